@@ -1,0 +1,96 @@
+/** Text, bytes in any supported encoding, or chunks of such bytes. Chunks are read once, and not kept. */
+export type Content = string | Uint8Array | Iterable<Uint8Array>;
+
+export interface ModelSource {
+  readonly content: Content;
+  /** The file name, for messages and for its extension. */
+  readonly name?: string;
+  /** By default from the name's extension, else from the first tokens. */
+  readonly language?: 'bp' | 'pds' | 'pdaaal';
+}
+
+export type Query =
+  /** YES if the target is reachable. It defaults to `SLIC_ERROR`, or to a PDAAAL instance's own. */
+  | { readonly kind: 'reach'; readonly target?: string }
+  /** YES if an `assert` can fail. */
+  | { readonly kind: 'assertions' }
+  /** YES if every run satisfies the formula. */
+  | { readonly kind: 'ltl'; readonly formula: string }
+  /** YES if no run is accepted by this never claim or HOA automaton. */
+  | { readonly kind: 'automaton'; readonly text: string; readonly name?: string }
+  /** YES if every initial configuration satisfies the CTL* formula. */
+  | { readonly kind: 'ctl'; readonly formula: string };
+
+/** A totally ordered monoid in which `combine` is monotone and never gives less than either argument. */
+export interface Weights<W> {
+  /** The weight of the empty trace. */
+  readonly identity: W;
+  combine(earlier: W, later: W): W;
+  compare(a: W, b: W): number;
+  /** The weight of one step of the model. */
+  of(rule: { readonly label?: string; readonly line?: number; readonly weight: bigint }): W;
+}
+
+export interface Progress {
+  /** What is under way, in words that follow "while": `reading the model`, `computing post*`. */
+  readonly phase: string;
+  readonly seconds: number;
+  readonly transitions: number;
+  readonly bddNodes: number;
+}
+
+export interface Limits {
+  readonly timeoutSeconds?: number;
+  readonly memoryMegabytes?: number;
+  /** Reports the bytes in use. Without it, `memoryMegabytes` bounds the checker's own large tables. */
+  readonly memoryInUse?: () => number;
+  readonly signal?: { readonly aborted: boolean };
+  /** Called about ten times a second. What it throws ends the run. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Options<W = bigint> extends Limits {
+  /** Values for a `.pds` file's constants; they override its `define` lines. */
+  readonly defines?: Readonly<Record<string, number | bigint>>;
+  /** A proposition whose configurations replace the initial ones. */
+  readonly from?: string;
+  /** Whether a run that ends is ignored (the default) or repeats its last configuration for ever. */
+  readonly finiteRuns?: 'ignore' | 'stutter';
+  /** Whether a YES comes with a note if some run was ignored because it ends. Default true. */
+  readonly noteFiniteRuns?: boolean;
+  readonly ltlPrecedence?: 'textbook' | 'moped';
+
+  /** Default true. */
+  readonly trace?: boolean;
+  /** Asks for the lightest trace, by the model's weights or by others. */
+  readonly shortest?: boolean | Weights<W>;
+  /** Asks for `Result.certificate`. */
+  readonly certificate?: boolean;
+  /** Asks for `Result.graph`: the saturated automaton, the head graph or the control flow. */
+  readonly graph?: 'automaton' | 'heads' | 'flow';
+
+  /** The remaining options change the work, never the verdict. Default `post`. */
+  readonly method?: 'post' | 'pre';
+  /** Saturate fully, though the answer is known. */
+  readonly exhaustive?: boolean;
+  /** By default, callees and inner loops are finished first. */
+  readonly worklist?: 'priority' | 'stack' | 'queue';
+  /** Which locals of different scopes share BDD variables. Default `by-name`. */
+  readonly mapping?: 'avaricious' | 'generous' | 'by-name';
+  /** By default chosen from the model. */
+  readonly order?: 'interleaved' | 'blockwise' | 'dependency';
+  /** When to sift. By default, when the diagrams grow very large. */
+  readonly reorder?: 'never' | 'initially' | 'always';
+  /** Summaries carry only the globals that a procedure touches. Default true. */
+  readonly modRef?: boolean;
+  /** Variables that cannot matter any more are forgotten. Default true. */
+  readonly liveRanges?: boolean;
+  /** Reachability is first tried with most variables hidden. By default decided from the model. */
+  readonly abstraction?: boolean;
+  /** Calls near the bottom of the stack are expanded, not summarised. By default decided from the model. */
+  readonly inlining?: boolean;
+  /** Default `owcty`, and `scc` without variables. `scc` and `nested-dfs` apply only there. */
+  readonly cycles?: 'owcty' | 'emerson-lei' | 'xie-beerel' | 'closure' | 'scc' | 'nested-dfs';
+  /** Remove trivially irreversible transitions before looking for cycles. Default true. */
+  readonly pruneIrreversible?: boolean;
+}

@@ -1,0 +1,98 @@
+import type { Diagnostic } from '@moped/syntax';
+import type { Query } from './request.js';
+
+/** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */
+export type Values = ReadonlyMap<string, boolean | bigint>;
+
+/** A stack frame. Frames that a step leaves alone are the same objects before and after it. */
+export interface Frame {
+  /** The stack symbol; in a Boolean Program, `procedure:line`. */
+  readonly name: string;
+  /** These are set in Boolean Programs. A frame below the top stands at its call. */
+  readonly procedure?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly labels?: readonly string[];
+  readonly statement?: string;
+  readonly locals: Values;
+  /** 1 for the bottom frame. */
+  readonly depth: number;
+  readonly below: Frame | undefined;
+}
+
+/** A configuration of a trace, and how the trace came to it. */
+export interface Step {
+  readonly control: string;
+  readonly globals: Values;
+  /** Undefined once the stack is empty. */
+  readonly top: Frame | undefined;
+  /** The rule that led here. The first step has none, nor has the repetition of a run's last configuration. */
+  readonly rule?: { readonly label?: string; readonly line?: number };
+  /** Set when `rule` began a call that is folded into this step: how many steps it stands for. */
+  readonly folded?: bigint;
+  /** Is this in the loop of a lasso? The loop's last head and values are those of the stem's last step. */
+  readonly inLoop: boolean;
+}
+
+/** A witness or counterexample, already replayed by the interpreter. It may be exponentially long. */
+export interface Trace<W = bigint> {
+  readonly kind: 'path' | 'lasso';
+  /** How many moves it makes, loop included: one less than it has configurations. */
+  readonly length: bigint;
+  /** Of the path or the stem, when the shortest was asked for. */
+  readonly weight?: W;
+  /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */
+  steps(options?: { readonly maxSteps?: number }): Iterable<Step>;
+}
+
+export interface Statistics {
+  readonly seconds: number;
+  readonly controls: number;
+  readonly symbols: number;
+  readonly rules: number;
+  readonly globalBits: number;
+  /** Of the largest scope. */
+  readonly localBits: number;
+  /** Of the largest P-automaton. */
+  readonly transitions: number;
+  readonly bddVariables: number;
+  readonly peakBddNodes: number;
+  readonly buchiStates?: number;
+}
+
+/** A directed graph for drawing. Edges name their nodes by index. */
+export interface Graph {
+  readonly kind: 'automaton' | 'heads' | 'flow';
+  readonly nodes: readonly {
+    readonly label: string;
+    readonly initial?: boolean;
+    readonly accepting?: boolean;
+    /** The procedure in a flow graph; the repeating component in a head graph. */
+    readonly group?: string;
+  }[];
+  readonly edges: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly label?: string;
+    readonly kind?: 'call' | 'summary';
+  }[];
+}
+
+export interface Result<W = bigint> {
+  readonly verdict: 'YES' | 'NO';
+  /** With defaults filled in. */
+  readonly query: Query;
+  readonly model: {
+    readonly name: string;
+    readonly language: 'bp' | 'pds' | 'pdaaal';
+    /** Missing if the model was streamed and too long to keep. */
+    readonly text?: string;
+  };
+  readonly trace?: Trace<W>;
+  /** Warnings and notes. */
+  readonly notes: readonly Diagnostic[];
+  readonly statistics: Statistics;
+  readonly graph?: Graph;
+  /** When asked for and the target is unreachable: an SMT-LIB proof, in pieces. */
+  readonly certificate?: Iterable<string>;
+}

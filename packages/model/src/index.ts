@@ -1,0 +1,5 @@
+export * from './model.js';
+export * from './system/expression.js';
+export * from './system/rule-table.js';
+export * from './system/system.js';
+export * from './system/traversal.js';

@@ -1,0 +1,69 @@
+import type { Expression, Reference, Variable } from './expression.js';
+import type { RuleTable } from './rule-table.js';
+
+/** A control location with the symbol on top of the stack. */
+export interface Head {
+  readonly control: number;
+  readonly symbol: number;
+}
+
+export interface Constraint {
+  readonly condition: Expression;
+  /**
+   * Set when the condition is an assignment to this written variable: it mentions no other `next` or `saved`
+   * value, and some value of this one satisfies it in every state. It can be dropped if nothing needs the value.
+   */
+  readonly defines?: Reference;
+}
+
+/**
+ * What a rule does to variables. It says only what changes.
+ *
+ * The *continuing frame* is the new top frame of a step (copy `next`) and the lower frame of a push (copy
+ * `saved`). A global, or a local of both the old and the continuing frame, keeps its value unless it is in
+ * `writes`. All other values after the rule, the callee's locals among them, are any that satisfy the constraints.
+ * A constraint may mention the later copy of a kept variable, which equals the `current` one.
+ */
+export interface Action {
+  readonly writes: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+}
+
+/** Always `actions[0]`. */
+export const SKIP: Action = { writes: [], constraints: [] };
+
+/** The locals of a frame, in the order of their declaration. */
+export type Scope = readonly Variable[];
+
+/** A symbolic pushdown system whose rules write at most two symbols. Controls and symbols count from 0. */
+export interface PushdownSystem {
+  readonly controlCount: number;
+  readonly symbolCount: number;
+  readonly globals: readonly Variable[];
+  /** Without repeats. */
+  readonly scopes: readonly Scope[];
+  /** By symbol, an index into `scopes`. */
+  readonly scopeOf: ArrayLike<number>;
+  /** Rules that do the same share one. */
+  readonly actions: readonly Action[];
+  readonly rules: RuleTable;
+  /** The initial configurations have this head, nothing below it, and any values that satisfy `initial`. */
+  readonly start: Head;
+  readonly initial: Expression;
+}
+
+export function localsOf(system: PushdownSystem, symbol: number): Scope {
+  return system.scopes[system.scopeOf[symbol]];
+}
+
+export function hasVariables(system: PushdownSystem): boolean {
+  return system.globals.length > 0 || system.scopes.some((scope) => scope.length > 0);
+}
+
+/** A set of configurations that is decided by the head and the values visible there. */
+export interface HeadSet {
+  /** Over the `current` globals and locals; FALSE at a head outside the set. */
+  conditionAt(control: number, symbol: number): Expression;
+  /** At least the heads whose condition is not FALSE. */
+  heads(): Iterable<Head>;
+}

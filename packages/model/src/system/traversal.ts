@@ -1,0 +1,106 @@
+import {
+  and,
+  type Copy,
+  type Expression,
+  not,
+  or,
+  type Reference,
+  reference,
+  type StackTest,
+  type Term,
+  type Variable,
+  xor,
+} from './expression.js';
+
+export type Node = Expression | Term;
+
+function children(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'element':
+      return [node.index];
+    case 'not':
+    case 'possible':
+      return [node.operand];
+    case 'and':
+    case 'or':
+    case 'xor':
+      return node.operands;
+    case 'compare':
+    case 'arithmetic':
+      return [node.left, node.right];
+    default:
+      return [];
+  }
+}
+
+/** Every node below and including the root, once, but not below those that `descend` refuses. */
+export function nodesOf(root: Node, descend: (node: Node) => boolean = () => true): Set<Node> {
+  const seen = new Set([root]);
+  for (const node of seen) if (descend(node)) for (const child of children(node)) seen.add(child);
+  return seen;
+}
+
+/** Calls back for each variable that the value depends on, possibly more than once. */
+export function forEachReference(root: Node, visit: (variable: Variable, copy: Copy) => void): void {
+  for (const node of nodesOf(root, ({ kind }) => kind !== 'possible')) {
+    if (node.kind === 'variable') visit(node.variable, node.copy);
+    else if (node.kind === 'element') for (const element of node.elements) visit(element, node.copy);
+    else if (node.kind === 'possible')
+      forEachReference(node.operand, (variable, copy) => copy === 'current' && visit(variable, copy));
+  }
+}
+
+export function stackTestsOf(root: Expression): StackTest[] {
+  return [...nodesOf(root)].filter((node) => node.kind === 'stack');
+}
+
+export interface Substitution {
+  /** Must treat the elements of one array alike. Inside `possible`, only `current` references are offered. */
+  reference?(reference: Reference): Reference;
+  stack?(test: StackTest): Expression;
+}
+
+/** The expression with its leaves replaced and constants folded. */
+export function substitute(root: Expression, substitution: Substitution): Expression {
+  const done = new Map<Node, Node>();
+  const move = substitution.reference ?? ((same: Reference) => same);
+
+  function visit<T extends Node>(node: T): T {
+    if (!done.has(node)) done.set(node, rebuild(node));
+    return done.get(node) as T;
+  }
+
+  function rebuild(node: Node): Node {
+    switch (node.kind) {
+      case 'constant':
+      case 'number':
+        return node;
+      case 'variable':
+        return move(node);
+      case 'element': {
+        const moved = node.elements.map((element) => move(reference(element, node.copy)));
+        const elements = moved.map(({ variable }) => variable);
+        return { ...node, elements, copy: moved[0].copy, index: visit(node.index) };
+      }
+      case 'not':
+        return not(visit(node.operand));
+      case 'and':
+        return and(node.operands.map(visit));
+      case 'or':
+        return or(node.operands.map(visit));
+      case 'xor':
+        return xor(node.operands.map(visit));
+      case 'compare':
+      case 'arithmetic':
+        return { ...node, left: visit(node.left), right: visit(node.right) };
+      case 'possible': {
+        const free = (given: Reference) => (given.copy === 'current' ? move(given) : given);
+        return { ...node, operand: substitute(node.operand, { ...substitution, reference: free }) };
+      }
+      case 'stack':
+        return substitution.stack?.(node) ?? node;
+    }
+  }
+
+  return visit(root);
+}

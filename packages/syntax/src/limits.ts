@@ -1,0 +1,25 @@
+import { diagnostic, LimitError, type Location } from './diagnostics.js';
+
+/** Size limits on input, far above real use. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Parentheses, operators, quantifiers and statements inside one another. */
+  nesting: 500,
+  /** Bits of a declared integer. */
+  integerBits: 256,
+  /** Bits of any value in a calculation. */
+  termBits: 4096,
+  arrayElements: 4096,
+  /** Copies of quantifier bodies in one expression. */
+  quantifierExpansion: 1_000_000,
+  /** Bits of the globals and one frame's locals together. */
+  stateBits: 16_384,
+  /** States of a Büchi automaton, or of a deterministic automaton over stacks. */
+  automatonStates: 10_000,
+} as const;
+
+export function limitExceeded(message: string, location?: Location, hint?: string): LimitError {
+  return new LimitError([diagnostic('error', message, location, hint)]);
+}
+
+/** Called now and then by every long loop; throws to stop the run. A call may read the clock, so batch them. */
+export type Poll = () => void;
