@@ -25,7 +25,8 @@ export interface RuleInfo {
 /**
  * A user's model, lowered. Lowering may split a step of the user's into several rules. The configurations
  * between them are hidden: no trace shows them, no target or formula sees them, and leaving them weighs nothing.
- * The start head may be hidden too, to build a longer initial stack. No run stays hidden for ever.
+ * The start head may be hidden too, to build a longer initial stack.
+ * A path that stays hidden for ever is no run.
  */
 export interface Model {
   readonly language: Language;
@@ -59,6 +60,8 @@ export interface Model {
   occurs(symbol: number, place: 'top' | 'below'): boolean;
   /** What `enforce` demands with this symbol on top. The rules maintain it; a foreign initial set must too. */
   invariantAt(symbol: number): Expression;
+  /** What must hold, beyond its constraints, for a rule that begins a hidden stretch to get through it. */
+  appliesWhen?(rule: number): Expression;
   /** Where an `assert` is about to fail. Boolean Programs only. */
   readonly failingAssertions?: HeadSet;
   /** The target that the file itself asks about. PDAAAL instances only. */

@@ -1,1 +1,1 @@
-export {};
+export * from './meter.js';

@@ -44,10 +44,23 @@ export type Term =
   | Element
   | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly left: Term; readonly right: Term };
 
+/** A nondeterministic automaton that reads a stack from the top. */
+export interface StackAutomaton {
+  readonly kind: 'automaton';
+  readonly initial: readonly number[];
+  readonly accepting: readonly number[];
+  readonly edges: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly symbols: ReadonlySet<number>;
+    readonly negated: boolean;
+  }[];
+}
+
 /** Does the whole stack, before the rule, match? */
 export interface StackTest {
   readonly kind: 'stack';
-  readonly pattern: StackPattern;
+  readonly pattern: StackPattern | StackAutomaton;
   readonly location: Location;
 }
 
@@ -56,6 +69,8 @@ export type Expression =
   | { readonly kind: 'constant'; readonly value: boolean }
   | Reference
   | Element
+  /** One binary digit of a variable, counted from the least significant. */
+  | { readonly kind: 'bit'; readonly of: Reference; readonly position: number }
   | { readonly kind: 'not'; readonly operand: Expression }
   | { readonly kind: 'and' | 'or' | 'xor'; readonly operands: readonly Expression[] }
   /** False if either side is undefined, whatever the operator. */

@@ -18,6 +18,8 @@ function children(node: Node): readonly Node[] {
   switch (node.kind) {
     case 'element':
       return [node.index];
+    case 'bit':
+      return [node.of];
     case 'not':
     case 'possible':
       return [node.operand];
@@ -40,14 +42,25 @@ export function nodesOf(root: Node, descend: (node: Node) => boolean = () => tru
   return seen;
 }
 
+const knownReferences = new WeakMap<Node, readonly Reference[]>();
+
+/** The values that a node depends on, some perhaps more than once. */
+export function referencesOf(root: Node): readonly Reference[] {
+  const known = knownReferences.get(root);
+  if (known) return known;
+  const found: Reference[] = [];
+  for (const node of nodesOf(root, ({ kind }) => kind !== 'possible')) {
+    if (node.kind === 'variable') found.push(node);
+    else if (node.kind === 'element') for (const element of node.elements) found.push(reference(element, node.copy));
+    else if (node.kind === 'possible') for (const used of referencesOf(node.operand)) if (used.copy === 'current') found.push(used);
+  }
+  knownReferences.set(root, found);
+  return found;
+}
+
 /** Calls back for each variable that the value depends on, possibly more than once. */
 export function forEachReference(root: Node, visit: (variable: Variable, copy: Copy) => void): void {
-  for (const node of nodesOf(root, ({ kind }) => kind !== 'possible')) {
-    if (node.kind === 'variable') visit(node.variable, node.copy);
-    else if (node.kind === 'element') for (const element of node.elements) visit(element, node.copy);
-    else if (node.kind === 'possible')
-      forEachReference(node.operand, (variable, copy) => copy === 'current' && visit(variable, copy));
-  }
+  for (const { variable, copy } of referencesOf(root)) visit(variable, copy);
 }
 
 export function stackTestsOf(root: Expression): StackTest[] {
@@ -82,6 +95,8 @@ export function substitute(root: Expression, substitution: Substitution): Expres
         const elements = moved.map(({ variable }) => variable);
         return { ...node, elements, copy: moved[0].copy, index: visit(node.index) };
       }
+      case 'bit':
+        return { ...node, of: move(node.of) };
       case 'not':
         return not(visit(node.operand));
       case 'and':

@@ -1,0 +1,55 @@
+import { Meter } from '@moped/pushdown';
+import { InputError, type LimitError, limitExceeded } from '@moped/syntax';
+import type { Limits, Progress } from './api/request.js';
+
+const PROGRESS_INTERVAL_MS = 100;
+const MEMORY_INTERVAL_MS = 5;
+const MEGABYTE = 2 ** 20;
+
+/** Holds one run to its limits. Every long loop polls it. */
+export class Budget {
+  readonly meter: Meter;
+  private readonly started = Date.now();
+  private lastProgress = this.started;
+  private lastMemoryCheck = 0;
+
+  constructor(private readonly limits: Limits = {}) {
+    for (const name of ['timeoutSeconds', 'memoryMegabytes'] as const) {
+      const limit = limits[name];
+      if (limit !== undefined && !(limit > 0)) throw new InputError(`${name} must be a positive number`);
+    }
+    this.meter = new Meter(this.poll);
+  }
+
+  get seconds(): number {
+    return (Date.now() - this.started) / 1000;
+  }
+
+  readonly poll = (): void => {
+    const { signal, timeoutSeconds, memoryMegabytes, memoryInUse, onProgress } = this.limits;
+    const now = Date.now();
+    if (onProgress && now - this.lastProgress >= PROGRESS_INTERVAL_MS) {
+      this.lastProgress = now;
+      onProgress(this.progress());
+    }
+    if (signal?.aborted) throw this.stopped('aborted');
+    if (timeoutSeconds && this.seconds > timeoutSeconds) throw this.stopped(`time limit of ${timeoutSeconds} s reached`);
+    if (memoryMegabytes && now - this.lastMemoryCheck >= MEMORY_INTERVAL_MS) {
+      this.lastMemoryCheck = now;
+      const bytes = memoryInUse?.() ?? this.meter.now().bytes;
+      if (bytes > memoryMegabytes * MEGABYTE) throw this.stopped(`memory limit of ${memoryMegabytes} MB reached`);
+    }
+  };
+
+  /** The error that ends the run, saying how far it got. */
+  stopped(reason: string): LimitError {
+    const { phase, seconds, transitions, bddNodes } = this.progress();
+    const extent = `after ${seconds.toFixed(1)} s, with ${transitions} transitions and ${bddNodes} BDD nodes`;
+    return limitExceeded(`${reason} while ${phase}, ${extent}`);
+  }
+
+  private progress(): Progress {
+    const { transitions, bddNodes } = this.meter.now();
+    return { phase: this.meter.phase, seconds: this.seconds, transitions, bddNodes };
+  }
+}

@@ -1,0 +1,203 @@
+import type { Poll } from '@moped/syntax';
+import type { Expression, Variable } from '../system/expression.js';
+import { NONE } from '../system/rule-table.js';
+import { type HeadSet, localsOf, type PushdownSystem, type Scope } from '../system/system.js';
+import { referencesOf } from '../system/traversal.js';
+import type { Lists } from '../tables/lists.js';
+import { cached } from '../tables/memo.js';
+import { ControlFlow } from './control-flow.js';
+import { type ConstraintUse, Effect, Effects } from './effects.js';
+import type { Mask, Masks } from './masks.js';
+
+export interface RelevanceOptions {
+  readonly modRef: boolean;
+  readonly liveRanges: boolean;
+  /** What the query reads. */
+  readonly observed?: HeadSet;
+  /** If given, every constraint on another variable is dropped. That only adds behaviour. */
+  readonly visible?: ReadonlySet<Variable>;
+}
+
+/** What matters while a symbol is on top. Symbols that agree share one view. */
+export interface View {
+  readonly id: number;
+  readonly scope: Scope;
+  /** The variables whose values can still make a difference. */
+  readonly live: Mask;
+  /** The globals that the procedure or its callees may read or write. The others wait in the caller's frame. */
+  readonly touched: Mask;
+  /** The touched globals that are live after a return. */
+  readonly returned: Mask;
+  /** At a procedure's entry, the variables whose values come from the caller, live or not. */
+  readonly passed: Mask;
+}
+
+/** Mod/ref and live-range analysis (Schwoon 2002, 5.7), extended to globals and to assignments that nothing reads. */
+export class Relevance {
+  readonly effects: Effects;
+  readonly masks: Masks;
+  private readonly flow: ControlFlow;
+  private readonly visibleUses: (readonly ConstraintUse[])[];
+  private readonly live: Mask[];
+  private readonly touched: Mask[];
+  private readonly returned: Mask[];
+  private readonly views: (View | undefined)[];
+  private readonly viewsByLive = new Map<Mask, Map<Scope, View[]>>();
+  private viewCount = 0;
+
+  constructor(
+    private readonly system: PushdownSystem,
+    private readonly options: RelevanceOptions,
+    private readonly poll: Poll,
+  ) {
+    this.effects = Effects.of(system);
+    this.masks = this.effects.masks;
+    this.flow = ControlFlow.of(system);
+    this.visibleUses = this.effects.all.map(({ uses }) => uses.filter((use) => this.sees(use.constraint.condition)));
+    this.live = new Array(system.symbolCount).fill(0n);
+    this.views = new Array(system.symbolCount);
+    this.touched = new Array(this.flow.procedureCount).fill(options.modRef ? 0n : this.masks.allGlobals);
+    this.returned = new Array(this.flow.procedureCount).fill(0n);
+    if (options.observed) this.observe(options.observed);
+    if (options.modRef) this.findTouched();
+    if (options.liveRanges) this.findLive();
+    else this.keepAllLive();
+  }
+
+  /** Is the condition taken into account? */
+  sees(condition: Expression): boolean {
+    const { visible } = this.options;
+    return !visible || referencesOf(condition).every(({ variable }) => visible.has(variable));
+  }
+
+  viewOf(symbol: number): View {
+    this.views[symbol] ??= this.makeView(symbol);
+    return this.views[symbol];
+  }
+
+  /** The globals and the continuing frame's locals that are live right after a rule. */
+  liveAfter(rule: number): Mask {
+    const { symbol, nextSymbol, savedSymbol } = this.system.rules;
+    const next = nextSymbol[rule];
+    if (next === NONE) return this.returned[this.flow.procedureOf[symbol[rule]]];
+    if (savedSymbol[rule] === NONE) return this.live[next];
+    const waiting = this.live[savedSymbol[rule]] & ~this.touched[this.flow.procedureOf[next]];
+    return waiting | (this.live[next] & this.masks.allGlobals);
+  }
+
+  /** The constraints of a rule that can make a difference. */
+  usesOf(rule: number): readonly ConstraintUse[] {
+    const effect = this.effects.ofRule(rule);
+    const uses = this.visibleUses[effect.id];
+    if (uses.length === 0) return uses;
+    return Effect.slice(uses, this.liveAfter(rule), effect.saved ? this.live[this.system.rules.nextSymbol[rule]] : 0n);
+  }
+
+  private observe(observed: HeadSet): void {
+    for (const { control, symbol } of observed.heads()) {
+      const condition = observed.conditionAt(control, symbol);
+      if (condition.kind === 'constant') continue;
+      const procedure = this.flow.procedureOf[symbol === NONE ? this.system.start.symbol : symbol];
+      const read = this.masks.readBy(symbol === NONE ? [] : localsOf(this.system, symbol), condition);
+      this.touched[procedure] |= read & this.masks.allGlobals;
+      if (symbol === NONE) this.returned[procedure] |= read;
+      else this.live[symbol] |= read;
+    }
+  }
+
+  private findTouched(): void {
+    const { touched, flow } = this;
+    const { count, symbol } = this.system.rules;
+    for (let rule = 0; rule < count; rule++) {
+      const direct = this.effects.ofRule(rule).touchedGlobals;
+      if (direct !== 0n) touched[flow.procedureOf[symbol[rule]]] |= direct;
+    }
+    const pending = new Set(touched.keys());
+    for (const callee of pending) {
+      pending.delete(callee);
+      for (let call = flow.callsOf.first(callee); call !== NONE; call = flow.callsOf.next(call)) {
+        const caller = flow.procedureOf[symbol[call]];
+        const more = touched[caller] | touched[callee];
+        if (more !== touched[caller]) pending.add(caller);
+        touched[caller] = more;
+      }
+    }
+  }
+
+  private keepAllLive(): void {
+    const { masks, system } = this;
+    const { visible } = this.options;
+    const seen = (scope: Scope) => masks.ofAll(scope, scope.filter((variable) => visible?.has(variable) ?? true));
+    const globals = seen(system.globals);
+    const locals = system.scopes.map(seen);
+    for (const [procedure, touched] of this.touched.entries()) this.returned[procedure] = touched & globals;
+    for (let symbol = 0; symbol < system.symbolCount; symbol++)
+      this.live[symbol] = this.returned[this.flow.procedureOf[symbol]] | locals[system.scopeOf[symbol]];
+  }
+
+  private findLive(): void {
+    const { live, returned, touched, flow } = this;
+    const { count, symbol, nextSymbol, savedSymbol } = this.system.rules;
+    const isPending = new Uint8Array(count).fill(1);
+    // Rules below `unvisited` are still to be visited for the first time; the others return through `again`.
+    let unvisited = count;
+    const again: number[] = [];
+    const revisit = (lists: Lists, key: number) => {
+      for (let rule = lists.first(key); rule !== NONE; rule = lists.next(rule)) {
+        if (!isPending[rule]) again.push(rule);
+        isPending[rule] = 1;
+      }
+    };
+    for (let visits = 1; unvisited > 0 || again.length > 0; visits++) {
+      if ((visits & 0xffff) === 0) this.poll();
+      const rule = unvisited > 0 ? --unvisited : (again.pop() as number);
+      isPending[rule] = 0;
+      if (savedSymbol[rule] !== NONE) {
+        const callee = flow.procedureOf[nextSymbol[rule]];
+        const more = returned[callee] | (live[savedSymbol[rule]] & touched[callee]);
+        if (more !== returned[callee]) revisit(flow.popsOf, callee);
+        returned[callee] = more;
+      }
+      const known = live[symbol[rule]];
+      const needed = this.liveBefore(rule);
+      if (needed === known || (known !== 0n && (needed | known) === known)) continue;
+      live[symbol[rule]] = known === 0n ? needed : needed | known;
+      revisit(flow.rulesInto, symbol[rule]);
+      revisit(flow.rulesReturningTo, symbol[rule]);
+    }
+  }
+
+  private liveBefore(rule: number): Mask {
+    const effect = this.effects.ofRule(rule);
+    let before = this.masks.translate(this.liveAfter(rule) & effect.kept, effect.continuing, effect.from);
+    for (const use of this.usesOf(rule)) before |= use.before;
+    return before;
+  }
+
+  private makeView(symbol: number): View {
+    const procedure = this.flow.procedureOf[symbol];
+    const scope = localsOf(this.system, symbol);
+    const live = this.live[symbol];
+    const touched = this.touched[procedure];
+    const returned = this.returned[procedure];
+    const passed = this.passedTo(symbol);
+    const similar = cached(cached(this.viewsByLive, live, () => new Map<Scope, View[]>()), scope, (): View[] => []);
+    const known = similar.find((view) => view.touched === touched && view.returned === returned && view.passed === passed);
+    if (known) return known;
+    const view = { id: this.viewCount++, scope, live, touched, returned, passed };
+    similar.push(view);
+    return view;
+  }
+
+  /** A local that only constraints among the callee's own locals mention, as `enforce` does, is no parameter. */
+  private passedTo(symbol: number): Mask {
+    const { rulesInto } = this.flow;
+    let passed = 0n;
+    for (let rule = rulesInto.first(symbol); rule !== NONE; rule = rulesInto.next(rule)) {
+      if (this.system.rules.savedSymbol[rule] === NONE) continue;
+      passed |= this.masks.allGlobals;
+      for (const use of this.usesOf(rule)) if (use.constraint.defines || (use.before | use.after) !== 0n) passed |= use.callee;
+    }
+    return passed;
+  }
+}
