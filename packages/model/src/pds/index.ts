@@ -1,1 +1,1 @@
-export {};
+export { type PatternAutomaton, patternAutomaton, type SymbolClass } from '../patterns/nfa.js';
