@@ -1,0 +1,1 @@
+export { renderTraceHtml } from './viewer/page.js';

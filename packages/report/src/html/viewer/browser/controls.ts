@@ -1,0 +1,39 @@
+import type { Command, Commands } from './commands.js';
+import type { Viewer } from './start.js';
+
+/** Gives each command its button and its key. */
+export function createControls({ cursor, dom }: Viewer, { moves, folds }: Commands): void {
+  const keyCaps: Record<string, string> = { ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
+  const perform = (command: Command) => command.plan(cursor.position().step)?.();
+
+  function createButton(command: Command): HTMLElement {
+    const keyCap = dom.element('kbd', '', keyCaps[command.key] ?? command.key);
+    keyCap.ariaHidden = 'true';
+    const button = dom.element('button', '', command.name, keyCap);
+    button.title = command.help;
+    button.ariaKeyShortcuts = command.key;
+    button.addEventListener('click', () => perform(command));
+    // Not `disabled`, which would take the focus away.
+    cursor.onMove(({ step }) => button.setAttribute('aria-disabled', String(!command.plan(step))));
+    return button;
+  }
+
+  dom.byId('commands').append(...moves.map(createButton));
+  dom.byId('fold-commands').append(...folds.map(createButton));
+
+  // A list that was reached with Tab keeps the keys that scroll it.
+  let scrolledByKeys: EventTarget | null = null;
+  document.addEventListener('focusin', ({ target }) => {
+    scrolledByKeys = (target as Element).matches(':is(ul, [role="list"]):focus-visible') ? target : null;
+  });
+  document.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const isCharacter = event.key.length === 1;
+    if (!isCharacter && (event.shiftKey || event.target === scrolledByKeys)) return;
+    const key = isCharacter ? event.key.toUpperCase() : event.key;
+    const command = [...moves, ...folds].find((candidate) => candidate.key === key);
+    if (!command) return;
+    event.preventDefault();
+    perform(command);
+  });
+}

@@ -1,0 +1,48 @@
+import type { Rule, Site, ViewerData } from '../data.js';
+
+export type Run = ReturnType<typeof createRun>;
+
+/** Random access to the steps and their stacks. Steps and frames are numbers, and -1 is none. */
+export function createRun(data: ViewerData) {
+  function sums(differences: readonly number[]): Int32Array {
+    let sum = 0;
+    return new Int32Array(differences).map((difference) => (sum += difference));
+  }
+
+  const { frames, steps } = data;
+  const [site, locals, below] = [frames.site, frames.locals, frames.below].map(sums);
+  const [control, globals, top, rule] = [steps.control, steps.globals, steps.top, steps.rule].map(sums);
+  const frameDepth = new Int32Array(below.length);
+  for (let frame = 0; frame < below.length; frame++) frameDepth[frame] = (frameDepth[below[frame]] ?? 0) + 1;
+  const depth = top.map((frame) => frameDepth[frame] ?? 0);
+
+  const siteOf = (frame: number): Site | undefined => data.sites[site[frame]];
+  const ruleAfter = (step: number): Rule | undefined => data.rules[rule[step + 1]];
+
+  return {
+    last: top.length - 1,
+    /** By step. */
+    top,
+    depth,
+    globals,
+    /** By frame. */
+    locals,
+    siteOf,
+    ruleAfter,
+    controlAt: (step: number) => data.words[control[step]],
+    /** The line of the statement or rule that is about to run. */
+    lineAt: (step: number) => (data.language === 'bp' ? siteOf(top[step]) : ruleAfter(step))?.line,
+    /** The frame that has this depth at this step. */
+    frameAt(step: number, wanted: number): number {
+      let frame = top[step];
+      while (frameDepth[frame] > wanted) frame = below[frame];
+      return frameDepth[frame] === wanted ? frame : -1;
+    },
+    /** Top first. */
+    stackAt(step: number, limit = depth[step]): Int32Array {
+      const stack = new Int32Array(Math.min(limit, depth[step]));
+      for (let index = 0, frame = top[step]; index < stack.length; frame = below[frame]) stack[index++] = frame;
+      return stack;
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { Viewer } from './start.js';
+
+/** The slider over a plot of the stack's depth, and the position in words. */
+export function createTimeline({ data, run, values, cursor, dom }: Viewer): void {
+  const MAX_BARS = 500;
+  const MAX_SPOKEN_CHANGES = 5;
+
+  function plotDepths(): string {
+    const steps = run.last + 1;
+    const bars = new Int32Array(Math.min(steps, MAX_BARS));
+    run.depth.forEach((depth, step) => {
+      const bar = Math.floor((step * bars.length) / steps);
+      bars[bar] = Math.max(bars[bar], depth);
+    });
+    const ceiling = 1.15 * Math.max(2, ...bars);
+    // A bar is centred on the slider's position for its step.
+    const rightEdge = (bar: number) => (bar + 0.5) / Math.max(1, bars.length - 1);
+    return `M0 1${Array.from(bars, (depth, bar) => `V${1 - depth / ceiling}H${rightEdge(bar)}`).join('')}V1Z`;
+  }
+
+  function describe(step: number): string {
+    const site = run.siteOf(run.top[step]);
+    if (!site) return 'the stack is empty';
+    return data.language === 'bp'
+      ? `${site.procedure}, line ${site.line}: ${site.statement}`
+      : `${run.controlAt(step)}, ${site.name}`;
+  }
+
+  dom.byId('depths').setAttribute('d', plotDepths());
+  if (data.loopStart >= 0) {
+    dom.byId('loop-band').setAttribute('x', String(data.loopStart / Math.max(1, run.last)));
+    dom.byId('loop-band').setAttribute('width', '1');
+  }
+
+  const slider = dom.byId('slider') as HTMLInputElement;
+  slider.max = String(run.last);
+  slider.addEventListener('input', () => cursor.goTo(slider.valueAsNumber));
+
+  const position = dom.byId('position');
+  const positionOf = (step: number) => `Step ${dom.count(step)} of ${dom.count(run.last)}`;
+  position.style.minWidth = `${positionOf(run.last).length - 1}ch`;
+  cursor.onMove(({ step, since }) => {
+    slider.valueAsNumber = step;
+    position.textContent = positionOf(step);
+    const loop = data.loopStart >= 0 && step >= data.loopStart ? ', in the loop' : '';
+    const changes = values.changesAt(step, since).slice(0, MAX_SPOKEN_CHANGES);
+    dom.byId('announcement').textContent = [positionOf(step) + loop, describe(step), ...changes].join('. ');
+  });
+}

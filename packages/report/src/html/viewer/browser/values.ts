@@ -1,0 +1,51 @@
+import type { ViewerData } from '../data.js';
+import type { Run } from './run.js';
+
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  /** The earlier value, if that was another. */
+  readonly was: string | undefined;
+}
+
+export type Values = ReturnType<typeof createValues>;
+
+/** The variables at a step, compared with those at the step `since`. */
+export function createValues(data: ViewerData, run: Run) {
+  function decode(valuation: number): { scope: number; words: number[] } {
+    const chain = [data.valuations[valuation]];
+    while (chain[chain.length - 1][0] >= 0) chain.push(data.valuations[chain[chain.length - 1][0]]);
+    const [full, ...changes] = chain.reverse();
+    const words = full.slice(1);
+    for (const change of changes) {
+      for (let index = 1; index < change.length; index += 2) words[change[index]] = change[index + 1];
+    }
+    return { scope: ~full[0], words };
+  }
+
+  function compare(valuation: number | undefined, earlier: number | undefined): Variable[] {
+    if (valuation === undefined) return [];
+    const now = decode(valuation);
+    const before = earlier === undefined || earlier === valuation ? now : decode(earlier);
+    const comparable = before.scope === now.scope;
+    return data.scopes[now.scope].map((name, index) => ({
+      name,
+      value: data.words[now.words[index]],
+      was: comparable && before.words[index] !== now.words[index] ? data.words[before.words[index]] : undefined,
+    }));
+  }
+
+  const globalsAt = (step: number, since: number) => compare(run.globals[step], run.globals[since]);
+  const localsAt = (step: number, since: number, depth: number) =>
+    compare(run.locals[run.frameAt(step, depth)], run.locals[run.frameAt(since, depth)]);
+
+  return {
+    globalsAt,
+    localsAt,
+    /** The changed globals and locals of the top frame, each as `name = value`. */
+    changesAt: (step: number, since: number) =>
+      [...localsAt(step, since, run.depth[step]), ...globalsAt(step, since)]
+        .filter(({ was }) => was !== undefined)
+        .map(({ name, value }) => `${name} = ${value}`),
+  };
+}

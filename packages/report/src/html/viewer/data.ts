@@ -1,0 +1,43 @@
+/** What the page knows of a trace. Numbers index the tables of `ViewerData`; -1 stands for none. */
+export interface ViewerData extends EncodedTrace {
+  readonly language: 'bp' | 'pds' | 'pdaaal';
+  readonly source?: string;
+  /** What the last step means, unless it closes a loop. */
+  readonly ending: string;
+}
+
+export interface EncodedTrace {
+  /** Control locations and values. */
+  readonly words: readonly string[];
+  /** Lists of variable names. */
+  readonly scopes: readonly (readonly string[])[];
+  /** Either `[~scope, value, value, …]` or, changing an earlier one, `[valuation, variable, value, variable, …]`. */
+  readonly valuations: readonly (readonly number[])[];
+  readonly sites: readonly Site[];
+  readonly rules: readonly Rule[];
+  readonly frames: Columns<'site' | 'locals' | 'below'>;
+  readonly steps: Columns<'control' | 'globals' | 'top' | 'rule'>;
+  /** By step: the length, written out, of the call that the checker folded into it. */
+  readonly folded: Readonly<Record<number, string>>;
+  /** The step from which the loop of a lasso sets out. */
+  readonly loopStart: number;
+  /** Whether the trace goes on after the last step. */
+  readonly cut: boolean;
+}
+
+/** A table by column. Each entry is the difference from the one before, which keeps it short. */
+export type Columns<Name extends string> = Readonly<Record<Name, readonly number[]>>;
+
+/** A place in the model where a frame can stand. */
+export interface Site {
+  readonly name: string;
+  readonly procedure?: string;
+  readonly line?: number;
+  readonly labels?: readonly string[];
+  readonly statement?: string;
+}
+
+export interface Rule {
+  readonly label?: string;
+  readonly line?: number;
+}

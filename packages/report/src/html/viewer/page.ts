@@ -1,0 +1,61 @@
+import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
+import { renderDocument } from '../shell/document.js';
+import { renderScript } from '../shell/script.js';
+import { PARTS } from './browser/parts.js';
+import { startViewer } from './browser/start.js';
+import { formatCount, formatSteps } from './counts.js';
+import type { EncodedTrace } from './data.js';
+import { encodeTrace } from './encode.js';
+import { LAYOUT } from './layout.js';
+import { SUMMARY_STYLES, VIEWER_STYLES } from './styles.js';
+import { isFault, renderNotes, renderStatistics, renderVerdict } from './summary.js';
+
+/** A page holds no more steps than this, whatever `maxSteps` says. */
+const PAGE_CAPACITY = 500_000;
+
+/** One self-contained page, in pieces, on which to step through the result's trace. */
+export function renderTraceHtml(result: Result, options: { maxSteps?: number } = {}): Iterable<string> {
+  const title = `${result.model.name}: ${result.verdict}`;
+  if (!result.trace) return renderDocument(title, SUMMARY_STYLES, [renderWithoutTrace(result)]);
+  const maxSteps = Math.min(options.maxSteps ?? PAGE_CAPACITY, PAGE_CAPACITY);
+  return renderDocument(title, SUMMARY_STYLES + VIEWER_STYLES, renderViewer(result, result.trace, maxSteps));
+}
+
+function renderWithoutTrace(result: Result): string {
+  const reason =
+    result.query.kind === 'ctl' || isFault(result)
+      ? 'This verdict came without a trace.'
+      : 'There is no trace, because this verdict speaks of all runs.';
+  const parts = [renderVerdict(result, []), `<p>${reason}</p>\n`, renderNotes(result.notes)];
+  return `<main class="summary">\n${parts.join('')}${renderStatistics(result.statistics)}</main>\n`;
+}
+
+function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable<string> {
+  const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
+  yield renderVerdict(result, factsOf(trace));
+  yield renderNotes([...omissionsOf(encoded, maxSteps), ...result.notes]);
+  yield LAYOUT;
+  const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
+  const data = { ...encoded, language: result.model.language, source: result.model.text, ending };
+  yield* renderScript(startViewer, data, PARTS);
+}
+
+function factsOf({ kind, length, weight }: Trace): string[] {
+  const size = `${kind} of ${formatSteps(length)}`;
+  return weight === undefined ? [size] : [size, `${kind === 'lasso' ? 'stem of weight' : 'weight'} ${weight}`];
+}
+
+function omissionsOf({ folded, cut }: EncodedTrace, maxSteps: number): Diagnostic[] {
+  const messages: string[] = [];
+  if (Object.keys(folded).length > 0) {
+    const limit = formatSteps(BigInt(maxSteps));
+    messages.push(`the trace has more than ${limit}, so the calls marked “not recorded” count as one step each`);
+  }
+  if (cut) messages.push(`this page holds only the first ${formatCount(PAGE_CAPACITY)} steps`);
+  return messages.map((message) => ({ severity: 'note', message }));
+}
+
+function endingOf({ kind }: Query): string {
+  if (kind === 'reach') return 'target reached';
+  return kind === 'assertions' ? 'assertion fails' : 'end of the trace';
+}
