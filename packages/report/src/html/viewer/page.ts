@@ -33,7 +33,7 @@ function renderWithoutTrace(result: Result): string {
 function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable<string> {
   const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
   yield renderVerdict(result, factsOf(trace));
-  yield renderNotes([...omissionsOf(encoded, maxSteps), ...result.notes]);
+  yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...result.notes]);
   yield LAYOUT;
   const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
   const data = { ...encoded, language: result.model.language, source: result.model.text, ending };
@@ -45,13 +45,14 @@ function factsOf({ kind, length, weight }: Trace): string[] {
   return weight === undefined ? [size] : [size, `${kind === 'lasso' ? 'stem of weight' : 'weight'} ${weight}`];
 }
 
-function omissionsOf({ folded, cut }: EncodedTrace, maxSteps: number): Diagnostic[] {
+function omissionsOf({ model }: Result, { folded, cut }: EncodedTrace, maxSteps: number): Diagnostic[] {
   const messages: string[] = [];
   if (Object.keys(folded).length > 0) {
     const limit = formatSteps(BigInt(maxSteps));
     messages.push(`the trace has more than ${limit}, so the calls marked “not recorded” count as one step each`);
   }
   if (cut) messages.push(`this page holds only the first ${formatCount(PAGE_CAPACITY)} steps`);
+  if (model.text === undefined) messages.push('the source is not shown, because it was too long to keep');
   return messages.map((message) => ({ severity: 'note', message }));
 }
 

@@ -32,7 +32,7 @@ button kbd { margin-left: 0.4em; }
 main {
   flex: 1; min-height: 0; display: grid; gap: 0.625rem;
   grid-template: "steps source stack" minmax(0, 2fr) "steps source variables" minmax(0, 3fr)
-    / minmax(0, 9fr) minmax(0, 10fr) minmax(14rem, 5fr);
+    / minmax(0, 9fr) minmax(0, 10fr) minmax(16.5rem, 5fr);
 }
 main:has(#source-pane[hidden]) { grid-template-areas: "steps steps stack" "steps steps variables"; }
 #steps-pane { grid-area: steps; }
@@ -45,6 +45,7 @@ section > header {
   flex: none; display: flex; align-items: center; justify-content: space-between; gap: 0.75rem; height: 2.25rem;
   padding: 0 0.75rem; border-bottom: 1px solid var(--border); font-size: 0.75rem; white-space: nowrap;
 }
+section h2 { flex: none; }
 section > header > .muted { overflow: hidden; text-overflow: ellipsis; }
 section > header button { padding: 0.125rem 0.375rem; border-color: transparent; }
 #fold-commands { margin-right: -0.375rem; }
@@ -74,15 +75,15 @@ section:has(.list:focus-visible) { border-color: var(--accent); outline: 1px sol
 .tag.unrecorded { color: var(--muted); outline: 1px dashed var(--muted); outline-offset: -1px; }
 .tag.loop { color: var(--panel); background: var(--special); }
 .tag.effect { color: var(--notice); background: var(--notice-soft); }
-.row > .tag.effect { flex: 0 4 auto; min-width: 3ch; overflow: hidden; text-overflow: ellipsis; }
+.row > .tag.effect { flex: 0 1000 auto; min-width: 6ch; overflow: hidden; text-overflow: ellipsis; }
 
-#steps .in-loop { background-color: var(--special-soft); box-shadow: inset 3px 0 var(--special); }
-#steps .loop-start { border-top: 1px solid var(--special); }
+.in-loop { background: var(--special-soft); box-shadow: inset 3px 0 var(--special); }
+.loop-start { border-top: 1px solid var(--special); }
 .indent {
   align-self: stretch; width: calc(var(--levels) * 1.5ch); margin-right: -1ch;
   background: linear-gradient(90deg, transparent 0.7ch, var(--border) 0 calc(0.7ch + 1px), transparent 0) 0 0 / 1.5ch;
 }
-.twisty { align-self: stretch; width: 2.5ch; margin: 0 -1ch 0 -0.5ch; color: var(--muted); text-align: center; }
+.twisty { align-self: stretch; width: 1.25rem; margin: 0 -0.5rem 0 -0.25rem; color: var(--muted); font-size: 1rem; text-align: center; }
 .twisty.closed::before { content: "▸" / "folded"; }
 .twisty.open::before { content: "▾" / "unfolded"; }
 .twisty:hover { color: var(--accent); }
@@ -104,7 +105,7 @@ section:has(.list:focus-visible) { border-color: var(--accent); outline: 1px sol
 
 @media (forced-colors: active) {
   .row:is([aria-selected="true"], [aria-current]) { outline: 2px solid Highlight; outline-offset: -2px; }
-  #steps .in-loop { border-left: 3px solid; }
+  .in-loop { border-left: 3px solid; }
   #slider { appearance: auto; }
 }
 `;

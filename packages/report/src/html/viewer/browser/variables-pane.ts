@@ -30,9 +30,8 @@ export function createVariablesPane({ data, run, values, cursor, dom, createList
       ...group('Globals', values.globalsAt(step, since)),
       ...group(`Locals of ${site?.procedure ?? site?.name}`, values.localsAt(step, since, depth)),
     ];
-    const changed = entries.filter(isChanged).length;
-    const caption = changed > 0 ? `${dom.count(changed)} changed since ${dom.count(since)}` : '';
-    dom.byId('variables-caption').textContent = caption;
-    list.show(entries.length, entries.findIndex(isChanged));
+    const firstChanged = entries.findIndex(isChanged);
+    dom.byId('variables-caption').textContent = firstChanged < 0 ? '' : `changed since step ${dom.count(since)}`;
+    list.show(entries.length, firstChanged);
   });
 }

@@ -23,8 +23,9 @@ export function createList(
   let drawn = { first: 0, end: 0 };
 
   function scale(): number {
-    const height = count * rowHeight;
-    return height > MAX_HEIGHT ? (height - viewport.clientHeight) / (MAX_HEIGHT - viewport.clientHeight) : 1;
+    if (count * rowHeight <= MAX_HEIGHT) return 1;
+    // One row to spare, so that rounding cannot put the last one out of reach.
+    return ((count + 1) * rowHeight - viewport.clientHeight) / (MAX_HEIGHT - viewport.clientHeight);
   }
 
   function createRow(index: number): HTMLElement {
