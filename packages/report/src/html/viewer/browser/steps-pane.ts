@@ -28,7 +28,8 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     const next = outline.nextRow(step);
     const level = run.depth[step] - lowest;
     if (data.source === undefined && run.lineAt(step)) add('count', `line ${run.lineAt(step)}`);
-    if (level > MAX_INDENT) add('count', `depth ${dom.count(run.depth[step])}`);
+    if (level > MAX_INDENT && run.depth[step] !== run.depth[step - 1])
+      add('count', `depth ${dom.count(run.depth[step])}`);
     if (outline.isFolded(step)) add('count', `${dom.count(next - step)} steps`);
     if (data.folded[step + 1]) add('unrecorded', `${data.folded[step + 1]}, not recorded`);
     if (step === data.loopStart) add('loop', 'loop starts');

@@ -31,7 +31,7 @@ export function createVariablesPane({ data, run, values, cursor, dom, createList
       ...group(`Locals of ${site?.procedure ?? site?.name}`, values.localsAt(step, since, depth)),
     ];
     const firstChanged = entries.findIndex(isChanged);
-    dom.byId('variables-caption').textContent = firstChanged < 0 ? '' : `changed since step ${dom.count(since)}`;
+    dom.byId('variables-caption').textContent = firstChanged < 0 ? '' : `since step ${dom.count(since)}`;
     list.show(entries.length, firstChanged);
   });
 }
