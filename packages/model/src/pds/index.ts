@@ -1,1 +1,2 @@
+export { loadModel, type ModelSource } from '../load.js';
 export { type PatternAutomaton, patternAutomaton, type SymbolClass } from '../patterns/nfa.js';

@@ -1,0 +1,55 @@
+import { type Content, decodeBytes, joinChunks, peekChunks, SourceText, textChunks } from '@moped/syntax';
+import type { Language, LoweringContext, Model } from './model.js';
+import { lowerPds } from './pds/lower.js';
+
+export interface ModelSource {
+  readonly content: Content;
+  readonly name: string;
+  /** Otherwise the extension tells, or else the first tokens. */
+  readonly language?: Language;
+}
+
+const EXTENSIONS = new Map<string | undefined, Language>([
+  ['bp', 'bp'],
+  ['pds', 'pds'],
+  ['json', 'pdaaal'],
+]);
+
+/** Reads the content once, front to back. Throws if it has errors. */
+export function loadModel({ content, name, language }: ModelSource, context: LoweringContext): Model {
+  const chunks = textChunks(content, name);
+  const stated = language ?? EXTENSIONS.get(/\.(\w+)$/.exec(name)?.[1].toLowerCase());
+  const model = lower(stated ? { language: stated, chunks } : recognise(chunks), name, context);
+  context.diagnostics.throwErrors();
+  return model;
+}
+
+interface Input {
+  readonly language: Language;
+  readonly chunks: Iterable<Uint8Array>;
+}
+
+function lower({ language, chunks }: Input, name: string, context: LoweringContext): Model {
+  if (language === 'pds') return lowerPds(chunks, name, context);
+  const source = new SourceText(name, joinChunks(chunks, name));
+  return context.diagnostics.fail(`${source.name}: this language is not supported yet`);
+}
+
+const SAMPLE_BYTES = 1 << 16;
+const MAX_SAMPLE_BYTES = 1 << 24;
+/** Enough of the text after the comments to hold the first tokens. */
+const OPENING_LENGTH = 200;
+
+/** Looks further only if comments fill the sample. */
+function recognise(source: Iterable<Uint8Array>, length = SAMPLE_BYTES): Input {
+  const { sample, chunks } = peekChunks(source, length);
+  const text = decodeBytes(sample)
+    .replace(/[#%][^\r\n]*|\/\/[^\r\n]*|\/\*.*?(\*\/|$)/gs, ' ')
+    .trimStart();
+  if (text.length < OPENING_LENGTH && sample.length === length && length < MAX_SAMPLE_BYTES)
+    return recognise(chunks, 16 * length);
+  if (/^(\{\s*["}]|\[)/.test(text)) return { language: 'pdaaal', chunks };
+  // A procedure may be called `define`, `global` or `local`, so these count only with what follows them in a .pds.
+  const isPds = /^(\(|(define|global|local)\s+\w|local\s*\([^)]*\)\s*(bool|int)\s|[\w.]+\s*<[^>]*>\s*-->)/.test(text);
+  return { language: isPds ? 'pds' : 'bp', chunks };
+}
