@@ -1,1 +1,6 @@
-export {};
+export { Arithmetic, type BitVector, type Comparison } from './arithmetic/arithmetic.js';
+export { type Bdd, type BddVariable, FALSE, TRUE } from './handles.js';
+export type { RootProvider } from './kernel/collector.js';
+export { BddLimitError } from './limits.js';
+export { type AutoSift, BddManager, type BddOptions, type BddStatistics } from './manager.js';
+export type { Renaming, VariableSet } from './operations/product-plans.js';

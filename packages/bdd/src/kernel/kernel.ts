@@ -1,0 +1,88 @@
+import { OperationCache } from './cache.js';
+import { NodeTable } from './node-table.js';
+import { VariableOrder } from './variable-order.js';
+
+const POLL_INTERVAL = 1 << 15;
+/** The part of the memory limit that the cache may take. */
+const CACHE_SHARE = 0.25;
+const MAX_CACHE_SIZE = 1 << 25;
+
+/** Thrown through the operations, and caught by the `withStepBudget` that made it. */
+class StepBudget {
+  constructor(readonly deadline: number) {}
+}
+
+/** The state that all operations share, and the count of their work. */
+export class Kernel {
+  readonly table: NodeTable;
+  readonly cache = new OperationCache();
+  readonly order = new VariableOrder();
+  /** Whether the current operation began after the last checkpoint. */
+  operationIsNew = true;
+  private operationStart = 0;
+  /** Steps left until the next checkpoint, which is at step `checkpointAt`. */
+  private fuel = 0;
+  private checkpointAt = 0;
+  private pollAt = POLL_INTERVAL;
+  private budget = new StepBudget(Number.POSITIVE_INFINITY);
+  private readonly maxCacheSize: number;
+
+  constructor(
+    readonly poll: () => void,
+    maxBytes: number,
+  ) {
+    this.table = new NodeTable(maxBytes * (1 - CACHE_SHARE));
+    this.maxCacheSize = Math.min(MAX_CACHE_SIZE, (maxBytes * CACHE_SHARE) / 16);
+  }
+
+  get steps(): number {
+    return this.checkpointAt - this.fuel;
+  }
+
+  /** Counts a cache miss. May throw, and may replace the cache's array. */
+  step(): void {
+    if (--this.fuel < 0) this.checkpoint();
+  }
+
+  withStepBudget<T>(steps: number, work: () => T): T | undefined {
+    const outer = this.budget;
+    const budget = new StepBudget(this.steps + Math.max(0, Math.ceil(steps)));
+    if (budget.deadline < outer.deadline) this.budget = budget;
+    this.scheduleCheckpoint();
+    try {
+      return work();
+    } catch (error) {
+      if (error === budget) return undefined;
+      throw error;
+    } finally {
+      this.budget = outer;
+    }
+  }
+
+  private checkpoint(): void {
+    const steps = this.steps;
+    if (steps > this.budget.deadline) throw this.budget;
+    if (this.operationIsNew) this.operationStart = steps;
+    this.operationIsNew = false;
+    this.fitCache(steps - this.operationStart);
+    if (steps >= this.pollAt) {
+      this.pollAt = steps + POLL_INTERVAL;
+      this.poll();
+    }
+    this.scheduleCheckpoint();
+  }
+
+  private scheduleCheckpoint(): void {
+    const steps = this.steps;
+    this.fuel = Math.max(0, Math.min(this.cache.size, this.pollAt - steps, this.budget.deadline - steps)) | 0;
+    this.checkpointAt = steps + this.fuel;
+  }
+
+  /** The cache follows the node table, and outgrows it when one operation keeps overwriting its own results. */
+  private fitCache(operationSteps: number): void {
+    const wanted = Math.max(this.table.capacity / 2, operationSteps / 4);
+    let size = this.cache.size;
+    while (2 * size <= Math.min(wanted, this.maxCacheSize)) size *= 2;
+    if (size > this.cache.size) this.cache.resize(size);
+  }
+}

@@ -1,0 +1,118 @@
+import { AND, INTERSECTS, MISS, XOR } from '../kernel/cache.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { HIGH, LOW } from '../kernel/node-table.js';
+
+/* Inside the kernel an edge is a plain number: 0 is false, 1 is true, and `f ^ 1` is the negation of `f`. */
+
+export function and(kernel: Kernel, f: number, g: number): number {
+  if (f > g) {
+    const larger = f;
+    f = g;
+    g = larger;
+  }
+  if (f <= 1) return f === 0 ? 0 : g;
+  if ((f ^ g) <= 1) return f === g ? f : 0;
+  const known = kernel.cache.find(f, g, AND);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  const nodes = kernel.table.nodes;
+  const atF = (f >> 1) << 2;
+  const atG = (g >> 1) << 2;
+  const levelF = nodes[atF];
+  const levelG = nodes[atG];
+  let f0 = f;
+  let f1 = f;
+  let g0 = g;
+  let g1 = g;
+  if (levelF <= levelG) {
+    f0 = nodes[atF + LOW] ^ (f & 1);
+    f1 = nodes[atF + HIGH] ^ (f & 1);
+  }
+  if (levelG <= levelF) {
+    g0 = nodes[atG + LOW] ^ (g & 1);
+    g1 = nodes[atG + HIGH] ^ (g & 1);
+  }
+  const low = and(kernel, f0, g0);
+  const high = and(kernel, f1, g1);
+  return kernel.cache.store(f, g, AND, kernel.table.make(Math.min(levelF, levelG), low, high));
+}
+
+export function or(kernel: Kernel, f: number, g: number): number {
+  return and(kernel, f ^ 1, g ^ 1) ^ 1;
+}
+
+export function xor(kernel: Kernel, f: number, g: number): number {
+  if (f <= 1 || g <= 1 || (f ^ g) <= 1) return f ^ g;
+  if (f > g || (f | g) & 1) return xor(kernel, Math.min(f, g) & ~1, Math.max(f, g) & ~1) ^ ((f ^ g) & 1);
+  const { table, cache } = kernel;
+  const known = cache.find(f, g, XOR);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  const level = Math.min(table.level(f), table.level(g));
+  const low = xor(kernel, table.lowAt(level, f), table.lowAt(level, g));
+  const high = xor(kernel, table.highAt(level, f), table.highAt(level, g));
+  return cache.store(f, g, XOR, table.make(level, low, high));
+}
+
+export function ite(kernel: Kernel, f: number, g: number, h: number): number {
+  if (f <= 1) return f === 1 ? g : h;
+  if ((f ^ g) <= 1) g = f ^ g ^ 1;
+  if ((f ^ h) <= 1) h = f ^ h;
+  if (g === h) return g;
+  if (g <= 1) return and(kernel, f ^ 1, h ^ g) ^ g;
+  if (h <= 1) return and(kernel, f, g ^ h) ^ h;
+  if ((g ^ h) === 1) return xor(kernel, f, h);
+  if (f & 1) return ite(kernel, f ^ 1, h, g);
+  if (h & 1) return ite(kernel, f, g ^ 1, h ^ 1) ^ 1;
+  const { table, cache } = kernel;
+  const known = cache.find(f, g, h);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  const level = Math.min(table.level(f), table.level(g), table.level(h));
+  const low = ite(kernel, table.lowAt(level, f), table.lowAt(level, g), table.lowAt(level, h));
+  const high = ite(kernel, table.highAt(level, f), table.highAt(level, g), table.highAt(level, h));
+  return cache.store(f, g, h, table.make(level, low, high));
+}
+
+/** 1 if `f` and `g` have a common model, else 0. */
+export function intersects(kernel: Kernel, f: number, g: number): number {
+  if (f === 0 || g === 0 || (f ^ g) === 1) return 0;
+  if (f === 1 || g === 1 || f === g) return 1;
+  if (f > g) return intersects(kernel, g, f);
+  const { table, cache } = kernel;
+  const known = cache.find(f, g, INTERSECTS);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  const level = Math.min(table.level(f), table.level(g));
+  const result =
+    intersects(kernel, table.lowAt(level, f), table.lowAt(level, g)) ||
+    intersects(kernel, table.highAt(level, f), table.highAt(level, g));
+  return cache.store(f, g, INTERSECTS, result);
+}
+
+/**
+ * Conjoins from the bottom of the order upwards, so that each operand is put on top of the result so far instead of
+ * being pushed through it. Operands that begin at the same levels are paired off, which keeps both sides small.
+ */
+export function andAll(kernel: Kernel, operands: readonly number[]): number {
+  const { table } = kernel;
+  const secondLevel = (f: number) => Math.min(table.level(table.low(f)), table.level(table.high(f)));
+  const deeperFirst = (f: number, g: number) => table.level(g) - table.level(f) || secondLevel(g) - secondLevel(f);
+  const sorted = operands.toSorted(deeperFirst);
+  let result = 1;
+  for (let start = 0, end = 0; start < sorted.length && result !== 0; start = end) {
+    while (end < sorted.length && deeperFirst(sorted[start], sorted[end]) === 0) end++;
+    result = and(kernel, result, andRange(kernel, sorted, start, end));
+  }
+  return result;
+}
+
+function andRange(kernel: Kernel, operands: readonly number[], start: number, end: number): number {
+  if (end - start === 1) return operands[start];
+  const middle = (start + end) >> 1;
+  return and(kernel, andRange(kernel, operands, start, middle), andRange(kernel, operands, middle, end));
+}

@@ -1,0 +1,123 @@
+import type { BddVariable } from '../handles.js';
+import { FIRST_PRODUCT } from '../kernel/cache.js';
+import type { VariableOrder } from '../kernel/variable-order.js';
+
+/** Variables to quantify. Equal sets of one manager are one object. */
+export interface VariableSet {
+  readonly variables: ReadonlySet<BddVariable>;
+}
+
+/** A simultaneous substitution of variables for variables. Equal ones of one manager are one object. */
+export interface Renaming {
+  readonly targets: ReadonlyMap<BddVariable, BddVariable>;
+}
+
+export const QUANTIFIED = -1;
+
+/** Sets, renamings and their combinations, interned so that the cache can tell them by a tag. */
+export class ProductPlans {
+  /**
+   * Two words for each level: the tag of the plan that last asked about it, and the answer. All plans share it, so
+   * neither making a plan nor switching to it costs time for the levels that an operation does not meet.
+   */
+  fates = new Int32Array(0);
+  readonly noVariables: VariableSet;
+  readonly identity: Renaming;
+  private fatesVersion = 0;
+  private nextTag = FIRST_PRODUCT;
+  private readonly sets = new Map<string, VariableSet>();
+  private readonly renamings = new Map<string, Renaming>();
+  private readonly plans = new Map<VariableSet, Map<Renaming, ProductPlan>>();
+
+  constructor(readonly order: VariableOrder) {
+    this.noVariables = this.variableSet([]);
+    this.identity = this.renaming([]);
+  }
+
+  variableSet(members: Iterable<BddVariable>): VariableSet {
+    const sorted = [...new Set(members)].sort((a, b) => a - b);
+    for (const variable of sorted) this.order.levelOf(variable);
+    return intern(this.sets, sorted.join(), () => ({ variables: new Set(sorted) }));
+  }
+
+  renaming(pairs: Iterable<readonly [from: BddVariable, to: BddVariable]>): Renaming {
+    const targets = new Map<BddVariable, BddVariable>();
+    for (const [from, to] of pairs) {
+      this.order.levelOf(from);
+      this.order.levelOf(to);
+      if ((targets.get(from) ?? to) !== to) throw new RangeError(`BDD variable ${from} is renamed twice`);
+      targets.set(from, to);
+    }
+    const moves = [...targets].filter(([from, to]) => from !== to).sort(([a], [b]) => a - b);
+    return intern(this.renamings, moves.join(), () => ({ targets: new Map(moves) }));
+  }
+
+  /** The plan, ready for the present order. */
+  planFor(set: VariableSet, renaming: Renaming): ProductPlan {
+    const { order } = this;
+    const plan = this.plans.get(set)?.get(renaming) ?? this.addPlan(set, renaming);
+    if (plan.version !== order.version) plan.locate();
+    if (this.fatesVersion !== order.version || this.fates.length < 2 * order.levels.length) {
+      this.fates = new Int32Array(4 * order.levels.length);
+      this.fatesVersion = order.version;
+    }
+    return plan;
+  }
+
+  private addPlan(set: VariableSet, renaming: Renaming): ProductPlan {
+    const plan = new ProductPlan(this, this.nextTag--, set, renaming);
+    intern(this.plans, set, () => new Map()).set(renaming, plan);
+    return plan;
+  }
+}
+
+/** What a relational product does at each level. */
+export class ProductPlan {
+  /** The deepest level that is quantified, and the deepest that is quantified or renamed; -1 if none is. */
+  lastQuantified = -1;
+  lastAffected = -1;
+  version = -1;
+
+  constructor(
+    private readonly owner: ProductPlans,
+    readonly tag: number,
+    private readonly set: VariableSet,
+    private readonly renaming: Renaming,
+  ) {}
+
+  /** QUANTIFIED, or the level that the variable at `level` has in the result. */
+  fate(level: number): number {
+    const fates = this.owner.fates;
+    return fates[level << 1] === this.tag ? fates[(level << 1) + 1] : this.decide(level);
+  }
+
+  locate(): void {
+    const { levels, version } = this.owner.order;
+    let last = -1;
+    for (const variable of this.set.variables) last = Math.max(last, levels[variable]);
+    this.lastQuantified = last;
+    for (const variable of this.renaming.targets.keys()) last = Math.max(last, levels[variable]);
+    this.lastAffected = last;
+    this.version = version;
+  }
+
+  private decide(level: number): number {
+    const { fates, order } = this.owner;
+    const variable = order.variables[level];
+    const fate = this.set.variables.has(variable)
+      ? QUANTIFIED
+      : order.levels[this.renaming.targets.get(variable) ?? variable];
+    fates[level << 1] = this.tag;
+    fates[(level << 1) + 1] = fate;
+    return fate;
+  }
+}
+
+function intern<Key, Value>(known: Map<Key, Value>, key: Key, create: () => Value): Value {
+  let value = known.get(key);
+  if (value === undefined) {
+    value = create();
+    known.set(key, value);
+  }
+  return value;
+}

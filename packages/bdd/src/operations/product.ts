@@ -1,0 +1,51 @@
+import { MISS } from '../kernel/cache.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { HIGH, LOW } from '../kernel/node-table.js';
+import { and, ite } from './connectives.js';
+import { type ProductPlan, QUANTIFIED } from './product-plans.js';
+
+/** Conjunction, quantification and renaming in one pass. With `f` true it quantifies and renames `g` alone. */
+export function product(kernel: Kernel, f: number, g: number, plan: ProductPlan): number {
+  if (f > g) {
+    const larger = f;
+    f = g;
+    g = larger;
+  }
+  if (f === 0 || (f ^ g) === 1) return 0;
+  if (g === 1) return 1;
+  if (f === g) f = 1;
+
+  const { table, cache } = kernel;
+  const nodes = table.nodes;
+  const atF = (f >> 1) << 2;
+  const atG = (g >> 1) << 2;
+  const levelF = nodes[atF];
+  const levelG = nodes[atG];
+  const level = Math.min(levelF, levelG);
+  if (level > plan.lastAffected) return and(kernel, f, g);
+  const known = cache.find(f, g, plan.tag);
+  if (known !== MISS) return known;
+  kernel.step();
+
+  let f0 = f;
+  let f1 = f;
+  let g0 = g;
+  let g1 = g;
+  if (levelF === level) {
+    f0 = nodes[atF + LOW] ^ (f & 1);
+    f1 = nodes[atF + HIGH] ^ (f & 1);
+  }
+  if (levelG === level) {
+    g0 = nodes[atG + LOW] ^ (g & 1);
+    g1 = nodes[atG + HIGH] ^ (g & 1);
+  }
+  const fate = plan.fate(level);
+  const low = product(kernel, f0, g0, plan);
+  if (low === 1 && fate === QUANTIFIED) return cache.store(f, g, plan.tag, 1);
+  const high = product(kernel, f1, g1, plan);
+  let result: number;
+  if (fate === QUANTIFIED) result = and(kernel, low ^ 1, high ^ 1) ^ 1;
+  else if (fate < table.level(low) && fate < table.level(high)) result = table.make(fate, low, high);
+  else result = ite(kernel, table.make(fate, 0, 1), high, low);
+  return cache.store(f, g, plan.tag, result);
+}
