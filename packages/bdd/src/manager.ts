@@ -10,6 +10,7 @@ import { cofactor, cube } from './operations/cubes.js';
 import { product } from './operations/product.js';
 import { ProductPlans, type Renaming, type VariableSet } from './operations/product-plans.js';
 import { restrict } from './operations/restrict.js';
+import { type AutoSift, Reorderer } from './reordering/reorderer.js';
 
 export interface BddOptions {
   /** Called every 2^15 steps, also inside one long operation and during sifting. It may throw to abandon the work. */
@@ -29,8 +30,6 @@ export interface BddStatistics {
   readonly steps: number;
 }
 
-export type AutoSift = 'never' | 'whenLarge' | 'always';
-
 /**
  * Owns variables and the functions over them. Equal functions are equal numbers. A handle stays valid until the next
  * `safePoint`, `collect` or `sift`, and beyond it if it is a literal or a root provider keeps it.
@@ -39,12 +38,14 @@ export class BddManager {
   autoSift: AutoSift = 'never';
   private readonly kernel: Kernel;
   private readonly collector: Collector;
+  private readonly reorderer: Reorderer;
   private readonly plans: ProductPlans;
   private readonly literals = new Map<BddVariable, Bdd>();
 
   constructor({ poll = () => {}, maxBytes = Number.POSITIVE_INFINITY }: BddOptions = {}) {
     this.kernel = new Kernel(poll, maxBytes);
     this.collector = new Collector(this.kernel);
+    this.reorderer = new Reorderer(this.kernel, this.collector);
     this.plans = new ProductPlans(this.kernel.order);
     this.addRoots((keep) => this.literals.forEach(keep));
   }
@@ -217,15 +218,21 @@ export class BddManager {
 
   /** Declares that the providers know every handle still needed. Collects and sifts if either is due. */
   safePoint(): void {
-    if (this.kernel.table.count >= this.collector.dueAt) this.collect();
+    const { count } = this.kernel.table;
+    const { collector, reorderer, autoSift } = this;
+    if (count < collector.dueAt && (count < collector.affordableAt || !reorderer.isDue(autoSift))) return;
+    collector.collect();
+    if (reorderer.isDue(autoSift)) reorderer.sift(autoSift === 'always');
   }
 
   collect(): void {
     this.collector.collect();
   }
 
+  /** Collects, then moves each variable or group to the level where the fewest nodes are needed. */
   sift(): void {
     this.collect();
+    this.reorderer.sift(true);
   }
 
   /** Cache misses so far: a measure of work that is the same in every run. */
@@ -246,7 +253,7 @@ export class BddManager {
       peakNodes: this.collector.peakNodes - 1,
       bytes: table.bytes + cache.bytes,
       collections: this.collector.collections,
-      siftings: 0,
+      siftings: this.reorderer.siftings,
       steps: this.steps,
     };
   }

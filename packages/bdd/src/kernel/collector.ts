@@ -12,12 +12,14 @@ const MIN_GARBAGE = 1 << 18;
 export class Collector {
   collections = 0;
   /** The node count at which a collection is due. */
-  dueAt: number;
+  dueAt = 0;
+  /** The node count from which the new nodes pay for a collection, which visits each root and each slot. */
+  affordableAt = 0;
   private peak = 0;
   private readonly providers = new Set<{ provide: RootProvider }>();
 
   constructor(private readonly kernel: Kernel) {
-    this.dueAt = this.nextDue(0);
+    this.schedule(0);
   }
 
   get peakNodes(): number {
@@ -34,8 +36,7 @@ export class Collector {
     for (const { provide } of this.providers) provide(visit);
   }
 
-  /** Returns the surviving nodes as a bit set. */
-  collect(): Int32Array {
+  collect(): void {
     const { table, cache } = this.kernel;
     const live = allocate((table.end >> 5) + 1);
     live[0] = 1;
@@ -54,14 +55,14 @@ export class Collector {
     cache.retain(live);
     table.retain(live);
     this.collections++;
-    this.dueAt = this.nextDue(roots);
-    return live;
+    this.schedule(roots);
   }
 
-  /** A collection costs time for each root and each slot of the table, so that many new nodes must pay for it. */
-  private nextDue(roots: number): number {
+  /** Plans the next collection, given that the table holds no garbage now. */
+  schedule(roots: number): void {
     const { count, capacity, maxCapacity } = this.kernel.table;
     const garbage = Math.max(MIN_GARBAGE, count, roots, (capacity >> 1) - count);
-    return count + Math.min(garbage, Math.max((maxCapacity - count) >> 1, maxCapacity >> 4));
+    this.dueAt = count + Math.min(garbage, Math.max((maxCapacity - count) >> 1, maxCapacity >> 4));
+    this.affordableAt = count + (Math.max(capacity, roots) >> 2);
   }
 }

@@ -9,6 +9,8 @@ export const HIGH = 2;
 export const LINK = 3;
 
 export const TERMINAL_LEVEL = MAX_VARIABLES;
+/** The level of a node that is not in use. */
+export const FREE = -1;
 const INITIAL_CAPACITY = 1 << 10;
 const BYTES_PER_NODE = 20;
 
@@ -68,9 +70,19 @@ export class NodeTable {
       if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at] === level) return (at >> 1) | sign;
     }
     if (this.count === this.capacity) {
-      this.grow();
+      if (!this.reserve(1))
+        throw new BddLimitError(`the BDDs need more than ${this.count} nodes (${megabytes(this.bytes)})`);
       nodes = this.nodes;
     }
+    const f = this.add(level, low, high);
+    nodes[(f << 1) + LINK] = this.buckets[hash >>> this.shift];
+    this.buckets[hash >>> this.shift] = f << 1;
+    return f | sign;
+  }
+
+  /** A new node, for which there must be room. `make` does not find it before the next `reindex`. */
+  add(level: number, low: number, high: number): number {
+    const nodes = this.nodes;
     let at = this.free;
     if (at === 0) at = this.end++ << 2;
     else this.free = nodes[at + LINK];
@@ -78,20 +90,33 @@ export class NodeTable {
     nodes[at] = level;
     nodes[at + LOW] = low;
     nodes[at + HIGH] = high;
-    nodes[at + LINK] = this.buckets[hash >>> this.shift];
-    this.buckets[hash >>> this.shift] = at;
-    return (at >> 1) | sign;
+    return at >> 1;
+  }
+
+  /** Frees the node of an uncomplemented edge. `make` must not be called before the next `reindex`. */
+  remove(f: number): void {
+    this.nodes[f << 1] = FREE;
+    this.nodes[(f << 1) + LINK] = this.free;
+    this.free = f << 1;
+    this.count--;
   }
 
   /** Frees every node whose bit in `live` is clear. */
   retain(live: Int32Array): void {
+    const { nodes, end } = this;
+    for (let node = 1; node < end; node++) {
+      if (((live[node >> 5] >> node) & 1) === 0) nodes[node << 2] = FREE;
+    }
+    this.reindex();
+  }
+
+  reindex(): void {
     const { nodes, buckets, shift } = this;
     buckets.fill(0);
     let free = 0;
     let count = 1;
-    for (let node = this.end - 1; node > 0; node--) {
-      const at = node << 2;
-      if ((live[node >> 5] >> node) & 1) {
+    for (let at = (this.end - 1) << 2; at > 0; at -= 4) {
+      if (nodes[at] !== FREE) {
         const bucket = hashNode(nodes[at], nodes[at + LOW], nodes[at + HIGH]) >>> shift;
         nodes[at + LINK] = buckets[bucket];
         buckets[bucket] = at;
@@ -105,24 +130,22 @@ export class NodeTable {
     this.count = count;
   }
 
-  private grow(): void {
-    const capacity = Math.min(2 * this.capacity, this.maxCapacity);
-    if (capacity <= this.capacity) {
-      throw new BddLimitError(`the BDDs need more than ${this.capacity} nodes (${megabytes(this.bytes)})`);
-    }
+  /** Makes room for `extra` more nodes, unless that would pass the memory limit. */
+  reserve(extra: number): boolean {
+    const needed = this.count + extra;
+    if (needed <= this.capacity) return true;
+    if (needed > this.maxCapacity) return false;
+    const capacity = Math.min(1 << (32 - Math.clz32(needed - 1)), this.maxCapacity);
     const shift = Math.clz32(capacity) + 1;
     const nodes = allocate(4 * capacity);
     const buckets = allocate(1 << (32 - shift));
     nodes.set(this.nodes);
-    for (let at = 4; at < this.end << 2; at += 4) {
-      const bucket = hashNode(nodes[at], nodes[at + LOW], nodes[at + HIGH]) >>> shift;
-      nodes[at + LINK] = buckets[bucket];
-      buckets[bucket] = at;
-    }
     this.nodes = nodes;
     this.buckets = buckets;
     this.shift = shift;
     this.capacity = capacity;
+    this.reindex();
+    return true;
   }
 }
 

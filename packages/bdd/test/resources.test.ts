@@ -1,0 +1,104 @@
+import { BddLimitError, FALSE, TRUE } from '@moped/bdd';
+import { expect, test } from 'vitest';
+import { managerWith, range, seeded, separatedEquality } from './truth-tables.js';
+
+function expectUsable(bdds) {
+  bdds.collect();
+  expect(bdds.modelCount(separatedEquality(bdds, 8), range(16))).toBe(256n);
+}
+
+test('a collection keeps exactly the roots and the literals', () => {
+  const bdds = managerWith(20);
+  const equal = separatedEquality(bdds, 10);
+  const size = bdds.size(equal);
+  const remove = bdds.addRoots((keep) => keep(bdds.not(equal)));
+  bdds.collect();
+  expect(bdds.statistics().nodes).toBe(size + 19);
+  expect(separatedEquality(bdds, 10)).toBe(equal);
+  remove();
+  bdds.collect();
+  expect(bdds.statistics()).toMatchObject({ nodes: 20, collections: 2 });
+  expect(bdds.statistics().peakNodes).toBeGreaterThan(size);
+});
+
+test('the cache keeps results whose nodes survive a collection', () => {
+  const bdds = managerWith(20);
+  const operands = [separatedEquality(bdds, 10), separatedEquality(bdds, 9)];
+  const union = bdds.or(...operands);
+  bdds.addRoots((keep) => [union, ...operands].forEach(keep));
+  bdds.collect();
+  const before = bdds.steps;
+  expect(bdds.or(...operands)).toBe(union);
+  expect(bdds.steps).toBe(before);
+});
+
+test.each([Number.POSITIVE_INFINITY, 1_000_000])('safe points bound the garbage, with maxBytes %d', (maxBytes) => {
+  const draw = seeded(1);
+  const bdds = managerWith(30, { maxBytes });
+  const values = range(40_000).map(() => draw(2 ** 30));
+  const minterm = (value) => bdds.cube(range(30).map((variable) => [variable, ((value >> variable) & 1) === 1]));
+  let recent = FALSE;
+  bdds.addRoots((keep) => keep(recent));
+  values.forEach((value, index) => {
+    recent = bdds.or(recent, minterm(value));
+    if (index >= 100) recent = bdds.andNot(recent, minterm(values[index - 100]));
+    bdds.safePoint();
+  });
+  expect(recent).toBe(bdds.orAll(values.slice(-100).map(minterm)));
+  expect(bdds.statistics().collections).toBeGreaterThan(1);
+  expect(bdds.statistics().bytes).toBeLessThanOrEqual(Math.min(maxBytes, 30_000_000));
+});
+
+test('intersects builds no nodes', () => {
+  const bdds = managerWith(20);
+  const equal = separatedEquality(bdds, 10);
+  const different = bdds.xor(bdds.literal(9), bdds.literal(19));
+  const { nodes } = bdds.statistics();
+  expect([bdds.intersects(equal, different), bdds.intersects(bdds.not(equal), different)]).toEqual([false, true]);
+  expect(bdds.statistics().nodes).toBe(nodes);
+});
+
+test('the memory limit is an error to recover from', () => {
+  const bdds = managerWith(60, { maxBytes: 3_000_000 });
+  expect(() => separatedEquality(bdds, 30)).toThrow(BddLimitError);
+  expect(bdds.statistics().bytes).toBeLessThanOrEqual(3_000_000);
+  expectUsable(bdds);
+});
+
+test('too many variables are refused', () => {
+  expect(() => managerWith(1_000_000_000)).toThrow(BddLimitError);
+});
+
+test('a diagram deeper than the stack is a limit for operations, and none for traversals', () => {
+  const bdds = managerWith(200_000);
+  const deep = bdds.cube(range(199_999).map((variable) => [variable, true]));
+  bdds.addRoots((keep) => keep(deep));
+  expect(() => bdds.and(deep, bdds.literal(199_999))).toThrow(BddLimitError);
+  expectUsable(bdds);
+  expect(bdds.support(deep)).toHaveLength(199_999);
+  expect(bdds.modelCount(deep, range(200_000))).toBe(2n);
+});
+
+test('poll interrupts one long operation with its own error', () => {
+  const stop = new RangeError('stop');
+  const bdds = managerWith(80, {
+    poll() {
+      if (bdds.steps > 100_000) throw stop;
+    },
+  });
+  expect(() => separatedEquality(bdds, 40)).toThrow(stop);
+  expect(bdds.steps).toBeLessThan(100_000 + 2 ** 16);
+  expectUsable(bdds);
+});
+
+test('a step budget abandons only the work that exceeds it', () => {
+  const bdds = managerWith(80);
+  const endless = () => separatedEquality(bdds, 40);
+  expect(bdds.withStepBudget(5000, endless)).toBeUndefined();
+  expect(bdds.steps).toBe(5001);
+  expect(bdds.withStepBudget(0, () => TRUE)).toBe(TRUE);
+  expect(bdds.withStepBudget(5000, () => bdds.withStepBudget(100, endless) ?? 'inner')).toBe('inner');
+  expect(bdds.withStepBudget(100, () => bdds.withStepBudget(5000, endless) ?? 'inner')).toBeUndefined();
+  expect(bdds.steps).toBe(5203);
+  expectUsable(bdds);
+});
