@@ -1,0 +1,25 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { bundleCommand, bundleLibraries } from './bundles.mjs';
+import { declarations } from './declarations.mjs';
+
+/** What package.json exports, by its name in dist/. */
+const LIBRARIES = {
+  index: 'packages/checker/src/index.ts',
+  bdd: 'packages/bdd/src/index.ts',
+  node: 'packages/cli/src/library/index.ts',
+};
+
+/** Builds dist/. Paths are relative to the repository's root, which must be the working directory. */
+export async function build() {
+  const parts = [bundleCommand(), bundleLibraries(LIBRARIES), declarations(Object.values(LIBRARIES))];
+  for (const { name, content, mode } of (await Promise.all(parts)).flat()) publish(join('dist', name), content, mode);
+}
+
+/** Replaces a file in one step, so that neither a reader nor another build meets half of it. */
+export function publish(file, content, mode) {
+  const draft = `${file}.${process.pid}.tmp`;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(draft, content, { mode });
+  renameSync(draft, file);
+}
