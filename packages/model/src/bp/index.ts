@@ -1,1 +1,1 @@
-export {};
+export { lowerProgram } from './lower.js';

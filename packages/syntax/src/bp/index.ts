@@ -1,1 +1,2 @@
-export {};
+export { parseProgram, parseProgramExpression } from './parser.js';
+export type * as bp from './tree.js';

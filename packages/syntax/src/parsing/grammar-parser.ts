@@ -71,7 +71,7 @@ export abstract class GrammarParser extends EmbeddedActionsParser {
     this.diagnostics.error(message, this.source.locate(span), hint);
   }
 
-  private tooDeep(): LimitError {
+  protected tooDeep(): LimitError {
     const last = this.LA(0);
     return limitExceeded(
       `this is nested more than ${LIMITS.nesting} levels deep`,

@@ -1,0 +1,77 @@
+import type { bp } from '@moped/syntax';
+import type { Variable } from '../system/expression.js';
+import type { Reporter } from './reporter.js';
+
+/** As the target of an assignment, unless a variable is declared with this name. */
+export const DISCARD = '_';
+
+/** Finds what holds throughout a procedure, wherever it is written: its locals and its `enforce` clauses. */
+export class Declarations {
+  readonly enforced: bp.Occurrence[] = [];
+  private readonly declared = new Set<string>();
+  private readonly assigned: string[] = [];
+  private hasStatements = false;
+
+  constructor(
+    parameters: readonly bp.Identifier[],
+    body: bp.Block,
+    private readonly globals: ReadonlyMap<string, Variable>,
+    private readonly reporter: Reporter,
+  ) {
+    for (const parameter of parameters) this.declare(parameter, undefined);
+    this.visitBlock(body);
+  }
+
+  /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
+  localNames(): string[] {
+    for (const name of this.assigned) this.declared.add(name);
+    return [...this.declared];
+  }
+
+  private visitBlock(block: bp.Block): void {
+    for (const statement of block) {
+      if (statement.kind === 'phrase') this.visit(statement);
+      else if (statement.kind !== 'label') {
+        this.hasStatements = true;
+        if (statement.kind === 'while') this.visitBlock(statement.body);
+        else {
+          for (const { body } of statement.branches) this.visitBlock(body);
+          if (statement.otherwise) this.visitBlock(statement.otherwise);
+        }
+      }
+    }
+  }
+
+  private visit(occurrence: bp.Occurrence): void {
+    const { command } = occurrence.phrase;
+    if (command.kind === 'decl') {
+      for (const target of command.targets) this.declare(target, occurrence);
+    } else if (command.kind === 'enforce') {
+      if (this.hasStatements)
+        this.reporter.atPhrase(
+          occurrence,
+          "'enforce' comes before a procedure's statements",
+          "move it up, or use 'assume'",
+        );
+      this.enforced.push(occurrence);
+    } else {
+      this.hasStatements = true;
+      if (command.kind !== 'assign' && command.kind !== 'call') return;
+      for (const { name } of command.targets)
+        if (!this.declared.has(name) && !this.globals.has(name) && name !== DISCARD) this.assigned.push(name);
+    }
+  }
+
+  private declare(target: bp.Identifier, within: bp.Occurrence | undefined): void {
+    const { name } = target;
+    if (this.declared.has(name))
+      this.reporter.atName(target, within, `'${name}' is declared twice`, 'remove or rename one');
+    else if (this.hasStatements && this.globals.has(name))
+      this.reporter.diagnostics.warning(
+        `this local hides the global '${name}' in the statements above it too`,
+        this.reporter.locate(target, within),
+        'move the declaration to the top of the procedure, or rename it',
+      );
+    this.declared.add(name);
+  }
+}

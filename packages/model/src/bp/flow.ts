@@ -1,0 +1,206 @@
+import { type bp, type Poll, suggest } from '@moped/syntax';
+import type { Expression } from '../system/expression.js';
+import { NONE, RuleTable } from '../system/rule-table.js';
+import { SKIP_ACTION } from './actions.js';
+import type { CallSite } from './calls.js';
+import type { Invariant } from './invariant.js';
+import type { CallMeaning, Meanings } from './meanings.js';
+import { counted } from './reporter.js';
+import type { Tables } from './resolver.js';
+import type { SymbolTable } from './symbols.js';
+import type { Frame } from './variables.js';
+
+interface Jump {
+  readonly rule: number;
+  readonly label: bp.Identifier;
+  readonly occurrence: bp.Occurrence;
+}
+
+const SYMBOLS_PER_POLL = 256;
+
+/** Turns the statements of one procedure after another into symbols and rules. */
+export class FlowBuilder {
+  readonly rules = new RuleTable();
+  readonly callSites: CallSite[] = [];
+  /** By the symbol of an `assert`, where it fails. */
+  readonly assertions = new Map<number, Expression>();
+
+  private procedure!: bp.Procedure;
+  private frame!: Frame;
+  private invariant!: Invariant;
+  private readonly labels = new Map<string, number>();
+  private readonly jumps: Jump[] = [];
+  /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
+  private loose = NONE;
+  /** The last label that no statement has followed yet. */
+  private looseLabel: bp.Identifier | undefined;
+
+  constructor(
+    private readonly symbols: SymbolTable,
+    private readonly meanings: Meanings,
+    private readonly tables: Tables,
+    private readonly poll: Poll,
+  ) {}
+
+  addProcedure(procedure: bp.Procedure, body: bp.Block, frame: Frame, invariant: Invariant): void {
+    this.procedure = procedure;
+    this.frame = frame;
+    this.invariant = invariant;
+    const entry = this.symbols.count;
+    this.addBlock(body);
+    if (this.loose !== NONE || this.looseLabel || this.symbols.count === entry)
+      this.addRule(this.addSymbol(procedure.end, 'end'.length), NONE, this.arbitraryResults());
+    if (this.jumps.length > 0) this.resolveJumps();
+    if (this.labels.size > 0) this.labels.clear();
+  }
+
+  private addBlock(block: bp.Block): void {
+    for (const statement of block) {
+      if (statement.kind === 'phrase') this.addSimple(statement);
+      else if (statement.kind === 'if') this.addIf(statement.branches, statement.otherwise);
+      else if (statement.kind === 'while') this.addWhile(statement);
+      else this.addLabel(statement);
+    }
+  }
+
+  /** A procedure's `end` is a statement that a label can stand before. `fi` and its like are not. */
+  private addInnerBlock(block: bp.Block): void {
+    this.addBlock(block);
+    const label = this.looseLabel;
+    if (label)
+      this.tables.reporter.atName(label, undefined, `no statement follows the label '${label.name}'`, "add 'skip;'");
+    this.looseLabel = undefined;
+  }
+
+  private addIf(branches: readonly bp.Branch[], otherwise: bp.Block | undefined): void {
+    let exits = NONE;
+    for (const { test, body } of branches) {
+      const symbol = this.addStatement(test);
+      const meaning = this.meanings.of(test, this.frame);
+      this.addStep(symbol, meaning.action);
+      this.addInnerBlock(body);
+      exits = this.takeLoose(exits);
+      this.addStep(symbol, meaning.otherwise);
+    }
+    if (otherwise) this.addInnerBlock(otherwise);
+    this.loose = this.takeLoose(exits);
+  }
+
+  private addWhile({ test, body }: bp.Branch): void {
+    const symbol = this.addStatement(test);
+    const meaning = this.meanings.of(test, this.frame);
+    this.addStep(symbol, meaning.action);
+    this.addInnerBlock(body);
+    this.tieLoose(symbol);
+    this.addStep(symbol, meaning.otherwise);
+  }
+
+  private addSimple(occurrence: bp.Occurrence): void {
+    const { command } = occurrence.phrase;
+    if (command.kind === 'enforce' || (command.kind === 'decl' && !command.initialiser)) return;
+    const symbol = this.addStatement(occurrence);
+    const { action, condition, call } = this.meanings.of(occurrence, this.frame);
+    if (call) this.addCall(symbol, call, occurrence);
+    else if (command.kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
+    else if (command.kind === 'goto') {
+      for (const label of command.labels)
+        this.jumps.push({ rule: this.addRule(symbol, NONE, action), label, occurrence });
+    } else {
+      if (command.kind === 'assert') this.assertions.set(symbol, condition);
+      if (action !== NONE) this.addStep(symbol, this.invariant.keptBy(action));
+    }
+  }
+
+  private addCall(symbol: number, call: CallMeaning, occurrence: bp.Occurrence): void {
+    const returnPoint = this.symbols.addReturnPoint(symbol);
+    const rule = this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, NONE);
+    this.addStep(returnPoint, SKIP_ACTION);
+    this.callSites.push({ rule, call, occurrence, invariant: this.invariant });
+  }
+
+  private addReturn(symbol: number, valueCount: number, action: number, occurrence: bp.Occurrence): void {
+    const { name, resultCount } = this.procedure;
+    if (valueCount > 0 && valueCount !== resultCount) {
+      const hint = `to return ${valueCount}, declare it '${valueCount === 1 ? 'bool' : `bool<${valueCount}>`} ${name}'`;
+      this.tables.reporter.atPhrase(
+        occurrence,
+        `'${name}' returns ${counted(resultCount, 'value')}, not ${valueCount}`,
+        hint,
+      );
+    }
+    this.addRule(symbol, NONE, valueCount > 0 ? action : this.arbitraryResults());
+  }
+
+  private arbitraryResults(): number {
+    const { resultCount } = this.procedure;
+    return resultCount > 0
+      ? this.tables.actions.numberOf(this.tables.variables.results.slice(0, resultCount), [])
+      : SKIP_ACTION;
+  }
+
+  private addLabel(label: bp.Identifier): void {
+    const { name } = label;
+    if (this.labels.has(name))
+      this.tables.reporter.atName(
+        label,
+        undefined,
+        `the label '${name}' occurs twice in '${this.procedure.name}'`,
+        'rename one',
+      );
+    this.labels.set(name, this.symbols.count);
+    this.symbols.labels.push({ name, symbol: this.symbols.count });
+    this.looseLabel = label;
+  }
+
+  private resolveJumps(): void {
+    for (const { rule, label, occurrence } of this.jumps.splice(0)) {
+      const target = this.labels.get(label.name);
+      if (target !== undefined) this.rules.nextSymbol[rule] = target;
+      else {
+        const hint = suggest(label.name, this.labels.keys()) ?? "a 'goto' stays within its procedure";
+        this.tables.reporter.atName(label, occurrence, `'${this.procedure.name}' has no label '${label.name}'`, hint);
+      }
+    }
+  }
+
+  private addStatement({ phrase, start }: bp.Occurrence): number {
+    return this.addSymbol(start, phrase.end - phrase.start);
+  }
+
+  private addSymbol(start: number, length: number): number {
+    const symbol = this.symbols.add(start, length, this.frame.index);
+    if (symbol % SYMBOLS_PER_POLL < 2) this.poll();
+    this.tieLoose(symbol);
+    this.looseLabel = undefined;
+    return symbol;
+  }
+
+  private addStep(symbol: number, action: number): void {
+    if (action !== NONE) this.loose = this.addRule(symbol, this.loose, action);
+  }
+
+  private addRule(symbol: number, next: number, action: number): number {
+    return this.rules.add(0, symbol, 0, next, NONE, action, NONE);
+  }
+
+  private tieLoose(target: number): void {
+    const { nextSymbol } = this.rules;
+    while (this.loose !== NONE) {
+      const rule = this.loose;
+      this.loose = nextSymbol[rule];
+      nextSymbol[rule] = target;
+    }
+  }
+
+  /** Moves the loose rules to the front of another list. */
+  private takeLoose(list: number): number {
+    const { nextSymbol } = this.rules;
+    const first = this.loose;
+    if (first === NONE) return list;
+    let last = first;
+    while (nextSymbol[last] !== NONE) last = nextSymbol[last];
+    nextSymbol[last] = list;
+    this.loose = NONE;
+    return first;
+  }
+}

@@ -1,0 +1,100 @@
+import { type Diagnostics, frameNames, InputError, parseProgram, type SourceText, suggest } from '@moped/syntax';
+import type { LoweringContext, Model } from '../model.js';
+import { and, type Expression, FALSE, TRUE } from '../system/expression.js';
+import { NONE } from '../system/rule-table.js';
+import type { HeadSet } from '../system/system.js';
+import { linkCalls } from './calls.js';
+import { lowerCondition } from './conditions.js';
+import { Names } from './names.js';
+import { ProgramLowering } from './program-lowering.js';
+import type { Procedure } from './symbols.js';
+
+/** A Boolean Program as a pushdown system with one control location, whose stack symbols are its statements. */
+export function lowerProgram(source: SourceText, context: LoweringContext): Model {
+  const { diagnostics, poll } = context;
+  const lowering = new ProgramLowering(source, context);
+  parseProgram(source, lowering, diagnostics, poll);
+  const { symbols, flow, tables } = lowering;
+  const names = new Names(symbols);
+  const main = symbols.proceduresByName.get('main');
+  if (lowering.isWhole) {
+    if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
+    // A procedure with a syntax error has no labels.
+    if (!diagnostics.hasErrors)
+      for (const { pattern } of tables.stackTests)
+        if (pattern.kind !== 'automaton')
+          for (const { name, location } of frameNames(pattern)) names.frames(name, location, diagnostics);
+    linkCalls(flow.callSites.splice(0), symbols.proceduresByName, flow.rules, tables, poll);
+  }
+  if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
+  return modelOf(source, lowering, main, names);
+}
+
+function reportMissingMain(source: SourceText, procedures: Iterable<string>, diagnostics: Diagnostics): void {
+  const [similar] = [...procedures].filter((name) => suggest(name, ['main']));
+  const hint = similar ? `should '${similar}' be called 'main'?` : "add 'void main() begin … end'";
+  diagnostics.error(
+    "there is no procedure 'main', where the program starts",
+    source.locate({ start: 0, end: 0 }),
+    hint,
+  );
+}
+
+function inSourceOrder({ items }: Diagnostics): InputError {
+  return new InputError(items.toSorted((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0)));
+}
+
+/** Keeps hold of the tables only, so that the phrases can be collected. */
+function modelOf(
+  source: SourceText,
+  { symbols, tables, initial, flow: { rules, assertions } }: ProgramLowering,
+  main: Procedure,
+  names: Names,
+): Model {
+  const { variables, actions } = tables;
+  const scopeOf = symbols.scopeOf.subarray(0, symbols.count);
+  return {
+    language: 'bp',
+    name: source.name,
+    text: source.text,
+    system: {
+      controlCount: 1,
+      symbolCount: symbols.count,
+      globals: [...variables.globals.values(), ...variables.results],
+      scopes: variables.frames.map(({ scope }) => scope),
+      scopeOf,
+      actions: actions.actions,
+      rules,
+      start: { control: 0, symbol: main.entry },
+      initial: and([...initial, main.invariant.condition]),
+    },
+    failingAssertions: headSet(assertions),
+    isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
+    controlName: () => 'q',
+    describeSymbol: (symbol) => symbols.describe(symbol),
+    describeRule: (rule) => ({ line: symbols.lineOf(rules.symbol[rule]) }),
+    weightOf: (rule) => (symbols.isReturnPoint(rules.symbol[rule]) ? 0n : 1n),
+    occurs: (symbol, place) => symbols.isReturnPoint(symbol) === (place === 'below'),
+    symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
+    proposition(name, location, diagnostics) {
+      const statements = names.statements(name, location, diagnostics);
+      return statements && headSet(new Map(statements.map((symbol) => [symbol, TRUE])));
+    },
+    condition(query, span, diagnostics) {
+      const inFrame = lowerCondition(query, span, diagnostics, tables);
+      return inFrame && ((symbol) => inFrame(symbol === NONE ? undefined : variables.frames[scopeOf[symbol]]));
+    },
+    invariantAt(symbol) {
+      if (symbol === NONE) return TRUE;
+      const { invariant } = symbols.procedureOf(symbol);
+      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended : invariant.condition;
+    },
+  };
+}
+
+function headSet(conditions: ReadonlyMap<number, Expression>): HeadSet {
+  return {
+    conditionAt: (_control, symbol) => conditions.get(symbol) ?? FALSE,
+    heads: () => Array.from(conditions.keys(), (symbol) => ({ control: 0, symbol })),
+  };
+}

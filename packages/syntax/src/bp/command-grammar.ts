@@ -1,0 +1,105 @@
+import type { IOrAlt, TokenType } from 'chevrotain';
+import type { Token } from '../parsing/tokens.js';
+import { ExpressionGrammar } from './expression-grammar.js';
+import type { Assignment, Call, Command, Declaration, Formula, Identifier } from './tree.js';
+
+const NOTHING: readonly never[] = [];
+
+export function identifier({ image, startOffset }: Token): Identifier {
+  return { name: image, start: startOffset };
+}
+
+/** The middle layer of the grammar: simple statements, without their `;`. */
+export abstract class CommandGrammar extends ExpressionGrammar {
+  /** item (',' item)* */
+  private list<T>(name: string, item: (occurrence: number) => T): () => T[] {
+    return this.RULE(name, () => {
+      const items = [item(0)];
+      this.MANY(() => {
+        this.CONSUME(this.t.Comma);
+        items.push(item(1));
+      });
+      return items;
+    });
+  }
+
+  protected readonly names = this.list('names', (occurrence) => identifier(this.consume(occurrence, this.t.Name)));
+  private readonly values = this.list('values', (occurrence) => this.subrule(occurrence, this.expression));
+  private readonly labels = this.list('labels', (occurrence) => {
+    const DEF = [this.t.Name, this.t.Numeral].map((type) => ({ ALT: () => this.consume(occurrence, type) }));
+    return identifier(this.or(occurrence, { DEF, ERR_MSG: 'a label' }));
+  });
+
+  /** '(' values? ')' */
+  private readonly argumentList = this.RULE('argumentList', (): readonly Formula[] => {
+    this.CONSUME(this.t.Open);
+    const values = this.OPTION(() => this.SUBRULE(this.values)) ?? NOTHING;
+    this.CONSUME(this.t.Close);
+    return values;
+  });
+
+  /** ':=' (name argumentList | values ('constrain' expression)?) */
+  private readonly rightSide = this.RULE('rightSide', (targets: readonly Identifier[]) => {
+    this.CONSUME(this.t.Assign);
+    const DEF: IOrAlt<Assignment | Call>[] = [
+      { ALT: () => this.call(targets) },
+      {
+        ALT: () => {
+          const values = this.SUBRULE(this.values);
+          const constraint = this.OPTION(() => this.conditionAfter(this.t.Constrain));
+          return { kind: 'assign', targets, values, constraint };
+        },
+      },
+    ];
+    return this.OR({ DEF, ERR_MSG: 'an expression' });
+  });
+
+  /** 'decl' names rightSide? */
+  protected readonly declaration = this.RULE('declaration', (): Declaration => {
+    this.CONSUME(this.t.Decl);
+    const targets = this.SUBRULE(this.names);
+    return { kind: 'decl', targets, initialiser: this.OPTION(() => this.SUBRULE(this.rightSide, { ARGS: [targets] })) };
+  });
+
+  private readonly commandForms: IOrAlt<Command>[] = [
+    { ALT: () => this.SUBRULE(this.declaration) },
+    { ALT: () => this.SUBRULE(this.rightSide, { ARGS: [this.SUBRULE(this.names)] }) },
+    { ALT: () => this.call(NOTHING) },
+    { ALT: () => ({ kind: 'constrain', condition: this.conditionAfter(this.t.Constrain) }) },
+    {
+      ALT: () => {
+        const kind = this.CONSUME(this.t.Check).image as 'assume' | 'assert' | 'enforce';
+        return { kind, condition: this.SUBRULE1(this.expression) };
+      },
+    },
+    this.keywordForm(this.t.Skip, () => ({ kind: 'print', values: NOTHING })),
+    this.keywordForm(this.t.Print, () => ({ kind: 'print', values: this.SUBRULE1(this.argumentList) })),
+    this.keywordForm(this.t.Goto, () => ({ kind: 'goto', labels: this.SUBRULE(this.labels) })),
+    this.keywordForm(this.t.Dead, () => ({ kind: 'dead', targets: this.SUBRULE1(this.names) })),
+    this.keywordForm(this.t.Return, () => ({
+      kind: 'return',
+      values: this.OPTION(() => this.SUBRULE(this.values)) ?? NOTHING,
+    })),
+  ];
+
+  protected readonly command = this.RULE('command', () => this.OR(this.commandForms));
+
+  private keywordForm(keyword: TokenType, rest: () => Command): IOrAlt<Command> {
+    return {
+      ALT: () => {
+        this.CONSUME(keyword);
+        return rest();
+      },
+    };
+  }
+
+  private call(targets: readonly Identifier[]): Call {
+    const callee = identifier(this.CONSUME(this.t.Callee));
+    return { kind: 'call', targets, callee, values: this.SUBRULE(this.argumentList) };
+  }
+
+  private conditionAfter(keyword: TokenType): Formula {
+    this.CONSUME(keyword);
+    return this.SUBRULE(this.expression);
+  }
+}

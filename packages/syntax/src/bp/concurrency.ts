@@ -1,0 +1,27 @@
+import { EOF } from 'chevrotain';
+import type { Diagnostics } from '../diagnostics.js';
+import type { Poll } from '../limits.js';
+import { spanOf } from '../parsing/tokens.js';
+import type { SourceText } from '../text/source-text.js';
+import { Scanner } from './scanner.js';
+import { vocabulary } from './vocabulary.js';
+
+const STATEMENTS = ['start_thread', 'end_thread', 'atomic_begin', 'atomic_end'];
+const LABEL_PREFIX = 'ASYNC_';
+
+/** Comes before parsing, since a concurrent dialect may have other syntax that would hide the real reason. */
+export function refuseConcurrency(source: SourceText, diagnostics: Diagnostics, poll: Poll): void {
+  if (!new RegExp([...STATEMENTS, LABEL_PREFIX].join('|')).test(source.text)) return;
+  const { Label } = vocabulary().tokens;
+  const scanner = new Scanner(source.text, poll);
+  for (let token = scanner.next(); token.tokenType !== EOF; token = scanner.next()) {
+    const isLabel = token.tokenType === Label;
+    if (isLabel ? !token.image.startsWith(LABEL_PREFIX) : !STATEMENTS.includes(token.image)) continue;
+    const location = source.locate(spanOf(token));
+    diagnostics.fail(
+      `${isLabel ? 'the label ' : ''}'${token.image}' on line ${location.line} makes this program concurrent`,
+      location,
+      'only sequential programs can be checked: a verdict that ignored threads would be unsound',
+    );
+  }
+}
