@@ -1,1 +1,3 @@
-export {};
+export { parseStackPattern } from '../patterns/parser.js';
+export { parseFormula } from './parser.js';
+export * from './tree.js';

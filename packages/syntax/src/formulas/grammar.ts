@@ -1,0 +1,91 @@
+import { InputError } from '../diagnostics.js';
+import { GrammarParser } from '../parsing/grammar-parser.js';
+import type { Explanation, Mistake } from '../parsing/mistakes.js';
+import { spanOf, type Token } from '../parsing/tokens.js';
+import { parseStackPattern } from '../patterns/parser.js';
+import { nameAt } from './names.js';
+import { type Chain, type Link, treeOf } from './precedence.js';
+import { explainUnclosed } from './strays.js';
+import {
+  Close,
+  CloseBracket,
+  Condition,
+  Constant,
+  Infix,
+  Open,
+  OpenBracket,
+  Operand,
+  Prefix,
+  Stack,
+} from './tokens.js';
+import type { FormulaTree } from './tree.js';
+
+/** The rules for formulas, which never claims and HOA use for their guards. Precedence is settled afterwards. */
+export abstract class FormulaGrammar extends GrammarParser {
+  protected readonly guard = this.RULE('guard', (): FormulaTree => {
+    const chain = this.SUBRULE(this.chain);
+    return this.ACTION(() => treeOf(chain, 'textbook', this.source));
+  });
+
+  protected readonly chain = this.RULE('chain', (): Chain => {
+    const links: Link[] = [];
+    this.SUBRULE(this.term, { ARGS: [links] });
+    this.MANY(() => {
+      links.push({ kind: 'infix', token: this.CONSUME(Infix) });
+      this.SUBRULE2(this.term, { ARGS: [links] });
+    });
+    return links;
+  });
+
+  private readonly term = this.RULE('term', (links: Link[] = []): void => {
+    this.MANY(() => links.push({ kind: 'prefix', token: this.CONSUME(Prefix) }));
+    this.OR({
+      ERR_MSG: 'a formula',
+      DEF: [
+        {
+          ALT: () => {
+            const operand = this.CONSUME(Operand);
+            this.ACTION(() => links.push({ kind: 'operand', tree: this.operandOf(operand) }));
+          },
+        },
+        { ALT: () => links.push(this.group(0, Open, Close)) },
+        { ALT: () => links.push(this.group(1, OpenBracket, CloseBracket)) },
+      ],
+    });
+  });
+
+  /** `index` tells Chevrotain the two uses in one rule apart. */
+  private group(index: number, opener: typeof Open, closer: typeof Close): Link {
+    const open = this.consume(index, opener);
+    this.enter();
+    const chain = this.subrule(index, this.chain);
+    const close = this.consume(index, closer);
+    this.leave();
+    return { kind: 'group', chain, span: { start: open.startOffset, end: close.startOffset + 1 } };
+  }
+
+  private operandOf(operand: Token): FormulaTree {
+    const { tokenType, image } = operand;
+    const span = spanOf(operand);
+    if (tokenType === Constant) return { kind: 'constant', value: /^[t1]/.test(image), span };
+    if (tokenType === Condition) return { kind: 'condition', span };
+    if (tokenType !== Stack) {
+      const scanned = nameAt(image, 0);
+      return { kind: 'name', name: scanned?.end === image.length ? scanned.name : image, span };
+    }
+    const inside = { start: span.start + image.indexOf('(') + 1, end: span.end - 1 };
+    const pattern = parseStackPattern(this.source, inside, this.diagnostics);
+    if (!pattern) throw new InputError(this.diagnostics.items);
+    return { kind: 'stack', pattern, span };
+  }
+
+  protected override explain(mistake: Mistake): Explanation {
+    return explainUnclosed(mistake.found) ?? super.explain(mistake);
+  }
+
+  /** What `parse` gave, or else the error that it reported. */
+  protected orFail<T>(result: T | undefined): T {
+    if (result === undefined) throw new InputError(this.diagnostics.items);
+    return result;
+  }
+}

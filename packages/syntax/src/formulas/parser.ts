@@ -1,0 +1,68 @@
+import { EOF } from 'chevrotain';
+import type { Diagnostics } from '../diagnostics.js';
+import type { GrammarOptions } from '../parsing/grammar-parser.js';
+import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
+import { spanOf } from '../parsing/tokens.js';
+import type { SourceText, Span } from '../text/source-text.js';
+import { scanFormula } from './formula-scanner.js';
+import { FormulaGrammar } from './grammar.js';
+import { hintFor } from './hints.js';
+import { type Chain, treeOf } from './precedence.js';
+import { warnOfMopedReading } from './readings.js';
+import { explainUnclosed } from './strays.js';
+import { FORMULA_TOKENS } from './tokens.js';
+import type { Dialect, FormulaTree, Precedence } from './tree.js';
+
+export class FormulaParser extends FormulaGrammar {
+  private dialect: Dialect = 'ltl';
+
+  constructor(options?: GrammarOptions) {
+    super(FORMULA_TOKENS, options);
+    this.performSelfAnalysis();
+  }
+
+  read(
+    source: SourceText,
+    span: Span,
+    dialect: Dialect,
+    precedence: Precedence,
+    diagnostics: Diagnostics,
+  ): FormulaTree {
+    this.dialect = dialect;
+    const tokens = scanFormula(source.text, span, dialect);
+    const chain = this.orFail(this.parse(source, tokens, diagnostics, () => this.formula()));
+    const tree = treeOf(chain, precedence, source);
+    if (dialect === 'ltl' && precedence === 'textbook') warnOfMopedReading(tokens, chain, tree, source, diagnostics);
+    return tree;
+  }
+
+  private readonly formula = this.RULE('formula', (): Chain => {
+    const chain = this.SUBRULE(this.chain);
+    this.CONSUME(EOF);
+    return chain;
+  });
+
+  protected override explain(mistake: Mistake): Explanation {
+    const { found, rule } = mistake;
+    const usual =
+      rule === 'formula'
+        ? { message: `expected an operator, found ${describeToken(found)}`, span: spanOf(found) }
+        : super.explain(mistake);
+    const hint = hintFor(mistake, this.dialect);
+    return explainUnclosed(found) ?? (hint ? { ...usual, hint } : usual);
+  }
+}
+
+let parser: FormulaParser | undefined;
+
+/** The formula that is the whole of `source`, or the part at `span`. Throws an InputError that points into it. */
+export function parseFormula(
+  source: SourceText,
+  dialect: Dialect,
+  precedence: Precedence,
+  diagnostics: Diagnostics,
+  span: Span = { start: 0, end: source.text.length },
+): FormulaTree {
+  parser ??= new FormulaParser();
+  return parser.read(source, span, dialect, precedence, diagnostics);
+}

@@ -1,0 +1,46 @@
+import type { StackPattern } from '../patterns/tree.js';
+import type { SourceText, Span } from '../text/source-text.js';
+
+/** A target has no temporal operators; CTL* adds the path quantifiers to LTL. */
+export type Dialect = 'target' | 'ltl' | 'ctl';
+export type Precedence = 'textbook' | 'moped';
+
+export type AtomTree =
+  /** Without its quotes, if it had any. */
+  | { readonly kind: 'name'; readonly name: string; readonly span: Span }
+  /** The span includes the braces. What is between them is in the model's language. */
+  | { readonly kind: 'condition'; readonly span: Span }
+  | { readonly kind: 'stack'; readonly pattern: StackPattern; readonly span: Span };
+
+export type PrefixOperator = '!' | 'X' | 'F' | 'G' | 'A' | 'E';
+export type InfixOperator = '->' | '<->' | 'U' | 'R' | 'W' | 'M';
+
+/** At most `LIMITS.nesting` operators deep. */
+export type FormulaTree =
+  | AtomTree
+  | { readonly kind: 'constant'; readonly value: boolean; readonly span: Span }
+  | { readonly kind: 'unary'; readonly operator: PrefixOperator; readonly operand: FormulaTree; readonly span: Span }
+  | {
+      readonly kind: 'binary';
+      readonly operator: InfixOperator;
+      readonly left: FormulaTree;
+      readonly right: FormulaTree;
+      readonly span: Span;
+    }
+  | {
+      readonly kind: 'junction';
+      readonly operator: '&&' | '||';
+      readonly operands: readonly FormulaTree[];
+      readonly span: Span;
+    };
+
+/** A proposition, with the text that its spans point into. */
+export interface SourcedAtom {
+  readonly tree: AtomTree;
+  readonly source: SourceText;
+}
+
+/** A name without its quotes; a condition or a stack pattern as it is written. */
+export function atomText({ tree, source }: SourcedAtom): string {
+  return tree.kind === 'name' ? tree.name : source.text.slice(tree.span.start, tree.span.end);
+}
