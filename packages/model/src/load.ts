@@ -1,5 +1,7 @@
 import { type Content, decodeBytes, joinChunks, peekChunks, SourceText, textChunks } from '@moped/syntax';
+import { lowerProgram } from './bp/index.js';
 import type { Language, LoweringContext, Model } from './model.js';
+import { lowerInstance } from './pdaaal/instance.js';
 import { lowerPds } from './pds/lower.js';
 
 export interface ModelSource {
@@ -32,7 +34,7 @@ interface Input {
 function lower({ language, chunks }: Input, name: string, context: LoweringContext): Model {
   if (language === 'pds') return lowerPds(chunks, name, context);
   const source = new SourceText(name, joinChunks(chunks, name));
-  return context.diagnostics.fail(`${source.name}: this language is not supported yet`);
+  return (language === 'bp' ? lowerProgram : lowerInstance)(source, context);
 }
 
 const SAMPLE_BYTES = 1 << 16;

@@ -9,6 +9,9 @@ import { lowerCondition } from './conditions.js';
 import type { Declarations } from './declarations.js';
 import { findProposition } from './propositions.js';
 
+/** A longer source is not kept in the model. */
+export const KEPT_TEXT_BYTES = 4 << 20;
+
 /**
  * A model with named controls and symbols, while it is being read. The unnamed ones are the hidden ones.
  * A rule's origin is its record in `annotations`, or NONE if it leaves a hidden configuration.

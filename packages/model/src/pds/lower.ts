@@ -18,12 +18,10 @@ import { NONE } from '../system/rule-table.js';
 import { cached } from '../tables/memo.js';
 import { Declarations } from './declarations.js';
 import { declare } from './declare.js';
-import { Draft } from './draft.js';
+import { Draft, KEPT_TEXT_BYTES } from './draft.js';
 import type { Site, StackTests } from './names.js';
 import { addRewriting, internNames } from './rewriting.js';
 import { addRule, keepable, setInitial } from './rules.js';
-
-const KEPT_TEXT_BYTES = 4 << 20;
 
 /** Reads and lowers a pushdown system in one pass over what `textChunks` gives. */
 export function lowerPds(chunks: Iterable<Uint8Array>, name: string, context: LoweringContext): Model {

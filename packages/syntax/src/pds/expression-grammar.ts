@@ -1,14 +1,22 @@
 import { LIMITS, limitExceeded } from '../limits.js';
 import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
+import { parseStackPattern } from '../patterns/parser.js';
 import type { StackPattern } from '../patterns/tree.js';
+import { SourceText } from '../text/source-text.js';
 import { OperatorStack, type Prefix } from './precedence.js';
 import type { Vocabulary } from './tokens.js';
 import type { PdsExpression } from './tree.js';
 
 const EMPTY_WORD: StackPattern = { kind: 'sequence', parts: [] };
 
-/** Conditions and terms. The grammar takes operators as they come; `OperatorStack` knows their precedence. */
+/** Indices, braces and the bounds of quantifiers are parsed by recursion, at some twenty calls to a level. */
+const BRACKET_NESTING = 100;
+
+/**
+ * Conditions and terms. The grammar takes operators and parentheses as they come, and `OperatorStack` makes a
+ * tree of them.
+ */
 export abstract class ExpressionGrammar extends GrammarParser {
   constructor(
     protected readonly t: Vocabulary,
@@ -25,6 +33,8 @@ export abstract class ExpressionGrammar extends GrammarParser {
       this.ACTION(() => operators.infix(operand, image));
       operand = this.SUBRULE2(this.operand, { ARGS: [operators] });
     });
+    // Only here to fail: an operand takes every `)` that it may.
+    this.ACTION(() => operators.isOpen && this.CONSUME(this.t.close));
     return this.ACTION(() => operators.reduce(operand));
   });
 
@@ -33,7 +43,7 @@ export abstract class ExpressionGrammar extends GrammarParser {
       const prefix = this.SUBRULE(this.prefix);
       this.ACTION(() => operators.prefix(prefix));
     });
-    return this.OR({
+    let operand: PdsExpression = this.OR({
       ERR_MSG: "a variable, a number or '('",
       IGNORE_AMBIGUITIES: true,
       DEF: [
@@ -43,16 +53,24 @@ export abstract class ExpressionGrammar extends GrammarParser {
         },
         { ALT: () => this.SUBRULE(this.variable) },
         { ALT: () => this.SUBRULE(this.number) },
-        { ALT: () => this.SUBRULE(this.parenthesised) },
         { ALT: () => this.SUBRULE(this.braced) },
       ],
     });
+    this.MANY2({
+      GATE: () => operators.isOpen,
+      DEF: () => {
+        this.CONSUME(this.t.close);
+        operand = this.ACTION(() => operators.close(operand, this.end()));
+      },
+    });
+    return operand;
   });
 
   private readonly prefix = this.RULE(
     'prefix',
     (): Prefix =>
       this.OR<Prefix>([
+        { ALT: () => ({ kind: 'open', start: this.CONSUME(this.t.open).startOffset }) },
         { ALT: () => ({ kind: 'not', start: this.CONSUME(this.t.not).startOffset }) },
         { ALT: () => ({ kind: 'negate', start: this.CONSUME(this.t.minus).startOffset }) },
         { ALT: () => this.SUBRULE(this.quantifier) },
@@ -100,12 +118,10 @@ export abstract class ExpressionGrammar extends GrammarParser {
   });
 
   protected readonly parenthesised = this.RULE('parenthesised', (): PdsExpression => {
-    const start = this.CONSUME(this.t.open).startOffset;
-    this.enter();
+    this.CONSUME(this.t.open);
     const inner = this.SUBRULE(this.expression);
     this.CONSUME(this.t.close);
-    this.leave();
-    return this.ACTION(() => ({ ...inner, start, end: this.end() }));
+    return inner;
   });
 
   protected readonly braced = this.RULE('braced', (): PdsExpression => {
@@ -138,11 +154,26 @@ export abstract class ExpressionGrammar extends GrammarParser {
     });
   });
 
+  protected override enter(): void {
+    if (++this.depth > BRACKET_NESTING)
+      throw limitExceeded(
+        `brackets are nested more than ${BRACKET_NESTING} levels deep`,
+        this.source.locate(spanOf(this.LA(0))),
+      );
+  }
+
   /** The pattern between two tokens. */
   protected pattern(open: Token, close: Token): StackPattern {
     const span = { start: spanOf(open).end, end: close.startOffset };
-    if (this.source.text.slice(span.start, span.end).trim() === '') return EMPTY_WORD;
-    return this.diagnostics.fail('stack patterns are not supported yet', this.source.locate(span));
+    const { name, text } = this.source;
+    const written = text.slice(span.start, span.end);
+    // Patterns have no comments of their own.
+    const bare = written.replace(/("[^"\r\n]*")|[#%][^\r\n]*/g, (found, quoted) => quoted ?? ' '.repeat(found.length));
+    const source =
+      bare === written
+        ? this.source
+        : new SourceText(name, text.slice(0, span.start) + bare + text.slice(span.end), this.source.lineOf(0));
+    return parseStackPattern(source, span, this.diagnostics) ?? EMPTY_WORD;
   }
 
   /** Where the last token ended. */

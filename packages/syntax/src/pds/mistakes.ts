@@ -4,6 +4,8 @@ import type { SourceText } from '../text/source-text.js';
 import { suggest } from '../text/suggestions.js';
 
 const KEYWORDS = ['define', 'global', 'local', 'bool', 'int', 'atoms', 'weight'];
+/** No grammar rule is open there. */
+const BETWEEN_STATEMENTS = '';
 
 export function explainPdsMistake(mistake: Mistake, source: SourceText): Explanation {
   const { found, previous, rule } = mistake;
@@ -13,7 +15,7 @@ export function explainPdsMistake(mistake: Mistake, source: SourceText): Explana
   const keyword = isAfterFirstWord ? suggest(previous.image, KEYWORDS) : undefined;
   if (previous && keyword)
     return { message: `unknown word '${previous.image}'`, span: spanOf(previous), hint: keyword };
-  const expected = rule === 'statements' ? 'a declaration or a rule' : mistake.expected;
+  const expected = rule === BETWEEN_STATEMENTS ? 'a declaration or a rule' : mistake.expected;
   const general = explainMistake({ ...mistake, expected }, source);
   return { ...general, hint: knownFix(mistake, source) ?? general.hint };
 }
@@ -36,9 +38,9 @@ function knownFix({ expected, found, previous, rule }: Mistake, source: SourceTe
   if (rule === 'rule' && expected === "'>'" && image === ',') return 'separate stack symbols by spaces';
   if (rule === 'rule' && expected === "'>'" && /^[*+?|[.]/.test(image))
     return "a rule with patterns takes the arrow '==>'";
-  if (rule === 'statements' && image === ';') return "remove it: only variable declarations end with ';'";
-  if (rule === 'statements' && image.startsWith('"')) return 'the label goes before the expression';
-  if (rule === 'statements' && /^[&|^)]/.test(image))
+  if (rule === BETWEEN_STATEMENTS && image === ';') return "remove it: only variable declarations end with ';'";
+  if (rule === BETWEEN_STATEMENTS && image.startsWith('"')) return 'the label goes before the expression';
+  if (rule === BETWEEN_STATEMENTS && /^[&|^)]/.test(image))
     return "a rule's whole expression stands in one pair of parentheses";
   return undefined;
 }

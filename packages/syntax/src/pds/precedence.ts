@@ -1,5 +1,5 @@
 import { LIMITS, limitExceeded } from '../limits.js';
-import type { SourceText } from '../text/source-text.js';
+import type { SourceText, Span } from '../text/source-text.js';
 import type { PdsExpression, PdsQuantifier } from './tree.js';
 
 /** Loosest first. Every infix operator associates to the left. */
@@ -10,6 +10,7 @@ const SYNONYMS: Partial<Record<string, string>> = { '&&': '&', '||': '|', '<=>':
 type Infix = Extract<PdsExpression, { left: unknown }>['kind'] | '&' | '|' | '^' | '==' | '+' | '-';
 
 export type Prefix = { readonly start: number } & (
+  | { readonly kind: 'open' }
   | { readonly kind: 'not' | 'negate' }
   | ({ readonly kind: 'quantified' } & PdsQuantifier)
 );
@@ -20,10 +21,26 @@ type Pending = Prefix | { readonly kind: Infix; readonly left: PdsExpression };
 export class OperatorStack {
   private readonly pending: Pending[] = [];
 
+  private parentheses = 0;
+
   constructor(private readonly source: SourceText) {}
 
+  get isOpen(): boolean {
+    return this.parentheses > 0;
+  }
+
   prefix(operator: Prefix): void {
+    if (operator.kind === 'open')
+      this.checkDepth(++this.parentheses, { start: operator.start, end: operator.start + 1 });
     this.pending.push(operator);
+  }
+
+  /** The operand that a closing parenthesis completes. */
+  close(operand: PdsExpression, end: number): PdsExpression {
+    const inner = this.reduce(operand);
+    const { start } = this.pending.pop() as Prefix;
+    this.parentheses--;
+    return 'name' in inner ? inner : Object.assign(inner, { start, end });
   }
 
   infix(operand: PdsExpression, text: string): void {
@@ -32,29 +49,28 @@ export class OperatorStack {
     this.pending.push({ kind, left });
   }
 
-  /** Applies the pending operators that bind at least as tightly as `precedence`. */
+  /** Applies the operators since the last open parenthesis that bind at least as tightly as `precedence`. */
   reduce(operand: PdsExpression, precedence = 0): PdsExpression {
-    let result = operand;
-    for (
-      let top = this.pending.at(-1);
-      top && (PRECEDENCE.get(top.kind) ?? 0) >= precedence;
-      top = this.pending.at(-1)
-    ) {
+    for (let result = operand; ; ) {
+      const top = this.pending.at(-1);
+      if (!top || top.kind === 'open' || (PRECEDENCE.get(top.kind) ?? 0) < precedence) return result;
       this.pending.pop();
       result = 'left' in top ? applyInfix(top.kind, top.left, result) : applyPrefix(top, result);
-      if (result.depth > LIMITS.nesting) {
-        const message = `operators are nested more than ${LIMITS.nesting} levels deep here`;
-        throw limitExceeded(message, this.source.locate(result), 'split the expression into smaller parts');
-      }
+      this.checkDepth(result.depth, result);
     }
-    return result;
+  }
+
+  private checkDepth(depth: number, span: Span): void {
+    if (depth <= LIMITS.nesting) return;
+    const message = `this is nested more than ${LIMITS.nesting} levels deep`;
+    throw limitExceeded(message, this.source.locate(span), 'split it into smaller parts');
   }
 }
 
-function applyPrefix(operator: Prefix, operand: PdsExpression): PdsExpression {
-  const extent = { start: operator.start, end: operand.end, depth: operand.depth + 1 };
-  if (operator.kind === 'quantified') return { ...operator, ...extent, body: operand };
-  return { kind: operator.kind, ...extent, operand };
+function applyPrefix(operator: Exclude<Prefix, { kind: 'open' }>, operand: PdsExpression): PdsExpression {
+  const [start, end, depth] = [operator.start, operand.end, operand.depth + 1];
+  if (operator.kind === 'quantified') return { ...operator, end, depth, body: operand };
+  return { kind: operator.kind, start, end, depth, operand };
 }
 
 /** A chain of one associative operator is one node, which takes over the arrays of its left part. */

@@ -1,0 +1,202 @@
+import { JsonReader, type SourceText, type Span, suggest } from '@moped/syntax';
+import type { LoweringContext, Model } from '../model.js';
+import { Declarations } from '../pds/declarations.js';
+import { Draft, KEPT_TEXT_BYTES } from '../pds/draft.js';
+import { NONE } from '../system/rule-table.js';
+import { cached, Numbering } from '../tables/memo.js';
+import { AcceptedSet, type ConfigurationAutomaton, startFrom } from './automaton.js';
+
+const SHAPE = '{"instance": [meta, system, initial automaton, final automaton]}';
+const NATURAL = /^\d{1,100}$/;
+const WILDCARD = '*';
+
+/** What a rule does, whatever its head. */
+interface Move {
+  readonly to: number;
+  readonly operation: string;
+  readonly operand: number;
+  readonly origin: number;
+}
+
+/** A reachability problem in the JSON format of PDAAAL. */
+export function lowerInstance(source: SourceText, context: LoweringContext): Model {
+  return new InstanceReader(source, context).read();
+}
+
+class InstanceReader {
+  private readonly json: JsonReader;
+  private readonly draft = new Draft(new Declarations());
+  private readonly automata: ConfigurationAutomaton[] = [];
+  /** Rules for any top symbol wait until the automata have named theirs too. */
+  private readonly wildcards: { control: number; move: Move }[] = [];
+  private isIndexed = false;
+  private readonly listed = new Set<number>();
+  /** The indexed states that rules lead to and that are not listed yet. */
+  private readonly awaited = new Map<number, Span>();
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly context: LoweringContext,
+  ) {
+    this.json = new JsonReader(source, context.diagnostics, context.poll);
+  }
+
+  read(): Model {
+    const { draft, json, source } = this;
+    this.record(`a PDAAAL instance, ${SHAPE}`, { instance: () => this.readParts() }, ['instance']);
+    json.expectEnd();
+    const symbolCount = draft.symbols.count;
+    for (const { control, move } of this.wildcards) {
+      this.context.poll();
+      for (let symbol = 0; symbol < symbolCount; symbol++) this.addRule(control, symbol, move);
+    }
+    const [initial, final] = this.automata;
+    startFrom(draft, initial);
+    const target = new AcceptedSet(final, symbolCount, this.context.poll);
+    const text = source.text.length <= KEPT_TEXT_BYTES ? source.text : undefined;
+    return draft.finish({ language: 'pdaaal', name: source.name, text, target });
+  }
+
+  private readParts(): void {
+    const { json } = this;
+    const opening = json.array('an array of four parts', (index) => {
+      // The system itself shows how its states are named, and whether it has weights.
+      if (index === 0) json.object('an object of meta-data', () => json.skipValue());
+      else if (index === 1)
+        this.record('a system, {"states": …}', { states: () => this.readStates() }, ['states'], () => json.skipValue());
+      else this.automata.push(this.readAutomaton());
+    });
+    if (this.automata.length !== 2) json.fail('an instance has exactly four parts', opening, SHAPE);
+  }
+
+  private readStates(): void {
+    const { json, awaited } = this;
+    const { controls } = this.draft;
+    this.isIndexed = json.peek() === '[';
+    if (this.isIndexed) json.array('states', (index) => this.readState(controls.intern(`${index}`)));
+    else json.object('an object or an array of states', (name) => this.readState(controls.intern(name)));
+    for (const [control, span] of awaited)
+      json.fail(`there is no state ${controls.nameOf(control)}`, span, 'list a state without rules as {}');
+  }
+
+  private readState(control: number): void {
+    const { json } = this;
+    this.listed.add(control);
+    this.awaited.delete(control);
+    json.object("an object of the state's rules by top symbol", (label) => {
+      const symbol = label === WILDCARD ? NONE : this.draft.symbols.intern(label);
+      const readRule = () => {
+        const move = this.readMove();
+        if (symbol === NONE) this.wildcards.push({ control, move });
+        else this.addRule(control, symbol, move);
+      };
+      if (json.peek() === '[') json.array('rules', readRule);
+      else readRule();
+    });
+  }
+
+  private readMove(): Move {
+    const { json, draft } = this;
+    let [to, operation, operand, weight] = [NONE, '', NONE, 1n];
+    const readOperation = (key: string) => {
+      if (operation)
+        json.fail(`this rule already has "${operation}"`, json.last, 'a rule has one of "pop", "swap" and "push"');
+      operation = key;
+      const label = json.string(key === 'pop' ? 'an empty string' : 'a stack symbol in double quotes');
+      if (key !== 'pop') operand = draft.symbols.intern(label);
+    };
+    const readers = {
+      to: () => {
+        to = draft.controls.intern(
+          this.isIndexed ? json.scalar("a state's index", NATURAL) : json.string("a state's name"),
+        );
+        if (this.isIndexed && !this.listed.has(to)) this.awaited.set(to, json.last);
+      },
+      weight: () => {
+        weight = BigInt(json.scalar('a non-negative integer as the weight', NATURAL));
+      },
+      pop: readOperation,
+      swap: readOperation,
+      push: readOperation,
+    };
+    const opening = this.record('a rule, such as {"to": …, "pop": ""}', readers, ['to']);
+    if (!operation) json.fail('this rule does nothing to the stack', opening, 'add "pop", "swap" or "push"');
+    return {
+      to,
+      operation,
+      operand,
+      origin: draft.annotations.add(this.source.lineOf(opening.start), weight, undefined),
+    };
+  }
+
+  private addRule(control: number, symbol: number, { to, operation, operand, origin }: Move): void {
+    this.draft.rules.add(control, symbol, to, operand, operation === 'push' ? symbol : NONE, 0, origin);
+  }
+
+  private readAutomaton(): ConfigurationAutomaton {
+    const { json } = this;
+    const { controls, symbols } = this.draft;
+    const others = new Numbering<string>();
+    const readState = () => {
+      const isName = !this.isIndexed && json.peek() === '"';
+      const name = isName
+        ? json.string('a name')
+        : json.scalar(this.isIndexed ? "a state's index" : "a state's name or number", NATURAL);
+      const control = isName || this.isIndexed ? controls.find(name) : undefined;
+      return control ?? controls.count + others.numberOf(`${isName} ${name}`);
+    };
+    const accepting = new Set<number>();
+    const edges = new Map<number, { symbol: number; to: number }[]>();
+    const readSymbol = () => {
+      const label = json.string('a stack symbol in double quotes');
+      if (label === WILDCARD)
+        this.context.diagnostics.warning('in an automaton, "*" is a symbol like any other', json.locate(json.last));
+      return label === '' ? NONE : symbols.intern(label);
+    };
+    const readEdge = () => {
+      const parts: number[] = [];
+      const opening = json.array('an edge, [from, symbol, to]', (index) =>
+        parts.push(index === 1 ? readSymbol() : readState()),
+      );
+      if (parts.length !== 3) json.fail('an edge has exactly three parts', opening, '[from, symbol, to]');
+      cached(edges, parts[0], () => []).push({ symbol: parts[1], to: parts[2] });
+    };
+    const readers = {
+      accepting: () => json.array('an array of states', () => accepting.add(readState())),
+      edges: () => json.array('an array of edges', readEdge),
+      // Every state of the system is initial, whatever this lists.
+      initial: () =>
+        json.array('an array of states', () => {
+          if (readState() >= controls.count) json.fail('an initial state must be a state of the system', json.last);
+        }),
+    };
+    const opening = this.record('an automaton, {"accepting": […], "edges": […]}', readers, ['accepting', 'edges']);
+    return { controlCount: controls.count, accepting, edges, location: json.locate(opening) };
+  }
+
+  /** An object with known keys, each once at most. */
+  private record(
+    what: string,
+    readers: Record<string, (key: string) => unknown>,
+    required: readonly string[],
+    other?: () => void,
+  ): Span {
+    const { json } = this;
+    const seen: string[] = [];
+    const opening = json.object(what, (key) => {
+      if (!Object.hasOwn(readers, key)) {
+        if (other) return other();
+        json.fail(
+          `unknown key ${JSON.stringify(key)}`,
+          json.last,
+          suggest(key, Object.keys(readers)) ?? `expected ${what}`,
+        );
+      }
+      if (seen.includes(key)) json.fail(`"${key}" is given twice`, json.last);
+      seen.push(key);
+      readers[key](key);
+    });
+    for (const key of required) if (!seen.includes(key)) json.fail(`"${key}" is missing`, opening, `expected ${what}`);
+    return opening;
+  }
+}
