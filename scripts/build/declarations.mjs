@@ -3,22 +3,28 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
-const SPECIFIER = /(?<=\bfrom ['"]|\bimport[ (]['"])(\.|@moped\/)[^'"]*/g;
+// The forms in which tsc writes references to other modules.
+const NAMED = /^((?:import|export)(?: type)?) \{ (.*) \} from ['"](.*)['"];$/gm;
+const INLINE = /import\(['"](@moped\/\w+)['"]\)\.(\w+)/g;
+const RE_EXPORT = /^export(?: type)? (?:\*|\{ (.*) \}) from ['"](.*)['"];$/gm;
+const SPECIFIER = /(?<=\bfrom ['"]|\bimport\(['"])[^'"]*/g;
 
-/** The .d.ts files that the entries reach, with the workspace's package names turned into relative paths. */
+/**
+ * The .d.ts files that the entries reach. A name from another workspace package is taken straight from the module
+ * that declares it: that package's index would bring in the types of dependencies that users do not install.
+ */
 export async function declarations(entries) {
   const scratch = mkdtempSync(join('node_modules', '.declarations-'));
   try {
     await emit(entries, scratch);
+    const read = (module) => readFileSync(join(scratch, `${module}.d.ts`), 'utf8');
     const reached = new Set(entries.map((entry) => posix.relative('packages', entry).replace(/\.ts$/, '')));
     const files = [];
     for (const module of reached) {
-      const folder = posix.dirname(module);
-      const content = readFileSync(join(scratch, `${module}.d.ts`), 'utf8').replace(SPECIFIER, (specifier) => {
-        const name = /^@moped\/(.*)/.exec(specifier)?.[1];
-        const target = name ? `${name}/src/index` : posix.join(folder, specifier.replace(/\.js$/, ''));
+      const content = bypassIndexes(module, read).replace(SPECIFIER, (specifier) => {
+        const target = resolveModule(module, specifier);
         reached.add(target);
-        return name ? `${posix.relative(folder, target)}.js` : specifier;
+        return specifierOf(module, target);
       });
       files.push({ name: `types/${module}.d.ts`, content });
     }
@@ -40,3 +46,40 @@ async function emit(entries, folder) {
     throw new Error(`${error.message}${error.stdout}`);
   });
 }
+
+function bypassIndexes(module, read) {
+  const source = (specifier, name) => {
+    const index = resolveModule(module, specifier);
+    return specifierOf(module, declarerOf(name, index, read) ?? index);
+  };
+  return read(module)
+    .replace(INLINE, (_, specifier, name) => `import('${source(specifier, name)}').${name}`)
+    .replace(NAMED, (line, keyword, list, specifier) => {
+      if (!specifier.startsWith('@moped/')) return line;
+      const alone = (item) => `${keyword} { ${item} } from '${source(specifier, nameOf(item))}';`;
+      return list.split(', ').map(alone).join('\n');
+    });
+}
+
+/** Follows re-exports from `module` to the declaration of `name`. */
+function declarerOf(name, module, read) {
+  const text = read(module);
+  if (new RegExp(`^export [a-z ]+ ${name}\\b`, 'm').test(text)) return module;
+  for (const [, list, specifier] of text.matchAll(RE_EXPORT)) {
+    const passes = !list || list.split(', ').map(nameOf).includes(name);
+    const declarer = passes && declarerOf(name, resolveModule(module, specifier), read);
+    if (declarer) return declarer;
+  }
+}
+
+/** The exported name in `type A as B`. */
+const nameOf = (item) => item.replace(/^type /, '').split(' ')[0];
+
+function resolveModule(importer, specifier) {
+  if (specifier.startsWith('@moped/')) return `${specifier.slice('@moped/'.length)}/src/index`;
+  if (specifier.startsWith('.')) return posix.join(posix.dirname(importer), specifier.replace(/\.js$/, ''));
+  throw new Error(`packages/${importer}.ts has public types that need '${specifier}', which users do not install`);
+}
+
+const specifierOf = (importer, target) =>
+  `./${posix.relative(posix.dirname(importer), target)}.js`.replace('./..', '..');
