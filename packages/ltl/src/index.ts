@@ -1,1 +1,10 @@
-export {};
+export * from './automaton.js';
+export { AutomatonLimitError, type TranslationLimits } from './effort.js';
+export * from './formula.js';
+export { stronglyConnectedComponents } from './graphs/components.js';
+export type { BuchiGraph } from './graphs/cycle-search.js';
+export * from './graphs/emptiness.js';
+export * from './translate.js';
+export * from './words/acceptance.js';
+export { holdsOn } from './words/evaluation.js';
+export type { LassoWord, Letter } from './words/lasso-word.js';
