@@ -1,5 +1,4 @@
 import { type Token, token } from '../parsing/tokens.js';
-import type { Span } from '../text/source-text.js';
 import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from './scanner.js';
 import {
   Close,
@@ -33,8 +32,8 @@ const SYMBOLS: Record<Dialect, TokenTable> = {
 const PREFIX_LETTERS = { ltl: /^[XFG]+$/, ctl: /^[XFGAE]+$/ };
 export const INFIX_LETTER = /^[UVRWM]$/;
 
-export function scanFormula(text: string, span: Span, dialect: Dialect): Token[] {
-  const tokens = scan(text, span, (part, at) => recognise(part, at, dialect));
+export function scanFormula(text: string, dialect: Dialect): Token[] {
+  const tokens = scan(text, (_, at) => recognise(text, at, dialect));
   if (dialect === 'target') return tokens;
   return tokens.flatMap((word, index) => {
     if (word.tokenType !== Name || !PREFIX_LETTERS[dialect].test(word.image)) return [word];

@@ -2,22 +2,10 @@ import { InputError } from '../diagnostics.js';
 import { GrammarParser } from '../parsing/grammar-parser.js';
 import type { Explanation, Mistake } from '../parsing/mistakes.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
-import { parseStackPattern } from '../patterns/parser.js';
-import { nameAt } from './names.js';
+import { atomOf } from './atoms.js';
 import { type Chain, type Link, treeOf } from './precedence.js';
 import { explainUnclosed } from './strays.js';
-import {
-  Close,
-  CloseBracket,
-  Condition,
-  Constant,
-  Infix,
-  Open,
-  OpenBracket,
-  Operand,
-  Prefix,
-  Stack,
-} from './tokens.js';
+import { Close, CloseBracket, Constant, Infix, Open, OpenBracket, Operand, Prefix } from './tokens.js';
 import type { FormulaTree } from './tree.js';
 
 /** The rules for formulas, which never claims and HOA use for their guards. Precedence is settled afterwards. */
@@ -65,18 +53,8 @@ export abstract class FormulaGrammar extends GrammarParser {
   }
 
   private operandOf(operand: Token): FormulaTree {
-    const { tokenType, image } = operand;
-    const span = spanOf(operand);
-    if (tokenType === Constant) return { kind: 'constant', value: /^[t1]/.test(image), span };
-    if (tokenType === Condition) return { kind: 'condition', span };
-    if (tokenType !== Stack) {
-      const scanned = nameAt(image, 0);
-      return { kind: 'name', name: scanned?.end === image.length ? scanned.name : image, span };
-    }
-    const inside = { start: span.start + image.indexOf('(') + 1, end: span.end - 1 };
-    const pattern = parseStackPattern(this.source, inside, this.diagnostics);
-    if (!pattern) throw new InputError(this.diagnostics.items);
-    return { kind: 'stack', pattern, span };
+    if (operand.tokenType !== Constant) return atomOf(operand, this.source, this.diagnostics);
+    return { kind: 'constant', value: !['false', 'f', '0'].includes(operand.image), span: spanOf(operand) };
   }
 
   protected override explain(mistake: Mistake): Explanation {

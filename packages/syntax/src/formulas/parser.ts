@@ -3,7 +3,7 @@ import type { Diagnostics } from '../diagnostics.js';
 import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
 import { spanOf } from '../parsing/tokens.js';
-import type { SourceText, Span } from '../text/source-text.js';
+import type { SourceText } from '../text/source-text.js';
 import { scanFormula } from './formula-scanner.js';
 import { FormulaGrammar } from './grammar.js';
 import { hintFor } from './hints.js';
@@ -21,15 +21,9 @@ export class FormulaParser extends FormulaGrammar {
     this.performSelfAnalysis();
   }
 
-  read(
-    source: SourceText,
-    span: Span,
-    dialect: Dialect,
-    precedence: Precedence,
-    diagnostics: Diagnostics,
-  ): FormulaTree {
+  read(source: SourceText, dialect: Dialect, precedence: Precedence, diagnostics: Diagnostics): FormulaTree {
     this.dialect = dialect;
-    const tokens = scanFormula(source.text, span, dialect);
+    const tokens = scanFormula(source.text, dialect);
     const chain = this.orFail(this.parse(source, tokens, diagnostics, () => this.formula()));
     const tree = treeOf(chain, precedence, source);
     if (dialect === 'ltl' && precedence === 'textbook') warnOfMopedReading(tokens, chain, tree, source, diagnostics);
@@ -55,14 +49,13 @@ export class FormulaParser extends FormulaGrammar {
 
 let parser: FormulaParser | undefined;
 
-/** The formula that is the whole of `source`, or the part at `span`. Throws an InputError that points into it. */
+/** The formula that is the whole of `source`. Throws an InputError that points into it. */
 export function parseFormula(
   source: SourceText,
   dialect: Dialect,
   precedence: Precedence,
   diagnostics: Diagnostics,
-  span: Span = { start: 0, end: source.text.length },
 ): FormulaTree {
   parser ??= new FormulaParser();
-  return parser.read(source, span, dialect, precedence, diagnostics);
+  return parser.read(source, dialect, precedence, diagnostics);
 }

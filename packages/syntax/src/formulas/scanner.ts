@@ -1,6 +1,5 @@
 import type { TokenType } from 'chevrotain';
 import { endOfInput, type Token, token, tokenType } from '../parsing/tokens.js';
-import type { Span } from '../text/source-text.js';
 
 /** Text that begins no token. No grammar takes it, so scanning ends there. */
 export const Stray = tokenType('Stray', 'a stray character');
@@ -11,22 +10,21 @@ export interface Lexeme {
   readonly end: number;
 }
 
-export type Recogniser = (text: string, at: number, previous: Token | undefined) => Lexeme | undefined;
+type Recogniser = (text: string, at: number, previous: Token | undefined) => Lexeme | undefined;
 
 const BLANKS = /\s*/y;
 const STRAY = /\/\*|[<>=!~-]*[=>]|./suy;
 
 /** Braces and comments nest, and what a word is depends on its neighbours, so a table of patterns would not do. */
-export function scan(wholeText: string, span: Span, recognise: Recogniser): Token[] {
-  const text = wholeText.slice(0, span.end);
+export function scan(text: string, recognise: Recogniser, start = 0): Token[] {
   const tokens: Token[] = [];
-  for (let at = skipBlanks(text, span.start); at < text.length; ) {
+  for (let at = skipBlanks(text, start); at < text.length; ) {
     const { type, end } = recognise(text, at, tokens.at(-1)) ?? { type: Stray, end: endOf(STRAY, text, at) ?? at };
     if (type) tokens.push(token(type, text.slice(at, end), at));
     if (type === Stray) break;
     at = skipBlanks(text, end);
   }
-  tokens.push(endOfInput(span.end));
+  tokens.push(endOfInput(text.length));
   return tokens;
 }
 
@@ -36,7 +34,7 @@ export function endOf(pattern: RegExp, text: string, at: number): number | undef
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-export function skipBlanks(text: string, at: number): number {
+function skipBlanks(text: string, at: number): number {
   return endOf(BLANKS, text, at) ?? at;
 }
 

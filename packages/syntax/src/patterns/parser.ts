@@ -52,7 +52,9 @@ export class PatternParser extends GrammarParser {
   }
 
   read(source: SourceText, span: Span, diagnostics: Diagnostics): StackPattern | undefined {
-    return this.parse(source, scan(source.text, span, recognise), diagnostics, () => this.pattern());
+    return this.parse(source, scan(source.text.slice(0, span.end), recognise, span.start), diagnostics, () =>
+      this.pattern(),
+    );
   }
 
   private readonly pattern = this.RULE('pattern', (): StackPattern => {

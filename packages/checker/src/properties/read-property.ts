@@ -1,0 +1,47 @@
+import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
+import {
+  type Diagnostics,
+  type Poll,
+  type Precedence,
+  parseAutomaton,
+  parseFormula,
+  type SourcedAtom,
+  SourceText,
+} from '@moped/syntax';
+import type { Query } from '../api/request.js';
+import { AtomTable, reduceAutomaton, toFormula, translateFormula } from './formulas.js';
+import { automatonOfHoa } from './hoa.js';
+import { automatonOfClaim } from './never-claim.js';
+
+/** What every run must satisfy. */
+export interface Property {
+  /** Indexed by the atoms of `violations` and of words. */
+  readonly atoms: readonly SourcedAtom[];
+  /** Accepts the words that violate the property. */
+  readonly violations: BuchiAutomaton;
+  /** Answers from the formula or the file as it was read, so it can catch a fault in `violations`. */
+  isViolatedBy(word: LassoWord): boolean;
+}
+
+export function readProperty(
+  query: Extract<Query, { kind: 'ltl' | 'automaton' }>,
+  precedence: Precedence,
+  diagnostics: Diagnostics,
+  poll: Poll,
+): Property {
+  const table = new AtomTable();
+  if (query.kind === 'ltl') {
+    const source = new SourceText('formula', query.formula);
+    const formula = toFormula(parseFormula(source, 'ltl', precedence, diagnostics), source, table);
+    const violations = translateFormula(negation(formula), poll);
+    return { atoms: table.atoms, violations, isViolatedBy: (word) => !holdsOn(formula, word) };
+  }
+  const source = new SourceText(query.name ?? 'automaton', query.text);
+  const tree = parseAutomaton(source, diagnostics);
+  const asRead =
+    tree.kind === 'hoa'
+      ? automatonOfHoa(tree, source, table, diagnostics)
+      : automatonOfClaim(tree, source, table, diagnostics);
+  const violations = reduceAutomaton(asRead, source.name, poll);
+  return { atoms: table.atoms, violations, isViolatedBy: (word) => acceptsGeneralised(asRead, word) };
+}

@@ -1,0 +1,22 @@
+import { type Diagnostics, InputError } from '../diagnostics.js';
+import { spanOf, type Token } from '../parsing/tokens.js';
+import { parseStackPattern } from '../patterns/parser.js';
+import type { SourceText } from '../text/source-text.js';
+import { nameAt } from './names.js';
+import { Condition, Stack } from './tokens.js';
+import type { AtomTree } from './tree.js';
+
+/** The proposition that a token stands for. Throws an InputError for a faulty stack pattern. */
+export function atomOf(operand: Token, source: SourceText, diagnostics: Diagnostics): AtomTree {
+  const { tokenType, image } = operand;
+  const span = spanOf(operand);
+  if (tokenType === Condition) return { kind: 'condition', span };
+  if (tokenType !== Stack) {
+    const scanned = nameAt(image, 0);
+    return { kind: 'name', name: scanned?.end === image.length ? scanned.name : image, span };
+  }
+  const inside = { start: span.start + image.indexOf('(') + 1, end: span.end - 1 };
+  const pattern = parseStackPattern(source, inside, diagnostics);
+  if (!pattern) throw new InputError(diagnostics.items);
+  return { kind: 'stack', pattern, span };
+}
