@@ -2,7 +2,8 @@ import { type Formula, holdsOn, isWeak, type Letter, negation, sampleWord } from
 import { type Diagnostic, Diagnostics, InternalError, parseFormula, type SourcedAtom, SourceText } from '@moped/syntax';
 import type { Limits } from '../api/request.js';
 import { Budget } from '../budget.js';
-import { AtomTable, toFormula, translateFormula } from './formulas.js';
+import { AtomTable, toFormula } from './atoms.js';
+import { translateFormula } from './translation.js';
 
 export interface FormulaOptions extends Limits {
   readonly ltlPrecedence?: 'textbook' | 'moped';

@@ -11,7 +11,7 @@ import {
   type Span,
   type Spanned,
 } from '@moped/syntax';
-import { type AtomTable, replaceAtoms } from './formulas.js';
+import { type AtomTable, replaceAtoms } from './atoms.js';
 
 /** A set that no edge belongs to. */
 const EMPTY_SET = -1;

@@ -1,6 +1,6 @@
 import type { GeneralisedAutomaton, GeneralisedEdge } from '@moped/ltl';
 import { type ClaimMove, type ClaimTree, type Diagnostics, type SourceText, suggest } from '@moped/syntax';
-import { type AtomTable, toFormula } from './formulas.js';
+import { type AtomTable, toFormula } from './atoms.js';
 
 const ACCEPTING = 0;
 

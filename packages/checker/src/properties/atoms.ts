@@ -1,19 +1,9 @@
-import {
-  AutomatonLimitError,
-  type BuchiAutomaton,
-  type Formula,
-  type GeneralisedAutomaton,
-  toBuchi,
-  translate,
-} from '@moped/ltl';
+import type { Formula } from '@moped/ltl';
 import {
   type AtomTree,
   atomText,
   type FormulaTree,
   InternalError,
-  LIMITS,
-  limitExceeded,
-  type Poll,
   type SourcedAtom,
   type SourceText,
 } from '@moped/syntax';
@@ -65,22 +55,4 @@ export function replaceAtoms(
     }
   }
   return convert(root);
-}
-
-export function translateFormula(formula: Formula, poll: Poll): BuchiAutomaton {
-  const build = () => translate(formula, { poll, maxStates: LIMITS.automatonStates });
-  return withinLimits(build, "the formula's automaton", 'check the parts of the property one by one');
-}
-
-export function reduceAutomaton(automaton: GeneralisedAutomaton, name: string, poll: Poll): BuchiAutomaton {
-  const build = () => toBuchi(automaton, { poll, maxStates: LIMITS.automatonStates });
-  return withinLimits(build, `the automaton of ${name}`);
-}
-
-function withinLimits(build: () => BuchiAutomaton, subject: string, hint?: string): BuchiAutomaton {
-  try {
-    return build();
-  } catch (error) {
-    throw error instanceof AutomatonLimitError ? limitExceeded(`${subject} ${error.message}`, undefined, hint) : error;
-  }
 }

@@ -9,9 +9,10 @@ import {
   SourceText,
 } from '@moped/syntax';
 import type { Query } from '../api/request.js';
-import { AtomTable, reduceAutomaton, toFormula, translateFormula } from './formulas.js';
+import { AtomTable, toFormula } from './atoms.js';
 import { automatonOfHoa } from './hoa.js';
 import { automatonOfClaim } from './never-claim.js';
+import { reduceAutomaton, translateFormula } from './translation.js';
 
 /** What every run must satisfy. */
 export interface Property {

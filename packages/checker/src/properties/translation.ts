@@ -1,0 +1,27 @@
+import {
+  AutomatonLimitError,
+  type BuchiAutomaton,
+  type Formula,
+  type GeneralisedAutomaton,
+  toBuchi,
+  translate,
+} from '@moped/ltl';
+import { LIMITS, limitExceeded, type Poll } from '@moped/syntax';
+
+export function translateFormula(formula: Formula, poll: Poll): BuchiAutomaton {
+  const build = () => translate(formula, { poll, maxStates: LIMITS.automatonStates });
+  return withinLimits(build, "the formula's automaton", 'check the parts of the property one by one');
+}
+
+export function reduceAutomaton(automaton: GeneralisedAutomaton, name: string, poll: Poll): BuchiAutomaton {
+  const build = () => toBuchi(automaton, { poll, maxStates: LIMITS.automatonStates });
+  return withinLimits(build, `the automaton of ${name}`);
+}
+
+function withinLimits(build: () => BuchiAutomaton, subject: string, hint?: string): BuchiAutomaton {
+  try {
+    return build();
+  } catch (error) {
+    throw error instanceof AutomatonLimitError ? limitExceeded(`${subject} ${error.message}`, undefined, hint) : error;
+  }
+}
