@@ -33,7 +33,8 @@ export class Budget {
       onProgress(this.progress());
     }
     if (signal?.aborted) throw this.stopped('aborted');
-    if (timeoutSeconds && this.seconds > timeoutSeconds) throw this.stopped(`time limit of ${timeoutSeconds} s reached`);
+    if (timeoutSeconds && this.seconds > timeoutSeconds)
+      throw this.stopped(`time limit of ${timeoutSeconds} s reached`);
     if (memoryMegabytes && now - this.lastMemoryCheck >= MEMORY_INTERVAL_MS) {
       this.lastMemoryCheck = now;
       const bytes = memoryInUse?.() ?? this.meter.now().bytes;

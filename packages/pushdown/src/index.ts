@@ -1,1 +1,14 @@
-export * from './meter.js';
+export { Meter } from './meter.js';
+export { BOTTOM, isContext, isControl } from './saturation/p-automaton.js';
+export type { Saturation } from './saturation/saturation.js';
+export { GlobalSearch } from './sets/global.js';
+export { guardedAutomaton } from './sets/guarded.js';
+export { RunValuation } from './sets/run-valuation.js';
+export { findPath, findRun } from './solving/decide.js';
+export type { Outcome, Task } from './solving/task.js';
+export type { RuleWeights, Strategy } from './strategy.js';
+export { buchiProduct } from './transform/buchi-product.js';
+export { type Derived, inherit, liftWitness } from './transform/derivation.js';
+export { restrictRules } from './transform/restriction.js';
+export { annotateStack, type StackReader } from './transform/stack-annotation.js';
+export { withStuttering } from './transform/stuttering.js';

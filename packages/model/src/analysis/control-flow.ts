@@ -49,7 +49,8 @@ export class ControlFlow {
     }
     this.procedureCount = sizes.length;
     this.firstRank = new Int32Array(sizes.length + 1);
-    for (const [procedure, size] of sizes.reverse().entries()) this.firstRank[procedure + 1] = this.firstRank[procedure] + size;
+    for (const [procedure, size] of sizes.reverse().entries())
+      this.firstRank[procedure + 1] = this.firstRank[procedure] + size;
     const nextRank = this.firstRank.slice();
     this.rank = new Int32Array(symbolCount);
     for (let at = symbolCount - 1; at >= 0; at--) {

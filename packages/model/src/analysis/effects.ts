@@ -99,7 +99,9 @@ export class Effects {
       const saved = rules.savedSymbol[rule] === NONE ? NONE : scopeOf[rules.savedSymbol[rule]];
       const id = effects.intern(rules.action[rule], shapes.intern(from, next, saved), 0);
       if (id === this.all.length)
-        this.all.push(new Effect(id, this.masks, actions[rules.action[rule]], scopes[from], scopes[next], scopes[saved]));
+        this.all.push(
+          new Effect(id, this.masks, actions[rules.action[rule]], scopes[from], scopes[next], scopes[saved]),
+        );
       this.byRule[rule] = id;
     }
   }

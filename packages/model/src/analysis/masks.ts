@@ -41,7 +41,10 @@ export class Masks {
   }
 
   readBy(scope: Scope, condition: Expression): Mask {
-    return this.ofAll(scope, referencesOf(condition).map(({ variable }) => variable));
+    return this.ofAll(
+      scope,
+      referencesOf(condition).map(({ variable }) => variable),
+    );
   }
 
   variables(scope: Scope, mask: Mask): Variable[] {

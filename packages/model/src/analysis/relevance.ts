@@ -127,7 +127,11 @@ export class Relevance {
   private keepAllLive(): void {
     const { masks, system } = this;
     const { visible } = this.options;
-    const seen = (scope: Scope) => masks.ofAll(scope, scope.filter((variable) => visible?.has(variable) ?? true));
+    const seen = (scope: Scope) =>
+      masks.ofAll(
+        scope,
+        scope.filter((variable) => visible?.has(variable) ?? true),
+      );
     const globals = seen(system.globals);
     const locals = system.scopes.map(seen);
     for (const [procedure, touched] of this.touched.entries()) this.returned[procedure] = touched & globals;
@@ -181,22 +185,37 @@ export class Relevance {
     const touched = this.touched[procedure];
     const returned = this.returned[procedure];
     const passed = this.passedTo(symbol);
-    const similar = cached(cached(this.viewsByLive, live, () => new Map<Scope, View[]>()), scope, (): View[] => []);
-    const known = similar.find((view) => view.touched === touched && view.returned === returned && view.passed === passed);
+    const similar = cached(
+      cached(this.viewsByLive, live, () => new Map<Scope, View[]>()),
+      scope,
+      (): View[] => [],
+    );
+    const known = similar.find(
+      (view) => view.touched === touched && view.returned === returned && view.passed === passed,
+    );
     if (known) return known;
     const view = { id: this.viewCount++, scope, live, touched, returned, passed };
     similar.push(view);
     return view;
   }
 
-  /** A local that only constraints among the callee's own locals mention, as `enforce` does, is no parameter. */
+  /** A local is no parameter if the calls constrain it only together with its like, as `enforce` does. */
   private passedTo(symbol: number): Mask {
     const { rulesInto } = this.flow;
+    const uses = new Set<ConstraintUse>();
     let passed = 0n;
     for (let rule = rulesInto.first(symbol); rule !== NONE; rule = rulesInto.next(rule)) {
       if (this.system.rules.savedSymbol[rule] === NONE) continue;
-      passed |= this.masks.allGlobals;
-      for (const use of this.usesOf(rule)) if (use.constraint.defines || (use.before | use.after) !== 0n) passed |= use.callee;
+      passed = this.masks.allGlobals;
+      for (const use of this.usesOf(rule)) uses.add(use);
+    }
+    for (let before = 0; before !== uses.size; ) {
+      before = uses.size;
+      for (const use of uses) {
+        if (!use.constraint.defines && (use.before | use.after | (use.callee & passed)) === 0n) continue;
+        passed |= use.callee;
+        uses.delete(use);
+      }
     }
     return passed;
   }

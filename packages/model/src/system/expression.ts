@@ -64,6 +64,13 @@ export interface StackTest {
   readonly location: Location;
 }
 
+/** Some later values, of the globals and of these scopes, satisfy the operand: such a rule can fire. */
+export interface Possibility {
+  readonly kind: 'possible';
+  readonly operand: Expression;
+  readonly scopes: Readonly<Record<'next' | 'saved', readonly Variable[]>>;
+}
+
 /** A deterministic condition. Subexpressions may be shared, so a traversal remembers what it has seen. */
 export type Expression =
   | { readonly kind: 'constant'; readonly value: boolean }
@@ -75,8 +82,7 @@ export type Expression =
   | { readonly kind: 'and' | 'or' | 'xor'; readonly operands: readonly Expression[] }
   /** False if either side is undefined, whatever the operator. */
   | { readonly kind: 'compare'; readonly operator: ComparisonOperator; readonly left: Term; readonly right: Term }
-  /** Some `next` and `saved` values satisfy the operand: a rule with that condition can fire. */
-  | { readonly kind: 'possible'; readonly operand: Expression }
+  | Possibility
   | StackTest;
 
 export const TRUE: Expression = { kind: 'constant', value: true };

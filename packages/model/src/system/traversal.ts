@@ -52,7 +52,8 @@ export function referencesOf(root: Node): readonly Reference[] {
   for (const node of nodesOf(root, ({ kind }) => kind !== 'possible')) {
     if (node.kind === 'variable') found.push(node);
     else if (node.kind === 'element') for (const element of node.elements) found.push(reference(element, node.copy));
-    else if (node.kind === 'possible') for (const used of referencesOf(node.operand)) if (used.copy === 'current') found.push(used);
+    else if (node.kind === 'possible')
+      for (const used of referencesOf(node.operand)) if (used.copy === 'current') found.push(used);
   }
   knownReferences.set(root, found);
   return found;

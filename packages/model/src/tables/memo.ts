@@ -1,5 +1,9 @@
 /** The value under a key, made on first use. */
-export function cached<K, V>(cache: { get(key: K): V | undefined; set(key: K, value: V): unknown }, key: K, make: () => V): V {
+export function cached<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = cache.get(key);
   if (value === undefined) {
     value = make();
@@ -18,5 +22,10 @@ export class Numbering<T> {
 
   numberOf(value: T): number {
     return cached(this.numbers, this.keyOf(value), () => this.values.push(value) - 1);
+  }
+
+  numberAll(values: Iterable<T>): this {
+    for (const value of values) this.numberOf(value);
+    return this;
   }
 }

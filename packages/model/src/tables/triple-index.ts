@@ -62,6 +62,7 @@ export class TripleIndex {
   private grow(): void {
     this.triples = grown(this.triples, 6 * this.count);
     this.slots = new Int32Array(2 * this.slots.length);
-    for (let id = 0; id < this.count; id++) this.slots[this.slotOf(this.first(id), this.second(id), this.third(id))] = id + 1;
+    for (let id = 0; id < this.count; id++)
+      this.slots[this.slotOf(this.first(id), this.second(id), this.third(id))] = id + 1;
   }
 }

@@ -1,0 +1,50 @@
+import type { ModelSource, Options, Query } from './api/request.js';
+import type { Result } from './api/result.js';
+import { graphOf } from './evidence/graphs.js';
+import { traceOf } from './evidence/trace.js';
+import { Inquiry } from './inquiry.js';
+import type { Answer } from './queries/answer.js';
+import { checkBranchingTime } from './queries/branching-time.js';
+import { checkLinearTime } from './queries/linear-time.js';
+import { checkReachability, DEFAULT_TARGET } from './queries/reachability.js';
+import { validateQuery } from './validation.js';
+
+/**
+ * Answers a query about a model.
+ *
+ * @param model A Boolean Program, a pushdown system or a PDAAAL instance: its text, or a source with a name.
+ * @throws InputError if the model, the query or an option is wrong.
+ * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted.
+ * @throws InternalError if the checker contradicts itself.
+ */
+export function check<W = bigint>(model: string | ModelSource, query: Query, options: Options<W> = {}): Result<W> {
+  validateQuery(query);
+  return Inquiry.run(model, options, (inquiry) => {
+    const { name, language, text } = inquiry.model;
+    const answer = answerTo(query, inquiry);
+    const { trace } = answer;
+    const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
+    return {
+      verdict: answer.holds ? 'YES' : 'NO',
+      query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
+      model: { name, language, ...(text !== undefined && { text }) },
+      ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
+      ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
+      notes: inquiry.diagnostics.items,
+      statistics: inquiry.statistics(),
+    };
+  });
+}
+
+function answerTo(query: Query, inquiry: Inquiry): Answer {
+  switch (query.kind) {
+    case 'reach':
+    case 'assertions':
+      return checkReachability(inquiry, query);
+    case 'ltl':
+    case 'automaton':
+      return checkLinearTime(inquiry, query);
+    case 'ctl':
+      return checkBranchingTime(inquiry, query.formula);
+  }
+}

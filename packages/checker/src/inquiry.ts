@@ -1,0 +1,106 @@
+import { BddLimitError } from '@moped/bdd';
+import { loadModel, type Model } from '@moped/model';
+import type { Meter, RuleWeights, Strategy } from '@moped/pushdown';
+import { Diagnostics, InputError } from '@moped/syntax';
+import type { ModelSource, Options, Weights } from './api/request.js';
+import type { Statistics } from './api/result.js';
+import { Budget } from './budget.js';
+import { validateOptions } from './validation.js';
+
+const SUMS: Weights<bigint> = {
+  identity: 0n,
+  combine: (earlier, later) => earlier + later,
+  compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
+  of: ({ weight }) => weight,
+};
+
+/** One use of the library: a loaded model, with the options, limits and diagnostics of that use. */
+export class Inquiry<W = unknown> {
+  readonly diagnostics = new Diagnostics();
+  readonly meter: Meter;
+  readonly model: Model;
+  buchiStates: number | undefined;
+
+  private constructor(
+    source: string | ModelSource,
+    readonly options: Options<W>,
+    private readonly budget: Budget,
+  ) {
+    this.meter = budget.meter;
+    this.meter.phase = 'reading the model';
+    budget.poll();
+    const { content, name = 'model', language } = typeof source === 'string' ? { content: source } : source;
+    const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options) };
+    this.model = loadModel({ content, name, language }, context);
+  }
+
+  /** Loads the model and does the work; whatever exhausts the machine comes out as a LimitError. */
+  static run<W, T>(source: string | ModelSource, options: Options<W>, work: (inquiry: Inquiry<W>) => T): T {
+    validateOptions(source, options);
+    const budget = new Budget(options);
+    try {
+      return work(new Inquiry(source, options, budget));
+    } catch (error) {
+      if (error instanceof BddLimitError) throw budget.stopped(error.message);
+      if (error instanceof RangeError && EXHAUSTION.test(error.message))
+        throw budget.stopped(`out of memory (${error.message})`);
+      throw error;
+    }
+  }
+
+  /** A drawing or a proof needs the saturation of the model itself, and a drawing needs all of it. */
+  get strategy(): Strategy {
+    const { options } = this;
+    if (options.graph === 'automaton' || options.graph === 'heads')
+      return { ...options, abstraction: false, inlining: false, exhaustive: true };
+    return options;
+  }
+
+  /** For the model's rules, when the lightest trace is asked for. */
+  weightsFor(model: Model): RuleWeights<W> | undefined {
+    const { shortest } = this.options;
+    if (!shortest) return undefined;
+    const weights = shortest === true ? (SUMS as unknown as Weights<W>) : shortest;
+    const { control, symbol } = model.system.rules;
+    return {
+      identity: weights.identity,
+      combine: (earlier, later) => weights.combine(earlier, later),
+      compare: (a, b) => weights.compare(a, b),
+      of(rule) {
+        if (rule < 0) return weights.of({ weight: 1n });
+        if (model.isHidden(control[rule], symbol[rule])) return weights.identity;
+        return weights.of({ ...(shortest !== true && model.describeRule(rule)), weight: model.weightOf(rule) });
+      },
+    };
+  }
+
+  statistics(): Statistics {
+    const { controlCount, symbolCount, rules, globals, scopes } = this.model.system;
+    const bits = (scope: typeof globals) =>
+      scope.reduce((sum, variable) => sum + (variable.hidden ? 0 : variable.bits), 0);
+    return {
+      seconds: this.budget.seconds,
+      controls: controlCount,
+      symbols: symbolCount,
+      rules: rules.count,
+      globalBits: bits(globals),
+      localBits: scopes.reduce((most, scope) => Math.max(most, bits(scope)), 0),
+      ...this.meter.peaks(),
+      ...(this.buchiStates !== undefined && { buchiStates: this.buchiStates }),
+    };
+  }
+}
+
+/** What JavaScript engines say when a stack, array, map or string cannot grow. */
+const EXHAUSTION =
+  /call stack|allocation failed|invalid (typed )?array length|invalid string length|maximum size|too big/i;
+
+function constantsOf({ defines = {} }: Options<unknown>): Map<string, bigint> {
+  return new Map(
+    Object.entries(defines).map(([name, value]) => {
+      if (typeof value !== 'bigint' && !Number.isSafeInteger(value))
+        throw new InputError(`the constant ${name} must be an integer, not ${value}`);
+      return [name, BigInt(value)];
+    }),
+  );
+}

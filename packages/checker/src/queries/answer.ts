@@ -1,0 +1,22 @@
+import { type Execution, type HeadSet, type Machine, type Model, startingFrom } from '@moped/model';
+import type { Outcome } from '@moped/pushdown';
+import type { Inquiry } from '../inquiry.js';
+import { requireText } from '../validation.js';
+import type { Layer } from './layer.js';
+import type { Propositions } from './propositions.js';
+
+/** A verdict, with what there is to show for it. */
+export interface Answer {
+  readonly holds: boolean;
+  readonly trace?: { readonly machine: Machine; readonly execution: Execution };
+  /** The last task that was solved, for drawings and proofs. */
+  readonly work?: { readonly layer: Layer; readonly marked: HeadSet; readonly outcome: Outcome };
+}
+
+/** The model with the initial configurations that the options ask for. Call it once the query has been read. */
+export function subjectOf({ model, options, diagnostics }: Inquiry, propositions: Propositions): Model {
+  const initial =
+    options.from === undefined ? undefined : propositions.parse(requireText('from', options.from), '--from');
+  diagnostics.throwErrors();
+  return initial ? startingFrom(model, initial) : model;
+}

@@ -1,0 +1,63 @@
+import {
+  and,
+  cached,
+  checkpointsOf,
+  FALSE,
+  NONE,
+  rulesAt,
+  rulesByHead,
+  type StackTest,
+  stackTestsOf,
+  TRUE,
+} from '@moped/model';
+import { findPath, isControl, type Saturation } from '@moped/pushdown';
+import type { ModelSource, Options } from '../api/request.js';
+import type { CheckpointReport } from '../api/sets.js';
+import { Inquiry } from '../inquiry.js';
+import { subjectOf } from './answer.js';
+import { Propositions } from './propositions.js';
+import { decideStackTests } from './stack-tests.js';
+
+/** Finds the `stack(…)` conditions of a model that could be removed (Schwoon 2002, 6.5). Throws as `check` does. */
+export function redundantChecks(source: string | ModelSource, options: Options = {}): CheckpointReport {
+  return Inquiry.run(source, options, (inquiry) => {
+    const { meter, diagnostics } = inquiry;
+    const propositions = new Propositions(inquiry.model, diagnostics);
+    const model = subjectOf(inquiry, propositions);
+    const layer = decideStackTests(model, propositions.tests, meter);
+    const strategy = { ...options, method: 'post', abstraction: false, inlining: false } as const;
+    const { saturation } = findPath({
+      system: layer.system,
+      marked: { conditionAt: () => FALSE, heads: () => [] },
+      strategy,
+      meter,
+    });
+    const { automaton } = saturation as Saturation;
+
+    const { rules, actions } = model.system;
+    const index = rulesByHead(model.system);
+    const testsOfAction = new Map<number, StackTest[]>();
+    const outcomes = new Map(checkpointsOf(inquiry.model).map((test) => [test, new Set<boolean>()]));
+    for (let transition = 0; transition < automaton.count; transition++) {
+      const [control, symbol] = [automaton.from(transition), automaton.symbol(transition)];
+      if (!isControl(control) || symbol === NONE) continue;
+      for (const rule of rulesAt(index, layer.modelControl(control), layer.modelSymbol(symbol))) {
+        const action = rules.action[rule];
+        for (const test of cached(testsOfAction, action, () =>
+          stackTestsOf(and(actions[action].constraints.map(({ condition }) => condition))),
+        ))
+          outcomes.get(test)?.add(layer.decide(test, symbol) === TRUE);
+      }
+    }
+    const checks = [...outcomes]
+      .map(
+        ([{ location }, seen]) =>
+          ({
+            location,
+            outcome: seen.size === 2 ? 'needed' : seen.size === 0 ? 'unreached' : seen.has(true) ? 'always' : 'never',
+          }) as const,
+      )
+      .sort((a, b) => a.location.line - b.location.line || a.location.column - b.location.column);
+    return { checks, notes: diagnostics.items, statistics: inquiry.statistics() };
+  });
+}

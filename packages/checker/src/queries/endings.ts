@@ -1,0 +1,69 @@
+import {
+  and,
+  cached,
+  Effects,
+  type Expression,
+  equal,
+  FALSE,
+  type HeadSet,
+  type Model,
+  NONE,
+  not,
+  or,
+  reference,
+  referencesOf,
+  rulesAt,
+  rulesByHead,
+  type StackTest,
+  stackTestsOf,
+  TRUE,
+} from '@moped/model';
+import type { Layer } from './layer.js';
+import { allHeads } from './propositions.js';
+
+/** The stack tests on which it depends whether a run ends. */
+export function endingTests(model: Model): StackTest[] {
+  const tests = new Set<StackTest>();
+  for (let rule = 0; model.appliesWhen && rule < model.system.rules.count; rule++)
+    for (const test of stackTestsOf(model.appliesWhen(rule))) tests.add(test);
+  return [...tests];
+}
+
+/** Where runs end: with an empty stack or, outside Boolean Programs, where no rule applies. */
+export function endings(layer: Layer): HeadSet {
+  const { model, system } = layer;
+  const index = rulesByHead(system);
+  const possibilities = new Map<object, Expression>();
+  const known = new Map<string, Expression>();
+
+  function canFire(rule: number): Expression {
+    const { constraints } = system.actions[system.rules.action[rule]];
+    if (constraints.length === 0) return TRUE;
+    const effect = Effects.of(system).ofRule(rule);
+    return cached(possibilities, effect, () => {
+      const operand = and(constraints.map(({ condition }) => condition));
+      const later = referencesOf(operand).filter(({ copy }) => copy !== 'current');
+      if (later.length === 0) return operand;
+      const kept = later
+        .filter((each) => effect.placeOf(each) === 'before')
+        .map((each) => equal(each, reference(each.variable)));
+      return {
+        kind: 'possible',
+        operand: and([operand, ...kept]),
+        scopes: { next: effect.next ?? [], saved: effect.saved ?? [] },
+      };
+    });
+  }
+
+  function conditionAt(control: number, symbol: number): Expression {
+    if (layer.isHidden(control, symbol)) return FALSE;
+    if (symbol === NONE) return TRUE;
+    if (model.language === 'bp') return FALSE;
+    const applies = (rule: number) =>
+      and([canFire(rule), layer.decide(model.appliesWhen?.(layer.modelRule(rule)) ?? TRUE, symbol)]);
+    const stuck = not(or(rulesAt(index, control, symbol).map(applies)));
+    return stuck.kind === 'constant' ? stuck : cached(known, `${control} ${symbol}`, () => stuck);
+  }
+
+  return { conditionAt, heads: layer.heads ?? (() => allHeads(model)) };
+}

@@ -1,0 +1,33 @@
+import { InternalError } from '@moped/syntax';
+import type { Query } from '../api/request.js';
+import { wordOf } from '../evidence/word.js';
+import type { Inquiry } from '../inquiry.js';
+import { readProperty } from '../properties/read-property.js';
+import { type Answer, subjectOf } from './answer.js';
+import { Propositions } from './propositions.js';
+import { Runs } from './runs.js';
+
+export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;
+
+/** A property with its atoms' meanings in the model. */
+export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
+  meter.phase = 'translating the formula';
+  const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics, meter.poll);
+  return { property, atoms: property.atoms.map(({ tree, source }) => propositions.atom(tree, source)) };
+}
+
+export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
+  const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
+  const { property, atoms } = propertyOf(inquiry, query, propositions);
+  const runs = new Runs(inquiry, subjectOf(inquiry, propositions), propositions.tests);
+  const violation = runs.findAccepted(
+    runs.layer,
+    property.violations,
+    atoms.map((atom) => runs.layer.adopt(atom)),
+  );
+  if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
+    throw new InternalError('the counterexample that was found satisfies the property');
+  // A formula that every word satisfies holds however runs that end are treated.
+  if (!violation.holds && property.violations.accepting.includes(true)) runs.noteEndings();
+  return { ...violation, holds: !violation.holds };
+}

@@ -1,0 +1,54 @@
+import { type HeadSet, Machine, NONE, replayWitness, type StackTest, stackTestsOf } from '@moped/model';
+import { findPath } from '@moped/pushdown';
+import { InputError, InternalError } from '@moped/syntax';
+import type { Query } from '../api/request.js';
+import type { Inquiry } from '../inquiry.js';
+import { requireText } from '../validation.js';
+import { type Answer, subjectOf } from './answer.js';
+import { Propositions } from './propositions.js';
+import { decideStackTests } from './stack-tests.js';
+
+export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
+
+export const DEFAULT_TARGET = 'SLIC_ERROR';
+
+/** The configurations that a query asks about. Their stack tests are added to those of `propositions`. */
+export function targetOf({ model, diagnostics }: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet {
+  if (query.kind === 'reach' && query.target !== undefined)
+    return propositions.parse(requireText('the target', query.target), 'target');
+  if (query.kind === 'reach' && model.language === 'bp') return propositions.parse(DEFAULT_TARGET, 'default target');
+  const builtIn = query.kind === 'assertions' ? model.failingAssertions : model.target;
+  if (!builtIn) {
+    if (query.kind === 'assertions') throw new InputError('only Boolean Programs have assertions');
+    return diagnostics.fail(
+      'a pushdown system needs a target',
+      undefined,
+      'name a control location and a stack symbol, as in q:err',
+    );
+  }
+  const conditions = new Set([...builtIn.heads()].map(({ control, symbol }) => builtIn.conditionAt(control, symbol)));
+  for (const test of new Set<StackTest>([...conditions].flatMap(stackTestsOf))) propositions.tests.push(test);
+  return builtIn;
+}
+
+export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
+  const { meter, options } = inquiry;
+  const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
+  const target = targetOf(inquiry, query, propositions);
+  const model = subjectOf(inquiry, propositions);
+  const layer = decideStackTests(model, propositions.tests, meter);
+  const marked = layer.adopt(target);
+  const traced = options.trace ?? true;
+  const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
+  const outcome = findPath({ system: layer.system, marked, strategy: inquiry.strategy, meter, traced, weights });
+  const answer = { holds: outcome.found, work: { layer, marked, outcome } };
+  if (!outcome.witness) return answer;
+
+  meter.phase = 'replaying the trace';
+  const machine = new Machine(model, propositions.tests, meter.poll);
+  const execution = replayWitness(machine, layer.lift(outcome.witness));
+  const { end } = execution;
+  if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))
+    throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
+  return { ...answer, trace: { machine, execution } };
+}

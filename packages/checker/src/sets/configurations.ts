@@ -1,0 +1,108 @@
+import {
+  type GuardedAutomaton,
+  intersectAutomata,
+  type Model,
+  NONE,
+  relabelAutomaton,
+  startingFrom,
+  TRUE,
+} from '@moped/model';
+import { buchiProduct, GlobalSearch, guardedAutomaton } from '@moped/pushdown';
+import type { ModelSource, Options } from '../api/request.js';
+import type { ConfigurationSet, SetQuery } from '../api/sets.js';
+import { Inquiry } from '../inquiry.js';
+import { subjectOf } from '../queries/answer.js';
+import type { Layer } from '../queries/layer.js';
+import { propertyOf } from '../queries/linear-time.js';
+import { allHeads, Propositions } from '../queries/propositions.js';
+import { targetOf } from '../queries/reachability.js';
+import { Runs } from '../queries/runs.js';
+import { decideStackTests } from '../queries/stack-tests.js';
+import { requireChoice, requireText } from '../validation.js';
+import { RegularSet } from './regular-set.js';
+
+/** Computes a set of configurations (Schwoon 2002, 2.5, problems II, IV and V). Throws as `check` does. */
+export function configurations(model: string | ModelSource, query: SetQuery, options: Options = {}): ConfigurationSet {
+  requireChoice('the set', query?.set ?? String(query), [
+    'initial',
+    'reachable',
+    'predecessors',
+    'violating',
+    'reachable-violating',
+  ]);
+  return Inquiry.run(model, options, (inquiry) => {
+    const automaton = automatonOf(query, inquiry);
+    return new RegularSet(inquiry.model, automaton, inquiry.diagnostics.items, inquiry.statistics());
+  });
+}
+
+/**
+ * On a layer, pre* also accepts stacks whose annotations are inconsistent. So each set is cut down to what post*
+ * reaches there; where all configurations are wanted, all are made initial.
+ */
+function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
+  const { meter, diagnostics } = inquiry;
+  const search = new GlobalSearch(inquiry.options, meter);
+  const propositions = new Propositions(inquiry.model, diagnostics);
+  const reachableOn = (layer: Layer) => guardedAutomaton(search.reachable(layer.system));
+  const amongReachable = (layer: Layer, set: GuardedAutomaton) =>
+    inModelTerms(layer, intersectAutomata(reachableOn(layer), set, meter.poll));
+  const everywhere = (): Model => {
+    diagnostics.throwErrors();
+    return startingFrom(inquiry.model, { conditionAt: () => TRUE, heads: () => allHeads(inquiry.model) }, true);
+  };
+
+  switch (query.set) {
+    case 'initial':
+    case 'reachable': {
+      const whole = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
+      const layer = query.set === 'reachable' ? whole : whole.beginning(meter);
+      return inModelTerms(layer, reachableOn(layer));
+    }
+    case 'predecessors': {
+      const target = targetOf(inquiry, { kind: 'reach', target: query.target }, propositions);
+      const layer = decideStackTests(everywhere(), propositions.tests, meter);
+      const marked = layer.adopt(target);
+      return amongReachable(
+        layer,
+        guardedAutomaton(search.predecessors(layer.system, marked), (control) => marked.conditionAt(control, NONE)),
+      );
+    }
+    default: {
+      const { property, atoms } = propertyOf(
+        inquiry,
+        { kind: 'ltl', formula: requireText('the formula', query.formula) },
+        propositions,
+      );
+      const model = query.set === 'violating' ? everywhere() : subjectOf(inquiry, propositions);
+      const layer = new Runs(inquiry, model, propositions.tests).layer.explored(meter);
+      const product = buchiProduct(
+        layer.system,
+        property.violations,
+        { atoms: atoms.map((atom) => layer.adopt(atom)), isHidden: layer.isHidden },
+        meter,
+        layer.heads?.(),
+      );
+      const accepted = guardedAutomaton(
+        search.recurrent(product.system, product.accepting),
+        undefined,
+        product.isPlain,
+      );
+      const violating = relabelAutomaton(accepted, {
+        control: (control) =>
+          product.initialControl(product.parentControl(control)) === control
+            ? product.parentControl(control)
+            : undefined,
+        symbol: product.parentSymbol,
+      });
+      return amongReachable(layer, violating);
+    }
+  }
+}
+
+function inModelTerms(layer: Layer, automaton: GuardedAutomaton): GuardedAutomaton {
+  return relabelAutomaton(automaton, {
+    control: (control, symbol) => (layer.isHidden(control, symbol) ? undefined : layer.modelControl(control)),
+    symbol: (symbol) => layer.modelSymbol(symbol),
+  });
+}

@@ -1,0 +1,147 @@
+import { InternalError } from '@moped/syntax';
+import { type Move, type Path, STAY, type Witness } from '../system/path.js';
+import { cached } from '../tables/memo.js';
+import { advance, type Call, type Execution, returnFrom, type Transition } from './execution.js';
+import type { Configuration, Machine, StackFrame } from './machine.js';
+
+/** Fires every rule of a witness, and fills in the values that saturation ignored. */
+export function replayWitness(machine: Machine, { stem, loop }: Witness): Execution {
+  const replay = new Replay(machine);
+  const start = replay.start(stem);
+  const { transitions, end } = replay.run(start, stem.moves);
+  const path = { start, stem: transitions, end, calls: replay.calls };
+  return loop ? closeLoop(machine, replay, path, loop) : path;
+}
+
+/** Turns the loop until it starts visibly, then goes round it until the ignored values repeat as well. */
+function closeLoop(machine: Machine, replay: Replay, path: Execution, loop: readonly Move[]): Execution {
+  let { stem, end } = path;
+  let moves = loop;
+  for (let turns = 0; machine.isHidden(end); turns++) {
+    if (turns > MAX_HIDDEN_STRETCH) throw inconsistent('its loop stays hidden');
+    const [first, ...rest] = moves;
+    const opened = withoutCall(first);
+    const step = replay.run(end, [opened]);
+    [stem, end] = [stem.concat(step.transitions), step.end];
+    moves = [...(first.call?.moves ?? []), ...rest, opened];
+  }
+  const rounds: { from: Configuration; transitions: readonly Transition[] }[] = [];
+  const roundOfState = new Map<string, number>();
+  for (;;) {
+    const round = replay.run(end, moves);
+    const { depth = 0 } = end.top ?? {};
+    if ((round.end.top?.depth ?? 0) < depth || moves.length === 0) throw inconsistent('its loop cannot repeat');
+    const state = describe(end, depth - round.lowest + 1);
+    const earlier = roundOfState.get(state);
+    if (earlier !== undefined) {
+      const parts = rounds.map(({ transitions }) => transitions);
+      return {
+        ...path,
+        stem: stem.concat(parts.slice(0, earlier).flat()),
+        end: rounds[earlier].from,
+        loop: parts.slice(earlier).flat(),
+      };
+    }
+    roundOfState.set(state, rounds.push({ from: end, transitions: round.transitions }) - 1);
+    end = round.end;
+  }
+}
+
+const MAX_HIDDEN_STRETCH = 100_000;
+
+function withoutCall({ rule, next, saved, call }: Move): Move {
+  return { rule, saved, next: call ? new Map([...next, ...call.start]) : next };
+}
+
+/** All that a path which stays within the top `frames` frames can depend on. */
+function describe({ control, globals, top }: Configuration, frames: number): string {
+  let text = `${control} ${globals}`;
+  let frame: StackFrame | undefined = top;
+  for (let count = 0; frame && count < frames; count++, frame = frame.below) text += `|${frame.symbol} ${frame.locals}`;
+  return `${text}|${frame?.matching}`;
+}
+
+function inconsistent(reason: string): InternalError {
+  return new InternalError(`the interpreter rejects the trace that was found: ${reason}`);
+}
+
+interface Activation {
+  readonly moves: readonly Move[];
+  readonly transitions: Transition[];
+  /** Set in a call: the push that began it, and where its result is remembered. */
+  readonly entry?: {
+    readonly push: Transition;
+    readonly depth: number;
+    readonly known: Map<string, Call>;
+    readonly key: string;
+  };
+}
+
+class Replay {
+  readonly calls: Call[] = [];
+  private readonly known = new Map<Path, Map<string, Call>>();
+  private fired = 0;
+
+  constructor(private readonly machine: Machine) {}
+
+  start(path: Path): Configuration {
+    const start = this.machine.start(path.start);
+    if (!start) throw inconsistent('it does not begin with an initial configuration');
+    return start;
+  }
+
+  /** Also gives the least depth that the stack had on the way. */
+  run(from: Configuration, moves: readonly Move[]): { transitions: Transition[]; end: Configuration; lowest: number } {
+    const activations: Activation[] = [{ moves, transitions: [] }];
+    let at = from;
+    let lowest = from.top?.depth ?? 0;
+    for (;;) {
+      const { moves, transitions, entry } = activations[activations.length - 1];
+      const depth = at.top?.depth ?? 0;
+      const move = moves[transitions.length];
+      lowest = Math.min(lowest, depth);
+      if (entry && depth < entry.depth !== (move === undefined))
+        throw inconsistent('a call does not end with its return');
+      if (move) {
+        const transition = this.fire(at, move);
+        at = advance(this.machine, at, transition);
+        if (!move.call) {
+          transitions.push(transition);
+          continue;
+        }
+        const known = cached(this.known, move.call, () => new Map<string, Call>());
+        const key = describe(at, 1);
+        const call = known.get(key);
+        if (call) {
+          transitions.push({ ...transition, call });
+          at = returnFrom(at, call);
+        } else
+          activations.push({
+            moves: move.call.moves,
+            transitions: [],
+            entry: { push: transition, depth: depth + 1, known, key },
+          });
+      } else if (entry) {
+        const call = { transitions, exit: { control: at.control, globals: at.globals } };
+        entry.known.set(entry.key, call);
+        this.calls.push(call);
+        activations.pop();
+        activations[activations.length - 1].transitions.push({ ...entry.push, call });
+      } else return { transitions, end: at, lowest };
+    }
+  }
+
+  private fire(at: Configuration, move: Move): Transition {
+    if ((++this.fired & 0x3ff) === 0) this.machine.poll();
+    const isVisible = !this.machine.isHidden(at);
+    if (move.rule === STAY) {
+      if (!isVisible || !this.machine.hasEnded(at))
+        throw inconsistent('it repeats a configuration in which the run goes on');
+      return { rule: STAY, globals: at.globals, next: [], saved: [], isVisible };
+    }
+    const firing = this.machine.fire(at, move.rule, withoutCall(move).next, move.saved);
+    if (!firing)
+      throw inconsistent(`the rule of line ${this.machine.model.describeRule(move.rule).line ?? '?'} cannot fire`);
+    return { ...firing, isVisible };
+  }
+}

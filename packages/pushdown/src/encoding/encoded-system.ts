@@ -1,0 +1,215 @@
+import { type Bdd, BddManager, type BddVariable, FALSE, TRUE, type VariableSet } from '@moped/bdd';
+import {
+  and,
+  cached,
+  conjuncts,
+  type Expression,
+  type HeadSet,
+  hasVariables,
+  type Mask,
+  NONE,
+  type PushdownSystem,
+  Relevance,
+  TripleIndex,
+  type Variable,
+  type View,
+} from '@moped/model';
+import type { Meter } from '../meter.js';
+import type { Strategy } from '../strategy.js';
+import { ExpressionEncoder } from './expressions.js';
+import { CURRENT, copies, ENTRY, Layout, NEXT, type Role } from './layout.js';
+import { Relation } from './relation.js';
+import { type EncodedRule, RuleEncoder } from './rules.js';
+
+export interface EncodingOptions {
+  readonly strategy: Strategy;
+  readonly meter: Meter;
+  /** What the query reads. */
+  readonly observed?: HeadSet;
+  /** If given, the other variables are hidden. */
+  readonly visible?: ReadonlySet<Variable>;
+}
+
+const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 0n, passed: 0n };
+
+/**
+ * A pushdown system as operations on sets of values. A rule's relation is built when it is first asked for, and
+ * shared with the rules that do the same. Without variables every set is TRUE or FALSE, and no node is ever made.
+ */
+export class EncodedSystem {
+  readonly bdd: BddManager;
+  readonly layout: Layout;
+  readonly meter: Meter;
+  readonly strategy: Strategy;
+  /** Undefined if there are no variables. */
+  private readonly symbolic: { readonly relevance: Relevance; readonly encoder: RuleEncoder } | undefined;
+  private readonly plainRule: EncodedRule;
+  private readonly byRule: (EncodedRule | undefined)[];
+  private readonly viewTriples = new TripleIndex();
+  private readonly kinds = new TripleIndex();
+  private readonly byKind = new Map<number, EncodedRule>();
+  private readonly descents = new Map<number, Relation>();
+  private readonly conditions = new Map<Expression, Map<View, Bdd>>();
+  private readonly identities = new Map<readonly number[], Bdd>();
+  private readonly sets = new Map<readonly number[], VariableSet>();
+
+  constructor(
+    readonly system: PushdownSystem,
+    { strategy, meter, observed, visible }: EncodingOptions,
+  ) {
+    this.meter = meter;
+    this.strategy = strategy;
+    this.bdd = new BddManager({ poll: meter.poll });
+    meter.watchDiagrams(this.bdd);
+    this.layout = new Layout(this.bdd, system, strategy, visible);
+    this.plainRule = {
+      relation: new Relation(this.bdd, TRUE, { dropped: [], produced: [], renamed: [] }),
+      entryCondition: TRUE,
+    };
+    if (hasVariables(system) || system.actions.some(({ constraints }) => constraints.length > 0)) {
+      const { modRef = true, liveRanges = true } = strategy;
+      const relevance = new Relevance(system, { modRef, liveRanges, observed, visible }, meter.poll);
+      this.symbolic = { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
+    }
+    this.byRule = new Array(this.symbolic ? system.rules.count : 0);
+    this.bdd.addRoots((keep) => this.keepAll(keep));
+    this.startSifting();
+  }
+
+  get isExplicit(): boolean {
+    return this.symbolic === undefined;
+  }
+
+  viewOf(symbol: number): View {
+    return this.symbolic?.relevance.viewOf(symbol) ?? NO_VARIABLES;
+  }
+
+  rule(rule: number): EncodedRule {
+    const { symbolic } = this;
+    if (!symbolic) return this.plainRule;
+    this.byRule[rule] ??= cached(this.byKind, this.kindOf(rule), () => symbolic.encoder.encode(rule));
+    return this.byRule[rule];
+  }
+
+  /** A push as a step into the callee. */
+  descent(rule: number): Relation {
+    const { symbolic } = this;
+    return symbolic
+      ? cached(this.descents, this.kindOf(rule), () => symbolic.encoder.encodeDescent(rule))
+      : this.plainRule.relation;
+  }
+
+  initialValues(): Bdd {
+    const { initial, start } = this.system;
+    const { scope, live } = this.viewOf(start.symbol);
+    const seen = and([...conjuncts(initial)].filter((conjunct) => this.symbolic?.relevance.sees(conjunct) ?? true));
+    const values = this.condition(seen, start.symbol);
+    const wanted = new Set(this.variables(start.symbol, live, CURRENT));
+    return scope.length + this.system.globals.length === 0
+      ? values
+      : this.bdd.exists(
+          values,
+          this.bdd.variableSet(this.bdd.support(values).filter((variable) => !wanted.has(variable))),
+        );
+  }
+
+  /** A condition on the globals and a symbol's locals; for NONE, on the globals alone. */
+  condition(condition: Expression, symbol: number): Bdd {
+    if (condition.kind === 'constant') return condition.value ? TRUE : FALSE;
+    const view = symbol === NONE ? NO_VARIABLES : this.viewOf(symbol);
+    return cached(
+      cached(this.conditions, condition, () => new Map<View, Bdd>()),
+      view,
+      () => {
+        const { bdd, layout } = this;
+        return new ExpressionEncoder(bdd, layout, ({ variable }) =>
+          copies(layout.slotsOf(view.scope, variable), CURRENT),
+        ).encode(condition);
+      },
+    );
+  }
+
+  /** One copy of some of the variables that are visible at a symbol. */
+  variables(symbol: number, mask: Mask, role: Role): BddVariable[] {
+    return copies(this.layout.slots(this.viewOf(symbol).scope, mask), role);
+  }
+
+  /** The values at a callee's entry that a call leads to, each remembered in `entry`. */
+  enter(call: Bdd, entry: number, entryCondition: Bdd): Bdd {
+    if (this.isExplicit) return call;
+    const { bdd, layout } = this;
+    const { live, passed } = this.viewOf(entry);
+    const given = bdd.relationalProduct(call, TRUE, layout.everything(CURRENT, ENTRY), layout.moving([NEXT, ENTRY]));
+    return bdd.and(given, bdd.and(entryCondition, this.remembered(entry, live & passed)));
+  }
+
+  /** `current` and `entry` agree on these variables. */
+  remembered(symbol: number, mask: Mask): Bdd {
+    const slots = this.layout.slots(this.viewOf(symbol).scope, mask);
+    return cached(this.identities, slots, () => this.layout.identity(slots, CURRENT, ENTRY));
+  }
+
+  /** A *summary* has the values that were passed in `next` and the returned globals in `current`. From post*: */
+  summaryOfExit(exit: Bdd): Bdd {
+    return this.isExplicit ? exit : this.bdd.rename(exit, this.layout.moving([ENTRY, NEXT]));
+  }
+
+  /** From pre*, whose labels have the entry values in `current` and the returned globals in `entry`: */
+  summaryOfEntry(label: Bdd, entry: number, entryCondition: Bdd): Bdd {
+    if (this.isExplicit) return label;
+    const { live, passed } = this.viewOf(entry);
+    const passing = this.bdd.andExists(label, entryCondition, this.current(entry, live & ~passed));
+    return this.bdd.rename(passing, this.layout.moving([CURRENT, NEXT], [ENTRY, CURRENT]));
+  }
+
+  /** The values at the return symbol after a call has gone the way of a summary. */
+  resume(call: Bdd, summary: Bdd, entry: number, returnSymbol: number): Bdd {
+    if (this.isExplicit) return summary;
+    const unused = this.viewOf(entry).returned & ~this.viewOf(returnSymbol).live;
+    const used = unused === 0n ? summary : this.bdd.exists(summary, this.current(entry, unused));
+    return this.bdd.andExists(call, used, this.layout.everything(NEXT));
+  }
+
+  /** The calls that a summary takes to these values at the return symbol. */
+  callsLeadingTo(resumed: Bdd, summary: Bdd, entry: number): Bdd {
+    return this.isExplicit
+      ? summary
+      : this.bdd.andExists(resumed, summary, this.current(entry, this.viewOf(entry).returned));
+  }
+
+  private current(symbol: number, mask: Mask): VariableSet {
+    const slots = this.layout.slots(this.viewOf(symbol).scope, mask);
+    return cached(this.sets, slots, () => this.bdd.variableSet(copies(slots, CURRENT)));
+  }
+
+  /** Rules of one kind have the same action between the same views. */
+  private kindOf(rule: number): number {
+    const { action, symbol, nextSymbol, savedSymbol } = this.system.rules;
+    const next = nextSymbol[rule] === NONE ? NONE : this.viewOf(nextSymbol[rule]).id;
+    const saved = savedSymbol[rule] === NONE ? NONE : this.viewOf(savedSymbol[rule]).id;
+    return this.kinds.intern(action[rule], this.viewTriples.intern(this.viewOf(symbol[rule]).id, next, saved), 0);
+  }
+
+  private startSifting(): void {
+    const { reorder } = this.strategy;
+    if (reorder === 'initially' && this.symbolic) {
+      this.bdd.autoSift = 'always';
+      for (let rule = 0; rule < this.system.rules.count; rule++) {
+        this.rule(rule);
+        this.bdd.safePoint();
+      }
+      this.bdd.sift();
+    }
+    this.bdd.autoSift = reorder === 'always' ? 'always' : reorder === undefined ? 'whenLarge' : 'never';
+  }
+
+  private keepAll(keep: (set: Bdd) => void): void {
+    for (const { relation, entryCondition } of this.byKind.values()) {
+      keep(relation.condition);
+      keep(entryCondition);
+    }
+    for (const { condition } of this.descents.values()) keep(condition);
+    for (const byView of this.conditions.values()) for (const set of byView.values()) keep(set);
+    for (const set of this.identities.values()) keep(set);
+  }
+}

@@ -1,0 +1,94 @@
+import { Arithmetic, type Bdd, type BddManager, type BddVariable, type BitVector, FALSE, TRUE } from '@moped/bdd';
+import {
+  cached,
+  type Element,
+  type Expression,
+  type Possibility,
+  type Reference,
+  reference,
+  type Term,
+} from '@moped/model';
+import { InternalError, LIMITS } from '@moped/syntax';
+import { copies, type Layout, NEXT, SAVED } from './layout.js';
+
+/** The BDD variables of a mentioned value, least significant first. */
+export type Binding = (mentioned: Reference) => readonly BddVariable[];
+
+const OPERATIONS = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '<<': 'shiftLeft' } as const;
+
+/** Turns expressions into diagrams. It remembers its results, so it must not outlive a safe point. */
+export class ExpressionEncoder {
+  private readonly arithmetic: Arithmetic;
+  private readonly known = new Map<Expression, Bdd>();
+
+  constructor(
+    private readonly bdd: BddManager,
+    private readonly layout: Layout,
+    private readonly bind: Binding,
+  ) {
+    this.arithmetic = new Arithmetic(bdd, LIMITS.termBits + 2);
+  }
+
+  encode(expression: Expression): Bdd {
+    return cached(this.known, expression, () => this.build(expression));
+  }
+
+  private build(expression: Expression): Bdd {
+    const { bdd, arithmetic } = this;
+    switch (expression.kind) {
+      case 'constant':
+        return expression.value ? TRUE : FALSE;
+      case 'variable':
+        return bdd.literal(this.bind(expression)[0]);
+      case 'bit':
+        return bdd.literal(this.bind(expression.of)[expression.position]);
+      case 'element':
+        return arithmetic.equalsConstant(this.select(expression), 1n);
+      case 'not':
+        return bdd.not(this.encode(expression.operand));
+      case 'and':
+        return bdd.andAll(expression.operands.map((operand) => this.encode(operand)));
+      case 'or':
+        return bdd.orAll(expression.operands.map((operand) => this.encode(operand)));
+      case 'xor':
+        return expression.operands.reduceRight((parity, operand) => bdd.xor(this.encode(operand), parity), FALSE);
+      case 'compare':
+        return arithmetic.compare(expression.operator, this.term(expression.left), this.term(expression.right));
+      case 'possible':
+        return this.possibility(expression);
+      case 'stack':
+        throw new InternalError('a stack test was left in a system');
+    }
+  }
+
+  private term(term: Term): BitVector {
+    switch (term.kind) {
+      case 'number':
+        return this.arithmetic.constant(term.value);
+      case 'variable':
+        return this.arithmetic.unsigned(this.bind(term).map((variable) => this.bdd.literal(variable)));
+      case 'element':
+        return this.select(term);
+      case 'arithmetic':
+        return this.arithmetic[OPERATIONS[term.operator]](this.term(term.left), this.term(term.right));
+    }
+  }
+
+  private select({ elements, first, index, copy }: Element): BitVector {
+    return this.arithmetic.select(
+      this.term(index),
+      first,
+      elements.map((element) => this.term(reference(element, copy))),
+    );
+  }
+
+  private possibility({ operand, scopes }: Possibility): Bdd {
+    const { bdd, layout } = this;
+    const inner = new ExpressionEncoder(bdd, layout, (mentioned) =>
+      mentioned.copy === 'current'
+        ? this.bind(mentioned)
+        : copies(layout.slotsOf(scopes[mentioned.copy], mentioned.variable), mentioned.copy === 'next' ? NEXT : SAVED),
+    );
+    return bdd.exists(inner.encode(operand), layout.everything(NEXT, SAVED));
+  }
+}

@@ -1,0 +1,132 @@
+import { type Bdd, FALSE, TRUE } from '@moped/bdd';
+import { type Head, Lists, NONE, type RuleIndex, rulesByHead } from '@moped/model';
+import type { EncodedSystem } from '../encoding/encoded-system.js';
+import type { Fact } from './agenda.js';
+import { ENTERED } from './history.js';
+import { ANYTHING, BOTTOM, contextNumber, isContext, type State } from './p-automaton.js';
+import { type Goal, Saturation, type SaturationOptions } from './saturation.js';
+
+/**
+ * post* (Schwoon 2002, Algorithm 6). Its transitions are of three kinds:
+ * - control –symbol→ context: the values in a frame, with those that the frame was entered with in `entry`;
+ * - context –symbol→ context: a call, and the frame that waits for it;
+ * - control –ε→ context: a summary.
+ */
+export class PostStar extends Saturation {
+  private readonly callsOf = new Lists();
+  /**
+   * Weights count from a procedure's entry. To have them from the start of the run as well, each call is also
+   * followed as if it would never return, and only those frames can meet the goal.
+   */
+  private readonly descends: boolean;
+
+  constructor(
+    encoded: EncodedSystem,
+    private readonly options: SaturationOptions,
+    private readonly index: RuleIndex = rulesByHead(encoded.system),
+  ) {
+    super(encoded, 'forward', options);
+    this.descends = options.weights !== undefined;
+    const { control, symbol } = encoded.system.start;
+    this.add(control, symbol, BOTTOM, encoded.initialValues(), NONE, NONE, NONE);
+  }
+
+  /** Also starts from a head with any values, above a stack that is not looked at. */
+  startAlsoFrom({ control, symbol }: Head): void {
+    this.add(control, symbol, ANYTHING, TRUE, NONE, NONE, NONE);
+  }
+
+  /** Gives the first fact that meets the goal. */
+  saturate(goal?: Goal): Fact | undefined {
+    return this.run((fact) => goal !== undefined && this.meets(fact, goal));
+  }
+
+  /** After saturation: the oldest transition that meets a goal. */
+  meeting(goal: Goal): Fact | undefined {
+    for (let transition = 0; transition < this.automaton.count; transition++) {
+      const fact = this.agenda.settled(transition).find((each) => this.meets(each, goal));
+      if (fact) return fact;
+    }
+    return undefined;
+  }
+
+  private meets({ transition, label }: Fact, goal: Goal): boolean {
+    const wanted = this.wantedOf(transition, goal);
+    return wanted !== FALSE && this.bdd.intersects(label, wanted);
+  }
+
+  /** The values with which a transition is in the goal. */
+  wantedOf(transition: number, goal: Goal): Bdd {
+    const { automaton } = this;
+    const from = automaton.from(transition);
+    const symbol = automaton.symbol(transition);
+    const isRelative = isContext(automaton.to(transition)) && (symbol === NONE || this.descends);
+    return isContext(from) || isRelative ? FALSE : goal.valuesAt(from, symbol);
+  }
+
+  protected expand(fact: Fact): void {
+    const { automaton, index } = this;
+    const from = automaton.from(fact.transition);
+    const symbol = automaton.symbol(fact.transition);
+    const below = automaton.to(fact.transition);
+    if (isContext(from)) this.enterCallee(fact, from);
+    else if (symbol === NONE) this.resumeCallers(fact, below);
+    else
+      for (let rule = index.first(from, symbol); rule !== NONE; rule = index.next(rule)) this.fire(rule, fact, below);
+  }
+
+  private fire(rule: number, { id, label }: Fact, below: State): void {
+    const { encoded, rules } = this;
+    const control = rules.nextControl[rule];
+    const next = rules.nextSymbol[rule];
+    const after = encoded.rule(rule).relation.image(label);
+    if (after === FALSE) return;
+    if (next === NONE) {
+      if (below !== ANYTHING) this.add(control, NONE, below, encoded.summaryOfExit(after), rule, id, NONE);
+    } else if (rules.savedSymbol[rule] === NONE) this.add(control, next, below, after, rule, id, NONE);
+    else {
+      this.add(this.contextOf(rule), rules.savedSymbol[rule], below, after, rule, id, NONE);
+      if (this.descends && !isContext(below))
+        this.add(control, next, ANYTHING, encoded.descent(rule).image(label), rule, id, NONE);
+    }
+  }
+
+  private enterCallee(call: Fact, context: State): void {
+    const { automaton } = this;
+    this.options.onCall?.();
+    const entry = automaton.entrySymbol(context);
+    const values = this.encoded.enter(call.label, entry, automaton.entryCondition(context));
+    this.add(automaton.entryControl(context), entry, context, values, ENTERED, call.id, NONE);
+    for (const transition of automaton.summariesOf(context))
+      for (const summary of this.agenda.settled(transition)) this.resume(call, summary, context);
+  }
+
+  private resumeCallers(summary: Fact, context: State): void {
+    const { callsOf } = this;
+    for (
+      let transition = callsOf.first(contextNumber(context));
+      transition !== NONE;
+      transition = callsOf.next(transition)
+    )
+      for (const call of this.agenda.settled(transition)) this.resume(call, summary, context);
+  }
+
+  private resume(call: Fact, summary: Fact, context: State): void {
+    const { automaton } = this;
+    const returnSymbol = automaton.symbol(call.transition);
+    const values = this.encoded.resume(call.label, summary.label, automaton.entrySymbol(context), returnSymbol);
+    this.add(
+      automaton.from(summary.transition),
+      returnSymbol,
+      automaton.to(call.transition),
+      values,
+      NONE,
+      call.id,
+      summary.id,
+    );
+  }
+
+  protected file(transition: number, from: State): void {
+    if (isContext(from)) this.callsOf.add(contextNumber(from), transition);
+  }
+}

@@ -1,0 +1,47 @@
+import { ControlFlow, NONE } from '@moped/model';
+import FlatQueue from 'flatqueue';
+import type { EncodedSystem } from '../encoding/encoded-system.js';
+import { isContext, type PAutomaton } from './p-automaton.js';
+
+export interface Worklist {
+  push(transition: number): void;
+  pop(): number | undefined;
+}
+
+export function createWorklist(
+  { strategy, isExplicit }: EncodedSystem,
+  priorityOf: (transition: number) => number,
+): Worklist {
+  // Without variables a transition is taken only once, in whatever order.
+  const kind = strategy.worklist === 'queue' ? 'queue' : isExplicit ? 'stack' : (strategy.worklist ?? 'priority');
+  if (kind === 'stack') return [] as number[];
+  const heap = new FlatQueue<number>();
+  let arrivals = 0;
+  return {
+    push: (transition) => heap.push(transition, kind === 'queue' ? arrivals++ : priorityOf(transition)),
+    pop: () => heap.pop(),
+  };
+}
+
+/**
+ * Callees before callers, and within a procedure along the flow, so that an inner loop is finished before its exit
+ * and increments meet at joins. A summary waits until its procedure has settled. Lower goes first.
+ */
+export function flowPriority(
+  encoded: EncodedSystem,
+  automaton: PAutomaton,
+  direction: 'forward' | 'backward',
+): (transition: number) => number {
+  if (encoded.isExplicit) return () => 0;
+  const { rank, firstRank, procedureOf } = ControlFlow.of(encoded.system);
+  return (transition) => {
+    const symbol = automaton.symbol(transition);
+    if (symbol === NONE) {
+      const context = automaton.to(transition);
+      return isContext(context) ? firstRank[procedureOf[automaton.entrySymbol(context)] + 1] - 0.75 : 0;
+    }
+    const procedure = procedureOf[symbol];
+    if (direction === 'backward') return firstRank[procedure] + firstRank[procedure + 1] - 1 - rank[symbol];
+    return isContext(automaton.from(transition)) ? rank[symbol] - 0.5 : rank[symbol];
+  };
+}

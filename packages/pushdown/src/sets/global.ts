@@ -1,0 +1,51 @@
+import type { HeadSet, PushdownSystem } from '@moped/model';
+import { RepeatingHeads } from '../cycles/repeating-heads.js';
+import { EncodedSystem } from '../encoding/encoded-system.js';
+import type { Meter } from '../meter.js';
+import { PostStar } from '../saturation/post-star.js';
+import { PreStar } from '../saturation/pre-star.js';
+import { goalOf } from '../solving/reachability.js';
+import type { Strategy } from '../strategy.js';
+
+/** Saturations whose automata accept exactly a set of configurations, so they forget no variable. */
+export class GlobalSearch {
+  constructor(
+    private readonly strategy: Strategy,
+    private readonly meter: Meter,
+  ) {}
+
+  reachable(system: PushdownSystem): PostStar {
+    const saturation = new PostStar(this.encode(system, 'computing post*'), {});
+    saturation.saturate();
+    return saturation;
+  }
+
+  predecessors(system: PushdownSystem, target: HeadSet): PreStar {
+    const saturation = new PreStar(this.encode(system, 'computing pre*'), {});
+    saturation.saturate(goalOf(saturation.encoded, target));
+    return saturation;
+  }
+
+  /** The configurations from which some run passes accepting heads for ever (Schwoon 2002, 3.2.2). */
+  recurrent(system: PushdownSystem, accepting: HeadSet): PreStar {
+    const saturation = new PreStar(this.encode(system, 'computing pre*'), {});
+    saturation.saturate();
+    const repeating = new RepeatingHeads(saturation, accepting);
+    for (const head of accepting.heads()) if (head.symbol >= 0) repeating.graph.nodeOf(head);
+    repeating.search(true);
+    saturation.saturate(repeating.goal());
+    return saturation;
+  }
+
+  private encode(system: PushdownSystem, phase: string): EncodedSystem {
+    const strategy: Strategy = {
+      ...this.strategy,
+      modRef: false,
+      liveRanges: false,
+      mapping: 'by-name',
+      exhaustive: true,
+    };
+    this.meter.phase = phase;
+    return new EncodedSystem(system, { strategy, meter: this.meter });
+  }
+}

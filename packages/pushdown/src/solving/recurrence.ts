@@ -1,0 +1,64 @@
+import { type Bdd, FALSE } from '@moped/bdd';
+import type { Head, Path } from '@moped/model';
+import { InternalError } from '@moped/syntax';
+import { type Cycle, explicitCycle, movesOf, symbolicCycle } from '../cycles/loop.js';
+import { RepeatingHeads } from '../cycles/repeating-heads.js';
+import type { EncodedSystem } from '../encoding/encoded-system.js';
+import { PostStar } from '../saturation/post-star.js';
+import type { PreStar } from '../saturation/pre-star.js';
+import type { Goal } from '../saturation/saturation.js';
+import { arrivalAt, pathsOf, startSaturation } from './reachability.js';
+import type { Outcome, Task } from './task.js';
+
+/** Is there a run whose head graph path passes marked heads for ever (Schwoon 2002, 3.2.2 and 3.2.3)? */
+export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
+  const saturation = startSaturation(encoded, { ...task, weights: undefined });
+  saturation.saturate();
+  encoded.meter.phase = 'looking for cycles';
+  const repeating = new RepeatingHeads(saturation, task.marked);
+  const findCycle = searchCycles(saturation, repeating);
+  const outcome = { found: findCycle !== undefined, saturation, repeating };
+  if (!findCycle || !task.traced) return outcome;
+
+  encoded.meter.phase = 'building the trace';
+  const cycle = findCycle();
+  const { edge, after } = cycle[cycle.length - 1];
+  encoded.bdd.addRoots((keep) => keep(after.cube));
+  const paths = pathsOf(saturation);
+  const loop = movesOf(cycle, repeating.graph, paths);
+  paths.buildCalls();
+  return { ...outcome, witness: { stem: stemTo(repeating.graph.headOf(edge.to), after.cube, saturation, task), loop } };
+}
+
+/** If an accepting cycle can be reached, a way to get one. */
+function searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads): (() => Cycle) | undefined {
+  const { cycles = 'scc', exhaustive = false } = saturation.encoded.strategy;
+  const { graph, hulls } = repeating;
+  if (saturation.encoded.isExplicit && !exhaustive && (cycles === 'scc' || cycles === 'nested-dfs')) {
+    const cycle = explicitCycle(graph, cycles);
+    return cycle && (() => cycle);
+  }
+  repeating.search(exhaustive || saturation.direction === 'backward');
+  if (hulls.length === 0) return undefined;
+  if (saturation instanceof PostStar) return () => symbolicCycle(hulls[0], hulls[0].states);
+
+  const goal = repeating.goal();
+  const fact = saturation.saturate(goal);
+  if (!fact) return undefined;
+  return () => {
+    const { head, values } = arrivalAt(saturation, fact, goal);
+    const node = graph.nodeOf(head);
+    return symbolicCycle(hulls.find(({ states }) => states.has(node)) ?? hulls[0], new Map([[node, values]]));
+  };
+}
+
+function stemTo(head: Head, values: Bdd, saturated: PostStar | PreStar, { weights }: Task): Path {
+  const goal: Goal = {
+    valuesAt: (control, symbol) => (control === head.control && symbol === head.symbol ? values : FALSE),
+    heads: () => [head],
+  };
+  const saturation = weights ? startSaturation(saturated.encoded, { weights }) : saturated;
+  const fact = saturation instanceof PostStar && !weights ? saturation.meeting(goal) : saturation.saturate(goal);
+  if (!fact) throw new InternalError('the loop that was found cannot be reached');
+  return arrivalAt(saturation, fact, goal).path;
+}
