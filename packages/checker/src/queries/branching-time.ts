@@ -4,7 +4,8 @@ import { annotateStack, buchiProduct, findPath, GlobalSearch, RunValuation } fro
 import { type AtomTree, type FormulaTree, InternalError, parseFormula, SourceText } from '@moped/syntax';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
-import { AtomTable, toFormula, translateFormula } from '../properties/formulas.js';
+import { AtomTable, toFormula } from '../properties/atoms.js';
+import { translateFormula } from '../properties/translation.js';
 import { type Answer, subjectOf } from './answer.js';
 import type { Layer } from './layer.js';
 import { booleanLeaves, combine, isAtom, Propositions } from './propositions.js';

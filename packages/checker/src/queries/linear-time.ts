@@ -2,7 +2,7 @@ import { InternalError } from '@moped/syntax';
 import type { Query } from '../api/request.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
-import { readProperty } from '../properties/read-property.js';
+import { readProperty } from '../properties/property.js';
 import { type Answer, subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
 import { Runs } from './runs.js';
