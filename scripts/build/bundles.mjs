@@ -20,7 +20,7 @@ const sharedChecker = {
 export function bundleLibraries(entries) {
   return Promise.all(
     Object.entries(entries).map(async ([name, entry]) => {
-      const platform = name === 'node' ? 'node' : 'browser';
+      const platform = entry.startsWith('packages/cli/') ? 'node' : 'browser';
       return {
         name: `${name}.js`,
         content: await bundle(entry, { platform, format: 'esm', plugins: [sharedChecker] }),

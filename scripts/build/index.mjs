@@ -9,10 +9,15 @@ const LIBRARIES = {
   bdd: 'packages/bdd/src/index.ts',
   node: 'packages/cli/src/library/index.ts',
 };
+const WORKER = 'packages/cli/src/library/worker.ts';
 
 /** Builds dist/. Paths are relative to the repository's root, which must be the working directory. */
 export async function build() {
-  const parts = [bundleCommand(), bundleLibraries(LIBRARIES), declarations(Object.values(LIBRARIES))];
+  const parts = [
+    bundleCommand(),
+    bundleLibraries({ ...LIBRARIES, worker: WORKER }),
+    declarations(Object.values(LIBRARIES)),
+  ];
   for (const { name, content, mode } of (await Promise.all(parts)).flat()) publish(join('dist', name), content, mode);
 }
 

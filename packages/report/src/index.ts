@@ -1,1 +1,13 @@
-export {};
+export { renderDot } from './formats/dot.js';
+export { renderJson, renderJsonFailure } from './formats/json.js';
+export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
+export { renderSarif } from './formats/sarif.js';
+export { renderXmlTrace } from './formats/xml.js';
+export { renderTraceHtml } from './html/index.js';
+export { formatCount, formatSteps } from './html/viewer/counts.js';
+export { renderAutomatonText } from './text/automaton.js';
+export { renderDiagnostic } from './text/diagnostic.js';
+export { renderPushdownTrace } from './text/pushdown-trace.js';
+export { renderSourceTrace } from './text/source-trace.js';
+export { renderStatistics } from './text/statistics.js';
+export { stackChange } from './trace/stack-change.js';

@@ -1,1 +1,1 @@
-export {};
+export { type AsyncModelSource, type AsyncOptions, checkAsync } from './check-async.js';

@@ -1,0 +1,172 @@
+import type { ModelSource, Options } from '@moped/checker';
+import { Option } from 'commander';
+import type { OptionGroups } from './parser.js';
+import { addDefine, parseCount, parseMaxSteps, parseMegabytes, parseSeconds, parseVerdict } from './values.js';
+
+const TRACE_FORMATS = ['source', 'pushdown', 'newton', 'xml'] as const;
+export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+/** What Commander makes of the options below. Those that it shares with the library have the library's names. */
+export interface Flags
+  extends Pick<
+      Options,
+      | 'from'
+      | 'finiteRuns'
+      | 'ltlPrecedence'
+      | 'method'
+      | 'exhaustive'
+      | 'worklist'
+      | 'mapping'
+      | 'order'
+      | 'reorder'
+      | 'modRef'
+      | 'liveRanges'
+      | 'abstraction'
+      | 'inlining'
+      | 'cycles'
+      | 'pruneIrreversible'
+    >,
+    LimitFlags {
+  readonly reach?: true;
+  readonly assertions?: true;
+  readonly claim?: true;
+  readonly ctl?: true;
+  readonly expect?: 'YES' | 'NO';
+  readonly language?: ModelSource['language'];
+  readonly define?: Record<string, bigint>;
+  readonly trace?: boolean;
+  readonly traceFormat?: TraceFormat;
+  readonly shortest?: true;
+  readonly maxSteps?: number;
+  readonly json?: true;
+  readonly dot?: Options['graph'];
+  readonly printAutomaton?: true;
+  readonly html?: string;
+  readonly sarif?: string;
+  readonly certificate?: string;
+  readonly verbosity?: number;
+  readonly encoding?: string;
+}
+
+export interface LimitFlags {
+  readonly timeout?: number;
+  readonly memory?: number;
+}
+
+export const option = (flags: string, description: string) => new Option(flags, description);
+
+/** A switch and its opposite; with neither, the library decides. */
+const either = (name: string, on: string, off: string) => [option(`--${name}`, on), option(`--no-${name}`, off)];
+
+export const limitOptions = () => [
+  option('--timeout <time>', 'give up after this many seconds (or 10m, 2h)').argParser(parseSeconds),
+  option('--memory <size>', "give up above this many MB (or 4G); default: 80% of the machine's").argParser(
+    parseMegabytes,
+  ),
+];
+
+export const precedenceOption = () =>
+  option('--ltl-precedence <rules>', 'how tightly LTL operators bind').choices(['textbook', 'moped']);
+
+export function checkOptions(): OptionGroups {
+  return {
+    'The question (by default, whether every run satisfies an LTL formula)': questionOptions(),
+    'The model': [
+      option('--language <name>', '-b for bp; by default from the extension or the text').choices([
+        'bp',
+        'pds',
+        'pdaaal',
+      ]),
+      option('-D, --define <name=n>', 'set a constant of a .pds file, as in -DN=3').argParser(addDefine),
+    ],
+    Traces: traceOptions(),
+    'Other output': outputOptions(),
+    'Methods (none changes the verdict)': methodOptions(),
+    Limits: limitOptions(),
+    General: [],
+  };
+}
+
+function questionOptions(): Option[] {
+  return [
+    option('-r, --reach', 'is the target <query> reachable? It defaults to SLIC_ERROR'),
+    option('--assertions', 'can an assert fail?'),
+    option('-f, --claim', 'also -F: <query> names a never claim or HOA file for the negated formula').conflicts([
+      'reach',
+      'assertions',
+    ]),
+    option('--ctl', '<query> is a CTL* formula').conflicts(['reach', 'assertions', 'claim']),
+    option('--from <proposition>', 'start from these configurations instead of the initial ones'),
+    option('--finite-runs <treatment>', 'ignore a run that ends, or repeat its last configuration').choices([
+      'ignore',
+      'stutter',
+    ]),
+    precedenceOption(),
+    option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict),
+  ];
+}
+
+function traceOptions(): Option[] {
+  return [
+    option('-t, --trace', 'print the witness; a counterexample is printed anyway, except with -s0'),
+    option('--no-trace', 'leave it out'),
+    option('--trace-format <format>', '-tP pushdown, -tN newton, -tX xml').choices(TRACE_FORMATS),
+    option('--shortest', 'print a trace of the fewest steps or the least weight; also -q1 with -t'),
+    option('--max-steps <n|all>', 'fold completed calls in a trace longer than this').argParser(parseMaxSteps),
+    option('--html <file>', 'write a page on which to step through the trace'),
+  ];
+}
+
+function outputOptions(): Option[] {
+  return [
+    option('--json', 'print the result, or the errors, as one JSON object').conflicts([
+      'dot',
+      'printAutomaton',
+      'traceFormat',
+    ]),
+    option('--sarif <file>', 'write the result as SARIF 2.1.0'),
+    option('--certificate <file>', 'write an SMT-LIB proof that the target is unreachable'),
+    option('--dot <graph>', 'print a graph for Graphviz; <query> is optional')
+      .choices(['automaton', 'heads', 'flow'])
+      .conflicts(['printAutomaton', 'trace', 'traceFormat']),
+    option('--print-automaton', '-r1, -r2, -r3: print the saturated automaton'),
+    option('--verbosity <level>', '-s0 no notes or progress, -s1 the default, -s2 statistics').argParser(parseCount),
+  ];
+}
+
+function methodOptions(): Option[] {
+  return [
+    option('--method <name>', '-pF, -p2 forwards (default); -pB, -p0 backwards').choices(['post', 'pre']),
+    ...either('exhaustive', '-pE, -p1: saturate fully', '-pD: stop once the answer is known (default)'),
+    option('--worklist <kind>', '-q0 stack, -q1 queue').choices(['priority', 'stack', 'queue']),
+    option('--cycles <algorithm>', '-cO or -c0, -cE, -cX, -cC; the last two only without variables').choices([
+      'owcty',
+      'emerson-lei',
+      'xie-beerel',
+      'closure',
+      'scc',
+      'nested-dfs',
+    ]),
+    ...either('prune-irreversible', '-cT: first drop trivially irreversible transitions (default)', '-cN'),
+    option('--order <name>', '-m0, -m1, -m2: order of the BDD variables').choices([
+      'interleaved',
+      'blockwise',
+      'dependency',
+    ]),
+    option('--mapping <name>', '-v0, -v1, -v2: which locals share BDD variables').choices([
+      'avaricious',
+      'generous',
+      'by-name',
+    ]),
+    option('--reorder <when>', '-aa initially, -a always: sift the BDD variables').choices([
+      'never',
+      'initially',
+      'always',
+    ]),
+    ...either('mod-ref', '-o1, -o3, -o: summaries carry only the globals touched (default)', '-o0, -o2'),
+    ...either('live-ranges', '-o2, -o3, -o: forget dead variables (default)', '-o0, -o1'),
+    ...either('abstraction', 'first try with most variables hidden', 'never do so'),
+    ...either('inlining', 'expand calls near the bottom of the stack', 'summarise every call'),
+    option('--encoding <n>', '-e0, -e1: accepted for old scripts, without effect').choices(['0', '1']),
+  ];
+}

@@ -1,0 +1,37 @@
+import { InvalidArgumentError } from 'commander';
+
+const DECIMAL = String.raw`(\d+\.?\d*|\.\d+)`;
+const SECONDS: Record<string, number> = { '': 1, ms: 0.001, s: 1, m: 60, h: 3600 };
+const MEGABYTES: Record<string, number> = { '': 1, m: 1, mb: 1, g: 1024, gb: 1024 };
+
+function quantity(text: string, units: Record<string, number>, expectation: string): number {
+  const [, amount, unit = ''] = new RegExp(`^${DECIMAL}([a-z]*)$`).exec(text.toLowerCase()) ?? [];
+  const value = Number(amount) * units[unit];
+  if (!(value > 0)) throw new InvalidArgumentError(expectation);
+  return value;
+}
+
+export const parseSeconds = (text: string) =>
+  quantity(text, SECONDS, 'Give a positive time, such as 30, 0.5, 10m or 2h.');
+
+export const parseMegabytes = (text: string) =>
+  quantity(text, MEGABYTES, 'Give a positive size, such as 500, 500M or 4G.');
+
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+export const parseMaxSteps = (text: string) => (text === 'all' ? Infinity : parseCount(text));
+
+export function parseVerdict(text: string): 'YES' | 'NO' {
+  const verdict = text.toUpperCase();
+  if (verdict !== 'YES' && verdict !== 'NO') throw new InvalidArgumentError('Give yes or no.');
+  return verdict;
+}
+
+export function addDefine(text: string, earlier: Record<string, bigint> = {}): Record<string, bigint> {
+  const [, name, value] = /^([A-Za-z_][\w.]*)=([+-]?\d+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Give a name and a whole number, as in -DN=3.');
+  return { ...earlier, [name]: BigInt(value) };
+}

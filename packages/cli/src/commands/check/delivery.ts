@@ -1,0 +1,70 @@
+import type { Diagnostic, Result } from '@moped/checker';
+import { formatCount, formatSteps } from '@moped/report';
+import type { CheckRequest } from '../../arguments/request.js';
+import { inputError } from '../../failure.js';
+import { writeBatched } from '../../io/descriptors.js';
+import { type Host, takesColour, unlessClosed } from '../../io/host.js';
+import { statInput } from '../../io/input.js';
+import { OutputFile } from '../../io/output-file.js';
+import { type Document, filesOf, mainDocumentOf } from './documents.js';
+
+const isStandardOutput = ({ path }: Document) => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
+
+/** Takes a result to where the request wants it. Made before the run, to refuse bad destinations early. */
+export class Delivery {
+  private readonly files = new Map<Document, OutputFile>();
+  private readonly printed: Document;
+
+  constructor(
+    private readonly request: CheckRequest,
+    private readonly host: Host,
+  ) {
+    const { model, query, output } = request;
+    const documents = filesOf(request);
+    const printed = documents.filter(isStandardOutput);
+    if (printed.length === 0 || output.form !== 'text') printed.push(mainDocumentOf(request));
+    if (printed.length > 1) throw inputError('two outputs go to standard output');
+    this.printed = printed[0];
+
+    const inputs = [model.path, ...(query.kind === 'claim' ? [query.path] : [])].map(statInput);
+    for (const document of documents.filter((each) => each !== this.printed)) {
+      const file = new OutputFile(document.path, inputs);
+      const isTaken = [...this.files.values()].some(({ realPath }) => realPath === file.realPath);
+      if (isTaken && !file.isDevice) throw inputError(`two outputs go to ${document.path}`);
+      this.files.set(document, file);
+    }
+  }
+
+  /** Where the output falls short of what was asked for. */
+  caveats(result: Result): Diagnostic[] {
+    const messages: Omit<Diagnostic, 'severity'>[] = [];
+    const { certificate } = this.request.output;
+    if (certificate !== undefined && !result.certificate) {
+      messages.push({ message: `${certificate} is not written: only the verdict NO has a certificate` });
+    }
+    const limit = Math.min(...[this.printed, ...this.files.keys()].map((each) => this.maxSteps(each, result)));
+    if (result.trace && result.trace.length > limit) {
+      const message = `the trace has ${formatSteps(result.trace.length)}, more than ${formatCount(limit)}, so completed calls are folded`;
+      messages.push({ message, hint: '--max-steps sets the limit' });
+    }
+    return messages.map((message) => ({ severity: 'warning', ...message }));
+  }
+
+  /** The files come first, so that a verdict is not printed by a run that then fails. */
+  deliver(result: Result, poll: (() => void) | undefined): void {
+    const render = (document: Document, colour: boolean) =>
+      document.render(result, { maxSteps: this.maxSteps(document, result), colour });
+    for (const [document, file] of this.files) {
+      const pieces = render(document, false);
+      if (pieces) unlessClosed(() => file.write(pieces, poll));
+    }
+    const { stdout } = this.host;
+    const colour = result.trace !== undefined && takesColour(stdout, this.host);
+    unlessClosed(() => writeBatched(render(this.printed, colour) ?? [], stdout.write, poll));
+  }
+
+  private maxSteps(document: Document, result: Result): number {
+    const byDefault = document.maxSteps?.(result);
+    return byDefault === undefined ? Infinity : (this.request.output.maxSteps ?? byDefault);
+  }
+}

@@ -1,0 +1,92 @@
+import { isAbsolute, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Result } from '@moped/checker';
+import {
+  renderAutomatonText,
+  renderDot,
+  renderJson,
+  renderNewtonPath,
+  renderNewtonVerdict,
+  renderPushdownTrace,
+  renderSarif,
+  renderSourceTrace,
+  renderTraceHtml,
+  renderXmlTrace,
+} from '@moped/report';
+import type { TraceFormat } from '../../arguments/options.js';
+import type { CheckRequest } from '../../arguments/request.js';
+import { inheritedDescriptor } from '../../io/input.js';
+import { VERSION } from '../../version.js';
+
+/** One thing that a check writes. */
+export interface Document {
+  /** `-` is standard output. */
+  readonly path: string;
+  /** The limit above which it folds the result's trace; none if it shows no trace. */
+  maxSteps?(result: Result): number | undefined;
+  /** Undefined if this result leaves nothing to write. */
+  render(result: Result, options: { maxSteps: number; colour: boolean }): Iterable<string> | undefined;
+}
+
+/** Programs get traces whole if at all possible; people and SARIF's viewers are better served by folding. */
+const MAX_STEPS = { pushdown: 1e6, newton: 1e6, xml: 1e6, json: 1e6, html: 5e5, source: 1e5, sarif: 1e4 };
+
+/** The files that the request asks for. */
+export function filesOf(request: CheckRequest): Document[] {
+  const { html, sarif, certificate, traceFormat, showsTrace } = request.output;
+  const files: Document[] = [];
+  if (html !== undefined) files.push({ path: html, maxSteps: () => MAX_STEPS.html, render: renderTraceHtml });
+  if (sarif !== undefined) {
+    const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path) };
+    const render: Document['render'] = (result, { maxSteps }) => [renderSarif(result, { maxSteps, ...about })];
+    files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, render });
+  }
+  if (certificate !== undefined) files.push({ path: certificate, render: (result) => result.certificate });
+  if (traceFormat === 'newton' && showsTrace) {
+    const render: Document['render'] = (result, options) =>
+      result.trace && formatOf(request, result) === 'newton' ? renderNewtonPath(result.trace, options) : undefined;
+    files.push({ path: newtonPath(request.model.path), maxSteps: () => MAX_STEPS.newton, render });
+  }
+  return files;
+}
+
+/** What standard output shows, unless one of the files goes there. */
+export function mainDocumentOf(request: CheckRequest): Document {
+  const { form, showsTrace, showsVerdict } = request.output;
+  const shown = (result: Result) => (showsTrace ? result : { ...result, trace: undefined });
+  return {
+    path: '-',
+    maxSteps: (result) => (showsTrace ? MAX_STEPS[form === 'json' ? form : formatOf(request, result)] : undefined),
+    render(result, options) {
+      if (form === 'json') return renderJson(shown(result), { ...options, settings: request.options });
+      if (form === 'text') return renderText(shown(result), formatOf(request, result), options);
+      const { graph, model, verdict } = result;
+      return graph && renderDot(graph, showsVerdict ? `${model.name}: ${verdict}` : model.name);
+    },
+  };
+}
+
+function* renderText(result: Result, format: TraceFormat, options: { maxSteps: number; colour: boolean }) {
+  const { query, trace, graph } = result;
+  if (format === 'newton') yield renderNewtonVerdict(result, (query.kind === 'reach' && query.target) || 'assert');
+  else yield `${result.verdict}.\n`;
+  if (trace && format === 'source') yield* renderSourceTrace(result, trace, options);
+  if (trace && format === 'pushdown') yield* renderPushdownTrace(result, trace, options);
+  if (trace && format === 'xml') yield* renderXmlTrace(result, trace, options);
+  if (graph) yield* renderAutomatonText(graph);
+}
+
+/** Newton knows only paths in Boolean Programs; otherwise the original prints the pushdown form too. */
+function formatOf({ output: { traceFormat } }: CheckRequest, { model, query }: Result): TraceFormat {
+  const isProgram = model.language === 'bp';
+  if (traceFormat !== 'newton') return traceFormat ?? (isProgram ? 'source' : 'pushdown');
+  return isProgram && (query.kind === 'reach' || query.kind === 'assertions') ? 'newton' : 'pushdown';
+}
+
+function newtonPath(model: string): string {
+  return inheritedDescriptor(model) === undefined ? `${model.replace(/\.[^./\\]*$/, '')}.p` : 'trace.p';
+}
+
+function uriOf(path: string): string {
+  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join('/');
+}

@@ -1,0 +1,36 @@
+import { type Diagnostic, InputError, InternalError, LimitError } from '@moped/checker';
+
+export const EXIT = { verdict: 0, unexpected: 1, input: 2, limit: 3, internal: 4 } as const;
+
+export interface Failure {
+  readonly kind: 'input' | 'limit' | 'internal';
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Whatever was thrown, as something to tell the user. */
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', diagnostics: error.diagnostics };
+  if (error instanceof LimitError) return { kind: 'limit', diagnostics: error.diagnostics };
+  const exhausted = exhaustedResource(error);
+  if (exhausted) return { kind: 'limit', diagnostics: [{ severity: 'error', message: exhausted }] };
+  const reason = error instanceof Error ? error.message : String(error);
+  const hint = 'this is a fault in moped, not in your input; please report it with the model and the command';
+  const origin = error instanceof InternalError || !(error instanceof Error) ? '' : ` (${error.name})`;
+  return {
+    kind: 'internal',
+    diagnostics: [{ severity: 'error', message: `internal error: ${reason}${origin}`, hint }],
+  };
+}
+
+const ALLOCATION = /allocation failed|^Invalid (typed array|array buffer|string) length|maximum size exceeded|too big/i;
+
+/** V8 reports these as RangeErrors, which only their messages tell from faults. */
+export function exhaustedResource(error: unknown): string | undefined {
+  if (!(error instanceof RangeError)) return undefined;
+  if (error.message.includes('call stack')) return 'ran out of stack space';
+  return ALLOCATION.test(error.message) ? 'ran out of memory' : undefined;
+}
+
+export function inputError(message: string, hint?: string): InputError {
+  return new InputError([{ severity: 'error', message, hint }]);
+}

@@ -1,0 +1,36 @@
+import { renderJsonFailure } from '@moped/report';
+import { overview } from './arguments/help.js';
+import { Answered } from './arguments/parser.js';
+import { parseCheckArguments } from './arguments/request.js';
+import { runCheckCommand } from './commands/check/run.js';
+import { SUBCOMMANDS } from './commands/subcommands.js';
+import { EXIT, failureOf } from './failure.js';
+import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
+
+/** Runs the command and gives its exit code. It does not throw. */
+export async function main(args: readonly string[], host: Host): Promise<number> {
+  let hasPrinted = false;
+  const write = (text: string) => {
+    hasPrinted = true;
+    host.stdout.write(text);
+  };
+  const subcommand = SUBCOMMANDS.find(({ name }) => name === args[0]);
+  try {
+    const watched = { ...host, stdout: { ...host.stdout, write } };
+    if (subcommand) return await subcommand.run(args.slice(1), watched);
+    if (args.length > 0) return runCheckCommand(parseCheckArguments(args, SUBCOMMANDS), watched);
+    host.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
+    return EXIT.input;
+  } catch (error) {
+    if (error instanceof Answered) {
+      unlessClosed(() => write(error.text));
+      return EXIT.verdict;
+    }
+    const { kind, diagnostics } = failureOf(error);
+    showDiagnostics(diagnostics, host);
+    // The arguments may be what failed, so they are not parsed again.
+    const wantsJson = args.includes('--json') && !subcommand?.writesJsonFile;
+    if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics)));
+    return EXIT[kind];
+  }
+}

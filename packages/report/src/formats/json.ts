@@ -1,0 +1,73 @@
+import type { Diagnostic, Frame, Options, Result, Trace } from '@moped/checker';
+import { cachingLast } from '../trace/cached-values.js';
+import { stackChange } from '../trace/stack-change.js';
+
+// Saved traces are read back by `moped replay`, so fields may be added but not changed. See docs/result.schema.json.
+const VERSION = 1;
+
+/** The options that change what the model or the query means. */
+export type Settings = Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'>;
+
+/** One object, in pieces, with a line for each step. */
+export function* renderJson(result: Result, options: { maxSteps: number; settings: Settings }): Iterable<string> {
+  const { verdict, query, model, trace, notes, statistics } = result;
+  const { defines, from, finiteRuns, ltlPrecedence } = options.settings;
+  const settings = { defines: defines && asObject(Object.entries(defines)), from, finiteRuns, ltlPrecedence };
+  yield `{\n${members({ version: VERSION, verdict, query, model: { name: model.name, language: model.language }, settings })},\n`;
+  if (trace) yield* renderTrace(trace, options.maxSteps);
+  yield `${members({ notes: notes.map(withoutExcerpt), statistics })}\n}\n`;
+}
+
+/** What stands in for a result when the run gave no verdict. */
+export function renderJsonFailure(failure: 'input' | 'limit' | 'internal', diagnostics: readonly Diagnostic[]): string {
+  const all = diagnostics.map(withoutExcerpt);
+  const errors = all.filter(({ severity }) => severity === 'error');
+  const notes = all.filter(({ severity }) => severity !== 'error');
+  return `{\n${members({ version: VERSION, failure, errors, notes })}\n}\n`;
+}
+
+function members(object: object, indent = '  '): string {
+  const defined = Object.entries(object).filter(([, value]) => value !== undefined);
+  return defined.map(([name, value]) => `${indent}"${name}": ${JSON.stringify(value)}`).join(',\n');
+}
+
+function* renderTrace(trace: Trace, maxSteps: number): Iterable<string> {
+  const facts = { kind: trace.kind, length: String(trace.length), weight: trace.weight?.toString() };
+  yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
+  const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));
+  let top: Frame | undefined;
+  let separator = '';
+  for (const step of trace.steps({ maxSteps })) {
+    const { popped, pushed } = stackChange(top, step.top);
+    const rest = JSON.stringify({
+      pop: popped.length,
+      push: pushed.map(savedFrame),
+      rule: step.rule && { label: step.rule.label, line: step.rule.line },
+      folded: step.folded?.toString(),
+      inLoop: step.inLoop || undefined,
+    });
+    yield `${separator}\n      {"control":${JSON.stringify(step.control)},"globals":${renderGlobals(step.globals)},${rest.slice(1)}`;
+    top = step.top;
+    separator = ',';
+  }
+  yield '\n    ]\n  },\n';
+}
+
+function savedFrame({ name, procedure, line, column, labels, locals }: Frame) {
+  return { name, procedure, line, column, labels: labels?.length ? labels : undefined, locals: asObject(locals) };
+}
+
+/** Without a prototype, `__proto__` is a name like any other. */
+function asObject(values: Iterable<readonly [string, boolean | number | bigint]>): object {
+  const object: Record<string, boolean | number | string> = Object.create(null);
+  for (const [name, value] of values) {
+    if (typeof value !== 'bigint') object[name] = value;
+    else object[name] = Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  }
+  return object;
+}
+
+function withoutExcerpt({ severity, message, hint, location: at }: Diagnostic) {
+  const location = at && { file: at.file, line: at.line, column: at.column, length: at.length };
+  return { severity, message, hint, location };
+}

@@ -1,0 +1,47 @@
+import type { Frame, Result, Trace, Values } from '@moped/checker';
+import { printable } from '../text/printable.js';
+import { cachingLast } from '../trace/cached-values.js';
+import { stackChange } from '../trace/stack-change.js';
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** The steps of the JSON form, as XML. */
+export function* renderXmlTrace(result: Result, trace: Trace, options: { maxSteps: number }): Iterable<string> {
+  const { kind, length, weight } = trace;
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  yield `<trace${attributes({ model: result.model.name, verdict: result.verdict, kind, length, weight })}>\n`;
+  const renderGlobals = cachingLast((globals) => variables('    ', 'global', globals));
+  let top: Frame | undefined;
+  for (const step of trace.steps(options)) {
+    const { control, folded, inLoop, rule } = step;
+    const { popped, pushed } = stackChange(top, step.top);
+    yield `  <step${attributes({ control, pop: popped.length, folded, inLoop: inLoop || undefined })}>\n`;
+    if (rule) yield `    <rule${attributes({ label: rule.label, line: rule.line })}/>\n`;
+    yield renderGlobals(step.globals);
+    for (const frame of pushed) yield renderFrame(frame);
+    yield '  </step>\n';
+    top = step.top;
+  }
+  yield '</trace>\n';
+}
+
+function renderFrame({ name, procedure, line, column, statement, labels = [], locals }: Frame): string {
+  const tag = `    <push${attributes({ name, procedure, line, column, statement })}`;
+  const marks = labels.map((label) => `      <label${attributes({ name: label })}/>\n`).join('');
+  const content = marks + variables('      ', 'local', locals);
+  return content ? `${tag}>\n${content}    </push>\n` : `${tag}/>\n`;
+}
+
+function variables(indent: string, tag: string, values: Values): string {
+  return [...values].map(([name, value]) => `${indent}<${tag}${attributes({ name, value })}/>\n`).join('');
+}
+
+function attributes(values: Record<string, string | number | bigint | boolean | undefined>): string {
+  const defined = Object.entries(values).filter(([, value]) => value !== undefined);
+  return defined.map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join('');
+}
+
+/** XML has no way to write control characters or U+FFFE and U+FFFF. */
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '\ufffd');
+}

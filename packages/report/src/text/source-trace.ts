@@ -1,0 +1,63 @@
+import type { Result, Trace } from '@moped/checker';
+import { formatSteps } from '../html/viewer/counts.js';
+import { type Assignment, changedValues, type Visit, visits } from '../trace/visits.js';
+import { LOOP, renderEnding, START } from './markers.js';
+import { palette } from './palette.js';
+import { printable } from './printable.js';
+
+/** Deeper calls are indented no further, and say their depth. */
+const MAX_INDENTED_DEPTH = 24;
+/** Values stand in a column of their own, unless the statement is longer than this. */
+const STATEMENT_WIDTH = 44;
+
+/** One statement a line, indented by call depth, with the values that it changes. */
+export function* renderSourceTrace(
+  result: Result,
+  trace: Trace,
+  options: { maxSteps: number; colour?: boolean },
+): Iterable<string> {
+  const paint = palette(options.colour);
+  const file = printable(result.model.name);
+  const placeWidth = `${file}:${lineCount(result.model.text)}`.length;
+  const isProgram = result.model.language === 'bp';
+  const row = (place: string, text: string, values: Assignment[], style?: 'faint' | 'error') => {
+    const effect = printable(values.map(([name, value]) => `${name} = ${spell(value, isProgram)}`).join(', '));
+    const gap = effect && ' '.repeat(Math.max(2, STATEMENT_WIDTH - text.length));
+    return `${paint('place', place.padEnd(placeWidth))}  ${style ? paint(style, text) : text}${gap}${paint('value', effect)}\n`;
+  };
+
+  yield paint('faint', START);
+  let isFirst = true;
+  for (const visit of visits(trace.steps(options))) {
+    const { step, next, line } = visit;
+    const initial = isFirst ? changedValues(undefined, step) : [];
+    if (initial.length > 0) yield row('', 'initially', initial, 'faint');
+    isFirst = false;
+    if (next?.inLoop && !step.inLoop) yield paint('warning', LOOP);
+    const place = line === undefined ? file : `${file}:${line}`;
+    // A lasso ends where its loop began, and that statement has been shown.
+    if (next) yield row(place, describe(visit, isProgram), changedValues(step, next));
+    else if (trace.kind === 'path') yield row(place, describe(visit, isProgram), [], 'error');
+  }
+  yield renderEnding(result, trace);
+}
+
+function describe({ step: { top }, next, text }: Visit, isProgram: boolean): string {
+  const depth = top?.depth ?? 1;
+  const indent = '  '.repeat(Math.min(depth, MAX_INDENTED_DEPTH) - 1);
+  const parts = [top || !isProgram ? printable(text) : '(the program has ended)'];
+  if (depth > MAX_INDENTED_DEPTH) parts.unshift(`(depth ${depth})`);
+  if (next?.folded !== undefined) parts.push(`(${formatSteps(next.folded)} folded)`);
+  if (next && !next.rule) parts.push('(stays so for ever)');
+  return indent + parts.join(' ');
+}
+
+function spell(value: boolean | bigint, isProgram: boolean): string {
+  if (isProgram && typeof value === 'boolean') return value ? 'T' : 'F';
+  return String(value);
+}
+
+/** Only its number of digits matters. */
+function lineCount(text: string | undefined): number {
+  return text === undefined ? 1_000_000 : text.split(/\r\n?|\n/).length;
+}

@@ -1,0 +1,52 @@
+import type { Frame, Step, Values } from '@moped/checker';
+import { stackChange } from './stack-change.js';
+
+/** A configuration as a reader of the source sees it: the statement or rule that runs next. */
+export interface Visit {
+  readonly step: Step;
+  /** Where the statement leads. Undefined at the end of the trace. */
+  readonly next: Step | undefined;
+  readonly line: number | undefined;
+  readonly text: string;
+}
+
+export function* visits(steps: Iterable<Step>): Generator<Visit> {
+  let step: Step | undefined;
+  for (const next of steps) {
+    if (step) yield visit(step, next);
+    step = next;
+  }
+  if (step) yield visit(step, undefined);
+}
+
+function visit(step: Step, next: Step | undefined): Visit {
+  const { control, top } = step;
+  if (top?.procedure !== undefined) {
+    const labels = (top.labels ?? []).map((label) => `${label}: `).join('');
+    return { step, next, line: top.line, text: labels + (top.statement ?? top.name) };
+  }
+  const label = next?.rule?.label;
+  const text = `${control} <${top?.name ?? ''}>${label === undefined ? '' : ` "${label}"`}`;
+  return { step, next, line: next?.rule?.line, text };
+}
+
+export type Assignment = readonly [name: string, value: boolean | bigint];
+
+/** The values in `after` that are new or differ. A local below the top is named `frame.local`. */
+export function changedValues(before: Step | undefined, after: Step): Assignment[] {
+  const changed = differences(before?.globals, after.globals);
+  const { popped, pushed } = stackChange(before?.top, after.top);
+  const replaced = (frame: Frame) => popped[(before?.top?.depth ?? 0) - frame.depth];
+  for (const frame of pushed) {
+    const prefix = frame === after.top ? '' : `${frame.name}.`;
+    for (const [name, value] of differences(replaced(frame)?.locals, frame.locals))
+      changed.push([prefix + name, value]);
+  }
+  return changed;
+}
+
+function differences(before: Values | undefined, after: Values): Assignment[] {
+  const changed: Assignment[] = [];
+  if (before !== after) for (const entry of after) if (before?.get(entry[0]) !== entry[1]) changed.push(entry);
+  return changed;
+}
