@@ -1,14 +1,9 @@
 import { build } from 'esbuild';
 
-async function bundle(entry, options) {
+export async function bundle(entry, options) {
   const common = { bundle: true, write: false, target: 'node20', logLevel: 'silent', absWorkingDir: process.cwd() };
   const { outputFiles } = await build({ entryPoints: [entry], ...common, ...options });
   return outputFiles[0].text;
-}
-
-export async function bundleCommand() {
-  const program = await bundle('packages/cli/src/bin.ts', { platform: 'node', format: 'cjs', minify: true });
-  return [{ name: 'moped.cjs', content: `#!/usr/bin/env node\n${program}`, mode: 0o755 }];
 }
 
 /** `moped/node` imports the checker from index.js, so that both throw errors of the same classes. */

@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { bundleCommand, bundleLibraries } from './bundles.mjs';
+import { bundleLibraries } from './bundles.mjs';
+import { bundleCommand } from './command.mjs';
 import { declarations } from './declarations.mjs';
 
 /** What package.json exports, by its name in dist/. */

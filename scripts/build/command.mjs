@@ -1,0 +1,59 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
+import { bundle } from './bundles.mjs';
+
+/** Node takes milliseconds to load each of these, and most runs use none. */
+const SLOW_MODULES = /^node:(child_process|net|tty|v8|worker_threads)$/;
+
+/** Replaces each slow module by getters that load it on first use. */
+const lazyModules = {
+  name: 'lazy-modules',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: SLOW_MODULES }, ({ path, namespace }) =>
+      namespace === 'lazy' ? { path, external: true } : { path, namespace: 'lazy' },
+    );
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `for (const name of ${JSON.stringify(Object.keys(createRequire(import.meta.url)(path)))})
+        Object.defineProperty(exports, name, { enumerable: true, get: () => require('${path}')[name] });`,
+    }));
+  },
+};
+
+/**
+ * The whole of dist/moped.cjs, given the program as text. Compiling would take longer than a small check, so V8's
+ * bytecode is kept in moped.cache. V8 hardly verifies it, hence the header; without a fitting one, it compiles.
+ */
+function launch(source, header) {
+  let cachedData;
+  try {
+    const cache = require('node:fs').readFileSync(`${__dirname}/moped.cache`);
+    if (cache.toString('latin1', 0, header.length) === header) cachedData = cache.subarray(header.length);
+  } catch {
+    // The executable also works alone.
+  }
+  new (require('node:vm').Script)(source, { filename: __filename, cachedData }).runInThisContext()(require, __filename);
+}
+
+/** Padded so that the bytecode after it stays aligned. */
+function headerOf(hash) {
+  return `${hash} ${process.version} ${process.platform} ${process.arch}`.padEnd(128);
+}
+
+export async function bundleCommand() {
+  const options = { platform: 'node', format: 'cjs', minify: true, plugins: [lazyModules] };
+  const source = `(function(require,__filename){${await bundle('packages/cli/src/bin.ts', options)}})`;
+  const hash = createHash('sha256').update(source).digest('hex');
+  const executable = `#!/usr/bin/env node\n(${launch})(\n${JSON.stringify(source)},\n(${headerOf})('${hash}'));\n`;
+  // Bytecode fits only a Node with the same flags, so it is made by one that has none.
+  const env = { ...process.env, NODE_OPTIONS: '' };
+  const bytecode = execFileSync(process.execPath, ['scripts/build/warm-up.mjs'], {
+    input: source,
+    env,
+    maxBuffer: 1e8,
+  });
+  return [
+    { name: 'moped.cache', content: Buffer.concat([Buffer.from(headerOf(hash)), bytecode]) },
+    { name: 'moped.cjs', content: executable, mode: 0o755 },
+  ];
+}

@@ -1,0 +1,24 @@
+// Runs the program on standard input through typical checks, and prints the bytecode that V8 compiled for them.
+import { createRequire } from 'node:module';
+import { buffer } from 'node:stream/consumers';
+import { Script } from 'node:vm';
+
+const CHECKS = [
+  ['-r', 'examples/driver.bp'],
+  ['-rt', 'examples/lock-error.bp', 'error:E'],
+  ['-rt', 'examples/lock-error.pds', 'q:err'],
+  ['-r', 'examples/plot.pds', 'q:main1'],
+  ['examples/lock-error.pds', '[](lock0 -> {!l})'],
+];
+
+const require = createRequire(import.meta.url);
+const silentFs = { ...require('node:fs'), writeSync: (_, bytes) => bytes.length };
+const script = new Script(String(await buffer(process.stdin)), { filename: 'moped.cjs' });
+for (const args of CHECKS) {
+  process.argv = ['node', 'moped', '--timeout=5', ...args];
+  await new Promise((resolve) => {
+    process.exit = resolve;
+    script.runInThisContext()((name) => (name === 'node:fs' ? silentFs : require(name)), 'moped.cjs');
+  });
+}
+process.stdout.write(script.createCachedData());
