@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { check } from '@moped/checker';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -139,6 +141,36 @@ describe('kinds of trace', () => {
     expect(await page.isVisible('#source-pane')).toBe(false);
     expect(await page.getByRole('list', { name: 'Notes' }).textContent()).toContain('too long');
     expect((await press(page, 'ArrowRight')).row).toBe('1 p <b c> line 2');
+  });
+});
+
+describe('traces from the checker', () => {
+  test('the faulty lock is stepped to its error', async () => {
+    const content = readFileSync(new URL('../../examples/lock-error.bp', import.meta.url));
+    const page = await open(check({ name: 'lock-error.bp', content }, { kind: 'reach', target: 'error:E' }));
+    const shown = await press(page, 'End');
+    expect(shown.row).toMatch(/E: goto E; target reached$/);
+    expect(shown.line).toMatch(/E: goto E;$/);
+    expect(shown.variables).toEqual(['l true']);
+    expect((await press(page, 'c')).line).toContain('if (l) then error();');
+  });
+
+  test('locals of different stack symbols are compared by name', async () => {
+    const content = `local (a) int x(2); local (b) int y(2), x(2); (q <a>)
+      q <a> --> q <b> (x = 1 & x' = 2 & y' = 3)`;
+    const page = await open(check({ name: 'm.pds', content }, { kind: 'reach', target: 'q:b' }));
+    expect((await press(page, 'End')).variables).toEqual(['y 3', 'x 1 → 2']);
+  });
+
+  test('an exponentially long trace gives a short page', async () => {
+    const levels = Array.from(
+      { length: 60 },
+      (_, level) => `void f${level}() begin f${level + 1}(); f${level + 1}(); end`,
+    );
+    const content = `${levels.join('\n')} void f60() begin skip; end void main() begin f0(); E: skip; end`;
+    const page = await open(check({ name: 'm.bp', content }, { kind: 'reach', target: 'E' }), { maxSteps: 100 });
+    expect((await press(page, '+')).steps.join()).toMatch(/about \d\.\de1\d steps, not recorded/);
+    expect((await press(page, 'End')).row).toContain('E: skip; target reached');
   });
 });
 

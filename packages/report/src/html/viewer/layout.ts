@@ -1,5 +1,6 @@
 /** The viewer's empty panes. The script finds their parts by id. */
-export const LAYOUT = `<noscript><p class="notes">Stepping through the trace needs JavaScript.</p></noscript>
+export function renderLayout(): string {
+  return `<noscript><p class="notes">Stepping through the trace needs JavaScript.</p></noscript>
 <nav aria-label="Stepping">
 <div id="commands"></div>
 <div id="timeline" class="panel">
@@ -9,22 +10,18 @@ export const LAYOUT = `<noscript><p class="notes">Stepping through the trace nee
 <span id="position"></span>
 </nav>
 <main>
-<section id="steps-pane" class="panel">
-<header><h2 id="steps-title">Steps</h2><span id="fold-commands"></span></header>
-<div id="steps" class="list" role="listbox" tabindex="0" aria-labelledby="steps-title"></div>
-</section>
-<section id="source-pane" class="panel">
-<header><h2 id="source-title">Source</h2><span id="source-caption" class="muted"></span></header>
-<div id="source" class="list" role="list" tabindex="0" aria-labelledby="source-title"></div>
-</section>
-<section id="stack-pane" class="panel">
-<header><h2 id="stack-title">Call stack</h2><span id="stack-caption" class="muted"></span></header>
-<div id="stack" class="list" role="listbox" tabindex="0" aria-labelledby="stack-title"></div>
-</section>
-<section id="variables-pane" class="panel">
-<header><h2 id="variables-title">Variables</h2><span id="variables-caption" class="muted"></span></header>
-<div id="variables" class="list" role="list" tabindex="0" aria-labelledby="variables-title"></div>
-</section>
+${renderPane('steps', 'Steps', 'listbox')}
+${renderPane('source', 'Source', 'list')}
+${renderPane('stack', 'Call stack', 'listbox')}
+${renderPane('variables', 'Variables', 'list')}
 </main>
 <p id="announcement" class="spoken" role="status"></p>
 `;
+}
+
+function renderPane(id: string, title: string, role: 'list' | 'listbox'): string {
+  return `<section id="${id}-pane" class="panel">
+<header><h2 id="${id}-title">${title}</h2><span id="${id}-caption" class="muted"></span></header>
+<div id="${id}" class="list" role="${role}" tabindex="0" aria-labelledby="${id}-title"></div>
+</section>`;
+}

@@ -6,7 +6,7 @@ import { startViewer } from './browser/start.js';
 import { formatCount, formatSteps } from './counts.js';
 import type { EncodedTrace } from './data.js';
 import { encodeTrace } from './encode.js';
-import { LAYOUT } from './layout.js';
+import { renderLayout } from './layout.js';
 import { SUMMARY_STYLES, VIEWER_STYLES } from './styles.js';
 import { isFault, renderNotes, renderStatistics, renderVerdict } from './summary.js';
 
@@ -34,7 +34,7 @@ function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable
   const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
   yield renderVerdict(result, factsOf(trace));
   yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...result.notes]);
-  yield LAYOUT;
+  yield renderLayout();
   const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
   const data = { ...encoded, language: result.model.language, source: result.model.text, ending };
   yield* renderScript(startViewer, data, PARTS);

@@ -32,7 +32,7 @@ button kbd { margin-left: 0.4em; }
 main {
   flex: 1; min-height: 0; display: grid; gap: 0.625rem;
   grid-template: "steps source stack" minmax(0, 2fr) "steps source variables" minmax(0, 3fr)
-    / minmax(0, 9fr) minmax(0, 10fr) minmax(16.5rem, 5fr);
+    / minmax(0, 9fr) minmax(0, 11fr) minmax(14rem, 4fr);
 }
 main:has(#source-pane[hidden]) { grid-template-areas: "steps steps stack" "steps steps variables"; }
 #steps-pane { grid-area: steps; }
@@ -48,7 +48,7 @@ section > header {
 section h2 { flex: none; }
 section > header > .muted { overflow: hidden; text-overflow: ellipsis; }
 section > header button { padding: 0.125rem 0.375rem; border-color: transparent; }
-#fold-commands { margin-right: -0.375rem; }
+#steps-caption { margin-right: -0.375rem; }
 @media (max-width: 60rem) {
   body { height: auto; }
   main { flex: none; grid-template: "source source" 20rem "stack variables" 13rem "steps steps" 24rem / 1fr 1fr; }

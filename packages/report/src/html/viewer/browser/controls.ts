@@ -19,7 +19,7 @@ export function createControls({ cursor, dom }: Viewer, { moves, folds }: Comman
   }
 
   dom.byId('commands').append(...moves.map(createButton));
-  dom.byId('fold-commands').append(...folds.map(createButton));
+  dom.byId('steps-caption').append(...folds.map(createButton));
 
   // A list that was reached with Tab keeps the keys that scroll it.
   let scrolledByKeys: EventTarget | null = null;

@@ -10,9 +10,9 @@ export interface Variable {
 
 export type Values = ReturnType<typeof createValues>;
 
-/** The variables at a step, compared with those at the step `since`. */
+/** The variables at a step, compared with their namesakes at the step `since`. */
 export function createValues(data: ViewerData, run: Run) {
-  function decode(valuation: number): { scope: number; words: number[] } {
+  function decode(valuation: number): Map<string, string> {
     const chain = [data.valuations[valuation]];
     while (chain[chain.length - 1][0] >= 0) chain.push(data.valuations[chain[chain.length - 1][0]]);
     const [full, ...changes] = chain.reverse();
@@ -20,19 +20,17 @@ export function createValues(data: ViewerData, run: Run) {
     for (const change of changes) {
       for (let index = 1; index < change.length; index += 2) words[change[index]] = change[index + 1];
     }
-    return { scope: ~full[0], words };
+    return new Map(data.scopes[~full[0]].map((name, index) => [name, data.words[words[index]]]));
   }
 
   function compare(valuation: number | undefined, earlier: number | undefined): Variable[] {
     if (valuation === undefined) return [];
     const now = decode(valuation);
     const before = earlier === undefined || earlier === valuation ? now : decode(earlier);
-    const comparable = before.scope === now.scope;
-    return data.scopes[now.scope].map((name, index) => ({
-      name,
-      value: data.words[now.words[index]],
-      was: comparable && before.words[index] !== now.words[index] ? data.words[before.words[index]] : undefined,
-    }));
+    return Array.from(now, ([name, value]) => {
+      const was = before.get(name);
+      return { name, value, was: was === value ? undefined : was };
+    });
   }
 
   const globalsAt = (step: number, since: number) => compare(run.globals[step], run.globals[since]);
@@ -44,7 +42,10 @@ export function createValues(data: ViewerData, run: Run) {
     localsAt,
     /** The changed globals and locals of the top frame, each as `name = value`. */
     changesAt: (step: number, since: number) =>
-      [...localsAt(step, since, run.depth[step]), ...globalsAt(step, since)]
+      [
+        ...localsAt(step, since, run.depth[step]),
+        ...(run.globals[step] === run.globals[since] ? [] : globalsAt(step, since)),
+      ]
         .filter(({ was }) => was !== undefined)
         .map(({ name, value }) => `${name} = ${value}`),
   };
