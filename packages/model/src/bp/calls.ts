@@ -1,79 +1,84 @@
 import { type bp, type Poll, suggest } from '@moped/syntax';
 import { NONE, type RuleTable } from '../system/rule-table.js';
 import { SKIP_ACTION } from './actions.js';
-import type { Invariant } from './invariant.js';
 import { type CallMeaning, present } from './meanings.js';
 import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
-import type { Procedure } from './symbols.js';
+import type { Procedure, SymbolTable } from './symbols.js';
 
-export interface CallSite {
-  /** The push. The rule after it leaves the return point. */
-  readonly rule: number;
-  readonly call: CallMeaning;
-  readonly occurrence: bp.Occurrence;
-  /** The caller's. */
-  readonly invariant: Invariant;
-}
+const CALLS_PER_POLL = 256;
 
-const SITES_PER_POLL = 256;
+/** The calls of a program. Their rules are completed once all procedures are known. */
+export class Calls {
+  /** Each call's push, in source order. The rule after it leaves the return point. */
+  private readonly pushes: number[] = [];
+  private readonly meanings: CallMeaning[] = [];
 
-/** Completes the rules of every call, once all procedures are known. */
-export function linkCalls(
-  sites: readonly CallSite[],
-  procedures: ReadonlyMap<string, Procedure>,
-  rules: RuleTable,
-  tables: Tables,
-  poll: Poll,
-): void {
-  for (let index = 0; index < sites.length; index++) {
-    if (index % SITES_PER_POLL === 0) poll();
-    const site = sites[index];
-    const { rule, call } = site;
-    const callee = procedures.get(call.syntax.callee.name);
-    if (!callee) reportUnknown(site, procedures, tables);
-    else if (call.enter !== NONE || bind(site, callee, tables)) {
-      rules.nextSymbol[rule] = callee.entry;
-      rules.action[rule] = call.enter;
-      rules.action[rule + 1] = site.invariant.restoredBy(call.resume);
+  constructor(
+    private readonly rules: RuleTable,
+    private readonly symbols: SymbolTable,
+    private readonly tables: Tables,
+  ) {}
+
+  add(push: number, call: CallMeaning): void {
+    this.pushes.push(push);
+    this.meanings.push(call);
+  }
+
+  link(poll: Poll): void {
+    const { rules, symbols, pushes, meanings } = this;
+    let caller = 0;
+    for (let index = 0; index < pushes.length; index++) {
+      if (index % CALLS_PER_POLL === 0) poll();
+      const push = pushes[index];
+      const call = meanings[index];
+      if (call.entry === NONE && !this.bind(call, rules.symbol[push])) continue;
+      while (symbols.procedures[caller].limit <= rules.symbol[push]) caller++;
+      rules.nextSymbol[push] = call.entry;
+      rules.action[push] = call.enter;
+      rules.action[push + 1] = symbols.procedures[caller].invariant.restoredBy(call.resume);
     }
   }
-}
 
-/** Makes the actions of a call, unless it does not fit its callee. */
-function bind({ call, occurrence }: CallSite, callee: Procedure, { actions, variables, reporter }: Tables): boolean {
-  const { values, targets } = call;
-  const { name, parameters, resultCount, invariant } = callee;
-  let mismatch: string | undefined;
-  if (values.length !== parameters.length)
-    mismatch = `takes ${counted(parameters.length, 'argument')}, not ${values.length}`;
-  else if (targets.length > 0 && targets.length !== resultCount)
-    mismatch = `returns ${counted(resultCount, 'value')}, not ${targets.length}`;
-  if (mismatch) {
-    const hint = `see its definition on line ${reporter.source.lineOf(callee.start)}`;
-    reporter.atName(call.syntax.callee, occurrence, `'${name}' ${mismatch}`, hint);
+  /** Finds the callee and makes the call's actions, or reports why not. */
+  private bind(call: CallMeaning, symbol: number): boolean {
+    const { actions, variables, reporter } = this.tables;
+    const { name } = call.callee;
+    const callee = this.symbols.proceduresByName.get(name);
+    if (!callee) return this.refuse(call, symbol, `unknown procedure '${name}'`, this.hintFor(call.callee));
+    const mismatch = mismatchOf(call, callee);
+    if (mismatch) {
+      const hint = `see its definition on line ${reporter.source.lineOf(callee.start)}`;
+      return this.refuse(call, symbol, `'${name}' ${mismatch}`, hint);
+    }
+    const { values, targets } = call;
+    const { parameters, resultCount, invariant } = callee;
+    call.entry = callee.entry;
+    call.enter = call.resume = SKIP_ACTION;
+    if (values.length > 0 || invariant.onEntry.length > 0)
+      call.enter = actions.numberOf([], actions.assignments(parameters, values).concat(invariant.onEntry));
+    if (resultCount > 0) {
+      const results = variables.results.slice(0, resultCount);
+      const returned = results.map((result) => actions.pool.current(result));
+      call.resume = actions.numberOf(present(targets).concat(results), actions.assignments(targets, returned));
+    }
+    return true;
+  }
+
+  private hintFor({ name }: bp.Identifier): string {
+    if (name === 'stack') return "a stack pattern can be tested only in a condition, as in 'if stack(…) then'";
+    return suggest(name, this.symbols.proceduresByName.keys()) ?? `define it: 'void ${name}() begin … end'`;
+  }
+
+  private refuse({ callee, phrase }: CallMeaning, symbol: number, message: string, hint: string): false {
+    this.tables.reporter.atName(callee, { kind: 'phrase', phrase, start: this.symbols.startOf(symbol) }, message, hint);
     return false;
   }
-  call.enter = call.resume = SKIP_ACTION;
-  if (values.length > 0 || invariant.onEntry.length > 0)
-    call.enter = actions.numberOf([], actions.assignments(parameters, values).concat(invariant.onEntry));
-  if (resultCount > 0) {
-    const results = variables.results.slice(0, resultCount);
-    const returned = results.map((result) => actions.pool.current(result));
-    call.resume = actions.numberOf(present(targets).concat(results), actions.assignments(targets, returned));
-  }
-  return true;
 }
 
-function reportUnknown(
-  { call, occurrence }: CallSite,
-  procedures: ReadonlyMap<string, Procedure>,
-  tables: Tables,
-): void {
-  const { callee } = call.syntax;
-  const hint =
-    callee.name === 'stack'
-      ? "a stack pattern can be tested only in a condition, as in 'if stack(…) then'"
-      : (suggest(callee.name, procedures.keys()) ?? `define it: 'void ${callee.name}() begin … end'`);
-  tables.reporter.atName(callee, occurrence, `unknown procedure '${callee.name}'`, hint);
+function mismatchOf({ values, targets }: CallMeaning, { parameters, resultCount }: Procedure): string | undefined {
+  if (values.length !== parameters.length)
+    return `takes ${counted(parameters.length, 'argument')}, not ${values.length}`;
+  if (targets.length === 0 || targets.length === resultCount) return undefined;
+  return `returns ${counted(resultCount, 'value')}, not ${targets.length}`;
 }

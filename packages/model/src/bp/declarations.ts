@@ -29,13 +29,15 @@ export class Declarations {
   }
 
   private visitBlock(block: bp.Block): void {
-    for (const statement of block) {
+    for (let index = 0; index < block.length; index++) {
+      const statement = block[index];
       if (statement.kind === 'phrase') this.visit(statement);
       else if (statement.kind !== 'label') {
         this.hasStatements = true;
         if (statement.kind === 'while') this.visitBlock(statement.body);
         else {
-          for (const { body } of statement.branches) this.visitBlock(body);
+          for (let branch = 0; branch < statement.branches.length; branch++)
+            this.visitBlock(statement.branches[branch].body);
           if (statement.otherwise) this.visitBlock(statement.otherwise);
         }
       }

@@ -2,7 +2,7 @@ import { type bp, type Poll, suggest } from '@moped/syntax';
 import type { Expression } from '../system/expression.js';
 import { NONE, RuleTable } from '../system/rule-table.js';
 import { SKIP_ACTION } from './actions.js';
-import type { CallSite } from './calls.js';
+import { Calls } from './calls.js';
 import type { Invariant } from './invariant.js';
 import type { CallMeaning, Meanings } from './meanings.js';
 import { counted } from './reporter.js';
@@ -16,15 +16,16 @@ interface Jump {
   readonly occurrence: bp.Occurrence;
 }
 
-const SYMBOLS_PER_POLL = 256;
+const STATEMENTS_PER_POLL = 256;
 
 /** Turns the statements of one procedure after another into symbols and rules. */
 export class FlowBuilder {
   readonly rules = new RuleTable();
-  readonly callSites: CallSite[] = [];
+  readonly calls: Calls;
   /** By the symbol of an `assert`, where it fails. */
   readonly assertions = new Map<number, Expression>();
 
+  private statementCount = 0;
   private procedure!: bp.Procedure;
   private frame!: Frame;
   private invariant!: Invariant;
@@ -40,7 +41,9 @@ export class FlowBuilder {
     private readonly meanings: Meanings,
     private readonly tables: Tables,
     private readonly poll: Poll,
-  ) {}
+  ) {
+    this.calls = new Calls(this.rules, symbols, tables);
+  }
 
   addProcedure(procedure: bp.Procedure, body: bp.Block, frame: Frame, invariant: Invariant): void {
     this.procedure = procedure;
@@ -55,7 +58,8 @@ export class FlowBuilder {
   }
 
   private addBlock(block: bp.Block): void {
-    for (const statement of block) {
+    for (let index = 0; index < block.length; index++) {
+      const statement = block[index];
       if (statement.kind === 'phrase') this.addSimple(statement);
       else if (statement.kind === 'if') this.addIf(statement.branches, statement.otherwise);
       else if (statement.kind === 'while') this.addWhile(statement);
@@ -74,7 +78,8 @@ export class FlowBuilder {
 
   private addIf(branches: readonly bp.Branch[], otherwise: bp.Block | undefined): void {
     let exits = NONE;
-    for (const { test, body } of branches) {
+    for (let index = 0; index < branches.length; index++) {
+      const { test, body } = branches[index];
       const symbol = this.addStatement(test);
       const meaning = this.meanings.of(test, this.frame);
       this.addStep(symbol, meaning.action);
@@ -100,7 +105,7 @@ export class FlowBuilder {
     if (command.kind === 'enforce' || (command.kind === 'decl' && !command.initialiser)) return;
     const symbol = this.addStatement(occurrence);
     const { action, condition, call } = this.meanings.of(occurrence, this.frame);
-    if (call) this.addCall(symbol, call, occurrence);
+    if (call) this.addCall(symbol, call);
     else if (command.kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
     else if (command.kind === 'goto') {
       for (const label of command.labels)
@@ -111,11 +116,10 @@ export class FlowBuilder {
     }
   }
 
-  private addCall(symbol: number, call: CallMeaning, occurrence: bp.Occurrence): void {
+  private addCall(symbol: number, call: CallMeaning): void {
     const returnPoint = this.symbols.addReturnPoint(symbol);
-    const rule = this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, NONE);
+    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, NONE), call);
     this.addStep(returnPoint, SKIP_ACTION);
-    this.callSites.push({ rule, call, occurrence, invariant: this.invariant });
   }
 
   private addReturn(symbol: number, valueCount: number, action: number, occurrence: bp.Occurrence): void {
@@ -169,7 +173,7 @@ export class FlowBuilder {
 
   private addSymbol(start: number, length: number): number {
     const symbol = this.symbols.add(start, length, this.frame.index);
-    if (symbol % SYMBOLS_PER_POLL < 2) this.poll();
+    if (++this.statementCount % STATEMENTS_PER_POLL === 0) this.poll();
     this.tieLoose(symbol);
     this.looseLabel = undefined;
     return symbol;

@@ -2,7 +2,7 @@ import { and, type Expression, type Variable } from '../system/expression.js';
 import type { Constraint } from '../system/system.js';
 import { referencesOf } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
-import type { ActionTable } from './actions.js';
+import { type ActionTable, SKIP_ACTION } from './actions.js';
 
 /** What `enforce` demands in a procedure. It holds before each rule there, so a rule checks only what it can break. */
 export class Invariant {
@@ -37,7 +37,7 @@ export class Invariant {
 
   /** The action, restricted so that the invariant holds after it. */
   keptBy(action: number): number {
-    return this.onEntry.length === 0 ? action : this.restrict(action, this.afterSteps, []);
+    return action === SKIP_ACTION || this.onEntry.length === 0 ? action : this.restrict(action, this.afterSteps, []);
   }
 
   /** The same for the action that follows a call, which may have changed any global. */
@@ -46,9 +46,8 @@ export class Invariant {
   }
 
   private restrict(action: number, known: Map<number, number>, always: readonly number[]): number {
-    const { writes, constraints } = this.table.actions[action];
-    if (writes.length === 0 && always.length === 0) return action;
     return cached(known, action, () => {
+      const { writes, constraints } = this.table.actions[action];
       const atRisk = new Set(always);
       for (const variable of writes) for (const index of this.mentioning.get(variable) ?? []) atRisk.add(index);
       if (atRisk.size === 0) return action;

@@ -3,7 +3,6 @@ import type { LoweringContext, Model } from '../model.js';
 import { and, type Expression, FALSE, TRUE } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
 import type { HeadSet } from '../system/system.js';
-import { linkCalls } from './calls.js';
 import { lowerCondition } from './conditions.js';
 import { Names } from './names.js';
 import { ProgramLowering } from './program-lowering.js';
@@ -19,12 +18,11 @@ export function lowerProgram(source: SourceText, context: LoweringContext): Mode
   const main = symbols.proceduresByName.get('main');
   if (lowering.isWhole) {
     if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
-    // A procedure with a syntax error has no labels.
-    if (!diagnostics.hasErrors)
+    if (lowering.hasAllLabels)
       for (const { pattern } of tables.stackTests)
         if (pattern.kind !== 'automaton')
           for (const { name, location } of frameNames(pattern)) names.frames(name, location, diagnostics);
-    linkCalls(flow.callSites.splice(0), symbols.proceduresByName, flow.rules, tables, poll);
+    flow.calls.link(poll);
   }
   if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
   return modelOf(source, lowering, main, names);
@@ -41,7 +39,11 @@ function reportMissingMain(source: SourceText, procedures: Iterable<string>, dia
 }
 
 function inSourceOrder({ items }: Diagnostics): InputError {
-  return new InputError(items.toSorted((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0)));
+  return new InputError(
+    items.toSorted(
+      ({ location: a }, { location: b }) => (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+    ),
+  );
 }
 
 /** Keeps hold of the tables only, so that the phrases can be collected. */
@@ -72,7 +74,7 @@ function modelOf(
     isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
     controlName: () => 'q',
     describeSymbol: (symbol) => symbols.describe(symbol),
-    describeRule: (rule) => ({ line: symbols.lineOf(rules.symbol[rule]) }),
+    describeRule: (rule) => ({ line: source.lineOf(symbols.startOf(rules.symbol[rule])) }),
     weightOf: (rule) => (symbols.isReturnPoint(rules.symbol[rule]) ? 0n : 1n),
     occurs: (symbol, place) => symbols.isReturnPoint(symbol) === (place === 'below'),
     symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),

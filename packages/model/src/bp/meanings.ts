@@ -8,10 +8,12 @@ import type { Frame } from './variables.js';
 
 /** A call, as far as it can be lowered without its callee. */
 export interface CallMeaning {
-  readonly syntax: bp.Call;
+  readonly phrase: bp.Phrase;
+  readonly callee: bp.Identifier;
   readonly values: readonly Value[];
   readonly targets: readonly (Variable | undefined)[];
-  /** The actions of the push and of the return point, NONE until the callee is known. */
+  /** The callee's first symbol, and the actions of the push and of the return point. NONE until calls are linked. */
+  entry: number;
   enter: number;
   resume: number;
 }
@@ -57,19 +59,19 @@ export class Meanings {
       memo.frame = frame;
       return memo.meaning;
     }
-    const { id, command } = occurrence.phrase;
+    const { phrase } = occurrence;
     const resolver = new Resolver(this.tables, frame, occurrence);
-    const made = this.lower(command, resolver, frame);
-    while (this.memos.length <= id) this.memos.push(undefined);
-    if (!resolver.hasFailed) this.memos[id] = { meaning: made, used: resolver.used, frame };
+    const made = this.lower(phrase, phrase.command, resolver, frame);
+    while (this.memos.length <= phrase.id) this.memos.push(undefined);
+    if (!resolver.hasFailed) this.memos[phrase.id] = { meaning: made, used: resolver.used, frame };
     return made;
   }
 
-  private lower(command: bp.Command, resolver: Resolver, frame: Frame): Meaning {
+  private lower(phrase: bp.Phrase, command: bp.Command, resolver: Resolver, frame: Frame): Meaning {
     const { actions, variables } = this.tables;
     switch (command.kind) {
       case 'decl':
-        return command.initialiser ? this.lower(command.initialiser, resolver, frame) : NOTHING;
+        return command.initialiser ? this.lower(phrase, command.initialiser, resolver, frame) : NOTHING;
       case 'assign':
         return meaning(this.assignment(command, resolver));
       case 'dead':
@@ -90,11 +92,12 @@ export class Meanings {
       case 'goto':
         return NOTHING;
     }
-    const values = command.values.map((value) => resolver.value(value));
+    const values = resolver.values(command.values);
     if (command.kind === 'print') return NOTHING;
     if (command.kind === 'call') {
-      const targets = command.targets.length > 0 ? resolver.targets(command.targets) : NO_TARGETS;
-      return meaning(NONE, NONE, FALSE, { syntax: command, values, targets, enter: NONE, resume: NONE });
+      const { callee } = command;
+      const targets = resolver.targets(command.targets);
+      return meaning(NONE, NONE, FALSE, { phrase, callee, values, targets, entry: NONE, enter: NONE, resume: NONE });
     }
     const results = variables.results.slice(0, values.length);
     return meaning(actions.numberOf(results, actions.assignments(results, values)));
@@ -122,8 +125,6 @@ export class Meanings {
     return actions.numberOf([...writes], constraints);
   }
 }
-
-const NO_TARGETS: readonly Variable[] = [];
 
 export function present(targets: readonly (Variable | undefined)[]): Variable[] {
   return targets.filter((target) => target !== undefined);

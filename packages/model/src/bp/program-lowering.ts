@@ -12,6 +12,9 @@ import { Resolver, type Tables } from './resolver.js';
 import { SymbolTable } from './symbols.js';
 import { type Frame, Variables } from './variables.js';
 
+/** Tables start large enough for most programs: memory that is never written costs nothing, and growing does. */
+const CHARACTERS_PER_RULE = 12;
+
 /** Lowers each declaration and procedure as the parser hands it over. Calls are linked afterwards. */
 export class ProgramLowering implements bp.ProgramConsumer {
   readonly tables: Tables;
@@ -21,15 +24,19 @@ export class ProgramLowering implements bp.ProgramConsumer {
   readonly initial: Expression[] = [];
   /** False once a definition has been lost, after which unknown names would be reported wrongly. */
   isWhole = true;
+  /** False once a procedure's body has been lost, and its labels with it. */
+  hasAllLabels = true;
   private readonly meanings: Meanings;
   private readonly invariants = new Map<Expression, Invariant>();
 
   constructor(source: SourceText, { diagnostics, poll }: LoweringContext) {
     const reporter = new Reporter(source, diagnostics);
     this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, stackTests: [] };
-    this.symbols = new SymbolTable(source);
+    const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
+    this.symbols = new SymbolTable(source, capacity);
     this.meanings = new Meanings(this.tables);
     this.flow = new FlowBuilder(this.symbols, this.meanings, this.tables, poll);
+    this.flow.rules.reserve(capacity);
   }
 
   loseDefinition(): void {
@@ -62,6 +69,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     const { symbols } = this;
     const { variables, reporter } = this.tables;
     const { name, start, resultCount, body = [] } = syntax;
+    this.hasAllLabels &&= syntax.body !== undefined;
     const earlier = symbols.proceduresByName.get(name);
     if (earlier) {
       const hint = `the first is on line ${reporter.source.lineOf(earlier.start)}`;

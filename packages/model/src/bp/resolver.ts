@@ -17,6 +17,8 @@ export interface Tables {
 /** What a formula may contain beyond plain variables. */
 type Extras = 'none' | 'primes' | 'stack tests';
 
+const EMPTY: readonly never[] = [];
+
 /** Resolves the names in one phrase, and notes on what the result depends. */
 export class Resolver implements Leaves {
   /** The result is the same in every frame where these have the same names; if undefined, only in this frame. */
@@ -36,13 +38,17 @@ export class Resolver implements Leaves {
     return this.tables.actions.values.of(formula, this);
   }
 
+  values(formulas: readonly bp.Formula[]): readonly Value[] {
+    return formulas.length === 0 ? EMPTY : formulas.map((formula) => this.value(formula));
+  }
+
   canHold(formula: bp.Formula, extras: Extras = 'none'): Expression {
     return this.tables.actions.values.canBeTrue(this.value(formula, extras));
   }
 
   /** One for each target; undefined if their numbers differ. */
-  assignedValues({ targets, values }: bp.Assignment): Value[] | undefined {
-    const lowered = values.map((value) => this.value(value));
+  assignedValues({ targets, values }: bp.Assignment): readonly Value[] | undefined {
+    const lowered = this.values(values);
     if (values.length === targets.length) return lowered;
     const message = `this assigns ${counted(values.length, 'value')} to ${counted(targets.length, 'variable')}`;
     this.fail(targets[0], message, 'give one value for each variable');
@@ -50,7 +56,8 @@ export class Resolver implements Leaves {
   }
 
   /** Undefined where a value is discarded. */
-  targets(targets: readonly bp.Identifier[]): (Variable | undefined)[] {
+  targets(targets: readonly bp.Identifier[]): readonly (Variable | undefined)[] {
+    if (targets.length === 0) return EMPTY;
     const seen = new Set<Variable | undefined>();
     return targets.map((target) => {
       const isDiscarded = target.name === DISCARD && !this.tables.variables.lookUp(DISCARD, this.frame);

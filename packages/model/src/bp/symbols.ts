@@ -31,17 +31,24 @@ const BLANKS = /(\{[^}\r\n]*\})|(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
  */
 export class SymbolTable {
   count = 0;
-  scopeOf = new Int32Array(256);
+  scopeOf: Int32Array<ArrayBuffer>;
   /** In source order, as are the labels. */
   readonly procedures: Procedure[] = [];
   readonly proceduresByName = new Map<string, Procedure>();
   readonly labels: Label[] = [];
-  private starts = new Int32Array(256);
+  private starts: Int32Array<ArrayBuffer>;
   /** 0 for a return point. */
-  private lengths = new Int32Array(256);
+  private lengths: Int32Array<ArrayBuffer>;
   private labelsBySymbol: Map<number, string[]> | undefined;
 
-  constructor(private readonly source: SourceText) {}
+  constructor(
+    private readonly source: SourceText,
+    capacity: number,
+  ) {
+    this.scopeOf = new Int32Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.lengths = new Int32Array(capacity);
+  }
 
   add(start: number, length: number, scope: number): number {
     const symbol = this.count++;
@@ -64,8 +71,8 @@ export class SymbolTable {
     return symbol >= 0 && symbol < this.count && this.lengths[symbol] === 0;
   }
 
-  lineOf(symbol: number): number {
-    return this.source.lineOf(this.starts[symbol]);
+  startOf(symbol: number): number {
+    return this.starts[symbol];
   }
 
   procedureOf(symbol: number): Procedure {

@@ -4,6 +4,7 @@ const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
 const STAR = 42;
+const DOT = 46;
 const SLASH = 47;
 const BYTE_ORDER_MARK = 0xfeff;
 export const OPEN = 40;
@@ -25,12 +26,14 @@ export function startsWord(code: number): boolean {
 }
 
 /** Words go on with digits and `.` too. */
+export function continuesWord(text: string, at: number): boolean {
+  const code = at < text.length ? text.charCodeAt(at) : SPACE;
+  return code > SPACE && (startsWord(code) || isDigit(code) || code === DOT);
+}
+
 export function endOfWord(text: string, start: number): number {
   let at = start;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (!startsWord(code) && !isDigit(code) && code !== 46) break;
-  }
+  while (continuesWord(text, at)) at++;
   return at;
 }
 

@@ -9,7 +9,7 @@ export function identifier({ image, startOffset }: Token): Identifier {
   return { name: image, start: startOffset };
 }
 
-/** The middle layer of the grammar: simple statements, without their `;`. */
+/** The second layer of the grammar: simple statements, without their `;`. */
 export abstract class CommandGrammar extends ExpressionGrammar {
   /** item (',' item)* */
   private list<T>(name: string, item: (occurrence: number) => T): () => T[] {

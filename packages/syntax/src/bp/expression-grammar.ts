@@ -9,7 +9,7 @@ import type { Scanner } from './scanner.js';
 import type { Formula } from './tree.js';
 import { vocabulary } from './vocabulary.js';
 
-/** The lowest of the three layers of the grammar: expressions. */
+/** The lowest layer of the grammar: expressions. */
 export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
   protected readonly t = vocabulary().tokens;
   protected stackTestCount = 0;

@@ -1,23 +1,21 @@
-import { EOF, type IOrAlt, type IRecognitionException, isRecognitionException, type TokenType } from 'chevrotain';
+import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
 import type { Diagnostics } from '../diagnostics.js';
 import { LIMITS, limitExceeded, type Poll } from '../limits.js';
 import type { GrammarOptions } from '../parsing/grammar-parser.js';
-import type { Explanation, Mistake } from '../parsing/mistakes.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import type { SourceText, Span } from '../text/source-text.js';
-import { CommandGrammar, identifier } from './command-grammar.js';
-import { explainProgramMistake } from './hints.js';
+import { identifier } from './command-grammar.js';
+import { RecoveringGrammar } from './recovery.js';
 import { type ProgramToken, Scanner } from './scanner.js';
-import type { Block, Branch, Command, Formula, Occurrence, ProgramConsumer, Statement } from './tree.js';
+import type { Block, Branch, Command, Formula, Occurrence, Phrase, ProgramConsumer, Statement } from './tree.js';
 
-/** The top layer of the grammar: compound statements, procedures and programs, and recovery from errors. */
-export class ProgramGrammar extends CommandGrammar {
+function occurrenceOf(known: Token): Occurrence {
+  return { kind: 'phrase', phrase: (known as ProgramToken).phrase as Phrase, start: known.startOffset };
+}
+
+/** The top layer of the grammar: compound statements, procedures and programs. */
+export class ProgramGrammar extends RecoveringGrammar {
   private phraseCount = 0;
-  private openIfs = 0;
-  private openLoops = 0;
-  /** Has the current procedure had a syntax error? */
-  private isDamaged = false;
-  private hasProcedures = false;
 
   constructor(options?: GrammarOptions) {
     super(options);
@@ -27,10 +25,12 @@ export class ProgramGrammar extends CommandGrammar {
   readProgram(source: SourceText, consumer: ProgramConsumer, diagnostics: Diagnostics, poll: Poll): void {
     this.phraseCount = 0;
     this.hasProcedures = false;
+    this.commandStart = undefined;
     this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
   }
 
   readExpression(source: SourceText, { start, end }: Span, diagnostics: Diagnostics): Formula | undefined {
+    this.commandStart = undefined;
     const scanner = new Scanner(source.text.slice(0, end), () => {}, start);
     return this.parseStream(source, scanner, diagnostics, () => this.expression());
   }
@@ -57,8 +57,10 @@ export class ProgramGrammar extends CommandGrammar {
 
   private globals(consumer: ProgramConsumer): void {
     const keyword = this.upcoming;
+    this.commandStart = keyword;
     const declaration = this.SUBRULE(this.declaration);
     this.CONSUME(this.t.Semicolon);
+    this.commandStart = undefined;
     this.ACTION(() => {
       if (!this.hasProcedures) return consumer.declareGlobals(declaration);
       const location = this.source.locate(spanOf(keyword));
@@ -75,6 +77,7 @@ export class ProgramGrammar extends CommandGrammar {
     this.OPTION(() => this.CONSUME(t.Dfs));
     const resultCount = this.OPTION1(() => this.OR(this.resultTypes)) ?? 0;
     const { image: name, startOffset: start } = this.CONSUME(t.Callee);
+    this.hasProcedures = true;
     this.CONSUME(t.Open);
     const parameters = this.OPTION2(() => this.SUBRULE(this.names)) ?? [];
     this.CONSUME(t.Close);
@@ -83,7 +86,6 @@ export class ProgramGrammar extends CommandGrammar {
     const end = this.upcoming.startOffset;
     this.close(t.End, 'begin', begin.startOffset);
     if (this.RECORDING_PHASE) return;
-    this.hasProcedures = true;
     consumer.defineProcedure({ name, start, parameters, resultCount, body: this.isDamaged ? undefined : block, end });
   });
 
@@ -121,20 +123,23 @@ export class ProgramGrammar extends CommandGrammar {
         this.MANY(() => {
           const statement = this.OR(this.statementForms);
           if (statement) statements.push(statement);
+          // A short cut for the commonest alternative.
+          while (!this.RECORDING_PHASE && this.upcoming.tokenType === this.t.KnownStatement) {
+            statements.push(occurrenceOf(this.upcoming));
+            this.consumeToken();
+          }
         });
         if (this.RECORDING_PHASE || this.endsOpenBlock()) return statements;
-        if (!this.isDamaged || !this.isAtCloser()) this.complain('a statement');
-        this.consumeToken();
-        if (this.isCloser(this.previous.tokenType) && this.previous.tokenType !== this.t.Elsif) continue;
+        this.skipStrayTokens();
       } catch (error) {
         this.recoverFrom(error, depth);
+        this.skipPhrase();
       }
-      this.skipPhrase();
     }
   });
 
   private readonly statementForms: IOrAlt<Statement | undefined>[] = [
-    { ALT: () => this.known(this.t.KnownStatement) },
+    { ALT: () => occurrenceOf(this.CONSUME(this.t.KnownStatement)) },
     { ALT: () => this.simpleStatement() },
     { ALT: () => this.SUBRULE(this.ifStatement) },
     { ALT: () => this.SUBRULE(this.whileStatement) },
@@ -145,8 +150,10 @@ export class ProgramGrammar extends CommandGrammar {
   /** The `;` may be left out at the end of a block. */
   private simpleStatement(): Occurrence {
     const { stackTestCount, upcoming } = this;
+    this.commandStart = upcoming;
     const command = this.SUBRULE(this.command);
     if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
+    this.commandStart = undefined;
     return this.phrase(
       command,
       upcoming,
@@ -198,12 +205,7 @@ export class ProgramGrammar extends CommandGrammar {
         return this.phrase({ kind: 'print', values: [] }, keyword, false);
       }
     };
-    return [{ ALT: () => this.known(known) }, { ALT: head }];
-  }
-
-  private known(type: TokenType): Occurrence {
-    const { phrase, startOffset } = this.CONSUME(type) as ProgramToken;
-    return { kind: 'phrase', phrase, start: startOffset } as Occurrence;
+    return [{ ALT: () => occurrenceOf(this.CONSUME(known)) }, { ALT: head }];
   }
 
   /** The phrase from `first` to the token just consumed. Each stack test is its own, so its phrase is not shared. */
@@ -211,74 +213,5 @@ export class ProgramGrammar extends CommandGrammar {
     const phrase = { id: this.phraseCount++, command, start: first.startOffset, end: spanOf(this.previous).end };
     if (isShared && !this.RECORDING_PHASE) this.stream.learn(phrase);
     return { kind: 'phrase', phrase, start: phrase.start };
-  }
-
-  /** Consumes `fi`, `od` or `end`. A missing one is reported, unless an earlier error may be to blame. */
-  private close(closer: TokenType, opener: string, openedAt: number): void {
-    if (this.RECORDING_PHASE || this.isAt(closer)) this.CONSUME(closer);
-    else if (!this.isDamaged) {
-      const line = this.source.lineOf(openedAt);
-      this.complain(closer.LABEL as string, `the '${opener}' on line ${line} is still open`);
-    }
-  }
-
-  private isCloser(type: TokenType): boolean {
-    const { t } = this;
-    return (
-      type === t.Fi || type === t.Od || type === t.Else || type === t.Elsif || type === t.KnownElsif || type === t.End
-    );
-  }
-
-  private isAtCloser(): boolean {
-    return this.isCloser(this.upcoming.tokenType);
-  }
-
-  private isAtProcedure(): boolean {
-    return this.isAt(this.t.Void) || this.isAt(this.t.Bool) || this.isAt(this.t.Dfs);
-  }
-
-  private endsOpenBlock(): boolean {
-    if (this.isAt(this.t.End)) return true;
-    if (this.isAt(this.t.Od)) return this.openLoops > 0;
-    return this.isAtCloser() ? this.openIfs > 0 : this.isAt(EOF) || this.isAtProcedure();
-  }
-
-  protected override explain(mistake: Mistake): Explanation {
-    return explainProgramMistake(mistake, this.source);
-  }
-
-  private complain(expected: string, reason?: string): void {
-    const previous = this.previous.image ? this.previous : undefined;
-    const { message, span, hint } = this.explain({ expected, found: this.upcoming, previous, rule: '' });
-    this.isDamaged = true;
-    this.diagnostics.error(message, this.source.locate(span), reason ?? hint);
-  }
-
-  private recoverFrom(error: unknown, depth: number): void {
-    if (!isRecognitionException(error as Error)) throw error;
-    this.errors = [];
-    this.depth = depth;
-    this.isDamaged = true;
-    this.report(error as IRecognitionException);
-  }
-
-  /** Skips the rest of a faulty statement or head. */
-  private skipPhrase(): void {
-    const { t } = this;
-    while (!(this.isAt(EOF) || this.isAtCloser() || this.isAtProcedure() || this.isAt(t.If) || this.isAt(t.While))) {
-      this.consumeToken();
-      if ([t.Semicolon, t.Then, t.Do, t.KnownStatement].includes(this.previous.tokenType)) return;
-    }
-  }
-
-  /** Skips to what may be the next global declaration or procedure. */
-  private skipDefinition(): void {
-    const { t } = this;
-    let isInBody = false;
-    while (!(this.isAt(EOF) || this.isAtProcedure() || (this.isAt(t.Decl) && !isInBody && !this.hasProcedures))) {
-      isInBody ||= this.isAt(t.Begin) || this.isAt(t.Close);
-      this.consumeToken();
-      if (this.previous.tokenType === t.End && this.isAt(t.Callee)) return;
-    }
   }
 }

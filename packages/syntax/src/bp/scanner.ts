@@ -4,6 +4,7 @@ import type { TokenStream } from '../parsing/streaming-parser.js';
 import type { Token } from '../parsing/tokens.js';
 import {
   COLON,
+  continuesWord,
   EQUALS,
   endOfBlanks,
   endOfBraces,
@@ -17,7 +18,7 @@ import {
   UNCLOSED,
 } from './characters.js';
 import type { Phrase } from './tree.js';
-import { type Spelling, type Tokens, vocabulary } from './vocabulary.js';
+import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
 
 export interface ProgramToken extends Token {
   /** Set in the tokens that stand for a known phrase. */
@@ -36,7 +37,7 @@ const LONGEST_KNOWN_PHRASE = 2000;
  */
 export class Scanner implements TokenStream {
   private readonly tokens: Tokens;
-  private readonly spellings: readonly (readonly Spelling[] | undefined)[];
+  private readonly spellings: Vocabulary['spellings'];
   /** By token type. */
   private readonly placeAfter: Place[] = [];
   private readonly known = new Map<string, Phrase>();
@@ -75,91 +76,85 @@ export class Scanner implements TokenStream {
   }
 
   next(): ProgramToken {
-    const { text, at } = this;
     if (++this.count % TOKENS_PER_POLL === 0) this.poll();
-    if (at >= text.length) return this.take(EOF, '', at);
-    const code = text.charCodeAt(at);
-    if (startsWord(code)) return this.word(endOfWord(text, at + 1));
-    if (isDigit(code)) return this.name(this.tokens.Numeral, endOfNumber(text, at));
-    if (code !== OPEN_BRACE) return this.punctuation(code);
-    const end = endOfBraces(text, at);
-    return end === UNCLOSED ? this.take(this.tokens.Invalid, '{', at + 1) : this.name(this.tokens.Name, end);
+    if (this.at >= this.text.length) return this.take(EOF, '', this.at);
+    const code = this.text.charCodeAt(this.at);
+    const spelling = code < this.spellings.length ? this.spellingAt(code) : undefined;
+    const known = this.place === 'statement' && this.isInBody ? this.knownPhrase(spelling?.type) : undefined;
+    return known ?? (spelling ? this.fixed(spelling) : this.other(code));
   }
 
-  private punctuation(code: number): ProgramToken {
+  /** The keyword or punctuation that starts here. */
+  private spellingAt(code: number): Spelling | undefined {
     const { text, at } = this;
-    const spellings = this.spellings[code] ?? [];
-    for (let index = 0; index < spellings.length; index++) {
-      const { text: image, type } = spellings[index];
-      if (image.length === 1 || text.startsWith(image, at)) return this.take(type, image, at + image.length);
-    }
-    if (text.startsWith('/*', at)) return this.take(this.tokens.Invalid, '/*', text.length);
-    const stray = String.fromCodePoint(text.codePointAt(at) as number);
-    return this.take(this.tokens.Invalid, stray, at + stray.length);
-  }
-
-  private word(end: number): ProgramToken {
-    const t = this.tokens;
-    const keyword = this.keywordUpTo(end);
-    if (!keyword) return this.name(t.Name, end);
-    const { text, type } = keyword;
-    // These two are keywords only before a name, so that they remain usable as names.
-    if ((type === t.Dead || type === t.Dfs) && !this.isKeywordBeforeName(type, end)) return this.name(t.Name, end);
-    if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
-    return this.knownPhrase(type) ?? this.take(type, text, end);
-  }
-
-  private keywordUpTo(end: number): Spelling | undefined {
-    const { text, at } = this;
-    const spellings = this.spellings[text.charCodeAt(at)] as readonly Spelling[];
+    const spellings = this.spellings[code];
     for (let index = 0; index < spellings.length; index++) {
       const spelling = spellings[index];
-      if (spelling.text.length === end - at && text.startsWith(spelling.text, at)) return spelling;
+      const { length } = spelling.text;
+      if (at + length > text.length || (spelling.isWord && continuesWord(text, at + length))) continue;
+      if (length === 1 || text.startsWith(spelling.text, at)) return spelling;
     }
     return undefined;
   }
 
-  private isKeywordBeforeName(type: TokenType, end: number): boolean {
+  private fixed({ text, type }: Spelling): ProgramToken {
+    const t = this.tokens;
+    const end = this.at + text.length;
+    if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
+    else if ((type === t.Dead || type === t.Dfs) && !this.isKeywordHere(type, end)) return this.name(t.Name, end);
+    return this.take(type, text, end);
+  }
+
+  /** `dead` and `dfs` are keywords only before a name, so that they remain usable as names. */
+  private isKeywordHere(type: TokenType, end: number): boolean {
     const following = this.text.charCodeAt(endOfBlanks(this.text, end));
     if (!startsWord(following) && following !== OPEN_BRACE) return false;
     return type === this.tokens.Dead ? this.place === 'statement' : !this.isInBody && this.place !== 'operand';
   }
 
+  private other(code: number): ProgramToken {
+    const { text, at, tokens: t } = this;
+    if (startsWord(code)) return this.name(t.Name, endOfWord(text, at + 1));
+    if (isDigit(code)) return this.name(t.Numeral, endOfNumber(text, at));
+    const end = code === OPEN_BRACE ? endOfBraces(text, at) : UNCLOSED;
+    if (end !== UNCLOSED) return this.name(t.Name, end);
+    if (text.startsWith('/*', at)) return this.take(t.Invalid, '/*', text.length);
+    const stray = String.fromCodePoint(text.codePointAt(at) as number);
+    return this.take(t.Invalid, stray, at + stray.length);
+  }
+
   private name(type: TokenType, end: number): ProgramToken {
     const { text, at, tokens: t } = this;
+    const image = text.slice(at, end);
     const after = endOfBlanks(text, end);
     const following = text.charCodeAt(after);
-    if (this.place === 'statement' && following === COLON && text.charCodeAt(after + 1) !== EQUALS)
-      return this.take(t.Label, text.slice(at, end), after + 1);
-    const known = this.knownPhrase(type);
-    if (known) return known;
-    const image = text.slice(at, end);
+    if (following === COLON && this.place === 'statement' && text.charCodeAt(after + 1) !== EQUALS)
+      return this.take(t.Label, image, after + 1);
     if (following !== OPEN || type !== t.Name) return this.take(type, image, after);
-    if (image !== 'stack' || this.place !== 'operand') return this.take(t.Callee, image, after);
+    if (this.place !== 'operand' || image !== 'stack') return this.take(t.Callee, image, after);
     const close = endOfParentheses(text, after);
     if (close === UNCLOSED) return this.take(t.Invalid, 'stack(', text.length);
     return this.take(t.StackTest, text.slice(at, close), close);
   }
 
-  /** The phrase that starts here with a token of this type, if its text is known. */
-  private knownPhrase(first: TokenType): ProgramToken | undefined {
-    const { text, at, tokens: t } = this;
-    if (this.place !== 'statement' || !this.isInBody || this.known.size === 0) return undefined;
-    if (first === t.If) return this.knownHead(t.KnownIf, 'then');
-    if (first === t.Elsif) return this.knownHead(t.KnownElsif, 'then');
-    if (first === t.While) return this.knownHead(t.KnownWhile, 'do');
-    if (first === t.Fi || first === t.Od || first === t.Else) return undefined;
-    if (this.nextSemicolon < at) {
-      const found = text.indexOf(';', at);
-      this.nextSemicolon = found < 0 ? text.length : found;
+  /** The phrase that starts here, perhaps with a keyword, if its text is known. */
+  private knownPhrase(keyword: TokenType | undefined): ProgramToken | undefined {
+    const t = this.tokens;
+    if (keyword === t.Fi || keyword === t.Else || keyword === t.Od || keyword === t.End) return undefined;
+    if (keyword === t.If) return this.knownHead(t.KnownIf, 'then');
+    if (keyword === t.Elsif) return this.knownHead(t.KnownElsif, 'then');
+    if (keyword === t.While) return this.knownHead(t.KnownWhile, 'do');
+    if (this.nextSemicolon < this.at) {
+      const found = this.text.indexOf(';', this.at);
+      this.nextSemicolon = found < 0 ? this.text.length : found;
     }
     return this.knownUpTo(t.KnownStatement, this.nextSemicolon + 1);
   }
 
   private knownHead(type: TokenType, closer: string): ProgramToken | undefined {
-    const found = this.text.indexOf(closer, this.at);
+    const found = this.known.size > 0 ? this.text.indexOf(closer, this.at) : -1;
     const end = found + closer.length;
-    return found >= 0 && endOfWord(this.text, end) === end ? this.knownUpTo(type, end) : undefined;
+    return found < 0 || continuesWord(this.text, end) ? undefined : this.knownUpTo(type, end);
   }
 
   private knownUpTo(type: TokenType, end: number): ProgramToken | undefined {

@@ -1,5 +1,6 @@
 import type { TokenType } from 'chevrotain';
 import { tokenType } from '../parsing/tokens.js';
+import { startsWord } from './characters.js';
 
 /** Token types and their spellings, of which error messages use the first. */
 const SPELLINGS = {
@@ -66,12 +67,13 @@ export type Tokens = Readonly<Record<keyof typeof SPELLINGS | keyof typeof DESCR
 export interface Spelling {
   readonly text: string;
   readonly type: TokenType;
+  readonly isWord: boolean;
 }
 
 export interface Vocabulary {
   readonly tokens: Tokens;
   /** Keywords and punctuation by the code of their first character. A longer one precedes its prefixes. */
-  readonly spellings: readonly (readonly Spelling[] | undefined)[];
+  readonly spellings: readonly (readonly Spelling[])[];
 }
 
 let built: Vocabulary | undefined;
@@ -89,7 +91,8 @@ function build(): Vocabulary {
     const texts = list.split(' ');
     const type = tokenType(name, `'${texts[0]}'`);
     types.push([name, type]);
-    for (const text of texts) spellings[text.charCodeAt(0)].push({ text, type });
+    for (const text of texts)
+      spellings[text.charCodeAt(0)].push({ text, type, isWord: startsWord(text.charCodeAt(0)) });
   }
   return { tokens: Object.fromEntries(types) as Tokens, spellings };
 }

@@ -2,6 +2,7 @@ import { EmbeddedActionsParser, type IRecognitionException, type TokenType } fro
 import type { Diagnostics, LimitError } from '../diagnostics.js';
 import { LIMITS, limitExceeded } from '../limits.js';
 import type { SourceText } from '../text/source-text.js';
+import { ONE_TOKEN_LOOKAHEAD } from './lookahead.js';
 import { EXPECTATIONS, type Explanation, explainMistake, type Mistake } from './mistakes.js';
 import { spanOf, type Token } from './tokens.js';
 
@@ -21,9 +22,29 @@ export abstract class GrammarParser extends EmbeddedActionsParser {
   protected diagnostics!: Diagnostics;
   /** How many constructs are open. A rule that recovers from an error puts it back. */
   protected depth = 0;
+  private optimiseLayout: (() => unknown) | undefined;
 
   constructor(vocabulary: TokenType[], { maxLookahead = 1, validate = false }: GrammarOptions = {}) {
-    super(vocabulary, { maxLookahead, skipValidations: !validate, errorMessageProvider: EXPECTATIONS });
+    super(vocabulary, {
+      maxLookahead,
+      skipValidations: !validate,
+      errorMessageProvider: EXPECTATIONS,
+      ...(maxLookahead === 1 && !validate && { lookaheadStrategy: ONE_TOKEN_LOOKAHEAD }),
+    });
+  }
+
+  /**
+   * Chevrotain has V8 optimise the parser's layout before it adds and deletes some ninety recording methods, so that
+   * each of those changes is slow. Here that step waits until the analysis is over.
+   */
+  protected TRACE_INIT<T>(phase: string, run: () => T): T | undefined {
+    if (phase === 'toFastProps') {
+      this.optimiseLayout = run;
+      return undefined;
+    }
+    const result = run();
+    if (phase === 'performSelfAnalysis') this.optimiseLayout?.();
+    return result;
   }
 
   /** Runs a rule over tokens that end with `endOfInput`. After a syntax error, reports it and gives undefined. */
