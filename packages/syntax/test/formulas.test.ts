@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { HoaParser } from '../src/formulas/automata/hoa.js';
+import { ClaimParser } from '../src/formulas/automata/never-claim.js';
 import { FormulaParser } from '../src/formulas/parser.js';
 import { Diagnostics, LimitError, parseFormula, SourceText } from '../src/index.js';
 import { complaintOf, shapeOf } from './formula-text.js';
@@ -10,8 +12,8 @@ function parse(text, dialect = 'ltl', precedence = 'textbook') {
 }
 const shape = (text, ...options) => shapeOf(parse(text, ...options).tree, text);
 
-test('the grammar is unambiguous', () => {
-  expect(() => new FormulaParser({ validate: true })).not.toThrow();
+test.each([FormulaParser, ClaimParser, HoaParser])('grammar %# is unambiguous', (Parser) => {
+  expect(() => new Parser({ validate: true })).not.toThrow();
 });
 
 describe('shapes', () => {

@@ -1,3 +1,4 @@
+import { EOF } from 'chevrotain';
 import { InputError } from '../diagnostics.js';
 import { GrammarParser } from '../parsing/grammar-parser.js';
 import type { Explanation, Mistake } from '../parsing/mistakes.js';
@@ -58,7 +59,8 @@ export abstract class FormulaGrammar extends GrammarParser {
   }
 
   protected override explain(mistake: Mistake): Explanation {
-    return explainUnclosed(mistake.found) ?? super.explain(mistake);
+    const expected = mistake.expected === EOF.name ? 'the end of the input' : mistake.expected;
+    return explainUnclosed(mistake.found) ?? super.explain({ ...mistake, expected });
   }
 
   /** What `parse` gave, or else the error that it reported. */
