@@ -1,4 +1,4 @@
-import type { Location, Poll } from '@moped/syntax';
+import type { Location } from '@moped/syntax';
 import type { Draft } from '../pds/draft.js';
 import { constant, type Expression, FALSE, type StackAutomaton, TRUE } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
@@ -38,7 +38,6 @@ export class AcceptedSet implements HeadSet {
   constructor(
     private readonly automaton: ConfigurationAutomaton,
     private readonly symbolCount: number,
-    private readonly poll: Poll,
   ) {}
 
   conditionAt(control: number, symbol: number): Expression {
@@ -70,7 +69,6 @@ export class AcceptedSet implements HeadSet {
     }));
     const accepting: number[] = [];
     for (let from = start + 1; from < reached.values.length; from++) {
-      this.poll();
       const state = reached.values[from];
       if (this.accepts(state)) accepting.push(from);
       const symbolsTo = new Map<number, Set<number>>();

@@ -25,7 +25,7 @@ export function lowerInstance(source: SourceText, context: LoweringContext): Mod
 
 class InstanceReader {
   private readonly json: JsonReader;
-  private readonly draft = new Draft(new Declarations());
+  private readonly draft: Draft;
   private readonly automata: ConfigurationAutomaton[] = [];
   /** Rules for any top symbol wait until the automata have named theirs too. */
   private readonly wildcards: { control: number; move: Move }[] = [];
@@ -38,6 +38,7 @@ class InstanceReader {
     private readonly source: SourceText,
     private readonly context: LoweringContext,
   ) {
+    this.draft = new Draft(new Declarations(), context.poll);
     this.json = new JsonReader(source, context.diagnostics, context.poll);
   }
 
@@ -52,7 +53,7 @@ class InstanceReader {
     }
     const [initial, final] = this.automata;
     startFrom(draft, initial);
-    const target = new AcceptedSet(final, symbolCount, this.context.poll);
+    const target = new AcceptedSet(final, symbolCount);
     const text = source.text.length <= KEPT_TEXT_BYTES ? source.text : undefined;
     return draft.finish({ language: 'pdaaal', name: source.name, text, target });
   }

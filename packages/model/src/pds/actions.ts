@@ -1,3 +1,4 @@
+import type { Poll } from '@moped/syntax';
 import {
   type Copy,
   conjuncts,
@@ -18,7 +19,11 @@ export type Keepable = ReadonlyMap<Variable, Copy>;
 export class ActionTable {
   readonly all: Action[] = [SKIP];
   private readonly numbers = new Map([['|', 0]]);
-  private readonly sharing = new Sharing();
+  private readonly sharing: Sharing;
+
+  constructor(poll: Poll) {
+    this.sharing = new Sharing(poll);
+  }
 
   /** Variables outside `keepable` that an action keeps by default stay kept. */
   intern(relation: Expression, keepable: Keepable): number {

@@ -18,11 +18,12 @@ export class Annotations {
   private used = 0;
   /** The next byte to read in the page of the record being read. */
   private cursor = 0;
+  private readonly encoder = new TextEncoder();
   private readonly hugeWeights = new Map<number, bigint>();
 
   /** Returns the record's handle. */
   add(line: number, weight: bigint, label: string | undefined): number {
-    const bytes = new TextEncoder().encode(label);
+    const bytes = this.encoder.encode(label);
     const isHuge = weight >= Number.MAX_SAFE_INTEGER;
     const record = this.addBytes(line, isHuge ? -1 : Number(weight), bytes, label === undefined ? -1 : 0, bytes.length);
     if (isHuge) this.hugeWeights.set(record, weight);

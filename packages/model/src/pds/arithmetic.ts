@@ -46,17 +46,21 @@ export function combine(
   if (operator === '<<' && right.high > LIMITS.termBits) throw tooWide(locate());
   if (operator === '<<' && right.high < 0n) return undefined;
   if (operator === '/' && right.low === 0n && right.high === 0n) return undefined;
-  // Each operator is monotone in either argument, a divisor on each side of zero, so the extremes are at corners.
-  const corners = [right.low, right.high, ...(operator === '/' ? [-1n, 1n] : operator === '<<' ? [0n] : [])]
-    .filter((value) => right.low <= value && value <= right.high)
-    .flatMap((value) =>
-      [calculate(operator, left.low, value) ?? [], calculate(operator, left.high, value) ?? []].flat(),
-    )
-    .sort((a, b) => (a < b ? -1 : 1));
+  const corners: bigint[] = [];
+  for (const value of extremesOf(operator, right))
+    for (const other of [left.low, left.high]) corners.push(calculate(operator, other, value) as bigint);
+  corners.sort((a, b) => (a < b ? -1 : 1));
   const [low, high] = [corners[0], corners[corners.length - 1]];
   const isConstant = left.term.kind === 'number' && right.term.kind === 'number';
   const term: Term = { kind: 'arithmetic', operator, left: left.term, right: right.term };
   return checkBits(isConstant ? literal(low) : { term, low, high }, locate);
+}
+
+/** The ends of the stretches of a right operand on which the operator is defined and monotone. */
+function extremesOf(operator: ArithmeticOperator, { low, high }: Bounded): bigint[] {
+  if (operator === '<<') return [low, 0n, high].filter((value) => value >= 0n && value >= low);
+  if (operator === '/') return [low, -1n, 1n, high].filter((value) => value !== 0n && low <= value && value <= high);
+  return [low, high];
 }
 
 /** A sum as a balanced tree, so that its depth is logarithmic. */

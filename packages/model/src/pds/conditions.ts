@@ -38,7 +38,7 @@ export function lowerCondition(
 
   const byScope = declarations.frames.map(({ byName }) => attempt(byName));
   const inScope = byScope.find(({ condition }) => condition);
-  const best = inScope ?? attempt(declarations.allLocals());
+  const best = inScope ?? attempt(declarations.allLocals);
   for (const { severity, message, location, hint } of best.found) diagnostics[severity](message, location, hint);
   if (!best.condition) return undefined;
   if (!inScope)

@@ -41,6 +41,8 @@ export class Declarations {
   readonly globals = new Namespace();
   /** By scope. The first is empty. */
   readonly frames: Frame[] = [];
+  /** The user's locals of all frames; of those that share a name, the last. */
+  readonly allLocals = new Map<string, Declared>();
   private readonly framesByShape = new Map<string, Frame>();
   private readonly framesBySymbol = new Map<number, Frame>();
   private readonly locals = new Map<string, Declared>();
@@ -55,7 +57,11 @@ export class Declarations {
   }
 
   local(shape: Shape, hidden = false): Declared {
-    return cached(this.locals, keyOf(shape), () => declare(shape, { isGlobal: false, ...(hidden && { hidden }) }));
+    const local = cached(this.locals, keyOf(shape), () =>
+      declare(shape, { isGlobal: false, ...(hidden && { hidden }) }),
+    );
+    if (!hidden) this.allLocals.set(local.name, local);
+    return local;
   }
 
   frame(locals: readonly Declared[]): Frame {
@@ -77,11 +83,6 @@ export class Declarations {
 
   frameOf(symbol: number): Frame {
     return this.framesBySymbol.get(symbol) ?? this.frames[0];
-  }
-
-  /** The locals of all frames; of those that share a name, the last. */
-  allLocals(): Map<string, Declared> {
-    return new Map([...this.locals.values()].map((local) => [local.name, local]));
   }
 }
 

@@ -21,7 +21,7 @@ export function declare(statement: PdsDeclaration, site: Site, symbols: NameTabl
     const { name } = statement.name;
     declarations.mentioned.add(name);
     const value = constantOf(statement.value, site);
-    if (globals.byName.has(name) || declarations.allLocals().has(name))
+    if (globals.byName.has(name) || declarations.allLocals.has(name))
       diagnostics.error(`'${name}' is already a variable`, source.locate(statement.name));
     else if (!constants.has(name)) constants.set(name, value ?? 1n);
   } else if (statement.kind === 'global') {

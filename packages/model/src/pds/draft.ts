@@ -1,4 +1,4 @@
-import { NameTable, suggest } from '@moped/syntax';
+import { NameTable, type Poll, suggest } from '@moped/syntax';
 import type { Model } from '../model.js';
 import { type Expression, TRUE } from '../system/expression.js';
 import { NONE, RuleTable } from '../system/rule-table.js';
@@ -20,14 +20,19 @@ export class Draft {
   readonly controls = new NameTable();
   readonly symbols = new NameTable();
   readonly rules = new RuleTable();
-  readonly actions = new ActionTable();
+  readonly actions: ActionTable;
   readonly annotations = new Annotations();
   /** The symbols at which each atom holds. */
   readonly atoms = new Map<string, Set<number>>();
   start: Head = { control: NONE, symbol: NONE };
   initial: Expression = TRUE;
 
-  constructor(readonly declarations: Declarations) {}
+  constructor(
+    readonly declarations: Declarations,
+    poll: Poll,
+  ) {
+    this.actions = new ActionTable(poll);
+  }
 
   /** `word` has at most two symbols. */
   addRule(head: Head, nextControl: number, word: readonly number[], action: number, origin: number): void {

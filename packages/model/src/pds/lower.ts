@@ -23,6 +23,8 @@ import type { Site, StackTests } from './names.js';
 import { addRewriting, internNames } from './rewriting.js';
 import { addRule, keepable, setInitial } from './rules.js';
 
+const SMALL_TABLE = 1 << 19;
+
 /** Reads and lowers a pushdown system in one pass over what `textChunks` gives. */
 export function lowerPds(chunks: Iterable<Uint8Array>, name: string, context: LoweringContext): Model {
   let kept: Uint8Array[] | undefined = [];
@@ -58,7 +60,7 @@ export class PdsLowering implements PdsListener {
     private readonly name: string,
     private readonly context: LoweringContext,
   ) {
-    this.draft = new Draft(new Declarations(context.defines));
+    this.draft = new Draft(new Declarations(context.defines), context.poll);
     this.controls = this.draft.controls;
     this.symbols = this.draft.symbols;
   }
@@ -105,6 +107,9 @@ export class PdsLowering implements PdsListener {
     const { draft } = this;
     const origin = draft.annotations.addBytes(line, rule.weight, rule.bytes, rule.labelStart, rule.labelEnd);
     const action = this.hasVariables ? this.plainAction(rule) : 0;
+    const { count, control } = draft.rules;
+    // Untouched room costs nothing, while copying does, so a small table grows in long strides.
+    if (count === control.length && count < SMALL_TABLE) draft.rules.reserve(8 * count);
     draft.rules.add(rule.control, rule.symbol, rule.nextControl, rule.nextSymbol, rule.savedSymbol, action, origin);
   }
 

@@ -64,7 +64,7 @@ export function explainUnresolved(
   declarations: Declarations,
 ): [string, string | undefined] {
   const { globals, constants } = declarations;
-  const locals = declarations.allLocals();
+  const locals = declarations.allLocals;
   const frame = visibility.frameAt(primes);
   const isVariable = globals.byName.has(name) || locals.has(name);
   if (visibility.globalPrimes < 0) {

@@ -1,3 +1,4 @@
+import type { Poll } from '@moped/syntax';
 import type { Expression } from '../system/expression.js';
 import type { Node } from '../system/traversal.js';
 import { cached, Numbering } from '../tables/memo.js';
@@ -6,6 +7,9 @@ import { cached, Numbering } from '../tables/memo.js';
 export class Sharing {
   private readonly numbers = new Numbering<object>();
   private readonly nodes = new Map<string, Node>();
+  private steps = 0;
+
+  constructor(private readonly poll: Poll) {}
 
   /** Identifies a shared node, or any other object. */
   numberOf(object: object): number {
@@ -48,6 +52,7 @@ export class Sharing {
   }
 
   private unique<T extends Node>(node: T, tag: string, parts: readonly object[]): T {
+    if ((++this.steps & 0xfff) === 0) this.poll();
     let key = tag;
     for (const part of parts) key += ` ${this.numberOf(part)}`;
     return cached(this.nodes, key, () => node) as T;

@@ -14,13 +14,14 @@ export class NameTable {
   /** Open addressing over pairs: a hash, and a number plus 1. At most half full. */
   private slots = new Int32Array(2 * 128);
   private shift = 32 - 7;
+  private readonly encoder = new TextEncoder();
   private readonly unnamed = new Set<number>();
   private readonly byString = new Map<string, number>();
 
   intern(name: string): number {
     let number = this.byString.get(name);
     if (number === undefined) {
-      const bytes = new TextEncoder().encode(name);
+      const bytes = this.encoder.encode(name);
       number = this.internBytes(bytes, 0, bytes.length, bytes.reduce(hashByte, 0));
       this.byString.set(name, number);
     }
@@ -44,7 +45,7 @@ export class NameTable {
   }
 
   find(name: string): number | undefined {
-    const bytes = new TextEncoder().encode(name);
+    const bytes = this.encoder.encode(name);
     const known = this.slots[this.slotOf(bytes, 0, bytes.length, bytes.reduce(hashByte, 0)) + 1];
     return known > 0 ? known - 1 : undefined;
   }

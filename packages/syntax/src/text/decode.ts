@@ -43,7 +43,7 @@ export function* textChunks(content: Content, name: string): Generator<Uint8Arra
   }
 }
 
-export function emptyFile(name: string): InputError {
+function emptyFile(name: string): InputError {
   return new InputError(`${name} is empty`);
 }
 
@@ -117,7 +117,7 @@ function isBinary(sample: Uint8Array): boolean {
   return controlCharacters.includes(0) || controlCharacters.length > 1 + sample.length / 20;
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1) return chunks[0];
   const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
   let at = 0;
