@@ -1,6 +1,6 @@
 import {
-  decodeText,
   frameNames,
+  joinChunks,
   type Location,
   type NameTable,
   type PdsListener,
@@ -39,7 +39,7 @@ export function lowerPds(chunks: Iterable<Uint8Array>, name: string, context: Lo
   }
   const lowering = new PdsLowering(name, context);
   readPds(keeping(), name, lowering, context.diagnostics, context.poll);
-  return lowering.finish(kept && decodeText(kept, name));
+  return lowering.finish(kept && joinChunks(kept, name));
 }
 
 /** Lowers each statement as it is read, except rewritings, which need to know every symbol. */
