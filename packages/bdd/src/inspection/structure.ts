@@ -1,6 +1,6 @@
 import type { BddVariable } from '../handles.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { HIGH, LOW, type NodeTable } from '../kernel/node-table.js';
+import { type NodeTable, Word } from '../kernel/node-table.js';
 
 /** The uncomplemented edges to the inner nodes of `roots`, each once. */
 export function innerNodes(table: NodeTable, roots: readonly number[]): number[] {
@@ -9,10 +9,10 @@ export function innerNodes(table: NodeTable, roots: readonly number[]): number[]
   const found: number[] = [];
   const pending = [...roots];
   while (pending.length > 0) {
-    for (let f = (pending.pop() as number) & ~1; f !== 0 && nodes[f << 1] >= 0; f = nodes[(f << 1) + LOW]) {
+    for (let f = (pending.pop() as number) & ~1; f !== 0 && nodes[f << 1] >= 0; f = nodes[(f << 1) | Word.Low]) {
       nodes[f << 1] = ~nodes[f << 1];
       found.push(f);
-      pending.push(nodes[(f << 1) + HIGH]);
+      pending.push(nodes[(f << 1) | Word.High]);
     }
   }
   for (let i = 0; i < found.length; i++) nodes[found[i] << 1] = ~nodes[found[i] << 1];

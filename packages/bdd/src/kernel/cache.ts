@@ -1,70 +1,92 @@
-import { allocate } from '../limits.js';
-import { hashNode } from './node-table.js';
+import { hashOf } from './hash.js';
+import { allocate, withRoom } from './memory.js';
 
-/* An entry is four words: two operands, a tag and the result. A tag is a third operand or, if negative, an operation. */
-export const AND = -1;
-export const XOR = -2;
-export const INTERSECTS = -3;
-export const RESTRICT = -4;
-/** Relational products take the tags from here downwards. */
-export const FIRST_PRODUCT = -5;
+/** A key is two operands and a tag. A tag that is not negative is the third operand of an if-then-else. */
+export enum Tag {
+  And = -1,
+  Xor = -2,
+  Intersects = -3,
+  Restrict = -4,
+  /** Relational products take the tags from here downwards. */
+  FirstProduct = -5,
+}
 
-export const MISS = -1;
 const INITIAL_SIZE = 1 << 9;
 
-/** Results of recursive steps, direct-mapped. No first operand is 0, which marks an empty entry. */
+/** Results of recursive steps. An entry is four words, the key and the result. A first operand of 0 marks it empty. */
 export class OperationCache {
   size = INITIAL_SIZE;
   private entries = allocate(4 * INITIAL_SIZE);
-  private shift = Math.clz32(INITIAL_SIZE) + 1;
+
+  constructor(private readonly maxSize: number) {}
 
   get bytes(): number {
-    return this.entries.byteLength;
+    return 16 * this.size;
   }
 
+  /** The result, or -1. */
   find(f: number, g: number, tag: number): number {
     const entries = this.entries;
-    const at = (hashNode(tag, f, g) >>> this.shift) << 2;
-    return entries[at] === f && entries[at + 1] === g && entries[at + 2] === tag ? entries[at + 3] : MISS;
+    let at = (nearSlot(f, g, tag) & (this.size - 1)) << 2;
+    if (entries[at | 2] !== tag) return -1;
+    const distance = (entries[at] ^ f) | (entries[at | 1] ^ g);
+    if (distance === 0) return entries[at | 3];
+    if (distance >> 8 !== 0) return -1;
+    at = (farSlot(f, g, tag) & (this.size - 1)) << 2;
+    return entries[at] === f && entries[at | 1] === g && entries[at | 2] === tag ? entries[at | 3] : -1;
   }
 
   store(f: number, g: number, tag: number, result: number): number {
     const entries = this.entries;
-    const at = (hashNode(tag, f, g) >>> this.shift) << 2;
+    const at = (nearSlot(f, g, tag) & (this.size - 1)) << 2;
+    if (((entries[at] ^ f) | (entries[at | 1] ^ g)) >> 8 === 0 && entries[at | 2] === tag) this.displace(at);
     entries[at] = f;
-    entries[at + 1] = g;
-    entries[at + 2] = tag;
-    entries[at + 3] = result;
+    entries[at | 1] = g;
+    entries[at | 2] = tag;
+    entries[at | 3] = result;
     return result;
   }
 
-  /** Keeps the entries. `size` is a power of two. */
-  resize(size: number): void {
-    const old = this.entries;
-    const entries = allocate(4 * size);
-    const shift = Math.clz32(size) + 1;
-    this.entries = entries;
-    this.shift = shift;
-    this.size = size;
-    for (let at = 0; at < old.length; at += 4) {
-      if (old[at] !== 0) this.store(old[at], old[at + 1], old[at + 2], old[at + 3]);
+  private displace(from: number): void {
+    const entries = this.entries;
+    const to = (farSlot(entries[from], entries[from | 1], entries[from | 2]) & (this.size - 1)) << 2;
+    for (let word = 0; word < 4; word++) entries[to | word] = entries[from | word];
+  }
+
+  /** Doubles up to `size` entries. An entry then belongs in one of the two halves, and is harmless in the other. */
+  growTo(size: number): void {
+    while (2 * this.size <= Math.min(size, this.maxSize)) {
+      const words = 4 * this.size;
+      this.entries = withRoom(this.entries, words, 2 * words, 4 * this.maxSize);
+      this.entries.copyWithin(words, 0, words);
+      this.size *= 2;
     }
   }
 
   /** Forgets the entries that mention a node whose bit in `live` is clear. */
   retain(live: Int32Array): void {
     const entries = this.entries;
-    for (let at = 0; at < entries.length; at += 4) {
+    for (let at = 0; at < this.size << 2; at += 4) {
       const f = entries[at] >> 1;
-      const g = entries[at + 1] >> 1;
-      const h = Math.max(entries[at + 2], 0) >> 1;
-      const result = entries[at + 3] >> 1;
+      const g = entries[at | 1] >> 1;
+      const h = Math.max(entries[at | 2], 0) >> 1;
+      const result = entries[at | 3] >> 1;
       const alive = (live[f >> 5] >> f) & (live[g >> 5] >> g) & (live[h >> 5] >> h) & (live[result >> 5] >> result);
       entries[at] &= -(alive & 1);
     }
   }
 
   clear(): void {
-    this.entries.fill(0);
+    this.entries.fill(0, 0, 4 * this.size);
   }
+}
+
+function nearSlot(f: number, g: number, tag: number): number {
+  const hash = hashOf(tag, f >> 8, g >> 8);
+  return ((hash ^ (hash >> 15)) + (f >> 1) + (g >> 1) + ((f & 1) << 2) + ((g & 1) << 3)) | 0;
+}
+
+function farSlot(f: number, g: number, tag: number): number {
+  const hash = hashOf(tag, f, g);
+  return hash ^ (hash >> 15);
 }

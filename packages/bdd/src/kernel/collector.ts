@@ -1,6 +1,6 @@
 import type { Bdd } from '../handles.js';
-import { allocate } from '../limits.js';
 import type { Kernel } from './kernel.js';
+import { allocate } from './memory.js';
 
 /** Calls `keep` with each function that its owner still needs. */
 export type RootProvider = (keep: (f: Bdd) => void) => void;
@@ -60,9 +60,10 @@ export class Collector {
 
   /** Plans the next collection, given that the table holds no garbage now. */
   schedule(roots: number): void {
-    const { count, capacity, maxCapacity } = this.kernel.table;
-    const garbage = Math.max(MIN_GARBAGE, count, roots, (capacity >> 1) - count);
+    const { count, end, maxCapacity } = this.kernel.table;
+    const slots = Math.max(end, this.kernel.cache.size);
+    const garbage = Math.max(MIN_GARBAGE, count, roots, slots >> 1);
     this.dueAt = count + Math.min(garbage, Math.max((maxCapacity - count) >> 1, maxCapacity >> 4));
-    this.affordableAt = count + (Math.max(capacity, roots) >> 2);
+    this.affordableAt = count + (Math.max(slots, roots) >> 2);
   }
 }

@@ -15,7 +15,7 @@ class StepBudget {
 /** The state that all operations share, and the count of their work. */
 export class Kernel {
   readonly table: NodeTable;
-  readonly cache = new OperationCache();
+  readonly cache: OperationCache;
   readonly order = new VariableOrder();
   /** Whether the current operation began after the last checkpoint. */
   operationIsNew = true;
@@ -25,14 +25,13 @@ export class Kernel {
   private checkpointAt = 0;
   private pollAt = POLL_INTERVAL;
   private budget = new StepBudget(Number.POSITIVE_INFINITY);
-  private readonly maxCacheSize: number;
 
   constructor(
     readonly poll: () => void,
     maxBytes: number,
   ) {
     this.table = new NodeTable(maxBytes * (1 - CACHE_SHARE));
-    this.maxCacheSize = Math.min(MAX_CACHE_SIZE, (maxBytes * CACHE_SHARE) / 16);
+    this.cache = new OperationCache(Math.min(MAX_CACHE_SIZE, Math.floor((maxBytes * CACHE_SHARE) / 16)));
   }
 
   get steps(): number {
@@ -64,7 +63,8 @@ export class Kernel {
     if (steps > this.budget.deadline) throw this.budget;
     if (this.operationIsNew) this.operationStart = steps;
     this.operationIsNew = false;
-    this.fitCache(steps - this.operationStart);
+    // The cache follows the node table, and outgrows it when one operation keeps overwriting its own results.
+    this.cache.growTo(Math.max(this.table.end, (steps - this.operationStart) / 4));
     if (steps >= this.pollAt) {
       this.pollAt = steps + POLL_INTERVAL;
       this.poll();
@@ -76,13 +76,5 @@ export class Kernel {
     const steps = this.steps;
     this.fuel = Math.max(0, Math.min(this.cache.size, this.pollAt - steps, this.budget.deadline - steps)) | 0;
     this.checkpointAt = steps + this.fuel;
-  }
-
-  /** The cache follows the node table, and outgrows it when one operation keeps overwriting its own results. */
-  private fitCache(operationSteps: number): void {
-    const wanted = Math.max(this.table.capacity / 2, operationSteps / 4);
-    let size = this.cache.size;
-    while (2 * size <= Math.min(wanted, this.maxCacheSize)) size *= 2;
-    if (size > this.cache.size) this.cache.resize(size);
   }
 }

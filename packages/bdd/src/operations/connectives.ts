@@ -1,6 +1,6 @@
-import { AND, INTERSECTS, MISS, XOR } from '../kernel/cache.js';
+import { Tag } from '../kernel/cache.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { HIGH, LOW } from '../kernel/node-table.js';
+import { Word } from '../kernel/node-table.js';
 
 /* Inside the kernel an edge is a plain number: 0 is false, 1 is true, and `f ^ 1` is the negation of `f`. */
 
@@ -12,8 +12,8 @@ export function and(kernel: Kernel, f: number, g: number): number {
   }
   if (f <= 1) return f === 0 ? 0 : g;
   if ((f ^ g) <= 1) return f === g ? f : 0;
-  const known = kernel.cache.find(f, g, AND);
-  if (known !== MISS) return known;
+  const known = kernel.cache.find(f, g, Tag.And);
+  if (known >= 0) return known;
   kernel.step();
 
   const nodes = kernel.table.nodes;
@@ -26,16 +26,20 @@ export function and(kernel: Kernel, f: number, g: number): number {
   let g0 = g;
   let g1 = g;
   if (levelF <= levelG) {
-    f0 = nodes[atF + LOW] ^ (f & 1);
-    f1 = nodes[atF + HIGH] ^ (f & 1);
+    f0 = nodes[atF | Word.Low] ^ (f & 1);
+    f1 = nodes[atF | Word.High] ^ (f & 1);
   }
   if (levelG <= levelF) {
-    g0 = nodes[atG + LOW] ^ (g & 1);
-    g1 = nodes[atG + HIGH] ^ (g & 1);
+    g0 = nodes[atG | Word.Low] ^ (g & 1);
+    g1 = nodes[atG | Word.High] ^ (g & 1);
   }
   const low = and(kernel, f0, g0);
   const high = and(kernel, f1, g1);
-  return kernel.cache.store(f, g, AND, kernel.table.make(Math.min(levelF, levelG), low, high));
+  let result: number;
+  if (low === f0 && high === f1) result = f;
+  else if (low === g0 && high === g1) result = g;
+  else result = kernel.table.make(Math.min(levelF, levelG), low, high);
+  return kernel.cache.store(f, g, Tag.And, result);
 }
 
 export function or(kernel: Kernel, f: number, g: number): number {
@@ -46,14 +50,14 @@ export function xor(kernel: Kernel, f: number, g: number): number {
   if (f <= 1 || g <= 1 || (f ^ g) <= 1) return f ^ g;
   if (f > g || (f | g) & 1) return xor(kernel, Math.min(f, g) & ~1, Math.max(f, g) & ~1) ^ ((f ^ g) & 1);
   const { table, cache } = kernel;
-  const known = cache.find(f, g, XOR);
-  if (known !== MISS) return known;
+  const known = cache.find(f, g, Tag.Xor);
+  if (known >= 0) return known;
   kernel.step();
 
   const level = Math.min(table.level(f), table.level(g));
   const low = xor(kernel, table.lowAt(level, f), table.lowAt(level, g));
   const high = xor(kernel, table.highAt(level, f), table.highAt(level, g));
-  return cache.store(f, g, XOR, table.make(level, low, high));
+  return cache.store(f, g, Tag.Xor, table.make(level, low, high));
 }
 
 export function ite(kernel: Kernel, f: number, g: number, h: number): number {
@@ -68,7 +72,7 @@ export function ite(kernel: Kernel, f: number, g: number, h: number): number {
   if (h & 1) return ite(kernel, f, g ^ 1, h ^ 1) ^ 1;
   const { table, cache } = kernel;
   const known = cache.find(f, g, h);
-  if (known !== MISS) return known;
+  if (known >= 0) return known;
   kernel.step();
 
   const level = Math.min(table.level(f), table.level(g), table.level(h));
@@ -83,15 +87,15 @@ export function intersects(kernel: Kernel, f: number, g: number): number {
   if (f === 1 || g === 1 || f === g) return 1;
   if (f > g) return intersects(kernel, g, f);
   const { table, cache } = kernel;
-  const known = cache.find(f, g, INTERSECTS);
-  if (known !== MISS) return known;
+  const known = cache.find(f, g, Tag.Intersects);
+  if (known >= 0) return known;
   kernel.step();
 
   const level = Math.min(table.level(f), table.level(g));
   const result =
     intersects(kernel, table.lowAt(level, f), table.lowAt(level, g)) ||
     intersects(kernel, table.highAt(level, f), table.highAt(level, g));
-  return cache.store(f, g, INTERSECTS, result);
+  return cache.store(f, g, Tag.Intersects, result);
 }
 
 /**

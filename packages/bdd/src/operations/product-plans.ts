@@ -1,5 +1,5 @@
 import type { BddVariable } from '../handles.js';
-import { FIRST_PRODUCT } from '../kernel/cache.js';
+import { Tag } from '../kernel/cache.js';
 import type { VariableOrder } from '../kernel/variable-order.js';
 
 /** Variables to quantify. Equal sets of one manager are one object. */
@@ -24,7 +24,7 @@ export class ProductPlans {
   readonly noVariables: VariableSet;
   readonly identity: Renaming;
   private fatesVersion = 0;
-  private nextTag = FIRST_PRODUCT;
+  private nextTag = Tag.FirstProduct;
   private readonly sets = new Map<string, VariableSet>();
   private readonly renamings = new Map<string, Renaming>();
   private readonly plans = new Map<VariableSet, Map<Renaming, ProductPlan>>();

@@ -1,6 +1,5 @@
-import { MISS } from '../kernel/cache.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { HIGH, LOW } from '../kernel/node-table.js';
+import { Word } from '../kernel/node-table.js';
 import { and, ite } from './connectives.js';
 import { type ProductPlan, QUANTIFIED } from './product-plans.js';
 
@@ -24,7 +23,7 @@ export function product(kernel: Kernel, f: number, g: number, plan: ProductPlan)
   const level = Math.min(levelF, levelG);
   if (level > plan.lastAffected) return and(kernel, f, g);
   const known = cache.find(f, g, plan.tag);
-  if (known !== MISS) return known;
+  if (known >= 0) return known;
   kernel.step();
 
   let f0 = f;
@@ -32,12 +31,12 @@ export function product(kernel: Kernel, f: number, g: number, plan: ProductPlan)
   let g0 = g;
   let g1 = g;
   if (levelF === level) {
-    f0 = nodes[atF + LOW] ^ (f & 1);
-    f1 = nodes[atF + HIGH] ^ (f & 1);
+    f0 = nodes[atF | Word.Low] ^ (f & 1);
+    f1 = nodes[atF | Word.High] ^ (f & 1);
   }
   if (levelG === level) {
-    g0 = nodes[atG + LOW] ^ (g & 1);
-    g1 = nodes[atG + HIGH] ^ (g & 1);
+    g0 = nodes[atG | Word.Low] ^ (g & 1);
+    g1 = nodes[atG | Word.High] ^ (g & 1);
   }
   const fate = plan.fate(level);
   const low = product(kernel, f0, g0, plan);

@@ -1,4 +1,4 @@
-import { MISS, RESTRICT } from '../kernel/cache.js';
+import { Tag } from '../kernel/cache.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { or } from './connectives.js';
 
@@ -11,8 +11,8 @@ export function restrict(kernel: Kernel, f: number, care: number): number {
   if (care <= 1) return f;
   if ((f ^ care) <= 1) return f ^ care ^ 1;
   if (f & 1) return restrict(kernel, f ^ 1, care) ^ 1;
-  const known = cache.find(f, care, RESTRICT);
-  if (known !== MISS) return known;
+  const known = cache.find(f, care, Tag.Restrict);
+  if (known >= 0) return known;
   kernel.step();
 
   const care0 = table.lowAt(level, care);
@@ -21,5 +21,5 @@ export function restrict(kernel: Kernel, f: number, care: number): number {
   if (care0 === 0) result = restrict(kernel, table.high(f), care1);
   else if (care1 === 0) result = restrict(kernel, table.low(f), care0);
   else result = table.make(level, restrict(kernel, table.low(f), care0), restrict(kernel, table.high(f), care1));
-  return cache.store(f, care, RESTRICT, result);
+  return cache.store(f, care, Tag.Restrict, result);
 }

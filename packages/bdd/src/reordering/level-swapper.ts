@@ -1,5 +1,6 @@
-import { FREE, HIGH, hashNode, LOW, type NodeTable } from '../kernel/node-table.js';
-import { allocate } from '../limits.js';
+import { hashOf } from '../kernel/hash.js';
+import { allocate, withRoom } from '../kernel/memory.js';
+import { FREE, type NodeTable, Word } from '../kernel/node-table.js';
 
 /** What a swap of two empty layers costs, in visits to a node. */
 const SWAP_OVERHEAD = 8;
@@ -53,11 +54,7 @@ export class LevelSwapper {
   reserve(upper: number): boolean {
     const { table } = this;
     if (!table.reserve(2 * this.sizeOf(upper))) return false;
-    if (this.references.length < table.capacity) {
-      const references = allocate(table.capacity);
-      references.set(this.references);
-      this.references = references;
-    }
+    this.references = withRoom(this.references, table.end, table.capacity, table.maxCapacity);
     return true;
   }
 
@@ -72,11 +69,13 @@ export class LevelSwapper {
     this.buildIndex(sinking, sinking.length + 2 * entangled.length);
 
     for (const f of entangled) {
-      const low = nodes[(f << 1) + LOW];
-      const high = nodes[(f << 1) + HIGH];
+      const low = nodes[(f << 1) | Word.Low];
+      const high = nodes[(f << 1) | Word.High];
       nodes[f << 1] = lower;
-      nodes[(f << 1) + LOW] = this.reference(this.make(upper, table.lowAt(lower, low), table.lowAt(lower, high)));
-      nodes[(f << 1) + HIGH] = this.reference(this.make(upper, table.highAt(lower, low), table.highAt(lower, high)));
+      nodes[(f << 1) | Word.Low] = this.reference(this.make(upper, table.lowAt(lower, low), table.lowAt(lower, high)));
+      nodes[(f << 1) | Word.High] = this.reference(
+        this.make(upper, table.highAt(lower, low), table.highAt(lower, high)),
+      );
       references[low >> 1]--;
       references[high >> 1]--;
     }
@@ -128,7 +127,7 @@ export class LevelSwapper {
   /** Where the node with these children is, or belongs. */
   private slotOf(low: number, high: number): number {
     const { index, table, indexShift } = this;
-    let slot = hashNode(0, low, high) >>> indexShift;
+    let slot = hashOf(0, low, high) >>> indexShift;
     while (index[slot] !== 0 && (table.low(index[slot]) !== low || table.high(index[slot]) !== high)) {
       slot = (slot + 1) & (-1 >>> indexShift);
     }
