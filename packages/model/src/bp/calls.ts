@@ -71,7 +71,7 @@ export class Calls {
   }
 
   private refuse({ callee, phrase }: CallMeaning, symbol: number, message: string, hint: string): false {
-    this.tables.reporter.atName(callee, { kind: 'phrase', phrase, start: this.symbols.startOf(symbol) }, message, hint);
+    this.tables.reporter.atName(callee, { kind: 'simple', phrase, start: this.symbols.startOf(symbol) }, message, hint);
     return false;
   }
 }

@@ -14,34 +14,22 @@ export class Declarations {
 
   constructor(
     parameters: readonly bp.Identifier[],
-    body: bp.Block,
+    body: readonly bp.Statement[],
     private readonly globals: ReadonlyMap<string, Variable>,
     private readonly reporter: Reporter,
   ) {
     for (const parameter of parameters) this.declare(parameter, undefined);
-    this.visitBlock(body);
+    for (let index = 0; index < body.length; index++) {
+      const statement = body[index];
+      if (statement.kind === 'simple') this.visit(statement);
+      else this.hasStatements ||= statement.kind !== 'label';
+    }
   }
 
   /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
   localNames(): string[] {
     for (const name of this.assigned) this.declared.add(name);
     return [...this.declared];
-  }
-
-  private visitBlock(block: bp.Block): void {
-    for (let index = 0; index < block.length; index++) {
-      const statement = block[index];
-      if (statement.kind === 'phrase') this.visit(statement);
-      else if (statement.kind !== 'label') {
-        this.hasStatements = true;
-        if (statement.kind === 'while') this.visitBlock(statement.body);
-        else {
-          for (let branch = 0; branch < statement.branches.length; branch++)
-            this.visitBlock(statement.branches[branch].body);
-          if (statement.otherwise) this.visitBlock(statement.otherwise);
-        }
-      }
-    }
   }
 
   private visit(occurrence: bp.Occurrence): void {

@@ -16,6 +16,15 @@ interface Jump {
   readonly occurrence: bp.Occurrence;
 }
 
+/** An `if` or `while` that is being read. */
+interface Compound {
+  /** The symbol of its latest test, and the action that leaves it when it fails. */
+  readonly test: number;
+  readonly otherwise: number;
+  /** The list of rules that leave its finished branches. */
+  readonly exits: number;
+}
+
 const STATEMENTS_PER_POLL = 256;
 
 /** Turns the statements of one procedure after another into symbols and rules. */
@@ -31,6 +40,7 @@ export class FlowBuilder {
   private invariant!: Invariant;
   private readonly labels = new Map<string, number>();
   private readonly jumps: Jump[] = [];
+  private readonly open: Compound[] = [];
   /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
   private loose = NONE;
   /** The last label that no statement has followed yet. */
@@ -45,59 +55,59 @@ export class FlowBuilder {
     this.calls = new Calls(this.rules, symbols, tables);
   }
 
-  addProcedure(procedure: bp.Procedure, body: bp.Block, frame: Frame, invariant: Invariant): void {
+  addProcedure(procedure: bp.Procedure, body: readonly bp.Statement[], frame: Frame, invariant: Invariant): void {
     this.procedure = procedure;
     this.frame = frame;
     this.invariant = invariant;
     const entry = this.symbols.count;
-    this.addBlock(body);
+    for (let index = 0; index < body.length; index++) this.add(body[index]);
     if (this.loose !== NONE || this.looseLabel || this.symbols.count === entry)
       this.addRule(this.addSymbol(procedure.end, 'end'.length), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
     if (this.labels.size > 0) this.labels.clear();
   }
 
-  private addBlock(block: bp.Block): void {
-    for (let index = 0; index < block.length; index++) {
-      const statement = block[index];
-      if (statement.kind === 'phrase') this.addSimple(statement);
-      else if (statement.kind === 'if') this.addIf(statement.branches, statement.otherwise);
-      else if (statement.kind === 'while') this.addWhile(statement);
-      else this.addLabel(statement);
+  private add(statement: bp.Statement): void {
+    switch (statement.kind) {
+      case 'simple':
+        this.addSimple(statement);
+        break;
+      case 'label':
+        this.addLabel(statement);
+        break;
+      case 'if':
+      case 'while':
+        this.open.push(this.addTest(statement, NONE));
+        break;
+      case 'elsif':
+        this.open.push(this.addTest(statement, this.endBranch(false)));
+        break;
+      case 'else':
+        this.open.push({ test: NONE, otherwise: NONE, exits: this.endBranch(false) });
+        break;
+      default:
+        this.loose = this.takeLoose(this.endBranch(statement.kind === 'od'));
     }
   }
 
-  /** A procedure's `end` is a statement that a label can stand before. `fi` and its like are not. */
-  private addInnerBlock(block: bp.Block): void {
-    this.addBlock(block);
+  private addTest(occurrence: bp.Occurrence, exits: number): Compound {
+    const test = this.addStatement(occurrence);
+    const { action, otherwise } = this.meanings.of(occurrence, this.frame);
+    this.addStep(test, action);
+    return { test, otherwise, exits };
+  }
+
+  /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
+  private endBranch(isLoop: boolean): number {
+    const { test, otherwise, exits } = this.open.pop() as Compound;
     const label = this.looseLabel;
     if (label)
       this.tables.reporter.atName(label, undefined, `no statement follows the label '${label.name}'`, "add 'skip;'");
     this.looseLabel = undefined;
-  }
-
-  private addIf(branches: readonly bp.Branch[], otherwise: bp.Block | undefined): void {
-    let exits = NONE;
-    for (let index = 0; index < branches.length; index++) {
-      const { test, body } = branches[index];
-      const symbol = this.addStatement(test);
-      const meaning = this.meanings.of(test, this.frame);
-      this.addStep(symbol, meaning.action);
-      this.addInnerBlock(body);
-      exits = this.takeLoose(exits);
-      this.addStep(symbol, meaning.otherwise);
-    }
-    if (otherwise) this.addInnerBlock(otherwise);
-    this.loose = this.takeLoose(exits);
-  }
-
-  private addWhile({ test, body }: bp.Branch): void {
-    const symbol = this.addStatement(test);
-    const meaning = this.meanings.of(test, this.frame);
-    this.addStep(symbol, meaning.action);
-    this.addInnerBlock(body);
-    this.tieLoose(symbol);
-    this.addStep(symbol, meaning.otherwise);
+    if (isLoop) this.tieLoose(test);
+    const allExits = this.takeLoose(exits);
+    this.addStep(test, otherwise);
+    return allExits;
   }
 
   private addSimple(occurrence: bp.Occurrence): void {

@@ -57,7 +57,7 @@ describe('size', () => {
   const HUGE = 100_000;
   const nested = {
     parentheses: (depth) => `x := ${'('.repeat(depth)}x${')'.repeat(depth)};`,
-    negations: (depth) => `x := ${'!'.repeat(depth)}x;`,
+    negations: (depth) => `x := ${'!('.repeat(depth)}x${')'.repeat(depth)};`,
     choices: (depth) => `enforce ${'(* ^ x & '.repeat(depth >> 1)}x${')'.repeat(depth >> 1)};`,
     implications: (depth) => `x := ${'locked => x => '.repeat(depth >> 1)}x;`,
     conditionals: (depth) => `x := ${'x ? * : '.repeat(depth)}x;`,

@@ -18,25 +18,33 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     super(Object.values(vocabulary().tokens), options);
   }
 
-  /** operand (operator operand)* ('?' expression ':' expression)? */
+  /** '!'* operand (operator '!'* operand)* ('?' expression ':' expression)? */
   protected readonly expression: () => Formula = this.RULE('expression', () => {
-    const first = this.SUBRULE(this.operand);
-    const operands = [first];
+    const operands: Formula[] = [];
     const operators: string[] = [];
-    this.MANY(() => {
-      operators.push(this.CONSUME(this.t.Operator).image);
-      operands.push(this.SUBRULE1(this.operand));
+    this.AT_LEAST_ONE_SEP({
+      SEP: this.t.Operator,
+      ERR_MSG: this.operandChoice.ERR_MSG,
+      DEF: () => {
+        if (operands.length > 0) operators.push(this.previous.image);
+        let isNegated = false;
+        this.MANY(() => {
+          this.CONSUME(this.t.Not);
+          isNegated = !isNegated;
+        });
+        const operand = this.OR(this.operandChoice);
+        operands.push(isNegated ? negation(operand) : operand);
+      },
     });
-    const chain =
-      operators.length === 0 ? first : this.ACTION(() => this.limited(applyPrecedence(operands, operators)));
+    const chain = operators.length === 0 ? operands[0] : this.limited(applyPrecedence(operands, operators));
     return this.OPTION(() => this.conditional(chain)) ?? chain;
   });
 
   private conditional(condition: Formula): Formula {
-    this.CONSUME(this.t.Question);
-    const whenTrue = this.inner(1);
+    this.CONSUME1(this.t.Question);
+    const whenTrue = this.inner(3);
     this.CONSUME(this.t.Colon);
-    const operands = [condition, whenTrue, this.inner(2)] as const;
+    const operands = [condition, whenTrue, this.inner(4)] as const;
     return this.ACTION(() => this.limited({ kind: 'conditional', operands, depth: depthAbove(operands) }));
   }
 
@@ -58,15 +66,6 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     { ALT: () => ({ kind: 'constant', value: this.bit(this.CONSUME(this.t.Numeral)) }) },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Star).startOffset }) },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Question).startOffset }) },
-    {
-      ALT: () => {
-        this.CONSUME(this.t.Not);
-        this.enter();
-        const operand = this.SUBRULE(this.operand);
-        this.leave();
-        return negation(operand);
-      },
-    },
     {
       ALT: () => {
         this.CONSUME(this.t.Open);
@@ -94,8 +93,6 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     },
   ];
   private readonly operandChoice = { DEF: this.operandForms, ERR_MSG: 'an expression' };
-
-  private readonly operand: () => Formula = this.RULE('operand', () => this.OR(this.operandChoice));
 
   /** An expression within another. `occurrence` tells apart the calls in one rule. */
   private inner(occurrence: number): Formula {

@@ -83,9 +83,6 @@ function hintAtFound({ expected, found, previous }: Mistake, first: Token | unde
   if (type === t.Less || type === t.Greater)
     return 'every value is Boolean; a name in braces may contain any comparison';
   if (isKeyword && (expected === 'a name' || expected === 'a label')) return `'${found.image}' is a keyword`;
-  if (expected === 'a statement' && (type === t.Fi || type === t.Else || type === t.Elsif))
-    return "no 'if' is open here";
-  if (expected === 'a statement' && type === t.Od) return "no 'while' is open here";
   if (expected === 'a declaration or a procedure' && previous?.tokenType === t.End)
     return "the 'end' before this has closed the procedure";
   if (expected === 'a declaration or a procedure' && type === t.Name)

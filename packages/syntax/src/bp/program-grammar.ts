@@ -5,17 +5,21 @@ import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import type { SourceText, Span } from '../text/source-text.js';
 import { identifier } from './command-grammar.js';
+import { Nesting, type Objection } from './nesting.js';
 import { RecoveringGrammar } from './recovery.js';
 import { type ProgramToken, Scanner } from './scanner.js';
-import type { Block, Branch, Command, Formula, Occurrence, Phrase, ProgramConsumer, Statement } from './tree.js';
+import type { Command, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
 
-function occurrenceOf(known: Token): Occurrence {
-  return { kind: 'phrase', phrase: (known as ProgramToken).phrase as Phrase, start: known.startOffset };
-}
+const ELSE: Statement = { kind: 'else' };
+const FI: Statement = { kind: 'fi' };
+const OD: Statement = { kind: 'od' };
 
-/** The top layer of the grammar: compound statements, procedures and programs. */
+/** The top layer of the grammar: statements, procedures and programs. */
 export class ProgramGrammar extends RecoveringGrammar {
   private phraseCount = 0;
+  private nesting!: Nesting;
+  /** Of the current procedure. */
+  private statements: Statement[] = [];
 
   constructor(options?: GrammarOptions) {
     super(options);
@@ -24,6 +28,7 @@ export class ProgramGrammar extends RecoveringGrammar {
 
   readProgram(source: SourceText, consumer: ProgramConsumer, diagnostics: Diagnostics, poll: Poll): void {
     this.phraseCount = 0;
+    this.nesting = new Nesting((offset) => source.lineOf(offset));
     this.hasProcedures = false;
     this.commandStart = undefined;
     this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
@@ -48,7 +53,7 @@ export class ProgramGrammar extends RecoveringGrammar {
         if (this.RECORDING_PHASE || this.isAt(EOF)) return;
         this.complain('a declaration or a procedure');
       } catch (error) {
-        this.recoverFrom(error, 0);
+        this.recoverFrom(error);
       }
       consumer.loseDefinition();
       this.skipDefinition();
@@ -69,11 +74,10 @@ export class ProgramGrammar extends RecoveringGrammar {
     });
   }
 
-  /** 'dfs'? resultType? name '(' names? ')' 'begin' block 'end' */
+  /** 'dfs'? resultType? name '(' names? ')' 'begin' body 'end' */
   private readonly procedure = this.RULE('procedure', (consumer: ProgramConsumer) => {
     const { t } = this;
     this.isDamaged = false;
-    this.openIfs = this.openLoops = 0;
     this.OPTION(() => this.CONSUME(t.Dfs));
     const resultCount = this.OPTION1(() => this.OR(this.resultTypes)) ?? 0;
     const { image: name, startOffset: start } = this.CONSUME(t.Callee);
@@ -82,11 +86,23 @@ export class ProgramGrammar extends RecoveringGrammar {
     const parameters = this.OPTION2(() => this.SUBRULE(this.names)) ?? [];
     this.CONSUME(t.Close);
     const begin = this.CONSUME(t.Begin);
-    const block = this.SUBRULE(this.block);
+    const statements = this.SUBRULE(this.body);
     const end = this.upcoming.startOffset;
-    this.close(t.End, 'begin', begin.startOffset);
+    if (this.RECORDING_PHASE || this.isAt(t.End)) this.CONSUME(t.End);
+    else
+      this.object({
+        expected: "'end'",
+        reason: `the 'begin' on line ${this.source.lineOf(begin.startOffset)} is still open`,
+      });
     if (this.RECORDING_PHASE) return;
-    consumer.defineProcedure({ name, start, parameters, resultCount, body: this.isDamaged ? undefined : block, end });
+    consumer.defineProcedure({
+      name,
+      start,
+      parameters,
+      resultCount,
+      body: this.isDamaged ? undefined : statements,
+      end,
+    });
   });
 
   /** 'void' | 'bool' ('<' number '>')? */
@@ -114,104 +130,96 @@ export class ProgramGrammar extends RecoveringGrammar {
     return Number(count.image);
   }
 
-  /** (label | command ';' | conditional | loop | ';')* */
-  private readonly block: () => Block = this.RULE('block', () => {
-    const statements: Statement[] = [];
-    const { depth } = this;
+  /**
+   * (command ';' | ('if' | 'elsif') expression 'then' | 'else' | 'fi' | 'while' expression 'do' | 'od' | label | ';')*
+   *
+   * `Nesting` checks the order of the parts. Rules for that would fill the stack before the limit on nesting.
+   */
+  private readonly body = this.RULE('body', (): readonly Statement[] => {
+    this.statements = [];
     for (;;) {
       try {
-        this.MANY(() => {
-          const statement = this.OR(this.statementForms);
-          if (statement) statements.push(statement);
-          // A short cut for the commonest alternative.
-          while (!this.RECORDING_PHASE && this.upcoming.tokenType === this.t.KnownStatement) {
-            statements.push(occurrenceOf(this.upcoming));
-            this.consumeToken();
-          }
-        });
-        if (this.RECORDING_PHASE || this.endsOpenBlock()) return statements;
-        this.skipStrayTokens();
+        this.MANY(() => this.OR(this.statementForms));
+        if (this.RECORDING_PHASE) return [];
+        if (this.isAt(this.t.End) || this.isAt(EOF) || this.isAtProcedure()) break;
+        this.complain('a statement');
+        this.consumeToken();
       } catch (error) {
-        this.recoverFrom(error, depth);
-        this.skipPhrase();
+        this.recoverFrom(error);
       }
+      this.skipPhrase();
     }
+    this.object(this.nesting.finish());
+    return this.statements;
   });
 
-  private readonly statementForms: IOrAlt<Statement | undefined>[] = [
-    { ALT: () => occurrenceOf(this.CONSUME(this.t.KnownStatement)) },
+  private readonly statementForms: IOrAlt<unknown>[] = [
+    { ALT: () => (this.RECORDING_PHASE ? this.CONSUME(this.t.Known) : this.knownPhrases()) },
     { ALT: () => this.simpleStatement() },
-    { ALT: () => this.SUBRULE(this.ifStatement) },
-    { ALT: () => this.SUBRULE(this.whileStatement) },
-    { ALT: () => ({ kind: 'label', ...identifier(this.CONSUME(this.t.Label)) }) },
-    { ALT: () => void this.CONSUME(this.t.Semicolon) },
+    { ALT: () => this.head(0, 'if', this.t.If, this.t.Then) },
+    { ALT: () => this.head(1, 'elsif', this.t.Elsif, this.t.Then) },
+    { ALT: () => this.head(2, 'while', this.t.While, this.t.Do) },
+    { ALT: () => this.keyword(ELSE, this.t.Else) },
+    { ALT: () => this.keyword(FI, this.t.Fi) },
+    { ALT: () => this.keyword(OD, this.t.Od) },
+    { ALT: () => this.statements.push({ kind: 'label', ...identifier(this.CONSUME(this.t.Label)) }) },
+    { ALT: () => this.CONSUME(this.t.Semicolon) },
   ];
 
+  /** Most of a generated program is runs of these, which need no decision of the grammar's. */
+  private knownPhrases(): void {
+    for (;;) {
+      const { phrase, startOffset } = this.upcoming as ProgramToken;
+      if (!phrase) return;
+      if (phrase.kind !== 'simple') this.nest(phrase.kind);
+      this.statements.push({ kind: phrase.kind, phrase, start: startOffset });
+      this.consumeToken();
+    }
+  }
+
   /** The `;` may be left out at the end of a block. */
-  private simpleStatement(): Occurrence {
+  private simpleStatement(): void {
     const { stackTestCount, upcoming } = this;
     this.commandStart = upcoming;
     const command = this.SUBRULE(this.command);
-    if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
+    const hasSemicolon = this.RECORDING_PHASE || !this.isAtCloser();
+    if (hasSemicolon) this.CONSUME1(this.t.Semicolon);
     this.commandStart = undefined;
-    return this.phrase(
-      command,
-      upcoming,
-      this.previous.tokenType === this.t.Semicolon && stackTestCount === this.stackTestCount,
-    );
+    this.addPhrase('simple', command, upcoming, hasSemicolon && stackTestCount === this.stackTestCount);
   }
 
-  private readonly ifHead = this.headForms(0, this.t.KnownIf, this.t.If, this.t.Then);
-  private readonly elsifHead = this.headForms(1, this.t.KnownElsif, this.t.Elsif, this.t.Then);
-  private readonly whileHead = this.headForms(0, this.t.KnownWhile, this.t.While, this.t.Do);
+  private head(occurrence: number, kind: Phrase['kind'], opener: TokenType, closer: TokenType): void {
+    const { stackTestCount } = this;
+    this.nest(kind);
+    const keyword = this.CONSUME(opener);
+    const condition = this.subrule(occurrence, this.expression);
+    this.consume(occurrence, closer);
+    this.addPhrase(kind, { kind: 'test', condition }, keyword, stackTestCount === this.stackTestCount);
+  }
 
-  /** 'if' expression 'then' block ('elsif' expression 'then' block)* ('else' block)? 'fi' */
-  private readonly ifStatement = this.RULE('ifStatement', (): Statement => {
-    const test = this.OR(this.ifHead);
-    this.enter();
-    this.openIfs++;
-    const branches: Branch[] = [{ test, body: this.SUBRULE(this.block) }];
-    this.MANY(() => branches.push({ test: this.OR1(this.elsifHead), body: this.SUBRULE1(this.block) }));
-    const otherwise = this.OPTION(() => this.CONSUME(this.t.Else)) && this.SUBRULE2(this.block);
-    this.openIfs--;
-    this.leave();
-    this.close(this.t.Fi, 'if', test.start);
-    return { kind: 'if', branches, otherwise };
-  });
-
-  /** 'while' expression 'do' block 'od' */
-  private readonly whileStatement = this.RULE('whileStatement', (): Statement => {
-    const test = this.OR(this.whileHead);
-    this.enter();
-    this.openLoops++;
-    const body = this.SUBRULE(this.block);
-    this.openLoops--;
-    this.leave();
-    this.close(this.t.Od, 'while', test.start);
-    return { kind: 'while', test, body };
-  });
-
-  private headForms(occurrence: number, known: TokenType, opener: TokenType, closer: TokenType): IOrAlt<Occurrence>[] {
-    const head = () => {
-      const { stackTestCount, depth } = this;
-      const keyword = this.CONSUME(opener);
-      try {
-        const condition = this.subrule(occurrence, this.expression);
-        this.consume(occurrence, closer);
-        return this.phrase({ kind: 'test', condition }, keyword, stackTestCount === this.stackTestCount);
-      } catch (error) {
-        this.recoverFrom(error, depth);
-        this.skipPhrase();
-        return this.phrase({ kind: 'print', values: [] }, keyword, false);
-      }
-    };
-    return [{ ALT: () => occurrenceOf(this.CONSUME(known)) }, { ALT: head }];
+  private keyword(statement: Statement, type: TokenType): void {
+    this.nest(statement.kind);
+    this.CONSUME(type);
+    this.statements.push(statement);
   }
 
   /** The phrase from `first` to the token just consumed. Each stack test is its own, so its phrase is not shared. */
-  private phrase(command: Command, first: Token, isShared: boolean): Occurrence {
-    const phrase = { id: this.phraseCount++, command, start: first.startOffset, end: spanOf(this.previous).end };
-    if (isShared && !this.RECORDING_PHASE) this.stream.learn(phrase);
-    return { kind: 'phrase', phrase, start: phrase.start };
+  private addPhrase(kind: Phrase['kind'], command: Command, first: Token, isShared: boolean): void {
+    if (this.RECORDING_PHASE) return;
+    const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end: spanOf(this.previous).end };
+    if (isShared) this.stream.learn(phrase);
+    this.statements.push({ kind, phrase, start: phrase.start });
+  }
+
+  /** Takes note that a part of a compound statement is upcoming. */
+  private nest(kind: Statement['kind']): void {
+    if (this.RECORDING_PHASE) return;
+    this.object(this.nesting.accept(kind, this.upcoming.startOffset));
+    if (this.nesting.depth > LIMITS.nesting) throw this.tooDeep();
+  }
+
+  /** Reports a fault in the nesting, unless an earlier error may be to blame. */
+  private object(objection: Objection | undefined): void {
+    if (objection && !this.isDamaged) this.complain(objection.expected, objection.reason);
   }
 }

@@ -1,4 +1,4 @@
-import { EOF, type IRecognitionException, isRecognitionException, type TokenType } from 'chevrotain';
+import { EOF, type IRecognitionException, isRecognitionException } from 'chevrotain';
 import type { Explanation, Mistake } from '../parsing/mistakes.js';
 import type { Token } from '../parsing/tokens.js';
 import { CommandGrammar } from './command-grammar.js';
@@ -9,33 +9,16 @@ const BOOL_VARIABLE = /bool\s+[\w$.]+\s*[,;:=)]/y;
 
 /** How the grammar of programs goes on after a syntax error: at the next statement, or else the next definition. */
 export abstract class RecoveringGrammar extends CommandGrammar {
-  protected openIfs = 0;
-  protected openLoops = 0;
   /** Has the current procedure had a syntax error? */
   protected isDamaged = false;
   protected hasProcedures = false;
   /** The first token of the simple statement or global declaration that is being read. */
   protected commandStart: Token | undefined;
 
-  /** Consumes `fi`, `od` or `end`. A missing one is reported, unless an earlier error may be to blame. */
-  protected close(closer: TokenType, opener: string, openedAt: number): void {
-    if (this.RECORDING_PHASE || this.isAt(closer)) this.CONSUME(closer);
-    else if (!this.isDamaged)
-      this.complain(closer.LABEL as string, `the '${opener}' on line ${this.source.lineOf(openedAt)} is still open`);
-  }
-
   protected isAtCloser(): boolean {
     const { t } = this;
     const type = this.upcoming.tokenType;
-    return (
-      type === t.Fi || type === t.Else || type === t.Od || type === t.End || type === t.Elsif || type === t.KnownElsif
-    );
-  }
-
-  /** Does the upcoming token close the current block, or one around it? */
-  protected endsOpenBlock(): boolean {
-    if (!this.isAtCloser()) return this.isAt(EOF) || this.isAtProcedure();
-    return this.isAt(this.t.End) || (this.isAt(this.t.Od) ? this.openLoops : this.openIfs) > 0;
+    return type === t.Fi || type === t.Else || type === t.Od || type === t.End || type === t.Elsif;
   }
 
   protected override explain(mistake: Mistake): Explanation {
@@ -52,22 +35,13 @@ export abstract class RecoveringGrammar extends CommandGrammar {
     this.diagnostics.error(message, this.source.locate(span), reason ?? hint);
   }
 
-  /** Reports a syntax error that a rule at this depth has caught. Anything else is thrown again. */
-  protected recoverFrom(error: unknown, depth: number): void {
+  /** Reports a syntax error that a rule has caught outside any expression. Anything else is thrown again. */
+  protected recoverFrom(error: unknown): void {
     if (!isRecognitionException(error as Error)) throw error;
     this.errors = [];
-    this.depth = depth;
+    this.depth = 0;
     this.isDamaged = true;
     this.report(error as IRecognitionException);
-  }
-
-  /** Skips what stands where a statement should. A stray `fi` or its like may be due to an earlier error. */
-  protected skipStrayTokens(): void {
-    const isCloser = this.isAtCloser();
-    if (!(isCloser && this.isDamaged)) this.complain('a statement');
-    const hasMore = !isCloser || this.isAt(this.t.Elsif);
-    this.consumeToken();
-    if (hasMore) this.skipPhrase();
   }
 
   /** Skips the rest of a faulty statement or head. */
@@ -75,7 +49,7 @@ export abstract class RecoveringGrammar extends CommandGrammar {
     const { t } = this;
     while (!(this.isAt(EOF) || this.isAtCloser() || this.isAtProcedure() || this.isAt(t.If) || this.isAt(t.While))) {
       this.consumeToken();
-      if ([t.Semicolon, t.Then, t.Do, t.KnownStatement].includes(this.previous.tokenType)) return;
+      if ([t.Semicolon, t.Then, t.Do, t.Known].includes(this.previous.tokenType)) return;
     }
   }
 
@@ -89,7 +63,7 @@ export abstract class RecoveringGrammar extends CommandGrammar {
     }
   }
 
-  private isAtProcedure(): boolean {
+  protected isAtProcedure(): boolean {
     if (!this.isAt(this.t.Bool)) return this.isAt(this.t.Void) || this.isAt(this.t.Dfs);
     BOOL_VARIABLE.lastIndex = this.upcoming.startOffset;
     return !BOOL_VARIABLE.test(this.source.text);

@@ -21,7 +21,7 @@ import type { Phrase } from './tree.js';
 import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
 
 export interface ProgramToken extends Token {
-  /** Set in the tokens that stand for a known phrase. */
+  /** Set in a token that stands for a known phrase. */
   readonly phrase: Phrase | undefined;
 }
 
@@ -63,8 +63,7 @@ export class Scanner implements TokenStream {
       for (const type of types) this.placeAfter[type.tokenTypeIdx as number] = place;
     };
     mark('other', EOF, ...Object.values(t));
-    mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label);
-    mark('statement', t.KnownStatement, t.KnownIf, t.KnownElsif, t.KnownWhile);
+    mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label, t.Known);
     mark('operand', t.If, t.Elsif, t.While, t.Check, t.Constrain, t.Return);
     mark('operand', t.Open, t.OpenBracket, t.Comma, t.Operator, t.Not, t.Question, t.Colon);
   }
@@ -141,27 +140,26 @@ export class Scanner implements TokenStream {
   private knownPhrase(keyword: TokenType | undefined): ProgramToken | undefined {
     const t = this.tokens;
     if (keyword === t.Fi || keyword === t.Else || keyword === t.Od || keyword === t.End) return undefined;
-    if (keyword === t.If) return this.knownHead(t.KnownIf, 'then');
-    if (keyword === t.Elsif) return this.knownHead(t.KnownElsif, 'then');
-    if (keyword === t.While) return this.knownHead(t.KnownWhile, 'do');
+    if (keyword === t.If || keyword === t.Elsif) return this.knownHead('then');
+    if (keyword === t.While) return this.knownHead('do');
     if (this.nextSemicolon < this.at) {
       const found = this.text.indexOf(';', this.at);
       this.nextSemicolon = found < 0 ? this.text.length : found;
     }
-    return this.knownUpTo(t.KnownStatement, this.nextSemicolon + 1);
+    return this.knownUpTo(this.nextSemicolon + 1);
   }
 
-  private knownHead(type: TokenType, closer: string): ProgramToken | undefined {
+  private knownHead(closer: string): ProgramToken | undefined {
     const found = this.known.size > 0 ? this.text.indexOf(closer, this.at) : -1;
     const end = found + closer.length;
-    return found < 0 || continuesWord(this.text, end) ? undefined : this.knownUpTo(type, end);
+    return found < 0 || continuesWord(this.text, end) ? undefined : this.knownUpTo(end);
   }
 
-  private knownUpTo(type: TokenType, end: number): ProgramToken | undefined {
+  private knownUpTo(end: number): ProgramToken | undefined {
     if (end - this.at > LONGEST_KNOWN_PHRASE) return undefined;
     const image = this.text.slice(this.at, end);
     const phrase = this.known.get(image);
-    return phrase && this.take(type, image, end, phrase);
+    return phrase && this.take(this.tokens.Known, image, end, phrase);
   }
 
   private take(tokenType: TokenType, image: string, end: number, phrase?: Phrase): ProgramToken {

@@ -74,33 +74,25 @@ export type Command =
 export interface Phrase extends Span {
   /** Counts from 0 within a program. */
   readonly id: number;
+  readonly kind: 'simple' | 'if' | 'elsif' | 'while';
   readonly command: Command;
 }
 
 export interface Occurrence {
-  readonly kind: 'phrase';
+  readonly kind: Phrase['kind'];
   readonly phrase: Phrase;
   readonly start: number;
 }
 
-export interface Branch {
-  readonly test: Occurrence;
-  readonly body: Block;
-}
-
+/** A procedure's body is flat: a compound statement appears as its parts, which are known to nest properly. */
 export type Statement =
-  | Occurrence
-  | ({ readonly kind: 'label' } & Identifier)
-  | { readonly kind: 'if'; readonly branches: readonly Branch[]; readonly otherwise: Block | undefined }
-  | ({ readonly kind: 'while' } & Branch);
-
-export type Block = readonly Statement[];
+  Occurrence | ({ readonly kind: 'label' } & Identifier) | { readonly kind: 'else' | 'fi' | 'od' };
 
 export interface Procedure extends Identifier {
   readonly parameters: readonly Identifier[];
   readonly resultCount: number;
   /** Undefined after a syntax error in it. */
-  readonly body: Block | undefined;
+  readonly body: readonly Statement[] | undefined;
   /** Where its `end` stands. */
   readonly end: number;
 }

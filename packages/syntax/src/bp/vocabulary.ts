@@ -53,11 +53,8 @@ const DESCRIPTIONS = {
   Numeral: 'a number',
   /** The whole of `stack(…)`. */
   StackTest: 'a stack pattern',
-  /** These four stand for a whole phrase that has been parsed before. */
-  KnownStatement: 'a statement',
-  KnownIf: "'if'",
-  KnownElsif: "'elsif'",
-  KnownWhile: "'while'",
+  /** A whole phrase that has been parsed before. */
+  Known: 'a statement',
   /** A stray character, or the opening of something that is never closed. */
   Invalid: 'something else',
 };
