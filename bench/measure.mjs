@@ -30,6 +30,9 @@ export async function measure(commandLine, { folder, gnuTime, timeoutSeconds }) 
     seconds,
     megabytes: Number(MEMORY_REPORT.exec(stderr)?.[1]) / 1024,
     verdict: /^(YES|NO)\./.exec(stdout)?.[1],
-    trouble: seconds >= timeoutSeconds ? 'timeout' : `exit ${status}, ${stderr.split('\n')[0]}`,
+    trouble:
+      seconds >= timeoutSeconds
+        ? 'timeout'
+        : `exit ${status}, ${stderr.replace(MEMORY_REPORT, '').split('\n')[0] || 'no verdict'}`,
   };
 }
