@@ -34,9 +34,10 @@ export class Declarations {
 
   private visit(occurrence: bp.Occurrence): void {
     const { command } = occurrence.phrase;
-    if (command.kind === 'decl') {
+    const { kind } = command;
+    if (kind === 'decl') {
       for (const target of command.targets) this.declare(target, occurrence);
-    } else if (command.kind === 'enforce') {
+    } else if (kind === 'enforce') {
       if (this.hasStatements)
         this.reporter.atPhrase(
           occurrence,
@@ -46,9 +47,11 @@ export class Declarations {
       this.enforced.push(occurrence);
     } else {
       this.hasStatements = true;
-      if (command.kind !== 'assign' && command.kind !== 'call') return;
-      for (const { name } of command.targets)
+      if (kind !== 'assign' && kind !== 'call') return;
+      for (let index = 0; index < command.targets.length; index++) {
+        const { name } = command.targets[index];
         if (!this.declared.has(name) && !this.globals.has(name) && name !== DISCARD) this.assigned.push(name);
+      }
     }
   }
 

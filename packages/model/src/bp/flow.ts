@@ -112,16 +112,17 @@ export class FlowBuilder {
 
   private addSimple(occurrence: bp.Occurrence): void {
     const { command } = occurrence.phrase;
-    if (command.kind === 'enforce' || (command.kind === 'decl' && !command.initialiser)) return;
+    const { kind } = command;
+    if (kind === 'enforce' || (kind === 'decl' && !command.initialiser)) return;
     const symbol = this.addStatement(occurrence);
     const { action, condition, call } = this.meanings.of(occurrence, this.frame);
     if (call) this.addCall(symbol, call);
-    else if (command.kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
-    else if (command.kind === 'goto') {
+    else if (kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
+    else if (kind === 'goto') {
       for (const label of command.labels)
         this.jumps.push({ rule: this.addRule(symbol, NONE, action), label, occurrence });
     } else {
-      if (command.kind === 'assert') this.assertions.set(symbol, condition);
+      if (kind === 'assert') this.assertions.set(symbol, condition);
       if (action !== NONE) this.addStep(symbol, this.invariant.keptBy(action));
     }
   }

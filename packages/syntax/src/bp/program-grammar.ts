@@ -150,7 +150,9 @@ export class ProgramGrammar extends RecoveringGrammar {
       this.skipPhrase();
     }
     this.object(this.nesting.finish());
-    return this.statements;
+    const { statements } = this;
+    this.statements = [];
+    return statements;
   });
 
   private readonly statementForms: IOrAlt<unknown>[] = [
@@ -207,7 +209,7 @@ export class ProgramGrammar extends RecoveringGrammar {
   private addPhrase(kind: Phrase['kind'], command: Command, first: Token, isShared: boolean): void {
     if (this.RECORDING_PHASE) return;
     const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end: spanOf(this.previous).end };
-    if (isShared) this.stream.learn(phrase);
+    if (isShared) this.stream?.learn(phrase);
     this.statements.push({ kind, phrase, start: phrase.start });
   }
 

@@ -14,7 +14,8 @@ export interface TokenStream {
  * It replaces the methods through which Chevrotain reads its token vector.
  */
 export abstract class StreamingParser<Stream extends TokenStream> extends GrammarParser {
-  protected stream!: Stream;
+  /** Set during a parse only: the parser outlives its input, and must not keep it in memory. */
+  protected stream: Stream | undefined;
   protected previous: Token = endOfInput(0);
   protected upcoming: Token = endOfInput(0);
 
@@ -22,7 +23,11 @@ export abstract class StreamingParser<Stream extends TokenStream> extends Gramma
     this.stream = stream;
     this.previous = endOfInput(0);
     this.upcoming = stream.next();
-    return this.parse(source, [], diagnostics, rule);
+    try {
+      return this.parse(source, [], diagnostics, rule);
+    } finally {
+      this.stream = undefined;
+    }
   }
 
   protected isAt(type: TokenType): boolean {
@@ -31,7 +36,7 @@ export abstract class StreamingParser<Stream extends TokenStream> extends Gramma
 
   protected consumeToken(): void {
     this.previous = this.upcoming;
-    this.upcoming = this.stream.next();
+    this.upcoming = (this.stream as Stream).next();
   }
 
   protected override LA(distance: number): Token {
