@@ -1,3 +1,3 @@
-export { type CheckRequest, parseCheckArguments } from './arguments/request.js';
-export type { Channel, Host } from './io/host.js';
+export { parseRequest } from './arguments/parse-request.js';
+export type { Host } from './io/host.js';
 export { main } from './main.js';

@@ -1,9 +1,10 @@
 import { renderJsonFailure } from '@moped/report';
 import { overview } from './arguments/help.js';
+import { parseRequest } from './arguments/parse-request.js';
 import { Answered } from './arguments/parser.js';
-import { parseCheckArguments } from './arguments/request.js';
-import { runCheckCommand } from './commands/check/run.js';
+import { runCheck } from './commands/check/run.js';
 import { SUBCOMMANDS } from './commands/subcommands.js';
+import { runSurvey } from './commands/survey.js';
 import { EXIT, failureOf } from './failure.js';
 import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
 
@@ -18,9 +19,12 @@ export async function main(args: readonly string[], host: Host): Promise<number>
   try {
     const watched = { ...host, stdout: { ...host.stdout, write } };
     if (subcommand) return await subcommand.run(args.slice(1), watched);
-    if (args.length > 0) return runCheckCommand(parseCheckArguments(args, SUBCOMMANDS), watched);
-    host.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
-    return EXIT.input;
+    if (args.length === 0) {
+      host.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
+      return EXIT.input;
+    }
+    const request = parseRequest(args, SUBCOMMANDS);
+    return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
   } catch (error) {
     if (error instanceof Answered) {
       unlessClosed(() => write(error.text));

@@ -1,13 +1,16 @@
+export { type BuchiFormat, renderBuchi, renderWord } from './buchi.js';
 export { renderDot } from './formats/dot.js';
-export { renderJson, renderJsonFailure } from './formats/json.js';
+export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet } from './formats/json.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { renderTraceHtml } from './html/index.js';
 export { formatCount, formatSteps } from './html/viewer/counts.js';
 export { renderAutomatonText } from './text/automaton.js';
+export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';
 export { renderPushdownTrace } from './text/pushdown-trace.js';
+export { renderSet } from './text/set.js';
 export { renderSourceTrace } from './text/source-trace.js';
 export { renderStatistics } from './text/statistics.js';
 export { stackChange } from './trace/stack-change.js';

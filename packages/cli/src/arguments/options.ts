@@ -3,30 +3,33 @@ import { Option } from 'commander';
 import type { OptionGroups } from './parser.js';
 import { addDefine, parseCount, parseMaxSteps, parseMegabytes, parseSeconds, parseVerdict } from './values.js';
 
+const SETS = ['reachable', 'predecessors', 'violating', 'reachable-violating'] as const;
 const TRACE_FORMATS = ['source', 'pushdown', 'newton', 'xml'] as const;
 export type TraceFormat = (typeof TRACE_FORMATS)[number];
 
-/** What Commander makes of the options below. Those that it shares with the library have the library's names. */
-export interface Flags
-  extends Pick<
-      Options,
-      | 'from'
-      | 'finiteRuns'
-      | 'ltlPrecedence'
-      | 'method'
-      | 'exhaustive'
-      | 'worklist'
-      | 'mapping'
-      | 'order'
-      | 'reorder'
-      | 'modRef'
-      | 'liveRanges'
-      | 'abstraction'
-      | 'inlining'
-      | 'cycles'
-      | 'pruneIrreversible'
-    >,
-    LimitFlags {
+/** The flags that go to the library as they are. */
+export const LIBRARY_FLAGS = [
+  'from',
+  'finiteRuns',
+  'ltlPrecedence',
+  'method',
+  'exhaustive',
+  'worklist',
+  'mapping',
+  'order',
+  'reorder',
+  'modRef',
+  'liveRanges',
+  'abstraction',
+  'inlining',
+  'cycles',
+  'pruneIrreversible',
+] as const;
+
+/** What Commander makes of the options below. */
+export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, LimitFlags {
+  readonly set?: (typeof SETS)[number];
+  readonly redundantChecks?: true;
   readonly reach?: true;
   readonly assertions?: true;
   readonly claim?: true;
@@ -45,13 +48,14 @@ export interface Flags
   readonly sarif?: string;
   readonly certificate?: string;
   readonly verbosity?: number;
-  readonly encoding?: string;
 }
 
 export interface LimitFlags {
   readonly timeout?: number;
   readonly memory?: number;
 }
+
+export const limitsOf = ({ timeout, memory }: LimitFlags) => ({ timeoutSeconds: timeout, memoryMegabytes: memory });
 
 export const option = (flags: string, description: string) => new Option(flags, description);
 
@@ -67,6 +71,12 @@ export const limitOptions = () => [
 
 export const precedenceOption = () =>
   option('--ltl-precedence <rules>', 'how tightly LTL operators bind').choices(['textbook', 'moped']);
+
+export const expectOption = () =>
+  option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict);
+
+export const verbosityOption = () =>
+  option('--verbosity <level>', '-s0 no notes or progress, -s1 the default, -s2 statistics').argParser(parseCount);
 
 export function checkOptions(): OptionGroups {
   return {
@@ -87,6 +97,19 @@ export function checkOptions(): OptionGroups {
   };
 }
 
+const FOR_VERDICTS = [
+  'assertions',
+  'claim',
+  'ctl',
+  'expect',
+  'trace',
+  'traceFormat',
+  'shortest',
+  'html',
+  'sarif',
+  'certificate',
+];
+
 function questionOptions(): Option[] {
   return [
     option('-r, --reach', 'is the target <query> reachable? It defaults to SLIC_ERROR'),
@@ -96,13 +119,21 @@ function questionOptions(): Option[] {
       'assertions',
     ]),
     option('--ctl', '<query> is a CTL* formula').conflicts(['reach', 'assertions', 'claim']),
+    option('--set <name>', 'print a set of configurations; <query> is its target or formula')
+      .choices(SETS)
+      .conflicts(FOR_VERDICTS),
+    option('--redundant-checks', "list the model's stack(…) conditions that always give the same").conflicts([
+      ...FOR_VERDICTS,
+      'set',
+      'dot',
+    ]),
     option('--from <proposition>', 'start from these configurations instead of the initial ones'),
     option('--finite-runs <treatment>', 'ignore a run that ends, or repeat its last configuration').choices([
       'ignore',
       'stutter',
     ]),
     precedenceOption(),
-    option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict),
+    expectOption(),
   ];
 }
 
@@ -130,7 +161,7 @@ function outputOptions(): Option[] {
       .choices(['automaton', 'heads', 'flow'])
       .conflicts(['printAutomaton', 'trace', 'traceFormat']),
     option('--print-automaton', '-r1, -r2, -r3: print the saturated automaton'),
-    option('--verbosity <level>', '-s0 no notes or progress, -s1 the default, -s2 statistics').argParser(parseCount),
+    verbosityOption(),
   ];
 }
 

@@ -1,21 +1,37 @@
-import type { ModelSource, Options, Query } from '@moped/checker';
-import { Help } from 'commander';
+import type { ModelSource, Options, Query, SetQuery } from '@moped/checker';
 import { inputError } from '../failure.js';
-import { VERSION } from '../version.js';
-import { EPILOGUE, overview, type Synopsis } from './help.js';
-import { checkOptions, type Flags, type TraceFormat } from './options.js';
-import { createCommand, parseArguments } from './parser.js';
+import { type Flags, LIBRARY_FLAGS, limitsOf, type TraceFormat } from './options.js';
 
-/** One check, as the arguments describe it. It is plain data, and no file has been looked at. */
+export interface ModelFile {
+  readonly path: string;
+  readonly language?: ModelSource['language'];
+}
+
+/** What the arguments ask for. It is plain data, and no file has been looked at. */
+export type Request = CheckRequest | SurveyRequest;
+
+interface Output {
+  /** What standard output shows. */
+  readonly form: 'text' | 'json' | 'dot';
+  readonly verbosity: number;
+}
+
+/** A question whose answer is no verdict. */
+export interface SurveyRequest {
+  readonly kind: 'survey';
+  readonly model: ModelFile;
+  readonly query: SetQuery | 'redundant-checks';
+  readonly options: Options;
+  readonly output: Output;
+}
+
 export interface CheckRequest {
-  readonly model: { readonly path: string; readonly language?: ModelSource['language'] };
+  readonly kind: 'check';
+  readonly model: ModelFile;
   readonly query: Exclude<Query, { kind: 'automaton' }> | { readonly kind: 'claim'; readonly path: string };
   readonly options: Options;
   readonly expect?: 'YES' | 'NO';
-  readonly output: {
-    /** What standard output shows. */
-    readonly form: 'text' | 'json' | 'dot';
-    readonly verbosity: number;
+  readonly output: Output & {
     /** False if the query only serves to draw a graph. */
     readonly showsVerdict: boolean;
     readonly showsTrace: boolean;
@@ -27,23 +43,6 @@ export interface CheckRequest {
   };
 }
 
-/** Reads `[options] <model> [query]`. Throws InputError, or Answered with a help that lists `subcommands`. */
-export function parseCheckArguments(args: readonly string[], subcommands: readonly Synopsis[] = []): CheckRequest {
-  const command = createCommand('moped', checkOptions())
-    .version(VERSION, '-V, --version', 'show the version')
-    .allowExcessArguments()
-    .configureHelp({
-      formatHelp: (self, help) =>
-        overview(subcommands) + Help.prototype.formatHelp.call(help, self, help).replace(/.*\n/, ''),
-    })
-    .addHelpText('after', EPILOGUE);
-  const { flags, operands } = parseArguments<Flags>(command, args);
-  const [path, text, excess] = operands;
-  if (path === undefined) throw inputError('no model is given', 'for example: moped -r lock.bp error:E');
-  if (excess !== undefined) throw inputError(`unexpected argument '${excess}'`, 'put a query with spaces in quotes');
-  return requestOf(flags, path, text);
-}
-
 /** The queries that make the checker build a graph of the model alone. */
 const WHOLE_MODEL = {
   automaton: { kind: 'reach', target: 'false' },
@@ -51,54 +50,61 @@ const WHOLE_MODEL = {
   flow: { kind: 'ltl', formula: 'true' },
 } as const;
 
-function requestOf(flags: Flags, path: string, text: string | undefined): CheckRequest {
-  const { reach, assertions, claim, ctl, expect, language, define, timeout, memory, ...others } = flags;
-  const {
-    trace,
-    traceFormat,
-    shortest,
-    maxSteps,
-    json,
-    dot,
-    printAutomaton,
-    html,
-    sarif,
-    certificate,
-    verbosity = 1,
-    encoding: _,
-    ...options
-  } = others;
-  const onlyDraws = dot && text === undefined && !(reach || assertions || claim || ctl || expect || html || sarif);
-  const query = onlyDraws ? WHOLE_MODEL[dot] : queryOf(flags, text);
-  const isReachability = query.kind === 'reach' || query.kind === 'assertions';
-  if (certificate !== undefined && !(reach || assertions)) throw inputError('--certificate needs -r or --assertions');
+export function requestOf(flags: Flags, path: string, text: string | undefined): Request {
+  const { json, dot, verbosity = 1 } = flags;
+  const model = { path, language: flags.language };
+  const output = { form: json ? 'json' : dot ? 'dot' : 'text', verbosity } as const;
+  const options: Options = {
+    ...Object.fromEntries(LIBRARY_FLAGS.map((name) => [name, flags[name]])),
+    ...limitsOf(flags),
+    defines: flags.define,
+  };
+  if (flags.set || flags.redundantChecks)
+    return { kind: 'survey', model, query: surveyOf(flags, text), options, output };
+  return { kind: 'check', model, ...checkOf(flags, text, options, output) };
+}
 
-  const isAsked = trace ?? (traceFormat ? true : shortest);
-  const showsTrace = !dot && (isAsked ?? (json || (!isReachability && verbosity > 0)));
-  const needsTrace = showsTrace || html !== undefined || sarif !== undefined;
-  const form = json ? 'json' : dot ? 'dot' : 'text';
+function checkOf(flags: Flags, text: string | undefined, options: Options, output: Output) {
+  const { reach, assertions, claim, ctl, expect, json, dot, traceFormat, maxSteps, html, sarif, certificate } = flags;
+  const isReachability = reach || assertions;
+  if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
+  const onlyDraws = dot && text === undefined && !(isReachability || claim || ctl || expect || html || sarif);
+  const isTraceAsked = flags.trace ?? (traceFormat ? true : flags.shortest);
+  const showsTrace = !dot && (isTraceAsked ?? json ?? (!isReachability && output.verbosity > 0));
+  const trace = showsTrace || html !== undefined || sarif !== undefined;
   return {
-    model: { path, language },
-    query,
+    query: onlyDraws ? WHOLE_MODEL[dot] : queryOf(flags, text),
     options: {
       ...options,
-      defines: define,
-      noteFiniteRuns: verbosity > 0 && !onlyDraws,
-      trace: needsTrace,
-      shortest: needsTrace && (shortest ?? (isAsked === true && options.worklist === 'queue')),
+      noteFiniteRuns: output.verbosity > 0 && !onlyDraws,
+      trace,
+      shortest: trace && (flags.shortest ?? (isTraceAsked === true && flags.worklist === 'queue')),
       certificate: certificate !== undefined,
-      graph: printAutomaton ? 'automaton' : dot,
-      timeoutSeconds: timeout,
-      memoryMegabytes: memory,
+      graph: flags.printAutomaton ? 'automaton' : dot,
     },
     expect,
-    output: { form, verbosity, showsVerdict: !onlyDraws, showsTrace, traceFormat, maxSteps, html, sarif, certificate },
+    output: { ...output, showsVerdict: !onlyDraws, showsTrace, traceFormat, maxSteps, html, sarif, certificate },
   };
+}
+
+function surveyOf({ set, dot }: Flags, text: string | undefined): SurveyRequest['query'] {
+  if (dot && dot !== 'automaton') throw inputError('a set is drawn by --dot automaton');
+  if (set === 'predecessors') return { set, target: text };
+  if (set === 'violating' || set === 'reachable-violating') {
+    if (text === undefined) throw inputError(`--set ${set} needs an LTL formula after the model`);
+    return { set, formula: text };
+  }
+  refuseQuery(set ? `--set ${set}` : '--redundant-checks', text);
+  return set ? { set } : 'redundant-checks';
+}
+
+function refuseQuery(option: string, text: string | undefined): void {
+  if (text !== undefined) throw inputError(`${option} takes no query, but '${text}' is given`);
 }
 
 function queryOf({ reach, assertions, claim, ctl }: Flags, text: string | undefined): CheckRequest['query'] {
   if (assertions) {
-    if (text !== undefined) throw inputError(`--assertions takes no query, but '${text}' is given`);
+    refuseQuery('--assertions', text);
     return { kind: 'assertions' };
   }
   if (reach) return text === undefined ? { kind: 'reach' } : { kind: 'reach', target: text };

@@ -21,9 +21,10 @@ export class OutputFile {
 
   /** Fails now if writing would fail after the run, or would destroy one of the inputs. */
   constructor(path: string, inputs: readonly Stats[] = []) {
+    if (path === '') throw refusal('write a file', 'its name is empty');
     const action = `write ${path}`;
     const existing = attempt(action, () => statSync(path, { throwIfNoEntry: false }));
-    if (existing?.isDirectory() || /(^|[\\/])$/.test(path)) throw refusal(action, 'it is a directory');
+    if (existing?.isDirectory() || /[\\/]$/.test(path)) throw refusal(action, 'it is a directory');
     if (existing && inputs.some(({ dev, ino }) => dev === existing.dev && ino === existing.ino)) {
       throw refusal(action, 'it is an input of this run');
     }

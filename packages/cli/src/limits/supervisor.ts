@@ -1,5 +1,7 @@
-import { LimitError, type Limits } from '@moped/checker';
+import { LimitError, type Limits, type ModelSource } from '@moped/checker';
+import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
+import { type Input, withInput } from '../io/input.js';
 import { defaultMemoryMegabytes, nearlyFullHeap } from './memory.js';
 import type { ProgressLine } from './progress-line.js';
 
@@ -31,6 +33,15 @@ export class Supervisor {
     } finally {
       this.progressLine?.erase();
     }
+  }
+
+  /** Opens an input for the time that `use` takes, and waits for it no longer than the time limit. */
+  read<T>(path: string, use: (input: Input) => T): T {
+    return withInput(path, use, this.deadline('waiting for input'));
+  }
+
+  runOnModel<T>({ path, language }: ModelFile, work: (source: ModelSource, limits: Limits) => T): T {
+    return this.read(path, (input) => this.run((limits) => work({ ...input, language }, limits)));
   }
 
   /** A function that throws once the time is up; none if there is no time limit. */

@@ -1,4 +1,15 @@
-import type { Diagnostic, Frame, Options, Result, Trace } from '@moped/checker';
+import type {
+  CheckpointReport,
+  Configuration,
+  ConfigurationSet,
+  Diagnostic,
+  Frame,
+  Location,
+  Options,
+  Result,
+  SetQuery,
+  Trace,
+} from '@moped/checker';
 import { cachingLast } from '../trace/cached-values.js';
 import { stackChange } from '../trace/stack-change.js';
 
@@ -23,7 +34,27 @@ export function renderJsonFailure(failure: 'input' | 'limit' | 'internal', diagn
   const all = diagnostics.map(withoutExcerpt);
   const errors = all.filter(({ severity }) => severity === 'error');
   const notes = all.filter(({ severity }) => severity !== 'error');
-  return `{\n${members({ version: VERSION, failure, errors, notes })}\n}\n`;
+  return document({ failure, errors, notes });
+}
+
+export function renderJsonSet(set: ConfigurationSet, query: SetQuery, shortest: readonly Configuration[]): string {
+  const { nodes, edges } = set.graph();
+  const configurations = shortest.map(({ control, globals, stack }) => ({
+    control,
+    globals: asObject(globals),
+    stack: stack.map(({ name, locals }) => ({ name, locals: asObject(locals) })),
+  }));
+  const facts = { query, empty: set.isEmpty(), automaton: { nodes, edges }, members: configurations };
+  return document({ ...facts, notes: set.notes.map(withoutExcerpt), statistics: set.statistics });
+}
+
+export function renderJsonCheckpoints({ checks, notes, statistics }: CheckpointReport): string {
+  const placed = checks.map(({ location, outcome }) => ({ location: position(location), outcome }));
+  return document({ checks: placed, notes: notes.map(withoutExcerpt), statistics });
+}
+
+function document(object: object): string {
+  return `{\n${members({ version: VERSION, ...object })}\n}\n`;
 }
 
 function members(object: object, indent = '  '): string {
@@ -67,7 +98,10 @@ function asObject(values: Iterable<readonly [string, boolean | number | bigint]>
   return object;
 }
 
-function withoutExcerpt({ severity, message, hint, location: at }: Diagnostic) {
-  const location = at && { file: at.file, line: at.line, column: at.column, length: at.length };
-  return { severity, message, hint, location };
+function withoutExcerpt({ severity, message, hint, location }: Diagnostic) {
+  return { severity, message, hint, location: location && position(location) };
+}
+
+function position({ file, line, column, length }: Location) {
+  return { file, line, column, length };
 }

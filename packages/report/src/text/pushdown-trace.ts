@@ -1,7 +1,8 @@
-import type { Frame, Result, Trace, Values } from '@moped/checker';
+import type { Frame, Result, Trace } from '@moped/checker';
 import { formatSteps } from '../html/viewer/counts.js';
 import { cachingLast } from '../trace/cached-values.js';
 import { stackChange } from '../trace/stack-change.js';
+import { renderFrame, renderValues } from './configuration.js';
 import { LOOP, renderEnding, START } from './markers.js';
 import { printable } from './printable.js';
 
@@ -30,17 +31,4 @@ export function* renderPushdownTrace(result: Result, trace: Trace, options: { ma
     ({ top, inLoop } = step);
   }
   yield renderEnding(result, trace);
-}
-
-function renderFrame({ name, labels = [], locals }: Frame): string {
-  return printable([name, ...labels].join(':')) + renderValues(locals);
-}
-
-function renderValues(values: Values): string {
-  if (values.size === 0) return '';
-  const terms: string[] = [];
-  for (const [name, value] of values) {
-    terms.push(typeof value === 'bigint' ? `${name}=${value}` : value ? name : `!${name}`);
-  }
-  return ` (${printable(terms.join(' & '))})`;
 }

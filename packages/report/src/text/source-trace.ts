@@ -8,7 +8,7 @@ import { printable } from './printable.js';
 /** Deeper calls are indented no further, and say their depth. */
 const MAX_INDENTED_DEPTH = 24;
 /** Values stand in a column of their own, unless the statement is longer than this. */
-const STATEMENT_WIDTH = 44;
+const STATEMENT_WIDTH = 48;
 
 /** One statement a line, indented by call depth, with the values that it changes. */
 export function* renderSourceTrace(
@@ -46,6 +46,7 @@ function describe({ step: { top }, next, text }: Visit, isProgram: boolean): str
   const depth = top?.depth ?? 1;
   const indent = '  '.repeat(Math.min(depth, MAX_INDENTED_DEPTH) - 1);
   const parts = [top || !isProgram ? printable(text) : '(the program has ended)'];
+  if (top?.procedure !== undefined) parts.unshift(`${printable(top.procedure)}>`);
   if (depth > MAX_INDENTED_DEPTH) parts.unshift(`(depth ${depth})`);
   if (next?.folded !== undefined) parts.push(`(${formatSteps(next.folded)} folded)`);
   if (next && !next.rule) parts.push('(stays so for ever)');

@@ -2,10 +2,10 @@ import type { Diagnostic, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
 import type { CheckRequest } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
-import { writeBatched } from '../../io/descriptors.js';
-import { type Host, takesColour, unlessClosed } from '../../io/host.js';
+import { unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
 import { OutputFile } from '../../io/output-file.js';
+import type { Session } from '../session.js';
 import { type Document, filesOf, mainDocumentOf } from './documents.js';
 
 const isStandardOutput = ({ path }: Document) => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
@@ -15,10 +15,7 @@ export class Delivery {
   private readonly files = new Map<Document, OutputFile>();
   private readonly printed: Document;
 
-  constructor(
-    private readonly request: CheckRequest,
-    private readonly host: Host,
-  ) {
+  constructor(private readonly request: CheckRequest) {
     const { model, query, output } = request;
     const documents = filesOf(request);
     const printed = documents.filter(isStandardOutput);
@@ -51,16 +48,14 @@ export class Delivery {
   }
 
   /** The files come first, so that a verdict is not printed by a run that then fails. */
-  deliver(result: Result, poll: (() => void) | undefined): void {
+  deliver(result: Result, session: Session): void {
     const render = (document: Document, colour: boolean) =>
       document.render(result, { maxSteps: this.maxSteps(document, result), colour });
     for (const [document, file] of this.files) {
       const pieces = render(document, false);
-      if (pieces) unlessClosed(() => file.write(pieces, poll));
+      if (pieces) unlessClosed(() => file.write(pieces, session.outputDeadline));
     }
-    const { stdout } = this.host;
-    const colour = result.trace !== undefined && takesColour(stdout, this.host);
-    unlessClosed(() => writeBatched(render(this.printed, colour) ?? [], stdout.write, poll));
+    session.print(render(this.printed, result.trace !== undefined && session.printsInColour()) ?? []);
   }
 
   private maxSteps(document: Document, result: Result): number {

@@ -1,0 +1,46 @@
+import type { Diagnostic, Limits, Statistics } from '@moped/checker';
+import { renderStatistics } from '@moped/report';
+import { EXIT } from '../failure.js';
+import { writeBatched } from '../io/descriptors.js';
+import { type Host, showDiagnostics, takesColour, unlessClosed } from '../io/host.js';
+import { ProgressLine } from '../limits/progress-line.js';
+import { Supervisor } from '../limits/supervisor.js';
+
+/** One command's dealings with its user: its limits, and what it says at the chosen verbosity. */
+export class Session {
+  readonly supervisor: Supervisor;
+  readonly outputDeadline: (() => void) | undefined;
+
+  constructor(
+    private readonly host: Host,
+    limits: Limits,
+    private readonly verbosity = 1,
+  ) {
+    this.supervisor = new Supervisor(limits, verbosity > 0 ? new ProgressLine(host) : undefined);
+    this.outputDeadline = this.supervisor.deadline('writing the result');
+  }
+
+  /** Warnings are shown even when silence is asked for. */
+  showNotes(notes: readonly Diagnostic[]): void {
+    const shown = notes.filter(({ severity }) => this.verbosity > 0 || severity !== 'note');
+    showDiagnostics(shown, this.host);
+  }
+
+  showStatistics(statistics: Statistics): void {
+    if (this.verbosity > 1) this.host.stderr.write(renderStatistics(statistics));
+  }
+
+  printsInColour(): boolean {
+    return takesColour(this.host.stdout, this.host);
+  }
+
+  print(pieces: Iterable<string>): void {
+    unlessClosed(() => writeBatched(pieces, this.host.stdout.write, this.outputDeadline));
+  }
+
+  exitCodeFor(verdict: 'YES' | 'NO', expected = verdict): number {
+    if (verdict === expected) return EXIT.verdict;
+    this.showNotes([{ severity: 'note', message: `expected ${expected}, but the verdict is ${verdict}` }]);
+    return EXIT.unexpected;
+  }
+}

@@ -1,0 +1,34 @@
+import { type ConfigurationSet, configurations, redundantChecks, type SetQuery } from '@moped/checker';
+import { renderCheckpoints, renderDot, renderJsonCheckpoints, renderJsonSet, renderSet } from '@moped/report';
+import type { SurveyRequest } from '../arguments/request.js';
+import { EXIT } from '../failure.js';
+import type { Host } from '../io/host.js';
+import { Session } from './session.js';
+
+const MEMBERS_SHOWN = 5;
+
+/** `--set` and `--redundant-checks` */
+export function runSurvey({ model, query, options, output: { form, verbosity } }: SurveyRequest, host: Host): number {
+  const session = new Session(host, options, verbosity);
+  const { findings, pieces } = session.supervisor.runOnModel(model, (source, limits) => {
+    if (query === 'redundant-checks') {
+      const report = redundantChecks(source, { ...options, ...limits });
+      return {
+        findings: report,
+        pieces: [form === 'json' ? renderJsonCheckpoints(report) : renderCheckpoints(report)],
+      };
+    }
+    const set = configurations(source, query, { ...options, ...limits });
+    return { findings: set, pieces: render(set, query, form) };
+  });
+  session.showNotes(findings.notes);
+  session.print(pieces);
+  session.showStatistics(findings.statistics);
+  return EXIT.verdict;
+}
+
+function render(set: ConfigurationSet, query: SetQuery, form: SurveyRequest['output']['form']): Iterable<string> {
+  if (form === 'dot') return renderDot(set.graph(), `${query.set} configurations`);
+  const shortest = set.members(MEMBERS_SHOWN);
+  return form === 'json' ? [renderJsonSet(set, query, shortest)] : renderSet(set, shortest);
+}
