@@ -24,18 +24,13 @@ export function benchmarkCases(seed) {
     return { name, model: `network ${size} ${seed ?? 1}`, flags: ['-r'], query, peerFlags: [], verdict };
   }
 
-  /** Asks for `bottom` above a multiple of n frames. It is never above any, so every residue is explored. */
-  function pattern(n) {
-    return { ...network(`pattern-${n}`, '100 200', `stack(bottom (${'. '.repeat(n)})+)`), peerFlags: undefined };
-  }
-
   const families = {
     startup: [{ name: 'lock', model: 'lock.bp', flags: ['-br'], query: 'E', peerFlags: [], verdict: 'NO' }],
     algorithms: [
       algorithm('sort-k1-m30', 'quicksort-array.pds', 'K=1 M=30 N=5', '<>ok'),
-      algorithm('sort-k2-m10', 'quicksort-array.pds', 'K=2 M=10 N=4', '<>ok'),
+      algorithm('sort-k2-m9', 'quicksort-array.pds', 'K=2 M=9 N=4', '<>ok'),
       algorithm('sort-k4-m5', 'quicksort-array.pds', 'K=4 M=5 N=3', '<>ok'),
-      algorithm('sort-random-k3-m6', 'quicksort-array.pds', 'K=3 M=6 N=3 RANDOM=1', '<>ok'),
+      algorithm('sort-random-k3-m5', 'quicksort-array.pds', 'K=3 M=5 N=3 RANDOM=1', '<>ok'),
       algorithm('terminates-n6', 'quicksort.pds', 'N=6', '<>main1'),
       { ...algorithm('diverges-n7', 'quicksort-error.pds', 'N=7', '<>main1'), verdict: 'NO' },
       { ...algorithm('heapify-k1-m25', 'heapify.pds', 'K=1 M=25 N=5', '<>ok'), peerFlags: ['-pB'] },
@@ -75,6 +70,12 @@ function algorithm(name, model, constants, query) {
 
 function levels(n) {
   return { name: `levels-${n}`, model: `levels ${n}`, flags: ['-br'], query: 'reach', peerFlags: [], verdict: 'YES' };
+}
+
+/** Asks for `bottom` above a multiple of n frames. It is never above any, so all n residues are explored. */
+function pattern(n) {
+  const query = `stack(bottom (${'. '.repeat(n)})+)`;
+  return { name: `pattern-${n}`, model: 'recursion 2000', flags: ['-r'], query, verdict: 'NO' };
 }
 
 /** Cases that are compared with the one of size 1, and not with the peer. */

@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { driver, PROFILES } from './driver.mjs';
 import { levels } from './levels.mjs';
 import { network } from './network.mjs';
+import { recursion } from './recursion.mjs';
 
 /** A parameter is the name of a positive number, or the list of the words that it may be. */
 const FAMILIES = {
@@ -13,6 +14,7 @@ const FAMILIES = {
   },
   levels: { text: levels, extension: 'bp', parameters: ['N'] },
   network: { text: network, extension: 'pds', parameters: ['ROUTERS', 'LABELS', 'SEED'] },
+  recursion: { text: recursion, extension: 'pds', parameters: ['N'] },
 };
 
 export const SYNOPSES = Object.entries(FAMILIES).map(([name, { parameters }]) =>

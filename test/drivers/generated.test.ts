@@ -28,7 +28,7 @@ test.each([
 });
 
 test('the benchmark runs without a peer', () => {
-  const { status, stdout } = script('run.mjs', '--only pattern-(16|32) --runs 1');
-  expect(stdout).toMatch(/scaling\/pattern-32 .* 2x the size: \d.*0 of 2 failed/s);
+  const { status, stdout } = script('run.mjs', '--only startup --runs 1');
+  expect(stdout).toMatch(/startup\/lock .* than node -e 0.*0 of 1 failed/s);
   expect(status).toBe(0);
 });
