@@ -1,0 +1,45 @@
+import type { Options } from '@moped/checker';
+import type { Random } from '../naive/random.js';
+
+type Choices = { readonly [Name in keyof Options]?: readonly Options[Name][] };
+
+/** Each option that must not change a verdict, with every value that is not simply its default. */
+export const SATURATION_CHOICES: Choices = {
+  exhaustive: [true],
+  worklist: ['stack', 'queue'],
+  mapping: ['avaricious', 'generous'],
+  order: ['interleaved', 'blockwise', 'dependency'],
+  reorder: ['never', 'initially', 'always'],
+  modRef: [false],
+  liveRanges: [false],
+  abstraction: [true, false],
+  inlining: [true, false],
+};
+
+export const ALL_CHOICES: Choices = {
+  ...SATURATION_CHOICES,
+  cycles: ['owcty', 'emerson-lei', 'xie-beerel', 'closure', 'scc', 'nested-dfs'],
+  pruneIrreversible: [false],
+};
+
+export const METHODS = ['post', 'pre'] as const;
+
+export const UNOPTIMISED: Options = {
+  modRef: false,
+  liveRanges: false,
+  abstraction: false,
+  inlining: false,
+  pruneIrreversible: false,
+  reorder: 'never',
+};
+
+export function eachVariedAlone(choices: Choices): Options[] {
+  return Object.entries(choices).flatMap(([name, values]) => values.map((value) => ({ [name]: value })));
+}
+
+/** Leaves the method open. */
+export function randomOptions(random: Random): Options {
+  const share = random.pick([0, 0.2, 0.5, 0.5, 0.8]);
+  const varied = Object.entries(ALL_CHOICES).filter(() => random.chance(share));
+  return Object.fromEntries(varied.map(([name, values]) => [name, random.pick<unknown>(values)]));
+}
