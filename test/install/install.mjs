@@ -80,6 +80,7 @@ test('a git URL installs', () => expectWorkingPackage('from-git', gitUrl));
 
 test('a git URL installs globally', () => {
   const prefix = join(scratch, 'global');
-  run(scratch, 'npm', 'install', '--global', '--prefix', prefix, gitUrl);
+  // Without --install-links, npm links any package that needs building to its temporary clone, and deletes that.
+  run(scratch, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, gitUrl);
   assert.equal(run(root, join(prefix, 'bin/moped'), '-r', 'examples/lock.bp', 'error:E'), 'NO.\n');
 });
