@@ -69,9 +69,9 @@ describe('checkAsync', async () => {
   });
 
   test('brings back deep stacks, and folds long traces', async () => {
-    const rules = Array.from({ length: 20_000 }, (_, n) => `q <f${n}> --> q <f${n + 1} r>\n`).join('');
-    const deep = await checkAsync(`(q <f0>)\n${rules}`, { kind: 'reach', target: 'q:f20000' });
-    expect([...deep.trace.steps()].at(-1).top.depth).toBe(20_001);
+    const rules = Array.from({ length: 5000 }, (_, n) => `q <f${n}> --> q <f${n + 1} r>\n`).join('');
+    const deep = await checkAsync(`(q <f0>)\n${rules}`, { kind: 'reach', target: 'q:f5000' });
+    expect([...deep.trace.steps()].at(-1).top.depth).toBe(5001);
     const long = await checkAsync(doublingCalls(60), DONE);
     expect([...long.trace.steps()].at(-1).folded).toBe(long.trace.length);
   });

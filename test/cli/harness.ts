@@ -47,7 +47,7 @@ export function doublingCalls(levels) {
   return `(q <main>)\nq <main> --> q <f0 done> "go"\n${rules}q <f${levels}> --> q <>\n`;
 }
 
-/** No run of the checker sees the end of this counter's values at `q:done`. */
+/** Has too many reachable values to finish, and `q:done` is not among them. */
 export const ENDLESS = `global int x(60), y(60);
 (q (x = 1 & y = 2) <s>)
 q <s> --> q <s> ((x' = y & y' = x + y) | (x' = x + 7 & y' = y) | (x' = 3 * x & y' = y + 1))

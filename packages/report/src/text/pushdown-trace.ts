@@ -7,12 +7,12 @@ import { LOOP, renderEnding, START } from './markers.js';
 import { printable } from './printable.js';
 
 /** Whole stacks make the text quadratic in their depth, so of deeper ones only the top is shown. */
-const MAX_WHOLE_DEPTH = 1000;
+const MAX_WHOLE_DEPTH = { bp: 100, pds: 1000, pdaaal: 1000 };
 const ABRIDGED_DEPTH = 10;
 
 /** One configuration a line. Other programs take each line `[ … ]` for a fired rule, so nothing else looks so. */
 export function* renderPushdownTrace(result: Result, trace: Trace, options: { maxSteps: number }): Iterable<string> {
-  const wholeDepth = options.maxSteps === Infinity ? Infinity : MAX_WHOLE_DEPTH;
+  const wholeDepth = options.maxSteps === Infinity ? Infinity : MAX_WHOLE_DEPTH[result.model.language];
   const renderGlobals = cachingLast(renderValues);
   const bottomFirst: string[] = [];
   let top: Frame | undefined;

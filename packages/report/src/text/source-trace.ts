@@ -26,14 +26,14 @@ export function* renderSourceTrace(
     return `${paint('place', place.padEnd(placeWidth))}  ${style ? paint(style, text) : text}${gap}${paint('value', effect)}\n`;
   };
 
-  yield paint('faint', START);
+  yield START;
   let isFirst = true;
   for (const visit of visits(trace.steps(options))) {
     const { step, next, line } = visit;
     const initial = isFirst ? changedValues(undefined, step) : [];
     if (initial.length > 0) yield row('', 'initially', initial, 'faint');
     isFirst = false;
-    if (next?.inLoop && !step.inLoop) yield paint('warning', LOOP);
+    if (next?.inLoop && !step.inLoop) yield LOOP;
     const place = line === undefined ? file : `${file}:${line}`;
     // A lasso ends where its loop began, and that statement has been shown.
     if (next) yield row(place, describe(visit, isProgram), changedValues(step, next));
