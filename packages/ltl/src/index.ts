@@ -7,4 +7,4 @@ export * from './graphs/emptiness.js';
 export * from './translate.js';
 export * from './words/acceptance.js';
 export { holdsOn } from './words/evaluation.js';
-export type { LassoWord, Letter } from './words/lasso-word.js';
+export type { LassoWord, Letter, Word } from './words/lasso-word.js';

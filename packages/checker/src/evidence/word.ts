@@ -1,7 +1,18 @@
-import type { LassoWord, Letter } from '@moped/ltl';
-import { type Configuration, type Execution, type HeadSet, type Machine, NONE, unfold } from '@moped/model';
+import type { LassoWord, Letter, Word } from '@moped/ltl';
+import {
+  advance,
+  type Call,
+  type Configuration,
+  cached,
+  type Execution,
+  type HeadSet,
+  type Machine,
+  NONE,
+  type Transition,
+  unfold,
+} from '@moped/model';
 
-/** The atoms that hold in each visible configuration of a lasso. */
+/** The atoms that hold in each visible configuration of a lasso. Shared calls give shared words. */
 export function wordOf(
   machine: Machine,
   { start, stem, end, loop = [] }: Execution,
@@ -13,9 +24,20 @@ export function wordOf(
         machine.holds(atom.conditionAt(at.control, at.top?.symbol ?? NONE), at) ? [index] : [],
       ),
     );
-  const letters = (from: Configuration, transitions: Execution['stem']) =>
-    [...unfold(machine, from, transitions, false)]
-      .filter(({ transition }) => transition.isVisible)
-      .map(({ before }) => letterAt(before));
-  return { stem: letters(start, stem), loop: letters(end, loop) };
+  const unspelt: { word: (Letter | Word)[]; from: Configuration; transitions: readonly Transition[] }[] = [];
+  const promise = (from: Configuration, transitions: readonly Transition[]): Word => {
+    unspelt.push({ word: [], from, transitions });
+    return unspelt[unspelt.length - 1].word;
+  };
+  const lasso = { stem: promise(start, stem), loop: promise(end, loop) };
+  const calls = new Map<Call, Word>();
+  for (const { word, from, transitions } of unspelt) {
+    machine.poll();
+    for (const { before, transition } of unfold(machine, from, transitions, true)) {
+      const { isVisible, call } = transition;
+      if (isVisible) word.push(letterAt(before));
+      if (call) word.push(cached(calls, call, () => promise(advance(machine, before, transition), call.transitions)));
+    }
+  }
+  return lasso;
 }

@@ -1,9 +1,10 @@
 import type { BuchiAutomaton, Cover, GeneralisedAutomaton } from '../automaton.js';
 import type { Formula } from '../formula.js';
 import { negation } from '../formula.js';
+import { stronglyConnectedComponents } from '../graphs/components.js';
 import { type CycleAlgorithm, findAcceptingCycle } from '../graphs/emptiness.js';
-import { Evaluation } from './evaluation.js';
-import { type LassoWord, type Letter, positionAfter } from './lasso-word.js';
+import { holdsIn } from './evaluation.js';
+import { type LassoWord, type Letter, readBackwards } from './lasso-word.js';
 
 export function accepts({ initial, accepting, edges }: BuchiAutomaton, word: LassoWord): boolean {
   const generalised = edges.map((moves, state) =>
@@ -22,29 +23,39 @@ function formulaOf(cover: Cover): Formula {
   return { kind: 'junction', operator: '||', operands: cubes };
 }
 
-/** Searches the product of the automaton, the word, and a count of the required sets that have been met in turn. */
-export function acceptsGeneralised({ initial, required, edges }: GeneralisedAutomaton, word: LassoWord): boolean {
-  const evaluation = new Evaluation(word);
-  const nodes: { state: number; position: number; met: number }[] = [];
-  const numbersAt: Map<number, number>[] = edges.map(() => new Map());
-  const nodeOf = (state: number, position: number, met: number): number => {
-    const key = position * (required.length + 1) + met;
-    if (!numbersAt[state].has(key)) numbersAt[state].set(key, nodes.push({ state, position, met }) - 1);
-    return numbersAt[state].get(key) as number;
-  };
+/** By first state and then by last, where a word can lead: the required sets met on some such way, as bits. */
+type Passages = readonly ReadonlyMap<number, bigint>[];
 
-  const successors = (node: number): number[] => {
-    const { state, position, met } = nodes[node];
-    const awaited = met === required.length ? 0 : met;
-    return edges[state]
-      .filter(({ guard }) => evaluation.truthOf(guard)[position] === 1)
-      .map(({ to, sets }) =>
-        nodeOf(to, positionAfter(position, word), awaited + Number(sets.includes(required[awaited]))),
-      );
-  };
-  const roots = initial.map((state) => nodeOf(state, 0, 0));
-  const isAccepting = (node: number): boolean => nodes[node].met === required.length;
-  return findAcceptingCycle({ roots, successors, isAccepting }, 'scc', () => {}) !== undefined;
+/** Some run must come to states between which turns of the loop meet every required set. */
+export function acceptsGeneralised(
+  { initial, required, edges }: GeneralisedAutomaton,
+  { stem, loop }: LassoWord,
+): boolean {
+  const bitsOf = (sets: readonly number[]) =>
+    required.reduce((bits, set, at) => (sets.includes(set) ? bits | (1n << BigInt(at)) : bits), 0n);
+  const step = (letter: Letter, after: Passages): Passages =>
+    edges.map((moves) => {
+      const ends = new Map<number, bigint>();
+      for (const { to, sets } of moves.filter(({ guard }) => holdsIn(guard, letter)))
+        for (const [end, met] of after[to]) ends.set(end, (ends.get(end) ?? 0n) | met | bitsOf(sets));
+      return ends;
+    });
+  const staying = edges.map((_, state) => new Map([[state, 0n]]));
+  const [toLoop, turns] = [stem, loop].map((word) =>
+    readBackwards<Passages>(word, staying, step, (passages) => passages.map((ends) => [...ends]).join(' ')),
+  );
+
+  const reached = new Set(initial.flatMap((state) => [...toLoop[state].keys()]));
+  for (const state of reached) for (const end of turns[state].keys()) reached.add(end);
+  return stronglyConnectedComponents(edges.length, (state) => [...turns[state].keys()]).some((states) => {
+    const members = new Set(states);
+    const inside = states.flatMap((state) => [...turns[state]].filter(([end]) => members.has(end)));
+    return (
+      reached.has(states[0]) &&
+      inside.length > 0 &&
+      inside.reduce((bits, [, met]) => bits | met, 0n) === bitsOf(required)
+    );
+  });
 }
 
 /** Some word of the automaton's, in which few atoms hold. */
@@ -52,7 +63,7 @@ export function sampleWord(
   { initial, accepting, edges }: BuchiAutomaton,
   algorithm: CycleAlgorithm,
   poll: () => void,
-): LassoWord | undefined {
+): LassoWord<readonly Letter[]> | undefined {
   const successors = (state: number) => edges[state].map(({ to }) => to);
   const lasso = findAcceptingCycle(
     { roots: [initial], successors, isAccepting: (state) => accepting[state] },

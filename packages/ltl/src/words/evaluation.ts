@@ -1,75 +1,99 @@
 import type { Formula } from '../formula.js';
-import { type LassoWord, type Letter, positionAfter } from './lasso-word.js';
+import { type LassoWord, type Letter, readBackwards, type Word } from './lasso-word.js';
 
-/** 1 at the positions where a formula holds. */
-type Truth = Uint8Array;
+/** At one position: 1 for each subformula that holds there. */
+type Truths = Uint8Array;
 
-/** Evaluates the formula by its definition, with nothing in common with the translation. Linear in the word. */
-export function holdsOn(formula: Formula, word: LassoWord): boolean {
-  return new Evaluation(word).truthOf(formula)[0] === 1;
+/** Evaluates the formula by its definition, with nothing in common with the translation. */
+export function holdsOn(formula: Formula, { stem, loop }: LassoWord): boolean {
+  const numbers = numberSubformulas(formula);
+  const subformulas = [...numbers.keys()];
+  const step = (letter: Letter, next: Truths) => {
+    const now = new Uint8Array(subformulas.length);
+    const at = (truths: Truths) => (part: Formula) => truths[numbers.get(part) as number] === 1;
+    const [holdsNow, holdsNext] = [at(now), at(next)];
+    for (const [number, part] of subformulas.entries())
+      now[number] = Number(truthOf(part, letter, holdsNow, holdsNext));
+    return now;
+  };
+  const before = (word: Word, truths: Truths) => readBackwards(word, truths, step, (each) => each.join(''));
+
+  // Once its operands are right at the loop's start, one turn from its extreme value makes a subformula right there.
+  const depths = subformulas.map(() => 0);
+  for (const [number, part] of subformulas.entries())
+    depths[number] = operandsOf(part).reduce(
+      (most, operand) => Math.max(most, depths[numbers.get(operand) as number] + 1),
+      0,
+    );
+  let atLoop: Truths = new Uint8Array(subformulas.length);
+  for (let depth = 0; depth <= depths[subformulas.length - 1]; depth++)
+    atLoop = before(
+      loop,
+      atLoop.map((truth, number) => (depths[number] < depth ? truth : Number(isGreatestFixpoint(subformulas[number])))),
+    );
+  return before(stem, atLoop)[subformulas.length - 1] === 1;
 }
 
-export class Evaluation {
-  private readonly letters: readonly Letter[];
-  private readonly known = new Map<Formula, Truth>();
+/** For a formula without temporal operators. */
+export function holdsIn(formula: Formula, letter: Letter): boolean {
+  const known = new Map<Formula, boolean>();
+  const holds = (part: Formula): boolean => {
+    if (!known.has(part)) known.set(part, truthOf(part, letter, holds, holds));
+    return known.get(part) === true;
+  };
+  return holds(formula);
+}
 
-  constructor(private readonly word: LassoWord) {
-    this.letters = [...word.stem, ...word.loop];
-  }
+function operandsOf(formula: Formula): readonly Formula[] {
+  if (formula.kind === 'unary') return [formula.operand];
+  return formula.kind === 'binary'
+    ? [formula.left, formula.right]
+    : formula.kind === 'junction'
+      ? formula.operands
+      : [];
+}
 
-  truthOf(formula: Formula): Truth {
-    let truth = this.known.get(formula);
-    if (!truth) {
-      truth = this.evaluate(formula);
-      this.known.set(formula, truth);
-    }
-    return truth;
-  }
+/** Operands first. */
+function numberSubformulas(formula: Formula, numbers = new Map<Formula, number>()): Map<Formula, number> {
+  if (numbers.has(formula)) return numbers;
+  for (const operand of operandsOf(formula)) numberSubformulas(operand, numbers);
+  return numbers.set(formula, numbers.size);
+}
 
-  private evaluate(formula: Formula): Truth {
-    switch (formula.kind) {
-      case 'constant':
-        return this.where(() => formula.value);
-      case 'atom':
-        return this.where((at) => this.letters[at].has(formula.atom));
-      case 'junction': {
-        const operands = formula.operands.map((operand) => this.truthOf(operand));
-        const quantifier = formula.operator === '&&' ? 'every' : 'some';
-        return this.where((at) => operands[quantifier]((truth) => truth[at] === 1));
-      }
-      case 'unary': {
-        const a = this.truthOf(formula.operand);
-        if (formula.operator === '!') return this.where((at) => a[at] === 0);
-        if (formula.operator === 'X') return this.where((at) => a[positionAfter(at, this.word)] === 1);
-        if (formula.operator === 'F') return this.fixpoint(0, (at, next) => a[at] | next);
-        return this.fixpoint(1, (at, next) => a[at] & next);
-      }
-      case 'binary': {
-        const { operator } = formula;
-        const [a, b] = [this.truthOf(formula.left), this.truthOf(formula.right)];
-        if (operator === '->') return this.where((at) => a[at] <= b[at]);
-        if (operator === '<->') return this.where((at) => a[at] === b[at]);
-        const extreme = operator === 'U' || operator === 'M' ? 0 : 1;
-        if (operator === 'U' || operator === 'W') return this.fixpoint(extreme, (at, next) => b[at] | (a[at] & next));
-        return this.fixpoint(extreme, (at, next) => b[at] & (a[at] | next));
-      }
-    }
-  }
+function isGreatestFixpoint(formula: Formula): boolean {
+  return 'operator' in formula && ['G', 'R', 'W'].includes(formula.operator);
+}
 
-  private where(holds: (position: number) => boolean): Truth {
-    return new Uint8Array(this.letters.length).map((_, position) => Number(holds(position)));
-  }
-
-  /** The least solution from 0, the greatest from 1. One turn backwards settles the loop's first position. */
-  private fixpoint(extreme: 0 | 1, step: (position: number, next: number) => number): Truth {
-    const truth = new Uint8Array(this.letters.length);
-    let value: number = extreme;
-    for (const first of [this.word.stem.length, 0]) {
-      for (let position = truth.length - 1; position >= first; position--) {
-        value = step(position, value);
-        truth[position] = value;
-      }
-    }
-    return truth;
+function truthOf(
+  formula: Formula,
+  letter: Letter,
+  now: (part: Formula) => boolean,
+  next: (part: Formula) => boolean,
+): boolean {
+  if (formula.kind === 'constant') return formula.value;
+  if (formula.kind === 'atom') return letter.has(formula.atom);
+  switch (formula.operator) {
+    case '&&':
+      return formula.operands.every(now);
+    case '||':
+      return formula.operands.some(now);
+    case '!':
+      return !now(formula.operand);
+    case 'X':
+      return next(formula.operand);
+    case 'F':
+      return now(formula.operand) || next(formula);
+    case 'G':
+      return now(formula.operand) && next(formula);
+    case '->':
+      return !now(formula.left) || now(formula.right);
+    case '<->':
+      return now(formula.left) === now(formula.right);
+    case 'U':
+    case 'W':
+      return now(formula.right) || (now(formula.left) && next(formula));
+    case 'R':
+    case 'M':
+      return now(formula.right) && (now(formula.left) || next(formula));
   }
 }
