@@ -2,7 +2,7 @@ import type { Poll } from '@moped/syntax';
 import type { Expression, Variable } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
 import { type HeadSet, localsOf, type PushdownSystem, type Scope } from '../system/system.js';
-import { referencesOf } from '../system/traversal.js';
+import { variablesOf } from '../system/traversal.js';
 import type { Lists } from '../tables/lists.js';
 import { cached } from '../tables/memo.js';
 import { ControlFlow } from './control-flow.js';
@@ -67,7 +67,7 @@ export class Relevance {
   /** Is the condition taken into account? */
   sees(condition: Expression): boolean {
     const { visible } = this.options;
-    return !visible || referencesOf(condition).every(({ variable }) => visible.has(variable));
+    return !visible || variablesOf(condition).every((variable) => visible.has(variable));
   }
 
   viewOf(symbol: number): View {

@@ -1,6 +1,6 @@
+import { cached } from '../tables/memo.js';
 import {
   and,
-  type Copy,
   type Expression,
   not,
   or,
@@ -59,9 +59,18 @@ export function referencesOf(root: Node): readonly Reference[] {
   return found;
 }
 
-/** Calls back for each variable that the value depends on, possibly more than once. */
-export function forEachReference(root: Node, visit: (variable: Variable, copy: Copy) => void): void {
-  for (const { variable, copy } of referencesOf(root)) visit(variable, copy);
+const knownVariables = new WeakMap<Node, readonly Variable[]>();
+
+/** Each variable that a node mentions, once; also those that a `possible` quantifies. */
+export function variablesOf(root: Node): readonly Variable[] {
+  return cached(knownVariables, root, () => {
+    const found = new Set<Variable>();
+    for (const node of nodesOf(root)) {
+      if (node.kind === 'variable') found.add(node.variable);
+      else if (node.kind === 'element') for (const element of node.elements) found.add(element);
+    }
+    return [...found];
+  });
 }
 
 export function stackTestsOf(root: Expression): StackTest[] {

@@ -1,4 +1,4 @@
-import { forEachReference } from '@moped/model';
+import { variablesOf } from '@moped/model';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { contextWith, evaluate, initialConfigurations, load, operate, steps, texts } from './support.js';
@@ -180,6 +180,6 @@ describe('actions', () => {
     const terms = Array.from({ length: 100_000 }, (_, i) => `x != ${i}`).join(' & ');
     const { constraints } = load(`global int x(20); (p <s>) p <s> --> p <s> (${terms})`).system.actions[1];
     expect(constraints).toHaveLength(100_000);
-    forEachReference(constraints[99_999].condition, ({ name }) => expect(name).toBe('x'));
+    expect(variablesOf(constraints[99_999].condition).map(({ name }) => name)).toEqual(['x']);
   });
 });

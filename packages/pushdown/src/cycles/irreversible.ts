@@ -1,5 +1,5 @@
-import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { cached, type Variable } from '@moped/model';
+import { type Bdd, type BddVariable, FALSE, TRUE } from '@moped/bdd';
+import { cached, type Variable, type View } from '@moped/model';
 import { CURRENT, copies, NEXT, type Slot } from '../encoding/layout.js';
 import { Component, cyclicParts, type Region, type SymbolicEdge } from './component.js';
 
@@ -34,7 +34,7 @@ export function withoutIrreversible(whole: Component, states: Region): Component
   for (let edges = pending.pop(); edges; edges = pending.pop()) {
     encoded.meter.poll();
     if (!edges.some(({ from }) => graph.isAccepting(from))) continue;
-    const isNarrowed = commonScalars(whole, edges).filter((slots) => freezeIfMonotone(whole, edges, slots)).length > 0;
+    const isNarrowed = measuresOf(whole, edges).filter((measure) => freezeIfMonotone(whole, edges, measure)).length > 0;
     const possible = edges.filter(({ outline }) => outline !== FALSE);
     if (isNarrowed || possible.length < edges.length) for (const part of cyclicParts(possible)) pending.push(part);
     else
@@ -48,37 +48,74 @@ export function withoutIrreversible(whole: Component, states: Region): Component
   return parts;
 }
 
-/** The slots of each scalar that is live, in the same slots, at every node. */
-function commonScalars({ encoded, graph }: Component, edges: readonly Candidate[]): (readonly Slot[])[] {
+/** A number for each state: by node, the slots that hold it. */
+type Measure = ReadonlyMap<number, readonly Slot[]>;
+
+/** The scalars that are live somewhere in a component and can be followed through all of it. */
+function measuresOf(component: Component, edges: readonly Candidate[]): Measure[] {
+  const { encoded, graph } = component;
   const { layout } = encoded;
-  const [first, ...others] = new Set(edges.map(({ from }) => encoded.viewOf(graph.headOf(from).symbol)));
-  const isCommon = (variable: Variable) =>
-    others.every(
-      ({ scope, live }) =>
-        (layout.masks.of(scope, variable) & live) !== 0n &&
-        `${layout.slotsOf(scope, variable)}` === `${layout.slotsOf(first.scope, variable)}`,
-    );
-  const scalars = layout.masks
-    .variables(first.scope, first.live)
-    .filter((variable) => !variable.array && isCommon(variable));
-  return scalars.map((variable) => layout.slotsOf(first.scope, variable));
+  const scalarsIn = new Map<View, Map<Variable, readonly Slot[]>>();
+  const scalarsAt = (node: number) => {
+    const view = encoded.viewOf(graph.headOf(node).symbol);
+    const scalars = () => layout.masks.variables(view.scope, view.live).filter(({ array }) => array === undefined);
+    return cached(scalarsIn, view, () => new Map(scalars().map((each) => [each, layout.slotsOf(view.scope, each)])));
+  };
+  const nodes = [...new Set(edges.map(({ from }) => from))];
+  const variables = new Set([...new Set(nodes.map(scalarsAt))].flatMap((scalars) => [...scalars.keys()]));
+  return [...variables].flatMap((variable) => {
+    if (variable.type === 'bool' && ![...scalarsIn.values()].every((scalars) => scalars.has(variable))) return [];
+    const measure = new Map<number, readonly Slot[]>();
+    for (const node of nodes) {
+      const slots = scalarsAt(node).get(variable);
+      if (slots) measure.set(node, slots);
+    }
+    // Where an integer is dead, the one that it is going to be copied from stands in for it.
+    for (const [node, slots] of measure) {
+      for (const edge of measure.size < nodes.length ? edges : []) {
+        if (edge.to !== node || measure.has(edge.from)) continue;
+        const source = [...scalarsAt(edge.from).values()].find((other) => isCopied(component, edge, other, slots));
+        if (source) measure.set(edge.from, source);
+      }
+    }
+    return measure.size === nodes.length ? [measure] : [];
+  });
 }
 
-function freezeIfMonotone({ bdd, encoded }: Component, edges: readonly Candidate[], slots: readonly Slot[]): boolean {
-  const changing = edges.filter(({ relation }) => relation.shape.produced.includes(slots[0] + NEXT));
-  if (changing.length === 0) return false;
-  const [before, after] = [copies(slots, CURRENT), copies(slots, NEXT)].map((variables) =>
-    variables.map((each) => bdd.literal(each)),
+/** The BDD variables that hold these slots' values after an edge. */
+function valuesAfter({ relation }: Candidate, slots: readonly Slot[]): BddVariable[] {
+  return copies(slots, relation.shape.produced.includes(slots[0] + NEXT) ? NEXT : CURRENT);
+}
+
+function isCopied({ bdd }: Component, edge: Candidate, source: readonly Slot[], target: readonly Slot[]): boolean {
+  const differs = (after: BddVariable, at: number) => bdd.xor(bdd.literal(after), bdd.literal(source[at] + CURRENT));
+  return (
+    source.length === target.length &&
+    !valuesAfter(edge, target).some((after, at) => bdd.intersects(edge.outline, differs(after, at)))
   );
-  const greater = before.reduce((below, digit, at) => bdd.ite(bdd.xor(digit, after[at]), after[at], below), FALSE);
-  const same = encoded.layout.identity(slots, CURRENT, NEXT);
-  const [grows, shrinks] = [greater, bdd.not(bdd.or(greater, same))].map((change) =>
-    changing.some(({ outline }) => bdd.intersects(outline, change)),
-  );
-  if (grows === shrinks) return false;
-  for (const edge of changing) {
-    edge.outline = bdd.and(edge.outline, same);
-    edge.restriction = bdd.and(edge.restriction, same);
+}
+
+function freezeIfMonotone({ bdd }: Component, edges: readonly Candidate[], measure: Measure): boolean {
+  const changes = edges.flatMap((edge) => {
+    const before = copies(measure.get(edge.from) ?? [], CURRENT);
+    const after = valuesAfter(edge, measure.get(edge.to) ?? []);
+    if (before[0] === after[0]) return [];
+    const differences = before.map((each, at) => bdd.xor(bdd.literal(each), bdd.literal(after[at])));
+    const greater = differences.reduce((below, differs, at) => bdd.ite(differs, bdd.literal(after[at]), below), FALSE);
+    const changed = bdd.orAll(differences);
+    return [
+      {
+        edge,
+        changed,
+        grows: bdd.intersects(edge.outline, greater),
+        shrinks: bdd.intersects(edge.outline, bdd.andNot(changed, greater)),
+      },
+    ];
+  });
+  if (changes.some(({ grows }) => grows) === changes.some(({ shrinks }) => shrinks)) return false;
+  for (const { edge, changed } of changes) {
+    edge.outline = bdd.andNot(edge.outline, changed);
+    edge.restriction = bdd.andNot(edge.restriction, changed);
   }
   return true;
 }

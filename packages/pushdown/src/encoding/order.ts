@@ -47,10 +47,10 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
   ];
 
   const partition = new Partition(variables.length);
-  const indexed = new Set<Variable>();
+  const roles: IndexRoles = { indices: new Set(), selected: new Set() };
   if (variables.some(({ type, array }) => type === 'int' || array !== undefined)) {
     for (const condition of conditions) {
-      for (const related of arithmeticRelations(condition, indexed).map(numbersIn))
+      for (const related of arithmeticRelations(condition, roles).map(numbersIn))
         for (const number of related) partition.join(related[0], number);
     }
   }
@@ -70,12 +70,26 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
     if (group.length > 1) groups.numberOf(group);
   }
   const placed = place(clusters.length, groups.values).map((cluster) => clusters[cluster]);
-  const isTable = (cluster: Variable[]) => cluster.some((variable) => indexed.has(variable));
-  return [...placed.filter((cluster) => !isTable(cluster)), ...placed.filter(isTable)].flatMap(arrange);
+  const isTable = (cluster: Variable[]) => cluster.some((variable) => roles.selected.has(variable));
+  const tables = placed.filter(isTable).map((cluster) => arrange(cluster, roles.indices));
+  return [
+    ...placed.filter((cluster) => !isTable(cluster)).flatMap((cluster) => arrange(cluster, roles.indices).flat()),
+    ...tables.flatMap(([above]) => above),
+    ...tables
+      .map(([, below]) => below)
+      .sort((a, b) => a.length - b.length)
+      .flat(),
+  ];
 }
 
-/** The sets of variables whose digits meet in a condition. Also collects the elements that a variable selects. */
-function arithmeticRelations(condition: Expression, indexed: Set<Variable>): (readonly Variable[])[] {
+/** The variables that stand in an index, and the elements that an index selects from. */
+interface IndexRoles {
+  readonly indices: Set<Variable>;
+  readonly selected: Set<Variable>;
+}
+
+/** The sets of variables whose digits meet in a condition. Also collects their roles. */
+function arithmeticRelations(condition: Expression, roles: IndexRoles): (readonly Variable[])[] {
   const operands = (root: Parameters<typeof nodesOf>[0]) =>
     [...nodesOf(root, ({ kind }) => kind !== 'element')].flatMap((node) =>
       node.kind === 'variable' ? [node.variable] : node.kind === 'element' ? node.elements : [],
@@ -83,24 +97,33 @@ function arithmeticRelations(condition: Expression, indexed: Set<Variable>): (re
   return [...nodesOf(condition)].flatMap((node) => {
     if (node.kind === 'compare') return [operands(node)];
     if (node.kind !== 'element') return [];
-    for (const element of node.elements) indexed.add(element);
+    for (const element of node.elements) roles.selected.add(element);
+    for (const variable of operands(node.index)) roles.indices.add(variable);
     return [node.elements, operands(node.index)];
   });
 }
 
 /** Above this many digits, a diagram cannot afford to remember a whole value. */
 const MAX_REMEMBERED_BITS = 6;
+/** An index is remembered all the same, unless it is wider than any array needs. */
+const MAX_INDEX_BITS = 12;
+/** Where the two layouts of an array that is being sorted were measured to cost the same. */
+const MAX_ELEMENTS_PER_BIT = 4;
 
 /**
  * Relating two blockwise integers takes a node for each value of one; relating n interleaved ones takes about
  * 2^n. So many narrow elements stand one after another, below the scalars, and few or wide ones are interleaved.
  */
-function arrange(cluster: readonly Variable[]): Digit[] {
+function arrange(cluster: readonly Variable[], indices: ReadonlySet<Variable>): [above: Digit[], below: Digit[]] {
   const scalars = cluster.filter(({ array }) => array === undefined);
   const elements = cluster.filter(({ array }) => array !== undefined);
   const bits = elements.reduce((widest, element) => Math.max(widest, element.bits), 0);
-  if (bits > MAX_REMEMBERED_BITS) return interleave(cluster);
+  if (bits > MAX_REMEMBERED_BITS) {
+    const isAbove = (variable: Variable) => !variable.array && indices.has(variable) && variable.bits <= MAX_INDEX_BITS;
+    return [interleave(cluster.filter(isAbove)), interleave(cluster.filter((variable) => !isAbove(variable)))];
+  }
+  if (elements.length <= MAX_ELEMENTS_PER_BIT * bits) return [interleave(scalars), interleave(elements)];
   const counts = new Map<string | undefined, { seen: number }>();
   const rows = elements.map((element) => ({ element, row: cached(counts, element.array, () => ({ seen: 0 })).seen++ }));
-  return [...interleave(scalars), ...rows.sort((a, b) => a.row - b.row).flatMap(({ element }) => block(element))];
+  return [interleave(scalars), rows.sort((a, b) => a.row - b.row).flatMap(({ element }) => block(element))];
 }

@@ -1,6 +1,7 @@
 import { type Bdd, type BddManager, TRUE } from '@moped/bdd';
 import {
   type ConstraintUse,
+  cached,
   type Effect,
   type Mask,
   NONE,
@@ -24,12 +25,19 @@ export interface EncodedRule {
 
 /** Builds the relations of rules, over the variables that matter where they stand. */
 export class RuleEncoder {
+  /** One action is often encoded for several views, and conjoining its parts is what costs. */
+  private readonly conjunctions = new Map<string, { readonly parts: readonly Bdd[]; readonly condition: Bdd }>();
+
   constructor(
     private readonly system: PushdownSystem,
     private readonly bdd: BddManager,
     private readonly layout: Layout,
     private readonly relevance: Relevance,
-  ) {}
+  ) {
+    bdd.addRoots((keep) => {
+      for (const { parts, condition } of this.conjunctions.values()) for (const set of [...parts, condition]) keep(set);
+    });
+  }
 
   encode(rule: number): EncodedRule {
     if (this.system.rules.savedSymbol[rule] !== NONE) return this.encodePush(rule);
@@ -150,7 +158,8 @@ export class RuleEncoder {
       return variables;
     };
     const encoder = new ExpressionEncoder(bdd, layout, bind);
-    const condition = bdd.andAll([...uses.map(({ constraint }) => encoder.encode(constraint.condition)), ...more]);
+    const parts = [...uses.map(({ constraint }) => encoder.encode(constraint.condition)), ...more];
+    const { condition } = cached(this.conjunctions, parts.join(), () => ({ parts, condition: bdd.andAll(parts) }));
     for (const variable of wanted) unwanted.delete(variable);
     return unwanted.size === 0 ? condition : bdd.exists(condition, bdd.variableSet(unwanted));
   }

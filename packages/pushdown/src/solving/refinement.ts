@@ -1,4 +1,4 @@
-import { type Move, type Path, referencesOf, type Variable, type Witness } from '@moped/model';
+import { type Move, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
 import { inherit, liftWitness } from '../transform/derivation.js';
 import { restrictRules } from '../transform/restriction.js';
 import { solveDirectly } from './attempt.js';
@@ -41,7 +41,7 @@ export function solveByRefinement(task: Task, solver: Solver): Outcome | undefin
 function observedVariables({ marked }: Task): Set<Variable> {
   const observed = new Set<Variable>();
   for (const { control, symbol } of marked.heads())
-    for (const { variable } of referencesOf(marked.conditionAt(control, symbol))) observed.add(variable);
+    for (const variable of variablesOf(marked.conditionAt(control, symbol))) observed.add(variable);
   return observed;
 }
 
@@ -63,11 +63,7 @@ function rulesLatestFirst({ stem, loop = [] }: Witness): Set<number> {
 function mentionedBy({ system }: Task, rules: Iterable<number>): Variable[] {
   const actions = new Set([...rules].map((rule) => system.actions[system.rules.action[rule]]));
   const conditions = [...actions].flatMap(({ constraints }) => constraints.map(({ condition }) => condition));
-  return [
-    ...new Set(
-      [...conditions, system.initial].flatMap((condition) => referencesOf(condition).map(({ variable }) => variable)),
-    ),
-  ];
+  return [...new Set([...conditions, system.initial].flatMap(variablesOf))];
 }
 
 /** A set of early candidates for which `admits` fails and that has none to spare; undefined if it never fails. */

@@ -73,6 +73,8 @@ export class Derivation {
     private readonly meter: Meter,
   ) {
     this.actions.numberOf(SKIP);
+    // A `possible` condition names scopes of the system that it was made for.
+    this.scopes.numberAll(parent.scopes);
   }
 
   control(parent: number, tag: number): number {
