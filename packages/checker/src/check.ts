@@ -1,5 +1,7 @@
+import { InputError } from '@moped/syntax';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result } from './api/result.js';
+import { certificateOf } from './certificate/certificate.js';
 import { graphOf } from './evidence/graphs.js';
 import { traceOf } from './evidence/trace.js';
 import { Inquiry } from './inquiry.js';
@@ -19,10 +21,13 @@ import { validateQuery } from './validation.js';
  */
 export function check<W = bigint>(model: string | ModelSource, query: Query, options: Options<W> = {}): Result<W> {
   validateQuery(query);
+  if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
+    throw new InputError('only reachability and assertions have certificates');
   return Inquiry.run(model, options, (inquiry) => {
     const { name, language, text } = inquiry.model;
     const answer = answerTo(query, inquiry);
     const { trace } = answer;
+    const certificate = options.certificate && certificateOf(inquiry, answer);
     const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
     return {
       verdict: answer.holds ? 'YES' : 'NO',
@@ -30,6 +35,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
       model: { name, language, ...(text !== undefined && { text }) },
       ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
       ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
+      ...(certificate && { certificate }),
       notes: inquiry.diagnostics.items,
       statistics: inquiry.statistics(),
     };

@@ -5,4 +5,5 @@ export type * from './api/sets.js';
 export { check } from './check.js';
 export * from './properties/formula-tools.js';
 export { redundantChecks } from './queries/checkpoints.js';
+export { type Replay, type ReplayOptions, replay } from './replay/replay.js';
 export { configurations } from './sets/configurations.js';

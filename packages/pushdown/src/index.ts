@@ -1,4 +1,5 @@
 export { Meter } from './meter.js';
+export { type Claim, Invariant } from './proof/invariant.js';
 export { BOTTOM, isContext, isControl } from './saturation/p-automaton.js';
 export type { Saturation } from './saturation/saturation.js';
 export { GlobalSearch } from './sets/global.js';

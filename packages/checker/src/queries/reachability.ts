@@ -2,6 +2,7 @@ import { type HeadSet, Machine, NONE, replayWitness, type StackTest, stackTestsO
 import { findPath } from '@moped/pushdown';
 import { InputError, InternalError } from '@moped/syntax';
 import type { Query } from '../api/request.js';
+import { CERTIFYING } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
@@ -40,7 +41,8 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const marked = layer.adopt(target);
   const traced = options.trace ?? true;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
-  const outcome = findPath({ system: layer.system, marked, strategy: inquiry.strategy, meter, traced, weights });
+  const strategy = { ...inquiry.strategy, ...(options.certificate && CERTIFYING) };
+  const outcome = findPath({ system: layer.system, marked, strategy, meter, traced, weights });
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
   if (!outcome.witness) return answer;
 

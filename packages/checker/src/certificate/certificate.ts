@@ -1,0 +1,56 @@
+import { type Head, NONE } from '@moped/model';
+import { Invariant, type Strategy } from '@moped/pushdown';
+import { InternalError } from '@moped/syntax';
+import type { Inquiry } from '../inquiry.js';
+import type { Answer } from '../queries/answer.js';
+import type { Layer } from '../queries/layer.js';
+import { Cells } from './cells.js';
+import { EXIT, obligationsOf, type Statement } from './obligations.js';
+import { definePredicates } from './predicates.js';
+import { PUSHED, Semantics, WRITTEN } from './semantics.js';
+import { all, ENTRY, NOW, quoted, VALUES } from './smt.js';
+
+/** What a search must do for its saturation to be an invariant of the system. */
+export const CERTIFYING: Strategy = { method: 'post', inlining: false, mapping: 'by-name' };
+
+/** For the answer to a reachability query. The text is made anew whenever it is read. */
+export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer): Iterable<string> | undefined {
+  if (holds) {
+    diagnostics.note('there is no certificate, since the target is reachable', undefined, 'its trace is the evidence');
+    return undefined;
+  }
+  if (work?.outcome.saturation?.direction !== 'forward') throw new InternalError('the search has left no invariant');
+  const { layer, marked } = work;
+  const invariant = new Invariant(work.outcome.saturation);
+  return { [Symbol.iterator]: () => writeCertificate({ system: layer.system, marked }, invariant, layer) };
+}
+
+/** `layer` only names things in comments. */
+export function* writeCertificate(statement: Statement, invariant: Invariant, layer: Layer): Generator<string> {
+  const cells = new Cells(statement.system);
+  yield `; The target is unreachable in ${quoted(layer.model.name)} if every (check-sat) below is answered by unsat.\n`;
+  yield `(set-logic ALL)\n(define-sort ${VALUES} () (Array Int Bool))\n`;
+  yield '\n; The variables, as functions of a valuation.\n';
+  yield* cells.definitions();
+
+  yield "\n; The invariant, over the globals and locals at a frame's entry (G0, L0) and now (G, L).\n";
+  yield '; It is false at the heads that are not listed.\n';
+  yield* definePredicates(invariant, cells, (head) => describeHead(layer, head));
+
+  yield "\n; The obligations, from the model's rules. Each asserts its premises and denies its conclusion.\n";
+  for (const name of [...[ENTRY, NOW, EXIT].flatMap(({ globals, locals }) => [globals, locals]), WRITTEN, PUSHED])
+    yield `(declare-const ${name} ${VALUES})\n`;
+  const semantics = new Semantics(statement.system, cells);
+  for (const { kind, rule, premises, conclusion } of obligationsOf(statement, invariant, semantics)) {
+    const line = rule === undefined ? undefined : layer.model.describeRule(layer.modelRule(rule)).line;
+    const check = `(push 1) (assert ${all([...premises, `(not ${conclusion})`])}) (check-sat) (pop 1)`;
+    yield `${semantics.takeDefinitions()}${check} ; ${kind}${line === undefined ? '' : `, line ${line}`}\n`;
+  }
+}
+
+function describeHead(layer: Layer, { control, symbol }: Head): string {
+  const { model } = layer;
+  const top = symbol === NONE ? '' : model.describeSymbol(layer.modelSymbol(symbol)).name;
+  const name = quoted(`${model.controlName(layer.modelControl(control))} <${top}>`);
+  return layer.isHidden(control, symbol) ? `${name} (within a step)` : name;
+}

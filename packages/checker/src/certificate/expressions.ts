@@ -1,0 +1,155 @@
+import {
+  type Bounded,
+  type ComparisonOperator,
+  type Copy,
+  cached,
+  combineBounded,
+  type Element,
+  type Expression,
+  literal,
+  type Term,
+  unsigned,
+} from '@moped/model';
+import { InternalError } from '@moped/syntax';
+import type { Cells } from './cells.js';
+import { all, any, type Snapshot } from './smt.js';
+
+/** Gives a text of some sort a name. */
+export type Namer = (sort: string, text: string) => string;
+
+/** A signed bit-vector that is wide enough for every value of its term, so that nothing wraps. */
+interface Vector {
+  readonly text: string;
+  readonly width: number;
+  readonly bounds: Bounded;
+  /** Where this is false, `text` means nothing. */
+  readonly isDefined: string;
+}
+
+const OPERATIONS = { '+': 'bvadd', '-': 'bvsub', '*': 'bvmul', '/': 'bvsdiv', '<<': 'bvshl' } as const;
+const COMPARISONS = { '<': 'bvslt', '<=': 'bvsle', '=': '=', '!=': 'distinct', '>=': 'bvsge', '>': 'bvsgt' } as const;
+
+/** A longer text gets a name, so that a shared subexpression is not written again and again. */
+const MAX_INLINE_LENGTH = 160;
+
+/** Writes the model's expressions in SMT-LIB. */
+export class ExpressionWriter {
+  private readonly truths = new Map<Expression, string>();
+  private readonly vectors = new Map<Term, Vector | undefined>();
+
+  constructor(
+    private readonly cells: Cells,
+    private readonly snapshots: Readonly<Record<Copy, Snapshot>>,
+    private readonly name: Namer,
+  ) {}
+
+  truthOf(expression: Expression): string {
+    return cached(this.truths, expression, () => this.shortened('Bool', this.writeTruth(expression)));
+  }
+
+  private writeTruth(expression: Expression): string {
+    const { cells, snapshots } = this;
+    switch (expression.kind) {
+      case 'constant':
+        return String(expression.value);
+      case 'variable':
+        return cells.value(expression.variable, snapshots[expression.copy]);
+      case 'bit':
+        return cells.digit(expression.of.variable, expression.position, snapshots[expression.of.copy]);
+      case 'element':
+        return any(this.choicesOf(expression).map(({ isChosen, value }) => all([isChosen, value])));
+      case 'not':
+        return `(not ${this.truthOf(expression.operand)})`;
+      case 'and':
+      case 'or':
+      case 'xor':
+        return `(${expression.kind} ${expression.operands.map((operand) => this.truthOf(operand)).join(' ')})`;
+      case 'compare':
+        return compare(expression.operator, this.vectorOf(expression.left), this.vectorOf(expression.right));
+      case 'possible':
+      case 'stack':
+        throw new InternalError(`a certificate cannot state a condition of the kind '${expression.kind}'`);
+    }
+  }
+
+  /** Undefined for a term that never has a value. */
+  private vectorOf(term: Term): Vector | undefined {
+    return cached(this.vectors, term, () => {
+      const vector = this.writeVector(term);
+      if (!vector) return undefined;
+      const text = this.shortened(`(_ BitVec ${vector.width})`, vector.text);
+      return { ...vector, text, isDefined: this.shortened('Bool', vector.isDefined) };
+    });
+  }
+
+  private writeVector(term: Term): Vector | undefined {
+    switch (term.kind) {
+      case 'number':
+        return constant(term.value);
+      case 'variable':
+        return stored(term, term.variable.bits, this.cells.value(term.variable, this.snapshots[term.copy]), 'true');
+      case 'element': {
+        const choices = this.choicesOf(term);
+        const tests = choices.slice(1).map(({ isChosen, value }) => `(ite ${isChosen} ${value} `);
+        const text = `${tests.join('')}${choices[0].value}${')'.repeat(tests.length)}`;
+        return stored(term, term.elements[0].bits, text, any(choices.map(({ isChosen }) => isChosen)));
+      }
+      case 'arithmetic': {
+        const { operator } = term;
+        const [left, right] = [this.vectorOf(term.left), this.vectorOf(term.right)];
+        const bounds = combineBounded(operator, left?.bounds, right?.bounds, tooWide);
+        if (!left || !right || !bounds) return undefined;
+        const width = Math.max(left.width, right.width, widthOf(bounds));
+        const demand = operator === '/' ? '!=' : operator === '<<' ? '>=' : undefined;
+        return {
+          text: `(${OPERATIONS[operator]} ${widened(left, width)} ${widened(right, width)})`,
+          width,
+          bounds,
+          isDefined: all([left.isDefined, demand ? compare(demand, right, constant(0n)) : right.isDefined]),
+        };
+      }
+    }
+  }
+
+  private choicesOf({ elements, first, index, copy }: Element): { isChosen: string; value: string }[] {
+    const chosen = this.vectorOf(index);
+    return elements.map((element, at) => ({
+      isChosen: compare('=', chosen, constant(BigInt(first + at))),
+      value: this.cells.value(element, this.snapshots[copy]),
+    }));
+  }
+
+  private shortened(sort: string, text: string): string {
+    return text.length > MAX_INLINE_LENGTH ? this.name(sort, text) : text;
+  }
+}
+
+function constant(value: bigint): Vector {
+  const bounds = literal(value);
+  const width = widthOf(bounds);
+  return { text: `(_ bv${BigInt.asUintN(width, value)} ${width})`, width, bounds, isDefined: 'true' };
+}
+
+function stored(term: Term, bits: number, text: string, isDefined: string): Vector {
+  return { text: `(concat #b0 ${text})`, width: bits + 1, bounds: unsigned(term, bits), isDefined };
+}
+
+function compare(operator: ComparisonOperator, left: Vector | undefined, right: Vector | undefined): string {
+  if (!left || !right) return 'false';
+  const width = Math.max(left.width, right.width);
+  const comparison = `(${COMPARISONS[operator]} ${widened(left, width)} ${widened(right, width)})`;
+  return all([left.isDefined, right.isDefined, comparison]);
+}
+
+function widened({ text, width }: Vector, to: number): string {
+  return to === width ? text : `((_ sign_extend ${to - width}) ${text})`;
+}
+
+/** The digits of the larger magnitude, and one for the sign. */
+function widthOf({ low, high }: Bounded): number {
+  return (high > -low ? high : -low).toString(2).length + 1;
+}
+
+function tooWide(): never {
+  throw new InternalError('a term is wider than lowering allows');
+}

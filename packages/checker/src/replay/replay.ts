@@ -1,0 +1,159 @@
+import type { Letter } from '@moped/ltl';
+import { type Configuration, type HeadSet, Machine, NONE } from '@moped/model';
+import { type Diagnostic, InputError } from '@moped/syntax';
+import type { Limits, ModelSource, Options } from '../api/request.js';
+import { Inquiry } from '../inquiry.js';
+import type { Property } from '../properties/property.js';
+import { subjectOf } from '../queries/answer.js';
+import { endingTests } from '../queries/endings.js';
+import { propertyOf } from '../queries/linear-time.js';
+import { Propositions } from '../queries/propositions.js';
+import { targetOf } from '../queries/reachability.js';
+import { requireRepeatable } from './loop.js';
+import { describeStack } from './reasons.js';
+import { Rejection } from './rejection.js';
+import { readSaved, type Saved } from './saved.js';
+import { Walk } from './walk.js';
+import { requireWeight } from './weight.js';
+
+export interface ReplayOptions extends Limits {
+  /** They override the constants that were saved with the trace. */
+  readonly defines?: Options['defines'];
+  /** What messages call the saved trace. */
+  readonly traceName?: string;
+}
+
+export interface Replay {
+  readonly valid: boolean;
+  /** How many entries `trace.steps` has. The first is the initial configuration. */
+  readonly steps: number;
+  /** The first entry that is wrong, counted from 0. What is wrong with the whole trace is put down to its end. */
+  readonly failure?: { readonly step: number; readonly reason: string };
+  readonly notes: readonly Diagnostic[];
+}
+
+/**
+ * Checks a saved trace against a model with the interpreter alone: no saturation, and no decision diagram.
+ *
+ * @param saved What `--json` printed, as text or parsed.
+ * @throws InputError if the model is wrong, or `saved` is malformed, has an unknown version or holds no trace.
+ * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted.
+ */
+export function replay(model: string | ModelSource, saved: string | object, options: ReplayOptions = {}): Replay {
+  const { traceName = 'the saved result' } = options;
+  const file = readSaved(saved, traceName);
+  const defines = { ...file.settings.defines, ...options.defines };
+  return Inquiry.run(model, { ...options, ...file.settings, defines }, (inquiry) => {
+    const { name, language } = inquiry.model;
+    if (language !== file.language)
+      throw new InputError(
+        `${traceName} is about a model in the language ${file.language}, but ${name} is ${language}`,
+      );
+    const failure = new Examination(inquiry, file).firstFailure();
+    const steps = file.trace.steps.length;
+    return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
+  });
+}
+
+/** Does a saved trace show what its file claims? */
+class Examination {
+  private readonly machine: Machine;
+  private readonly target: HeadSet | undefined;
+  private readonly linear: { readonly property: Property; readonly atoms: readonly HeadSet[] } | undefined;
+  /** The step that a rejection is about, and how often the loop has been gone round. */
+  private step = 0;
+  private rounds = 0;
+
+  constructor(
+    inquiry: Inquiry,
+    private readonly saved: Saved,
+  ) {
+    const { query } = saved;
+    const { diagnostics, meter } = inquiry;
+    const propositions = new Propositions(inquiry.model, diagnostics);
+    if (query.kind === 'reach' || query.kind === 'assertions') this.target = targetOf(inquiry, query, propositions);
+    else if (query.kind !== 'ctl') this.linear = propertyOf(inquiry, query, propositions);
+    else diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
+    const model = subjectOf(inquiry, propositions);
+    meter.phase = 'replaying the trace';
+    this.machine = new Machine(model, [...propositions.tests, ...endingTests(model)], meter.poll);
+  }
+
+  firstFailure(): Replay['failure'] {
+    try {
+      this.examine();
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      const when = this.rounds > 0 ? `in round ${this.rounds + 1} of the loop, ` : '';
+      return { step: this.step, reason: when + error.message };
+    }
+  }
+
+  private examine(): void {
+    const { machine, target, linear } = this;
+    const { trace, settings, verdict } = this.saved;
+    const { steps } = trace;
+    if (steps[0].inLoop) throw new Rejection('the initial configuration is marked as part of the loop');
+    const walk = new Walk(machine, steps[0], !target && settings.finiteRuns === 'stutter');
+    const stem: Letter[] = [];
+    const weights: bigint[][] = [];
+    while (steps[this.step + 1]?.inLoop === false) {
+      if (linear) stem.push(this.letterAt(walk.at));
+      weights.push(walk.take(steps[++this.step]).map(({ weight }) => weight));
+    }
+    if (trace.weight !== undefined) requireWeight(trace.weight, weights, machine.poll);
+
+    const hasLoop = this.step + 1 < steps.length;
+    if (hasLoop && target) {
+      this.step++;
+      throw new Rejection('it is marked as part of a loop, but a path to a target has none');
+    }
+    if (target && !this.holds(target, walk.at))
+      throw new Rejection(`the path ends at ${describeStack(walk.at, machine.model)}, outside the target`);
+    if (!target) this.examineLoop(walk, stem);
+
+    const kind = target ? 'path' : 'lasso';
+    if (trace.kind !== kind) throw new Rejection(`the trace is a ${kind}, not a ${trace.kind}`);
+    if (trace.length !== BigInt(steps.length - 1))
+      throw new Rejection(`the stated length is ${trace.length}, but the trace ends here`);
+    if (verdict === (target ? 'NO' : linear && 'YES'))
+      throw new Rejection(`the trace refutes the stated verdict, ${verdict}`);
+  }
+
+  /** While the loop makes the stack grow, stack patterns may see its rounds differently, so it may take several. */
+  private examineLoop(walk: Walk, stem: readonly Letter[]): void {
+    const { steps } = this.saved.trace;
+    const first = this.step + 1;
+    if (first === steps.length) throw new Rejection('the trace ends without a loop');
+    const letters = [...stem];
+    const roundStarts = new Map<string, number>();
+    for (; ; this.rounds++) {
+      const [from, start] = [walk.at, letters.length];
+      let lowest = Number.POSITIVE_INFINITY;
+      for (let step = first; step < steps.length; step++) {
+        this.step = step;
+        if (!steps[step].inLoop) throw new Rejection('it follows a step of the loop, but is not marked as one');
+        if (this.linear) letters.push(this.letterAt(walk.at));
+        const depth = walk.take(steps[step]).reduce((highest, way) => Math.max(highest, way.lowest), 0);
+        lowest = Math.min(lowest, depth);
+      }
+      const state = requireRepeatable({ from, to: walk.at, lowest }, this.machine.model);
+      const earlier = roundStarts.get(state);
+      roundStarts.set(state, start);
+      if (earlier === undefined) continue;
+      this.rounds = 0;
+      const word = { stem: letters.slice(0, earlier), loop: letters.slice(earlier, start) };
+      if (this.linear?.property.isViolatedBy(word) === false) throw new Rejection('the run satisfies the property');
+      return;
+    }
+  }
+
+  private letterAt(at: Configuration): Letter {
+    return new Set(this.linear?.atoms.flatMap((atom, index) => (this.holds(atom, at) ? index : [])));
+  }
+
+  private holds(set: HeadSet, at: Configuration): boolean {
+    return this.machine.holds(set.conditionAt(at.control, at.top?.symbol ?? NONE), at);
+  }
+}

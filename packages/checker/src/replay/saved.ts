@@ -1,0 +1,207 @@
+import { Diagnostics, diagnostic, InputError, JsonReader, SourceText } from '@moped/syntax';
+import type { Options, Query } from '../api/request.js';
+
+export type SavedValues = ReadonlyMap<string, boolean | bigint>;
+
+export interface SavedFrame {
+  readonly name: string;
+  readonly procedure: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  readonly labels: readonly string[] | undefined;
+  readonly locals: SavedValues;
+}
+
+export interface SavedStep {
+  readonly control: string;
+  readonly globals: SavedValues;
+  readonly pop: number;
+  /** Top first. */
+  readonly push: readonly SavedFrame[];
+  readonly rule: { readonly label: string | undefined; readonly line: number | undefined } | undefined;
+  readonly folded: bigint | undefined;
+  readonly inLoop: boolean;
+}
+
+export interface SavedTrace {
+  readonly kind: 'path' | 'lasso';
+  readonly length: bigint;
+  readonly weight: bigint | undefined;
+  readonly steps: readonly SavedStep[];
+}
+
+/** What `--json` wrote, as far as a replay needs it. It is well-formed, but may be wrong about the model. */
+export interface Saved {
+  readonly verdict: 'YES' | 'NO';
+  readonly query: Query;
+  readonly language: string;
+  readonly settings: Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'>;
+  readonly trace: SavedTrace;
+}
+
+const VERSION = 1n;
+
+/** Fields that it does not know are ignored, since a version may gain some. */
+export function readSaved(json: string | object, name: string): Saved {
+  const root = new Field(typeof json === 'string' ? parse(json, name) : json, name);
+  const version = root.get('version').integer();
+  if (version !== VERSION) throw refusal(`${name} has version ${version}, and only version ${VERSION} can be read`);
+  if (!root.get('trace').ifPresent())
+    throw refusal(`${name} holds no trace`, 'save a witness or a counterexample with --json');
+  const settings = root.get('settings').ifPresent();
+  const defines = settings?.get('defines').ifPresent()?.entries() ?? [];
+  const setting = (key: string) => settings?.get(key).ifPresent();
+  return {
+    verdict: root.get('verdict').oneOf('YES', 'NO'),
+    query: readQuery(root.get('query')),
+    language: root.get('model').get('language').oneOf('bp', 'pds', 'pdaaal'),
+    settings: {
+      defines: Object.fromEntries(defines.map(([constant, value]) => [constant, value.integer()])),
+      from: setting('from')?.text(),
+      finiteRuns: setting('finiteRuns')?.oneOf('ignore', 'stutter'),
+      ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped'),
+    },
+    trace: readTrace(root.get('trace')),
+  };
+}
+
+function parse(text: string, name: string): unknown {
+  const bare = text.replace(/^\uFEFF/, '');
+  try {
+    return JSON.parse(bare);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    // The slower reader says where the mistake is.
+    const reader = new JsonReader(new SourceText(name, bare), new Diagnostics(), () => {});
+    reader.skipValue();
+    reader.expectEnd();
+    throw refusal(`${name} is not JSON: ${error.message}`);
+  }
+}
+
+function readQuery(query: Field): Query {
+  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl');
+  switch (kind) {
+    case 'reach':
+      return { kind, target: query.get('target').ifPresent()?.text() };
+    case 'assertions':
+      return { kind };
+    case 'automaton':
+      return { kind, text: query.get('text').text(), name: query.get('name').ifPresent()?.text() };
+    default:
+      return { kind, formula: query.get('formula').text() };
+  }
+}
+
+function readTrace(trace: Field): SavedTrace {
+  const steps = trace.get('steps').items().map(readStep);
+  if (steps.length === 0) trace.get('steps').refuse('a list with at least the initial configuration');
+  return {
+    kind: trace.get('kind').oneOf('path', 'lasso'),
+    length: trace.get('length').integer(),
+    weight: trace.get('weight').ifPresent()?.integer(),
+    steps,
+  };
+}
+
+function readStep(step: Field): SavedStep {
+  const rule = step.get('rule').ifPresent();
+  return {
+    control: step.get('control').text(),
+    globals: readValues(step.get('globals')),
+    pop: step.get('pop').count(),
+    push: step.get('push').items().map(readFrame),
+    rule: rule && { label: rule.get('label').ifPresent()?.text(), line: rule.get('line').ifPresent()?.count() },
+    folded: step.get('folded').ifPresent()?.integer(),
+    inLoop: step.get('inLoop').ifPresent()?.oneOf(true, false) ?? false,
+  };
+}
+
+function readFrame(frame: Field): SavedFrame {
+  const labels = frame.get('labels').ifPresent();
+  return {
+    name: frame.get('name').text(),
+    procedure: frame.get('procedure').ifPresent()?.text(),
+    line: frame.get('line').ifPresent()?.count(),
+    column: frame.get('column').ifPresent()?.count(),
+    labels: labels?.items().map((label) => label.text()),
+    locals: readValues(frame.get('locals')),
+  };
+}
+
+function readValues(values: Field): SavedValues {
+  return new Map(values.entries().map(([name, value]) => [name, value.variableValue()]));
+}
+
+function refusal(message: string, hint?: string): InputError {
+  return new InputError([diagnostic('error', message, undefined, hint)]);
+}
+
+/** A part of the parsed JSON that knows its place, to name it when it is not what it should be. */
+class Field {
+  /** Without a parent, `key` is the file's name. */
+  constructor(
+    private readonly value: unknown,
+    private readonly key: string | number,
+    private readonly parent?: Field,
+  ) {}
+
+  get(key: string): Field {
+    return new Field(this.record()[key], key, this);
+  }
+
+  ifPresent(): Field | undefined {
+    return this.value === undefined ? undefined : this;
+  }
+
+  entries(): [string, Field][] {
+    return Object.keys(this.record()).map((key) => [key, this.get(key)]);
+  }
+
+  items(): Field[] {
+    if (!Array.isArray(this.value)) return this.refuse('a list');
+    return Array.from(this.value, (item, index) => new Field(item, index, this));
+  }
+
+  text(): string {
+    return typeof this.value === 'string' ? this.value : this.refuse('a string');
+  }
+
+  oneOf<const T>(...choices: T[]): T {
+    const isChoice = choices.includes(this.value as T);
+    return isChoice ? (this.value as T) : this.refuse(choices.map((choice) => JSON.stringify(choice)).join(' or '));
+  }
+
+  count(): number {
+    const { value } = this;
+    return Number.isSafeInteger(value) && Number(value) >= 0 ? Number(value) : this.refuse('a non-negative integer');
+  }
+
+  /** Integers that a JSON number may not hold exactly are strings of digits. */
+  integer(expected = 'an integer'): bigint {
+    const { value } = this;
+    const isInteger = typeof value === 'string' ? /^-?\d+$/.test(value) : Number.isSafeInteger(value);
+    return isInteger ? BigInt(value as string | number) : this.refuse(expected);
+  }
+
+  variableValue(): boolean | bigint {
+    return typeof this.value === 'boolean' ? this.value : this.integer('a Boolean or an integer');
+  }
+
+  refuse(expected: string): never {
+    throw refusal(`${this.place()} ${this.value === undefined ? 'is missing; it ' : ''}must be ${expected}`);
+  }
+
+  private place(): string {
+    const { key, parent } = this;
+    if (!parent) return `${key}`;
+    if (typeof key === 'number') return `${parent.place()}[${key}]`;
+    return `${parent.place()}${parent.parent ? '.' : ': '}${key}`;
+  }
+
+  private record(): Record<string, unknown> {
+    const { value } = this;
+    const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+    return isRecord ? (value as Record<string, unknown>) : this.refuse('an object');
+  }
+}
