@@ -173,7 +173,7 @@ export class BddManager {
 
   /** The number of inner nodes: 0 for a constant, 1 for a literal. */
   size(f: Bdd): number {
-    return innerNodes(this.kernel.table, [f]).length;
+    return innerNodes(this.kernel, f).length;
   }
 
   /** The number of assignments to `variables` that satisfy `f`. They must include its support. */

@@ -79,6 +79,26 @@ test('a diagram deeper than the stack is a limit for operations, and none for tr
   expect(bdds.modelCount(deep, range(200_000))).toBe(2n);
 });
 
+test('functions stay unique when the stack overflows while the tables grow', () => {
+  const bdds = managerWith(24);
+  const literals = range(24).map((variable) => bdds.literal(variable));
+  const build = () => literals.slice(12).reduce((f, y, x) => bdds.and(f, bdds.iff(literals[x], y)), TRUE);
+  let attempts = 0;
+  /** Tries at the very end of the stack, then with one frame more each time. */
+  const buildAtStackLimit = () => {
+    try {
+      return buildAtStackLimit();
+    } catch {
+      attempts++;
+      return build();
+    }
+  };
+  const equal = buildAtStackLimit();
+  expect(attempts).toBeGreaterThan(1);
+  expect(bdds.size(equal)).toBe(3 * 2 ** 12 - 4);
+  expect(separatedEquality(bdds, 12)).toBe(equal);
+});
+
 test('poll interrupts one long operation with its own error', () => {
   const stop = new RangeError('stop');
   const bdds = managerWith(80, {

@@ -103,7 +103,6 @@ test('variables that no function ties to others are not moved one by one', () =>
 test.each([
   ['never', 14, false],
   ['whenLarge', 14, false],
-  ['whenLarge', 21, true],
   ['always', 8, false],
   ['always', 64, true],
 ])('autoSift %s on an equality of %i bits sifts: %s', (mode, bits, sifts) => {
@@ -117,5 +116,16 @@ test.each([
   }
   expect(bdds.statistics().siftings > 0).toBe(sifts);
   expect(bdds.size(equal) < 2 ** bits).toBe(sifts);
-  expect(bdds.modelCount(equal, range(2 * bits))).toBe(2n ** BigInt(bits));
+  expect(separatedEquality(bdds, bits)).toBe(equal);
+});
+
+test('autoSift whenLarge begins past three million live nodes', () => {
+  const bdds = managerWith(40, {
+    poll() {
+      if (bdds.statistics().siftings > 0) throw new Error('sifting');
+    },
+  });
+  bdds.autoSift = 'whenLarge';
+  rootedEquality(bdds, 20);
+  expect(() => bdds.safePoint()).toThrow('sifting');
 });

@@ -2,12 +2,13 @@ import type { BddVariable } from '../handles.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { innerNodes } from './structure.js';
 
-export function toDot({ table, order }: Kernel, f: number, nameOf: (variable: BddVariable) => string): string {
+export function toDot(kernel: Kernel, f: number, nameOf: (variable: BddVariable) => string): string {
+  const { table, order } = kernel;
   const edge = (from: string, to: number, style: string) =>
     `  ${from} -> n${to >> 1} [style=${style}, arrowhead=${to & 1 ? 'odot' : 'normal'}];`;
   const lines = ['digraph bdd {', '  root [shape=point];', '  n0 [shape=box, label="0"];', edge('root', f, 'solid')];
   const ranks = new Map<number, string>();
-  for (const node of innerNodes(table, [f])) {
+  for (const node of innerNodes(kernel, f).slice()) {
     const id = `n${node >> 1}`;
     const level = table.level(node);
     ranks.set(level, `${ranks.get(level) ?? ''} ${id};`);

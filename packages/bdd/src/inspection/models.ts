@@ -3,7 +3,8 @@ import type { Kernel } from '../kernel/kernel.js';
 import { TERMINAL_LEVEL } from '../kernel/node-table.js';
 import { innerNodes } from './structure.js';
 
-export function modelCount({ table, order }: Kernel, f: number, variables: Iterable<BddVariable>): bigint {
+export function modelCount(kernel: Kernel, f: number, variables: Iterable<BddVariable>): bigint {
+  const { table, order } = kernel;
   const levels = Array.from(new Set(variables), (variable) => order.levelOf(variable)).sort((a, b) => b - a);
   /** How many of the variables are at or below a level. */
   const heights = new Map([TERMINAL_LEVEL, ...levels].map((level, height) => [level, height]));
@@ -13,37 +14,28 @@ export function modelCount({ table, order }: Kernel, f: number, variables: Itera
     throw new RangeError(`the function depends on BDD variable ${order.variables[table.level(edge)]}, not counted`);
   };
 
-  const deepestFirst = innerNodes(table, [f]).sort((a, b) => table.level(b) - table.level(a));
-  const position = positionsIn(deepestFirst);
-  const counts: bigint[] = [];
+  const nodes = innerNodes(kernel, f).sort();
+  const counts = new Array<bigint>(nodes.length);
   const countOver = (edge: number, height: number): bigint => {
-    const regular = edge <= 1 ? 0n : counts[position(edge & ~1)] << BigInt(height - heightOf(edge));
+    const regular = edge <= 1 ? 0n : counts[rank(nodes, edge & ~1)] << BigInt(height - heightOf(edge));
     return edge & 1 ? (1n << BigInt(height)) - regular : regular;
   };
-  for (const node of deepestFirst) {
+  for (const node of nodes.toSorted((a, b) => table.level(b) - table.level(a))) {
     const below = heightOf(node) - 1;
-    counts.push(countOver(table.low(node), below) + countOver(table.high(node), below));
+    counts[rank(nodes, node)] = countOver(table.low(node), below) + countOver(table.high(node), below);
   }
   return countOver(f, levels.length);
 }
 
-/** By binary search, since a Map holds at most 2^24 entries. */
-function positionsIn(nodes: readonly number[]): (node: number) => number {
-  const sorted = Int32Array.from(nodes).sort();
-  const rank = (node: number): number => {
-    let start = 0;
-    for (let end = sorted.length; end - start > 1; ) {
-      const middle = (start + end) >> 1;
-      if (sorted[middle] <= node) start = middle;
-      else end = middle;
-    }
-    return start;
-  };
-  const positions = new Int32Array(nodes.length);
-  nodes.forEach((node, position) => {
-    positions[rank(node)] = position;
-  });
-  return (node) => positions[rank(node)];
+/** A binary search stands in for a Map, which holds at most 2^24 entries. */
+function rank(ascending: Int32Array, node: number): number {
+  let start = 0;
+  for (let end = ascending.length; end - start > 1; ) {
+    const middle = (start + end) >> 1;
+    if (ascending[middle] <= node) start = middle;
+    else end = middle;
+  }
+  return start;
 }
 
 export function pickModel({ table, order }: Kernel, f: number): Map<BddVariable, boolean> | undefined {

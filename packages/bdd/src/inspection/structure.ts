@@ -1,26 +1,28 @@
 import type { BddVariable } from '../handles.js';
 import type { Kernel } from '../kernel/kernel.js';
-import { type NodeTable, Word } from '../kernel/node-table.js';
+import { withRoom } from '../kernel/memory.js';
+import { Word } from '../kernel/node-table.js';
 
-/** The uncomplemented edges to the inner nodes of `roots`, each once. */
-export function innerNodes(table: NodeTable, roots: readonly number[]): number[] {
-  // A visited node has its level negated until the end: no set to allocate, and no call that could fail in between.
-  const nodes = table.nodes;
-  const found: number[] = [];
-  const pending = [...roots];
-  while (pending.length > 0) {
-    for (let f = (pending.pop() as number) & ~1; f !== 0 && nodes[f << 1] >= 0; f = nodes[(f << 1) | Word.Low]) {
-      nodes[f << 1] = ~nodes[f << 1];
-      found.push(f);
-      pending.push(nodes[(f << 1) | Word.High]);
-    }
+/** The uncomplemented edges to the inner nodes of `root`, each once. The next call overwrites them. */
+export function innerNodes(kernel: Kernel, root: number): Int32Array {
+  const { nodes, count } = kernel.table;
+  kernel.scratch = withRoom(kernel.scratch, 0, count, Number.POSITIVE_INFINITY);
+  const found = kernel.scratch;
+  let size = 0;
+  // A node that has been found has its level negated until the end. Nothing in between can throw.
+  for (let edge = -1; edge < 2 * size; edge++) {
+    const f = (edge < 0 ? root : nodes[(found[edge >> 1] << 1) | (edge & 1 ? Word.High : Word.Low)]) & ~1;
+    if (f === 0 || nodes[f << 1] < 0) continue;
+    nodes[f << 1] = ~nodes[f << 1];
+    found[size++] = f;
   }
-  for (let i = 0; i < found.length; i++) nodes[found[i] << 1] = ~nodes[found[i] << 1];
-  return found;
+  for (let i = 0; i < size; i++) nodes[found[i] << 1] = ~nodes[found[i] << 1];
+  return found.subarray(0, size);
 }
 
-export function support({ table, order }: Kernel, f: number): BddVariable[] {
+export function support(kernel: Kernel, f: number): BddVariable[] {
+  const { table, order } = kernel;
   const variables = new Set<BddVariable>();
-  for (const node of innerNodes(table, [f])) variables.add(order.variables[table.level(node)]);
+  for (const node of innerNodes(kernel, f)) variables.add(order.variables[table.level(node)]);
   return [...variables].sort((a, b) => a - b);
 }

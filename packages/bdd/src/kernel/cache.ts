@@ -27,30 +27,18 @@ export class OperationCache {
   /** The result, or -1. */
   find(f: number, g: number, tag: number): number {
     const entries = this.entries;
-    let at = (nearSlot(f, g, tag) & (this.size - 1)) << 2;
-    if (entries[at | 2] !== tag) return -1;
-    const distance = (entries[at] ^ f) | (entries[at | 1] ^ g);
-    if (distance === 0) return entries[at | 3];
-    if (distance >> 8 !== 0) return -1;
-    at = (farSlot(f, g, tag) & (this.size - 1)) << 2;
+    const at = (slotOf(f, g, tag) & (this.size - 1)) << 2;
     return entries[at] === f && entries[at | 1] === g && entries[at | 2] === tag ? entries[at | 3] : -1;
   }
 
   store(f: number, g: number, tag: number, result: number): number {
     const entries = this.entries;
-    const at = (nearSlot(f, g, tag) & (this.size - 1)) << 2;
-    if (((entries[at] ^ f) | (entries[at | 1] ^ g)) >> 8 === 0 && entries[at | 2] === tag) this.displace(at);
+    const at = (slotOf(f, g, tag) & (this.size - 1)) << 2;
     entries[at] = f;
     entries[at | 1] = g;
     entries[at | 2] = tag;
     entries[at | 3] = result;
     return result;
-  }
-
-  private displace(from: number): void {
-    const entries = this.entries;
-    const to = (farSlot(entries[from], entries[from | 1], entries[from | 2]) & (this.size - 1)) << 2;
-    for (let word = 0; word < 4; word++) entries[to | word] = entries[from | word];
   }
 
   /** Doubles up to `size` entries. An entry then belongs in one of the two halves, and is harmless in the other. */
@@ -81,12 +69,11 @@ export class OperationCache {
   }
 }
 
-function nearSlot(f: number, g: number, tag: number): number {
-  const hash = hashOf(tag, f >> 8, g >> 8);
-  return ((hash ^ (hash >> 15)) + (f >> 1) + (g >> 1) + ((f & 1) << 2) + ((g & 1) << 3)) | 0;
-}
-
-function farSlot(f: number, g: number, tag: number): number {
-  const hash = hashOf(tag, f, g);
-  return hash ^ (hash >> 15);
+/**
+ * Successive steps meet nodes with nearby indices. So a tile of 16 by 16 pairs of nodes is hashed as a whole to one
+ * page of memory, in which each pair has a slot of its own.
+ */
+function slotOf(f: number, g: number, tag: number): number {
+  const hash = hashOf(tag, f & ~30, g & ~30);
+  return hash ^ (hash >> 15) ^ ((f & 30) >> 1) ^ ((g & 30) << 3);
 }

@@ -6,6 +6,8 @@ const POLL_INTERVAL = 1 << 15;
 /** The part of the memory limit that the cache may take. */
 const CACHE_SHARE = 0.25;
 const MAX_CACHE_SIZE = 1 << 25;
+/** Any long run gets a cache of this size, however few its nodes. */
+const CHEAP_CACHE_SIZE = 1 << 18;
 
 /** Thrown through the operations, and caught by the `withStepBudget` that made it. */
 class StepBudget {
@@ -17,6 +19,8 @@ export class Kernel {
   readonly table: NodeTable;
   readonly cache: OperationCache;
   readonly order = new VariableOrder();
+  /** For traversals, so that one over a small function allocates nothing large. */
+  scratch: Int32Array = new Int32Array(16);
   /** Whether the current operation began after the last checkpoint. */
   operationIsNew = true;
   private operationStart = 0;
@@ -64,7 +68,8 @@ export class Kernel {
     if (this.operationIsNew) this.operationStart = steps;
     this.operationIsNew = false;
     // The cache follows the node table, and outgrows it when one operation keeps overwriting its own results.
-    this.cache.growTo(Math.max(this.table.end, (steps - this.operationStart) / 4));
+    const earned = Math.min(steps / 8, CHEAP_CACHE_SIZE);
+    this.cache.growTo(Math.max(this.table.end, earned, (steps - this.operationStart) / 4));
     if (steps >= this.pollAt) {
       this.pollAt = steps + POLL_INTERVAL;
       this.poll();

@@ -52,7 +52,7 @@ export class NodeTable {
   private maxHashed = 0;
 
   constructor(maxBytes: number) {
-    this.maxCapacity = Math.min(Entry.Node, Math.floor(maxBytes / MAX_BYTES_PER_NODE));
+    this.maxCapacity = Math.min(Entry.Node, Math.floor(maxBytes / MAX_BYTES_PER_NODE)) | 0;
     this.nodes[Word.Level] = TERMINAL_LEVEL;
   }
 

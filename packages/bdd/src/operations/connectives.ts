@@ -4,12 +4,10 @@ import { Word } from '../kernel/node-table.js';
 
 /* Inside the kernel an edge is a plain number: 0 is false, 1 is true, and `f ^ 1` is the negation of `f`. */
 
-export function and(kernel: Kernel, f: number, g: number): number {
-  if (f > g) {
-    const larger = f;
-    f = g;
-    g = larger;
-  }
+/** Written out for speed, as is `product`: together they do nearly all the work. */
+export function and(kernel: Kernel, left: number, right: number): number {
+  const f = Math.min(left, right) | 0;
+  const g = Math.max(left, right) | 0;
   if (f <= 1) return f === 0 ? 0 : g;
   if ((f ^ g) <= 1) return f === g ? f : 0;
   const known = kernel.cache.find(f, g, Tag.And);
@@ -33,8 +31,8 @@ export function and(kernel: Kernel, f: number, g: number): number {
     g0 = nodes[atG | Word.Low] ^ (g & 1);
     g1 = nodes[atG | Word.High] ^ (g & 1);
   }
-  const low = and(kernel, f0, g0);
-  const high = and(kernel, f1, g1);
+  const low = f0 === 0 || g0 === 0 ? 0 : and(kernel, f0, g0);
+  const high = f1 === 0 || g1 === 0 ? 0 : and(kernel, f1, g1);
   let result: number;
   if (low === f0 && high === f1) result = f;
   else if (low === g0 && high === g1) result = g;

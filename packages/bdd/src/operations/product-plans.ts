@@ -12,7 +12,9 @@ export interface Renaming {
   readonly targets: ReadonlyMap<BddVariable, BddVariable>;
 }
 
-export const QUANTIFIED = -1;
+export enum Fate {
+  Quantified = -1,
+}
 
 /** Sets, renamings and their combinations, interned so that the cache can tell them by a tag. */
 export class ProductPlans {
@@ -73,8 +75,7 @@ export class ProductPlans {
 
 /** What a relational product does at each level. */
 export class ProductPlan {
-  /** The deepest level that is quantified, and the deepest that is quantified or renamed; -1 if none is. */
-  lastQuantified = -1;
+  /** The deepest level that is quantified or renamed; -1 if none is. */
   lastAffected = -1;
   version = -1;
 
@@ -85,17 +86,16 @@ export class ProductPlan {
     private readonly renaming: Renaming,
   ) {}
 
-  /** QUANTIFIED, or the level that the variable at `level` has in the result. */
+  /** Fate.Quantified, or the level that the variable at `level` has in the result. */
   fate(level: number): number {
     const fates = this.owner.fates;
-    return fates[level << 1] === this.tag ? fates[(level << 1) + 1] : this.decide(level);
+    return fates[level << 1] === this.tag ? fates[(level << 1) | 1] : this.decide(level);
   }
 
   locate(): void {
     const { levels, version } = this.owner.order;
     let last = -1;
     for (const variable of this.set.variables) last = Math.max(last, levels[variable]);
-    this.lastQuantified = last;
     for (const variable of this.renaming.targets.keys()) last = Math.max(last, levels[variable]);
     this.lastAffected = last;
     this.version = version;
@@ -105,10 +105,10 @@ export class ProductPlan {
     const { fates, order } = this.owner;
     const variable = order.variables[level];
     const fate = this.set.variables.has(variable)
-      ? QUANTIFIED
+      ? Fate.Quantified
       : order.levels[this.renaming.targets.get(variable) ?? variable];
     fates[level << 1] = this.tag;
-    fates[(level << 1) + 1] = fate;
+    fates[(level << 1) | 1] = fate;
     return fate;
   }
 }

@@ -1,15 +1,12 @@
 import type { Kernel } from '../kernel/kernel.js';
 import { Word } from '../kernel/node-table.js';
 import { and, ite } from './connectives.js';
-import { type ProductPlan, QUANTIFIED } from './product-plans.js';
+import { Fate, type ProductPlan } from './product-plans.js';
 
-/** Conjunction, quantification and renaming in one pass. With `f` true it quantifies and renames `g` alone. */
-export function product(kernel: Kernel, f: number, g: number, plan: ProductPlan): number {
-  if (f > g) {
-    const larger = f;
-    f = g;
-    g = larger;
-  }
+/** Conjunction, quantification and renaming in one pass. With `left` true it works on `right` alone. */
+export function product(kernel: Kernel, left: number, right: number, plan: ProductPlan): number {
+  let f = Math.min(left, right) | 0;
+  const g = Math.max(left, right) | 0;
   if (f === 0 || (f ^ g) === 1) return 0;
   if (g === 1) return 1;
   if (f === g) f = 1;
@@ -39,11 +36,11 @@ export function product(kernel: Kernel, f: number, g: number, plan: ProductPlan)
     g1 = nodes[atG | Word.High] ^ (g & 1);
   }
   const fate = plan.fate(level);
-  const low = product(kernel, f0, g0, plan);
-  if (low === 1 && fate === QUANTIFIED) return cache.store(f, g, plan.tag, 1);
-  const high = product(kernel, f1, g1, plan);
+  const low = f0 === 0 || g0 === 0 ? 0 : product(kernel, f0, g0, plan);
+  if (low === 1 && fate === Fate.Quantified) return cache.store(f, g, plan.tag, 1);
+  const high = f1 === 0 || g1 === 0 ? 0 : product(kernel, f1, g1, plan);
   let result: number;
-  if (fate === QUANTIFIED) result = and(kernel, low ^ 1, high ^ 1) ^ 1;
+  if (fate === Fate.Quantified) result = low === 0 || high === 0 ? low | high : and(kernel, low ^ 1, high ^ 1) ^ 1;
   else if (fate < table.level(low) && fate < table.level(high)) result = table.make(fate, low, high);
   else result = ite(kernel, table.make(fate, 0, 1), high, low);
   return cache.store(f, g, plan.tag, result);
