@@ -42,7 +42,15 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const traced = options.trace ?? true;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
   const strategy = { ...inquiry.strategy, ...(options.certificate && CERTIFYING) };
-  const outcome = findPath({ system: layer.system, marked, strategy, meter, traced, weights });
+  const outcome = findPath({
+    system: layer.system,
+    marked,
+    strategy,
+    meter,
+    traced,
+    weights,
+    needsSaturation: options.certificate,
+  });
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
   if (!outcome.witness) return answer;
 

@@ -16,6 +16,8 @@ export class ControlFlow {
   readonly rank: Int32Array;
   /** By procedure, the rank of its first symbol; one more entry ends the last. */
   readonly firstRank: Int32Array;
+  /** By symbol: 1 if some push puts it on top. */
+  readonly isEntry: Uint8Array;
   readonly rulesInto: Lists;
   readonly rulesReturningTo: Lists;
   readonly popsOf: Lists;
@@ -60,6 +62,7 @@ export class ControlFlow {
     }
     this.procedureOf = procedureOf;
 
+    this.isEntry = new Uint8Array(symbolCount);
     this.rulesInto = new Lists(symbolCount, count);
     this.rulesReturningTo = new Lists(symbolCount, count);
     this.popsOf = new Lists(sizes.length, count);
@@ -68,6 +71,7 @@ export class ControlFlow {
       if (nextSymbol[rule] === NONE) this.popsOf.add(procedureOf[symbol[rule]], rule);
       else this.rulesInto.add(nextSymbol[rule], rule);
       if (savedSymbol[rule] === NONE) continue;
+      this.isEntry[nextSymbol[rule]] = 1;
       this.rulesReturningTo.add(savedSymbol[rule], rule);
       this.callsOf.add(procedureOf[nextSymbol[rule]], rule);
     }

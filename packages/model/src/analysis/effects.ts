@@ -30,6 +30,8 @@ export class Effect {
   readonly kept: Mask;
   readonly uses: readonly ConstraintUse[];
   readonly touchedGlobals: Mask;
+  /** A step that neither tests nor changes anything. */
+  readonly isIdle: boolean;
 
   constructor(
     readonly id: number,
@@ -43,6 +45,7 @@ export class Effect {
     const written = masks.ofAll(this.continuing, action.writes);
     this.kept = masks.translate(masks.all(from), from, this.continuing) & ~written;
     this.uses = action.constraints.map((constraint) => this.useOf(constraint));
+    this.isIdle = from === next && !saved && action.writes.length + action.constraints.length === 0;
     this.touchedGlobals = this.uses.reduce((mask, use) => mask | use.before, written) & masks.allGlobals;
   }
 
@@ -93,16 +96,22 @@ export class Effects {
     this.byRule = new Int32Array(rules.count);
     const shapes = new TripleIndex();
     const effects = new TripleIndex();
+    const latest: (Effect | undefined)[] = new Array(actions.length);
     for (let rule = 0; rule < rules.count; rule++) {
       const from = scopeOf[rules.symbol[rule]];
       const next = rules.nextSymbol[rule] === NONE ? NONE : scopeOf[rules.nextSymbol[rule]];
       const saved = rules.savedSymbol[rule] === NONE ? NONE : scopeOf[rules.savedSymbol[rule]];
-      const id = effects.intern(rules.action[rule], shapes.intern(from, next, saved), 0);
-      if (id === this.all.length)
-        this.all.push(
-          new Effect(id, this.masks, actions[rules.action[rule]], scopes[from], scopes[next], scopes[saved]),
-        );
-      this.byRule[rule] = id;
+      const action = rules.action[rule];
+      const savedScope = saved === NONE ? undefined : scopes[saved];
+      const nextScope = next === NONE ? undefined : scopes[next];
+      let effect = latest[action];
+      if (effect?.from !== scopes[from] || effect.next !== nextScope || effect.saved !== savedScope) {
+        const id = effects.intern(action, shapes.intern(from, next, saved), 0);
+        this.all[id] ??= new Effect(id, this.masks, actions[action], scopes[from], nextScope, savedScope);
+        effect = this.all[id];
+        latest[action] = effect;
+      }
+      this.byRule[rule] = effect.id;
     }
   }
 

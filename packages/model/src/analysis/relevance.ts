@@ -1,10 +1,7 @@
 import type { Poll } from '@moped/syntax';
-import type { Expression, Variable } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
 import { type HeadSet, localsOf, type PushdownSystem, type Scope } from '../system/system.js';
-import { variablesOf } from '../system/traversal.js';
 import type { Lists } from '../tables/lists.js';
-import { cached } from '../tables/memo.js';
 import { ControlFlow } from './control-flow.js';
 import { type ConstraintUse, Effect, Effects } from './effects.js';
 import type { Mask, Masks } from './masks.js';
@@ -14,8 +11,6 @@ export interface RelevanceOptions {
   readonly liveRanges: boolean;
   /** What the query reads. */
   readonly observed?: HeadSet;
-  /** If given, every constraint on another variable is dropped. That only adds behaviour. */
-  readonly visible?: ReadonlySet<Variable>;
 }
 
 /** What matters while a symbol is on top. Symbols that agree share one view. */
@@ -37,37 +32,33 @@ export class Relevance {
   readonly effects: Effects;
   readonly masks: Masks;
   private readonly flow: ControlFlow;
-  private readonly visibleUses: (readonly ConstraintUse[])[];
   private readonly live: Mask[];
   private readonly touched: Mask[];
   private readonly returned: Mask[];
   private readonly views: (View | undefined)[];
-  private readonly viewsByLive = new Map<Mask, Map<Scope, View[]>>();
+  private readonly viewsByScope: Map<Mask, View[]>[];
+  /** By effect. Generated programs repeat their statements, and so what is live around them. */
+  private readonly lastTransfers: ({ after: Mask; callee: Mask; before: Mask } | undefined)[];
   private viewCount = 0;
 
   constructor(
     private readonly system: PushdownSystem,
-    private readonly options: RelevanceOptions,
+    options: RelevanceOptions,
     private readonly poll: Poll,
   ) {
     this.effects = Effects.of(system);
     this.masks = this.effects.masks;
     this.flow = ControlFlow.of(system);
-    this.visibleUses = this.effects.all.map(({ uses }) => uses.filter((use) => this.sees(use.constraint.condition)));
     this.live = new Array(system.symbolCount).fill(0n);
     this.views = new Array(system.symbolCount);
+    this.viewsByScope = new Array(system.scopes.length);
+    this.lastTransfers = new Array(this.effects.all.length);
     this.touched = new Array(this.flow.procedureCount).fill(options.modRef ? 0n : this.masks.allGlobals);
     this.returned = new Array(this.flow.procedureCount).fill(0n);
     if (options.observed) this.observe(options.observed);
     if (options.modRef) this.findTouched();
     if (options.liveRanges) this.findLive();
     else this.keepAllLive();
-  }
-
-  /** Is the condition taken into account? */
-  sees(condition: Expression): boolean {
-    const { visible } = this.options;
-    return !visible || variablesOf(condition).every((variable) => visible.has(variable));
   }
 
   viewOf(symbol: number): View {
@@ -88,7 +79,7 @@ export class Relevance {
   /** The constraints of a rule that can make a difference. */
   usesOf(rule: number): readonly ConstraintUse[] {
     const effect = this.effects.ofRule(rule);
-    const uses = this.visibleUses[effect.id];
+    const { uses } = effect;
     if (uses.length === 0) return uses;
     return Effect.slice(uses, this.liveAfter(rule), effect.saved ? this.live[this.system.rules.nextSymbol[rule]] : 0n);
   }
@@ -125,18 +116,11 @@ export class Relevance {
   }
 
   private keepAllLive(): void {
-    const { masks, system } = this;
-    const { visible } = this.options;
-    const seen = (scope: Scope) =>
-      masks.ofAll(
-        scope,
-        scope.filter((variable) => visible?.has(variable) ?? true),
-      );
-    const globals = seen(system.globals);
-    const locals = system.scopes.map(seen);
-    for (const [procedure, touched] of this.touched.entries()) this.returned[procedure] = touched & globals;
+    const { masks, system, touched, flow } = this;
+    const locals = system.scopes.map((scope) => masks.all(scope) & ~masks.allGlobals);
+    for (const [procedure, globals] of touched.entries()) this.returned[procedure] = globals;
     for (let symbol = 0; symbol < system.symbolCount; symbol++)
-      this.live[symbol] = this.returned[this.flow.procedureOf[symbol]] | locals[system.scopeOf[symbol]];
+      this.live[symbol] = touched[flow.procedureOf[symbol]] | locals[system.scopeOf[symbol]];
   }
 
   private findLive(): void {
@@ -173,8 +157,14 @@ export class Relevance {
 
   private liveBefore(rule: number): Mask {
     const effect = this.effects.ofRule(rule);
-    let before = this.masks.translate(this.liveAfter(rule) & effect.kept, effect.continuing, effect.from);
+    const after = this.liveAfter(rule);
+    if (effect.isIdle) return after;
+    const callee = effect.saved ? this.live[this.system.rules.nextSymbol[rule]] : 0n;
+    const last = this.lastTransfers[effect.id];
+    if (last?.after === after && last.callee === callee) return last.before;
+    let before = this.masks.translate(after & effect.kept, effect.continuing, effect.from);
     for (const use of this.usesOf(rule)) before |= use.before;
+    this.lastTransfers[effect.id] = { after, callee, before };
     return before;
   }
 
@@ -184,18 +174,14 @@ export class Relevance {
     const live = this.live[symbol];
     const touched = this.touched[procedure];
     const returned = this.returned[procedure];
-    const passed = this.passedTo(symbol);
-    const similar = cached(
-      cached(this.viewsByLive, live, () => new Map<Scope, View[]>()),
-      scope,
-      (): View[] => [],
-    );
-    const known = similar.find(
-      (view) => view.touched === touched && view.returned === returned && view.passed === passed,
-    );
-    if (known) return known;
+    const passed = this.flow.isEntry[symbol] ? this.passedTo(symbol) : 0n;
+    this.viewsByScope[this.system.scopeOf[symbol]] ??= new Map();
+    const byLive = this.viewsByScope[this.system.scopeOf[symbol]];
+    const similar = byLive.get(live) ?? [];
+    for (const view of similar)
+      if (view.touched === touched && view.returned === returned && view.passed === passed) return view;
     const view = { id: this.viewCount++, scope, live, touched, returned, passed };
-    similar.push(view);
+    byLive.set(live, [...similar, view]);
     return view;
   }
 
@@ -203,10 +189,9 @@ export class Relevance {
   private passedTo(symbol: number): Mask {
     const { rulesInto } = this.flow;
     const uses = new Set<ConstraintUse>();
-    let passed = 0n;
+    let passed = this.masks.allGlobals;
     for (let rule = rulesInto.first(symbol); rule !== NONE; rule = rulesInto.next(rule)) {
       if (this.system.rules.savedSymbol[rule] === NONE) continue;
-      passed = this.masks.allGlobals;
       for (const use of this.usesOf(rule)) uses.add(use);
     }
     for (let before = 0; before !== uses.size; ) {

@@ -9,11 +9,12 @@ export interface RuleIndex {
   next(rule: number): number;
 }
 
-const byLeftHead = new WeakMap<PushdownSystem, RuleIndex>();
+/** By the column of symbols, which systems that differ only in their actions share. */
+const byLeftHead = new WeakMap<Int32Array, RuleIndex>();
 
 /** Rules by the head that they rewrite. */
 export function rulesByHead(system: PushdownSystem): RuleIndex {
-  return cached(byLeftHead, system, () => indexRules(system, system.rules.control, system.rules.symbol));
+  return cached(byLeftHead, system.rules.symbol, () => indexRules(system, system.rules.control, system.rules.symbol));
 }
 
 /** Steps and pushes by the head that they lead to. */

@@ -40,6 +40,13 @@ export class RuleTable {
     return this.count++;
   }
 
+  /** The same rules with their actions renumbered. The other columns are shared, so neither table may grow. */
+  withActions(numbers: readonly number[]): RuleTable {
+    const action = new Int32Array(this.count);
+    for (let rule = 0; rule < this.count; rule++) action[rule] = numbers[this.action[rule]];
+    return Object.assign(new RuleTable(), this, { action });
+  }
+
   reserve(capacity: number): void {
     if (capacity <= this.control.length) return;
     for (const column of COLUMNS) {

@@ -1,8 +1,6 @@
 import { type Bdd, BddManager, type BddVariable, FALSE, TRUE, type VariableSet } from '@moped/bdd';
 import {
-  and,
   cached,
-  conjuncts,
   type Expression,
   type HeadSet,
   hasVariables,
@@ -11,7 +9,6 @@ import {
   type PushdownSystem,
   Relevance,
   TripleIndex,
-  type Variable,
   type View,
 } from '@moped/model';
 import type { Meter } from '../meter.js';
@@ -26,8 +23,6 @@ export interface EncodingOptions {
   readonly meter: Meter;
   /** What the query reads. */
   readonly observed?: HeadSet;
-  /** If given, the other variables are hidden. */
-  readonly visible?: ReadonlySet<Variable>;
 }
 
 const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 0n, passed: 0n };
@@ -47,7 +42,7 @@ export class EncodedSystem {
   private readonly byRule: (EncodedRule | undefined)[];
   private readonly viewTriples = new TripleIndex();
   private readonly kinds = new TripleIndex();
-  private readonly byKind = new Map<number, EncodedRule>();
+  private readonly byKind: EncodedRule[] = [];
   private readonly descents = new Map<number, Relation>();
   private readonly conditions = new Map<Expression, Map<View, Bdd>>();
   private readonly identities = new Map<readonly number[], Bdd>();
@@ -55,20 +50,20 @@ export class EncodedSystem {
 
   constructor(
     readonly system: PushdownSystem,
-    { strategy, meter, observed, visible }: EncodingOptions,
+    { strategy, meter, observed }: EncodingOptions,
   ) {
     this.meter = meter;
     this.strategy = strategy;
     this.bdd = new BddManager({ poll: meter.poll });
     meter.watchDiagrams(this.bdd);
-    this.layout = new Layout(this.bdd, system, strategy, visible);
+    this.layout = new Layout(this.bdd, system, strategy);
     this.plainRule = {
       relation: new Relation(this.bdd, TRUE, { dropped: [], produced: [], renamed: [] }),
       entryCondition: TRUE,
     };
     if (hasVariables(system) || system.actions.some(({ constraints }) => constraints.length > 0)) {
       const { modRef = true, liveRanges = true } = strategy;
-      const relevance = new Relevance(system, { modRef, liveRanges, observed, visible }, meter.poll);
+      const relevance = new Relevance(system, { modRef, liveRanges, observed }, meter.poll);
       this.symbolic = { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
     }
     this.byRule = new Array(this.symbolic ? system.rules.count : 0);
@@ -87,8 +82,12 @@ export class EncodedSystem {
   rule(rule: number): EncodedRule {
     const { symbolic } = this;
     if (!symbolic) return this.plainRule;
-    this.byRule[rule] ??= cached(this.byKind, this.kindOf(rule), () => symbolic.encoder.encode(rule));
-    return this.byRule[rule];
+    const known = this.byRule[rule];
+    if (known) return known;
+    const kind = this.kindOf(rule);
+    this.byKind[kind] ??= symbolic.encoder.encode(rule);
+    this.byRule[rule] = this.byKind[kind];
+    return this.byKind[kind];
   }
 
   /** A push as a step into the callee. */
@@ -101,16 +100,10 @@ export class EncodedSystem {
 
   initialValues(): Bdd {
     const { initial, start } = this.system;
+    const values = this.condition(initial, start.symbol);
+    if (this.isExplicit) return values;
     const { scope, live } = this.viewOf(start.symbol);
-    const seen = and([...conjuncts(initial)].filter((conjunct) => this.symbolic?.relevance.sees(conjunct) ?? true));
-    const values = this.condition(seen, start.symbol);
-    const wanted = new Set(this.variables(start.symbol, live, CURRENT));
-    return scope.length + this.system.globals.length === 0
-      ? values
-      : this.bdd.exists(
-          values,
-          this.bdd.variableSet(this.bdd.support(values).filter((variable) => !wanted.has(variable))),
-        );
+    return this.bdd.exists(values, this.current(start.symbol, this.layout.masks.all(scope) & ~live));
   }
 
   /** A condition on the globals and a symbol's locals; for NONE, on the globals alone. */
@@ -139,7 +132,7 @@ export class EncodedSystem {
     if (this.isExplicit) return call;
     const { bdd, layout } = this;
     const { live, passed } = this.viewOf(entry);
-    const given = bdd.relationalProduct(call, TRUE, layout.everything(CURRENT, ENTRY), layout.moving([NEXT, ENTRY]));
+    const given = bdd.relationalProduct(call, TRUE, layout.everything(CURRENT, ENTRY), layout.moving(NEXT, ENTRY));
     return bdd.and(given, bdd.and(entryCondition, this.remembered(entry, live & passed)));
   }
 
@@ -151,7 +144,7 @@ export class EncodedSystem {
 
   /** A *summary* has the values that were passed in `next` and the returned globals in `current`. From post*: */
   summaryOfExit(exit: Bdd): Bdd {
-    return this.isExplicit ? exit : this.bdd.rename(exit, this.layout.moving([ENTRY, NEXT]));
+    return this.isExplicit ? exit : this.bdd.rename(exit, this.layout.moving(ENTRY, NEXT));
   }
 
   /** From pre*, whose labels have the entry values in `current` and the returned globals in `entry`: */
@@ -159,7 +152,7 @@ export class EncodedSystem {
     if (this.isExplicit) return label;
     const { live, passed } = this.viewOf(entry);
     const passing = this.bdd.andExists(label, entryCondition, this.current(entry, live & ~passed));
-    return this.bdd.rename(passing, this.layout.moving([CURRENT, NEXT], [ENTRY, CURRENT]));
+    return this.bdd.rename(passing, this.layout.moving(CURRENT, NEXT, ENTRY, CURRENT));
   }
 
   /** The values at the return symbol after a call has gone the way of a summary. */
@@ -204,7 +197,7 @@ export class EncodedSystem {
   }
 
   private keepAll(keep: (set: Bdd) => void): void {
-    for (const { relation, entryCondition } of this.byKind.values()) {
+    for (const { relation, entryCondition } of Object.values(this.byKind)) {
       keep(relation.condition);
       keep(entryCondition);
     }

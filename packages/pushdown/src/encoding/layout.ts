@@ -48,19 +48,16 @@ export class Layout {
   private readonly digits = new Map<Slot, Digit>();
   private readonly elementSlots: Slot[] = [];
   private readonly slotLists = new Map<Scope, Map<Mask, Slot[]>>();
-  private readonly wholeSets = new Map<string, VariableSet>();
-  private readonly wholeRenamings = new Map<string, Renaming>();
+  private readonly wholeSets: VariableSet[] = [];
+  private readonly wholeRenamings = new Map<number, Renaming>();
 
   constructor(
     private readonly bdd: BddManager,
     system: PushdownSystem,
     strategy: Strategy,
-    visible: ReadonlySet<Variable> | undefined,
   ) {
     this.masks = new Masks(system);
-    const variables = [...new Set([...system.globals, ...system.scopes.flat()])].filter(
-      (each) => visible?.has(each) ?? true,
-    );
+    const variables = [...new Set([...system.globals, ...system.scopes.flat()])];
     const digits = variables.length > 0 ? orderDigits(system, variables, strategy.order) : [];
     const mapping = strategy.mapping ?? (digits.length > MAX_DIGITS_BY_NAME ? 'avaricious' : 'by-name');
     this.isByName = mapping === 'by-name';
@@ -99,24 +96,23 @@ export class Layout {
     );
   }
 
-  /** The given copies of every variable. */
-  everything(...roles: Role[]): VariableSet {
-    return cached(this.wholeSets, roles.join(), () =>
-      this.bdd.variableSet(roles.flatMap((role) => copies(this.allSlots, role))),
-    );
+  /** One or two copies of every variable. */
+  everything(role: Role, other: Role = role): VariableSet {
+    const key = role * ROLES + other;
+    this.wholeSets[key] ??= this.bdd.variableSet([...copies(this.allSlots, role), ...copies(this.allSlots, other)]);
+    return this.wholeSets[key];
   }
 
   /** The `current` and `next` copies of the slots that hold array elements. */
   arrayElements(): VariableSet {
-    return cached(this.wholeSets, 'elements', () =>
-      this.bdd.variableSet([...copies(this.elementSlots, CURRENT), ...copies(this.elementSlots, NEXT)]),
-    );
+    return this.bdd.variableSet([...copies(this.elementSlots, CURRENT), ...copies(this.elementSlots, NEXT)]);
   }
 
-  /** Renames copies of every variable at once. */
-  moving(...moves: (readonly [from: Role, to: Role])[]): Renaming {
-    return cached(this.wholeRenamings, moves.join(), () =>
-      this.bdd.renaming(moves.flatMap(([from, to]) => pairs(this.allSlots, from, to))),
+  /** Renames one copy of every variable, or two at once. */
+  moving(from: Role, to: Role, alsoFrom: Role = from, alsoTo: Role = to): Renaming {
+    const key = ((from * ROLES + to) * ROLES + alsoFrom) * ROLES + alsoTo;
+    return cached(this.wholeRenamings, key, () =>
+      this.bdd.renaming([...pairs(this.allSlots, from, to), ...pairs(this.allSlots, alsoFrom, alsoTo)]),
     );
   }
 

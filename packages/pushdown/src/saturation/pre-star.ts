@@ -54,7 +54,7 @@ export class PreStar extends Saturation {
     if (automaton.from(transition) !== start.control || automaton.symbol(transition) !== start.symbol) return FALSE;
     const to = automaton.to(transition);
     if (!isControl(to)) return to === this.accepting ? this.initial : FALSE;
-    return bdd.and(this.initial, bdd.rename(goal.valuesAt(to, NONE), encoded.layout.moving([CURRENT, ENTRY])));
+    return bdd.and(this.initial, bdd.rename(goal.valuesAt(to, NONE), encoded.layout.moving(CURRENT, ENTRY)));
   }
 
   protected expand(fact: Fact): void {

@@ -79,7 +79,7 @@ export function guardedAutomaton(
       bdd.exists(label, irrelevantTo(state)),
       layout.everything(ENTRY),
     )) {
-      const to = states.numberOf({ state, values: bdd.rename(partners, layout.moving([ENTRY, role])) });
+      const to = states.numberOf({ state, values: bdd.rename(partners, layout.moving(ENTRY, role)) });
       if (!encoded.isExplicit && to > LIMITS.automatonStates) throw tooManySetStates();
       edges.push({ symbol: automaton.symbol(transition), guard: decoder.decode(members), to });
     }

@@ -88,7 +88,7 @@ export class RunValuation implements StackReader {
       const rest = isControl(to) ? (this.states.values[below].get(to) ?? FALSE) : TRUE;
       return bdd.andExists(
         automaton.label(transition),
-        bdd.rename(rest, layout.moving([CURRENT, ENTRY])),
+        bdd.rename(rest, layout.moving(CURRENT, ENTRY)),
         layout.everything(ENTRY),
       );
     });

@@ -1,10 +1,23 @@
-import { type Move, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
+import {
+  ControlFlow,
+  contractIdleSteps,
+  hideVariables,
+  type Move,
+  NONE,
+  type Path,
+  type Variable,
+  variablesOf,
+  type Witness,
+} from '@moped/model';
 import { inherit, liftWitness } from '../transform/derivation.js';
 import { restrictRules } from '../transform/restriction.js';
-import { solveDirectly } from './attempt.js';
+import { solveDirectly, solveWithin } from './attempt.js';
 import type { Outcome, Solver, Task } from './task.js';
 
-const MAX_ROUNDS = 12;
+const MAX_ROUNDS = 8;
+/** After so many spurious witnesses, a real one may well lie near them. */
+const ROUNDS_BEFORE_LOOKING_AROUND = 1;
+const STEPS_FOR_LOOKING_AROUND = 500_000;
 
 /**
  * Abstraction refinement, after Esparza, Kiefer and Schwoon (2006). The task is solved with most variables hidden,
@@ -12,30 +25,62 @@ const MAX_ROUNDS = 12;
  * only removes behaviour. If the two disagree, a few variables that explain why become visible.
  * Undefined if the rounds run out.
  */
-export function solveByRefinement(task: Task, solver: Solver): Outcome | undefined {
+export function solveByRefinement(given: Task, solver: Solver): Outcome | undefined {
+  const task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
   const visible = observedVariables(task);
-  const quick = { ...task, strategy: { ...task.strategy, exhaustive: false }, weights: undefined };
+  // A witness among some of the rules need not be a lightest one.
+  const confirmed = (outcome: Outcome | undefined) => (given.weights ? undefined : outcome);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const abstract = solveDirectly({ ...quick, visible, traced: true }, solver);
-    if (!abstract.witness) return abstract;
+    const { outcome, rules } = solveAbstractly(hiding(task, visible), solver);
+    if (!rules) return outcome;
 
-    const rules = rulesLatestFirst(abstract.witness);
-    const part = restrictRules(task.system, (rule) => rules.has(rule), task.meter);
-    const partTask = { ...quick, system: part.system, marked: inherit(part, task.marked) };
+    if (round >= ROUNDS_BEFORE_LOOKING_AROUND) {
+      const nearby = restricted(task, isInProceduresOf(task, rules));
+      const found = solveWithin(STEPS_FOR_LOOKING_AROUND, nearby.task, solver);
+      if (found?.found) return confirmed(nearby.lift(found));
+    }
+    const part = restricted(task, (rule) => rules.has(rule));
     const admitsWitness = (more: readonly Variable[]) =>
-      solveDirectly({ ...partTask, visible: new Set([...visible, ...more]), traced: false }, solver).found;
+      solveDirectly({ ...hiding(part.task, new Set([...visible, ...more])), traced: false }, solver).found;
     const reasons = smallRefutation(
       mentionedBy(task, rules).filter((variable) => !visible.has(variable)),
       admitsWitness,
     );
-    if (reasons) for (const variable of reasons) visible.add(variable);
-    else if (task.weights) return undefined;
-    else {
-      const witness = task.traced ? solveDirectly(partTask, solver).witness : undefined;
-      return { found: true, witness: witness && liftWitness(witness, part.liftMove) };
-    }
+    if (!reasons) return confirmed(part.lift(solveDirectly(part.task, solver)));
+    for (const variable of reasons) visible.add(variable);
   }
   return undefined;
+}
+
+/** With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`. */
+function hiding(task: Task, visible: ReadonlySet<Variable>): Task {
+  return { ...task, system: hideVariables(task.system, visible), strategy: { ...task.strategy, mapping: 'by-name' } };
+}
+
+/** Gives the rules of the witness, if there is one. */
+function solveAbstractly(task: Task, solver: Solver): { outcome: Outcome; rules?: Set<number> } {
+  const contracted =
+    task.system.controlCount === 1 && !task.needsSaturation ? contractIdleSteps(task.system, task.marked) : undefined;
+  const outcome = solveDirectly({ ...task, ...contracted, traced: true }, solver);
+  if (!outcome.witness) return { outcome: contracted ? { found: false } : outcome };
+  const rules = rulesLatestFirst(outcome.witness);
+  return { outcome, rules: contracted ? new Set([...rules].flatMap(contracted.rulesBehind)) : rules };
+}
+
+function restricted(task: Task, isAllowed: (rule: number) => boolean): { task: Task; lift(outcome: Outcome): Outcome } {
+  const part = restrictRules(task.system, isAllowed, task.meter);
+  return {
+    task: { ...task, system: part.system, marked: inherit(part, task.marked) },
+    lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, part.liftMove) }),
+  };
+}
+
+/** Does a rule stay among the procedures that these rules are in? */
+function isInProceduresOf({ system }: Task, rules: Iterable<number>): (rule: number) => boolean {
+  const { procedureOf } = ControlFlow.of(system);
+  const { symbol, nextSymbol } = system.rules;
+  const procedures = new Set([...rules].flatMap((rule) => [procedureOf[symbol[rule]], procedureOf[nextSymbol[rule]]]));
+  return (rule) => nextSymbol[rule] === NONE || procedures.has(procedureOf[nextSymbol[rule]]);
 }
 
 function observedVariables({ marked }: Task): Set<Variable> {

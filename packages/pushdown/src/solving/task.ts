@@ -1,4 +1,4 @@
-import type { HeadSet, PushdownSystem, Variable, Witness } from '@moped/model';
+import type { HeadSet, PushdownSystem, Witness } from '@moped/model';
 import type { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Meter } from '../meter.js';
@@ -12,8 +12,8 @@ export interface Task extends SaturationOptions {
   readonly marked: HeadSet;
   readonly strategy: Strategy;
   readonly meter: Meter;
-  /** If given, the other variables are hidden: a witness may then be spurious. */
-  readonly visible?: ReadonlySet<Variable>;
+  /** Asks that, if nothing is found, the outcome's saturation has the system's own controls and symbols. */
+  readonly needsSaturation?: boolean;
 }
 
 export interface Outcome {

@@ -37,7 +37,7 @@ export class PostPaths extends PathBuilder {
       moves.push({ rule, next: layout.valuation(point, [], returned), saved: NO_VALUES });
       return this.locate(
         first,
-        encoded.rule(rule).relation.preimage(bdd.rename(point.cube, layout.moving([NEXT, ENTRY]))),
+        encoded.rule(rule).relation.preimage(bdd.rename(point.cube, layout.moving(NEXT, ENTRY))),
       );
     }
     moves.push(this.moveInto(rule, point));
@@ -59,7 +59,7 @@ export class PostPaths extends PathBuilder {
   private leaveCallee(entry: Position, moves: Move[]): Position {
     const { bdd, layout } = this.encoded;
     const passed = layout.narrow(entry.point, this.passedVariables(this.automaton.to(entry.event.transition), ENTRY));
-    const call = this.locate(entry.event.first, bdd.rename(passed.cube, layout.moving([ENTRY, NEXT])));
+    const call = this.locate(entry.event.first, bdd.rename(passed.cube, layout.moving(ENTRY, NEXT)));
     return this.undoPush(call, moves, (rule, at) => {
       const push = this.pushMove(rule, at);
       return { ...push, next: new Map([...push.next, ...this.valuesAt(entry)]) };

@@ -15,7 +15,7 @@ export class PrePaths extends PathBuilder {
 
   protected pathOfCall({ event, point }: Position): Path {
     const { bdd, layout } = this.encoded;
-    const label = bdd.rename(point.cube, layout.moving([NEXT, CURRENT], [CURRENT, ENTRY]));
+    const label = bdd.rename(point.cube, layout.moving(NEXT, CURRENT, CURRENT, ENTRY));
     const entryCondition = this.automaton.entryCondition(this.automaton.to(event.transition));
     return this.walk(this.locate(event.first, bdd.and(label, entryCondition))).path;
   }
