@@ -9,10 +9,9 @@ import { Expressions } from '../naive/pds/generate-expressions.js';
 import { systemSubject } from '../naive/pds/subject.js';
 import { operation } from '../naive/pds/tree.js';
 import { Random } from '../naive/random.js';
-import { example, randomProblems } from './models.js';
+import { example, randomProblems, reach } from './models.js';
 import { answersTo, PROVED, surprises, testWithZ3 } from './z3.js';
 
-const reach = (target) => ({ kind: 'reach', target }) as const;
 const certify = (source, query, options = {}) => check(source, query, { ...options, certificate: true }).certificate;
 const driver = (description) => [...syntheticModel(`driver ${description}`).pieces()].join('');
 
@@ -31,9 +30,9 @@ describe('Z3 confirms', () => {
   });
 
   testWithZ3('random models, under any options', () => {
-    const certificates = randomProblems(150).flatMap(({ title, random, source, reach, settings }) => {
+    const certificates = randomProblems(150).flatMap(({ title, random, source, path, settings }) => {
       const options = { ...randomOptions(random), method: random.pick(METHODS), shortest: random.chance(0.2) };
-      const query = source.language === 'bp' && random.chance(0.3) ? { kind: 'assertions' } : reach;
+      const query = source.language === 'bp' && random.chance(0.3) ? { kind: 'assertions' } : path;
       const certificate = certify(source, query, { ...options, ...settings });
       return certificate ? [[title, certificate]] : [];
     });

@@ -95,8 +95,8 @@ testWithZ3('an invariant that lacks one reachable state fails them', () => {
 });
 
 testWithZ3('a true invariant does not exclude a reachable target', () => {
-  const certificates = randomProblems(60).flatMap(({ title, source, reach, settings }) => {
-    const { found, write } = search(source, reach.target, { ...settings, abstraction: false, exhaustive: true });
+  const certificates = randomProblems(60).flatMap(({ title, source, path, settings }) => {
+    const { found, write } = search(source, path.target, { ...settings, abstraction: false, exhaustive: true });
     return found ? [[title, write()]] : [];
   });
   expect(certificates.length).toBeGreaterThan(15);

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { check } from '@moped/checker';
+import { renderJson } from '@moped/report';
 import { FAMILIES, randomSubject } from '../naive/families.js';
 import { randomCombination, randomLetters, randomLtl } from '../naive/queries/generate.js';
 import { printFormula } from '../naive/queries/print.js';
@@ -20,13 +22,27 @@ export function randomProblems(count: number) {
     const letter = randomLetters(random, subject, random.chance(0.25));
     const target = random.chance(0.5) ? random.pick(subject.targets) : randomCombination(random, letter, 1);
     const from = random.chance(0.2) ? apply('&&', random.pick(subject.targets), letter()) : undefined;
+    const formula = randomLtl(random, letter);
     return {
       title: `seed ${seed}`,
       random,
       source: { content: subject.text, language: subject.language },
-      reach: { kind: 'reach', target: printFormula(target, random) } as const,
-      ltl: { kind: 'ltl', formula: printFormula(randomLtl(random, letter), random) } as const,
+      path: reach(printFormula(target, random)),
+      lasso: ltl(printFormula(formula, random)),
       settings: { defines: subject.defines, from: from && printFormula(from, random) },
+      naive: { subject, target, formula, from },
     };
   });
 }
+
+/** What `--json` prints. */
+export function jsonOf(result, settings = {}, maxSteps = Number.POSITIVE_INFINITY): string {
+  return [...renderJson(result, { maxSteps, settings })].join('');
+}
+
+export function save(source, query, options = {}) {
+  return JSON.parse(jsonOf(check(source, query, options), options));
+}
+
+export const reach = (target) => ({ kind: 'reach', target }) as const;
+export const ltl = (formula) => ({ kind: 'ltl', formula }) as const;

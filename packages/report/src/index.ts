@@ -9,6 +9,7 @@ export { formatCount, formatSteps } from './html/viewer/counts.js';
 export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';
+export { printable } from './text/printable.js';
 export { renderPushdownTrace } from './text/pushdown-trace.js';
 export { renderSet } from './text/set.js';
 export { renderSourceTrace } from './text/source-trace.js';

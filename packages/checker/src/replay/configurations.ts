@@ -13,6 +13,8 @@ import {
 import { Rejection } from './rejection.js';
 import type { SavedFrame, SavedStep, SavedValues } from './saved.js';
 
+type StackChange = Pick<SavedStep, 'pop' | 'push'>;
+
 /** Turns one saved step after another into a configuration of the model, or says why there is no such one. */
 export class ConfigurationReader {
   private readonly controls = new Map<string, number>();
@@ -21,6 +23,8 @@ export class ConfigurationReader {
   /** The present stack, bottom first, as it was saved and as the machine has it. */
   private readonly saved: SavedFrame[] = [];
   private readonly frames: StackFrame[] = [];
+  /** What the steps of a loop really change: a later round finds other frames below that. */
+  private readonly loopChanges = new Map<SavedStep, StackChange>();
 
   constructor(private readonly machine: Machine) {
     const { model } = machine;
@@ -35,18 +39,32 @@ export class ConfigurationReader {
 
   /** The destination lasts until the next call. */
   next(step: SavedStep): Destination {
-    const { saved, frames } = this;
+    const { frames } = this;
     const control = this.controls.get(step.control);
     if (control === undefined) throw new Rejection(`the model has no control location '${step.control}'`);
     const globals = valuesOf(this.machine.model.system.globals, step.globals, (name) => `the global '${name}'`);
-    if (step.pop > saved.length) throw new Rejection(`it pops ${step.pop} of the ${saved.length} frames on the stack`);
-    saved.length -= step.pop;
-    // A frame that comes to the top or leaves it is read again: in a Boolean Program, it changes its symbol.
-    const first = step.pop > 0 && step.push.length > 0 ? saved.length : Math.max(saved.length - 1, 0);
-    for (const frame of step.push.toReversed()) saved.push(frame);
-    for (let at = first; at < saved.length; at++) frames[at] = this.frameAt(at);
-    frames.length = saved.length;
+    const change = this.changeStack(this.loopChanges.get(step) ?? step);
+    if (step.inLoop) this.loopChanges.set(step, change);
     return { configuration: { control, globals, top: frames.at(-1) }, frames };
+  }
+
+  /** Gives the same change without the frames that it only puts back. */
+  private changeStack({ pop, push }: StackChange): StackChange {
+    const { saved, frames } = this;
+    const depth = saved.length;
+    if (pop > depth) throw new Rejection(`it pops ${pop} of the ${depth} frames on the stack`);
+    saved.length -= pop;
+    // A frame that comes to the top or leaves it is read again: in a Boolean Program, it changes its symbol.
+    const first = pop > 0 && push.length > 0 ? saved.length : Math.max(saved.length - 1, 0);
+    for (const frame of push.toReversed()) saved.push(frame);
+    let kept = first;
+    for (let at = first; at < saved.length; at++) {
+      const frame = this.frameAt(at);
+      if (frame === frames[at]) kept++;
+      frames[at] = frame;
+    }
+    frames.length = saved.length;
+    return { pop: depth - kept, push: saved.slice(kept).reverse() };
   }
 
   /** A frame that is as it was, with all below it, stays the same object. */

@@ -1,11 +1,11 @@
 import { decodeText, replay } from '@moped/checker';
 import { formatSteps, printable } from '@moped/report';
 import {
+  checkOptions,
   type Flags,
   type LimitFlags,
   limitOptions,
   limitsOf,
-  modelOptions,
   verbosityOption,
 } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
@@ -29,7 +29,9 @@ const EXAMPLE = `Example:
 `;
 
 function replayCommand() {
-  return createCommand('moped replay', { Options: [...modelOptions(), verbosityOption(), ...limitOptions()] })
+  return createCommand('moped replay', {
+    Options: [...checkOptions()['The model'], verbosityOption(), ...limitOptions()],
+  })
     .argument('<model>')
     .argument('<trace.json>')
     .addHelpText('before', EXAMPLE)

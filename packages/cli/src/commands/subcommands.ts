@@ -1,6 +1,7 @@
 import type { Synopsis } from '../arguments/help.js';
 import type { Host } from '../io/host.js';
 import { LTL_COMMAND } from './ltl.js';
+import { REPLAY_COMMAND } from './replay.js';
 
 export interface Subcommand extends Synopsis {
   /** Set if its `--json` names a file; otherwise `--json` asks for failures as JSON on standard output too. */
@@ -10,4 +11,4 @@ export interface Subcommand extends Synopsis {
 }
 
 /** `moped NAME …`. Any other first argument belongs to a check. */
-export const SUBCOMMANDS: readonly Subcommand[] = [LTL_COMMAND];
+export const SUBCOMMANDS: readonly Subcommand[] = [LTL_COMMAND, REPLAY_COMMAND];
