@@ -19,6 +19,8 @@ export interface Hull {
 export class RepeatingHeads {
   readonly graph: HeadGraph;
   readonly hulls: Hull[] = [];
+  /** Lets go of all diagrams. */
+  readonly discard: () => void;
   private readonly reachedHeads = new TripleIndex();
   private readonly transitionsAt = new Lists();
   /** What the search of the current component needs. */
@@ -39,7 +41,7 @@ export class RepeatingHeads {
     const isPossible = (control: number, symbol: number) =>
       direction === 'backward' || this.reachedHeads.find(control, symbol, 0) !== NONE;
     this.graph = new HeadGraph(saturation, accepting, isPossible);
-    encoded.bdd.addRoots((keep) => {
+    this.discard = encoded.bdd.addRoots((keep) => {
       for (const set of this.working) keep(set);
       for (const { component, states } of this.hulls) {
         for (const { relation } of component.edges) keep(relation.condition);

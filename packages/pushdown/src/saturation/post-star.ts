@@ -41,11 +41,11 @@ export class PostStar extends Saturation {
     return this.run((fact) => goal !== undefined && this.meets(fact, goal));
   }
 
-  /** After saturation: the oldest transition that meets a goal. */
+  /** The oldest transition that meets a goal already. Not for weights, under which a fact is no transition. */
   meeting(goal: Goal): Fact | undefined {
     for (let transition = 0; transition < this.automaton.count; transition++) {
-      const fact = this.agenda.settled(transition).find((each) => this.meets(each, goal));
-      if (fact) return fact;
+      const fact = { id: transition, transition, label: this.automaton.label(transition) };
+      if (this.meets(fact, goal)) return fact;
     }
     return undefined;
   }

@@ -63,6 +63,16 @@ export abstract class Saturation {
     );
   }
 
+  /** Saturates for about so many steps of the BDD kernel, and says whether that was enough. */
+  advance(steps: number): boolean {
+    const last = this.bdd.steps + steps;
+    for (let fact = this.agenda.take(); fact; fact = this.agenda.take()) {
+      this.settle(fact);
+      if (this.bdd.steps > last) return false;
+    }
+    return true;
+  }
+
   /** Draws consequences until there are no more, or a fact joins the start to the goal; that fact is returned. */
   protected run(joins: (fact: Fact) => boolean): Fact | undefined {
     const { exhaustive } = this.encoded.strategy;
@@ -72,11 +82,15 @@ export abstract class Saturation {
         found = fact;
         if (!exhaustive) break;
       }
-      this.expand(fact);
-      this.bdd.safePoint();
-      if ((++this.takings & 0x3ff) === 0) this.encoded.meter.poll();
+      this.settle(fact);
     }
     return found;
+  }
+
+  private settle(fact: Fact): void {
+    this.expand(fact);
+    this.bdd.safePoint();
+    if ((++this.takings & 0x3ff) === 0) this.encoded.meter.poll();
   }
 
   protected abstract expand(fact: Fact): void;

@@ -1,4 +1,4 @@
-import { ControlFlow, NONE } from '@moped/model';
+import { ControlFlow, grown, NONE } from '@moped/model';
 import FlatQueue from 'flatqueue';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { isContext, type PAutomaton } from './p-automaton.js';
@@ -8,19 +8,30 @@ export interface Worklist {
   pop(): number | undefined;
 }
 
+/**
+ * A transition lets all others go first after 2^10 turns, and again whenever its turns have quadrupled. Otherwise a
+ * long counting loop would hide a target right behind it.
+ */
+const PATIENCE_BITS = 10;
+
 export function createWorklist(
-  { strategy, isExplicit }: EncodedSystem,
+  { strategy, isExplicit, system }: EncodedSystem,
   priorityOf: (transition: number) => number,
 ): Worklist {
   // Without variables a transition is taken only once, in whatever order.
   const kind = strategy.worklist === 'queue' ? 'queue' : isExplicit ? 'stack' : (strategy.worklist ?? 'priority');
   if (kind === 'stack') return [] as number[];
   const heap = new FlatQueue<number>();
+  const pop = () => heap.pop();
   let arrivals = 0;
-  return {
-    push: (transition) => heap.push(transition, kind === 'queue' ? arrivals++ : priorityOf(transition)),
-    pop: () => heap.pop(),
+  if (kind === 'queue') return { push: (transition) => heap.push(transition, arrivals++), pop };
+  let turns = new Int32Array(64);
+  const push = (transition: number) => {
+    turns = grown(turns, transition + 1);
+    const delays = (33 - Math.clz32(turns[transition]++ >> PATIENCE_BITS)) >> 1;
+    heap.push(transition, priorityOf(transition) + delays * system.symbolCount);
   };
+  return { push, pop };
 }
 
 /**

@@ -10,13 +10,14 @@ import type { Goal } from '../saturation/saturation.js';
 import { arrivalAt, pathsOf, startSaturation } from './reachability.js';
 import type { Outcome, Task } from './task.js';
 
+const STEPS_BEFORE_FIRST_LOOK = 250_000;
+/** Each look for cycles comes after this many times the work before the last, and may add that fraction to it. */
+const PATIENCE = 8;
+
 /** Is there a run whose head graph path passes marked heads for ever (Schwoon 2002, 3.2.2 and 3.2.3)? */
 export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
   const saturation = startSaturation(encoded, { ...task, weights: undefined });
-  saturation.saturate();
-  encoded.meter.phase = 'looking for cycles';
-  const repeating = new RepeatingHeads(saturation, task.marked);
-  const findCycle = searchCycles(saturation, repeating);
+  const { repeating, findCycle } = saturateUntilCycle(saturation, task);
   const outcome = { found: findCycle !== undefined, saturation, repeating };
   if (!findCycle || !task.traced) return outcome;
 
@@ -28,6 +29,22 @@ export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
   const loop = movesOf(cycle, repeating.graph, paths);
   paths.buildCalls();
   return { ...outcome, witness: { stem: stemTo(repeating.graph.headOf(edge.to), after.cube, saturation, task), loop } };
+}
+
+/** What post* has reached is reachable, so a cycle may be found long before it is done. */
+function saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, strategy }: Task) {
+  const stopsEarly = saturation instanceof PostStar && !strategy.exhaustive;
+  const { phase } = meter;
+  for (let steps = stopsEarly ? STEPS_BEFORE_FIRST_LOOK : Number.POSITIVE_INFINITY; ; steps *= PATIENCE) {
+    const isDone = saturation.advance(steps);
+    meter.phase = 'looking for cycles';
+    const repeating = new RepeatingHeads(saturation, marked);
+    const search = () => searchCycles(saturation, repeating);
+    const findCycle = isDone ? search() : saturation.encoded.bdd.withStepBudget(steps / PATIENCE, search);
+    if (findCycle || isDone) return { repeating, findCycle };
+    repeating.discard();
+    meter.phase = phase;
+  }
 }
 
 /** If an accepting cycle can be reached, a way to get one. */
