@@ -5,8 +5,8 @@ import { Word } from '../kernel/node-table.js';
 
 /** The uncomplemented edges to the inner nodes of `root`, each once. The next call overwrites them. */
 export function innerNodes(kernel: Kernel, root: number): Int32Array {
-  const { nodes, count } = kernel.table;
-  kernel.scratch = withRoom(kernel.scratch, 0, count, Number.POSITIVE_INFINITY);
+  const { nodes, count, maxCapacity } = kernel.table;
+  kernel.scratch = withRoom(kernel.scratch, 0, count, maxCapacity);
   const found = kernel.scratch;
   let size = 0;
   // A node that has been found has its level negated until the end. Nothing in between can throw.

@@ -1,7 +1,7 @@
 import { BddLimitError, explainOverflow } from '../limits.js';
 
 /** Untouched pages take no memory, whereas a copy takes it twice, so tables are given room far ahead of need. */
-const HEADROOM = 16;
+const HEADROOM = 64;
 
 /** A zeroed array of `words` words, or of up to `wanted` if the system grants them. */
 export function allocate(words: number, wanted = words): Int32Array {
