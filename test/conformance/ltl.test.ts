@@ -1,4 +1,4 @@
-import { ALL_CHOICES, eachVariedAlone } from '../differential/options.js';
+import { ALL_CHOICES } from '../differential/options.js';
 import { testVariants } from './variants.js';
 
-testVariants('ltl', eachVariedAlone(ALL_CHOICES));
+testVariants('ltl', ALL_CHOICES);

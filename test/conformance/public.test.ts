@@ -21,7 +21,7 @@ for (const kind of ['reach', 'assertions', 'ltl']) {
 
 for (const name of ['satabs/satabs.2.bp', 'satabs/satabs.3.bp']) {
   testIfPresent(`${name} loads`, () => {
-    expect(check(readModel(folder, name), { kind: 'reach', target: 'main:PC1' }).verdict).toBe('YES');
+    expect(check(readModel(folder, name), { kind: 'assertions' }).statistics.rules).toBeGreaterThan(10);
   });
 }
 

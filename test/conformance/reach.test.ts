@@ -1,10 +1,10 @@
 import { check } from '@moped/checker';
 import { expect, test } from 'vitest';
-import { eachVariedAlone, METHODS, SATURATION_CHOICES, UNOPTIMISED } from '../differential/options.js';
+import { METHODS, SATURATION_CHOICES, UNOPTIMISED } from '../differential/options.js';
 import { type Case, conformanceCases, disagreements } from './cases.js';
 import { testVariants } from './variants.js';
 
-testVariants('reach', eachVariedAlone(SATURATION_CHOICES));
+testVariants('reach', SATURATION_CHOICES);
 
 const measured = conformanceCases('reach').filter(({ shortest }) => shortest !== undefined);
 

@@ -1,10 +1,19 @@
 import { check, type Options } from '@moped/checker';
 import { expect, test } from 'vitest';
-import { METHODS, randomOptions, UNOPTIMISED } from '../differential/options.js';
+import { SCALE, TEST_TIMEOUT } from '../differential/campaign.js';
+import {
+  type Choices,
+  coveringCombinations,
+  eachVariedAlone,
+  METHODS,
+  randomOptions,
+  UNOPTIMISED,
+} from '../differential/options.js';
 import { Random } from '../naive/random.js';
 import { type Case, conformanceCases, disagreements } from './cases.js';
 
-const RANDOM_COMBINATIONS = 2;
+/** An option is varied alone in one case of this many; at this scale, in all. */
+const ROTATION = 16;
 
 /** The verdict, once it is seen to come with a whole trace exactly when it should. */
 function tracedVerdict({ source, kind, query }: Case, options: Options): string {
@@ -15,24 +24,30 @@ function tracedVerdict({ source, kind, query }: Case, options: Options): string 
   return verdict;
 }
 
-/** Tests all cases of one kind under both methods: as they are, unoptimised, in each variant and in random ones. */
-export function testVariants(kind: Case['kind'], variants: readonly Options[]): void {
+/** Tests all cases of one kind under both methods and every value of every option. */
+export function testVariants(kind: Case['kind'], choices: Choices): void {
   const cases = conformanceCases(kind);
+  const random = new Random(1);
+  const alone = eachVariedAlone(choices);
+  const plans: Record<string, (index: number) => Options[]> = {
+    'the default options': () => [{}],
+    'no optimisation': () => [UNOPTIMISED],
+    'every value of every option': (index) => coveringCombinations(choices, index),
+    'one option varied at a time': (index) => alone.filter((_, turn) => (index + turn) % ROTATION < SCALE),
+    'random options': () => Array.from({ length: Math.ceil(SCALE) }, () => randomOptions(random)),
+  };
   for (const method of METHODS) {
-    for (const variant of [{}, UNOPTIMISED, ...variants]) {
-      test(`${kind} by ${method}* with ${JSON.stringify(variant)}`, () => {
-        expect(disagreements(cases, (each) => tracedVerdict(each, { ...variant, method }))).toEqual([]);
+    for (const [title, plan] of Object.entries(plans)) {
+      test(`${kind} by ${method}* with ${title}`, { timeout: TEST_TIMEOUT }, () => {
+        const failures = cases.flatMap((each, index) =>
+          plan(index).flatMap((options) =>
+            disagreements([each], () => tracedVerdict(each, { ...options, method })).map(
+              (line) => `${line}, with ${JSON.stringify(options)}`,
+            ),
+          ),
+        );
+        expect(failures).toEqual([]);
       });
     }
-
-    test(`${kind} by ${method}* with random combinations of options`, () => {
-      const random = new Random(METHODS.indexOf(method));
-      const failures = cases.flatMap((each) =>
-        Array.from({ length: RANDOM_COMBINATIONS }, () => ({ ...randomOptions(random), method })).flatMap((options) =>
-          disagreements([each], () => tracedVerdict(each, options)).map((line) => `${line} ${JSON.stringify(options)}`),
-        ),
-      );
-      expect(failures).toEqual([]);
-    });
   }
 }

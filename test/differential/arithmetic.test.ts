@@ -51,7 +51,8 @@ function truthTableSystem(random: Random): System {
 }
 
 differential('expressions against their truth tables', {
-  models: 60,
+  models: 50,
+  questionsPerModel: 2,
   subject: (random) => systemSubject(truthTableSystem(random), random),
   question: (random, subject) => reachQuestion(random, subject, random.pick(subject.targets.slice(-2))),
 });

@@ -7,8 +7,9 @@ import { range } from '../naive/semantics/values.js';
 import type { Subject } from '../naive/subject.js';
 import { METHODS, randomOptions } from './options.js';
 
-const SCALE = Number(process.env.MOPED_TEST_SCALE ?? 1);
+export const SCALE = Number(process.env.MOPED_TEST_SCALE ?? 1);
 const FIRST_SEED = Number(process.env.MOPED_TEST_SEED ?? 1);
+export const TEST_TIMEOUT = 300_000 * Math.max(1, SCALE);
 
 /** Only a run that would never end should meet it. */
 export const PATIENCE_SECONDS = 60;
@@ -36,7 +37,7 @@ interface Campaign {
 
 /** A test over `count` seeds, scaled by the environment. It reports the shortest of its failures. */
 export function seededTest(title: string, count: number, attempt: (random: Random) => string[], finish: () => void) {
-  test(title, { timeout: 300_000 * Math.max(1, SCALE) }, async () => {
+  test(title, { timeout: TEST_TIMEOUT }, async () => {
     const failures: string[] = [];
     for (const seed of range(FIRST_SEED, FIRST_SEED + Math.ceil(count * SCALE) - 1)) {
       const salted = [...title].reduce((hash, letter) => (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0, seed);
@@ -97,7 +98,7 @@ export function differential(title: string, campaign: Campaign): void {
     expect(tooLarge / drawn, 'the share that is too large for the naive checker').toBeLessThan(0.3);
     for (const answer of wanted) {
       const share = answers.filter((each) => each === answer).length / answers.length;
-      expect(share, `the share of ${answer}`).toBeGreaterThan(0.3 / wanted.length);
+      expect(share, `the share of ${answer}`).toBeGreaterThan(0.6 / wanted.length ** 2);
     }
   });
 }

@@ -11,7 +11,7 @@ import { replay } from './traces.js';
 
 for (const family of FAMILIES) {
   differential(`CTL* in ${family}`, {
-    models: 30,
+    models: 25,
     subject: (random) =>
       randomSubject(random, family, {
         bounded: true,

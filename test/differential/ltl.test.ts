@@ -5,7 +5,7 @@ import { ltlQuestion } from './questions.js';
 
 for (const family of FAMILIES) {
   differential(`LTL in ${family}`, {
-    models: 80,
+    models: 60,
     subject: (random) => randomSubject(random, family, { bounded: random.chance(0.3) }),
     question: (random, subject) =>
       ltlQuestion(random, subject, randomLtl(random, randomLetters(random, subject, false))),

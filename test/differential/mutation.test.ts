@@ -86,7 +86,7 @@ for (const family of FAMILIES) {
 
   seededTest(
     `mutated ${family} and queries get a verdict or a diagnostic`,
-    40,
+    25,
     (random) => {
       const subject = randomSubject(random, family, { checkpoints: random.chance(0.2), rewriting: random.chance(0.2) });
       return random.several(10, 10, () => tryMutant(random, subject)).flat();

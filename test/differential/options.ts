@@ -1,7 +1,7 @@
 import type { Options } from '@moped/checker';
 import type { Random } from '../naive/random.js';
 
-type Choices = { readonly [Name in keyof Options]?: readonly Options[Name][] };
+export type Choices = { readonly [Name in keyof Options]?: readonly Options[Name][] };
 
 /** Each option that must not change a verdict, with every value that is not simply its default. */
 export const SATURATION_CHOICES: Choices = {
@@ -35,6 +35,17 @@ export const UNOPTIMISED: Options = {
 
 export function eachVariedAlone(choices: Choices): Options[] {
   return Object.entries(choices).flatMap(([name, values]) => values.map((value) => ({ [name]: value })));
+}
+
+/** As few combinations as hold every value of every option between them. `shift` changes which values meet. */
+export function coveringCombinations(choices: Choices, shift: number): Options[] {
+  const options = Object.entries(choices);
+  const count = Math.max(...options.map(([, values]) => values.length));
+  return Array.from({ length: count }, (_, row) =>
+    Object.fromEntries(
+      options.map(([name, values], column) => [name, values[(row + Math.floor(shift / (column + 1))) % count]]),
+    ),
+  );
 }
 
 /** Leaves the method open. */

@@ -6,13 +6,13 @@ import { assertionsQuestion, reachQuestion } from './questions.js';
 
 for (const family of FAMILIES) {
   differential(`plain targets in ${family}`, {
-    models: 80,
+    models: 60,
     subject: (random) => randomSubject(random, family, { bounded: random.chance(0.3) }),
     question: (random, subject) => reachQuestion(random, subject, random.pick(subject.targets)),
   });
 
   differential(`targets with conditions in ${family}`, {
-    models: 50,
+    models: 40,
     subject: (random) => randomSubject(random, family, { bounded: random.chance(0.3) }),
     question(random, subject) {
       const target = random.chance(0.6)

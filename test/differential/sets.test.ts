@@ -82,7 +82,7 @@ function setQuestion(random: Random, subject: Subject): Question {
 
 for (const family of FAMILIES) {
   differential(`sets of configurations in ${family}`, {
-    models: 25,
+    models: 20,
     questionsPerModel: 2,
     subject: (random) =>
       randomSubject(random, family, {

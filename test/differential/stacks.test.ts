@@ -44,7 +44,7 @@ for (const family of FAMILIES) {
   });
 
   differential(`redundant checks in ${family}`, {
-    models: 40,
+    models: 80,
     questionsPerModel: 1,
     answers: ['always', 'never', 'unreached', 'needed'],
     subject: (random) => randomSubject(random, family, { checkpoints: true }),

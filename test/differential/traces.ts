@@ -10,7 +10,7 @@ import { fromStep } from './translation.js';
 interface Replayed {
   readonly stem: Configuration[];
   readonly loop: Configuration[];
-  /** Those of the stem. Stuttering has none. */
+  /** Those of the stem. Stuttering counts as a rule of the default weight. */
   readonly rules: Rule[];
 }
 
@@ -35,7 +35,7 @@ export function replay(subject: Subject, runs: Runs, trace: Trace<unknown> | und
     const fitting = runs.rulesBetween(run[index], to).filter((each) => isReportedAs(each, rule));
     if (fitting.length === 0)
       assert.fail(`no last step by ${JSON.stringify(rule)}:${showAll(run.slice(0, index + 2))}`);
-    return fitting[0];
+    return fitting[0] ?? { weight: 1 };
   });
   const stemLength = steps.findLastIndex(({ inLoop }) => !inLoop) + 1;
   assert.ok(stemLength > 0 && steps.slice(0, stemLength).every(({ inLoop }) => !inLoop), 'the loop is not last');
@@ -43,7 +43,7 @@ export function replay(subject: Subject, runs: Runs, trace: Trace<unknown> | und
   return {
     stem: run.slice(0, stemLength),
     loop: run.slice(stemLength),
-    rules: rules.slice(0, stemLength - 1).filter((rule) => rule),
+    rules: rules.slice(0, stemLength - 1),
   };
 }
 

@@ -34,7 +34,7 @@ class BodyGenerator {
   ) {
     this.names = [...new Set([...globals, ...scopeOf(signature)])];
     this.leaves = this.names.map((name) => variable(name));
-    const first = features.bounded || random.chance(0.3) ? signatures.indexOf(signature) + 1 : random.pick([0, 1, 1]);
+    const first = features.bounded || random.chance(0.5) ? signatures.indexOf(signature) + 1 : random.pick([0, 1, 1]);
     this.callees = signatures.slice(first);
   }
 
@@ -42,7 +42,9 @@ class BodyGenerator {
     const { random, signature } = this;
     const isMain = signature.name === 'main';
     let body = this.block(2, 2, isMain ? 5 : 4);
-    if (isMain && this.callees.length > 0) body.splice(random.between(0, 2), 0, { ...this.call(), labels: [] });
+    for (let calls = this.callees.length > 0 ? random.between(isMain ? 1 : 0, isMain ? 2 : 1) : 0; calls > 0; calls--) {
+      body.splice(random.between(0, 2), 0, { ...this.call(), labels: [] });
+    }
     if (isMain && random.chance(0.5)) {
       const condition: Expression = random.chance(0.5) ? { op: '*' } : { op: 'constant', value: true };
       body = [{ kind: 'while', branches: [{ condition, body }], labels: [] }];
@@ -89,8 +91,8 @@ class BodyGenerator {
       [5 * assignable, () => this.assignment()],
       [0.4 * assignable, () => ({ kind: 'dead', targets: random.sample(this.names, random.between(1, 2)) })],
       [0.5, () => ({ kind: 'constrain', condition: this.relation(this.names.filter(() => random.chance(0.7))) })],
-      [this.callees.length > 0 ? 3 : 0, () => this.call()],
-      [1.3, () => ({ kind: random.pick(['assume', 'assert', 'assert']), condition: this.condition() })],
+      [this.callees.length > 0 ? 2 : 0, () => this.call()],
+      [1.5, () => ({ kind: random.pick(['assume', 'assert', 'assert', 'assert']), condition: this.condition() })],
       [0.7, () => ({ kind: 'goto', destinations: [] })],
       [depth < 2 ? 0.8 : 0.1, () => this.return()],
       [depth * 2, () => this.conditional(depth - 1)],
@@ -167,7 +169,7 @@ export function randomProgram(random: Random, features: Features): Program {
   const globals = random.sample(GLOBAL_NAMES, random.pick([0, 1, 2, 2, 2, 3]));
   const results = () => random.pick([0, 0, 1, 1, 2]);
   const common = features.uniformResults ? results() : undefined;
-  const signatures = random.several(1, random.pick([2, 3, 4]), (index): Signature => {
+  const signatures = random.several(random.pick([1, 2, 2]), random.pick([2, 3, 4]), (index): Signature => {
     const scope = random.sample(LOCAL_NAMES, random.pick([0, 1, 1, 2, 2, 3]));
     const parameters = index === 0 ? [] : scope.splice(0, random.between(0, 2));
     const name = index === 0 ? 'main' : `f${index}`;
