@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 
 const PNPM = 'pnpm@10.34.9';
 const STAMP = 'node_modules/.built-from';
-const PRODUCTS = ['moped.cjs', 'index.js', 'bdd.js', 'node.js', 'worker.js', 'types'];
+const PRODUCTS = ['moped.cjs', 'suite.cjs', 'suite-worker.cjs', 'index.js', 'bdd.js', 'node.js', 'worker.js', 'types'];
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 

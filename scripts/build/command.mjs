@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { bundle } from './bundles.mjs';
+import { separateSuite } from './suite.mjs';
 
 /** Node takes milliseconds to load each of these, and most runs use none. */
 const SLOW_MODULES = /^node:(child_process|net|tty|v8|worker_threads)$/;
@@ -41,7 +42,7 @@ function headerOf(hash) {
 }
 
 export async function bundleCommand() {
-  const options = { platform: 'node', format: 'cjs', minify: true, plugins: [lazyModules] };
+  const options = { platform: 'node', format: 'cjs', minify: true, plugins: [lazyModules, separateSuite] };
   const source = `(function(require,__filename){${await bundle('packages/cli/src/bin.ts', options)}})`;
   const hash = createHash('sha256').update(source).digest('hex');
   const executable = `#!/usr/bin/env node\n(${launch})(\n${JSON.stringify(source)},\n(${headerOf})('${hash}'));\n`;

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { bundleLibraries } from './bundles.mjs';
 import { bundleCommand } from './command.mjs';
 import { declarations } from './declarations.mjs';
+import { bundleSuite } from './suite.mjs';
 
 /** What package.json exports, by its name in dist/. */
 const LIBRARIES = {
@@ -16,6 +17,7 @@ const WORKER = 'packages/cli/src/library/worker.ts';
 export async function build() {
   const parts = [
     bundleCommand(),
+    bundleSuite(),
     bundleLibraries({ ...LIBRARIES, worker: WORKER }),
     declarations(Object.values(LIBRARIES)),
   ];

@@ -52,6 +52,7 @@ function expectWorkingPackage(name, source) {
   run(project, 'npm', 'install', source);
   const moped = join(project, 'node_modules/.bin/moped');
   assert.equal(run(project, moped, '-r', 'node_modules/moped/examples/lock.bp', 'error:E'), 'NO.\n');
+  assert.match(run(project, moped, 'suite', 'node_modules/moped/examples/lock.bp'), /: \d+ passed\n$/);
 
   writeFileSync(join(project, 'program.ts'), PROGRAM);
   const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];

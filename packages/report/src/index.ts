@@ -6,6 +6,7 @@ export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { renderTraceHtml } from './html/index.js';
 export { formatCount, formatSteps } from './html/viewer/counts.js';
+export * from './suite/index.js';
 export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';

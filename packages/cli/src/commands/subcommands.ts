@@ -1,5 +1,6 @@
 import type { Synopsis } from '../arguments/help.js';
 import type { Host } from '../io/host.js';
+import { SUITE_COMMAND } from '../suite/command.js';
 import { LTL_COMMAND } from './ltl.js';
 import { REPLAY_COMMAND } from './replay.js';
 
@@ -11,4 +12,4 @@ export interface Subcommand extends Synopsis {
 }
 
 /** `moped NAME …`. Any other first argument belongs to a check. */
-export const SUBCOMMANDS: readonly Subcommand[] = [LTL_COMMAND, REPLAY_COMMAND];
+export const SUBCOMMANDS: readonly Subcommand[] = [LTL_COMMAND, REPLAY_COMMAND, SUITE_COMMAND];

@@ -10,7 +10,10 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { inputError } from '../failure.js';
 import { attempt, refusal, writeAll, writeBatched } from './descriptors.js';
+
+export const isStandardOutput = (path: string) => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
 
 /** A file that is replaced in one step: its readers see the old content or the whole of the new. */
 export class OutputFile {
@@ -36,6 +39,14 @@ export class OutputFile {
       return this.isDevice ? path : realpathSync(path);
     });
     if (!this.isDevice) this.withDraft(() => {});
+  }
+
+  /** One more output of a run that has `others`. */
+  static beside(others: Iterable<OutputFile>, path: string, inputs: readonly Stats[]): OutputFile {
+    const file = new OutputFile(path, inputs);
+    const isTaken = [...others].some(({ realPath }) => realPath === file.realPath);
+    if (isTaken && !file.isDevice) throw inputError(`two outputs go to ${path}`);
+    return file;
   }
 
   /** If the pieces or `poll` throw, the file stays as it was. */

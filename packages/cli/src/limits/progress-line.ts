@@ -14,11 +14,16 @@ export class ProgressLine {
   constructor(private readonly host: Host) {}
 
   update({ phase, seconds, transitions, bddNodes }: Progress): void {
-    if (seconds < QUIET_SECONDS || !(this.isShown || takesEscapes(this.host.stderr, this.host))) return;
+    if (seconds < QUIET_SECONDS) return;
     const facts = [`${seconds.toFixed(1)} s`];
     if (transitions > 0) facts.push(`${formatCount(transitions)} transitions`);
     if (bddNodes > 0) facts.push(`${formatCount(bddNodes)} BDD nodes`);
-    this.host.stderr.write(ERASE_LINE + unwrapped(`${phase}: ${facts.join(', ')}`));
+    this.show(`${phase}: ${facts.join(', ')}`);
+  }
+
+  show(text: string): void {
+    if (!(this.isShown || takesEscapes(this.host.stderr, this.host))) return;
+    this.host.stderr.write(ERASE_LINE + unwrapped(text));
     this.isShown = true;
   }
 

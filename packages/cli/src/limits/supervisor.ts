@@ -12,7 +12,7 @@ export class Supervisor {
 
   constructor(
     private readonly wanted: Pick<Limits, 'timeoutSeconds' | 'memoryMegabytes'>,
-    private readonly progressLine?: ProgressLine,
+    private readonly progressLine?: Pick<ProgressLine, 'update' | 'erase'>,
   ) {}
 
   /** Runs a function of the library, which takes these limits among its options. */

@@ -36,12 +36,12 @@ function variables(indent: string, tag: string, values: Values): string {
   return [...values].map(([name, value]) => `${indent}<${tag}${attributes({ name, value })}/>\n`).join('');
 }
 
-function attributes(values: Record<string, string | number | bigint | boolean | undefined>): string {
+export function attributes(values: Record<string, string | number | bigint | boolean | undefined>): string {
   const defined = Object.entries(values).filter(([, value]) => value !== undefined);
   return defined.map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join('');
 }
 
 /** XML has no way to write control characters or U+FFFE and U+FFFF. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return printable(text).replace(/[&<>"\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '\ufffd');
 }

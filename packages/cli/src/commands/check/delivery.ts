@@ -4,11 +4,9 @@ import type { CheckRequest } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
 import { unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
-import { OutputFile } from '../../io/output-file.js';
+import { isStandardOutput, OutputFile } from '../../io/output-file.js';
 import type { Session } from '../session.js';
 import { type Document, filesOf, mainDocumentOf } from './documents.js';
-
-const isStandardOutput = ({ path }: Document) => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
 
 /** Takes a result to where the request wants it. Made before the run, to refuse bad destinations early. */
 export class Delivery {
@@ -18,17 +16,14 @@ export class Delivery {
   constructor(private readonly request: CheckRequest) {
     const { model, query, output } = request;
     const documents = filesOf(request);
-    const printed = documents.filter(isStandardOutput);
+    const printed = documents.filter(({ path }) => isStandardOutput(path));
     if (printed.length === 0 || output.form !== 'text') printed.push(mainDocumentOf(request));
     if (printed.length > 1) throw inputError('two outputs go to standard output');
     this.printed = printed[0];
 
     const inputs = [model.path, ...(query.kind === 'claim' ? [query.path] : [])].map(statInput);
     for (const document of documents.filter((each) => each !== this.printed)) {
-      const file = new OutputFile(document.path, inputs);
-      const isTaken = [...this.files.values()].some(({ realPath }) => realPath === file.realPath);
-      if (isTaken && !file.isDevice) throw inputError(`two outputs go to ${document.path}`);
-      this.files.set(document, file);
+      this.files.set(document, OutputFile.beside(this.files.values(), document.path, inputs));
     }
   }
 

@@ -1,0 +1,61 @@
+import { SourceText } from '@moped/syntax';
+import type { Input } from '../../io/input.js';
+import { type Expectation, splitAtArrow, verdictIn } from './case.js';
+import { linesOf } from './lines.js';
+
+/**
+ * What opens a comment, and the labels and names in which such marks mean nothing. The languages are not told
+ * apart: a comment in the wrong one's style should be found, so that the model's error is reported.
+ */
+const LANDMARK = /"[^"]*"|\{[^{}]*\}|(\/\/|[#%])|(\/\*)/g;
+const OPENING = /^([\s/*#%!]*)(moped\b\s*:?)/i;
+const MARK = 'moped:';
+const FORM = `write ${MARK} ARGUMENTS => YES, or => NO`;
+
+/** The expectations in a model's comments, the malformed ones too. */
+export function* expectationsIn(input: Input): Generator<Expectation> {
+  const comments = new CommentFinder();
+  for (const { text, line } of linesOf(input, (stretch) => comments.isInBlock || /moped|\/\*/i.test(stretch))) {
+    for (const [start, end] of comments.inLine(text)) {
+      const comment = text.slice(start, end).trimEnd();
+      const [opening, decoration, mark] = OPENING.exec(comment) ?? [];
+      if (opening === undefined) continue;
+      const expectation = expectationAfter(mark, comment.slice(opening.length));
+      const span = { start: start + decoration.length, end: start + comment.length };
+      if (expectation) yield { ...expectation, location: new SourceText(input.name, text, line).locate(span) };
+    }
+  }
+}
+
+/** A comment that merely begins with the tool's name is prose, unless it also ends in a verdict. */
+function expectationAfter(mark: string, text: string): Expectation | undefined {
+  const expectation = splitAtArrow(text);
+  const mistaken = (message: string) => ({ ...expectation, mistake: { message, hint: FORM } });
+  if (mark === MARK)
+    return expectation.verdict === undefined ? mistaken('the expected verdict is missing') : expectation;
+  return verdictIn(expectation.verdict ?? '') && mistaken(`an expectation must start with '${MARK}'`);
+}
+
+/** Must see each line that opens or lies in a block comment, in order. */
+class CommentFinder {
+  isInBlock = false;
+
+  /** From where to where the line is comment. */
+  *inLine(text: string): Generator<[start: number, end: number]> {
+    for (let at = 0; at < text.length; ) {
+      if (this.isInBlock) {
+        const end = text.indexOf('*/', at);
+        yield [at, end < 0 ? text.length : end];
+        if (end < 0) return;
+        this.isInBlock = false;
+        at = end + 2;
+      }
+      LANDMARK.lastIndex = at;
+      const [landmark, opensLine, opensBlock] = LANDMARK.exec(text) ?? [];
+      if (!landmark) return;
+      at = LANDMARK.lastIndex;
+      if (opensLine) return yield [at, text.length];
+      this.isInBlock = opensBlock !== undefined;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { availableParallelism } from 'node:os';
+import type { CaseResult, Outcome, Question, SuiteReport } from '@moped/report';
+import type { CheckRequest } from '../../arguments/request.js';
+import type { Host } from '../../io/host.js';
+import { defaultMemoryMegabytes } from '../../limits/memory.js';
+import type { Selection } from '../cases/selection.js';
+import { DEFAULT_TIMEOUT_SECONDS, type SuiteFlags } from '../options.js';
+import { SuiteProgress } from './progress.js';
+import { Workers } from './workers.js';
+
+const UNFINISHED: Outcome = { status: 'unfinished', diagnostics: [] };
+
+/** Checks the cases, several at a time. After an abort, those that have no outcome yet are `unfinished`. */
+export async function runCases(
+  { selection, shard, cases }: Selection,
+  flags: SuiteFlags,
+  signal: AbortSignal,
+  host: Host,
+): Promise<SuiteReport> {
+  const jobs = Math.max(1, Math.min(flags.jobs ?? availableParallelism(), cases.length));
+  const { timeout = DEFAULT_TIMEOUT_SECONDS, memory = Math.ceil(defaultMemoryMegabytes() / jobs) } = flags;
+  const limited = (request: CheckRequest): CheckRequest => {
+    const { timeoutSeconds = timeout, memoryMegabytes = memory } = request.options;
+    return { ...request, options: { ...request.options, timeoutSeconds, memoryMegabytes } };
+  };
+
+  const workers = new Workers(jobs);
+  const progress = new SuiteProgress(cases.length, host);
+  const results: CaseResult[] = [];
+  // Shared by all lanes. The pool's own queue stays empty, so a case that needs a fresh worker gets it next.
+  const waiting = cases.entries();
+  const lane = async () => {
+    for (const [index, each] of waiting) {
+      const { number, question } = each;
+      progress.begin(question);
+      const outcome: Outcome =
+        'problem' in each
+          ? { status: 'error', diagnostics: each.problem }
+          : await judge(question, limited(each.request), workers);
+      progress.finish(question, outcome);
+      results[index] = { number, ...question, ...outcome };
+    }
+  };
+  signal.addEventListener('abort', () => workers.close());
+  try {
+    await Promise.all(Array.from({ length: jobs }, lane));
+  } finally {
+    progress.close();
+    workers.close();
+  }
+  return { selection, shard, cases: results };
+}
+
+/** An unexpected verdict is explained by a second run: so no other case pays for a trace, and none is lost to one. */
+async function judge({ expected }: Question, request: CheckRequest, workers: Workers): Promise<Outcome> {
+  const outcome = (await workers.run('check', request)) ?? UNFINISHED;
+  if (!outcome.verdict || !expected || outcome.verdict === expected) return outcome;
+  const failure: Outcome = { ...outcome, status: 'fail' };
+  const isUnreachable = outcome.verdict === 'NO' && ['reach', 'assertions'].includes(request.query.kind);
+  const explained = isUnreachable ? undefined : await workers.run('explain', request);
+  if (!explained) return failure;
+  if (explained.verdict) return { ...failure, diagnostics: explained.diagnostics, trace: explained.trace };
+  const excuses = explained.diagnostics
+    .filter(({ severity }) => severity === 'error')
+    .map(({ message }) => ({ severity: 'note', message: `there is no trace: ${message}` }) as const);
+  return { ...failure, diagnostics: [...failure.diagnostics, ...excuses] };
+}

@@ -1,0 +1,67 @@
+// A process that checks one case after another. The build makes it dist/suite-worker.cjs.
+import type { Progress, Result } from '@moped/checker';
+import type { Outcome } from '@moped/report';
+import { worker, workerEmit } from 'workerpool';
+import type { CheckRequest } from '../../arguments/request.js';
+import { performCheck } from '../../commands/check/run.js';
+import { type Failure, failureOf } from '../../failure.js';
+import { Supervisor } from '../../limits/supervisor.js';
+import { type Heartbeat, RETIRED, type Tasks } from './protocol.js';
+import { traceText } from './trace-text.js';
+
+/** Memory seldom goes back to the system, so a worker that has grown beyond this is replaced. */
+const RETIREMENT_BYTES = 256 * 2 ** 20;
+const OUT_OF_MEMORY = /^(memory limit|out of memory|ran out of memory|no memory|Node's heap)/;
+
+const parent = process.ppid;
+let isFresh = true;
+
+function perform(request: CheckRequest, describe: (result: Result) => Partial<Outcome>): Outcome {
+  if (!isFresh && process.memoryUsage.rss() > RETIREMENT_BYTES) process.exit(RETIRED);
+  workerEmit({ pid: process.pid } satisfies Heartbeat);
+  const started = Date.now();
+  const outcome = outcomeOf(request, describe);
+  // What earlier cases left behind must not count against this one.
+  if (outcome.status === 'memory' && !isFresh) process.exit(RETIRED);
+  isFresh = false;
+  return { ...outcome, seconds: (Date.now() - started) / 1000 };
+}
+
+function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<Outcome>): Outcome {
+  try {
+    const result = performCheck(request, new Supervisor(request.options, heartbeats()));
+    const { rules, globalBits, localBits, peakBddNodes } = result.statistics;
+    const statistics = { rules, globalBits, localBits, peakBddNodes };
+    return { status: 'pass', verdict: result.verdict, statistics, diagnostics: result.notes, ...describe(result) };
+  } catch (error) {
+    const failure = failureOf(error);
+    return { status: statusOf(failure), diagnostics: failure.diagnostics };
+  }
+}
+
+function statusOf({ kind, diagnostics }: Failure): Outcome['status'] {
+  if (kind !== 'limit') return kind === 'input' ? 'error' : 'crash';
+  const [{ message }] = diagnostics;
+  if (message.startsWith('time limit')) return 'timeout';
+  return OUT_OF_MEMORY.test(message) ? 'memory' : 'limit';
+}
+
+function heartbeats() {
+  let reported: string | undefined;
+  const update = ({ phase }: Progress) => {
+    // A suite that was killed outright could not end its workers.
+    if (process.ppid !== parent) process.exit(1);
+    if (phase !== reported) workerEmit({ pid: process.pid, phase } satisfies Heartbeat);
+    reported = phase;
+  };
+  return { update, erase: () => {} };
+}
+
+worker({
+  check: (request) =>
+    perform(request, ({ notes }) => ({ diagnostics: notes.filter(({ severity }) => severity !== 'note') })),
+  explain: (request) =>
+    perform({ ...request, options: { ...request.options, trace: true } }, (result) => ({
+      trace: traceText(request, result),
+    })),
+} satisfies Tasks);

@@ -1,0 +1,34 @@
+import { attributes, escaped } from '../formats/xml.js';
+import { renderDetails } from './details.js';
+import { type CaseResult, hasDetails, headlineOf, type Status, type SuiteReport } from './report.js';
+
+/** JUnit's XML: a model is a class, and the arguments name a test. */
+export function* renderSuiteJunit({ cases, shard }: SuiteReport): Iterable<string> {
+  const count = (element: string) => cases.filter(({ status }) => elementOf(status) === element).length;
+  const time = cases.reduce((sum, { seconds = 0 }) => sum + seconds, 0).toFixed(3);
+  const totals = { tests: cases.length, failures: count('failure'), errors: count('error'), time };
+  const name = shard.count > 1 ? `moped ${shard.index}/${shard.count}` : 'moped';
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  yield `<testsuites${attributes(totals)}>\n`;
+  yield `  <testsuite${attributes({ name, ...totals, skipped: count('skipped') })}>\n`;
+  for (const result of cases) yield renderCase(result);
+  yield '  </testsuite>\n</testsuites>\n';
+}
+
+function elementOf(status: Status): string {
+  if (status === 'pass') return 'system-err';
+  if (status === 'unfinished') return 'skipped';
+  return status === 'fail' ? 'failure' : 'error';
+}
+
+function renderCase(result: CaseResult): string {
+  const { model, origin, status, seconds = 0 } = result;
+  const test = { classname: model, name: result.arguments || model, ...origin, time: seconds.toFixed(3) };
+  const tag = `    <testcase${attributes(test)}`;
+  if (status === 'unfinished') return `${tag}>\n      <skipped message="the run was interrupted"/>\n    </testcase>\n`;
+  if (!hasDetails(result)) return `${tag}/>\n`;
+  const element = elementOf(status);
+  const about = status === 'pass' ? '' : attributes({ type: status, message: headlineOf(result) });
+  const text = renderDetails(result).split('\n').map(escaped).join('\n');
+  return `${tag}>\n      <${element}${about}>${text}</${element}>\n    </testcase>\n`;
+}

@@ -1,0 +1,95 @@
+import type { Diagnostic, Statistics } from '@moped/checker';
+import { formatCount } from '../html/viewer/counts.js';
+
+/** What can become of a case, with the words in which a summary counts it. */
+export const STATUSES = {
+  pass: 'passed',
+  fail: 'with an unexpected verdict',
+  error: 'with bad input',
+  timeout: 'out of time',
+  memory: 'out of memory',
+  limit: 'over a size limit',
+  crash: 'crashed',
+  unfinished: 'unfinished',
+} as const;
+
+export type Status = keyof typeof STATUSES;
+export type Verdict = 'YES' | 'NO';
+
+/** One question about one model. */
+export interface Question {
+  readonly model: string;
+  /** As they were written. */
+  readonly arguments: string;
+  /** Without one, either verdict passes. */
+  readonly expected?: Verdict;
+  /** Where the expectation stands. */
+  readonly origin?: { readonly file: string; readonly line: number };
+}
+
+export interface Outcome {
+  readonly status: Status;
+  readonly verdict?: Verdict;
+  /** Missing if the case was not run to its end. */
+  readonly seconds?: number;
+  readonly statistics?: Pick<Statistics, 'rules' | 'globalBits' | 'localBits' | 'peakBddNodes'>;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Of an unexpected verdict, as text. */
+  readonly trace?: string;
+}
+
+export interface CaseResult extends Question, Outcome {
+  /** Its place among the cases of all shards, from 1. */
+  readonly number: number;
+}
+
+/** Counts from 1. A whole run is shard 1 of 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface SuiteReport {
+  /** The cases of all shards together. Shards belong to one run if they agree on this. */
+  readonly selection: { readonly cases: number; readonly digest: string };
+  readonly shard: Shard;
+  readonly cases: readonly CaseResult[];
+}
+
+/** Cases are dealt out in turn, because neighbours tend to be equally hard. */
+export function isInShard(number: number, { index, count }: Shard): boolean {
+  return (number - 1) % count === index - 1;
+}
+
+/** Stays the same when the expectation moves or changes. */
+export function nameOf(question: Question): string {
+  return `${question.model} ${question.arguments}`.trimEnd();
+}
+
+/** Whether a case has more to say than its row in a table. */
+export function hasDetails({ status, diagnostics }: Outcome): boolean {
+  return (status !== 'pass' && status !== 'unfinished') || diagnostics.length > 0;
+}
+
+/** What became of a case, in one line. */
+export function headlineOf({ status, verdict, expected, diagnostics }: CaseResult): string {
+  if (status === 'fail') return `expected ${expected}, but the verdict is ${verdict}`;
+  return diagnostics.find(({ severity }) => severity === 'error')?.message ?? STATUSES[status];
+}
+
+export function formatCases(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'case' : 'cases'}`;
+}
+
+/** `12 cases`, or `6 cases in shard 1/2` */
+export function titleOf({ cases, shard }: SuiteReport): string {
+  return formatCases(cases.length) + (shard.count > 1 ? ` in shard ${shard.index}/${shard.count}` : '');
+}
+
+/** The statuses that occur, each with a text such as `3 passed`. */
+export function tally(cases: readonly Outcome[]): { status: Status; text: string }[] {
+  return (Object.keys(STATUSES) as Status[]).flatMap((status) => {
+    const count = cases.filter((each) => each.status === status).length;
+    return count > 0 ? [{ status, text: `${formatCount(count)} ${STATUSES[status]}` }] : [];
+  });
+}
