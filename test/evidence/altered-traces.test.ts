@@ -222,7 +222,9 @@ test('random alterations are rejected exactly when the naive checker rejects the
           return { title, valid, failure, expected: true };
         } catch (error) {
           if (error.name !== 'AssertionError' && !(error instanceof TooLarge)) throw error;
-          return { title, valid, objection: error.message, expected: error instanceof TooLarge ? valid : false };
+          // For the naive checker a step without a rule stutters, whereas a saved step need not name its rule.
+          const isUndecided = error instanceof TooLarge || error.message.startsWith('no last step by undefined');
+          return { title, valid, objection: error.message, expected: isUndecided && valid };
         }
       });
     }),

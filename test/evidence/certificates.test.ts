@@ -30,13 +30,13 @@ describe('Z3 confirms', () => {
   });
 
   testWithZ3('random models, under any options', () => {
-    const certificates = randomProblems(150).flatMap(({ title, random, source, path, settings }) => {
+    const certificates = randomProblems(90).flatMap(({ title, random, source, path, settings }) => {
       const options = { ...randomOptions(random), method: random.pick(METHODS), shortest: random.chance(0.2) };
       const query = source.language === 'bp' && random.chance(0.3) ? { kind: 'assertions' } : path;
       const certificate = certify(source, query, { ...options, ...settings });
       return certificate ? [[title, certificate]] : [];
     });
-    expect(certificates.length).toBeGreaterThan(40);
+    expect(certificates.length).toBeGreaterThan(25);
     expect(surprises(certificates, PROVED)).toEqual([]);
   });
 

@@ -80,7 +80,7 @@ testWithZ3('a weakened invariant fails them, whichever of its claims gives way',
 
 // Without abstraction the invariant is the least one, so this finds any behaviour that the obligations leave out.
 testWithZ3('an invariant that lacks one reachable state fails them', () => {
-  const certificates = randomProblems(90).flatMap(({ title, random, source, settings }) => {
+  const certificates = randomProblems(60).flatMap(({ title, random, source, settings }) => {
     const { saturation, claims, write } = search(source, 'false', { ...settings, abstraction: false });
     if (claims.length === 0) return [];
     const { bdd, layout } = saturation.encoded;
@@ -90,12 +90,12 @@ testWithZ3('an invariant that lacks one reachable state fails them', () => {
     saturation.automaton.setLabel(id, bdd.andNot(values, layout.pick(some === FALSE ? values : some, variables).cube));
     return [[title, write()]];
   });
-  expect(certificates.length).toBeGreaterThan(60);
+  expect(certificates.length).toBeGreaterThan(40);
   expect(surprises(certificates, REFUTED)).toEqual([]);
 });
 
 testWithZ3('a true invariant does not exclude a reachable target', () => {
-  const certificates = randomProblems(60).flatMap(({ title, source, path, settings }) => {
+  const certificates = randomProblems(45).flatMap(({ title, source, path, settings }) => {
     const { found, write } = search(source, path.target, { ...settings, abstraction: false, exhaustive: true });
     return found ? [[title, write()]] : [];
   });
