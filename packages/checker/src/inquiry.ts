@@ -48,11 +48,11 @@ export class Inquiry<W = unknown> {
     }
   }
 
-  /** A drawing or a proof needs the saturation of the model itself, and a drawing needs all of it. */
+  /** A drawing needs the whole saturation of the model itself. */
   get strategy(): Strategy {
     const { options } = this;
     if (options.graph === 'automaton' || options.graph === 'heads')
-      return { ...options, abstraction: false, inlining: false, exhaustive: true };
+      return { ...options, abstraction: false, inlining: false, keepsSymbols: true, exhaustive: true };
     return options;
   }
 

@@ -12,6 +12,8 @@ export interface Strategy {
   readonly inlining?: boolean;
   readonly cycles?: 'owcty' | 'emerson-lei' | 'xie-beerel' | 'closure' | 'scc' | 'nested-dfs';
   readonly pruneIrreversible?: boolean;
+  /** No idle step is left out, so that the outcome has a saturation over the system's own symbols. */
+  readonly keepsSymbols?: boolean;
 }
 
 /** An ordered monoid, and the weight of each rule in it. */

@@ -25,7 +25,7 @@ export function redundantChecks(source: string | ModelSource, options: Options =
     const propositions = new Propositions(inquiry.model, diagnostics);
     const model = subjectOf(inquiry, propositions);
     const layer = decideStackTests(model, propositions.tests, meter);
-    const strategy = { ...options, method: 'post', abstraction: false, inlining: false } as const;
+    const strategy = { ...options, method: 'post', abstraction: false, inlining: false, keepsSymbols: true } as const;
     const { saturation } = findPath({
       system: layer.system,
       marked: { conditionAt: () => FALSE, heads: () => [] },

@@ -49,7 +49,6 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     meter,
     traced,
     weights,
-    needsSaturation: options.certificate,
   });
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
   if (!outcome.witness) return answer;

@@ -11,9 +11,15 @@ export function grown(array: Int32Array<ArrayBuffer>, length: number): Int32Arra
 /** Numbers triples of integers from 0, in the order in which they first appear. */
 export class TripleIndex {
   count = 0;
-  private triples = new Int32Array(3 * 16);
-  /** Open addressing; an entry is a number plus one. */
-  private slots = new Int32Array(32);
+  private triples: Int32Array<ArrayBuffer>;
+  /** Open addressing, at most half full; an entry is a number plus one. */
+  private slots: Int32Array<ArrayBuffer>;
+
+  constructor(expected = 16) {
+    const capacity = 2 ** (32 - Math.clz32(expected));
+    this.triples = new Int32Array(3 * capacity);
+    this.slots = new Int32Array(2 * capacity);
+  }
 
   get bytes(): number {
     return this.triples.byteLength + this.slots.byteLength;

@@ -1,4 +1,5 @@
 import { FALSE } from '../system/expression.js';
+import { type Move, NO_VALUES } from '../system/path.js';
 import { rulesByHead } from '../system/rule-index.js';
 import { NONE, RuleTable } from '../system/rule-table.js';
 import type { HeadSet, PushdownSystem } from '../system/system.js';
@@ -6,12 +7,12 @@ import type { HeadSet, PushdownSystem } from '../system/system.js';
 export interface Contraction {
   readonly system: PushdownSystem;
   readonly marked: HeadSet;
-  /** The rules of the given system that one of this stands for. */
-  rulesBehind(rule: number): number[];
+  /** The moves of the given system that a move stands for. A pop must end a call's path, or the run. */
+  liftMove(move: Move): Move[];
 }
 
 /**
- * Leaves out each unmarked symbol whose rules do nothing and all lead on to one other symbol: a `skip`, or a branch
+ * Leaves out each unmarked symbol, other than an entry, whose rules do nothing and all lead on to one other symbol: a `skip`, or a branch
  * or loop with only such in it. Once variables are hidden, that is most of a program. Needs a single control location.
  */
 export function contractIdleSteps(system: PushdownSystem, marked: HeadSet): Contraction {
@@ -19,6 +20,8 @@ export function contractIdleSteps(system: PushdownSystem, marked: HeadSet): Cont
   const index = rulesByHead(system);
   const stays = new Uint8Array(symbolCount);
   stays[start.symbol] = 1;
+  for (let rule = 0; rule < rules.count; rule++)
+    if (rules.savedSymbol[rule] !== NONE) stays[rules.nextSymbol[rule]] = 1;
   const markedHeads = [...marked.heads()].filter(
     ({ control, symbol }) => marked.conditionAt(control, symbol) !== FALSE,
   );
@@ -55,12 +58,17 @@ export function contractIdleSteps(system: PushdownSystem, marked: HeadSet): Cont
     shortcut[symbol] = target;
   }
 
-  const kept: number[] = [];
+  const kept = new Int32Array(symbolCount);
+  let keptCount = 0;
   const numbers = new Int32Array(symbolCount);
-  for (let symbol = 0; symbol < symbolCount; symbol++)
-    if (onward[symbol] === NONE) numbers[symbol] = kept.push(symbol) - 1;
+  for (let symbol = 0; symbol < symbolCount; symbol++) {
+    if (onward[symbol] !== NONE) continue;
+    kept[keptCount] = symbol;
+    numbers[symbol] = keptCount++;
+  }
   const renumber = (symbol: number) => (symbol === NONE ? NONE : numbers[destination(symbol)]);
   const table = new RuleTable();
+  table.reserve(rules.count);
   for (let rule = 0; rule < rules.count; rule++) {
     if (onward[rules.symbol[rule]] !== NONE) continue;
     table.add(
@@ -76,8 +84,8 @@ export function contractIdleSteps(system: PushdownSystem, marked: HeadSet): Cont
   return {
     system: {
       ...system,
-      symbolCount: kept.length,
-      scopeOf: kept.map((symbol) => scopeOf[symbol]),
+      symbolCount: keptCount,
+      scopeOf: kept.subarray(0, keptCount).map((symbol) => scopeOf[symbol]),
       rules: table,
       start: { control: 0, symbol: numbers[start.symbol] },
     },
@@ -85,12 +93,13 @@ export function contractIdleSteps(system: PushdownSystem, marked: HeadSet): Cont
       conditionAt: (control, symbol) => marked.conditionAt(control, symbol === NONE ? NONE : kept[symbol]),
       heads: () => markedHeads.map(({ control, symbol }) => ({ control, symbol: renumber(symbol) })),
     },
-    rulesBehind(rule) {
-      const behind = [table.origin[rule]];
-      for (const first of [rules.nextSymbol[behind[0]], rules.savedSymbol[behind[0]]])
-        for (let at = first; at !== NONE && onward[at] !== NONE; at = rules.nextSymbol[onward[at]])
-          behind.push(onward[at]);
-      return behind;
+    liftMove(move) {
+      const rule = table.origin[move.rule];
+      const moves = [{ ...move, rule }];
+      let at = move.call ? rules.savedSymbol[rule] : rules.nextSymbol[rule];
+      for (; at !== NONE && onward[at] !== NONE; at = rules.nextSymbol[onward[at]])
+        moves.push({ rule: onward[at], next: NO_VALUES, saved: NO_VALUES });
+      return moves;
     },
   };
 }

@@ -25,7 +25,7 @@ export interface Agenda {
 /** Merges all that a transition gains while it waits. A fact is known by its transition. */
 export class MergingAgenda implements Agenda {
   /** A transition is in the worklist exactly while its label differs from this. */
-  private taken = new Int32Array(64);
+  private taken: Int32Array<ArrayBuffer>;
 
   constructor(
     private readonly bdd: BddManager,
@@ -33,6 +33,7 @@ export class MergingAgenda implements Agenda {
     private readonly worklist: Worklist,
     private readonly history: History | undefined,
   ) {
+    this.taken = new Int32Array(automaton.expected);
     bdd.addRoots((keep) => {
       for (const label of this.taken) keep(label as Bdd);
     });
@@ -42,7 +43,7 @@ export class MergingAgenda implements Agenda {
     const before = this.automaton.label(transition);
     const known = before === FALSE || before === label ? label : this.bdd.or(before, label);
     if (known === before) return;
-    this.taken = grown(this.taken, transition + 1);
+    if (transition === this.taken.length) this.taken = grown(this.taken, transition + 1);
     if (this.taken[transition] === before) this.worklist.push(transition);
     this.automaton.setLabel(transition, known);
     this.history?.record(transition, transition, known, rule, first, second);

@@ -24,10 +24,16 @@ export function isContext(state: State): boolean {
 
 /** A finite automaton over stack symbols whose transitions are labelled with sets of values (Schwoon 2002, 3.3). */
 export class PAutomaton {
-  private readonly transitions = new TripleIndex();
+  private readonly transitions: TripleIndex;
   private readonly contexts = new TripleIndex();
   private readonly summaries = new Lists();
-  private labels = new Int32Array(64);
+  private labels: Int32Array<ArrayBuffer>;
+
+  /** `expected` is a guess at the number of transitions: tables that never grow are quicker. */
+  constructor(readonly expected: number) {
+    this.transitions = new TripleIndex(expected);
+    this.labels = new Int32Array(expected);
+  }
 
   get count(): number {
     return this.transitions.count;
@@ -43,7 +49,7 @@ export class PAutomaton {
     const known = this.transitions.count;
     const transition = this.transitions.intern(from, symbol, to);
     if (transition === known) {
-      this.labels = grown(this.labels, known + 1);
+      if (known === this.labels.length) this.labels = grown(this.labels, known + 1);
       if (symbol === NONE && isContext(to)) this.summaries.add(contextNumber(to), transition);
     }
     return transition;

@@ -26,7 +26,7 @@ export interface SaturationOptions {
 
 /** What post* and pre* share: an automaton that grows until its agenda is empty. */
 export abstract class Saturation {
-  readonly automaton = new PAutomaton();
+  readonly automaton: PAutomaton;
   readonly history: History | undefined;
   protected readonly agenda: Agenda;
   protected readonly bdd: BddManager;
@@ -38,8 +38,9 @@ export abstract class Saturation {
     readonly direction: 'forward' | 'backward',
     { traced, weights }: SaturationOptions,
   ) {
-    const { automaton } = this;
+    const automaton = new PAutomaton(2 * encoded.system.symbolCount + 16);
     const { bdd } = encoded;
+    this.automaton = automaton;
     this.bdd = bdd;
     this.rules = encoded.system.rules;
     this.history = traced || weights ? new History(bdd) : undefined;
@@ -47,7 +48,7 @@ export abstract class Saturation {
     this.agenda =
       weights && this.history
         ? new LightestFirst(bdd, automaton, this.history, weights, direction, priorityOf)
-        : new MergingAgenda(bdd, automaton, createWorklist(encoded, priorityOf), this.history);
+        : new MergingAgenda(bdd, automaton, createWorklist(encoded, automaton, priorityOf), this.history);
     encoded.meter.watchAutomaton(automaton);
     bdd.addRoots((keep) => {
       for (let transition = 0; transition < automaton.count; transition++) keep(automaton.label(transition));

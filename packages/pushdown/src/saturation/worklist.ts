@@ -16,6 +16,7 @@ const PATIENCE_BITS = 10;
 
 export function createWorklist(
   { strategy, isExplicit, system }: EncodedSystem,
+  automaton: PAutomaton,
   priorityOf: (transition: number) => number,
 ): Worklist {
   // Without variables a transition is taken only once, in whatever order.
@@ -25,9 +26,9 @@ export function createWorklist(
   const pop = () => heap.pop();
   let arrivals = 0;
   if (kind === 'queue') return { push: (transition) => heap.push(transition, arrivals++), pop };
-  let turns = new Int32Array(64);
+  let turns = new Int32Array(automaton.expected);
   const push = (transition: number) => {
-    turns = grown(turns, transition + 1);
+    if (transition === turns.length) turns = grown(turns, transition + 1);
     const delays = (33 - Math.clz32(turns[transition]++ >> PATIENCE_BITS)) >> 1;
     heap.push(transition, priorityOf(transition) + delays * system.symbolCount);
   };

@@ -1,17 +1,29 @@
+import { contractIdleSteps } from '@moped/model';
 import { EncodedSystem } from '../encoding/encoded-system.js';
+import { liftWitness } from '../transform/derivation.js';
 import type { Outcome, Solver, Task } from './task.js';
 
-function encode(task: Task): EncodedSystem {
-  task.meter.phase = 'analysing the model';
-  return new EncodedSystem(task.system, { ...task, observed: task.marked });
-}
-
 export function solveDirectly(task: Task, solver: Solver): Outcome {
-  return solver(task, encode(task));
+  return prepare(task, solver).solve();
 }
 
 /** Gives up after so many steps of the BDD kernel. Unlike time, steps are the same in every run. */
 export function solveWithin(steps: number, task: Task, solver: Solver): Outcome | undefined {
-  const encoded = encode(task);
-  return encoded.bdd.withStepBudget(steps, () => solver(task, encoded));
+  const { encoded, solve } = prepare(task, solver);
+  return encoded.bdd.withStepBudget(steps, solve);
+}
+
+function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve(): Outcome } {
+  const { system, marked, strategy, weights, meter } = given;
+  meter.phase = 'analysing the model';
+  const mayContract = system.controlCount === 1 && !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
+  const contraction = mayContract ? contractIdleSteps(system, marked) : undefined;
+  const task = contraction ? { ...given, system: contraction.system, marked: contraction.marked } : given;
+  const encoded = new EncodedSystem(task.system, { strategy, meter, observed: task.marked });
+  const solve = () => {
+    const outcome = solver(task, encoded);
+    const { found, witness } = outcome;
+    return contraction ? { found, witness: witness && liftWitness(witness, contraction.liftMove) } : outcome;
+  };
+  return { encoded, solve };
 }

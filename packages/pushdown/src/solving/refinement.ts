@@ -1,6 +1,5 @@
 import {
   ControlFlow,
-  contractIdleSteps,
   hideVariables,
   type Move,
   NONE,
@@ -31,8 +30,9 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
   // A witness among some of the rules need not be a lightest one.
   const confirmed = (outcome: Outcome | undefined) => (given.weights ? undefined : outcome);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const { outcome, rules } = solveAbstractly(hiding(task, visible), solver);
-    if (!rules) return outcome;
+    const abstract = solveDirectly({ ...hiding(task, visible), traced: true }, solver);
+    if (!abstract.witness) return abstract;
+    const rules = rulesLatestFirst(abstract.witness);
 
     if (round >= ROUNDS_BEFORE_LOOKING_AROUND) {
       const nearby = restricted(task, isInProceduresOf(task, rules));
@@ -55,16 +55,6 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
 /** With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`. */
 function hiding(task: Task, visible: ReadonlySet<Variable>): Task {
   return { ...task, system: hideVariables(task.system, visible), strategy: { ...task.strategy, mapping: 'by-name' } };
-}
-
-/** Gives the rules of the witness, if there is one. */
-function solveAbstractly(task: Task, solver: Solver): { outcome: Outcome; rules?: Set<number> } {
-  const contracted =
-    task.system.controlCount === 1 && !task.needsSaturation ? contractIdleSteps(task.system, task.marked) : undefined;
-  const outcome = solveDirectly({ ...task, ...contracted, traced: true }, solver);
-  if (!outcome.witness) return { outcome: contracted ? { found: false } : outcome };
-  const rules = rulesLatestFirst(outcome.witness);
-  return { outcome, rules: contracted ? new Set([...rules].flatMap(contracted.rulesBehind)) : rules };
 }
 
 function restricted(task: Task, isAllowed: (rule: number) => boolean): { task: Task; lift(outcome: Outcome): Outcome } {

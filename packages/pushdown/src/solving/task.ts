@@ -12,8 +12,6 @@ export interface Task extends SaturationOptions {
   readonly marked: HeadSet;
   readonly strategy: Strategy;
   readonly meter: Meter;
-  /** Asks that, if nothing is found, the outcome's saturation has the system's own controls and symbols. */
-  readonly needsSaturation?: boolean;
 }
 
 export interface Outcome {

@@ -45,11 +45,11 @@ export function inherit(derived: Derived, set: HeadSet): HeadSet {
 }
 
 /** A witness with each move mapped, and shared calls still shared. */
-export function liftWitness({ stem, loop }: Witness, liftMove: (move: Move) => Move): Witness {
+export function liftWitness({ stem, loop }: Witness, liftMove: (move: Move) => Move | Move[]): Witness {
   const lifted = new Map<Path, Path>();
   const liftPath = (path: Path) => cached(lifted, path, (): Path => ({ start: path.start, moves: [] }));
   const liftAll = (moves: readonly Move[]) =>
-    moves.map((move) => ({ ...liftMove(move), call: move.call && liftPath(move.call) }));
+    moves.flatMap((move) => liftMove(move.call ? { ...move, call: liftPath(move.call) } : move));
   const result = { stem: liftPath(stem), loop: loop && liftAll(loop) };
   for (const [path, copy] of lifted) copy.moves = liftAll(path.moves);
   return result;
