@@ -45,7 +45,7 @@ test('the file - takes the place of the verdict', async () => {
 
 test('a reachable target gets a warning instead of a certificate', async () => {
   const { stdout, stderr } = await moped('-r', model, 'p:b', '--certificate', path('proof.smt2'));
-  expect([stdout, stderr]).toEqual(['YES.\n', expect.stringContaining('is not written')]);
+  expect([stdout, stderr]).toEqual(['YES.\n', expect.stringContaining('there is no certificate')]);
   expect(() => read('proof.smt2')).toThrow('ENOENT');
 });
 

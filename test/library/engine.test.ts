@@ -40,6 +40,18 @@ test('the levels family has a trace that streams', () => {
   expect(BigInt([...trace.steps()].length)).toBe(trace.length + 1n);
 });
 
+test('a folded trace begins with the initial configuration, however that is built', () => {
+  const { trace } = check('(q <a b>) q <a> --> q <c> q <c> --> q <> q <b> --> q <d>', reach('q:d'));
+  const [first] = trace.steps({ maxSteps: 1 });
+  expect([first.top.name, first.top.below.name, first.folded]).toEqual(['a', 'b', undefined]);
+});
+
+test('frames that a lasso leaves alone stay the same objects in its loop', () => {
+  const steps = [...check('(q <m>) q <m> --> q <f r> q <f> --> q <f>', ltl('<>r')).trace.steps()];
+  expect(steps.at(-1).inLoop).toBe(true);
+  expect(new Set(steps.slice(1).map(({ top }) => top.below)).size).toBe(1);
+});
+
 describe('a 32-bit counter', () => {
   const counter = `global int x(32); (q (x = 0) <count>)
     q <count> --> q <count> (x' = x + 1)

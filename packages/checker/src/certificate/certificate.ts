@@ -16,7 +16,11 @@ export const CERTIFYING: Strategy = { method: 'post', inlining: false, mapping: 
 /** For the answer to a reachability query. The text is made anew whenever it is read. */
 export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer): Iterable<string> | undefined {
   if (holds) {
-    diagnostics.note('there is no certificate, since the target is reachable', undefined, 'its trace is the evidence');
+    diagnostics.warning(
+      'there is no certificate, since the target is reachable',
+      undefined,
+      'its trace is the evidence',
+    );
     return undefined;
   }
   if (work?.outcome.saturation?.direction !== 'forward') throw new InternalError('the search has left no invariant');

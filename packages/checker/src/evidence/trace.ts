@@ -8,6 +8,7 @@ import {
   type Values as Positions,
   type Scope,
   type StackFrame,
+  type SymbolInfo,
   unfold,
 } from '@moped/model';
 import type { RuleWeights } from '@moped/pushdown';
@@ -17,24 +18,28 @@ const COUNTING = { identity: 0n, combine: (earlier: bigint, later: bigint) => ea
 
 /** An execution as the user sees it: without hidden configurations and variables, and with names. */
 export function traceOf<W>(machine: Machine, execution: Execution, weights: RuleWeights<W> | undefined): Trace<W> {
-  const { start, stem, end, loop } = execution;
+  const { start, stem, loop } = execution;
   const lengths = measure(execution, COUNTING, () => 1n);
   const length = lengths.of(stem) + lengths.of(loop ?? []);
 
   function* steps({ maxSteps = Number.POSITIVE_INFINITY } = {}): Iterable<Step> {
     const naming = new Naming(machine);
-    const folds = length > maxSteps;
-    if (!machine.isHidden(start)) yield { ...naming.describe(start), inLoop: false };
-    for (const [from, transitions, inLoop] of [
-      [start, stem, false],
-      [end, loop ?? [], true],
-    ] as const) {
+    const isTooLong = length > maxSteps;
+    let at = start;
+    let hasBegun = !machine.isHidden(start);
+    // A call among the hidden steps that build the initial stack holds the first configuration.
+    const folds = () => isTooLong && hasBegun;
+    if (hasBegun) yield { ...naming.describe(start), inLoop: false };
+    for (const transitions of loop ? [stem, loop] : [stem]) {
+      const inLoop = transitions === loop;
       // The rule that left the last visible configuration, and the steps since then.
       let [rule, count] = [-1, 0n];
-      for (const { transition, after } of unfold(machine, from, transitions, folds)) {
+      for (const { transition, after } of unfold(machine, at, transitions, folds)) {
+        at = after;
         if (transition.isVisible) [rule, count] = [transition.rule, 1n];
-        if (transition.call && folds) count += lengths.ofCall(transition.call);
+        if (transition.call && folds()) count += lengths.ofCall(transition.call);
         if (machine.isHidden(after)) continue;
+        hasBegun = true;
         yield {
           ...naming.describe(after),
           ...(rule >= 0 && { rule: machine.model.describeRule(rule) }),
@@ -58,32 +63,30 @@ export function namedValues(scope: Scope, values: Positions): Values {
 
 /** Names the parts of configurations, so that what is shared stays shared. */
 class Naming {
-  private readonly frames = new WeakMap<StackFrame, Frame>();
-  private readonly values = new WeakMap<Positions, Values>();
+  /** By depth, the frame that was last named there. */
+  private readonly stack: ({ readonly frame: StackFrame; readonly named: Frame } | undefined)[] = [];
+  private readonly symbols = new Map<number, SymbolInfo>();
+  private globals: { readonly values: Positions; readonly named: Values } | undefined;
 
   constructor(private readonly machine: Machine) {}
 
   describe({ control, globals, top }: Configuration): Pick<Step, 'control' | 'globals' | 'top'> {
+    const { stack } = this;
     const { model } = this.machine;
     const unnamed: StackFrame[] = [];
-    for (let frame = top; frame && !this.frames.has(frame); frame = frame.below) unnamed.push(frame);
+    for (let frame = top; frame && stack[frame.depth]?.frame !== frame; frame = frame.below) unnamed.push(frame);
     for (const frame of unnamed.reverse()) {
-      const locals = this.named(localsOf(model.system, frame.symbol), frame.locals);
-      this.frames.set(frame, {
-        ...model.describeSymbol(frame.symbol),
-        locals,
-        depth: frame.depth,
-        below: frame.below && this.frames.get(frame.below),
-      });
+      const { symbol, depth } = frame;
+      const earlier = stack[depth];
+      const locals =
+        earlier?.frame.locals === frame.locals
+          ? earlier.named.locals
+          : namedValues(localsOf(model.system, symbol), frame.locals);
+      const info = cached(this.symbols, symbol, () => model.describeSymbol(symbol));
+      stack[depth] = { frame, named: { locals, depth, below: stack[depth - 1]?.named, ...info } };
     }
-    return {
-      control: model.controlName(control),
-      globals: this.named(model.system.globals, globals),
-      top: top && this.frames.get(top),
-    };
-  }
-
-  private named(scope: Scope, values: Positions): Values {
-    return cached(this.values, values, () => namedValues(scope, values));
+    if (this.globals?.values !== globals)
+      this.globals = { values: globals, named: namedValues(model.system.globals, globals) };
+    return { control: model.controlName(control), globals: this.globals.named, top: top && stack[top.depth]?.named };
   }
 }

@@ -33,7 +33,7 @@ export function wordOf(
   const calls = new Map<Call, Word>();
   for (const { word, from, transitions } of unspelt) {
     machine.poll();
-    for (const { before, transition } of unfold(machine, from, transitions, true)) {
+    for (const { before, transition } of unfold(machine, from, transitions, () => true)) {
       const { isVisible, call } = transition;
       if (isVisible) word.push(letterAt(before));
       if (call) word.push(cached(calls, call, () => promise(advance(machine, before, transition), call.transitions)));

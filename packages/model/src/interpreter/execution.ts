@@ -63,12 +63,12 @@ export interface Passage {
   readonly after: Configuration;
 }
 
-/** The transitions one by one, with those of their calls unless these are folded. */
+/** The transitions one by one, with those of their calls unless these are to be folded just then. */
 export function* unfold(
   machine: Machine,
   from: Configuration,
   transitions: readonly Transition[],
-  folded: boolean,
+  folds: () => boolean,
 ): Iterable<Passage> {
   const open = [transitions.values()];
   for (let before = from; open.length > 0; ) {
@@ -78,6 +78,7 @@ export function* unfold(
       continue;
     }
     const entered = advance(machine, before, transition);
+    const folded = folds();
     const after = transition.call && folded ? returnFrom(entered, transition.call) : entered;
     yield { before, transition, after };
     if (transition.call && !folded) open.push(transition.call.transitions.values());

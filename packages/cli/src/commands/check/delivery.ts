@@ -30,10 +30,6 @@ export class Delivery {
   /** Where the output falls short of what was asked for. */
   caveats(result: Result): Diagnostic[] {
     const messages: Omit<Diagnostic, 'severity'>[] = [];
-    const { certificate } = this.request.output;
-    if (certificate !== undefined && !result.certificate) {
-      messages.push({ message: `${certificate} is not written: only the verdict NO has a certificate` });
-    }
     const limit = Math.min(...[this.printed, ...this.files.keys()].map((each) => this.maxSteps(each, result)));
     if (result.trace && result.trace.length > limit) {
       const message = `the trace has ${formatSteps(result.trace.length)}, more than ${formatCount(limit)}, so completed calls are folded`;
