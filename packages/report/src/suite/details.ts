@@ -4,11 +4,20 @@ import { type CaseResult, headlineOf } from './report.js';
 
 /** What was expected and where, the errors and warnings, and the trace. Ends with a line break. */
 export function renderDetails(result: CaseResult, colour = false): string {
-  const { status, origin, diagnostics, trace } = result;
-  const place = origin ? `${printable(origin.file)}:${origin.line}: ` : '';
+  const { diagnostics, trace } = result;
   return [
-    status === 'fail' ? `${place}${headlineOf(result)}\n` : '',
+    renderExpectation(result),
     ...diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { colour })),
     trace === undefined ? '' : `${trace.trim().split('\n').map(printable).join('\n')}\n`,
   ].join('');
+}
+
+function renderExpectation(result: CaseResult): string {
+  const { status, expected, origin, diagnostics } = result;
+  const place = origin ? `${printable(origin.file)}:${origin.line}: ` : '';
+  if (status === 'fail') return `${place}${headlineOf(result)}\n`;
+  const isQuoted = diagnostics.some(
+    ({ location }) => location?.file === origin?.file && location?.line === origin?.line,
+  );
+  return origin && expected && !isQuoted ? `${place}expected ${expected}\n` : '';
 }

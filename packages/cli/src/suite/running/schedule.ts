@@ -46,7 +46,7 @@ export async function runCases(
     await Promise.all(Array.from({ length: jobs }, lane));
   } finally {
     progress.close();
-    workers.close();
+    await workers.close();
   }
   return { selection, shard, cases: results };
 }

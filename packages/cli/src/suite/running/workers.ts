@@ -14,7 +14,7 @@ const EXIT_PATIENCE_MS = 100;
 export class Workers {
   private readonly pool: Pool;
   private readonly watches = new Set<Watch>();
-  private isClosed = false;
+  private closing: Promise<unknown> | undefined;
 
   constructor(jobs: number) {
     this.pool = pool(join(__dirname, 'suite-worker.cjs'), {
@@ -29,7 +29,7 @@ export class Workers {
 
   /** Never rejects: whatever befalls the worker is an outcome. Undefined if the pool is closed first. */
   async run(task: keyof Tasks, request: CheckRequest): Promise<Outcome | undefined> {
-    for (let mayRetry = true; !this.isClosed; ) {
+    for (let mayRetry = true; !this.closing; ) {
       const watch = new Watch(request.options.timeoutSeconds ?? Infinity);
       const answer = await this.attempt(task, request, watch);
       if ('status' in answer) return answer;
@@ -39,7 +39,7 @@ export class Workers {
       else {
         const outcome = watch.outcomeOf(answer);
         await delay(SIGNAL_DELAY_MS);
-        if (!this.isClosed) return outcome;
+        if (!this.closing) return outcome;
       }
     }
     return undefined;
@@ -57,12 +57,11 @@ export class Workers {
     }
   }
 
-  /** Ends every worker, at once if it is busy. */
-  close(): void {
-    if (this.isClosed) return;
-    this.isClosed = true;
+  /** Ends every worker, at once if it is busy. Those that are waited for count towards this process's CPU time. */
+  close(): Promise<unknown> {
     for (const watch of this.watches) watch.kill();
-    this.pool.terminate(true);
+    this.closing ??= Promise.race([this.pool.terminate(true), delay(2 * EXIT_PATIENCE_MS)]).catch(() => {});
+    return this.closing;
   }
 }
 
