@@ -1,8 +1,10 @@
 import { decodeBytes, textChunks } from '@moped/syntax';
 import type { Input } from '../../io/input.js';
 
+/** V8 is several times slower to make and drop strings that are much longer. */
+const STEP = 1 << 16;
 /** Longer lines come in pieces, so that a model on one line is not held whole. */
-const LONGEST_PIECE = 1 << 20;
+const LONGEST_PIECE = 1 << 18;
 /** A piece leaves at least this much for the next one. */
 const KEPT_TAIL = 1 << 16;
 const LINE_END = /\r\n?|\n/g;
@@ -28,12 +30,15 @@ export function* linesOf(
 function* stretchesOf(chunks: Iterable<Uint8Array>): Generator<string> {
   let rest = '';
   for (const { buffer, byteOffset, length } of chunks) {
-    const text = rest + Buffer.from(buffer, byteOffset, length).toString('latin1');
-    // A carriage return at the very end may be half of a line end.
-    let end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
-    if (end === 0 && text.length > LONGEST_PIECE) end = cutOf(text);
-    yield text.slice(0, end);
-    rest = text.slice(end);
+    const bytes = Buffer.from(buffer, byteOffset, length);
+    for (let at = 0; at < length; at += STEP) {
+      const text = rest + bytes.toString('latin1', at, at + STEP);
+      // A carriage return at the very end may be half of a line end.
+      let end = text.lastIndexOf('\n') + 1 || text.slice(0, -1).lastIndexOf('\r') + 1;
+      if (end === 0 && text.length > LONGEST_PIECE) end = cutOf(text);
+      yield text.slice(0, end);
+      rest = text.slice(end);
+    }
   }
   yield rest;
 }

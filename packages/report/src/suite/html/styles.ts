@@ -28,7 +28,7 @@ th button { width: 100%; padding: 0.5rem 0.625rem; border: 0; border-radius: 0; 
 th[aria-sort="ascending"] button::after { content: " ▲" / ""; }
 th[aria-sort="descending"] button::after { content: " ▼" / ""; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
-.name { min-width: 12rem; white-space: normal; overflow-wrap: anywhere; }
+.name { min-width: 8rem; white-space: normal; overflow-wrap: anywhere; }
 td .badge { font-size: 0.75rem; }
 .baseline p { padding: 0.5rem 0.625rem; font-weight: 600; }
 .baseline .name { width: 100%; }
