@@ -113,7 +113,7 @@ test('a diagram that many heads share is written once', () => {
 test('a reachable target gets a note instead', () => {
   const { verdict, certificate, notes } = check(example('lock-error.bp'), reach('error:E'), { certificate: true });
   expect([verdict, certificate]).toEqual(['YES', undefined]);
-  expect(notes).toMatchObject([{ severity: 'note', message: expect.stringContaining('no certificate') }]);
+  expect(notes).toMatchObject([{ severity: 'warning', message: expect.stringContaining('no certificate') }]);
 });
 
 test('other queries are refused before the model is read', () => {
