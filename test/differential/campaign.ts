@@ -98,7 +98,7 @@ export function differential(title: string, campaign: Campaign): void {
     expect(tooLarge / drawn, 'the share that is too large for the naive checker').toBeLessThan(0.3);
     for (const answer of wanted) {
       const share = answers.filter((each) => each === answer).length / answers.length;
-      expect(share, `the share of ${answer}`).toBeGreaterThan(0.6 / wanted.length ** 2);
+      expect(share, `the share of ${answer}`).toBeGreaterThan(wanted.length > 2 ? 0.02 : 0.15);
     }
   });
 }

@@ -45,6 +45,7 @@ class BodyGenerator {
     for (let calls = this.callees.length > 0 ? random.between(isMain ? 1 : 0, isMain ? 2 : 1) : 0; calls > 0; calls--) {
       body.splice(random.between(0, 2), 0, { ...this.call(), labels: [] });
     }
+    if (this.features.checkpoints && !isMain) body.unshift({ ...this.conditional(0, 1), labels: [] });
     if (isMain && random.chance(0.5)) {
       const condition: Expression = random.chance(0.5) ? { op: '*' } : { op: 'constant', value: true };
       body = [{ kind: 'while', branches: [{ condition, body }], labels: [] }];
@@ -66,7 +67,9 @@ class BodyGenerator {
   private label(statements: Statement[]): void {
     const { random, signature } = this;
     const labels = [COMMON_LABEL];
-    random.pick(statements).labels.push(COMMON_LABEL);
+    // On a call, it lets a pattern tell that call from others.
+    const calls = statements.filter(({ kind }) => kind === 'call');
+    random.pick(calls.length > 0 && random.chance(0.7) ? calls : statements).labels.push(COMMON_LABEL);
     for (const statement of statements) {
       for (let chance = 0.5; random.chance(chance); chance = 0.1) {
         const prefix = random.pick([`${signature.name}_`, `${signature.name}_`, `${signature.name}_`, 'L', '100']);
@@ -139,19 +142,19 @@ class BodyGenerator {
     return { kind: 'return', values: this.values(this.signature.results) };
   }
 
-  private conditional(depth: number): Action {
+  private conditional(depth: number, checkpointShare?: number): Action {
     const { random } = this;
-    const branches = random.several(1, random.pick([1, 1, 2, 3]), () => this.branch(depth));
+    const branches = random.several(1, random.pick([1, 1, 2, 3]), () => this.branch(depth, checkpointShare));
     return { kind: 'if', branches, otherwise: random.chance(0.4) ? this.block(depth, 0, 2) : undefined };
   }
 
-  private branch(depth: number): Branch {
-    return { condition: this.condition(), body: this.block(depth, this.random.chance(0.1) ? 0 : 1, 2) };
+  private branch(depth: number, checkpointShare?: number): Branch {
+    return { condition: this.condition(checkpointShare), body: this.block(depth, this.random.chance(0.1) ? 0 : 1, 2) };
   }
 
-  private condition(): Expression {
+  private condition(checkpointShare = 0.15): Expression {
     const { random } = this;
-    if (this.features.checkpoints && random.chance(0.4)) {
+    if (this.features.checkpoints && random.chance(checkpointShare)) {
       const names = [COMMON_LABEL, ...this.signatures.flatMap(({ name }) => [name, name, `${name}:${COMMON_LABEL}`])];
       const test: Expression = { op: 'stack', pattern: randomStackPattern(random, [...new Set(names)]) };
       const other = randomExpression(random, this.leaves, 0);

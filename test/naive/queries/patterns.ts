@@ -25,7 +25,12 @@ export function randomPattern(random: Random, names: readonly string[], depth: n
 export function randomStackPattern(random: Random, names: readonly string[]): Pattern {
   const core = randomPattern(random, names, random.between(0, 2));
   const pairs: Pattern = { kind: '*', parts: [{ kind: 'sequence', parts: [ANY_FRAME, ANY_FRAME] }] };
+  const half: Pattern = { kind: 'frame', names: random.sample(names, Math.ceil(names.length / 2)), negated: false };
   const parts = random.pick([
+    [ANY_FRAME, half, ANY_STACK],
+    [ANY_FRAME, ANY_STACK, half, ANY_STACK],
+    [ANY_FRAME, pairs],
+    [ANY_FRAME, ANY_FRAME, pairs],
     [core],
     [core, ANY_STACK],
     [ANY_STACK, core],
