@@ -5,6 +5,8 @@ import { Script } from 'node:vm';
 
 const CHECKS = [
   ['-r', 'examples/driver.bp'],
+  ['-r', '--abstraction', 'examples/driver.bp'],
+  ['--inlining', 'examples/quicksort-array.pds', '<>ok'],
   ['-rt', 'examples/lock-error.bp', 'error:E'],
   ['-rt', 'examples/lock-error.pds', 'q:err'],
   ['-r', 'examples/plot.pds', 'q:main1'],

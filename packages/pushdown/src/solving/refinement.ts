@@ -15,7 +15,7 @@ import type { Outcome, Solver, Task } from './task.js';
 
 const MAX_ROUNDS = 8;
 /** After so many spurious witnesses, a real one may well lie near them. */
-const ROUNDS_BEFORE_LOOKING_AROUND = 1;
+const ROUNDS_BEFORE_LOOKING_AROUND = 2;
 const STEPS_FOR_LOOKING_AROUND = 500_000;
 
 /**
