@@ -5,5 +5,10 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 export default defineConfig({
   resolve: { alias: [{ find: /^@moped\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` }] },
-  test: { include: ['test/**/*.test.ts', 'packages/*/test/**/*.test.ts'], testTimeout: 120_000, isolate: false },
+  test: {
+    include: ['test/**/*.test.ts', 'packages/*/test/**/*.test.ts'],
+    testTimeout: 120_000,
+    isolate: false,
+    maxWorkers: '100%',
+  },
 });

@@ -1,6 +1,6 @@
 import type { Diagnostics, Location, Poll, SourceText, Span } from '@moped/syntax';
-import type { Expression } from './system/expression.js';
-import type { HeadSet, PushdownSystem } from './system/system.js';
+import type { Expression, StackTest } from './system/expression.js';
+import type { Head, HeadSet, PushdownSystem } from './system/system.js';
 
 export type Language = 'bp' | 'pds' | 'pdaaal';
 
@@ -34,6 +34,8 @@ export interface Model {
   readonly system: PushdownSystem;
   /** The whole source, unless it was streamed and too long to keep. */
   readonly text: string | undefined;
+  /** Each `stack(…)` in the model with the heads at which it is tested, even where its value makes no difference. */
+  readonly checkpoints: ReadonlyMap<StackTest, readonly Head[]>;
 
   /** Never true of an empty stack (symbol NONE) under a control location of the user's. */
   isHidden(control: number, symbol: number): boolean;

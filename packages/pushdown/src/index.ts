@@ -5,7 +5,7 @@ export type { Saturation } from './saturation/saturation.js';
 export { GlobalSearch } from './sets/global.js';
 export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
-export { findPath, findRun } from './solving/decide.js';
+export { findPath, findPathWithin, findRun } from './solving/decide.js';
 export type { Outcome, Task } from './solving/task.js';
 export type { RuleWeights, Strategy } from './strategy.js';
 export { buchiProduct } from './transform/buchi-product.js';

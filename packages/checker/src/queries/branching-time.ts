@@ -47,7 +47,7 @@ export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
     const isExplained = holds && isQuantified(outermost) && inquiry.options.trace !== false;
     answer = { ...(isExplained && evaluation.findDecisiveRun(outermost as Quantified)), holds };
   }
-  evaluation.runs.noteEndings();
+  evaluation.runs.noteEndings('always');
   return answer;
 }
 
@@ -102,7 +102,7 @@ class Evaluation {
       (leaf) => atoms[indexOf(leaf)],
       () => [],
     );
-    const top = layer.beginning(inquiry.meter);
+    const top = layer.extend(layer.beginning(inquiry.meter));
     const violating = top.adoptFrom(layer, {
       ...holds,
       conditionAt: (...head) => (layer.isHidden(...head) ? FALSE : holds.conditionAt(...head)),

@@ -1,15 +1,4 @@
-import {
-  and,
-  cached,
-  checkpointsOf,
-  FALSE,
-  NONE,
-  rulesAt,
-  rulesByHead,
-  type StackTest,
-  stackTestsOf,
-  TRUE,
-} from '@moped/model';
+import { cached, FALSE, NONE, type StackTest, TRUE } from '@moped/model';
 import { findPath, isControl, type Saturation } from '@moped/pushdown';
 import type { ModelSource, Options } from '../api/request.js';
 import type { CheckpointReport } from '../api/sets.js';
@@ -34,20 +23,17 @@ export function redundantChecks(source: string | ModelSource, options: Options =
     });
     const { automaton } = saturation as Saturation;
 
-    const { rules, actions } = model.system;
-    const index = rulesByHead(model.system);
-    const testsOfAction = new Map<number, StackTest[]>();
-    const outcomes = new Map(checkpointsOf(inquiry.model).map((test) => [test, new Set<boolean>()]));
+    const testsAt = new Map<string, StackTest[]>();
+    const outcomes = new Map<StackTest, Set<boolean>>();
+    for (const [test, heads] of model.checkpoints) {
+      outcomes.set(test, new Set());
+      for (const { control, symbol } of heads) cached(testsAt, `${control} ${symbol}`, () => []).push(test);
+    }
     for (let transition = 0; transition < automaton.count; transition++) {
       const [control, symbol] = [automaton.from(transition), automaton.symbol(transition)];
       if (!isControl(control) || symbol === NONE) continue;
-      for (const rule of rulesAt(index, layer.modelControl(control), layer.modelSymbol(symbol))) {
-        const action = rules.action[rule];
-        for (const test of cached(testsOfAction, action, () =>
-          stackTestsOf(and(actions[action].constraints.map(({ condition }) => condition))),
-        ))
-          outcomes.get(test)?.add(layer.decide(test, symbol) === TRUE);
-      }
+      for (const test of testsAt.get(`${layer.modelControl(control)} ${layer.modelSymbol(symbol)}`) ?? [])
+        outcomes.get(test)?.add(layer.decide(test, symbol) === TRUE);
     }
     const checks = [...outcomes]
       .map(

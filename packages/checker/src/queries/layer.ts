@@ -35,9 +35,9 @@ export class Layer {
   }
 
   /** Only the way from the start to the initial configurations. */
-  beginning(meter: Meter): Layer {
+  beginning(meter: Meter): Derived {
     const { control, symbol } = this.system.rules;
-    return this.extend(restrictRules(this.system, (rule) => this.isHidden(control[rule], symbol[rule]), meter));
+    return restrictRules(this.system, (rule) => this.isHidden(control[rule], symbol[rule]), meter);
   }
 
   /** Undefined for the model itself, whose heads are not listed. */

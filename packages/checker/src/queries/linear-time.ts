@@ -27,7 +27,6 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
   );
   if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
-  // A formula that every word satisfies holds however runs that end are treated.
-  if (!violation.holds && property.violations.accepting.includes(true)) runs.noteEndings();
+  if (!violation.holds) runs.noteEndings(property.violations.accepting.includes(true) ? 'always' : 'if quick');
   return { ...violation, holds: !violation.holds };
 }

@@ -1,11 +1,13 @@
 import type { BuchiAutomaton } from '@moped/ltl';
 import { type HeadSet, Machine, type Model, replayWitness, type StackTest } from '@moped/model';
-import { buchiProduct, findPath, findRun, withStuttering } from '@moped/pushdown';
+import { buchiProduct, findPath, findPathWithin, findRun, withStuttering } from '@moped/pushdown';
 import type { Inquiry } from '../inquiry.js';
 import type { Answer } from './answer.js';
 import { endings, endingTests } from './endings.js';
 import type { Layer } from './layer.js';
 import { decideStackTests } from './stack-tests.js';
+
+const QUICK_STEPS = 500_000;
 
 /** The runs of a model, as temporal formulas see them. */
 export class Runs {
@@ -44,13 +46,14 @@ export class Runs {
     return { ...answer, trace: { machine, execution: replayWitness(machine, top.lift(outcome.witness)) } };
   }
 
-  /** Tells the user if runs were ignored. */
-  noteEndings(): void {
+  /** Tells the user if runs were ignored. A formula that every word satisfies is not worth a long search for them. */
+  noteEndings(when: 'always' | 'if quick'): void {
     const { options, meter, diagnostics } = this.inquiry;
     if (options.finiteRuns === 'stutter' || options.noteFiniteRuns === false) return;
     const { system } = this.unstuttered;
     const { mapping, order, reorder } = options;
-    if (findPath({ system, marked: endings(this.unstuttered), strategy: { mapping, order, reorder }, meter }).found)
+    const task = { system, marked: endings(this.unstuttered), strategy: { mapping, order, reorder }, meter };
+    if ((when === 'always' ? findPath(task) : findPathWithin(QUICK_STEPS, task))?.found)
       diagnostics.note(
         'some runs end, and only infinite runs were checked',
         undefined,

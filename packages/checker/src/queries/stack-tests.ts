@@ -1,7 +1,6 @@
 import {
   type Action,
   cached,
-  checkpointsOf,
   constant,
   type Expression,
   FALSE,
@@ -23,7 +22,7 @@ import { Layer } from './layer.js';
  * Without any, the model itself.
  */
 export function decideStackTests(model: Model, queryTests: readonly StackTest[], meter: Meter): Layer {
-  const tests = [...new Set([...checkpointsOf(model), ...queryTests])];
+  const tests = [...new Set([...model.checkpoints.keys(), ...queryTests])];
   if (tests.length === 0) return Layer.of(model);
   meter.phase = 'building the automata of the stack patterns';
   const automata = tests.map((test) => minimalDfa(test, model, meter.poll));

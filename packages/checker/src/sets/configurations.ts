@@ -3,6 +3,7 @@ import {
   intersectAutomata,
   type Model,
   NONE,
+  type PushdownSystem,
   relabelAutomaton,
   startingFrom,
   TRUE,
@@ -38,15 +39,22 @@ export function configurations(model: string | ModelSource, query: SetQuery, opt
 
 /**
  * On a layer, pre* also accepts stacks whose annotations are inconsistent. So each set is cut down to what post*
- * reaches there; where all configurations are wanted, all are made initial.
+ * reaches there; where all configurations are wanted, all are made initial, and their building is followed alone.
  */
 function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
   const { meter, diagnostics } = inquiry;
   const search = new GlobalSearch(inquiry.options, meter);
   const propositions = new Propositions(inquiry.model, diagnostics);
-  const reachableOn = (layer: Layer) => guardedAutomaton(search.reachable(layer.system));
-  const amongReachable = (layer: Layer, set: GuardedAutomaton) =>
-    inModelTerms(layer, intersectAutomata(reachableOn(layer), set, meter.poll));
+  const reachableOn = (system: PushdownSystem) => guardedAutomaton(search.reachable(system));
+  const initialOn = (layer: Layer) => {
+    const beginning = layer.beginning(meter);
+    return relabelAutomaton(reachableOn(beginning.system), {
+      control: beginning.parentControl,
+      symbol: beginning.parentSymbol,
+    });
+  };
+  const common = (layer: Layer, a: GuardedAutomaton, b: GuardedAutomaton) =>
+    inModelTerms(layer, intersectAutomata(a, b, meter.poll));
   const everywhere = (): Model => {
     diagnostics.throwErrors();
     return startingFrom(inquiry.model, { conditionAt: () => TRUE, heads: () => allHeads(inquiry.model) }, true);
@@ -55,16 +63,16 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
   switch (query.set) {
     case 'initial':
     case 'reachable': {
-      const whole = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
-      const layer = query.set === 'reachable' ? whole : whole.beginning(meter);
-      return inModelTerms(layer, reachableOn(layer));
+      const layer = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
+      return inModelTerms(layer, query.set === 'reachable' ? reachableOn(layer.system) : initialOn(layer));
     }
     case 'predecessors': {
       const target = targetOf(inquiry, { kind: 'reach', target: query.target }, propositions);
       const layer = decideStackTests(everywhere(), propositions.tests, meter);
       const marked = layer.adopt(target);
-      return amongReachable(
+      return common(
         layer,
+        initialOn(layer),
         guardedAutomaton(search.predecessors(layer.system, marked), (control) => marked.conditionAt(control, NONE)),
       );
     }
@@ -95,7 +103,7 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
             : undefined,
         symbol: product.parentSymbol,
       });
-      return amongReachable(layer, violating);
+      return common(layer, query.set === 'violating' ? initialOn(layer) : reachableOn(layer.system), violating);
     }
   }
 }

@@ -1,10 +1,11 @@
 import { type bp, type Poll, suggest } from '@moped/syntax';
-import type { Expression } from '../system/expression.js';
+import type { Expression, StackTest } from '../system/expression.js';
 import { NONE, RuleTable } from '../system/rule-table.js';
+import type { Head } from '../system/system.js';
 import { SKIP_ACTION } from './actions.js';
 import { Calls } from './calls.js';
 import type { Invariant } from './invariant.js';
-import type { CallMeaning, Meanings } from './meanings.js';
+import type { CallMeaning, Meaning, Meanings } from './meanings.js';
 import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { SymbolTable } from './symbols.js';
@@ -33,6 +34,7 @@ export class FlowBuilder {
   readonly calls: Calls;
   /** By the symbol of an `assert`, where it fails. */
   readonly assertions = new Map<number, Expression>();
+  readonly checkpoints = new Map<StackTest, Head[]>();
 
   private statementCount = 0;
   private procedure!: bp.Procedure;
@@ -92,7 +94,7 @@ export class FlowBuilder {
 
   private addTest(occurrence: bp.Occurrence, exits: number): Compound {
     const test = this.addStatement(occurrence);
-    const { action, otherwise } = this.meanings.of(occurrence, this.frame);
+    const { action, otherwise } = this.meaningAt(test, occurrence);
     this.addStep(test, action);
     return { test, otherwise, exits };
   }
@@ -115,7 +117,7 @@ export class FlowBuilder {
     const { kind } = command;
     if (kind === 'enforce' || (kind === 'decl' && !command.initialiser)) return;
     const symbol = this.addStatement(occurrence);
-    const { action, condition, call } = this.meanings.of(occurrence, this.frame);
+    const { action, condition, call } = this.meaningAt(symbol, occurrence);
     if (call) this.addCall(symbol, call);
     else if (kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
     else if (kind === 'goto') {
@@ -125,6 +127,14 @@ export class FlowBuilder {
       if (kind === 'assert') this.assertions.set(symbol, condition);
       if (action !== NONE) this.addStep(symbol, this.invariant.keptBy(action));
     }
+  }
+
+  private meaningAt(symbol: number, occurrence: bp.Occurrence): Meaning {
+    const { stackTests } = this.tables;
+    const known = stackTests.length;
+    const meaning = this.meanings.of(occurrence, this.frame);
+    for (let at = known; at < stackTests.length; at++) this.checkpoints.set(stackTests[at], [{ control: 0, symbol }]);
+    return meaning;
   }
 
   private addCall(symbol: number, call: CallMeaning): void {

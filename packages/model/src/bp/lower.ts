@@ -49,7 +49,7 @@ function inSourceOrder({ items }: Diagnostics): InputError {
 /** Keeps hold of the tables only, so that the phrases can be collected. */
 function modelOf(
   source: SourceText,
-  { symbols, tables, initial, flow: { rules, assertions } }: ProgramLowering,
+  { symbols, tables, initial, flow: { rules, assertions, checkpoints } }: ProgramLowering,
   main: Procedure,
   names: Names,
 ): Model {
@@ -59,6 +59,7 @@ function modelOf(
     language: 'bp',
     name: source.name,
     text: source.text,
+    checkpoints,
     system: {
       controlCount: 1,
       symbolCount: symbols.count,

@@ -2,12 +2,11 @@ import type { Poll } from '@moped/syntax';
 import { positionIn } from '../analysis/masks.js';
 import type { Model } from '../model.js';
 import { automatonOfTest, StackMatcher } from '../patterns/matcher.js';
-import { and, type Expression, type StackTest, TRUE, type Variable } from '../system/expression.js';
+import { type Expression, type StackTest, TRUE, type Variable } from '../system/expression.js';
 import { NO_VALUES, type Valuation } from '../system/path.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
 import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
-import { stackTestsOf } from '../system/traversal.js';
 import { type Givens, solve } from './solve.js';
 
 /** The values of the globals, or of a scope, by position. */
@@ -51,7 +50,7 @@ export class Machine {
     readonly poll: Poll,
   ) {
     this.system = model.system;
-    this.tests = [...new Set([...checkpointsOf(model), ...queryTests])];
+    this.tests = [...new Set([...model.checkpoints.keys(), ...queryTests])];
     this.matchers = this.tests.map((test) => new StackMatcher(automatonOfTest(test, model)));
   }
 
@@ -156,15 +155,4 @@ export class Machine {
       poll: this.poll,
     };
   }
-}
-
-/** The stack tests in a model's rules. */
-export function checkpointsOf(model: Model): StackTest[] {
-  return [
-    ...new Set(
-      model.system.actions.flatMap(({ constraints }) =>
-        stackTestsOf(and(constraints.map(({ condition }) => condition))),
-      ),
-    ),
-  ];
 }

@@ -5,6 +5,7 @@ import { NONE, RuleTable } from '../system/rule-table.js';
 import type { Head } from '../system/system.js';
 import { ActionTable } from './actions.js';
 import { Annotations } from './annotations.js';
+import { Checkpoints } from './checkpoints.js';
 import { lowerCondition } from './conditions.js';
 import type { Declarations } from './declarations.js';
 import { findProposition } from './propositions.js';
@@ -22,6 +23,7 @@ export class Draft {
   readonly rules = new RuleTable();
   readonly actions: ActionTable;
   readonly annotations = new Annotations();
+  readonly checkpoints = new Checkpoints();
   /** The symbols at which each atom holds. */
   readonly atoms = new Map<string, Set<number>>();
   start: Head = { control: NONE, symbol: NONE };
@@ -55,6 +57,7 @@ export class Draft {
     const { controls, symbols, rules, annotations, declarations } = this;
     return {
       ...identity,
+      checkpoints: this.checkpoints.heads,
       system: {
         controlCount: controls.count,
         symbolCount: symbols.count,

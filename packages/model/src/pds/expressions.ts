@@ -11,7 +11,6 @@ import {
   reference,
   xor,
 } from '../system/expression.js';
-import { cached } from '../tables/memo.js';
 import { type Bounded, checkBits, combine, compare, literal, sum, unsigned } from './arithmetic.js';
 import { type Binding, CONSTANTS_ONLY, explainUnresolved, resolve, type Site, type Visibility } from './names.js';
 
@@ -200,14 +199,10 @@ class Lowering {
   }
 
   private stackTest(syntax: Syntax<'stack'>): Expression {
-    const collected = this.visibility.stackTests;
-    if (!collected)
-      return this.report(syntax, "'stack(…)' may stand only in a rule's expression, or as a proposition") ?? FALSE;
-    const { pattern } = syntax;
-    return cached(
-      collected,
-      pattern,
-      () => ({ kind: 'stack', pattern, location: this.site.source.locate(syntax) }) as const,
+    return (
+      this.visibility.stackTest?.(syntax.pattern, this.site.source.locate(syntax)) ??
+      this.report(syntax, "'stack(…)' may stand only in a rule's expression, or as a proposition") ??
+      FALSE
     );
   }
 

@@ -19,7 +19,7 @@ import { cached } from '../tables/memo.js';
 import { Declarations } from './declarations.js';
 import { declare } from './declare.js';
 import { Draft, KEPT_TEXT_BYTES } from './draft.js';
-import type { Site, StackTests } from './names.js';
+import type { Site } from './names.js';
 import { addRewriting, internNames } from './rewriting.js';
 import { addRule, keepable, setInitial } from './rules.js';
 
@@ -47,7 +47,6 @@ export class PdsLowering implements PdsListener {
   readonly controls: NameTable;
   readonly symbols: NameTable;
   private readonly draft: Draft;
-  private readonly stackTests: StackTests = new Map();
   private readonly rewritings: { rule: PdsRewriting; site: Site }[] = [];
   /** What a rule without an expression does, by the scopes of its old and its continuing frame. */
   private readonly plainActions = new Map<string, number>();
@@ -94,7 +93,7 @@ export class PdsLowering implements PdsListener {
       default:
         if (this.phase === 'header')
           this.missingInitial(source.locate(statement.kind === 'atoms' ? statement.symbol : statement));
-        else if (statement.kind === 'rule') addRule(draft, statement, site, this.stackTests);
+        else if (statement.kind === 'rule') addRule(draft, statement, site);
         else if (statement.kind === 'atoms') this.addAtoms(statement.symbol, statement.atoms);
         else {
           internNames(draft, statement);
@@ -114,13 +113,13 @@ export class PdsLowering implements PdsListener {
   }
 
   finish(text: string | undefined): Model {
-    const { draft, name, stackTests } = this;
+    const { draft, name } = this;
     const { diagnostics } = this.context;
     if (this.phase === 'header') this.missingInitial(undefined);
     const requirements = new Map<number, StackTest>();
-    for (const { rule, site } of this.rewritings) addRewriting(draft, rule, site, stackTests, requirements);
+    for (const { rule, site } of this.rewritings) addRewriting(draft, rule, site, requirements);
     diagnostics.throwErrors();
-    for (const frame of [...stackTests.keys()].flatMap(frameNames))
+    for (const frame of [...draft.checkpoints.tests.keys()].flatMap(frameNames))
       draft.symbolsNamed(frame.name, frame.location, diagnostics);
     this.warnOfUnusedDefines();
     const appliesWhen = (rule: number) => requirements.get(draft.rules.origin[rule]) ?? TRUE;

@@ -1,5 +1,6 @@
-import { type Diagnostics, type Poll, type SourceText, type StackPattern, suggest } from '@moped/syntax';
-import type { Copy, StackTest } from '../system/expression.js';
+import { type Diagnostics, type Poll, type SourceText, suggest } from '@moped/syntax';
+import type { Copy } from '../system/expression.js';
+import type { StackTester } from './checkpoints.js';
 import type { Declarations, Declared, Namespace } from './declarations.js';
 
 /** Where an expression stands. */
@@ -23,12 +24,9 @@ export interface Visibility {
   bind(local: Declared, primes: number): Binding;
   /** How many primes a global may have; -1 where only constants may stand. */
   readonly globalPrimes: number;
-  /** Collects the `stack(…)` tests, where there may be any. */
-  readonly stackTests?: StackTests;
+  /** Set where there may be `stack(…)` tests. */
+  readonly stackTest?: StackTester;
 }
-
-/** One test for each place where a pattern is written. */
-export type StackTests = Map<StackPattern, StackTest>;
 
 export const CONSTANTS_ONLY: Visibility = { ...singleState(new Map(), () => ''), globalPrimes: -1 };
 

@@ -5,7 +5,7 @@ import { NONE } from '../system/rule-table.js';
 import type { Head } from '../system/system.js';
 import type { Draft } from './draft.js';
 import { lowerExpression } from './expressions.js';
-import type { Site, StackTests, Visibility } from './names.js';
+import type { Site, Visibility } from './names.js';
 import { annotate, frameOf, keepable } from './rules.js';
 
 const ANY_FRAMES: StackPattern = { kind: 'repeat', operator: '*', body: { kind: 'frame', names: [], negated: true } };
@@ -23,17 +23,11 @@ export function internNames({ controls, symbols }: Draft, rule: PdsRewriting): v
  * says. Hidden controls then pop a word of U, and hidden symbols push a word of V from its bottom.
  * `requirements` learns, by origin, what the stack must be like for the first rules to lead anywhere.
  */
-export function addRewriting(
-  draft: Draft,
-  rule: PdsRewriting,
-  site: Site,
-  stackTests: StackTests,
-  requirements: Map<number, StackTest>,
-): void {
+export function addRewriting(draft: Draft, rule: PdsRewriting, site: Site, requirements: Map<number, StackTest>): void {
   const [control, nextControl] = [rule.control, rule.nextControl].map(({ name }) => draft.controls.intern(name));
   const prefix = listSymbols(draft, rule.prefix, site);
   const tops = prefix.matchesEmpty ? [...draft.symbols.named()] : prefix.first.flatMap((at) => prefix.symbolsAt[at]);
-  const actions = actionsByScope(draft, rule, tops, site, stackTests);
+  const actions = actionsByScope(draft, rule, control, tops, site);
   const origin = annotate(draft, rule, site);
   const writer = addWriter(draft, nextControl, listSymbols(draft, rule.replacement, site), site);
   if (writer === undefined) return;
@@ -76,7 +70,8 @@ function listSymbols({ symbols: table }: Draft, pattern: StackPattern, { poll }:
 }
 
 /** The first rules' action for each scope that can be on top, unless it is impossible. Locals are never written. */
-function actionsByScope(draft: Draft, rule: PdsRewriting, tops: readonly number[], site: Site, stackTests: StackTests) {
+function actionsByScope(draft: Draft, rule: PdsRewriting, control: number, tops: readonly number[], site: Site) {
+  const stackTest = draft.checkpoints.testerAt(tops.map((symbol) => ({ control, symbol })));
   const { declarations } = draft;
   const actions = new Map<number, number | undefined>();
   let isFaulty = false;
@@ -94,7 +89,7 @@ function actionsByScope(draft: Draft, rule: PdsRewriting, tops: readonly number[
       frameAt: (primes) => (primes === 0 ? frameOf(draft, symbol) : undefined),
       bind: (declared) => ({ declared, copy: 'current' }),
       globalPrimes: 1,
-      stackTests,
+      stackTest,
     };
     const relation = rule.condition ? lowerExpression(rule.condition, visibility, { ...site, diagnostics }) : TRUE;
     actions.set(

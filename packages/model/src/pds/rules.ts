@@ -8,9 +8,9 @@ import type { Declarations, Declared } from './declarations.js';
 import { checkStateBits } from './declare.js';
 import type { Draft } from './draft.js';
 import { constantOf, lowerExpression } from './expressions.js';
-import { type Binding, type Site, type StackTests, singleState, type Visibility } from './names.js';
+import { type Binding, type Site, singleState, type Visibility } from './names.js';
 
-export function addRule(draft: Draft, rule: PdsRule, site: Site, stackTests: StackTests): void {
+export function addRule(draft: Draft, rule: PdsRule, site: Site): void {
   const { controls, symbols } = draft;
   const head = { control: controls.intern(rule.control.name), symbol: symbols.intern(rule.symbol.name) };
   const nextControl = controls.intern(rule.nextControl.name);
@@ -22,7 +22,7 @@ export function addRule(draft: Draft, rule: PdsRule, site: Site, stackTests: Sta
     frameAt: (primes) => frameOf(draft, primes === 0 ? head.symbol : word.symbols[primes - 1]),
     bind: (declared, primes) => (primes === 0 ? { declared, copy: 'current' } : word.bind(declared, primes - 1)),
     globalPrimes: 1,
-    stackTests,
+    stackTest: draft.checkpoints.testerAt([head]),
   };
   const relation = rule.condition ? lowerExpression(rule.condition, visibility, site) : TRUE;
   const origin = annotate(draft, rule, site);

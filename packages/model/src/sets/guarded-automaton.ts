@@ -37,7 +37,10 @@ export function intersectAutomata(a: GuardedAutomaton, b: GuardedAutomaton, poll
     cached(
       cached(conjunctions, left, () => new Map<Expression, Expression>()),
       right,
-      () => (isSatisfiable(and([left, right]), poll) ? and([left, right]) : FALSE),
+      () => {
+        const whole = and([left, right]);
+        return whole === left || whole === right || isSatisfiable(whole, poll) ? whole : FALSE;
+      },
     );
   const grouped = new Map<readonly GuardedEdge[], Map<number, GuardedEdge[]>>();
   const product = (lefts: readonly GuardedEdge[], rights: readonly GuardedEdge[] = []) => {

@@ -30,6 +30,8 @@ export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false)
     conditions.length === 0
       ? 0
       : actions.push({ writes: [], constraints: conditions.map((condition) => ({ condition })) }) - 1;
+  // The globals are chosen last, so that no frame depends on them.
+  const chooseGlobals = actions.push({ writes: system.globals, constraints: [] }) - 1;
 
   rules.add(builder, first, builder, cursor, NONE, 0, NONE);
   for (let control = 0; emptyStacksToo && control < controlCount; control++)
@@ -41,7 +43,7 @@ export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false)
     if (symbol === NONE || model.isHidden(control, symbol) || !model.occurs(symbol, 'top')) continue;
     const condition = and([set.conditionAt(control, symbol), model.invariantAt(symbol)]);
     if (condition === FALSE) continue;
-    rules.add(builder, cursor, builder + 1 + control, symbol, NONE, 0, NONE);
+    rules.add(builder, cursor, builder + 1 + control, symbol, NONE, chooseGlobals, NONE);
     rules.add(builder + 1 + control, symbol, control, symbol, NONE, guardedBy([...conjuncts(condition)]), NONE);
   }
 
@@ -71,6 +73,7 @@ export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false)
     language: model.language,
     name: model.name,
     text: model.text,
+    checkpoints: model.checkpoints,
     proposition: (...request) => model.proposition(...request),
     condition: (...request) => model.condition(...request),
     symbolsNamed: (...request) => model.symbolsNamed(...request),

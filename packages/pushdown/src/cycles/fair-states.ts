@@ -42,24 +42,29 @@ function emersonLei(component: Component, start: Region): Region {
   );
 }
 
-/** Splits the region at the states that reach some accepting one: no cycle crosses that border. */
+/** Each variable that never changes doubles the states that may have to be tried. */
+const MAX_SEEDS = 32;
+
+/**
+ * Splits the region at the states that reach one accepting state: no cycle crosses that border. That finds one cycle
+ * at a time, so OWCTY takes over where all are wanted, or where many states have been tried in vain.
+ */
 function xieBeerel(component: Component, start: Region, all: boolean): Region {
-  const fair: Region = new Map();
-  const regions = [fair, start];
-  component.holding(regions, () => {
-    while (regions.length > 1 && (all || fair.size === 0)) {
+  // The first stays, to be held; the others are still to be searched.
+  const regions = [start, start];
+  return component.holding(regions, () => {
+    for (let seeds = 0; regions.length > 1; seeds++) {
+      if (seeds === MAX_SEEDS) return owcty(component, start);
       const region = component.trim(regions.pop() as Region);
       const [accepting] = component.accepting(region);
       if (!accepting) continue;
-      const [node] = accepting;
-      const seed: Region = new Map([[node, component.pick(...accepting).cube]]);
+      const seed: Region = new Map([[accepting[0], component.pick(...accepting).cube]]);
       const ancestors = component.holding([seed], () => component.reach('backward', seed, region));
-      regions.push(component.without(region, ancestors));
-      if (component.step('forward', seed, ancestors).size === 0) regions.push(component.without(ancestors, seed));
-      else for (const [member, values] of ancestors) component.include(fair, member, values);
+      if (component.step('forward', seed, ancestors).size > 0) return all ? owcty(component, start) : ancestors;
+      regions.push(component.without(ancestors, seed), component.without(region, ancestors));
     }
+    return new Map();
   });
-  return fair;
 }
 
 /** Follows the paths from one accepting node at a time, with their first values remembered in `entry`. */

@@ -10,14 +10,15 @@ import {
   tooManySetStates,
 } from '@moped/model';
 import { LIMITS } from '@moped/syntax';
-import { CURRENT, copies, ENTRY, NEXT } from '../encoding/layout.js';
+import { CURRENT, copies } from '../encoding/layout.js';
 import { BOTTOM, isControl, type State } from '../saturation/p-automaton.js';
 import type { Saturation } from '../saturation/saturation.js';
-import { classesOf, Decoder } from './decoding.js';
+import { Decoder } from './decoding.js';
+import { ValueClasses } from './value-classes.js';
 
 /**
  * The configurations that a saturated automaton accepts, as an automaton without diagrams. A state of the former
- * passes values from frame to frame; here each set of them that can be told apart is a state of its own.
+ * hands values from frame to frame; here each class of them is a state of its own.
  * `emptyAt` gives, for pre*, where the empty stack is in the goal. Stacks hold only symbols that `isRead`.
  */
 export function guardedAutomaton(
@@ -28,10 +29,6 @@ export function guardedAutomaton(
   const { automaton, encoded, direction } = saturation;
   const { bdd, layout, system } = encoded;
   const isForward = direction === 'forward';
-  /** The copy in which the transitions out of a state expect those values. */
-  const role = isForward ? NEXT : CURRENT;
-  const globals = layout.slots([], layout.masks.allGlobals);
-  const passed = isForward ? layout.everything(NEXT) : bdd.variableSet(copies(globals, CURRENT));
   const unseen = bdd.variableSet(
     copies(
       system.globals.filter(({ hidden }) => hidden).flatMap((variable) => layout.slotsOf([], variable)),
@@ -53,35 +50,16 @@ export function guardedAutomaton(
   const endsWith = (state: State) =>
     isForward ? (state === BOTTOM ? TRUE : FALSE) : isControl(state) ? encoded.condition(emptyAt(state), NONE) : TRUE;
 
-  const irrelevant = new Map<State, ReturnType<typeof bdd.variableSet>>();
-  const irrelevantTo = (state: State) =>
-    cached(irrelevant, state, () => {
-      if (encoded.isExplicit) return bdd.variableSet([]);
-      const read = new Set(
-        [endsWith(state), ...(leaving.get(state) ?? []).map((each) => automaton.label(each))].flatMap((label) =>
-          bdd.support(label),
-        ),
-      );
-      return bdd.variableSet(
-        copies(
-          layout.allSlots.filter((slot) => !read.has(slot + role)),
-          ENTRY,
-        ),
-      );
-    });
-
+  const classes = new ValueClasses(saturation, leaving, endsWith);
   const states = new Numbering<{ state: State; values: Bdd }>(({ state, values }) => `${state} ${values}`);
   const edgesOf = (transition: number, label: Bdd): GuardedEdge[] => {
     const state = automaton.to(transition);
     const edges = [];
-    for (const { members, partners } of classesOf(
-      encoded,
-      bdd.exists(label, irrelevantTo(state)),
-      layout.everything(ENTRY),
-    )) {
-      const to = states.numberOf({ state, values: bdd.rename(partners, layout.moving(ENTRY, role)) });
+    encoded.meter.poll();
+    for (const { values, frames } of classes.reachedBy(label, state)) {
+      const to = states.numberOf({ state, values });
       if (!encoded.isExplicit && to > LIMITS.automatonStates) throw tooManySetStates();
-      edges.push({ symbol: automaton.symbol(transition), guard: decoder.decode(members), to });
+      edges.push({ symbol: automaton.symbol(transition), guard: decoder.decode(frames), to });
     }
     return edges;
   };
@@ -107,7 +85,7 @@ export function guardedAutomaton(
       acceptsAll
         ? loops()
         : (leaving.get(state) ?? []).flatMap((each) =>
-            edgesOf(each, bdd.andExists(automaton.label(each), values, passed)),
+            edgesOf(each, bdd.andExists(automaton.label(each), values, classes.handed)),
           ),
     );
     accepting.push(bdd.intersects(values, endsWith(state)));

@@ -12,6 +12,11 @@ export function findPath(task: Task): Outcome {
   return decide(task, solveReachability);
 }
 
+/** The same, if so many steps of the BDD kernel tell. */
+export function findPathWithin(steps: number, task: Task): Outcome | undefined {
+  return solveWithin(steps, task, solveReachability);
+}
+
 /** Is there a run that passes marked heads for ever? */
 export function findRun(task: Task): Outcome {
   return decide(task, solveRecurrence);

@@ -51,7 +51,7 @@ export function buchiProduct(
   automaton: BuchiAutomaton,
   reading: Reading,
   meter: Meter,
-  alsoFrom: Iterable<Head> = [],
+  alsoFrom?: Iterable<Head>,
 ): BuchiProduct {
   meter.phase = 'building the Büchi product';
   const { rules, start } = system;
@@ -90,7 +90,9 @@ export function buchiProduct(
   }
 
   const flags = tracksCalls ? [false, true] : [false];
-  const roots = [...alsoFrom]
+  // Any symbol may lie under those heads, even one that never comes to the top.
+  for (let symbol = 0; alsoFrom && symbol < system.symbolCount; symbol++) derivation.symbol(symbol, PLAIN);
+  const roots = [...(alsoFrom ?? [])]
     .filter(({ symbol }) => symbol !== NONE)
     .flatMap((head) => automaton.edges.flatMap((_, state) => flags.map((seen) => root(head, state, seen))));
   const derived = derivation.explore(root(start, automaton.initial, false), expand, roots);
