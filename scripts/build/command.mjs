@@ -22,13 +22,17 @@ const lazyModules = {
 };
 
 /**
- * The whole of dist/moped.cjs, given the program as text. Compiling would take longer than a small check, so V8's
- * bytecode is kept in moped.cache. V8 hardly verifies it, hence the header; without a fitting one, it compiles.
+ * All that runs in dist/moped.cjs. The program follows as a comment of one line, which Node skips quickest.
+ * Compiling would take longer than a small check, so V8's bytecode is kept in moped.cache. V8 hardly verifies it,
+ * hence the header; without a fitting one, it compiles.
  */
-function launch(source, header) {
+function launch(length, header) {
+  const { readFileSync } = require('node:fs');
+  const file = readFileSync(__filename);
+  const source = file.toString('latin1', file.length - length - 1, file.length - 1).replaceAll('\v', '\n');
   let cachedData;
   try {
-    const cache = require('node:fs').readFileSync(`${__dirname}/moped.cache`);
+    const cache = readFileSync(`${__dirname}/moped.cache`);
     if (cache.toString('latin1', 0, header.length) === header) cachedData = cache.subarray(header.length);
   } catch {
     // The executable also works alone.
@@ -45,7 +49,9 @@ export async function bundleCommand() {
   const options = { platform: 'node', format: 'cjs', minify: true, plugins: [lazyModules, separateSuite] };
   const source = `(function(require,__filename){${await bundle('packages/cli/src/bin.ts', options)}})`;
   const hash = createHash('sha256').update(source).digest('hex');
-  const executable = `#!/usr/bin/env node\n(${launch})(\n${JSON.stringify(source)},\n(${headerOf})('${hash}'));\n`;
+  if (/[^\t\n -~]/.test(source)) throw new Error('the program must be printable ASCII to stand in a comment');
+  const call = `(${launch})(${source.length}, (${headerOf})('${hash}'));`;
+  const executable = `#!/usr/bin/env node\n${call}\n//${source.replaceAll('\n', '\v')}\n`;
   // Bytecode fits only a Node with the same flags, so it is made by one that has none.
   const env = { ...process.env, NODE_OPTIONS: '' };
   const bytecode = execFileSync(process.execPath, ['scripts/build/warm-up.mjs'], {

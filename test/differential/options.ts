@@ -10,8 +10,8 @@ export const SATURATION_CHOICES: Choices = {
   mapping: ['avaricious', 'generous'],
   order: ['interleaved', 'blockwise', 'dependency'],
   reorder: ['never', 'initially', 'always'],
-  modRef: [false],
-  liveRanges: [false],
+  modRef: [true, false],
+  liveRanges: [true, false],
   abstraction: [true, false],
   inlining: [true, false],
 };

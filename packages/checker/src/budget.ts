@@ -3,7 +3,7 @@ import { InputError, type LimitError, limitExceeded } from '@moped/syntax';
 import type { Limits, Progress } from './api/request.js';
 
 const PROGRESS_INTERVAL_MS = 100;
-const MEMORY_INTERVAL_MS = 5;
+const MEMORY_INTERVAL_MS = 20;
 const MEGABYTE = 2 ** 20;
 
 /** Holds one run to its limits. Every long loop polls it. */

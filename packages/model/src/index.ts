@@ -26,6 +26,6 @@ export * from './tables/lists.js';
 export * from './tables/memo.js';
 export * from './tables/partition.js';
 export * from './tables/triple-index.js';
-export * from './transform/contraction.js';
+export * from './transform/contraction/contraction.js';
 export * from './transform/hiding.js';
 export * from './transform/initial-set.js';

@@ -16,6 +16,14 @@ export enum Fate {
   Quantified = -1,
 }
 
+class PlannedSet implements VariableSet {
+  readonly plans = new Map<Renaming, ProductPlan>();
+  /** A set is mostly used with one renaming. */
+  latest: ProductPlan | undefined;
+
+  constructor(readonly variables: ReadonlySet<BddVariable>) {}
+}
+
 /** Sets, renamings and their combinations, interned so that the cache can tell them by a tag. */
 export class ProductPlans {
   /**
@@ -29,7 +37,6 @@ export class ProductPlans {
   private nextTag = Tag.FirstProduct;
   private readonly sets = new Map<string, VariableSet>();
   private readonly renamings = new Map<string, Renaming>();
-  private readonly plans = new Map<VariableSet, Map<Renaming, ProductPlan>>();
 
   constructor(readonly order: VariableOrder) {
     this.noVariables = this.variableSet([]);
@@ -39,7 +46,7 @@ export class ProductPlans {
   variableSet(members: Iterable<BddVariable>): VariableSet {
     const sorted = [...new Set(members)].sort((a, b) => a - b);
     for (const variable of sorted) this.order.levelOf(variable);
-    return intern(this.sets, sorted.join(), () => ({ variables: new Set(sorted) }));
+    return intern(this.sets, sorted.join(), () => new PlannedSet(new Set(sorted)));
   }
 
   renaming(pairs: Iterable<readonly [from: BddVariable, to: BddVariable]>): Renaming {
@@ -57,7 +64,8 @@ export class ProductPlans {
   /** The plan, ready for the present order. */
   planFor(set: VariableSet, renaming: Renaming): ProductPlan {
     const { order } = this;
-    const plan = this.plans.get(set)?.get(renaming) ?? this.addPlan(set, renaming);
+    const { latest } = set as PlannedSet;
+    const plan = latest?.renaming === renaming ? latest : this.choosePlan(set as PlannedSet, renaming);
     if (plan.version !== order.version) plan.locate();
     if (this.fatesVersion !== order.version || this.fates.length < 2 * order.levels.length) {
       this.fates = new Int32Array(4 * order.levels.length);
@@ -66,10 +74,9 @@ export class ProductPlans {
     return plan;
   }
 
-  private addPlan(set: VariableSet, renaming: Renaming): ProductPlan {
-    const plan = new ProductPlan(this, this.nextTag--, set, renaming);
-    intern(this.plans, set, () => new Map()).set(renaming, plan);
-    return plan;
+  private choosePlan(set: PlannedSet, renaming: Renaming): ProductPlan {
+    set.latest = intern(set.plans, renaming, () => new ProductPlan(this, this.nextTag--, set, renaming));
+    return set.latest;
   }
 }
 
@@ -83,7 +90,7 @@ export class ProductPlan {
     private readonly owner: ProductPlans,
     readonly tag: number,
     private readonly set: VariableSet,
-    private readonly renaming: Renaming,
+    readonly renaming: Renaming,
   ) {}
 
   /** Fate.Quantified, or the level that the variable at `level` has in the result. */

@@ -3,6 +3,7 @@ import { isatty } from 'node:tty';
 import type { Diagnostic } from '@moped/checker';
 import { renderDiagnostic } from '@moped/report';
 import { attempt, isClosedPipe, writeAll } from './descriptors.js';
+import { tuneOptimiser } from './optimiser.js';
 
 export interface Channel {
   /** Returns when the text is written. */
@@ -15,6 +16,8 @@ export interface Host {
   readonly stdout: Channel;
   readonly stderr: Channel;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Called with the size of the one model that is about to be checked. */
+  prepareFor?(modelBytes: number): void;
 }
 
 /** Writes to the descriptors directly: `process.stdout` is slow to start, and buffers without bound. */
@@ -32,6 +35,7 @@ export function processHost(): Host {
     stdout: { write: writeOutput, isTerminal: isTerminal(1) },
     stderr: { write: writeError, isTerminal: isTerminal(2) },
     env: process.env,
+    prepareFor: tuneOptimiser,
   };
 }
 

@@ -18,9 +18,7 @@ export class ControlFlow {
   readonly firstRank: Int32Array;
   /** By symbol: 1 if some push puts it on top. */
   readonly isEntry: Uint8Array;
-  readonly rulesInto: Lists;
-  readonly rulesReturningTo: Lists;
-  readonly popsOf: Lists;
+  /** By procedure, the pushes that enter it. */
   readonly callsOf: Lists;
 
   private static readonly known = new WeakMap<PushdownSystem, ControlFlow>();
@@ -63,16 +61,10 @@ export class ControlFlow {
     this.procedureOf = procedureOf;
 
     this.isEntry = new Uint8Array(symbolCount);
-    this.rulesInto = new Lists(symbolCount, count);
-    this.rulesReturningTo = new Lists(symbolCount, count);
-    this.popsOf = new Lists(sizes.length, count);
     this.callsOf = new Lists(sizes.length, count);
     for (let rule = 0; rule < count; rule++) {
-      if (nextSymbol[rule] === NONE) this.popsOf.add(procedureOf[symbol[rule]], rule);
-      else this.rulesInto.add(nextSymbol[rule], rule);
       if (savedSymbol[rule] === NONE) continue;
       this.isEntry[nextSymbol[rule]] = 1;
-      this.rulesReturningTo.add(savedSymbol[rule], rule);
       this.callsOf.add(procedureOf[nextSymbol[rule]], rule);
     }
   }

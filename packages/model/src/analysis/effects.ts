@@ -30,6 +30,7 @@ export class Effect {
   readonly kept: Mask;
   readonly uses: readonly ConstraintUse[];
   readonly touchedGlobals: Mask;
+  readonly constrainsCallee: boolean;
   /** A step that neither tests nor changes anything. */
   readonly isIdle: boolean;
 
@@ -45,6 +46,7 @@ export class Effect {
     const written = masks.ofAll(this.continuing, action.writes);
     this.kept = masks.translate(masks.all(from), from, this.continuing) & ~written;
     this.uses = action.constraints.map((constraint) => this.useOf(constraint));
+    this.constrainsCallee = this.uses.some(({ callee }) => callee !== 0n);
     this.isIdle = from === next && !saved && action.writes.length + action.constraints.length === 0;
     this.touchedGlobals = this.uses.reduce((mask, use) => mask | use.before, written) & masks.allGlobals;
   }

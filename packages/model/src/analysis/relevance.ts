@@ -1,7 +1,8 @@
 import type { Poll } from '@moped/syntax';
 import { NONE } from '../system/rule-table.js';
 import { type HeadSet, localsOf, type PushdownSystem, type Scope } from '../system/system.js';
-import type { Lists } from '../tables/lists.js';
+import { Lists } from '../tables/lists.js';
+import { cached } from '../tables/memo.js';
 import { ControlFlow } from './control-flow.js';
 import { type ConstraintUse, Effect, Effects } from './effects.js';
 import type { Mask, Masks } from './masks.js';
@@ -27,6 +28,8 @@ export interface View {
   readonly passed: Mask;
 }
 
+const noViews = (): View[] => [];
+
 /** Mod/ref and live-range analysis (Schwoon 2002, 5.7), extended to globals and to assignments that nothing reads. */
 export class Relevance {
   readonly effects: Effects;
@@ -51,7 +54,7 @@ export class Relevance {
     this.flow = ControlFlow.of(system);
     this.live = new Array(system.symbolCount).fill(0n);
     this.views = new Array(system.symbolCount);
-    this.viewsByScope = new Array(system.scopes.length);
+    this.viewsByScope = system.scopes.map(() => new Map());
     this.lastTransfers = new Array(this.effects.all.length);
     this.touched = new Array(this.flow.procedureCount).fill(options.modRef ? 0n : this.masks.allGlobals);
     this.returned = new Array(this.flow.procedureCount).fill(0n);
@@ -126,6 +129,12 @@ export class Relevance {
   private findLive(): void {
     const { live, returned, touched, flow } = this;
     const { count, symbol, nextSymbol, savedSymbol } = this.system.rules;
+    const { symbolCount } = this.system;
+    const rulesInto = Lists.grouping(symbolCount, count, (rule) => nextSymbol[rule]);
+    const rulesReturningTo = Lists.grouping(symbolCount, count, (rule) => savedSymbol[rule]);
+    const popsOf = Lists.grouping(flow.procedureCount, count, (rule) =>
+      nextSymbol[rule] === NONE ? flow.procedureOf[symbol[rule]] : NONE,
+    );
     const isPending = new Uint8Array(count).fill(1);
     // Rules below `unvisited` are still to be visited for the first time; the others return through `again`.
     let unvisited = count;
@@ -143,15 +152,15 @@ export class Relevance {
       if (savedSymbol[rule] !== NONE) {
         const callee = flow.procedureOf[nextSymbol[rule]];
         const more = returned[callee] | (live[savedSymbol[rule]] & touched[callee]);
-        if (more !== returned[callee]) revisit(flow.popsOf, callee);
+        if (more !== returned[callee]) revisit(popsOf, callee);
         returned[callee] = more;
       }
       const known = live[symbol[rule]];
       const needed = this.liveBefore(rule);
       if (needed === known || (known !== 0n && (needed | known) === known)) continue;
       live[symbol[rule]] = known === 0n ? needed : needed | known;
-      revisit(flow.rulesInto, symbol[rule]);
-      revisit(flow.rulesReturningTo, symbol[rule]);
+      revisit(rulesInto, symbol[rule]);
+      revisit(rulesReturningTo, symbol[rule]);
     }
   }
 
@@ -175,26 +184,27 @@ export class Relevance {
     const touched = this.touched[procedure];
     const returned = this.returned[procedure];
     const passed = this.flow.isEntry[symbol] ? this.passedTo(symbol) : 0n;
-    this.viewsByScope[this.system.scopeOf[symbol]] ??= new Map();
-    const byLive = this.viewsByScope[this.system.scopeOf[symbol]];
-    const similar = byLive.get(live) ?? [];
-    for (const view of similar)
+    const similar = cached(this.viewsByScope[this.system.scopeOf[symbol]], live, noViews);
+    for (let at = 0; at < similar.length; at++) {
+      const view = similar[at];
       if (view.touched === touched && view.returned === returned && view.passed === passed) return view;
+    }
     const view = { id: this.viewCount++, scope, live, touched, returned, passed };
-    byLive.set(live, [...similar, view]);
+    similar.push(view);
     return view;
   }
 
   /** A local is no parameter if the calls constrain it only together with its like, as `enforce` does. */
   private passedTo(symbol: number): Mask {
-    const { rulesInto } = this.flow;
-    const uses = new Set<ConstraintUse>();
+    const { callsOf, procedureOf } = this.flow;
+    let uses: Set<ConstraintUse> | undefined;
     let passed = this.masks.allGlobals;
-    for (let rule = rulesInto.first(symbol); rule !== NONE; rule = rulesInto.next(rule)) {
-      if (this.system.rules.savedSymbol[rule] === NONE) continue;
-      for (const use of this.usesOf(rule)) uses.add(use);
+    for (let call = callsOf.first(procedureOf[symbol]); call !== NONE; call = callsOf.next(call)) {
+      if (this.system.rules.nextSymbol[call] !== symbol || !this.effects.ofRule(call).constrainsCallee) continue;
+      uses ??= new Set();
+      for (const use of this.usesOf(call)) uses.add(use);
     }
-    for (let before = 0; before !== uses.size; ) {
+    for (let before = 0; uses && before !== uses.size; ) {
       before = uses.size;
       for (const use of uses) {
         if (!use.constraint.defines && (use.before | use.after | (use.callee & passed)) === 0n) continue;

@@ -73,6 +73,20 @@ export function variablesOf(root: Node): readonly Variable[] {
   });
 }
 
+/** A test of whether a node mentions only these variables. It stops at the first other one. */
+export function mentionsOnly(variables: ReadonlySet<Variable>): (node: Node) => boolean {
+  const passed = new Set<Node>();
+  const passes = (node: Node): boolean => {
+    if (node.kind === 'variable') return variables.has(node.variable);
+    if (node.kind === 'not') return passes(node.operand);
+    if (node.kind === 'element' && !node.elements.every((element) => variables.has(element))) return false;
+    if (!passed.has(node) && !children(node).every(passes)) return false;
+    passed.add(node);
+    return true;
+  };
+  return passes;
+}
+
 export function stackTestsOf(root: Expression): StackTest[] {
   return [...nodesOf(root)].filter((node) => node.kind === 'stack');
 }

@@ -1,6 +1,6 @@
-import { and, conjuncts, type Expression, type Variable } from '../system/expression.js';
+import { and, conjuncts, type Variable } from '../system/expression.js';
 import { type Action, type Constraint, type PushdownSystem, type Scope, SKIP } from '../system/system.js';
-import { variablesOf } from '../system/traversal.js';
+import { mentionsOnly } from '../system/traversal.js';
 import { Numbering } from '../tables/memo.js';
 
 /**
@@ -9,7 +9,7 @@ import { Numbering } from '../tables/memo.js';
  */
 export function hideVariables(system: PushdownSystem, visible: ReadonlySet<Variable>): PushdownSystem {
   const isVisible = (variable: Variable) => visible.has(variable);
-  const isSeen = (condition: Expression) => variablesOf(condition).every(isVisible);
+  const isSeen = mentionsOnly(visible);
   const parts = new Numbering<Variable | Constraint>();
   const keyOf = (members: readonly (Variable | Constraint)[]) => members.map((member) => parts.numberOf(member)).join();
 

@@ -25,6 +25,9 @@ export interface EncodingOptions {
   readonly observed?: HeadSet;
 }
 
+/** Sets over so few digits are small anyway, and the analyses would cost more than they save. */
+const FEW_DIGITS = 4;
+
 const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 0n, passed: 0n };
 
 /**
@@ -46,6 +49,8 @@ export class EncodedSystem {
   private readonly descents = new Map<number, Relation>();
   private readonly conditions = new Map<Expression, Map<View, Bdd>>();
   private readonly identities = new Map<readonly number[], Bdd>();
+  /** Some of `identities`, by view. */
+  private readonly entryIdentities: Bdd[] = [];
   private readonly sets = new Map<readonly number[], VariableSet>();
 
   constructor(
@@ -62,7 +67,8 @@ export class EncodedSystem {
       entryCondition: TRUE,
     };
     if (hasVariables(system) || system.actions.some(({ constraints }) => constraints.length > 0)) {
-      const { modRef = true, liveRanges = true } = strategy;
+      const isLarge = this.layout.allSlots.length > FEW_DIGITS;
+      const { modRef = isLarge, liveRanges = isLarge } = strategy;
       const relevance = new Relevance(system, { modRef, liveRanges, observed }, meter.poll);
       this.symbolic = { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
     }
@@ -131,9 +137,10 @@ export class EncodedSystem {
   enter(call: Bdd, entry: number, entryCondition: Bdd): Bdd {
     if (this.isExplicit) return call;
     const { bdd, layout } = this;
-    const { live, passed } = this.viewOf(entry);
+    const { id, live, passed } = this.viewOf(entry);
+    this.entryIdentities[id] ??= this.remembered(entry, live & passed);
     const given = bdd.relationalProduct(call, TRUE, layout.everything(CURRENT, ENTRY), layout.moving(NEXT, ENTRY));
-    return bdd.and(given, bdd.and(entryCondition, this.remembered(entry, live & passed)));
+    return bdd.and(given, bdd.and(entryCondition, this.entryIdentities[id]));
   }
 
   /** `current` and `entry` agree on these variables. */

@@ -1,4 +1,4 @@
-import { contractIdleSteps } from '@moped/model';
+import { Contraction } from '@moped/model';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import { liftWitness } from '../transform/derivation.js';
 import type { Outcome, Solver, Task } from './task.js';
@@ -17,7 +17,7 @@ function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve()
   const { system, marked, strategy, weights, meter } = given;
   meter.phase = 'analysing the model';
   const mayContract = system.controlCount === 1 && !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
-  const contraction = mayContract ? contractIdleSteps(system, marked) : undefined;
+  const contraction = mayContract ? new Contraction(system, marked) : undefined;
   const task = contraction ? { ...given, system: contraction.system, marked: contraction.marked } : given;
   const encoded = new EncodedSystem(task.system, { strategy, meter, observed: task.marked });
   const solve = () => {

@@ -1,9 +1,12 @@
 import {
-  ControlFlow,
+  FALSE,
+  type Head,
   hideVariables,
   type Move,
   NONE,
   type Path,
+  rulesAt,
+  rulesByNextHead,
   type Variable,
   variablesOf,
   type Witness,
@@ -14,8 +17,10 @@ import { solveDirectly, solveWithin } from './attempt.js';
 import type { Outcome, Solver, Task } from './task.js';
 
 const MAX_ROUNDS = 8;
+const MAX_LAST_RULES = 200;
+const MAX_LAST_VARIABLES = 4;
 /** After so many spurious witnesses, a real one may well lie near them. */
-const ROUNDS_BEFORE_LOOKING_AROUND = 2;
+const ROUNDS_BEFORE_LOOKING_AROUND = 1;
 const STEPS_FOR_LOOKING_AROUND = 500_000;
 
 /**
@@ -26,7 +31,7 @@ const STEPS_FOR_LOOKING_AROUND = 500_000;
  */
 export function solveByRefinement(given: Task, solver: Solver): Outcome | undefined {
   const task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
-  const visible = observedVariables(task);
+  const visible = new Set([...observedVariables(task), ...lastTested(task)]);
   // A witness among some of the rules need not be a lightest one.
   const confirmed = (outcome: Outcome | undefined) => (given.weights ? undefined : outcome);
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -43,7 +48,9 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
     const admitsWitness = (more: readonly Variable[]) =>
       solveDirectly({ ...hiding(part.task, new Set([...visible, ...more])), traced: false }, solver).found;
     const reasons = smallRefutation(
-      mentionedBy(task, rules).filter((variable) => !visible.has(variable)),
+      [...new Set([...mentionedBy(task, rules), ...variablesOf(task.system.initial)])].filter(
+        (variable) => !visible.has(variable),
+      ),
       admitsWitness,
     );
     if (!reasons) return confirmed(part.lift(solveDirectly(part.task, solver)));
@@ -65,12 +72,11 @@ function restricted(task: Task, isAllowed: (rule: number) => boolean): { task: T
   };
 }
 
-/** Does a rule stay among the procedures that these rules are in? */
+/** Does a rule stay among the procedures that these rules enter? */
 function isInProceduresOf({ system }: Task, rules: Iterable<number>): (rule: number) => boolean {
-  const { procedureOf } = ControlFlow.of(system);
-  const { symbol, nextSymbol } = system.rules;
-  const procedures = new Set([...rules].flatMap((rule) => [procedureOf[symbol[rule]], procedureOf[nextSymbol[rule]]]));
-  return (rule) => nextSymbol[rule] === NONE || procedures.has(procedureOf[nextSymbol[rule]]);
+  const { nextSymbol, savedSymbol } = system.rules;
+  const entries = new Set([...rules].filter((rule) => savedSymbol[rule] !== NONE).map((rule) => nextSymbol[rule]));
+  return (rule) => savedSymbol[rule] === NONE || entries.has(nextSymbol[rule]);
 }
 
 function observedVariables({ marked }: Task): Set<Variable> {
@@ -78,6 +84,27 @@ function observedVariables({ marked }: Task): Set<Variable> {
   for (const { control, symbol } of marked.heads())
     for (const variable of variablesOf(marked.conditionAt(control, symbol))) observed.add(variable);
   return observed;
+}
+
+/** The variables in the last conditions on the ways to the marked heads, if they are few. They save a round. */
+function lastTested(task: Task): Variable[] {
+  const { system, marked } = task;
+  const { control, symbol, action } = system.rules;
+  const index = rulesByNextHead(system);
+  const rules = new Set<number>();
+  const addWaysTo = (head: Head) => {
+    for (const rule of rulesAt(index, head.control, head.symbol)) rules.add(rule);
+  };
+  for (const head of marked.heads())
+    if (head.symbol !== NONE && marked.conditionAt(head.control, head.symbol) !== FALSE) addWaysTo(head);
+  const tests = [];
+  for (const rule of rules) {
+    if (rules.size > MAX_LAST_RULES) return [];
+    if (action[rule] === 0) addWaysTo({ control: control[rule], symbol: symbol[rule] });
+    else tests.push(rule);
+  }
+  const variables = mentionedBy(task, tests);
+  return variables.length <= MAX_LAST_VARIABLES ? variables : [];
 }
 
 /** What goes wrong just before the target is the likeliest reason why it cannot be reached at all. */
@@ -98,7 +125,7 @@ function rulesLatestFirst({ stem, loop = [] }: Witness): Set<number> {
 function mentionedBy({ system }: Task, rules: Iterable<number>): Variable[] {
   const actions = new Set([...rules].map((rule) => system.actions[system.rules.action[rule]]));
   const conditions = [...actions].flatMap(({ constraints }) => constraints.map(({ condition }) => condition));
-  return [...new Set([...conditions, system.initial].flatMap(variablesOf))];
+  return [...new Set(conditions.flatMap(variablesOf))];
 }
 
 /** A set of early candidates for which `admits` fails and that has none to spare; undefined if it never fails. */

@@ -156,27 +156,35 @@ export class ProgramGrammar extends RecoveringGrammar {
   });
 
   private readonly statementForms: IOrAlt<unknown>[] = [
-    { ALT: () => (this.RECORDING_PHASE ? this.CONSUME(this.t.Known) : this.knownPhrases()) },
+    { ALT: () => this.singleTokens(this.t.Known) },
     { ALT: () => this.simpleStatement() },
     { ALT: () => this.head(0, 'if', this.t.If, this.t.Then) },
     { ALT: () => this.head(1, 'elsif', this.t.Elsif, this.t.Then) },
     { ALT: () => this.head(2, 'while', this.t.While, this.t.Do) },
-    { ALT: () => this.keyword(ELSE, this.t.Else) },
-    { ALT: () => this.keyword(FI, this.t.Fi) },
-    { ALT: () => this.keyword(OD, this.t.Od) },
+    { ALT: () => this.singleTokens(this.t.Else) },
+    { ALT: () => this.singleTokens(this.t.Fi) },
+    { ALT: () => this.singleTokens(this.t.Od) },
     { ALT: () => this.statements.push({ kind: 'label', ...identifier(this.CONSUME(this.t.Label)) }) },
     { ALT: () => this.CONSUME(this.t.Semicolon) },
   ];
 
-  /** Most of a generated program is runs of these, which need no decision of the grammar's. */
-  private knownPhrases(): void {
-    for (;;) {
-      const { phrase, startOffset } = this.upcoming as ProgramToken;
-      if (!phrase) return;
-      if (phrase.kind !== 'simple') this.nest(phrase.kind);
-      this.statements.push({ kind: phrase.kind, phrase, start: startOffset });
-      this.consumeToken();
-    }
+  /** Most of a generated program is runs of known phrases and closers, which need no decision of the grammar's. */
+  private singleTokens(first: TokenType): void {
+    const { t } = this;
+    if (this.RECORDING_PHASE) this.CONSUME(first);
+    else
+      for (;;) {
+        const { phrase, startOffset, tokenType } = this.upcoming as ProgramToken;
+        let statement: Statement;
+        if (phrase) statement = { kind: phrase.kind, phrase, start: startOffset };
+        else if (tokenType === t.Fi) statement = FI;
+        else if (tokenType === t.Else) statement = ELSE;
+        else if (tokenType === t.Od) statement = OD;
+        else return;
+        if (phrase?.kind !== 'simple') this.nest(statement.kind);
+        this.statements.push(statement);
+        this.consumeToken();
+      }
   }
 
   /** The `;` may be left out at the end of a block. */
@@ -197,12 +205,6 @@ export class ProgramGrammar extends RecoveringGrammar {
     const condition = this.subrule(occurrence, this.expression);
     this.consume(occurrence, closer);
     this.addPhrase(kind, { kind: 'test', condition }, keyword, stackTestCount === this.stackTestCount);
-  }
-
-  private keyword(statement: Statement, type: TokenType): void {
-    this.nest(statement.kind);
-    this.CONSUME(type);
-    this.statements.push(statement);
   }
 
   /** The phrase from `first` to the token just consumed. Each stack test is its own, so its phrase is not shared. */

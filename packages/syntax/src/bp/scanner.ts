@@ -28,6 +28,13 @@ export interface ProgramToken extends Token {
 /** What the previous token leads one to expect. */
 type Place = 'statement' | 'operand' | 'other';
 
+interface Known {
+  readonly image: string;
+  readonly phrase: Phrase;
+  /** The known phrase that came next the last time. Trying it first mostly saves a search. */
+  successor: Known | undefined;
+}
+
 const TOKENS_PER_POLL = 1 << 14;
 const LONGEST_KNOWN_PHRASE = 2000;
 
@@ -40,7 +47,8 @@ export class Scanner implements TokenStream {
   private readonly spellings: Vocabulary['spellings'];
   /** By token type. */
   private readonly placeAfter: Place[] = [];
-  private readonly known = new Map<string, Phrase>();
+  private readonly known = new Map<string, Known>();
+  private latest: Known | undefined;
   /** Where the next token starts. */
   private at: number;
   private isInBody = false;
@@ -71,15 +79,19 @@ export class Scanner implements TokenStream {
   /** From now on the text of this phrase, which ends with `;`, `then` or `do`, is one token. */
   learn(phrase: Phrase): void {
     if (phrase.end - phrase.start > LONGEST_KNOWN_PHRASE) return;
-    this.known.set(this.text.slice(phrase.start, phrase.end), phrase);
+    const image = this.text.slice(phrase.start, phrase.end);
+    this.known.set(image, { image, phrase, successor: undefined });
   }
 
   next(): ProgramToken {
     if (++this.count % TOKENS_PER_POLL === 0) this.poll();
     if (this.at >= this.text.length) return this.take(EOF, '', this.at);
     const code = this.text.charCodeAt(this.at);
+    const isAtStatement = this.place === 'statement' && this.isInBody;
+    const likely = isAtStatement ? this.latest?.successor : undefined;
+    if (likely && likely.image.charCodeAt(0) === code && this.isAt(likely)) return this.takeKnown(likely);
     const spelling = code < this.spellings.length ? this.spellingAt(code) : undefined;
-    const known = this.place === 'statement' && this.isInBody ? this.knownPhrase(spelling?.type) : undefined;
+    const known = isAtStatement ? this.knownPhrase(spelling?.type) : undefined;
     return known ?? (spelling ? this.fixed(spelling) : this.other(code));
   }
 
@@ -157,9 +169,19 @@ export class Scanner implements TokenStream {
 
   private knownUpTo(end: number): ProgramToken | undefined {
     if (end - this.at > LONGEST_KNOWN_PHRASE) return undefined;
-    const image = this.text.slice(this.at, end);
-    const phrase = this.known.get(image);
-    return phrase && this.take(this.tokens.Known, image, end, phrase);
+    const known = this.known.get(this.text.slice(this.at, end));
+    return known && this.takeKnown(known);
+  }
+
+  private isAt({ image, phrase }: Known): boolean {
+    const { text, at } = this;
+    return text.startsWith(image, at) && (phrase.kind === 'simple' || !continuesWord(text, at + image.length));
+  }
+
+  private takeKnown(known: Known): ProgramToken {
+    if (this.latest) this.latest.successor = known;
+    this.latest = known;
+    return this.take(this.tokens.Known, known.image, this.at + known.image.length, known.phrase);
   }
 
   private take(tokenType: TokenType, image: string, end: number, phrase?: Phrase): ProgramToken {

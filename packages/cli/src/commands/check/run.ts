@@ -1,7 +1,7 @@
 import { check, decodeText, type Query, type Result } from '@moped/checker';
 import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
-import type { Input } from '../../io/input.js';
+import { type Input, statInput } from '../../io/input.js';
 import { Supervisor } from '../../limits/supervisor.js';
 import { Session } from '../session.js';
 import { Delivery } from './delivery.js';
@@ -10,6 +10,7 @@ import { Delivery } from './delivery.js';
 export function runCheck(request: CheckRequest, host: Host): number {
   const session = new Session(host, request.options, request.output.verbosity);
   const delivery = new Delivery(request);
+  host.prepareFor?.(statInput(request.model.path).size);
   const result = performCheck(request, session.supervisor);
   session.showNotes([...result.notes, ...delivery.caveats(result)]);
   delivery.deliver(result, session);
