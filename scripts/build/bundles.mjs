@@ -1,8 +1,12 @@
 import { build } from 'esbuild';
 
+/** Every file that has gone into a bundle. */
+export const bundledFiles = new Set();
+
 export async function bundle(entry, options) {
   const common = { bundle: true, write: false, target: 'node20', logLevel: 'silent', absWorkingDir: process.cwd() };
-  const { outputFiles } = await build({ entryPoints: [entry], ...common, ...options });
+  const { outputFiles, metafile } = await build({ entryPoints: [entry], metafile: true, ...common, ...options });
+  for (const file of Object.keys(metafile.inputs)) bundledFiles.add(file);
   return outputFiles[0].text;
 }
 

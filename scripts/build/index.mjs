@@ -1,8 +1,9 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { bundleLibraries } from './bundles.mjs';
+import { bundledFiles, bundleLibraries } from './bundles.mjs';
 import { bundleCommand } from './command.mjs';
 import { declarations } from './declarations.mjs';
+import { notices } from './notices.mjs';
 import { bundleSuite } from './suite.mjs';
 
 /** What package.json exports, by its name in dist/. */
@@ -21,7 +22,8 @@ export async function build() {
     bundleLibraries({ ...LIBRARIES, worker: WORKER }),
     declarations(Object.values(LIBRARIES)),
   ];
-  for (const { name, content, mode } of (await Promise.all(parts)).flat()) publish(join('dist', name), content, mode);
+  const files = (await Promise.all(parts)).flat();
+  for (const { name, content, mode } of [...files, notices(bundledFiles)]) publish(join('dist', name), content, mode);
 }
 
 /** Replaces a file in one step, so that neither a reader nor another build meets half of it. */

@@ -58,8 +58,8 @@ test('limits end a run without a verdict, and say how far it got', async () => {
   );
 });
 
-test('the time limit covers printing', async () => {
-  const { status, stderr } = await moped('-rt', long, 'q:done', '--max-steps', 'all', '--timeout', '1');
+test.each([['-t'], ['--sarif', '-']])('the time limit covers printing with %s', async (...output) => {
+  const { status, stderr } = await moped('-r', ...output, long, 'q:done', '--max-steps', 'all', '--timeout', '1');
   expect({ status, stderr }).toEqual({ status: 3, stderr: expect.stringContaining('time limit') });
 });
 

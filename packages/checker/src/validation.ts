@@ -1,4 +1,4 @@
-import { InputError } from '@moped/syntax';
+import { InputError, suggest } from '@moped/syntax';
 import type { ModelSource, Options, Query } from './api/request.js';
 
 const CHOICES = {
@@ -13,11 +13,38 @@ const CHOICES = {
   cycles: ['owcty', 'emerson-lei', 'xie-beerel', 'closure', 'scc', 'nested-dfs'],
 } as const satisfies { [Name in keyof Options]: readonly Options[Name][] };
 
-/** Callers without a type checker get an error for a misspelt choice, rather than the default. */
+const OTHERS = Object.keys({
+  timeoutSeconds: 0,
+  memoryMegabytes: 0,
+  memoryInUse: 0,
+  signal: 0,
+  onProgress: 0,
+  defines: 0,
+  from: 0,
+  noteFiniteRuns: 0,
+  trace: 0,
+  shortest: 0,
+  certificate: 0,
+  exhaustive: 0,
+  modRef: 0,
+  liveRanges: 0,
+  abstraction: 0,
+  inlining: 0,
+  pruneIrreversible: 0,
+} satisfies Record<Exclude<keyof Options, keyof typeof CHOICES>, 0>);
+const NAMES = [...Object.keys(CHOICES), ...OTHERS];
+
+/** Callers without a type checker get an error for a misspelt name or choice, rather than the default. */
 export function validateOptions(source: string | ModelSource, options: Options<unknown>): void {
   if (typeof source !== 'string') {
     if (source?.content === undefined) throw new InputError('the model must be a string, or an object with `content`');
     requireChoice('language', source.language, ['bp', 'pds', 'pdaaal']);
+  }
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
+  if (unknown !== undefined) {
+    const longer = NAMES.find((name) => name.startsWith(unknown));
+    const hint = longer ? `did you mean '${longer}'?` : suggest(unknown, NAMES);
+    throw new InputError([{ severity: 'error', message: `unknown option '${unknown}'`, hint }]);
   }
   for (const [name, choices] of Object.entries(CHOICES))
     requireChoice(name, options[name as keyof typeof CHOICES], choices);

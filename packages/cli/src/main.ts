@@ -23,7 +23,7 @@ export async function main(args: readonly string[], host: Host): Promise<number>
       host.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
       return EXIT.input;
     }
-    const request = parseRequest(args, SUBCOMMANDS);
+    const request = parseRequest(args.join() === 'help' ? ['--help'] : args, SUBCOMMANDS);
     return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
   } catch (error) {
     if (error instanceof Answered) {

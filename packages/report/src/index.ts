@@ -1,11 +1,11 @@
 export { type BuchiFormat, renderBuchi, renderWord } from './buchi.js';
+export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
 export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet } from './formats/json.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
-export { renderTraceHtml } from './html/index.js';
-export { formatCount, formatSteps } from './html/viewer/counts.js';
+export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
 export * from './suite/index.js';
 export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';

@@ -49,8 +49,8 @@ export class Runs {
     const { states, frames, suspended } = this.model;
     const builder: State = midStep('start', (stack) => [
       ...suspended.map((frame) => ({ state: builder, frames: [HOLE, frame] })),
-      ...frames
-        .flatMap((frame) => states.map((state) => ({ state, frames: [frame] })))
+      ...[...frames.map((frame) => [frame]), ...(stack.depth === 1 ? [[]] : [])]
+        .flatMap((top) => states.map((state) => ({ state, frames: top })))
         .filter((move) => this.admits(after({ state: builder, stack }, move), from)),
     ]);
     return builder;
@@ -62,10 +62,8 @@ export class Runs {
 
   isInitial(configuration: Configuration): boolean {
     if (!('op' in this.from)) return this.from.some((each) => keyOf(each) === keyOf(configuration));
-    const [top, ...below] = framesOf(configuration.stack);
-    return (
-      !!top && below.every((frame) => this.model.suspended.includes(frame)) && this.admits(configuration, this.from)
-    );
+    const below = framesOf(configuration.stack).slice(1);
+    return below.every((frame) => this.model.suspended.includes(frame)) && this.admits(configuration, this.from);
   }
 
   moves(configuration: Configuration): readonly Move[] {

@@ -47,6 +47,7 @@ export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
     const isExplained = holds && isQuantified(outermost) && inquiry.options.trace !== false;
     answer = { ...(isExplained && evaluation.findDecisiveRun(outermost as Quantified)), holds };
   }
+  if (answer.holds) evaluation.runs.noteIfNone();
   evaluation.runs.noteEndings('always');
   return answer;
 }

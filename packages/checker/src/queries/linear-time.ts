@@ -27,6 +27,9 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
   );
   if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
-  if (!violation.holds) runs.noteEndings(property.violations.accepting.includes(true) ? 'always' : 'if quick');
+  if (!violation.holds) {
+    runs.noteIfNone();
+    runs.noteEndings(property.violations.accepting.includes(true) ? 'always' : 'if quick');
+  }
   return { ...violation, holds: !violation.holds };
 }

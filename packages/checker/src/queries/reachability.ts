@@ -8,6 +8,7 @@ import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
 import { decideStackTests } from './stack-tests.js';
+import { noteIfNoStart } from './starts.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 
@@ -17,7 +18,11 @@ export const DEFAULT_TARGET = 'SLIC_ERROR';
 export function targetOf({ model, diagnostics }: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet {
   if (query.kind === 'reach' && query.target !== undefined)
     return propositions.parse(requireText('the target', query.target), 'target');
-  if (query.kind === 'reach' && model.language === 'bp') return propositions.parse(DEFAULT_TARGET, 'default target');
+  if (query.kind === 'reach' && model.language === 'bp') {
+    const target = propositions.parse(DEFAULT_TARGET, 'default target');
+    if (diagnostics.hasErrors) diagnostics.note('no target is given', undefined, 'name a label after the model');
+    return target;
+  }
   const builtIn = query.kind === 'assertions' ? model.failingAssertions : model.target;
   if (!builtIn) {
     if (query.kind === 'assertions') throw new InputError('only Boolean Programs have assertions');
@@ -50,6 +55,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     traced,
     weights,
   });
+  if (!outcome.found) noteIfNoStart(inquiry, layer);
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
   if (!outcome.witness) return answer;
 

@@ -6,6 +6,7 @@ import type { Answer } from './answer.js';
 import { endings, endingTests } from './endings.js';
 import type { Layer } from './layer.js';
 import { decideStackTests } from './stack-tests.js';
+import { noteIfNoStart } from './starts.js';
 
 const QUICK_STEPS = 500_000;
 
@@ -44,6 +45,10 @@ export class Runs {
     meter.phase = 'replaying the trace';
     const machine = new Machine(model, [...this.tests, ...endingTests(model)], meter.poll);
     return { ...answer, trace: { machine, execution: replayWitness(machine, top.lift(outcome.witness)) } };
+  }
+
+  noteIfNone(): void {
+    noteIfNoStart(this.inquiry, this.unstuttered);
   }
 
   /** Tells the user if runs were ignored. A formula that every word satisfies is not worth a long search for them. */

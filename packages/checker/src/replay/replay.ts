@@ -40,10 +40,10 @@ export interface Replay {
  * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted.
  */
 export function replay(model: string | ModelSource, saved: string | object, options: ReplayOptions = {}): Replay {
-  const { traceName = 'the saved result' } = options;
+  const { traceName = 'the saved result', ...limits } = options;
   const file = readSaved(saved, traceName);
   const defines = { ...file.settings.defines, ...options.defines };
-  return Inquiry.run(model, { ...options, ...file.settings, defines }, (inquiry) => {
+  return Inquiry.run(model, { ...limits, ...file.settings, defines }, (inquiry) => {
     const { name, language } = inquiry.model;
     if (language !== file.language)
       throw new InputError(

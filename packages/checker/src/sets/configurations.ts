@@ -57,7 +57,7 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
     inModelTerms(layer, intersectAutomata(a, b, meter.poll));
   const everywhere = (): Model => {
     diagnostics.throwErrors();
-    return startingFrom(inquiry.model, { conditionAt: () => TRUE, heads: () => allHeads(inquiry.model) }, true);
+    return startingFrom(inquiry.model, { conditionAt: () => TRUE, heads: () => allHeads(inquiry.model) });
   };
 
   switch (query.set) {

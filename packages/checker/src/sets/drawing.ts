@@ -4,10 +4,12 @@ import {
   type GuardedAutomaton,
   type GuardedEdge,
   type Model,
+  NONE,
   referencesOf,
   solutionsOf,
   TRUE,
 } from '@moped/model';
+import { GlobalSearch, Meter } from '@moped/pushdown';
 import type { Graph } from '../api/result.js';
 
 const MAX_LISTED_VALUES = 8;
@@ -16,13 +18,16 @@ const MAX_GUARD_LENGTH = 2000;
 export function drawSet(model: Model, { first, empty, rest, accepting }: GuardedAutomaton): Graph {
   const controls = [...new Set([...first.keys(), ...empty.keys()])];
   const texts = new Map<Expression, string>();
-  const labelled = (name: string, guard: Expression) =>
-    guard === TRUE ? name : `${name} (${cached(texts, guard, () => describe(guard))})`;
+  const simplify = new GlobalSearch({}, new Meter()).simplifier(model.system);
+  const labelled = (name: string, given: Expression, symbol: number) => {
+    const guard = simplify(given, symbol);
+    return guard === TRUE ? name : `${name} (${cached(texts, guard, () => describe(guard))})`;
+  };
   const edgesFrom = (from: number, edges: readonly GuardedEdge[] = []) =>
     edges.map(({ symbol, guard, to }) => ({
       from,
       to: controls.length + to,
-      label: labelled(model.describeSymbol(symbol).name, guard),
+      label: labelled(model.describeSymbol(symbol).name, guard, symbol),
     }));
   const guardedEmpty = [...empty].filter(([, guard]) => guard !== TRUE);
   const end = controls.length + rest.length;
@@ -43,7 +48,7 @@ export function drawSet(model: Model, { first, empty, rest, accepting }: Guarded
       ...guardedEmpty.map(([control, guard]) => ({
         from: controls.indexOf(control),
         to: end,
-        label: labelled('ε', guard),
+        label: labelled('ε', guard, NONE),
       })),
     ],
   };

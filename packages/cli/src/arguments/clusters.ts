@@ -73,7 +73,10 @@ function* expandCluster(cluster: string): Generator<string> {
     while (cluster[at] in spellings && (suffixes.length === 0 || COMBINABLE.includes(letter)))
       suffixes.push(cluster[at++]);
     if (suffixes.length === 0 && !('' in spellings)) {
-      throw inputError(`incomplete option '-${letter}' in '${cluster}'`, choices(letter));
+      const fault = /\d/.test(cluster[at] ?? '')
+        ? `unknown option '-${letter}${cluster[at]}'`
+        : `incomplete option '-${letter}'`;
+      throw inputError(`${fault} in '${cluster}'`, choices(letter));
     }
     for (const suffix of suffixes.length > 0 ? suffixes : ['']) yield* spellings[suffix].split(' ');
   }

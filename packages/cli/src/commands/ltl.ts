@@ -14,7 +14,7 @@ import { createCommand, parseArguments } from '../arguments/parser.js';
 import { EXIT, inputError } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
-import type { Subcommand } from './subcommands.js';
+import type { Subcommand } from './subcommand.js';
 
 interface LtlFlags
   extends Pick<FormulaOptions, 'ltlPrecedence' | 'cycles'>,

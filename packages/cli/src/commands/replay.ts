@@ -12,7 +12,7 @@ import { createCommand, parseArguments } from '../arguments/parser.js';
 import { EXIT } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
-import type { Subcommand } from './subcommands.js';
+import type { Subcommand } from './subcommand.js';
 
 type ReplayFlags = Pick<Flags, 'language' | 'define' | 'verbosity'> & LimitFlags;
 

@@ -1,15 +1,7 @@
-import type { Synopsis } from '../arguments/help.js';
-import type { Host } from '../io/host.js';
 import { SUITE_COMMAND } from '../suite/command.js';
 import { LTL_COMMAND } from './ltl.js';
 import { REPLAY_COMMAND } from './replay.js';
-
-export interface Subcommand extends Synopsis {
-  /** Set if its `--json` names a file; otherwise `--json` asks for failures as JSON on standard output too. */
-  readonly writesJsonFile?: boolean;
-  /** Gets the arguments after its name, and gives the exit code. What it throws is reported by `main`. */
-  run(args: readonly string[], host: Host): number | Promise<number>;
-}
+import type { Subcommand } from './subcommand.js';
 
 /** `moped NAME …`. Any other first argument belongs to a check. */
 export const SUBCOMMANDS: readonly Subcommand[] = [LTL_COMMAND, REPLAY_COMMAND, SUITE_COMMAND];

@@ -1,9 +1,11 @@
-import { LimitError, type Limits, type ModelSource } from '@moped/checker';
+import { LimitError, type Limits, type ModelSource, type Trace } from '@moped/checker';
 import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
 import { type Input, withInput } from '../io/input.js';
 import { defaultMemoryMegabytes, nearlyFullHeap } from './memory.js';
 import type { ProgressLine } from './progress-line.js';
+
+const STEPS_PER_LOOK = 1024;
 
 /** Holds a whole command to its limits: the check, and the waiting and printing around it. */
 export class Supervisor {
@@ -20,7 +22,7 @@ export class Supervisor {
     try {
       return work({
         timeoutSeconds: this.wanted.timeoutSeconds,
-        memoryMegabytes: this.wanted.memoryMegabytes ?? defaultMemoryMegabytes(),
+        memoryMegabytes: this.memoryMegabytes,
         memoryInUse: () => this.memoryInUse(),
         onProgress: (progress) => {
           this.phase = progress.phase;
@@ -51,6 +53,33 @@ export class Supervisor {
     return () => {
       if (this.seconds > timeoutSeconds) throw this.stopped(`time limit of ${timeoutSeconds} s reached`, activity);
     };
+  }
+
+  /** The same trace, held to the limits while it is unfolded: not every format is written as it goes. */
+  watch(trace: Trace): Trace {
+    const activity = 'writing the result';
+    const checkTime = this.deadline(activity);
+    const { memoryMegabytes } = this;
+    const look = () => {
+      this.phase = activity;
+      checkTime?.();
+      if (this.memoryInUse() > memoryMegabytes * 2 ** 20)
+        throw this.stopped(`memory limit of ${memoryMegabytes} MB reached`, activity);
+    };
+    return {
+      ...trace,
+      *steps(options) {
+        let count = 0;
+        for (const step of trace.steps(options)) {
+          if (++count % STEPS_PER_LOOK === 0) look();
+          yield step;
+        }
+      },
+    };
+  }
+
+  private get memoryMegabytes(): number {
+    return this.wanted.memoryMegabytes ?? defaultMemoryMegabytes();
   }
 
   private get seconds(): number {

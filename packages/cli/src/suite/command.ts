@@ -1,4 +1,4 @@
-import type { Subcommand } from '../commands/subcommands.js';
+import type { Subcommand } from '../commands/subcommand.js';
 
 export const SUITE_COMMAND: Subcommand = {
   name: 'suite',

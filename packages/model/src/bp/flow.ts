@@ -61,10 +61,8 @@ export class FlowBuilder {
     this.procedure = procedure;
     this.frame = frame;
     this.invariant = invariant;
-    const entry = this.symbols.count;
     for (let index = 0; index < body.length; index++) this.add(body[index]);
-    if (this.loose !== NONE || this.looseLabel || this.symbols.count === entry)
-      this.addRule(this.addSymbol(procedure.end, 'end'.length), NONE, this.arbitraryResults());
+    this.addRule(this.addSymbol(procedure.end, 'end'.length), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
     if (this.labels.size > 0) this.labels.clear();
   }

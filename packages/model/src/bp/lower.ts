@@ -25,6 +25,8 @@ export function lowerProgram(source: SourceText, context: LoweringContext): Mode
     flow.calls.link(poll);
   }
   if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
+  for (const name of context.defines.keys())
+    diagnostics.warning(`-D${name} has no effect: a Boolean Program has no constants`);
   return modelOf(source, lowering, main, names);
 }
 

@@ -26,7 +26,7 @@ export interface Label {
 const BLANKS = /(\{[^}\r\n]*\})|(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
 
 /**
- * A program's stack symbols, in source order: one for each statement and reachable `end`, and right after each
+ * A program's stack symbols, in source order: one for each statement and `end`, and right after each
  * call a hidden one for its return point.
  */
 export class SymbolTable {

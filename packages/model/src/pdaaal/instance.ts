@@ -31,7 +31,7 @@ class InstanceReader {
   private readonly wildcards: { control: number; move: Move }[] = [];
   private isIndexed = false;
   private readonly listed = new Set<number>();
-  /** The indexed states that rules lead to and that are not listed yet. */
+  /** The states that rules lead to and that are not listed yet. */
   private readonly awaited = new Map<number, Span>();
 
   constructor(
@@ -76,8 +76,11 @@ class InstanceReader {
     this.isIndexed = json.peek() === '[';
     if (this.isIndexed) json.array('states', (index) => this.readState(controls.intern(`${index}`)));
     else json.object('an object or an array of states', (name) => this.readState(controls.intern(name)));
-    for (const [control, span] of awaited)
-      json.fail(`there is no state ${controls.nameOf(control)}`, span, 'list a state without rules as {}');
+    for (const [control, span] of awaited) {
+      const [name, hint] = [controls.nameOf(control), 'list a state without rules as {}'];
+      if (this.isIndexed) json.fail(`there is no state ${name}`, span, hint);
+      this.context.diagnostics.warning(`the state '${name}' is not listed`, this.source.locate(span), hint);
+    }
   }
 
   private readState(control: number): void {
@@ -111,7 +114,7 @@ class InstanceReader {
         to = draft.controls.intern(
           this.isIndexed ? json.scalar("a state's index", NATURAL) : json.string("a state's name"),
         );
-        if (this.isIndexed && !this.listed.has(to)) this.awaited.set(to, json.last);
+        if (!this.listed.has(to)) this.awaited.set(to, json.last);
       },
       weight: () => {
         weight = BigInt(json.scalar('a non-negative integer as the weight', NATURAL));

@@ -1,14 +1,15 @@
 import type { Model } from '../model.js';
-import { and, conjuncts, type Expression, FALSE, reference, TRUE } from '../system/expression.js';
+import { automatonOfTest, StackMatcher } from '../patterns/matcher.js';
+import { and, conjuncts, constant, type Expression, FALSE, reference, TRUE } from '../system/expression.js';
 import { NONE, RuleTable } from '../system/rule-table.js';
 import type { HeadSet } from '../system/system.js';
 import { referencesOf, substitute } from '../system/traversal.js';
 
 /**
- * The model with other initial configurations: those of a set that have a frame. Hidden rules build any stack, and
+ * The model with other initial configurations: those of a set. Hidden rules build any stack, and
  * a last one lets the run begin if the stack is in the set.
  */
-export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false): Model {
+export function startingFrom(model: Model, set: HeadSet): Model {
   const { system } = model;
   const { controlCount, symbolCount, rules: given } = system;
   // New controls: the builder, and after it a doorway to each old one. New symbols: the start, and the cursor
@@ -34,15 +35,19 @@ export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false)
   const chooseGlobals = actions.push({ writes: system.globals, constraints: [] }) - 1;
 
   rules.add(builder, first, builder, cursor, NONE, 0, NONE);
-  for (let control = 0; emptyStacksToo && control < controlCount; control++)
-    rules.add(builder, first, control, NONE, NONE, 0, NONE);
   for (let symbol = 0; symbol < symbolCount; symbol++)
     if (model.occurs(symbol, 'below'))
       rules.add(builder, cursor, builder, cursor, symbol, guardedBy(suspendedInvariant(model, symbol)), NONE);
   for (const { control, symbol } of set.heads()) {
-    if (symbol === NONE || model.isHidden(control, symbol) || !model.occurs(symbol, 'top')) continue;
+    if (model.isHidden(control, symbol) || (symbol !== NONE && !model.occurs(symbol, 'top'))) continue;
     const condition = and([set.conditionAt(control, symbol), model.invariantAt(symbol)]);
     if (condition === FALSE) continue;
+    if (symbol === NONE) {
+      const ofGlobals = onEmptyStack(condition, model);
+      if (ofGlobals !== FALSE)
+        rules.add(builder, first, control, NONE, NONE, guardedBy([...conjuncts(ofGlobals)]), NONE);
+      continue;
+    }
     rules.add(builder, cursor, builder + 1 + control, symbol, NONE, chooseGlobals, NONE);
     rules.add(builder + 1 + control, symbol, control, symbol, NONE, guardedBy([...conjuncts(condition)]), NONE);
   }
@@ -81,6 +86,12 @@ export function startingFrom(model: Model, set: HeadSet, emptyStacksToo = false)
     failingAssertions: model.failingAssertions,
     target: model.target,
   };
+}
+
+function onEmptyStack(condition: Expression, model: Model): Expression {
+  return substitute(condition, {
+    stack: (test) => constant(new StackMatcher(automatonOfTest(test, model)).accepts(0)),
+  });
 }
 
 /** The part of `enforce` that a frame keeps satisfying while it waits, over its `saved` locals. */

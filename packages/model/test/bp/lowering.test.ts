@@ -26,7 +26,7 @@ const inMain = (body) => lower(`void main() begin decl x, y, z; ${body} end`);
 describe('symbols', () => {
   const model = lower(LOCK);
 
-  test('are the statements, reachable ends and return points, in source order', () => {
+  test('are the statements, ends and return points, in source order', () => {
     const shown = symbolsOf(model).map((symbol) => {
       const { name, labels, statement } = model.describeSymbol(symbol);
       return `${model.isHidden(0, symbol) ? '~' : ''}${name} [${labels}] ${statement}`;
@@ -37,26 +37,27 @@ describe('symbols', () => {
       'lock:5 [] l := T;',
       'lock:6 [] end',
       'flip:7 [A] return !x;',
+      'flip:7 [] end',
       'main:11 [C] lock();',
       '~main:11 [C] lock();',
       'main:12 [] a := flip(a);',
       '~main:12 [] a := flip(a);',
       'main:13 [] end',
     ]);
-    expect(model.system.start).toEqual({ control: 0, symbol: 5 });
+    expect(model.system.start).toEqual({ control: 0, symbol: 6 });
     expect(model.isHidden(0, NONE)).toBe(false);
   });
 
   test('stand below the top only as return points, which cost nothing to leave', () => {
     const { rules } = model.system;
-    expect(symbolsOf(model).filter((symbol) => model.occurs(symbol, 'below'))).toEqual([6, 8]);
-    expect(symbolsOf(model).filter((symbol) => !model.occurs(symbol, 'top'))).toEqual([6, 8]);
-    expect([5, 6].map((symbol) => model.weightOf(rules.symbol.indexOf(symbol)))).toEqual([1n, 0n]);
+    expect(symbolsOf(model).filter((symbol) => model.occurs(symbol, 'below'))).toEqual([7, 9]);
+    expect(symbolsOf(model).filter((symbol) => !model.occurs(symbol, 'top'))).toEqual([7, 9]);
+    expect([6, 7].map((symbol) => model.weightOf(rules.symbol.indexOf(symbol)))).toEqual([1n, 0n]);
   });
 
   test('have their invariant, a return point only the part that a callee cannot break', () => {
     const names = (symbol) => [...nodesOf(model.invariantAt(symbol))].flatMap(({ variable }) => variable?.name ?? []);
-    expect([0, 5, 6].map(names)).toEqual([[], ['a', 'l'], ['a']]);
+    expect([0, 6, 7].map(names)).toEqual([[], ['a', 'l'], ['a']]);
   });
 });
 
@@ -70,14 +71,14 @@ describe('names in queries', () => {
   const statements = (name) => [...ask('proposition', name).found.heads()].map(({ symbol }) => symbol);
 
   test('a label holds at its statement; in a pattern it covers the return point too', () => {
-    expect(statements('C')).toEqual([5]);
-    expect([5, 6, NONE].map((symbol) => ask('proposition', 'C').found.conditionAt(0, symbol))).toEqual([
+    expect(statements('C')).toEqual([6]);
+    expect([6, 7, NONE].map((symbol) => ask('proposition', 'C').found.conditionAt(0, symbol))).toEqual([
       TRUE,
       FALSE,
       FALSE,
     ]);
-    expect(ask('symbolsNamed', 'C').found).toEqual([5, 6]);
-    expect(ask('symbolsNamed', 'main').found).toEqual([5, 6, 7, 8, 9]);
+    expect(ask('symbolsNamed', 'C').found).toEqual([6, 7]);
+    expect(ask('symbolsNamed', 'main').found).toEqual([6, 7, 8, 9, 10]);
   });
 
   test('a bare label means all of them, with a note', () => {
@@ -101,8 +102,8 @@ describe('names in queries', () => {
   test('a condition is false where one of its locals is out of scope', () => {
     const at = condition('{!a | l}');
     expect([NONE, 0, 4].map(at)).toEqual([FALSE, FALSE, FALSE]);
-    expect(holds(at(5), () => false)).toBe(true);
-    expect(holds(at(5), ({ name }) => name === 'a')).toBe(false);
+    expect(holds(at(6), () => false)).toBe(true);
+    expect(holds(at(6), ({ name }) => name === 'a')).toBe(false);
   });
 
   test('a declared name in braces wins', () => {

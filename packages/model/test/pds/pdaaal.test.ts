@@ -1,7 +1,7 @@
 import { FALSE, NONE } from '@moped/model';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { brief, evaluate, initialConfigurations, load, refusal, steps, texts, words } from './support.js';
+import { brief, contextWith, evaluate, initialConfigurations, load, refusal, steps, texts, words } from './support.js';
 
 const NOTHING = { accepting: [], edges: [] };
 const instance = (states, initial = NOTHING, final = NOTHING) =>
@@ -119,3 +119,9 @@ test.each([
   [instance([{}], { accepting: [], edges: [[0, 'a']] }), 'an edge has exactly three parts'],
   [instance({ p: {} }, { ...NOTHING, initial: ['q'] }), 'an initial state must be a state of the system'],
 ])('error %#', (text, expected) => expect(brief(refusal(text, 'i.json').diagnostics[0])).toContain(expected));
+
+test('a named state that only rules mention gets a warning', () => {
+  const context = contextWith();
+  load(instance({ p: { a: { to: 'pp', pop: '' } } }), 'i.json', context);
+  expect(context.diagnostics.items.map(({ message }) => message)).toEqual(["the state 'pp' is not listed"]);
+});

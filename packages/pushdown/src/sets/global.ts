@@ -1,4 +1,4 @@
-import type { HeadSet, PushdownSystem } from '@moped/model';
+import type { Expression, HeadSet, PushdownSystem } from '@moped/model';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Meter } from '../meter.js';
@@ -6,6 +6,7 @@ import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
 import { goalOf } from '../solving/reachability.js';
 import type { Strategy } from '../strategy.js';
+import { Decoder } from './decoding.js';
 
 /** Saturations whose automata accept exactly a set of configurations, so they forget no variable. */
 export class GlobalSearch {
@@ -35,6 +36,13 @@ export class GlobalSearch {
     repeating.search(true);
     saturation.saturate(repeating.goal());
     return saturation;
+  }
+
+  /** Rewrites conditions at a system's symbols, or at NONE, without what is redundant in them. */
+  simplifier(system: PushdownSystem): (condition: Expression, symbol: number) => Expression {
+    const encoded = this.encode(system, 'drawing the set');
+    const decoder = new Decoder(encoded, 'current');
+    return (condition, symbol) => decoder.decode(encoded.condition(condition, symbol));
   }
 
   private encode(system: PushdownSystem, phase: string): EncodedSystem {

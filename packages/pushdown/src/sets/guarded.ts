@@ -46,7 +46,8 @@ export function guardedAutomaton(
     if (symbol === NONE && automaton.to(transition) === BOTTOM)
       empty.set(from, decoder.decode(bdd.exists(automaton.label(transition), unseen)));
   }
-  for (let control = 0; !isForward && control < system.controlCount; control++) empty.set(control, emptyAt(control));
+  for (let control = 0; !isForward && control < system.controlCount; control++)
+    empty.set(control, decoder.decode(encoded.condition(emptyAt(control), NONE)));
   const endsWith = (state: State) =>
     isForward ? (state === BOTTOM ? TRUE : FALSE) : isControl(state) ? encoded.condition(emptyAt(state), NONE) : TRUE;
 

@@ -51,6 +51,7 @@ function saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, str
 function searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads): (() => Cycle) | undefined {
   const { cycles = 'scc', exhaustive = false } = saturation.encoded.strategy;
   const { graph, hulls } = repeating;
+  if (saturation.encoded.initialValues() === FALSE) return undefined;
   if (saturation.encoded.isExplicit && !exhaustive && (cycles === 'scc' || cycles === 'nested-dfs')) {
     const cycle = explicitCycle(graph, cycles);
     return cycle && (() => cycle);

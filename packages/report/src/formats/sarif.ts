@@ -1,6 +1,6 @@
 import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
-import { formatSteps } from '../html/viewer/counts.js';
-import { isFault } from '../html/viewer/summary.js';
+import { formatSteps } from '../counts.js';
+import { isFault } from '../fault.js';
 import { changedValues, visits } from '../trace/visits.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';

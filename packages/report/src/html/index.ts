@@ -1,1 +1,1 @@
-export { renderTraceHtml } from './viewer/page.js';
+export { PAGE_CAPACITY, renderTraceHtml } from './viewer/page.js';

@@ -1,4 +1,4 @@
-import { formatCount } from '../html/viewer/counts.js';
+import { formatCount } from '../counts.js';
 import type { CaseResult } from './report.js';
 
 export interface Measure {

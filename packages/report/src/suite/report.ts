@@ -1,5 +1,5 @@
 import type { Diagnostic, Statistics } from '@moped/checker';
-import { formatCount } from '../html/viewer/counts.js';
+import { formatCount } from '../counts.js';
 
 /** What can become of a case, with the words in which a summary counts it. */
 export const STATUSES = {

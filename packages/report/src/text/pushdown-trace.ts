@@ -1,5 +1,5 @@
 import type { Frame, Result, Trace } from '@moped/checker';
-import { formatSteps } from '../html/viewer/counts.js';
+import { formatSteps } from '../counts.js';
 import { cachingLast } from '../trace/cached-values.js';
 import { stackChange } from '../trace/stack-change.js';
 import { renderFrame, renderValues } from './configuration.js';

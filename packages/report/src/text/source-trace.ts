@@ -1,5 +1,5 @@
 import type { Result, Trace } from '@moped/checker';
-import { formatSteps } from '../html/viewer/counts.js';
+import { formatSteps } from '../counts.js';
 import { type Assignment, changedValues, type Visit, visits } from '../trace/visits.js';
 import { LOOP, renderEnding, START } from './markers.js';
 import { palette } from './palette.js';

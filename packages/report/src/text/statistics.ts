@@ -1,5 +1,5 @@
 import type { Statistics } from '@moped/checker';
-import { formatCount } from '../html/viewer/counts.js';
+import { formatCount } from '../counts.js';
 
 export function renderStatistics({ seconds, ...counts }: Statistics): string {
   const rows = [['time', `${seconds.toFixed(3)} s`]];

@@ -27,7 +27,8 @@ function dialectHint({ found, previous }: Mistake, dialect: Dialect): string | u
   const word = previous?.tokenType === Name && (beginsFormula(found) || found.image === '[') ? previous.image : '';
   if (dialect !== 'ctl' && /^[AE][XFG]?$/.test(word)) return 'path quantifiers need --ctl';
   const isTemporal = /^(\[\s*]|<>)$/.test(found.image) || INFIX_LETTER.test(found.image) || /^[XFG]+$/.test(word);
-  if (dialect === 'target' && isTemporal) return 'a target has no temporal operators; drop -r to check an LTL formula';
+  if (dialect === 'target' && isTemporal)
+    return 'targets and --from take no temporal operators; an LTL formula is checked without -r';
   return undefined;
 }
 

@@ -38,6 +38,8 @@ function knownFix({ expected, found, previous, rule }: Mistake, source: SourceTe
   if (rule === 'rule' && expected === "'>'" && image === ',') return 'separate stack symbols by spaces';
   if (rule === 'rule' && expected === "'>'" && /^[*+?|[.]/.test(image))
     return "a rule with patterns takes the arrow '==>'";
+  if (rule === 'rule' && expected === "'>'" && /^\w/.test(image))
+    return "'-->' replaces one symbol; a rule that replaces several takes the arrow '==>'";
   if (rule === BETWEEN_STATEMENTS && image === ';') return "remove it: only variable declarations end with ';'";
   if (rule === BETWEEN_STATEMENTS && image.startsWith('"')) return 'the label goes before the expression';
   if (rule === BETWEEN_STATEMENTS && /^[&|^)]/.test(image))

@@ -32,7 +32,7 @@ export class Delivery {
     const messages: Omit<Diagnostic, 'severity'>[] = [];
     const limit = Math.min(...[this.printed, ...this.files.keys()].map((each) => this.maxSteps(each, result)));
     if (result.trace && result.trace.length > limit) {
-      const message = `the trace has ${formatSteps(result.trace.length)}, more than ${formatCount(limit)}, so completed calls are folded`;
+      const message = `the trace has ${formatSteps(result.trace.length)}, more than ${formatCount(limit)}, so any completed calls are folded`;
       messages.push({ message, hint: '--max-steps sets the limit' });
     }
     return messages.map((message) => ({ severity: 'warning', ...message }));
@@ -51,6 +51,7 @@ export class Delivery {
 
   private maxSteps(document: Document, result: Result): number {
     const byDefault = document.maxSteps?.(result);
-    return byDefault === undefined ? Infinity : (this.request.output.maxSteps ?? byDefault);
+    if (byDefault === undefined) return Infinity;
+    return Math.min(this.request.output.maxSteps ?? byDefault, document.capacity ?? Infinity);
   }
 }

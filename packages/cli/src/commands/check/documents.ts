@@ -2,6 +2,7 @@ import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Result } from '@moped/checker';
 import {
+  PAGE_CAPACITY,
   renderAutomatonText,
   renderDot,
   renderJson,
@@ -24,18 +25,21 @@ export interface Document {
   readonly path: string;
   /** The limit above which it folds the result's trace; none if it shows no trace. */
   maxSteps?(result: Result): number | undefined;
+  /** The limit above which it folds whatever the user asks. */
+  readonly capacity?: number;
   /** Undefined if this result leaves nothing to write. */
   render(result: Result, options: { maxSteps: number; colour: boolean }): Iterable<string> | undefined;
 }
 
 /** Programs get traces whole if at all possible; people and SARIF's viewers are better served by folding. */
-const MAX_STEPS = { pushdown: 1e6, newton: 1e6, xml: 1e6, json: 1e6, html: 5e5, source: 1e5, sarif: 1e4 };
+const MAX_STEPS = { pushdown: 1e6, newton: 1e6, xml: 1e6, json: 1e6, source: 1e5, sarif: 1e4 };
 
 /** The files that the request asks for. */
 export function filesOf(request: CheckRequest): Document[] {
   const { html, sarif, certificate, traceFormat, showsTrace } = request.output;
   const files: Document[] = [];
-  if (html !== undefined) files.push({ path: html, maxSteps: () => MAX_STEPS.html, render: renderTraceHtml });
+  if (html !== undefined)
+    files.push({ path: html, maxSteps: () => PAGE_CAPACITY, capacity: PAGE_CAPACITY, render: renderTraceHtml });
   if (sarif !== undefined) {
     const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path) };
     const render: Document['render'] = (result, { maxSteps }) => [renderSarif(result, { maxSteps, ...about })];

@@ -21,7 +21,8 @@ export function runCheck(request: CheckRequest, host: Host): number {
 /** Reads the request's files and answers its query. Prints nothing. */
 export function performCheck({ model, query, options }: CheckRequest, supervisor = new Supervisor(options)): Result {
   const question = query.kind === 'claim' ? supervisor.read(query.path, automatonQuery) : query;
-  return supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
+  const result = supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
+  return result.trace ? { ...result, trace: supervisor.watch(result.trace) } : result;
 }
 
 function automatonQuery({ content, name }: Input): Query {

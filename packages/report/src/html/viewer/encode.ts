@@ -1,5 +1,5 @@
 import type { Frame, Step } from '@moped/checker';
-import { formatSteps } from './counts.js';
+import { formatSteps } from '../../counts.js';
 import type { EncodedTrace, Rule, Site } from './data.js';
 import { ColumnTable, InternTable } from './tables.js';
 import { type Valuation, ValuationTable } from './valuations.js';

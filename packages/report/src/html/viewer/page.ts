@@ -1,17 +1,18 @@
 import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
+import { formatCount, formatSteps } from '../../counts.js';
+import { isFault } from '../../fault.js';
 import { renderDocument } from '../shell/document.js';
 import { renderScript } from '../shell/script.js';
 import { PARTS } from './browser/parts.js';
 import { startViewer } from './browser/start.js';
-import { formatCount, formatSteps } from './counts.js';
 import type { EncodedTrace } from './data.js';
 import { encodeTrace } from './encode.js';
 import { renderLayout } from './layout.js';
 import { SUMMARY_STYLES, VIEWER_STYLES } from './styles.js';
-import { isFault, renderNotes, renderStatistics, renderVerdict } from './summary.js';
+import { renderNotes, renderStatistics, renderVerdict } from './summary.js';
 
 /** A page holds no more steps than this, whatever `maxSteps` says. */
-const PAGE_CAPACITY = 500_000;
+export const PAGE_CAPACITY = 500_000;
 
 /** One self-contained page, in pieces, on which to step through the result's trace. */
 export function renderTraceHtml(result: Result, options: { maxSteps?: number } = {}): Iterable<string> {

@@ -1,6 +1,7 @@
 import type { Diagnostic, Query, Result, Statistics } from '@moped/checker';
+import { formatCount } from '../../counts.js';
+import { isFault } from '../../fault.js';
 import { escapeHtml } from '../shell/escape.js';
-import { formatCount } from './counts.js';
 
 /** The verdict in words, then the model's name and `facts`, which are text. */
 export function renderVerdict(result: Result, facts: readonly string[]): string {
@@ -11,11 +12,6 @@ export function renderVerdict(result: Result, facts: readonly string[]): string 
 <p class="facts muted">${details.join(' ')}</p>
 </header>
 `;
-}
-
-/** Whether the verdict says that something can be reached or violated. */
-export function isFault({ query, verdict }: Result): boolean {
-  return (query.kind === 'reach' || query.kind === 'assertions') === (verdict === 'YES');
 }
 
 function describeVerdict(query: Query, yes: boolean): string {

@@ -1,5 +1,5 @@
+import { formatCount } from '../../counts.js';
 import { escapeHtml } from '../../html/shell/escape.js';
-import { formatCount } from '../../html/viewer/counts.js';
 import { formatSeconds } from '../columns.js';
 import { type CaseResult, nameOf } from '../report.js';
 import { linkTo } from './anchors.js';

@@ -1,4 +1,4 @@
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 export interface Command {
   readonly name: string;

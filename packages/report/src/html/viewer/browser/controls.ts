@@ -1,5 +1,5 @@
 import type { Command, Commands } from './commands.js';
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 /** Gives each command its button and its key. */
 export function createControls({ cursor, dom }: Viewer, { moves, folds }: Commands): void {

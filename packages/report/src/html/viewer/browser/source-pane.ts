@@ -1,4 +1,4 @@
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 /** The model's text with the current line. A click on the number of a visited line goes to its next visit. */
 export function createSourcePane({ data, run, cursor, dom, highlighter, createList }: Viewer): void {

@@ -1,4 +1,4 @@
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 /** The frames of the current step, top first. The selected one lends its line and locals to the other panes. */
 export function createStackPane({ data, run, cursor, dom, createList }: Viewer): void {

@@ -1,4 +1,4 @@
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 /** A row for each step: what is about to run, and what has changed by the next row. */
 export function createStepsPane({ data, run, values, outline, cursor, dom, highlighter, createList }: Viewer): void {

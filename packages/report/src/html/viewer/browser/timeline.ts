@@ -1,4 +1,4 @@
-import type { Viewer } from './start.js';
+import type { Viewer } from './viewer.js';
 
 /** The slider over a plot of the stack's depth, and the position in words. */
 export function createTimeline({ data, run, values, cursor, dom }: Viewer): void {

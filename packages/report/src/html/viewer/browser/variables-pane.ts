@@ -1,5 +1,5 @@
-import type { Viewer } from './start.js';
 import type { Variable } from './values.js';
+import type { Viewer } from './viewer.js';
 
 /** The globals and the selected frame's locals. A changed variable also shows the value it had. */
 export function createVariablesPane({ data, run, values, cursor, dom, createList }: Viewer): void {
