@@ -86,6 +86,8 @@ function solveInlined(task: Task, solver: Solver, depth: number): Outcome {
     {
       ...task,
       system: inlined.system,
+      // Each call string has a scope of its own, so any other mapping would move every waiting local at each call.
+      strategy: { ...task.strategy, mapping: 'by-name' },
       marked: inherit(inlined, task.marked),
       weights: weights && { ...weights, of: (rule) => weights.of(origin[rule]) },
     },
