@@ -8,5 +8,5 @@ const [LEAST_BYTES, MOST_BYTES] = [1 << 16, 1 << 22];
  */
 export function tuneOptimiser(modelBytes: number): void {
   if (modelBytes < LEAST_BYTES || modelBytes > MOST_BYTES || !process.versions.v8.startsWith('11.3.')) return;
-  setFlagsFromString('--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling');
+  setFlagsFromString('--interrupt-budget=100000 --max-inlined-bytecode-size-cumulative=100 --no-turbo-loop-peeling');
 }

@@ -177,17 +177,17 @@ export class EncodedSystem {
       : this.bdd.andExists(resumed, summary, this.current(entry, this.viewOf(entry).returned));
   }
 
-  private current(symbol: number, mask: Mask): VariableSet {
-    const slots = this.layout.slots(this.viewOf(symbol).scope, mask);
-    return cached(this.sets, slots, () => this.bdd.variableSet(copies(slots, CURRENT)));
-  }
-
   /** Rules of one kind have the same action between the same views. */
-  private kindOf(rule: number): number {
+  kindOf(rule: number): number {
     const { action, symbol, nextSymbol, savedSymbol } = this.system.rules;
     const next = nextSymbol[rule] === NONE ? NONE : this.viewOf(nextSymbol[rule]).id;
     const saved = savedSymbol[rule] === NONE ? NONE : this.viewOf(savedSymbol[rule]).id;
     return this.kinds.intern(action[rule], this.viewTriples.intern(this.viewOf(symbol[rule]).id, next, saved), 0);
+  }
+
+  private current(symbol: number, mask: Mask): VariableSet {
+    const slots = this.layout.slots(this.viewOf(symbol).scope, mask);
+    return cached(this.sets, slots, () => this.bdd.variableSet(copies(slots, CURRENT)));
   }
 
   private startSifting(): void {

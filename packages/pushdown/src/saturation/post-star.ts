@@ -5,6 +5,7 @@ import type { Fact } from './agenda.js';
 import { ENTERED } from './history.js';
 import { ANYTHING, BOTTOM, contextNumber, isContext, type State } from './p-automaton.js';
 import { type Goal, Saturation, type SaturationOptions } from './saturation.js';
+import { isSelfLoop, SelfLoops } from './self-loops.js';
 
 /**
  * post* (Schwoon 2002, Algorithm 6). Its transitions are of three kinds:
@@ -19,6 +20,7 @@ export class PostStar extends Saturation {
    * followed as if it would never return, and only those frames can meet the goal.
    */
   private readonly descends: boolean;
+  private readonly loops: SelfLoops | undefined;
 
   constructor(
     encoded: EncodedSystem,
@@ -27,6 +29,8 @@ export class PostStar extends Saturation {
   ) {
     super(encoded, 'forward', options);
     this.descends = options.weights !== undefined;
+    const mayClose = !this.history && !encoded.isExplicit && encoded.strategy.liveRanges !== false;
+    this.loops = mayClose ? new SelfLoops(encoded, index) : undefined;
     const { control, symbol } = encoded.system.start;
     this.add(control, symbol, BOTTOM, encoded.initialValues(), NONE, NONE, NONE);
   }
@@ -65,14 +69,22 @@ export class PostStar extends Saturation {
   }
 
   protected expand(fact: Fact): void {
-    const { automaton, index } = this;
+    const { automaton } = this;
     const from = automaton.from(fact.transition);
     const symbol = automaton.symbol(fact.transition);
     const below = automaton.to(fact.transition);
     if (isContext(from)) this.enterCallee(fact, from);
     else if (symbol === NONE) this.resumeCallers(fact, below);
-    else
-      for (let rule = index.first(from, symbol); rule !== NONE; rule = index.next(rule)) this.fire(rule, fact, below);
+    else this.fireAll(fact, from, symbol, below);
+  }
+
+  private fireAll(fact: Fact, control: number, symbol: number, below: State): void {
+    const { index, rules } = this;
+    const first = index.first(control, symbol);
+    const closure = first === NONE ? undefined : this.loops?.turn(first);
+    if (closure) this.add(control, symbol, below, closure.image(fact.label), NONE, NONE, NONE);
+    for (let rule = first; rule !== NONE; rule = index.next(rule))
+      if (!closure || !isSelfLoop(rules, rule)) this.fire(rule, fact, below);
   }
 
   private fire(rule: number, { id, label }: Fact, below: State): void {
