@@ -44,6 +44,9 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
       const found = solveWithin(STEPS_FOR_LOOKING_AROUND, nearby.task, solver);
       if (found?.found) return confirmed(nearby.lift(found));
     }
+    // A shallow fault is found sooner in the whole system than by one variable after another.
+    const whole = round === ROUNDS_BEFORE_LOOKING_AROUND && solveWithin(STEPS_FOR_LOOKING_AROUND, given, solver);
+    if (whole) return whole;
     const part = restricted(task, (rule) => rules.has(rule));
     const admitsWitness = (more: readonly Variable[]) =>
       solveDirectly({ ...hiding(part.task, new Set([...visible, ...more])), traced: false }, solver).found;
