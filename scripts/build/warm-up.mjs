@@ -14,13 +14,17 @@ const CHECKS = [
 ];
 
 const require = createRequire(import.meta.url);
-const silentFs = { ...require('node:fs'), writeSync: (_, bytes) => bytes.length };
+const STAND_INS = {
+  'node:fs': { ...require('node:fs'), writeSync: (_, bytes) => bytes.length },
+  // Bytecode that was made under other flags is rejected.
+  'node:v8': { ...require('node:v8'), setFlagsFromString() {} },
+};
 const script = new Script(String(await buffer(process.stdin)), { filename: 'moped.cjs' });
 for (const args of CHECKS) {
   process.argv = ['node', 'moped', '--timeout=5', ...args];
   await new Promise((resolve) => {
     process.exit = resolve;
-    script.runInThisContext()((name) => (name === 'node:fs' ? silentFs : require(name)), 'moped.cjs');
+    script.runInThisContext()((name) => STAND_INS[name] ?? require(name), 'moped.cjs');
   });
 }
 process.stdout.write(script.createCachedData());

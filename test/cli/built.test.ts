@@ -47,6 +47,15 @@ describe('the executable', () => {
     expect(outcome).toEqual({ status: 3, stdout: '', stderr: expect.stringMatching(/^error: Node's heap of 48 MB/) });
   });
 
+  test('starts from its bytecode', () => {
+    const spy = `const vm = require('node:vm');
+      vm.Script = class extends vm.Script {
+        constructor(...parts) { super(...parts); console.log('rejected:', this.cachedDataRejected); }
+      };`;
+    write('spy.cjs', spy);
+    expect(shell('NODE_OPTIONS= node -r ./spy.cjs "$moped" -r two.pds p:b').stdout).toBe('rejected: false\nYES.\n');
+  });
+
   test("works without its bytecode, and with another build's", () => {
     copyFileSync(executable, path('moped.cjs'));
     expect(shell('./moped.cjs -r two.pds p:b').stdout).toBe('YES.\n');

@@ -1,12 +1,19 @@
 import { setFlagsFromString } from 'node:v8';
 
-const [LEAST_BYTES, MOST_BYTES] = [1 << 16, 1 << 22];
+/** A small model spends its time in the BDD kernel, which gains from inlining; a larger one runs much code briefly. */
+const SETTINGS = [
+  { mostBytes: 1 << 16, budget: 300_000, inlined: 500 },
+  { mostBytes: 1 << 22, budget: 100_000, inlined: 100 },
+];
 
 /**
- * A model of middling size runs much code for a short while, and V8 spends a quarter of the time optimising what is
- * about to finish. So it is told to wait longer and inline less. Only the V8 of Node 20 is known to take these flags.
+ * In a run of under a second, V8 spends up to a quarter of the time optimising code that is about to finish. So it is
+ * told to wait longer and inline less. Only the V8 of Node 20 is known to take these flags.
  */
 export function tuneOptimiser(modelBytes: number): void {
-  if (modelBytes < LEAST_BYTES || modelBytes > MOST_BYTES || !process.versions.v8.startsWith('11.3.')) return;
-  setFlagsFromString('--interrupt-budget=100000 --max-inlined-bytecode-size-cumulative=100 --no-turbo-loop-peeling');
+  const setting = SETTINGS.find(({ mostBytes }) => modelBytes <= mostBytes);
+  if (!setting || !process.versions.v8.startsWith('11.3.')) return;
+  setFlagsFromString(
+    `--interrupt-budget=${setting.budget} --max-inlined-bytecode-size-cumulative=${setting.inlined} --no-turbo-loop-peeling`,
+  );
 }

@@ -10,7 +10,8 @@ import { Delivery } from './delivery.js';
 export function runCheck(request: CheckRequest, host: Host): number {
   const session = new Session(host, request.options, request.output.verbosity);
   const delivery = new Delivery(request);
-  host.prepareFor?.(statInput(request.model.path).size);
+  const file = statInput(request.model.path);
+  if (file.isFile()) host.prepareFor?.(file.size);
   const result = performCheck(request, session.supervisor);
   session.showNotes([...result.notes, ...delivery.caveats(result)]);
   delivery.deliver(result, session);
