@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 /** A small model spends its time in the BDD kernel, which gains from inlining; a larger one runs much code briefly. */
 const SETTINGS = [
   { mostBytes: 1 << 16, budget: 300_000, inlined: 500 },
+  { mostBytes: 1 << 20, budget: 300_000, inlined: 100 },
   { mostBytes: 1 << 22, budget: 100_000, inlined: 100 },
 ];
 

@@ -1,26 +1,13 @@
-import {
-  FALSE,
-  type Head,
-  hideVariables,
-  type Move,
-  NONE,
-  type Path,
-  rulesAt,
-  rulesByNextHead,
-  type Variable,
-  variablesOf,
-  type Witness,
-} from '@moped/model';
+import { hideVariables, type Move, NONE, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
 import { inherit, liftWitness } from '../transform/derivation.js';
 import { restrictRules } from '../transform/restriction.js';
 import { solveDirectly, solveWithin } from './attempt.js';
+import { firstGuess } from './first-guess.js';
 import type { Outcome, Solver, Task } from './task.js';
 
 const MAX_ROUNDS = 8;
-const MAX_LAST_RULES = 200;
-const MAX_LAST_VARIABLES = 4;
-/** After so many spurious witnesses, a real one may well lie near them. */
-const ROUNDS_BEFORE_LOOKING_AROUND = 1;
+/** Once so many variables have failed to rule out a witness, a real one may well lie near it. */
+const VARIABLES_BEFORE_LOOKING_AROUND = 2;
 const STEPS_FOR_LOOKING_AROUND = 500_000;
 
 /**
@@ -31,29 +18,29 @@ const STEPS_FOR_LOOKING_AROUND = 500_000;
  */
 export function solveByRefinement(given: Task, solver: Solver): Outcome | undefined {
   const task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
-  const visible = new Set([...observedVariables(task), ...lastTested(task)]);
+  const visible = firstGuess(task);
   // A witness among some of the rules need not be a lightest one.
   const confirmed = (outcome: Outcome | undefined) => (given.weights ? undefined : outcome);
+  let hasTriedWhole = false;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const abstract = solveDirectly({ ...hiding(task, visible), traced: true }, solver);
     if (!abstract.witness) return abstract;
     const rules = rulesLatestFirst(abstract.witness);
 
-    if (round >= ROUNDS_BEFORE_LOOKING_AROUND) {
+    if (visible.size >= VARIABLES_BEFORE_LOOKING_AROUND) {
       const nearby = restricted(task, isInProceduresOf(task, rules));
       const found = solveWithin(STEPS_FOR_LOOKING_AROUND, nearby.task, solver);
       if (found?.found) return confirmed(nearby.lift(found));
+      // A shallow fault is found sooner in the whole system than by one variable after another.
+      const whole = hasTriedWhole ? undefined : solveWithin(STEPS_FOR_LOOKING_AROUND, given, solver);
+      if (whole) return whole;
+      hasTriedWhole = true;
     }
-    // A shallow fault is found sooner in the whole system than by one variable after another.
-    const whole = round === ROUNDS_BEFORE_LOOKING_AROUND && solveWithin(STEPS_FOR_LOOKING_AROUND, given, solver);
-    if (whole) return whole;
     const part = restricted(task, (rule) => rules.has(rule));
     const admitsWitness = (more: readonly Variable[]) =>
       solveDirectly({ ...hiding(part.task, new Set([...visible, ...more])), traced: false }, solver).found;
     const reasons = smallRefutation(
-      [...new Set([...mentionedBy(task, rules), ...variablesOf(task.system.initial)])].filter(
-        (variable) => !visible.has(variable),
-      ),
+      mentionedBy(task, rules).filter((variable) => !visible.has(variable)),
       admitsWitness,
     );
     if (!reasons) return confirmed(part.lift(solveDirectly(part.task, solver)));
@@ -82,34 +69,6 @@ function isInProceduresOf({ system }: Task, rules: Iterable<number>): (rule: num
   return (rule) => savedSymbol[rule] === NONE || entries.has(nextSymbol[rule]);
 }
 
-function observedVariables({ marked }: Task): Set<Variable> {
-  const observed = new Set<Variable>();
-  for (const { control, symbol } of marked.heads())
-    for (const variable of variablesOf(marked.conditionAt(control, symbol))) observed.add(variable);
-  return observed;
-}
-
-/** The variables in the last conditions on the ways to the marked heads, if they are few. They save a round. */
-function lastTested(task: Task): Variable[] {
-  const { system, marked } = task;
-  const { control, symbol, action } = system.rules;
-  const index = rulesByNextHead(system);
-  const rules = new Set<number>();
-  const addWaysTo = (head: Head) => {
-    for (const rule of rulesAt(index, head.control, head.symbol)) rules.add(rule);
-  };
-  for (const head of marked.heads())
-    if (head.symbol !== NONE && marked.conditionAt(head.control, head.symbol) !== FALSE) addWaysTo(head);
-  const tests = [];
-  for (const rule of rules) {
-    if (rules.size > MAX_LAST_RULES) return [];
-    if (action[rule] === 0) addWaysTo({ control: control[rule], symbol: symbol[rule] });
-    else tests.push(rule);
-  }
-  const variables = mentionedBy(task, tests);
-  return variables.length <= MAX_LAST_VARIABLES ? variables : [];
-}
-
 /** What goes wrong just before the target is the likeliest reason why it cannot be reached at all. */
 function rulesLatestFirst({ stem, loop = [] }: Witness): Set<number> {
   const rules = new Set<number>();
@@ -128,7 +87,7 @@ function rulesLatestFirst({ stem, loop = [] }: Witness): Set<number> {
 function mentionedBy({ system }: Task, rules: Iterable<number>): Variable[] {
   const actions = new Set([...rules].map((rule) => system.actions[system.rules.action[rule]]));
   const conditions = [...actions].flatMap(({ constraints }) => constraints.map(({ condition }) => condition));
-  return [...new Set(conditions.flatMap(variablesOf))];
+  return [...new Set([...conditions, system.initial].flatMap(variablesOf))];
 }
 
 /** A set of early candidates for which `admits` fails and that has none to spare; undefined if it never fails. */
