@@ -81,11 +81,11 @@ export interface Options<W = bigint> extends Limits {
   readonly order?: 'interleaved' | 'blockwise' | 'dependency';
   /** When to sift. By default, when the diagrams grow very large. */
   readonly reorder?: 'never' | 'initially' | 'always';
-  /** Summaries carry only the globals that a procedure touches. Default true. */
+  /** Summaries carry only the globals that a procedure touches. On by default, unless there are few variables. */
   readonly modRef?: boolean;
-  /** Variables that cannot matter any more are forgotten. Default true. */
+  /** Variables that cannot matter any more are forgotten. On by default, unless there are few variables. */
   readonly liveRanges?: boolean;
-  /** Reachability is first tried with most variables hidden. By default decided from the model. */
+  /** The check is first tried with most variables hidden. By default decided from the model. */
   readonly abstraction?: boolean;
   /** Calls near the bottom of the stack are expanded, not summarised. By default decided from the model. */
   readonly inlining?: boolean;
