@@ -1,3 +1,4 @@
+export * from './analysis/analysed-relevance.js';
 export * from './analysis/control-flow.js';
 export * from './analysis/effects.js';
 export * from './analysis/masks.js';

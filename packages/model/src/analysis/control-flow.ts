@@ -16,8 +16,6 @@ export class ControlFlow {
   readonly rank: Int32Array;
   /** By procedure, the rank of its first symbol; one more entry ends the last. */
   readonly firstRank: Int32Array;
-  /** By symbol: 1 if some push puts it on top. */
-  readonly isEntry: Uint8Array;
   /** By procedure, the pushes that enter it. */
   readonly callsOf: Lists;
 
@@ -60,13 +58,9 @@ export class ControlFlow {
     }
     this.procedureOf = procedureOf;
 
-    this.isEntry = new Uint8Array(symbolCount);
     this.callsOf = new Lists(sizes.length, count);
-    for (let rule = 0; rule < count; rule++) {
-      if (savedSymbol[rule] === NONE) continue;
-      this.isEntry[nextSymbol[rule]] = 1;
-      this.callsOf.add(procedureOf[nextSymbol[rule]], rule);
-    }
+    for (let rule = 0; rule < count; rule++)
+      if (savedSymbol[rule] !== NONE) this.callsOf.add(procedureOf[nextSymbol[rule]], rule);
   }
 }
 

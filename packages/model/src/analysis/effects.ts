@@ -33,6 +33,9 @@ export class Effect {
   readonly constrainsCallee: boolean;
   /** A step that neither tests nor changes anything. */
   readonly isIdle: boolean;
+  /** The assignments that no other constraint depends on, and what all the other constraints read. */
+  private readonly optional: ConstraintUse[] = [];
+  private readonly alwaysRead: Mask = 0n;
 
   constructor(
     readonly id: number,
@@ -48,7 +51,19 @@ export class Effect {
     this.uses = action.constraints.map((constraint) => this.useOf(constraint));
     this.constrainsCallee = this.uses.some(({ callee }) => callee !== 0n);
     this.isIdle = from === next && !saved && action.writes.length + action.constraints.length === 0;
-    this.touchedGlobals = this.uses.reduce((mask, use) => mask | use.before, written) & masks.allGlobals;
+    let [after, callee] = [0n, 0n];
+    for (const use of this.uses) {
+      if (use.constraint.defines) continue;
+      after |= use.after;
+      callee |= use.callee;
+    }
+    let touched = written;
+    for (const use of this.uses) {
+      touched |= use.before;
+      if (use.constraint.defines && !concerns(use, after, callee)) this.optional.push(use);
+      else this.alwaysRead |= use.before;
+    }
+    this.touchedGlobals = touched & masks.allGlobals;
   }
 
   /** Which frame a mentioned value belongs to. */
@@ -63,17 +78,16 @@ export class Effect {
   }
 
   /** The constraints that matter when only these later values do: assignments to the others are left out. */
-  static slice(uses: readonly ConstraintUse[], after: Mask, callee: Mask): ConstraintUse[] {
-    let neededAfter = after;
-    let neededInCallee = callee;
-    for (const use of uses) {
-      if (use.constraint.defines) continue;
-      neededAfter |= use.after;
-      neededInCallee |= use.callee;
-    }
-    return uses.filter(
-      (use) => !use.constraint.defines || (use.after & neededAfter) !== 0n || (use.callee & neededInCallee) !== 0n,
-    );
+  slice(after: Mask, callee: Mask): readonly ConstraintUse[] {
+    const needless = new Set(this.optional.filter((use) => !concerns(use, after, callee)));
+    return needless.size === 0 ? this.uses : this.uses.filter((use) => !needless.has(use));
+  }
+
+  /** The values before the rule on which those later values depend, or whether it fires. */
+  sources(after: Mask, callee: Mask): Mask {
+    let before = this.alwaysRead | this.masks.translate(after & this.kept, this.continuing, this.from);
+    for (const use of this.optional) if (concerns(use, after, callee)) before |= use.before;
+    return before;
   }
 
   private useOf(constraint: Constraint): ConstraintUse {
@@ -86,35 +100,22 @@ export class Effect {
   }
 }
 
-/** The effect of each rule of a system. */
+function concerns(use: ConstraintUse, after: Mask, callee: Mask): boolean {
+  return (use.after & after) !== 0n || (use.callee & callee) !== 0n;
+}
+
+/** The effect of each rule of a system, worked out when it is first asked for. */
 export class Effects {
   readonly masks: Masks;
-  readonly all: Effect[] = [];
+  private readonly all: Effect[] = [];
+  /** An effect's id plus one. */
   private readonly byRule: Int32Array;
+  private readonly shapes = new TripleIndex();
+  private readonly ids = new TripleIndex();
 
-  private constructor(system: PushdownSystem) {
-    const { rules, scopes, scopeOf, actions } = system;
+  private constructor(private readonly system: PushdownSystem) {
     this.masks = new Masks(system);
-    this.byRule = new Int32Array(rules.count);
-    const shapes = new TripleIndex();
-    const effects = new TripleIndex();
-    const latest: (Effect | undefined)[] = new Array(actions.length);
-    for (let rule = 0; rule < rules.count; rule++) {
-      const from = scopeOf[rules.symbol[rule]];
-      const next = rules.nextSymbol[rule] === NONE ? NONE : scopeOf[rules.nextSymbol[rule]];
-      const saved = rules.savedSymbol[rule] === NONE ? NONE : scopeOf[rules.savedSymbol[rule]];
-      const action = rules.action[rule];
-      const savedScope = saved === NONE ? undefined : scopes[saved];
-      const nextScope = next === NONE ? undefined : scopes[next];
-      let effect = latest[action];
-      if (effect?.from !== scopes[from] || effect.next !== nextScope || effect.saved !== savedScope) {
-        const id = effects.intern(action, shapes.intern(from, next, saved), 0);
-        this.all[id] ??= new Effect(id, this.masks, actions[action], scopes[from], nextScope, savedScope);
-        effect = this.all[id];
-        latest[action] = effect;
-      }
-      this.byRule[rule] = effect.id;
-    }
+    this.byRule = new Int32Array(system.rules.count);
   }
 
   private static readonly known = new WeakMap<PushdownSystem, Effects>();
@@ -124,6 +125,18 @@ export class Effects {
   }
 
   ofRule(rule: number): Effect {
-    return this.all[this.byRule[rule]];
+    this.byRule[rule] ||= this.idOf(rule) + 1;
+    return this.all[this.byRule[rule] - 1];
+  }
+
+  private idOf(rule: number): number {
+    const { rules, scopes, scopeOf, actions } = this.system;
+    const from = scopeOf[rules.symbol[rule]];
+    const next = rules.nextSymbol[rule] === NONE ? NONE : scopeOf[rules.nextSymbol[rule]];
+    const saved = rules.savedSymbol[rule] === NONE ? NONE : scopeOf[rules.savedSymbol[rule]];
+    const id = this.ids.intern(rules.action[rule], this.shapes.intern(from, next, saved), 0);
+    if (id === this.all.length)
+      this.all.push(new Effect(id, this.masks, actions[rules.action[rule]], scopes[from], scopes[next], scopes[saved]));
+    return id;
   }
 }

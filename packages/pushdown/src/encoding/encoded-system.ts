@@ -1,13 +1,15 @@
 import { type Bdd, BddManager, type BddVariable, FALSE, TRUE, type VariableSet } from '@moped/bdd';
 import {
+  AnalysedRelevance,
   cached,
   type Expression,
+  FullRelevance,
   type HeadSet,
   hasVariables,
   type Mask,
   NONE,
   type PushdownSystem,
-  Relevance,
+  type Relevance,
   TripleIndex,
   type View,
 } from '@moped/model';
@@ -42,7 +44,8 @@ export class EncodedSystem {
   /** Undefined if there are no variables. */
   private readonly symbolic: { readonly relevance: Relevance; readonly encoder: RuleEncoder } | undefined;
   private readonly plainRule: EncodedRule;
-  private readonly byRule: (EncodedRule | undefined)[];
+  /** By rule, its kind plus one. */
+  private readonly kindNumbers: Int32Array;
   private readonly viewTriples = new TripleIndex();
   private readonly kinds = new TripleIndex();
   private readonly byKind: EncodedRule[] = [];
@@ -67,18 +70,24 @@ export class EncodedSystem {
       entryCondition: TRUE,
     };
     if (hasVariables(system) || system.actions.some(({ constraints }) => constraints.length > 0)) {
-      const isLarge = this.layout.allSlots.length > FEW_DIGITS;
-      const { modRef = isLarge, liveRanges = isLarge } = strategy;
-      const relevance = new Relevance(system, { modRef, liveRanges, observed }, meter.poll);
+      const { modRef = !this.hasFewDigits, liveRanges = !this.hasFewDigits } = strategy;
+      const relevance =
+        modRef || liveRanges
+          ? new AnalysedRelevance(system, { modRef, liveRanges, observed }, meter.poll)
+          : new FullRelevance(system);
       this.symbolic = { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
     }
-    this.byRule = new Array(this.symbolic ? system.rules.count : 0);
+    this.kindNumbers = new Int32Array(this.symbolic ? system.rules.count : 0);
     this.bdd.addRoots((keep) => this.keepAll(keep));
     this.startSifting();
   }
 
   get isExplicit(): boolean {
     return this.symbolic === undefined;
+  }
+
+  get hasFewDigits(): boolean {
+    return this.layout.allSlots.length <= FEW_DIGITS;
   }
 
   viewOf(symbol: number): View {
@@ -88,11 +97,8 @@ export class EncodedSystem {
   rule(rule: number): EncodedRule {
     const { symbolic } = this;
     if (!symbolic) return this.plainRule;
-    const known = this.byRule[rule];
-    if (known) return known;
     const kind = this.kindOf(rule);
     this.byKind[kind] ??= symbolic.encoder.encode(rule);
-    this.byRule[rule] = this.byKind[kind];
     return this.byKind[kind];
   }
 
@@ -179,6 +185,11 @@ export class EncodedSystem {
 
   /** Rules of one kind have the same action between the same views. */
   kindOf(rule: number): number {
+    this.kindNumbers[rule] ||= this.findKind(rule) + 1;
+    return this.kindNumbers[rule] - 1;
+  }
+
+  private findKind(rule: number): number {
     const { action, symbol, nextSymbol, savedSymbol } = this.system.rules;
     const next = nextSymbol[rule] === NONE ? NONE : this.viewOf(nextSymbol[rule]).id;
     const saved = savedSymbol[rule] === NONE ? NONE : this.viewOf(savedSymbol[rule]).id;
