@@ -6,7 +6,7 @@ export type Choices = { readonly [Name in keyof Options]?: readonly Options[Name
 /** Each option that must not change a verdict, with every value that is not simply its default. */
 export const SATURATION_CHOICES: Choices = {
   exhaustive: [true],
-  worklist: ['stack', 'queue'],
+  worklist: ['priority', 'stack', 'queue'],
   mapping: ['avaricious', 'generous'],
   order: ['interleaved', 'blockwise', 'dependency'],
   reorder: ['never', 'initially', 'always'],

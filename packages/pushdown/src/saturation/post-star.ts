@@ -81,7 +81,7 @@ export class PostStar extends Saturation {
   private fireAll(fact: Fact, control: number, symbol: number, below: State): void {
     const { index, rules } = this;
     const first = index.first(control, symbol);
-    const closure = first === NONE ? undefined : this.loops?.turn(first);
+    const closure = this.loops?.turn(first);
     if (closure) this.add(control, symbol, below, closure.image(fact.label), NONE, NONE, NONE);
     for (let rule = first; rule !== NONE; rule = index.next(rule))
       if (!closure || !isSelfLoop(rules, rule)) this.fire(rule, fact, below);

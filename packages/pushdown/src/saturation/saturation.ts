@@ -20,6 +20,8 @@ export interface SaturationOptions {
   readonly traced?: boolean;
   /** Make those paths lightest ones. */
   readonly weights?: RuleWeights;
+  /** Nobody sees the automaton or a path, so their order and choice do not matter. */
+  readonly isUnseen?: boolean;
   /** Called when post* enters a procedure; it may throw to give up. */
   readonly onCall?: () => void;
 }
@@ -36,7 +38,7 @@ export abstract class Saturation {
   constructor(
     readonly encoded: EncodedSystem,
     readonly direction: 'forward' | 'backward',
-    { traced, weights }: SaturationOptions,
+    { traced, weights, isUnseen }: SaturationOptions,
   ) {
     const automaton = new PAutomaton(2 * encoded.system.symbolCount + 16);
     const { bdd } = encoded;
@@ -44,11 +46,11 @@ export abstract class Saturation {
     this.bdd = bdd;
     this.rules = encoded.system.rules;
     this.history = traced || weights ? new History(bdd) : undefined;
-    const priorityOf = flowPriority(encoded, automaton, direction);
+    const { history } = this;
     this.agenda =
-      weights && this.history
-        ? new LightestFirst(bdd, automaton, this.history, weights, direction, priorityOf)
-        : new MergingAgenda(bdd, automaton, createWorklist(encoded, automaton, priorityOf), this.history);
+      weights && history
+        ? new LightestFirst(bdd, automaton, history, weights, direction, flowPriority(encoded, automaton, direction))
+        : new MergingAgenda(bdd, automaton, createWorklist(encoded, automaton, direction, isUnseen), history);
     encoded.meter.watchAutomaton(automaton);
     bdd.addRoots((keep) => {
       for (let transition = 0; transition < automaton.count; transition++) keep(automaton.label(transition));

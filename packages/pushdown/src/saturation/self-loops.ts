@@ -21,15 +21,14 @@ export function isSelfLoop(rules: RuleTable, rule: number): boolean {
 
 /** Takes all the turns of a loop at once, so that counting to n costs log n squarings. It leaves no trace. */
 export class SelfLoops {
-  /** By a head's first rule; null if it has no loop. */
-  private readonly byHead: (Loop | null | undefined)[];
+  /** By a head's first rule that loops. */
+  private readonly byRule = new Map<number, Loop>();
   private readonly byKinds = new Map<string, Loop>();
 
   constructor(
     private readonly encoded: EncodedSystem,
     private readonly index: RuleIndex,
   ) {
-    this.byHead = new Array(encoded.system.rules.count);
     encoded.bdd.addRoots((keep) => {
       for (const { closure } of this.byKinds.values()) if (closure) keep(closure.condition);
     });
@@ -37,30 +36,34 @@ export class SelfLoops {
 
   /** Counts a turn at the head of this first rule, and gives any number of its turns if that is worked out yet. */
   turn(first: number): Relation | undefined {
-    if (this.byHead[first] === undefined) this.byHead[first] = this.loopAt(first);
-    const loop = this.byHead[first];
-    if (loop && !loop.closure && ++loop.turns === loop.nextTry) {
+    let rule = first;
+    while (rule !== NONE && !isSelfLoop(this.encoded.system.rules, rule)) rule = this.index.next(rule);
+    if (rule === NONE) return undefined;
+    const loop = this.byRule.get(rule) ?? this.loopFrom(rule);
+    if (!loop.closure && ++loop.turns === loop.nextTry) {
       loop.closure = this.encoded.bdd.withStepBudget(STEPS_PER_TURN * loop.turns, () => this.close(loop.steps));
       loop.nextTry *= BACK_OFF;
     }
-    return loop?.closure;
+    return loop.closure;
   }
 
-  private loopAt(first: number): Loop | null {
+  private loopFrom(first: number): Loop {
     const { encoded, index } = this;
-    let rules: number[] | undefined;
+    const rules: number[] = [];
+    let kinds = '';
     for (let rule = first; rule !== NONE; rule = index.next(rule)) {
       if (!isSelfLoop(encoded.system.rules, rule)) continue;
-      rules ??= [];
       rules.push(rule);
+      kinds += ` ${encoded.kindOf(rule)}`;
     }
-    if (!rules) return null;
-    return cached(this.byKinds, rules.map((rule) => encoded.kindOf(rule)).join(), () => ({
+    const loop = cached(this.byKinds, kinds, () => ({
       steps: rules.map((rule) => encoded.rule(rule).relation),
       turns: 0,
       nextTry: FIRST_TRY,
       closure: undefined,
     }));
+    this.byRule.set(first, loop);
+    return loop;
   }
 
   private close(steps: readonly Relation[]): Relation {

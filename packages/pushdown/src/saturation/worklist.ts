@@ -15,17 +15,22 @@ export interface Worklist {
 const PATIENCE_BITS = 10;
 
 export function createWorklist(
-  { strategy, isExplicit, system }: EncodedSystem,
+  encoded: EncodedSystem,
   automaton: PAutomaton,
-  priorityOf: (transition: number) => number,
+  direction: 'forward' | 'backward',
+  isUnseen = false,
 ): Worklist {
+  const { strategy, isExplicit, hasFewDigits, system } = encoded;
+  // With few digits a label can grow only a few times, so finding a good order costs more than it saves.
+  const wanted = strategy.worklist ?? (hasFewDigits && isUnseen ? 'stack' : 'priority');
   // Without variables a transition is taken only once, in whatever order.
-  const kind = strategy.worklist === 'queue' ? 'queue' : isExplicit ? 'stack' : (strategy.worklist ?? 'priority');
+  const kind = isExplicit && wanted !== 'queue' ? 'stack' : wanted;
   if (kind === 'stack') return [] as number[];
   const heap = new FlatQueue<number>();
   const pop = () => heap.pop();
   let arrivals = 0;
   if (kind === 'queue') return { push: (transition) => heap.push(transition, arrivals++), pop };
+  const priorityOf = flowPriority(encoded, automaton, direction);
   let turns = new Int32Array(automaton.expected);
   const push = (transition: number) => {
     if (transition === turns.length) turns = grown(turns, transition + 1);

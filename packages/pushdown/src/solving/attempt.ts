@@ -18,7 +18,9 @@ function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve()
   meter.phase = 'analysing the model';
   const mayContract = system.controlCount === 1 && !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
   const contraction = mayContract ? new Contraction(system, marked) : undefined;
-  const task = contraction ? { ...given, system: contraction.system, marked: contraction.marked } : given;
+  const task = contraction
+    ? { ...given, system: contraction.system, marked: contraction.marked, isUnseen: !given.traced }
+    : given;
   const encoded = new EncodedSystem(task.system, { strategy, meter, observed: task.marked });
   const solve = () => {
     const outcome = solver(task, encoded);
