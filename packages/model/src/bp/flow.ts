@@ -137,7 +137,7 @@ export class FlowBuilder {
 
   private addCall(symbol: number, call: CallMeaning): void {
     const returnPoint = this.symbols.addReturnPoint(symbol);
-    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, NONE), call);
+    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, 0), call);
     this.addStep(returnPoint, SKIP_ACTION);
   }
 
@@ -203,7 +203,7 @@ export class FlowBuilder {
   }
 
   private addRule(symbol: number, next: number, action: number): number {
-    return this.rules.add(0, symbol, 0, next, NONE, action, NONE);
+    return this.rules.add(0, symbol, 0, next, NONE, action, 0);
   }
 
   private tieLoose(target: number): void {

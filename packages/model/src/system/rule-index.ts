@@ -30,7 +30,8 @@ function indexRules(system: PushdownSystem, controls: Int32Array, symbols: Int32
   for (let rule = rules.count - 1; rule >= 0; rule--) {
     const symbol = symbols[rule];
     if (symbol < 0) continue;
-    lists.add(sparse ? sparse.intern(controls[rule], symbol, 0) : controls[rule] * symbolCount + symbol, rule);
+    const control = controlCount === 1 ? 0 : controls[rule];
+    lists.add(sparse ? sparse.intern(control, symbol, 0) : control * symbolCount + symbol, rule);
   }
   return {
     first: (control, symbol) => lists.first(sparse ? sparse.find(control, symbol, 0) : control * symbolCount + symbol),

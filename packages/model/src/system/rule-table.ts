@@ -30,13 +30,14 @@ export class RuleTable {
   ): number {
     const rule = this.count;
     if (rule === this.control.length) this.reserve(2 * rule);
-    this.control[rule] = control;
+    // Memory that is never written costs nothing, and in a program these three columns stay zero.
+    if (control !== 0) this.control[rule] = control;
+    if (nextControl !== 0) this.nextControl[rule] = nextControl;
+    if (origin !== 0) this.origin[rule] = origin;
     this.symbol[rule] = symbol;
-    this.nextControl[rule] = nextControl;
     this.nextSymbol[rule] = nextSymbol;
     this.savedSymbol[rule] = savedSymbol;
     this.action[rule] = action;
-    this.origin[rule] = origin;
     return this.count++;
   }
 

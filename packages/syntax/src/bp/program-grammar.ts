@@ -192,10 +192,9 @@ export class ProgramGrammar extends RecoveringGrammar {
     const { stackTestCount, upcoming } = this;
     this.commandStart = upcoming;
     const command = this.SUBRULE(this.command);
-    const hasSemicolon = this.RECORDING_PHASE || !this.isAtCloser();
-    if (hasSemicolon) this.CONSUME1(this.t.Semicolon);
+    this.addPhrase('simple', command, upcoming, this.t.Semicolon, stackTestCount);
+    if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
     this.commandStart = undefined;
-    this.addPhrase('simple', command, upcoming, hasSemicolon && stackTestCount === this.stackTestCount);
   }
 
   private head(occurrence: number, kind: Phrase['kind'], opener: TokenType, closer: TokenType): void {
@@ -203,15 +202,26 @@ export class ProgramGrammar extends RecoveringGrammar {
     this.nest(kind);
     const keyword = this.CONSUME(opener);
     const condition = this.subrule(occurrence, this.expression);
+    this.addPhrase(kind, { kind: 'test', condition }, keyword, closer, stackTestCount);
     this.consume(occurrence, closer);
-    this.addPhrase(kind, { kind: 'test', condition }, keyword, stackTestCount === this.stackTestCount);
   }
 
-  /** The phrase from `first` to the token just consumed. Each stack test is its own, so its phrase is not shared. */
-  private addPhrase(kind: Phrase['kind'], command: Command, first: Token, isShared: boolean): void {
+  /**
+   * The phrase from `first` to the upcoming `closer`. It is learnt before the scanner goes on, since it may well come
+   * again at once. Each stack test is its own, so a phrase that adds to `stackTestCount` is not shared.
+   */
+  private addPhrase(
+    kind: Phrase['kind'],
+    command: Command,
+    first: Token,
+    closer: TokenType,
+    stackTestCount: number,
+  ): void {
     if (this.RECORDING_PHASE) return;
-    const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end: spanOf(this.previous).end };
-    if (isShared) this.stream?.learn(phrase);
+    const isClosed = this.isAt(closer);
+    const { end } = spanOf(isClosed ? this.upcoming : this.previous);
+    const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end };
+    if (isClosed && stackTestCount === this.stackTestCount) this.stream?.learn(phrase);
     this.statements.push({ kind, phrase, start: phrase.start });
   }
 

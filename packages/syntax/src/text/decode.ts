@@ -7,6 +7,8 @@ export type Content = string | Uint8Array | Iterable<Uint8Array>;
 const CHUNK_BYTES = 1 << 18;
 /** Half of the longest string that V8 can hold. */
 const MAX_TEXT_BYTES = 1 << 28;
+/** Memory that is never written costs nothing, and copying does. */
+const HEADROOM = 12;
 /** How many bytes decide the encoding, and whether a file is text at all. */
 const SAMPLE_BYTES = 1024;
 
@@ -17,14 +19,20 @@ export function decodeText(content: Content, name: string): string {
 
 /** The text of what `textChunks` gave. */
 export function joinChunks(chunks: Iterable<Uint8Array>, name: string): string {
-  const copies: Uint8Array[] = [];
+  let bytes = new Uint8Array(0);
   let length = 0;
   for (const chunk of chunks) {
-    length += chunk.length;
-    if (length > MAX_TEXT_BYTES) throw limitExceeded(`${name} is longer than ${MAX_TEXT_BYTES >> 20} MB`);
-    copies.push(new Uint8Array(chunk));
+    const end = length + chunk.length;
+    if (end > MAX_TEXT_BYTES) throw limitExceeded(`${name} is longer than ${MAX_TEXT_BYTES >> 20} MB`);
+    if (end > bytes.length) {
+      const earlier = bytes.subarray(0, length);
+      bytes = new Uint8Array(Math.min(HEADROOM * end, MAX_TEXT_BYTES));
+      bytes.set(earlier);
+    }
+    bytes.set(chunk, length);
+    length = end;
   }
-  const text = decodeBytes(concatenate(copies));
+  const text = decodeBytes(bytes.subarray(0, length));
   if (!/\S/.test(text)) throw emptyFile(name);
   return text;
 }
@@ -47,7 +55,7 @@ function emptyFile(name: string): InputError {
   return new InputError(`${name} is empty`);
 }
 
-/** The first `length` bytes, and all the chunks again. The first of those holds the whole sample. */
+/** The first `length` bytes, and all the chunks again. The first of those holds the sample, and lasts no longer. */
 export function peekChunks(
   source: Iterable<Uint8Array>,
   length: number,
@@ -57,8 +65,8 @@ export function peekChunks(
   for (let missing = length; missing > 0; ) {
     const next = iterator.next();
     if (next.done) break;
-    seen.push(new Uint8Array(next.value));
     missing -= next.value.length;
+    seen.push(missing > 0 ? new Uint8Array(next.value) : next.value);
   }
   const first = concatenate(seen);
   function* again() {
