@@ -22,14 +22,13 @@ const lazyModules = {
 };
 
 /**
- * All that runs in dist/moped.cjs. The program follows as a comment of one line, which Node skips quickest.
- * Compiling would take longer than a small check, so V8's bytecode is kept in moped.cache. V8 hardly verifies it,
- * hence the header; without a fitting one, it compiles.
+ * All that runs in dist/moped.cjs. The program stands as a comment in `holder`: Node skips that quickest, and V8 gives
+ * its text without a copy. Compiling would take longer than a small check, so V8's bytecode is kept in moped.cache.
+ * V8 hardly verifies it, hence the header; without a fitting one, it compiles.
  */
-function launch(length, header) {
+function launch(header, holder) {
   const { readFileSync } = require('node:fs');
-  const file = readFileSync(__filename);
-  const source = file.toString('latin1', file.length - length - 1, file.length - 1).replaceAll('\v', '\n');
+  const source = String(holder).slice('() => {//'.length, -'\n}'.length);
   let cachedData;
   try {
     const cache = readFileSync(`${__dirname}/moped.cache`);
@@ -46,12 +45,14 @@ function headerOf(hash) {
 }
 
 export async function bundleCommand() {
-  const options = { platform: 'node', format: 'cjs', minify: true, plugins: [lazyModules, separateSuite] };
-  const source = `(function(require,__filename){${await bundle('packages/cli/src/bin.ts', options)}})`;
+  const plugins = [lazyModules, separateSuite];
+  const options = { platform: 'node', format: 'cjs', minify: true, legalComments: 'none', plugins };
+  // Once minified, the program breaks lines only inside templates.
+  const program = (await bundle('packages/cli/src/bin.ts', options)).trimEnd().replaceAll('\n', '\\n');
+  const source = `(function(require,__filename){${program}})`;
   const hash = createHash('sha256').update(source).digest('hex');
-  if (/[^\t\n -~]/.test(source)) throw new Error('the program must be printable ASCII to stand in a comment');
-  const call = `(${launch})(${source.length}, (${headerOf})('${hash}'));`;
-  const executable = `#!/usr/bin/env node\n${call}\n//${source.replaceAll('\n', '\v')}\n`;
+  if (/[^\t -~]/.test(source)) throw new Error('the program must be printable ASCII to stand in a comment');
+  const executable = `#!/usr/bin/env node\n(${launch})((${headerOf})('${hash}'), () => {//${source}\n});\n`;
   // Bytecode fits only a Node with the same flags, so it is made by one that has none.
   const env = { ...process.env, NODE_OPTIONS: '' };
   const bytecode = execFileSync(process.execPath, ['scripts/build/warm-up.mjs'], {

@@ -15,6 +15,6 @@ export function tuneOptimiser(modelBytes: number): void {
   const setting = SETTINGS.find(({ mostBytes }) => modelBytes <= mostBytes);
   if (!setting || !process.versions.v8.startsWith('11.3.')) return;
   setFlagsFromString(
-    `--interrupt-budget=${setting.budget} --max-inlined-bytecode-size-cumulative=${setting.inlined} --no-turbo-loop-peeling`,
+    `--interrupt-budget=${setting.budget} --max-inlined-bytecode-size-cumulative=${setting.inlined} --no-turbo-loop-peeling --semi-space-growth-factor=1`,
   );
 }
