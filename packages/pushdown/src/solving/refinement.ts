@@ -1,8 +1,9 @@
-import { hideVariables, type Move, NONE, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
+import { hideVariables, type Move, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
 import { inherit, liftWitness } from '../transform/derivation.js';
 import { restrictRules } from '../transform/restriction.js';
 import { solveDirectly, solveWithin } from './attempt.js';
 import { firstGuess } from './first-guess.js';
+import { isNear } from './neighbourhood.js';
 import type { Outcome, Solver, Task } from './task.js';
 
 const MAX_ROUNDS = 8;
@@ -28,7 +29,7 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
     const rules = rulesLatestFirst(abstract.witness);
 
     if (visible.size >= VARIABLES_BEFORE_LOOKING_AROUND) {
-      const nearby = restricted(task, isInProceduresOf(task, rules));
+      const nearby = restricted(task, isNear(task.system, rules));
       const found = solveWithin(STEPS_FOR_LOOKING_AROUND, nearby.task, solver);
       if (found?.found) return confirmed(nearby.lift(found));
       // A shallow fault is found sooner in the whole system than by one variable after another.
@@ -60,13 +61,6 @@ function restricted(task: Task, isAllowed: (rule: number) => boolean): { task: T
     task: { ...task, system: part.system, marked: inherit(part, task.marked) },
     lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, part.liftMove) }),
   };
-}
-
-/** Does a rule stay among the procedures that these rules enter? */
-function isInProceduresOf({ system }: Task, rules: Iterable<number>): (rule: number) => boolean {
-  const { nextSymbol, savedSymbol } = system.rules;
-  const entries = new Set([...rules].filter((rule) => savedSymbol[rule] !== NONE).map((rule) => nextSymbol[rule]));
-  return (rule) => savedSymbol[rule] === NONE || entries.has(nextSymbol[rule]);
 }
 
 /** What goes wrong just before the target is the likeliest reason why it cannot be reached at all. */

@@ -108,7 +108,8 @@ export class Derivation {
             }),
           );
     const head = this.heads.count - 1;
-    this.rules.add(this.heads.first(head), this.heads.second(head), ...to, this.actions.numberOf(guarded), origin);
+    const number = this.actions.numberOf(guarded);
+    this.rules.add(this.heads.first(head), this.heads.second(head), to[0], to[1], to[2], number, origin);
   }
 
   /** Calls `expand` for each head that is reached from the start, or from one of the further roots. */
