@@ -75,8 +75,14 @@ export class ProductPlans {
   }
 
   private choosePlan(set: PlannedSet, renaming: Renaming): ProductPlan {
-    set.latest = intern(set.plans, renaming, () => new ProductPlan(this, this.nextTag--, set, renaming));
+    set.latest = set.plans.get(renaming) ?? this.newPlan(set, renaming);
     return set.latest;
+  }
+
+  private newPlan(set: PlannedSet, renaming: Renaming): ProductPlan {
+    const plan = new ProductPlan(this, this.nextTag--, set, renaming);
+    set.plans.set(renaming, plan);
+    return plan;
   }
 }
 

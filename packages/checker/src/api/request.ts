@@ -73,7 +73,7 @@ export interface Options<W = bigint> extends Limits {
   readonly method?: 'post' | 'pre';
   /** Saturate fully, though the answer is known. */
   readonly exhaustive?: boolean;
-  /** By default, callees and inner loops are finished first. */
+  /** `priority` finishes callees and inner loops first. By default chosen from the model. */
   readonly worklist?: 'priority' | 'stack' | 'queue';
   /** Which locals of different scopes share BDD variables. Default `by-name`. */
   readonly mapping?: 'avaricious' | 'generous' | 'by-name';

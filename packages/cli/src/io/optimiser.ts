@@ -9,7 +9,8 @@ const SETTINGS = [
 
 /**
  * In a run of under a second, V8 spends up to a quarter of the time optimising code that is about to finish. So it is
- * told to wait longer and inline less. Only the V8 of Node 20 is known to take these flags.
+ * told to wait longer and inline less. The young generation stays small, since fresh pages cost more than its
+ * collections. Only the V8 of Node 20 is known to take these flags.
  */
 export function tuneOptimiser(modelBytes: number): void {
   const setting = SETTINGS.find(({ mostBytes }) => modelBytes <= mostBytes);

@@ -36,6 +36,8 @@ export class Effect {
   /** The assignments that no other constraint depends on, and what all the other constraints read. */
   private readonly optional: ConstraintUse[] = [];
   private readonly alwaysRead: Mask = 0n;
+  /** The rules that share an effect mostly ask the same. No mask is negative, so nothing matches at first. */
+  private latest = { after: -1n, callee: 0n, sources: 0n };
 
   constructor(
     readonly id: number,
@@ -85,9 +87,11 @@ export class Effect {
 
   /** The values before the rule on which those later values depend, or whether it fires. */
   sources(after: Mask, callee: Mask): Mask {
-    let before = this.alwaysRead | this.masks.translate(after & this.kept, this.continuing, this.from);
-    for (const use of this.optional) if (concerns(use, after, callee)) before |= use.before;
-    return before;
+    if (after === this.latest.after && callee === this.latest.callee) return this.latest.sources;
+    let sources = this.alwaysRead | this.masks.translate(after & this.kept, this.continuing, this.from);
+    for (const use of this.optional) if (concerns(use, after, callee)) sources |= use.before;
+    this.latest = { after, callee, sources };
+    return sources;
   }
 
   private useOf(constraint: Constraint): ConstraintUse {

@@ -48,8 +48,8 @@ export class Layout {
   private readonly digits = new Map<Slot, Digit>();
   private readonly elementSlots: Slot[] = [];
   private readonly slotLists = new Map<Scope, Map<Mask, Slot[]>>();
-  private readonly wholeSets: VariableSet[] = [];
-  private readonly wholeRenamings = new Map<number, Renaming>();
+  private readonly wholeSets = new Array<VariableSet>(ROLES ** 2);
+  private readonly wholeRenamings = new Array<Renaming>(ROLES ** 4);
 
   constructor(
     private readonly bdd: BddManager,
@@ -111,9 +111,9 @@ export class Layout {
   /** Renames one copy of every variable, or two at once. */
   moving(from: Role, to: Role, alsoFrom: Role = from, alsoTo: Role = to): Renaming {
     const key = ((from * ROLES + to) * ROLES + alsoFrom) * ROLES + alsoTo;
-    return cached(this.wholeRenamings, key, () =>
-      this.bdd.renaming([...pairs(this.allSlots, from, to), ...pairs(this.allSlots, alsoFrom, alsoTo)]),
-    );
+    const { bdd, allSlots, wholeRenamings } = this;
+    wholeRenamings[key] ??= bdd.renaming([...pairs(allSlots, from, to), ...pairs(allSlots, alsoFrom, alsoTo)]);
+    return wholeRenamings[key];
   }
 
   /** Two copies of these slots agree. */

@@ -12,8 +12,8 @@ export interface RelationShape {
 /** A move between sets of values. It says only what changes: any variable that it does not name passes through. */
 export class Relation {
   readonly isIdentity: boolean;
-  private forward: { dropped: VariableSet; renaming: Renaming } | undefined;
-  private backward: { produced: VariableSet; renaming: Renaming } | undefined;
+  private forward: { dropped: VariableSet; renaming: Renaming } | undefined = undefined;
+  private backward: { produced: VariableSet; renaming: Renaming } | undefined = undefined;
 
   constructor(
     private readonly bdd: BddManager,

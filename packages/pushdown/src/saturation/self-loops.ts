@@ -1,4 +1,4 @@
-import { cached, NONE, type RuleIndex, type RuleTable } from '@moped/model';
+import { NONE, type RuleIndex, type RuleTable, TripleIndex } from '@moped/model';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, NEXT, pairs, SAVED } from '../encoding/layout.js';
 import { Relation } from '../encoding/relation.js';
@@ -21,16 +21,20 @@ export function isSelfLoop(rules: RuleTable, rule: number): boolean {
 
 /** Takes all the turns of a loop at once, so that counting to n costs log n squarings. It leaves no trace. */
 export class SelfLoops {
-  /** By a head's first rule that loops. */
-  private readonly byRule = new Map<number, Loop>();
-  private readonly byKinds = new Map<string, Loop>();
+  /** Numbers lists of kinds of rules, each as a shorter list and one more kind. */
+  private readonly kindLists = new TripleIndex();
+  /** By the list of the kinds of its steps. */
+  private readonly loops: Loop[] = [];
+  /** By a head's first rule that loops, the number of that list plus one. */
+  private readonly loopNumbers: Int32Array;
 
   constructor(
     private readonly encoded: EncodedSystem,
     private readonly index: RuleIndex,
   ) {
+    this.loopNumbers = new Int32Array(encoded.system.rules.count);
     encoded.bdd.addRoots((keep) => {
-      for (const { closure } of this.byKinds.values()) if (closure) keep(closure.condition);
+      for (const { closure } of Object.values(this.loops)) if (closure) keep(closure.condition);
     });
   }
 
@@ -39,31 +43,28 @@ export class SelfLoops {
     let rule = first;
     while (rule !== NONE && !isSelfLoop(this.encoded.system.rules, rule)) rule = this.index.next(rule);
     if (rule === NONE) return undefined;
-    const loop = this.byRule.get(rule) ?? this.loopFrom(rule);
-    if (!loop.closure && ++loop.turns === loop.nextTry) {
-      loop.closure = this.encoded.bdd.withStepBudget(STEPS_PER_TURN * loop.turns, () => this.close(loop.steps));
-      loop.nextTry *= BACK_OFF;
-    }
+    this.loopNumbers[rule] ||= this.numberOfLoop(rule) + 1;
+    const loop = this.loops[this.loopNumbers[rule] - 1];
+    if (!loop.closure && ++loop.turns === loop.nextTry) this.tryClosing(loop);
     return loop.closure;
   }
 
-  private loopFrom(first: number): Loop {
+  private tryClosing(loop: Loop): void {
+    loop.closure = this.encoded.bdd.withStepBudget(STEPS_PER_TURN * loop.turns, () => this.close(loop.steps));
+    loop.nextTry *= BACK_OFF;
+  }
+
+  private numberOfLoop(first: number): number {
     const { encoded, index } = this;
-    const rules: number[] = [];
-    let kinds = '';
+    const steps: Relation[] = [];
+    let number = NONE;
     for (let rule = first; rule !== NONE; rule = index.next(rule)) {
       if (!isSelfLoop(encoded.system.rules, rule)) continue;
-      rules.push(rule);
-      kinds += ` ${encoded.kindOf(rule)}`;
+      steps.push(encoded.rule(rule).relation);
+      number = this.kindLists.intern(number, encoded.kindOf(rule), 0);
     }
-    const loop = cached(this.byKinds, kinds, () => ({
-      steps: rules.map((rule) => encoded.rule(rule).relation),
-      turns: 0,
-      nextTry: FIRST_TRY,
-      closure: undefined,
-    }));
-    this.byRule.set(first, loop);
-    return loop;
+    this.loops[number] ??= { steps, turns: 0, nextTry: FIRST_TRY, closure: undefined };
+    return number;
   }
 
   private close(steps: readonly Relation[]): Relation {
