@@ -79,6 +79,7 @@ export class ProductPlans {
     return set.latest;
   }
 
+  /** Not through `intern`, whose closure would be allocated at each change of plan. */
   private newPlan(set: PlannedSet, renaming: Renaming): ProductPlan {
     const plan = new ProductPlan(this, this.nextTag--, set, renaming);
     set.plans.set(renaming, plan);

@@ -37,8 +37,9 @@ export abstract class Relevance {
     this.effects = Effects.of(system);
     this.masks = this.effects.masks;
     this.viewNumbers = new Int32Array(system.symbolCount);
-    this.calls = new Lists(system.symbolCount, count);
-    for (let rule = 0; rule < count; rule++) if (savedSymbol[rule] !== NONE) this.calls.add(nextSymbol[rule], rule);
+    this.calls = Lists.grouping(system.symbolCount, count, (rule) =>
+      savedSymbol[rule] === NONE ? NONE : nextSymbol[rule],
+    );
   }
 
   /** These three give the parts of a symbol's view. */

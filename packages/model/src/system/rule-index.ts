@@ -30,6 +30,7 @@ function indexRules(system: PushdownSystem, controls: Int32Array, symbols: Int32
   for (let rule = rules.count - 1; rule >= 0; rule--) {
     const symbol = symbols[rule];
     if (symbol < 0) continue;
+    // A column of zeros was never written, and reading it would fault its pages in.
     const control = controlCount === 1 ? 0 : controls[rule];
     lists.add(sparse ? sparse.intern(control, symbol, 0) : control * symbolCount + symbol, rule);
   }

@@ -12,6 +12,7 @@ export interface RelationShape {
 /** A move between sets of values. It says only what changes: any variable that it does not name passes through. */
 export class Relation {
   readonly isIdentity: boolean;
+  /** Both are made on first use, but set here so that all relations have one shape for V8. */
   private forward: { dropped: VariableSet; renaming: Renaming } | undefined = undefined;
   private backward: { produced: VariableSet; renaming: Renaming } | undefined = undefined;
 

@@ -1,4 +1,4 @@
-import { NONE, type PushdownSystem, rulesByHead } from '@moped/model';
+import { type PushdownSystem, rulesAt, rulesByHead } from '@moped/model';
 import type { Meter } from '../meter.js';
 import { Derivation, type Derived } from './derivation.js';
 
@@ -10,10 +10,11 @@ export function restrictRules(system: PushdownSystem, isAllowed: (rule: number) 
   return derivation.explore(
     { control: derivation.control(start.control, 0), symbol: derivation.symbol(start.symbol, 0) },
     (head) => {
-      for (let rule = index.first(head.control, head.symbol); rule !== NONE; rule = index.next(rule)) {
-        if (!isAllowed(rule)) continue;
-        const next = derivation.symbol(rules.nextSymbol[rule], 0);
-        const saved = derivation.symbol(rules.savedSymbol[rule], 0);
+      for (const rule of rulesAt(index, head.control, head.symbol).filter(isAllowed)) {
+        const [next, saved] = [
+          derivation.symbol(rules.nextSymbol[rule], 0),
+          derivation.symbol(rules.savedSymbol[rule], 0),
+        ];
         derivation.add([derivation.control(rules.nextControl[rule], 0), next, saved], derivation.actionOf(rule), rule);
       }
     },
