@@ -2,9 +2,9 @@ import type { Bdd, BddVariable } from './handles.js';
 import { toDot } from './inspection/dot.js';
 import { evaluate, modelCount, pickModel } from './inspection/models.js';
 import { innerNodes, support } from './inspection/structure.js';
+import type { Operation } from './kernel/call-stack.js';
 import { Collector, type RootProvider } from './kernel/collector.js';
 import { Kernel } from './kernel/kernel.js';
-import { explainOverflow } from './limits.js';
 import { and, andAll, intersects, ite, xor } from './operations/connectives.js';
 import { cofactor, cube } from './operations/cubes.js';
 import { product } from './operations/product.js';
@@ -113,7 +113,7 @@ export class BddManager {
   }
 
   andAll(operands: readonly Bdd[]): Bdd {
-    return this.run(andAll, operands, 0, 0);
+    return andAll(this.begin(), operands) as Bdd;
   }
 
   orAll(operands: readonly Bdd[]): Bdd {
@@ -158,12 +158,12 @@ export class BddManager {
 
   /** `f` with the variables of `cube` fixed to their values there. */
   cofactor(f: Bdd, cube: Bdd): Bdd {
-    return this.run(cofactor, f, cube, 0);
+    return cofactor(this.begin(), f, cube) as Bdd;
   }
 
   /** The conjunction of these literals. */
   cube(assignment: Iterable<readonly [BddVariable, boolean]>): Bdd {
-    return this.run(cube, assignment, 0, 0);
+    return cube(this.begin(), assignment) as Bdd;
   }
 
   /** The variables that `f` depends on, by ascending number. */
@@ -258,13 +258,13 @@ export class BddManager {
     };
   }
 
-  /** The one way into the recursive operations. */
-  private run<A, B, C>(operation: (kernel: Kernel, a: A, b: B, c: C) => number, a: A, b: B, c: C): Bdd {
+  /** The kernel, at the start of an operation. */
+  private begin(): Kernel {
     this.kernel.operationIsNew = true;
-    try {
-      return operation(this.kernel, a, b, c) as Bdd;
-    } catch (error) {
-      throw explainOverflow(error);
-    }
+    return this.kernel;
+  }
+
+  private run<Third>(operation: Operation<Third>, f: number, g: number, third: Third): Bdd {
+    return this.begin().calls.complete(operation, f, g, third) as Bdd;
   }
 }

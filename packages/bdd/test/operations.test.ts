@@ -65,10 +65,22 @@ function checkQueries(bdds, { bdd, table }, other) {
   }
 }
 
-describe.each(['safePoint', 'collect', 'sift'])('with %s between operations', (pause) => {
-  test.each(range(6))('random formulas agree with their truth tables, seed %i', (seed) => {
+/** Leaves operations only the results that they keep outside the cache. */
+function forgetfulWithRoom(bdds, room) {
+  bdds.kernel.calls.room = room;
+  bdds.kernel.cache.find = () => -1;
+}
+
+describe.each([
+  { name: 'safe points', pause: 'safePoint', seeds: 6 },
+  { name: 'collections', pause: 'collect', seeds: 6 },
+  { name: 'sifting', pause: 'sift', seeds: 6 },
+  { name: 'no cache and hardly any stack', pause: 'collect', seeds: 3, isCramped: true },
+])('with $name', ({ pause, seeds, isCramped }) => {
+  test.each(range(seeds))('random formulas agree with their truth tables, seed %i', (seed) => {
     const draw = seeded(seed);
     const bdds = managerWith(VARIABLES.length);
+    if (isCramped) forgetfulWithRoom(bdds, 1 + seed);
     if (seed % 2 === 1) bdds.addGroup(seed - 1, 3);
     const atoms = [FALSE, TRUE, ...VARIABLES.map((variable) => bdds.literal(variable))];
     const pool = [...atoms, ...atoms].map((bdd) => ({ bdd, table: tableOf(bdds, bdd) }));

@@ -69,14 +69,40 @@ test('too many variables are refused', () => {
   expect(() => managerWith(1_000_000_000)).toThrow(BddLimitError);
 });
 
-test('a diagram deeper than the stack is a limit for operations, and none for traversals', () => {
-  const bdds = managerWith(200_000);
-  const deep = bdds.cube(range(199_999).map((variable) => [variable, true]));
-  bdds.addRoots((keep) => keep(deep));
-  expect(() => bdds.and(deep, bdds.literal(199_999))).toThrow(BddLimitError);
+test('operations go through 65,536 levels in linear work', () => {
+  const levels = 65_536;
+  const bdds = managerWith(levels);
+  const evens = range(levels / 2).map((half) => 2 * half);
+  const odds = evens.map((even) => even + 1);
+  const allOf = (variables) => bdds.cube(variables.map((variable) => [variable, true]));
+  const equal = bdds.andAll(evens.map((even) => bdds.iff(bdds.literal(even), bdds.literal(even + 1))));
+  const [allEven, allOdd, all] = [evens, odds, range(levels)].map(allOf);
+  const evenSet = bdds.variableSet(evens);
+  const oddToEven = bdds.renaming(odds.map((odd) => [odd, odd - 1]));
+
+  expect(bdds.and(allEven, equal)).toBe(all);
+  expect(bdds.xor(allEven, all)).toBe(bdds.andNot(allEven, allOdd));
+  expect(bdds.ite(allEven, allOdd, equal)).toBe(equal);
+  expect([bdds.intersects(equal, allOdd), bdds.intersects(all, bdds.not(equal))]).toEqual([true, false]);
+  expect(bdds.exists(equal, evenSet)).toBe(TRUE);
+  expect(bdds.relationalProduct(allEven, equal, evenSet, oddToEven)).toBe(allEven);
+  expect(bdds.cofactor(equal, allEven)).toBe(allOdd);
+  expect(bdds.steps).toBeLessThan(40 * levels);
+
+  bdds.addRoots((keep) => keep(all));
   expectUsable(bdds);
-  expect(bdds.support(deep)).toHaveLength(199_999);
-  expect(bdds.modelCount(deep, range(200_000))).toBe(2n);
+  expect(bdds.support(all)).toHaveLength(levels);
+  expect(bdds.modelCount(all, range(levels))).toBe(1n);
+  expect(bdds.toDot(all).match(/->/g)).toHaveLength(2 * levels + 1);
+});
+
+test('a deep operation can be abandoned', () => {
+  const bdds = managerWith(10_000);
+  const allOf = (count) => bdds.cube(range(count).map((variable) => [variable, true]));
+  const extend = () => bdds.and(allOf(9999), bdds.literal(9999));
+  expect(bdds.withStepBudget(12_000, extend)).toBeUndefined();
+  bdds.collect();
+  expect(extend()).toBe(allOf(10_000));
 });
 
 test('functions stay unique when the stack overflows while the tables grow', () => {

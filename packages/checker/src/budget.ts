@@ -43,10 +43,10 @@ export class Budget {
   };
 
   /** The error that ends the run, saying how far it got. */
-  stopped(reason: string, hint?: string): LimitError {
+  stopped(reason: string): LimitError {
     const { phase, seconds, transitions, bddNodes } = this.progress();
     const extent = `after ${seconds.toFixed(1)} s, with ${transitions} transitions and ${bddNodes} BDD nodes`;
-    return limitExceeded(`${reason} while ${phase}, ${extent}`, undefined, hint);
+    return limitExceeded(`${reason} while ${phase}, ${extent}`);
   }
 
   private progress(): Progress {

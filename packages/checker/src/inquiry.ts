@@ -41,8 +41,7 @@ export class Inquiry<W = unknown> {
     try {
       return work(new Inquiry(source, options, budget));
     } catch (error) {
-      if (error instanceof BddLimitError)
-        throw budget.stopped(error.message, error.message.includes('call stack') ? DEEPER_STACK : undefined);
+      if (error instanceof BddLimitError) throw budget.stopped(error.message);
       if (error instanceof RangeError && EXHAUSTION.test(error.message))
         throw budget.stopped(`out of memory (${error.message})`);
       throw error;
@@ -91,8 +90,6 @@ export class Inquiry<W = unknown> {
     };
   }
 }
-
-const DEEPER_STACK = 'nine times as many fit under: node --stack-size=7000 "$(command -v moped)" …';
 
 /** What JavaScript engines say when a stack, array, map or string cannot grow. */
 const EXHAUSTION =

@@ -1,4 +1,5 @@
 import { OperationCache } from './cache.js';
+import { CallStack } from './call-stack.js';
 import { NodeTable } from './node-table.js';
 import { VariableOrder } from './variable-order.js';
 
@@ -19,6 +20,7 @@ export class Kernel {
   readonly table: NodeTable;
   readonly cache: OperationCache;
   readonly order = new VariableOrder();
+  readonly calls: CallStack = new CallStack(this);
   /** For traversals, so that one over a small function allocates nothing large. */
   scratch: Int32Array = new Int32Array(16);
   /** Whether the current operation began after the last checkpoint. */

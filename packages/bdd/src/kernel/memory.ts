@@ -1,4 +1,4 @@
-import { BddLimitError, explainOverflow } from '../limits.js';
+import { BddLimitError } from '../limits.js';
 
 /** Untouched pages take no memory, whereas a copy takes it twice, so tables are given room far ahead of need. */
 const HEADROOM = 64;
@@ -8,7 +8,7 @@ export function allocate(words: number, wanted = words): Int32Array {
   try {
     return new Int32Array(wanted);
   } catch (error) {
-    if (explainOverflow(error) !== error) throw error;
+    if (/call stack size|too much recursion/.test(String(error))) throw error;
     if (wanted > words) return allocate(words, Math.max(words, Math.floor(wanted / 2)));
     throw new BddLimitError(`no memory is left for a BDD table of ${megabytes(4 * words)}`);
   }

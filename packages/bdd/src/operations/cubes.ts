@@ -9,7 +9,8 @@ export function cube(kernel: Kernel, assignment: Iterable<readonly [BddVariable,
   let result = 1;
   for (const literal of literals.sort((a, b) => b - a)) {
     const level = literal >> 1;
-    if (level === table.level(result)) result = and(kernel, result, table.make(level, 1, 0) ^ (literal & 1));
+    if (level === table.level(result))
+      result = kernel.calls.complete(and, result, table.make(level, 1, 0) ^ (literal & 1), 0);
     else result = literal & 1 ? table.make(level, 0, result) : table.make(level, result, 0);
   }
   return result;
@@ -21,5 +22,5 @@ export function cofactor(kernel: Kernel, f: number, literals: number): number {
   for (let rest = literals; rest !== 1; rest = table.low(rest) | table.high(rest)) {
     if ((table.low(rest) === 0) === (table.high(rest) === 0)) throw new RangeError('a cofactor needs a cube');
   }
-  return restrict(kernel, f, literals);
+  return kernel.calls.complete(restrict, f, literals, 0);
 }
