@@ -1,4 +1,4 @@
-import { JsonReader, type SourceText, type Span, suggest } from '@moped/syntax';
+import { JsonReader, limitExceeded, type SourceText, type Span, suggest } from '@moped/syntax';
 import type { LoweringContext, Model } from '../model.js';
 import { Declarations } from '../pds/declarations.js';
 import { Draft, KEPT_TEXT_BYTES } from '../pds/draft.js';
@@ -9,12 +9,17 @@ import { AcceptedSet, type ConfigurationAutomaton, startFrom } from './automaton
 const SHAPE = '{"instance": [meta, system, initial automaton, final automaton]}';
 const NATURAL = /^\d{1,100}$/;
 const WILDCARD = '*';
+/** Stands for the symbol that was on top. */
+const TOP = -2;
+const MAX_UNLISTED_STATES = 1_000_000;
+const MAX_UNUSED_SYMBOLS_NAMED = 10;
 
 /** What a rule does, whatever its head. */
 interface Move {
   readonly to: number;
-  readonly operation: string;
-  readonly operand: number;
+  /** What replaces the top symbol, top first. Each is a symbol, TOP or NONE. */
+  readonly upper: number;
+  readonly lower: number;
   readonly origin: number;
 }
 
@@ -33,6 +38,8 @@ class InstanceReader {
   private readonly listed = new Set<number>();
   /** The states that rules lead to and that are not listed yet. */
   private readonly awaited = new Map<number, Span>();
+  /** The symbols that no rule mentions, each where an automaton first reads it. */
+  private readonly unused = new Map<string, Span>();
 
   constructor(
     private readonly source: SourceText,
@@ -46,6 +53,7 @@ class InstanceReader {
     const { draft, json, source } = this;
     this.record(`a PDAAAL instance, ${SHAPE}`, { instance: () => this.readParts() }, ['instance']);
     json.expectEnd();
+    this.warnOfUnusedSymbols();
     const symbolCount = draft.symbols.count;
     for (const { control, move } of this.wildcards) {
       this.context.poll();
@@ -71,15 +79,34 @@ class InstanceReader {
   }
 
   private readStates(): void {
-    const { json, awaited } = this;
+    const { json } = this;
     const { controls } = this.draft;
     this.isIndexed = json.peek() === '[';
     if (this.isIndexed) json.array('states', (index) => this.readState(controls.intern(`${index}`)));
     else json.object('an object or an array of states', (name) => this.readState(controls.intern(name)));
-    for (const [control, span] of awaited) {
-      const [name, hint] = [controls.nameOf(control), 'list a state without rules as {}'];
-      if (this.isIndexed) json.fail(`there is no state ${name}`, span, hint);
-      this.context.diagnostics.warning(`the state '${name}' is not listed`, this.source.locate(span), hint);
+    for (const [control, span] of this.awaited) {
+      const [name, location] = [controls.nameOf(control), json.locate(span)];
+      this.context.diagnostics.warning(
+        `the state '${name}' is not listed`,
+        location,
+        'list a state without rules as {}',
+      );
+    }
+    if (this.isIndexed) this.fillIndices();
+  }
+
+  /** As in PDAAAL, every index below one that a rule names is a state of the system, in the automata too. */
+  private fillIndices(): void {
+    const { controls } = this.draft;
+    let next = this.listed.size;
+    for (const [control, span] of this.awaited) {
+      const index = Number(controls.nameOf(control));
+      if (index - this.listed.size >= MAX_UNLISTED_STATES)
+        throw limitExceeded(
+          `this index leaves more than ${MAX_UNLISTED_STATES} states unlisted`,
+          this.json.locate(span),
+        );
+      for (; next < index; next++) controls.intern(`${next}`);
     }
   }
 
@@ -90,7 +117,7 @@ class InstanceReader {
     json.object("an object of the state's rules by top symbol", (label) => {
       const symbol = label === WILDCARD ? NONE : this.draft.symbols.intern(label);
       const readRule = () => {
-        const move = this.readMove();
+        const move = this.readMove(symbol === NONE);
         if (symbol === NONE) this.wildcards.push({ control, move });
         else this.addRule(control, symbol, move);
       };
@@ -99,15 +126,16 @@ class InstanceReader {
     });
   }
 
-  private readMove(): Move {
+  private readMove(isForAnySymbol: boolean): Move {
     const { json, draft } = this;
-    let [to, operation, operand, weight] = [NONE, '', NONE, 1n];
+    let [to, operation, upper, weight] = [NONE, '', NONE, 1n];
     const readOperation = (key: string) => {
       if (operation)
         json.fail(`this rule already has "${operation}"`, json.last, 'a rule has one of "pop", "swap" and "push"');
       operation = key;
       const label = json.string(key === 'pop' ? 'an empty string' : 'a stack symbol in double quotes');
-      if (key !== 'pop') operand = draft.symbols.intern(label);
+      if (key === 'swap' && isForAnySymbol && label === WILDCARD) upper = TOP;
+      else if (key !== 'pop') upper = this.literalSymbol(label);
     };
     const readers = {
       to: () => {
@@ -127,14 +155,40 @@ class InstanceReader {
     if (!operation) json.fail('this rule does nothing to the stack', opening, 'add "pop", "swap" or "push"');
     return {
       to,
-      operation,
-      operand,
+      upper,
+      lower: operation === 'push' ? TOP : NONE,
       origin: draft.annotations.add(this.source.lineOf(opening.start), weight, undefined),
     };
   }
 
-  private addRule(control: number, symbol: number, { to, operation, operand, origin }: Move): void {
-    this.draft.rules.add(control, symbol, to, operand, operation === 'push' ? symbol : NONE, 0, origin);
+  private addRule(control: number, symbol: number, { to, upper, lower, origin }: Move): void {
+    this.draft.rules.add(
+      control,
+      symbol,
+      to,
+      upper === TOP ? symbol : upper,
+      lower === TOP ? symbol : lower,
+      0,
+      origin,
+    );
+  }
+
+  /** The symbol just read, in a place where there are no wildcards. */
+  private literalSymbol(label: string): number {
+    const { json } = this;
+    if (label === WILDCARD && this.draft.symbols.find(label) === undefined) {
+      const hint = `it means any symbol only as a state's key, and in "*": {"swap": "*"}, which keeps the top`;
+      this.context.diagnostics.warning('here "*" is a symbol like any other', json.locate(json.last), hint);
+    }
+    return this.draft.symbols.intern(label);
+  }
+
+  private warnOfUnusedSymbols(): void {
+    const { unused, json } = this;
+    if (unused.size === 0) return;
+    const used = [...this.draft.symbols.names()].filter((name) => !unused.has(name));
+    for (const [name, span] of [...unused].slice(0, MAX_UNUSED_SYMBOLS_NAMED))
+      this.context.diagnostics.warning(`no rule mentions the symbol '${name}'`, json.locate(span), suggest(name, used));
   }
 
   private readAutomaton(): ConfigurationAutomaton {
@@ -153,9 +207,11 @@ class InstanceReader {
     const edges = new Map<number, { symbol: number; to: number }[]>();
     const readSymbol = () => {
       const label = json.string('a stack symbol in double quotes');
-      if (label === WILDCARD)
-        this.context.diagnostics.warning('in an automaton, "*" is a symbol like any other', json.locate(json.last));
-      return label === '' ? NONE : symbols.intern(label);
+      if (label === '') return NONE;
+      const known = symbols.count;
+      const symbol = this.literalSymbol(label);
+      if (symbol === known && label !== WILDCARD) this.unused.set(label, json.last);
+      return symbol;
     };
     const readEdge = () => {
       const parts: number[] = [];

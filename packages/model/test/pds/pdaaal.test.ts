@@ -115,7 +115,7 @@ test.each([
   [withRule({ pop: '' }), '10:11 "to" is missing'],
   [withRule({ to: 'p', pop: '', swap: 'a' }), 'this rule already has "pop"'],
   [withRule({ to: 0, pop: '' }), "expected a state's name, found '0'"],
-  [instance([{ a: { to: 1, pop: '' } }]), 'there is no state 1'],
+  [instance([{ a: { to: 2 ** 40, pop: '' } }]), 'more than 1000000 states unlisted'],
   [instance([{}], { accepting: [], edges: [[0, 'a']] }), 'an edge has exactly three parts'],
   [instance({ p: {} }, { ...NOTHING, initial: ['q'] }), 'an initial state must be a state of the system'],
 ])('error %#', (text, expected) => expect(brief(refusal(text, 'i.json').diagnostics[0])).toContain(expected));
