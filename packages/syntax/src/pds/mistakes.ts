@@ -2,6 +2,7 @@ import { type Explanation, explainMistake, type Mistake } from '../parsing/mista
 import { spanOf } from '../parsing/tokens.js';
 import type { SourceText } from '../text/source-text.js';
 import { suggest } from '../text/suggestions.js';
+import { explainHiddenCode } from './hidden-code.js';
 
 const KEYWORDS = ['define', 'global', 'local', 'bool', 'int', 'atoms', 'weight'];
 /** No grammar rule is open there. */
@@ -11,6 +12,8 @@ export function explainPdsMistake(mistake: Mistake, source: SourceText): Explana
   const { found, previous, rule } = mistake;
   if (found.image === '"')
     return { message: 'this label is not closed', span: spanOf(found), hint: 'a label ends with " on the same line' };
+  const hiddenCode = explainHiddenCode(source, found.startOffset);
+  if (hiddenCode) return hiddenCode;
   const isAfterFirstWord = previous && rule === 'rule' && mistake.expected === "'<'";
   const keyword = isAfterFirstWord ? suggest(previous.image, KEYWORDS) : undefined;
   if (previous && keyword)
