@@ -1,4 +1,4 @@
-import { type Content, decodeBytes, joinChunks, peekChunks, SourceText, textChunks } from '@moped/syntax';
+import { type Content, decodeBytes, peekChunks, SourceDecoder, textChunks } from '@moped/syntax';
 import { lowerProgram } from './bp/index.js';
 import type { Language, LoweringContext, Model } from './model.js';
 import { lowerInstance } from './pdaaal/instance.js';
@@ -31,10 +31,12 @@ interface Input {
   readonly chunks: Iterable<Uint8Array>;
 }
 
+const PROGRAM_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|\{[^{}\r\n]*\}/gs;
+
 function lower({ language, chunks }: Input, name: string, context: LoweringContext): Model {
   if (language === 'pds') return lowerPds(chunks, name, context);
-  const source = new SourceText(name, joinChunks(chunks, name));
-  return (language === 'bp' ? lowerProgram : lowerInstance)(source, context);
+  if (language === 'pdaaal') return lowerInstance(new SourceDecoder(name, context.diagnostics).read(chunks), context);
+  return lowerProgram(new SourceDecoder(name, context.diagnostics, PROGRAM_COMMENTS).read(chunks), context);
 }
 
 const SAMPLE_BYTES = 1 << 16;

@@ -60,7 +60,7 @@ function outcome(read) {
       model.weightOf(at),
     ]);
   } catch (error) {
-    if (error instanceof DiagnosedError) return error.diagnostics[0];
+    if (error instanceof DiagnosedError) return error.diagnostics.find(({ severity }) => severity === 'error');
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 export { type Content, decodeBytes, decodeText, joinChunks, peekChunks, textChunks } from '../text/decode.js';
+export { SourceDecoder } from '../text/source-decoder.js';
 export { parsePdsCondition } from './grammar.js';
 export { JsonReader } from './json-reader.js';
 export { NameTable } from './name-table.js';

@@ -1,3 +1,4 @@
+import { isUtf8 } from '../text/decode.js';
 import { hashByte, type NameTable } from './name-table.js';
 
 const [LF, CR, QUOTE, OPEN, CLOSE, DASH, LESS, EQUALS, GREATER] = [10, 13, 34, 40, 41, 45, 60, 61, 62];
@@ -51,6 +52,8 @@ export class PlainRuleScanner implements PlainRule {
   /** Start, end and hash of each of the rule's names. */
   private readonly names = new Int32Array(15);
   private nameCount = 0;
+  /** The bits that are set in any byte of the label. */
+  private labelBits = 0;
 
   constructor(
     private readonly controls: NameTable,
@@ -84,6 +87,10 @@ export class PlainRuleScanner implements PlainRule {
   /** Does `nextToken` begin a statement, rather than go on with the rule? */
   isFollowedByStatement(): boolean {
     return this.kinds[this.bytes[this.nextToken]] === LETTER && !this.isWeight(this.nextToken);
+  }
+
+  hasUtf8Label(): boolean {
+    return this.labelStart < 0 || this.labelBits < 0x80 || isUtf8(this.bytes, this.labelStart, this.labelEnd);
   }
 
   /** Numbers the names of the rule just scanned, in the order in which they stand. */
@@ -129,7 +136,12 @@ export class PlainRuleScanner implements PlainRule {
     this.labelStart = -1;
     if (bytes[start] !== QUOTE) return start;
     let at = start + 1;
-    for (let byte = bytes[at]; byte !== QUOTE; byte = bytes[++at]) if (byte <= CR) return start;
+    let bits = 0;
+    for (let byte = bytes[at]; byte !== QUOTE; byte = bytes[++at]) {
+      if (byte <= CR) return start;
+      bits |= byte;
+    }
+    this.labelBits = bits;
     this.labelStart = start + 1;
     this.labelEnd = at;
     return this.skipSpaces(at + 1);

@@ -1,7 +1,7 @@
 import type { Diagnostics } from '../diagnostics.js';
 import { limitExceeded, type Poll } from '../limits.js';
-import { decodeBytes } from '../text/decode.js';
-import { SourceText } from '../text/source-text.js';
+import { SourceDecoder } from '../text/source-decoder.js';
+import type { SourceText } from '../text/source-text.js';
 import { pdsGrammar, type StatementListener } from './grammar.js';
 import type { NameTable } from './name-table.js';
 import { type PlainRule, PlainRuleScanner } from './plain-rules.js';
@@ -21,6 +21,7 @@ const PIECE_BYTES = 1 << 18;
 const MAX_PIECE_BYTES = 1 << 25;
 /** Enough to tell `weight` from a longer name. */
 const LOOKAHEAD_BYTES = 8;
+const COMMENTS = /([#%][^\r\n]*)|"[^"\r\n]*"/g;
 
 /** Reads a pushdown system of any size once, front to back, from what `textChunks` gives. */
 export function readPds(
@@ -44,6 +45,7 @@ export function readPds(
  */
 class Reader {
   private readonly scanner: PlainRuleScanner;
+  private readonly decoder: SourceDecoder;
   private bytes = new Uint8Array(1 << 16);
   private length = 0;
   /** The bytes from `piece` up to `at` wait for the grammar. Both are at the start of a line. */
@@ -55,11 +57,12 @@ class Reader {
   private wanted = 0;
 
   constructor(
-    private readonly name: string,
+    name: string,
     private readonly listener: PdsListener,
     private readonly diagnostics: Diagnostics,
   ) {
     this.scanner = new PlainRuleScanner(listener.controls, listener.symbols);
+    this.decoder = new SourceDecoder(name, diagnostics, COMMENTS);
   }
 
   append(chunk: Uint8Array): void {
@@ -119,6 +122,8 @@ class Reader {
     const { scanner, listener } = this;
     let { at, line } = this;
     while (scanner.scan(at) && scanner.nextToken <= horizon && scanner.isFollowedByStatement()) {
+      // The first such label goes to the grammar, and so past the decoder.
+      if (!scanner.hasUtf8Label() && !this.decoder.hasWarned) break;
       listener.plainRule(scanner.resolve(), line);
       at = scanner.nextLine;
       line += scanner.lineEnds;
@@ -145,6 +150,6 @@ class Reader {
   }
 
   private source(end: number): SourceText {
-    return new SourceText(this.name, decodeBytes(this.bytes.subarray(this.piece, end)), this.pieceLine);
+    return this.decoder.decode(this.bytes.subarray(this.piece, end), this.pieceLine);
   }
 }

@@ -18,7 +18,7 @@ export function decodeText(content: Content, name: string): string {
 }
 
 /** The text of what `textChunks` gave. */
-export function joinChunks(chunks: Iterable<Uint8Array>, name: string): string {
+export function joinChunks(chunks: Iterable<Uint8Array>, name: string, decode = decodeBytes): string {
   let bytes = new Uint8Array(0);
   let length = 0;
   for (const chunk of chunks) {
@@ -32,7 +32,7 @@ export function joinChunks(chunks: Iterable<Uint8Array>, name: string): string {
     bytes.set(chunk, length);
     length = end;
   }
-  const text = decodeBytes(bytes.subarray(0, length));
+  const text = decode(bytes.subarray(0, length));
   if (!/\S/.test(text)) throw emptyFile(name);
   return text;
 }
@@ -76,18 +76,38 @@ export function peekChunks(
   return { sample: first.subarray(0, length), chunks: again() };
 }
 
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** A well-formed UTF-8 sequence, in bytes that were read as Latin-1; or else a stray byte. */
+const NON_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 let utf8: TextDecoder | undefined;
 
 /** UTF-8, where any byte that does not fit is Latin-1. So a piece of a file decodes as it does within the whole. */
 export function decodeBytes(bytes: Uint8Array): string {
-  return (
-    strictUtf8(bytes) ??
-    latin1(bytes).replace(UTF8_SEQUENCE, (found) => strictUtf8(Uint8Array.from(found, (c) => c.charCodeAt(0))) ?? found)
+  return strictUtf8(bytes) ?? decodeLeniently(bytes);
+}
+
+/** The slow way of `decodeBytes`. A `mark` takes the place of each byte that does not fit. */
+export function decodeLeniently(bytes: Uint8Array, mark?: string): string {
+  return latin1(bytes).replace(NON_ASCII, (found) =>
+    found.length === 1 ? (mark ?? found) : (strictUtf8(Uint8Array.from(found, (c) => c.charCodeAt(0))) ?? found),
   );
 }
 
-function strictUtf8(bytes: Uint8Array): string | undefined {
+/** Is this part of `bytes` well-formed UTF-8? Unlike a decoder it makes no string. */
+export function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; ) {
+    const lead = bytes[at++];
+    if (lead < 0x80) continue;
+    const stop = at + (lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3);
+    if (lead < 0xc2 || lead > 0xf4 || stop > end) return false;
+    if (bytes[at] < 0xa0 ? lead === 0xe0 : lead === 0xed) return false;
+    if (bytes[at] < 0x90 ? lead === 0xf0 : lead === 0xf4) return false;
+    while (at < stop) if ((bytes[at++] & 0xc0) !== 0x80) return false;
+  }
+  return true;
+}
+
+export function strictUtf8(bytes: Uint8Array): string | undefined {
   utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   try {
     return utf8.decode(bytes);

@@ -1,10 +1,13 @@
-import { check, decodeText, type Query, type Result } from '@moped/checker';
+import { check, InputError, type Query, type Result } from '@moped/checker';
+import { Diagnostics, SourceDecoder, textChunks } from '@moped/syntax';
 import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
 import { Supervisor } from '../../limits/supervisor.js';
 import { Session } from '../session.js';
 import { Delivery } from './delivery.js';
+
+const AUTOMATON_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|"[^"\r\n]*"/gs;
 
 /** `moped [options] <model> [query]` */
 export function runCheck(request: CheckRequest, host: Host): number {
@@ -21,11 +24,19 @@ export function runCheck(request: CheckRequest, host: Host): number {
 
 /** Reads the request's files and answers its query. Prints nothing. */
 export function performCheck({ model, query, options }: CheckRequest, supervisor = new Supervisor(options)): Result {
-  const question = query.kind === 'claim' ? supervisor.read(query.path, automatonQuery) : query;
-  const result = supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
-  return result.trace ? { ...result, trace: supervisor.watch(result.trace) } : result;
+  const reading = new Diagnostics();
+  const question =
+    query.kind === 'claim' ? supervisor.read(query.path, (input) => automatonQuery(input, reading)) : query;
+  try {
+    const result = supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
+    const notes = [...reading.items, ...result.notes];
+    return { ...result, notes, ...(result.trace && { trace: supervisor.watch(result.trace) }) };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError([...reading.items, ...error.diagnostics]) : error;
+  }
 }
 
-function automatonQuery({ content, name }: Input): Query {
-  return { kind: 'automaton', text: decodeText(content, name), name };
+function automatonQuery({ content, name }: Input, diagnostics: Diagnostics): Query {
+  const { text } = new SourceDecoder(name, diagnostics, AUTOMATON_COMMENTS).read(textChunks(content, name));
+  return { kind: 'automaton', text, name };
 }
