@@ -21,7 +21,7 @@ export interface SuiteFlags extends LimitFlags, Readonly<Partial<Record<Format, 
 /** An unattended run must end, even if a case does not. */
 export const DEFAULT_TIMEOUT_SECONDS = 300;
 
-const INTRODUCTION = `Checks the models under the paths against what their comments, or a moped-suite.tsv, expect:
+const INTRODUCTION = `Checks the models under the paths against what their comments, or a moped-suite.tsv or .csv, expect:
 
   // moped: -r SLIC_ERROR => NO
   # moped: -DN=4 "<>main1" => YES

@@ -8,9 +8,11 @@ import { failureOf, inputError } from '../../failure.js';
 import { pathFrom } from './paths.js';
 
 /** A question with the check that answers it, or with the reason why it cannot be asked. */
-export type Case =
-  | { readonly question: Question; readonly request: CheckRequest }
-  | { readonly question: Question; readonly problem: readonly Diagnostic[] };
+export type Case = {
+  readonly question: Question;
+  /** About the file that asks it. They are reported with its outcome. */
+  readonly warnings?: readonly Diagnostic[];
+} & ({ readonly request: CheckRequest } | { readonly problem: readonly Diagnostic[] });
 
 /** What a comment, a table's row or `--query` says. */
 export interface Expectation {

@@ -5,7 +5,7 @@ import { type Input, statInput, withInput } from '../../io/input.js';
 import { type Case, unreadable } from './case.js';
 import { nameOfPath } from './paths.js';
 
-const WANTED = /\.(bp|pds)$|^moped-suite\.tsv$/i;
+const WANTED = /\.(bp|pds)$|^moped-suite\.[ct]sv$/i;
 const PASSED_OVER = /^\.|^node_modules$/;
 
 export interface SuiteFiles {
@@ -36,7 +36,7 @@ export function findFiles(paths: readonly string[]): SuiteFiles {
       problems.push(unreadable(nameOfPath(folder), error));
     }
   }
-  const isTable = (path: string) => /\.tsv$/i.test(path);
+  const isTable = (path: string) => /\.[ct]sv$/i.test(path);
   const sorted = [...files].sort();
   return { models: sorted.filter((path) => !isTable(path)), tables: sorted.filter(isTable), problems };
 }

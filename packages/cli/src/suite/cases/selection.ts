@@ -78,7 +78,7 @@ function nothingFound(paths: readonly string[], { models }: SuiteFiles): InputEr
   const hint =
     models.length > 0
       ? "give a model a comment such as // moped: -r SLIC_ERROR => NO, or use --query '-r SLIC_ERROR'"
-      : 'cases come from .bp and .pds files, and from the rows of a moped-suite.tsv';
+      : 'cases come from .bp and .pds files, and from the rows of a moped-suite.tsv or .csv';
   return inputError(`no case is found in ${paths.length === 1 ? paths[0] : `these ${paths.length} paths`}`, hint);
 }
 

@@ -1,46 +1,60 @@
-import { decodeText, type Location } from '@moped/checker';
-import { SourceText } from '@moped/syntax';
+import type { Location } from '@moped/checker';
+import { Diagnostics, SourceDecoder, type SourceText, textChunks } from '@moped/syntax';
 import type { Input } from '../../io/input.js';
-import { type Case, caseOf } from './case.js';
+import { type Case, caseOf, verdictIn } from './case.js';
 import { pathFrom } from './paths.js';
+import { type Row, rowsOf, textOf } from './rows.js';
 
 /** What a header may call the model, the arguments and the verdict. Without a header they come in this order. */
 const HEADINGS = [/^(model|file|path)$/i, /^(arguments|args|query)$/i, /^(verdict|expected|expected verdict)$/i];
-const FORM = 'a row has a model, arguments and a verdict, separated by tabs';
+const PLAIN_COLUMNS = [0, 1, 2];
+const FORM = 'a row has a model, arguments and a verdict, separated by tabs, commas or semicolons';
+const MODEL_NAME = /^\S+\.(bp|pds|json)$/i;
+const COMMENT_ROWS = /^("?#.*)/gm;
 
-/**
- * A cell and what ends it. Quotes are a spreadsheet's only if they enclose the whole cell; CSV libraries would
- * refuse or garble the shell's quotes in `"<>a" -DN=3`.
- */
-const CELL = /("[^"\t]*(?:""[^"\t]*)*"|[^\t\r\n]*)(\t|\r\n?|\n|$)/gy;
-const QUOTED = /^"[^"]*(?:""[^"]*)*"$/;
-
-/** The cases in a `moped-suite.tsv`, one for each row that is not blank, a comment or the header. */
+/** The cases in a table, one for each row that is not blank, a comment, the header or a title above it. */
 export function casesInTable({ content, name }: Input): Case[] {
-  const rows = [...rowsOf(new SourceText(name, decodeText(content, name)))];
-  const header = HEADINGS.map((heading) => rows[0]?.cells.findIndex((cell) => heading.test(textOf(cell))) ?? -1);
-  const hasHeader = !header.includes(-1);
-  return rows.slice(hasHeader ? 1 : 0).map(({ cells, location }) => {
-    const [model, args, verdict] = (hasHeader ? header : [0, 1, 2]).map((column) => cells[column] ?? '');
+  const diagnostics = new Diagnostics();
+  const rows = splitRows(new SourceDecoder(name, diagnostics, COMMENT_ROWS).read(textChunks(content, name)));
+  const first = rows.findIndex((row) => columnsNamedIn(row) || isMeantAsCase(row));
+  const header = first < 0 ? undefined : columnsNamedIn(rows[first]);
+  const cases = rows.slice(header ? first + 1 : 0).map(({ cells, location }) => {
+    const [model, args, verdict] = (header ?? PLAIN_COLUMNS).map((column) => cells[column] ?? '');
     return caseInRow(textOf(model), args, textOf(verdict), location);
   });
+  // Other columns are not read, so their encoding does not matter.
+  const garbled = cases.findIndex(({ question }) => /[\x80-\xff]/.test(question.model + question.arguments));
+  return cases.map((each, index) => (index === garbled ? { ...each, warnings: diagnostics.items } : each));
 }
 
-function* rowsOf(source: SourceText): Generator<{ cells: string[]; location: Location }> {
-  let cells: string[] = [];
-  let start = 0;
-  for (const { 0: whole, 1: cell, 2: separator, index } of source.text.matchAll(CELL)) {
-    cells.push(cell.trim());
-    if (separator === '\t') continue;
-    const isCase = cells.some(textOf) && !textOf(cells[0]).startsWith('#');
-    if (isCase) yield { cells, location: source.locate({ start, end: index + cell.length }) };
-    cells = [];
-    start = index + whole.length;
+/** By the separator under which most rows have a verdict or are a header. The extension only breaks a tie. */
+function splitRows(source: SourceText): Row[] {
+  const separators = /\.csv$/i.test(source.name) ? ',;\t' : '\t,;';
+  let best: { rows: Row[]; score: number } = { rows: [], score: -1 };
+  for (const separator of separators) {
+    const rows = [...rowsOf(source, separator)];
+    const score = rows.filter(
+      (row) => row.cells.length >= HEADINGS.length && (hasVerdict(row) || columnsNamedIn(row)),
+    ).length;
+    if (score > best.score) best = { rows, score };
   }
+  return best.rows;
 }
 
-function textOf(cell: string): string {
-  return QUOTED.test(cell) ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
+function columnsNamedIn({ cells }: Row): number[] | undefined {
+  const columns = HEADINGS.map((heading) => cells.findIndex((cell) => heading.test(textOf(cell))));
+  return columns.includes(-1) ? undefined : columns;
+}
+
+function hasVerdict({ cells }: Row): boolean {
+  return cells.some((cell) => verdictIn(textOf(cell)));
+}
+
+/** Such a row is never passed over as a title, even if it is wrong. */
+function isMeantAsCase(row: Row): boolean {
+  const texts = row.cells.map(textOf).filter(Boolean);
+  if (verdictIn(textOf(row.cells[2] ?? ''))) return true;
+  return texts.length >= HEADINGS.length && texts.some((text) => MODEL_NAME.test(text));
 }
 
 function caseInRow(model: string, argumentsCell: string, verdict: string, location: Location): Case {

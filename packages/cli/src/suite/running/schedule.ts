@@ -31,14 +31,14 @@ export async function runCases(
   const waiting = cases.entries();
   const lane = async () => {
     for (const [index, each] of waiting) {
-      const { number, question } = each;
+      const { number, question, warnings = [] } = each;
       progress.begin(question);
       const outcome: Outcome =
         'problem' in each
           ? { status: 'error', diagnostics: each.problem }
           : await judge(question, limited(each.request), workers);
       progress.finish(question, outcome);
-      results[index] = { number, ...question, ...outcome };
+      results[index] = { number, ...question, ...outcome, diagnostics: [...outcome.diagnostics, ...warnings] };
     }
   };
   signal.addEventListener('abort', () => workers.close());
