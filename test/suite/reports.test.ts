@@ -152,7 +152,11 @@ describe("users' text stays text", () => {
     const text = HOSTILE.replace('\x1b', '\ufffd').replace('\ufffe', '\ufffd');
     expect(testsuite).toMatchObject({ tests: '3', failures: '1', errors: '1', skipped: '1' });
     expect(testsuite.testcase).toMatchObject([
-      { classname: text, name: text, failure: { '#text': expect.stringContaining(`YES\n${text}`) } },
+      {
+        classname: text.replaceAll('/', '.'),
+        name: text,
+        failure: { '#text': expect.stringContaining(`YES\n${text}`) },
+      },
       { error: { type: 'error', message: text } },
       { skipped: {} },
     ]);

@@ -21,9 +21,15 @@ function elementOf(status: Status): string {
   return status === 'fail' ? 'failure' : 'error';
 }
 
+/** Jenkins takes what precedes the last dot for the package, so only folders end in one. */
+function classNameOf(model: string): string {
+  const parts = model.split('/').filter((part) => part !== '' && part !== '.');
+  return parts.map((part) => part.replaceAll('.', '_')).join('.');
+}
+
 function renderCase(result: CaseResult): string {
   const { model, origin, status, seconds = 0 } = result;
-  const test = { classname: model, name: result.arguments || model, ...origin, time: seconds.toFixed(3) };
+  const test = { classname: classNameOf(model), name: result.arguments || model, ...origin, time: seconds.toFixed(3) };
   const tag = `    <testcase${attributes(test)}`;
   if (status === 'unfinished') return `${tag}>\n      <skipped message="the run was interrupted"/>\n    </testcase>\n`;
   if (!hasDetails(result)) return `${tag}/>\n`;
