@@ -1,16 +1,42 @@
 import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
 import { formatSteps } from '../counts.js';
 import { isFault } from '../fault.js';
-import { changedValues, visits } from '../trace/visits.js';
+import { changedValues, type Visit, visits } from '../trace/visits.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
-const RULES: Record<Query['kind'], string> = {
-  reach: 'The target is reachable',
-  assertions: 'An assertion can fail',
-  ltl: 'A run violates the LTL formula',
-  automaton: 'A run is accepted by the automaton',
-  ctl: 'The CTL* formula does not hold',
+/** GitHub rejects a result that has more. */
+const MAX_FLOW_LOCATIONS = 10_000;
+
+const PATH_HELP = 'The code flow is a path from an initial configuration. Follow it to its last step.';
+const LASSO_HELP = 'The code flow is such a run: a stem, and from "the loop begins" a loop that repeats for ever.';
+
+const RULES: Record<Query['kind'], { title: string; description: string; help: string }> = {
+  reach: {
+    title: 'The target is reachable',
+    description: 'Some execution of the model leads from an initial configuration to the target.',
+    help: PATH_HELP,
+  },
+  assertions: {
+    title: 'An assertion can fail',
+    description: 'Some execution of the program reaches an assert statement whose condition is false.',
+    help: PATH_HELP,
+  },
+  ltl: {
+    title: 'A run violates the LTL formula',
+    description: 'The formula is to hold of every run of the model, but there is a run of which it is false.',
+    help: LASSO_HELP,
+  },
+  automaton: {
+    title: 'A run is accepted by the automaton',
+    description: 'The never claim or HOA automaton describes forbidden runs, and the model has one of them.',
+    help: LASSO_HELP,
+  },
+  ctl: {
+    title: 'The CTL* formula does not hold',
+    description: 'The formula is to hold in every initial configuration of the model, but it is false in one.',
+    help: 'A code flow, if there is one, is a counterexample. Otherwise check the parts of the formula one by one.',
+  },
 };
 
 export interface SarifOptions {
@@ -23,7 +49,10 @@ export interface SarifOptions {
 /** A SARIF 2.1.0 log with one result if the verdict shows a fault, and none otherwise. */
 export function renderSarif(result: Result, options: SarifOptions): string {
   const { kind } = result.query;
-  const rules = [{ id: kind, shortDescription: message(RULES[kind]) }];
+  const { title, description, help } = RULES[kind];
+  const rules = [
+    { id: kind, shortDescription: message(title), fullDescription: message(description), help: message(help) },
+  ];
   const run = {
     tool: { driver: { name: 'moped', version: options.toolVersion, rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: result.notes.map(notification) }],
@@ -37,14 +66,16 @@ export function renderSarif(result: Result, options: SarifOptions): string {
 
 function finding({ query, trace }: Result, options: SarifOptions) {
   const flow = trace && flowOf(trace, options);
-  const last = flow?.findLast(({ location }) => location.physicalLocation.region);
+  const last = flow?.locations.findLast(({ location }) => location.physicalLocation.region);
+  const { title } = RULES[query.kind];
   const subject = subjectOf(query);
+  const gap = flow?.omitted ? ` (${formatSteps(BigInt(flow.omitted))} left out of the middle of the code flow)` : '';
   return {
     ruleId: query.kind,
     level: 'error',
-    message: message(subject ? `${RULES[query.kind]}: ${subject}` : RULES[query.kind]),
+    message: message((subject ? `${title}: ${subject}` : title) + gap),
     locations: [{ physicalLocation: last?.location.physicalLocation ?? place(options.modelUri, 1) }],
-    codeFlows: flow && [{ threadFlows: [{ locations: flow }] }],
+    codeFlows: flow && [{ threadFlows: [{ locations: flow.locations }] }],
   };
 }
 
@@ -54,20 +85,47 @@ function subjectOf(query: Query): string | undefined {
   return query.kind === 'assertions' ? undefined : query.formula;
 }
 
+/** Of a trace that is too long, the beginning and the end. The last step before the gap says what is missing. */
 function flowOf(trace: Trace, { maxSteps, modelUri }: SarifOptions) {
-  return Array.from(visits(trace.steps({ maxSteps })), ({ step, next, line, text }, index) => {
-    const changes = next ? changedValues(step, next).map(([name, value]) => `${name} = ${value}`) : [];
-    if (next?.folded !== undefined) changes.unshift(`${formatSteps(next.folded)} folded`);
-    if (next?.inLoop && !step.inLoop) changes.unshift('the loop begins');
+  const { first, omitted, last } = endsOf(visits(trace.steps({ maxSteps })), MAX_FLOW_LOCATIONS / 2);
+  const locations = [...first, ...last].map((visit, index) => {
+    const { step, line, text } = visit;
+    const remarks = remarksOn(visit);
+    if (omitted > 0 && visit === first.at(-1)) {
+      const hidesLoop = last[0].step.inLoop && !visit.next?.inLoop;
+      remarks.push(`then ${formatSteps(BigInt(omitted))} left out${hidesLoop ? ', where the loop begins' : ''}`);
+    }
     return {
       location: {
         physicalLocation: place(modelUri, line, step.top?.column),
-        message: message(changes.length > 0 ? `${text} (${changes.join(', ')})` : text),
+        message: message(remarks.length > 0 ? `${text} (${remarks.join(', ')})` : text),
       },
       nestingLevel: (step.top?.depth ?? 1) - 1,
-      executionOrder: index + 1,
+      executionOrder: index + 1 + (index < first.length ? 0 : omitted),
     };
   });
+  return { locations, omitted };
+}
+
+function remarksOn({ step, next }: Visit): string[] {
+  if (!next) return [];
+  const remarks = changedValues(step, next).map(([name, value]) => `${name} = ${value}`);
+  if (next.folded !== undefined) remarks.unshift(`${formatSteps(next.folded)} folded`);
+  if (next.inLoop && !step.inLoop) remarks.unshift('the loop begins');
+  return remarks;
+}
+
+/** Up to `length` items from each end, and how many lie between. Those are not kept. */
+function endsOf<T>(items: Iterable<T>, length: number): { first: T[]; omitted: number; last: T[] } {
+  const first: T[] = [];
+  const ring: T[] = [];
+  let later = 0;
+  for (const item of items) {
+    if (first.length < length) first.push(item);
+    else ring[later++ % length] = item;
+  }
+  const oldest = later % length;
+  return { first, omitted: later - ring.length, last: [...ring.slice(oldest), ...ring.slice(0, oldest)] };
 }
 
 function place(uri: string, startLine: number | undefined, startColumn?: number) {
