@@ -2,7 +2,8 @@ import { LimitError, type Limits, type ModelSource, type Trace } from '@moped/ch
 import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
 import { type Input, withInput } from '../io/input.js';
-import { defaultMemoryMegabytes, nearlyFullHeap } from './memory.js';
+import { nearlyFullHeap } from './heap.js';
+import { defaultMemoryMegabytes } from './memory.js';
 import type { ProgressLine } from './progress-line.js';
 
 const STEPS_PER_LOOK = 1024;
