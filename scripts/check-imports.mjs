@@ -34,7 +34,8 @@ function* problemsOf(folder, name) {
 
 function objectionTo(specifier, { file, folder, name, dependencies }) {
   if (isBuiltin(specifier)) return name !== ON_NODE && `is only for ${ON_NODE}`;
-  if (!specifier.startsWith('.')) return !dependencies.includes(specifier) && `is not a dependency of ${name}`;
+  const isWithin = (dependency) => `${specifier}/`.startsWith(`${dependency}/`);
+  if (!specifier.startsWith('.')) return !dependencies.some(isWithin) && `is not a dependency of ${name}`;
   return relative(folder, join(dirname(file), specifier)).startsWith('..') && `lies outside ${name}`;
 }
 

@@ -1,9 +1,9 @@
-import { check, replay } from '@moped/checker';
+import { check, replay, toJson } from '@moped/checker';
 import { describe, expect, test } from 'vitest';
 import { doublingCalls } from '../cli/harness.js';
 import { checkCounterexample, checkWitness, replay as replayNaively } from '../differential/traces.js';
 import { Runs, TooLarge } from '../naive/checking/runs.js';
-import { jsonOf, ltl, randomProblems, reach, save } from './models.js';
+import { ltl, randomProblems, reach, save } from './models.js';
 
 /** Tests that each edit of a valid trace is rejected at a step, for a reason. */
 function rejects(model, query, options, edits) {
@@ -127,7 +127,7 @@ describe('a path in a pushdown system', () => {
   });
 
   test('a folded step cannot be checked', () => {
-    const saved = jsonOf(check(doublingCalls(3), reach('q:done')), {}, 5);
+    const saved = toJson(check(doublingCalls(3), reach('q:done')), { maxSteps: 5 });
     const reason = expect.stringMatching(/^it folds \d+ steps .* save the trace with --max-steps all$/);
     expect(replay(doublingCalls(3), saved)).toMatchObject({ valid: false, failure: { step: 1, reason } });
   });
@@ -214,7 +214,7 @@ test('random alterations are rejected exactly when the naive checker rejects the
       return random.several(4, 4, () => {
         const steps = alter(random, [...result.trace.steps()]);
         const trace = { kind: result.trace.kind, length: BigInt(steps.length - 1), steps: () => steps };
-        const { valid, failure } = replay(source, jsonOf({ ...result, trace }, options));
+        const { valid, failure } = replay(source, toJson({ ...result, trace }));
         try {
           const replayed = replayNaively(naive.subject, runs, trace);
           if (query === path) checkWitness(replayed, naive.target);

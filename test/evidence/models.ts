@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { check } from '@moped/checker';
-import { renderJson } from '@moped/report';
+import { check, toJson } from '@moped/checker';
 import { FAMILIES, randomSubject } from '../naive/families.js';
 import { randomCombination, randomLetters, randomLtl } from '../naive/queries/generate.js';
 import { printFormula } from '../naive/queries/print.js';
@@ -35,13 +34,8 @@ export function randomProblems(count: number) {
   });
 }
 
-/** What `--json` prints. */
-export function jsonOf(result, settings = {}, maxSteps = Number.POSITIVE_INFINITY): string {
-  return [...renderJson(result, { maxSteps, settings })].join('');
-}
-
 export function save(source, query, options = {}) {
-  return JSON.parse(jsonOf(check(source, query, options), options));
+  return JSON.parse(toJson(check(source, query, options)));
 }
 
 export const reach = (target) => ({ kind: 'reach', target }) as const;

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { check, InputError, LimitError, replay } from '@moped/checker';
+import { check, InputError, LimitError, replay, toJson } from '@moped/checker';
 import { describe, expect, test } from 'vitest';
 import { syntheticModel } from '../../bench/models/index.mjs';
 import { moped, scratchFolder } from '../cli/harness.js';
 import { conformanceCases, disagreements } from '../conformance/cases.js';
 import { METHODS, randomOptions } from '../differential/options.js';
-import { example, jsonOf, ltl, randomProblems, reach, save } from './models.js';
+import { example, ltl, randomProblems, reach, save } from './models.js';
 
 function outcome(source, query, options = {}) {
   return replay(source, save(source, query, options)).failure?.reason ?? 'valid';
@@ -27,7 +27,7 @@ describe('a saved trace is valid', () => {
         const finiteRuns = random.pick(['ignore', 'stutter']);
         const options = { ...randomOptions(random), ...settings, finiteRuns, shortest: random.chance(0.4) };
         const result = check(source, query, { ...options, method: random.pick(METHODS) });
-        return result.trace ? { title, query, ...replay(source, jsonOf(result, options)) } : [];
+        return result.trace ? { title, query, ...replay(source, toJson(result)) } : [];
       }),
     );
     expect(outcomes.length).toBeGreaterThan(45);

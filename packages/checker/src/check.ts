@@ -29,10 +29,12 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     const { trace } = answer;
     const certificate = options.certificate && certificateOf(inquiry, answer);
     const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
+    const { defines, from, finiteRuns, ltlPrecedence, shortest } = options;
     return {
       verdict: answer.holds ? 'YES' : 'NO',
       query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
       model: { name, language, ...(text !== undefined && { text }) },
+      settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
       ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
       ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
       ...(certificate && { certificate }),

@@ -3,6 +3,7 @@ export type * from './api/request.js';
 export type * from './api/result.js';
 export type * from './api/sets.js';
 export { check } from './check.js';
+export { toJson } from './json/documents.js';
 export * from './properties/formula-tools.js';
 export { redundantChecks } from './queries/checkpoints.js';
 export { type Replay, type ReplayOptions, replay } from './replay/replay.js';

@@ -1,7 +1,7 @@
+export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet, stackChange } from '@moped/checker/json';
 export { type BuchiFormat, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
-export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet } from './formats/json.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
@@ -15,4 +15,3 @@ export { renderPushdownTrace } from './text/pushdown-trace.js';
 export { renderSet } from './text/set.js';
 export { renderSourceTrace } from './text/source-trace.js';
 export { renderStatistics } from './text/statistics.js';
-export { stackChange } from './trace/stack-change.js';

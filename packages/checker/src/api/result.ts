@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@moped/syntax';
-import type { Query } from './request.js';
+import type { Options, Query } from './request.js';
 
 /** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */
 export type Values = ReadonlyMap<string, boolean | bigint>;
@@ -87,6 +87,10 @@ export interface Result<W = bigint> {
     readonly language: 'bp' | 'pds' | 'pdaaal';
     /** Missing if the model was streamed and too long to keep. */
     readonly text?: string;
+  };
+  /** The options that changed what the model, the query or the trace's weight means. */
+  readonly settings: Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'> & {
+    readonly hasCustomWeights: boolean;
   };
   readonly trace?: Trace<W>;
   /** Warnings and notes. */

@@ -1,7 +1,6 @@
 import type { Frame, Result, Trace, Values } from '@moped/checker';
+import { cachingLast, stackChange } from '@moped/checker/json';
 import { printable } from '../text/printable.js';
-import { cachingLast } from '../trace/cached-values.js';
-import { stackChange } from '../trace/stack-change.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

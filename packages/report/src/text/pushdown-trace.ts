@@ -1,7 +1,6 @@
 import type { Frame, Result, Trace } from '@moped/checker';
+import { cachingLast, stackChange } from '@moped/checker/json';
 import { formatSteps } from '../counts.js';
-import { cachingLast } from '../trace/cached-values.js';
-import { stackChange } from '../trace/stack-change.js';
 import { renderFrame, renderValues } from './configuration.js';
 import { LOOP, renderEnding, START } from './markers.js';
 import { printable } from './printable.js';

@@ -1,5 +1,5 @@
 import type { Frame, Step, Values } from '@moped/checker';
-import { stackChange } from './stack-change.js';
+import { stackChange } from '@moped/checker/json';
 
 /** A configuration as a reader of the source sees it: the statement or rule that runs next. */
 export interface Visit {

@@ -43,7 +43,7 @@ export function filesOf(request: CheckRequest): Document[] {
   if (sarif !== undefined) {
     const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path) };
     const render: Document['render'] = (result, { maxSteps }) => [renderSarif(result, { maxSteps, ...about })];
-    files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, render });
+    files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, capacity: MAX_STEPS.sarif, render });
   }
   if (certificate !== undefined) files.push({ path: certificate, render: (result) => result.certificate });
   if (traceFormat === 'newton' && showsTrace) {
@@ -62,7 +62,7 @@ export function mainDocumentOf(request: CheckRequest): Document {
     path: '-',
     maxSteps: (result) => (showsTrace ? MAX_STEPS[form === 'json' ? form : formatOf(request, result)] : undefined),
     render(result, options) {
-      if (form === 'json') return renderJson(shown(result), { ...options, settings: request.options });
+      if (form === 'json') return renderJson(shown(result), options);
       if (form === 'text') return renderText(shown(result), formatOf(request, result), options);
       const { graph, model, verdict } = result;
       return graph && renderDot(graph, showsVerdict ? `${model.name}: ${verdict}` : model.name);

@@ -1,31 +1,29 @@
-import type {
-  CheckpointReport,
-  Configuration,
-  ConfigurationSet,
-  Diagnostic,
-  Frame,
-  Location,
-  Options,
-  Result,
-  SetQuery,
-  Trace,
-} from '@moped/checker';
-import { cachingLast } from '../trace/cached-values.js';
-import { stackChange } from '../trace/stack-change.js';
+import type { Diagnostic, Location } from '@moped/syntax';
+import type { Frame, Result, Trace } from '../api/result.js';
+import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
+import { cachingLast } from './cached-values.js';
+import { stackChange } from './stack-change.js';
 
 // Saved traces are read back by `moped replay`, so fields may be added but not changed. See docs/result.schema.json.
 const VERSION = 1;
 
-/** The options that change what the model or the query means. */
-export type Settings = Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'>;
+/**
+ * A result as the JSON that `--json` prints and `replay` takes.
+ *
+ * @param options.maxSteps Completed calls are folded in a longer trace, which `replay` then rejects. Default 1,000,000.
+ */
+export function toJson(result: Result<unknown>, { maxSteps = 1e6 }: { readonly maxSteps?: number } = {}): string {
+  return [...renderJson(result, { maxSteps })].join('');
+}
 
 /** One object, in pieces, with a line for each step. */
-export function* renderJson(result: Result, options: { maxSteps: number; settings: Settings }): Iterable<string> {
+export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
   const { verdict, query, model, trace, notes, statistics } = result;
-  const { defines, from, finiteRuns, ltlPrecedence } = options.settings;
+  const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights } = result.settings;
   const settings = { defines: defines && asObject(Object.entries(defines)), from, finiteRuns, ltlPrecedence };
   yield `{\n${members({ version: VERSION, verdict, query, model: { name: model.name, language: model.language }, settings })},\n`;
-  if (trace) yield* renderTrace(trace, options.maxSteps);
+  // `replay` knows only the model's own weights.
+  if (trace) yield* renderTrace(hasCustomWeights ? { ...trace, weight: undefined } : trace, options.maxSteps);
   yield `${members({ notes: notes.map(withoutExcerpt), statistics })}\n}\n`;
 }
 
@@ -62,7 +60,7 @@ function members(object: object, indent = '  '): string {
   return defined.map(([name, value]) => `${indent}"${name}": ${JSON.stringify(value)}`).join(',\n');
 }
 
-function* renderTrace(trace: Trace, maxSteps: number): Iterable<string> {
+function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string> {
   const facts = { kind: trace.kind, length: String(trace.length), weight: trace.weight?.toString() };
   yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
   const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));

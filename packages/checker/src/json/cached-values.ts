@@ -1,4 +1,4 @@
-import type { Values } from '@moped/checker';
+import type { Values } from '../api/result.js';
 
 /** Remembers the last rendering, since most steps of a trace leave the globals as they were. */
 export function cachingLast(render: (values: Values) => string): (values: Values) => string {

@@ -1,4 +1,4 @@
-import type { Frame } from '@moped/checker';
+import type { Frame } from '../api/result.js';
 
 export interface StackChange {
   /** Both top first. */

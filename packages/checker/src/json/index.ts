@@ -1,0 +1,4 @@
+// `@moped/checker/json`: for the reports, and no part of the public library.
+export { cachingLast } from './cached-values.js';
+export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet } from './documents.js';
+export { stackChange } from './stack-change.js';
