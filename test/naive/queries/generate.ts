@@ -48,12 +48,40 @@ function anyLtl(random: Random, letter: Letters, depth: number): Formula {
   );
 }
 
-/** Half are of any shape; the others are specification patterns, whose verdicts depend on more of the model. */
+/** A sequence of one shape, a chain of one operator, or many responses or fairness conditions. */
+function longLtl(random: Random, letter: Letters): Formula {
+  const nested = (most: number, around: (inner: Formula) => Formula) =>
+    random.several(3, most, () => around).reduce((inner, wrap) => wrap(inner), letter());
+  const and = (rest: Formula) => apply('&&', letter(), rest);
+  const next = (rest: Formula) => apply('X', rest);
+  const often = () => apply('G', apply('F', letter()));
+  const whenever = (then: Formula) => apply('G', apply('->', letter(), then));
+  const stage = random.pick<(rest: Formula) => Formula>([
+    (rest) => apply('F', and(rest)),
+    (rest) => apply('F', and(next(rest))),
+    (rest) => apply('F', and(next(and(next(rest))))),
+    (rest) => apply('U', letter(), and(next(rest))),
+  ]);
+  const operator = random.pick(['U', 'U', 'W', 'R'] as const);
+  const formula = random.oneOf(
+    [4, () => nested(5, stage)],
+    [1, () => whenever(nested(3, stage))],
+    [1, () => apply('G', nested(3, stage))],
+    [1, () => nested(4, (inner) => apply(operator, letter(), inner))],
+    [1, () => nested(4, (inner) => apply(operator, inner, letter()))],
+    [1, () => nested(4, (others) => apply('&&', whenever(apply('F', letter())), others))],
+    [1, () => nested(4, (goal) => apply('->', often(), goal))],
+  );
+  return random.chance(0.4) ? apply('!', formula) : formula;
+}
+
+/** Many are of any shape; the others are specification patterns, whose verdicts depend on more of the model. */
 export function randomLtl(random: Random, letter: Letters): Formula {
   const often = () => apply('G', apply('F', letter()));
   const whenever = (then: Formula) => apply('G', apply('->', letter(), then));
   return random.oneOf(
     [8, () => anyLtl(random, letter, random.between(1, 4))],
+    [2, () => longLtl(random, letter)],
     [1, often],
     [1, () => apply('F', apply('G', letter()))],
     [1, () => apply('->', random.chance(0.5) ? often() : apply('&&', often(), often()), often())],

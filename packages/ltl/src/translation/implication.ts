@@ -1,37 +1,72 @@
 import { FALSE, type Guards, TRUE } from '../guards.js';
 import type { Term } from './terms.js';
 
-/** How many pairs of subterms one question may look at. */
-const FUEL = 200;
+/** How far one question may recurse. */
+const MAX_DEPTH = 200;
+const STEPS_PER_PAIR = 4;
 
-/** Does `premise` imply `conclusion`, as far as their shapes show? May say no wrongly. */
-export function evidentlyImplies(premise: Term, conclusion: Term, guards: Guards): boolean {
-  let fuel = FUEL;
+/** Decides implication between terms as far as their shapes show, and remembers the answers. May say no wrongly. */
+export class Implications {
+  private readonly known = new Map<Term, Map<Term, boolean>>();
+  private readonly isExhausted: () => boolean;
+  private depth = 0;
 
-  function implies(a: Term, b: Term): boolean {
+  constructor(private readonly guards: Guards) {
+    this.isExhausted = guards.effort.share();
+  }
+
+  holds(a: Term, b: Term): boolean {
     if (a === b || a.guard === FALSE || (b.kind === 'guard' && b.guard === TRUE)) return true;
-    if (a.kind === 'guard' && b.kind === 'guard') return guards.implies(a.guard, b.guard);
-    if (--fuel < 0) return false;
-    guards.effort.spend(1 + a.operands.length + b.operands.length);
-    if (a.kind === 'or') return a.operands.every((part) => implies(part, b));
-    if (b.kind === 'and') return b.operands.every((part) => implies(a, part));
-    if (a.kind === b.kind && a.operands.every((part, i) => implies(part, b.operands[i]))) return true;
-    return byPremise(a, b) || byConclusion(a, b);
+    if (a.kind === 'guard' && b.kind === 'guard') return this.guards.implies(a.guard, b.guard);
+    let conclusions = this.known.get(a);
+    let answer = conclusions?.get(b);
+    if (answer !== undefined) return answer;
+    if (this.depth >= MAX_DEPTH || this.isExhausted()) return false;
+    if (!conclusions) {
+      conclusions = new Map();
+      this.known.set(a, conclusions);
+    }
+    this.guards.effort.spend(STEPS_PER_PAIR + a.operands.length + b.operands.length);
+    this.depth++;
+    answer = this.derive(a, b);
+    this.depth--;
+    conclusions.set(b, answer);
+    return answer;
   }
 
-  function byPremise({ kind, operands }: Term, b: Term): boolean {
-    if (kind === 'and') return operands.some((part) => implies(part, b));
-    if (kind === 'next') return b.isEventual && implies(operands[0], b);
-    if (kind === 'until') return implies(operands[1], b) && (b.isEventual || implies(operands[0], b));
-    return kind === 'release' && implies(operands[1], b);
+  private derive(a: Term, b: Term): boolean {
+    if (a.kind === 'or') return a.operands.every((part) => this.holds(part, b));
+    if (b.kind === 'and') return b.operands.every((part) => this.holds(a, part));
+    if (a.kind === b.kind && a.operands.every((part, i) => this.holds(part, b.operands[i]))) return true;
+    return this.byConclusion(a, b) || this.byPremise(a, b);
   }
 
-  function byConclusion(a: Term, { kind, operands }: Term): boolean {
-    if (kind === 'or') return operands.some((part) => implies(a, part));
-    if (kind === 'next') return a.isUniversal && implies(a, operands[0]);
-    if (kind === 'release') return implies(a, operands[1]) && (a.isUniversal || implies(a, operands[0]));
-    return kind === 'until' && implies(a, operands[1]);
+  private byPremise({ kind, operands }: Term, b: Term): boolean {
+    if (kind === 'and') return operands.some((part) => this.holds(part, b));
+    if (kind === 'next') return b.isEventual && this.holds(operands[0], b);
+    if (kind === 'until') return this.holds(operands[1], b) && (b.isEventual || this.holds(operands[0], b));
+    return kind === 'release' && this.holds(operands[1], b);
   }
 
-  return implies(premise, conclusion);
+  private byConclusion(a: Term, b: Term): boolean {
+    const [left, right] = b.operands;
+    switch (b.kind) {
+      case 'or':
+        return b.operands.some(
+          (part) =>
+            this.holds(a, part) || (part.kind === 'next' && this.lastsUnless(a, b) && this.holds(a, part.operands[0])),
+        );
+      case 'next':
+        return a.isUniversal && this.holds(a, left);
+      case 'release':
+        return (this.lastsUnless(a, left) || this.holds(a, left)) && this.holds(a, right);
+      default:
+        return b.kind === 'until' && this.holds(a, right);
+    }
+  }
+
+  /** Does `term` imply `end | X term`? */
+  private lastsUnless(term: Term, end: Term): boolean {
+    return term.isUniversal || (term.kind === 'release' && this.holds(term.operands[0], end));
+  }
 }

@@ -1,9 +1,11 @@
 import type { Guard } from '../guards.js';
-import { evidentlyImplies } from './implication.js';
+import { Implications } from './implication.js';
 import { type Junction, partsOf, type Temporal, type Term, type Terms } from './terms.js';
 
 /** Wider junctions are not searched for operands that imply one another. */
 const MAX_COMPARED = 32;
+/** From this many nested eventualities on, a sequence under G is worth taking apart. */
+const LONG_SEQUENCE = 3;
 
 export const DUAL = { and: 'or', or: 'and', until: 'release', release: 'until' } as const;
 
@@ -12,7 +14,11 @@ export const DUAL = { and: 'or', or: 'and', until: 'release', release: 'until' }
  * applies its dual to `or` and `release`.
  */
 export class Rewriter {
-  constructor(private readonly terms: Terms) {}
+  private readonly implications: Implications;
+
+  constructor(private readonly terms: Terms) {
+    this.implications = new Implications(terms.guards);
+  }
 
   guard(guard: Guard): Term {
     return this.terms.make('guard', [], guard);
@@ -46,7 +52,46 @@ export class Rewriter {
       );
       return this.junction(right.kind, [this.temporal(kind, left, rest), ...right.operands.filter(isTimeless)]);
     }
-    return this.terms.make(kind, [left, right]);
+    const isAlways = kind === 'release' && left === this.terms.false;
+    return (isAlways && this.untangle(right)) || this.terms.make(kind, [left, right]);
+  }
+
+  /**
+   * G of a long sequence of eventualities would have to track any set of attempts at it, each at its own stage.
+   * These two laws leave one attempt. Their duals would gain nothing.
+   */
+  private untangle(term: Term): Term | undefined {
+    const always = (operand: Term) => this.unbounded('release', operand);
+    const isSequence = (part: Term) => part.isEventual && part.untilDepth >= LONG_SEQUENCE;
+    if (isSequence(term)) {
+      // G F (a & X e) = G F a & G e for an eventual e
+      const stages = new Set([term]);
+      const parts: Term[] = [];
+      for (const stage of stages) parts.push(this.withoutLaterStages(stage, stages, new Map()));
+      return term.kind === 'until' && parts.length > 1 ? this.junction('and', parts.map(always)) : undefined;
+    }
+    const sequence = term.kind === 'or' && term.operands.find(isSequence);
+    if (!sequence) return undefined;
+    // G (a | e) = G a | G e | F (e & X G a), since e is needed only where a fails for the last time.
+    const others = term.operands.filter((part) => part !== sequence);
+    const unneeded = always(this.junction('or', others));
+    const lastNeeded = this.unbounded('until', this.junction('and', [sequence, this.next(unneeded)]));
+    return this.junction('or', [unneeded, always(sequence), lastNeeded]);
+  }
+
+  /** Moves to `stages` the eventual subterms that `term` cannot hold without, and puts true in their place. */
+  private withoutLaterStages(term: Term, stages: Set<Term>, known: Map<Term, Term>): Term {
+    const strip = (part: Term): Term => {
+      if (!known.has(part)) {
+        if (part.isEventual) stages.add(part);
+        known.set(part, part.isEventual ? this.terms.true : this.withoutLaterStages(part, stages, known));
+      }
+      return known.get(part) as Term;
+    };
+    const { kind, operands } = term;
+    if (kind === 'and') return this.junction(kind, operands.map(strip));
+    if (kind === 'next') return this.next(strip(operands[0]));
+    return kind === 'until' ? this.temporal(kind, operands[0], strip(operands[1])) : term;
   }
 
   junction(kind: Junction, operands: readonly Term[]): Term {
@@ -111,8 +156,7 @@ export class Rewriter {
 
   /** Implication for `and` and `until`. */
   private entails(kind: Junction | Temporal, a: Term, b: Term): boolean {
-    const { guards } = this.terms;
-    return kind === 'and' || kind === 'until' ? evidentlyImplies(a, b, guards) : evidentlyImplies(b, a, guards);
+    return kind === 'and' || kind === 'until' ? this.implications.holds(a, b) : this.implications.holds(b, a);
   }
 }
 

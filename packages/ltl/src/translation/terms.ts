@@ -10,6 +10,8 @@ export interface Term {
   /** TRUE unless the term is a guard. */
   readonly guard: Guard;
   readonly operands: readonly Term[];
+  /** How deeply `until` is nested, outside any `release`. */
+  readonly untilDepth: number;
   /** Is it equivalent to F of itself? May say no wrongly. */
   readonly isEventual: boolean;
   /** Is it equivalent to G of itself? May say no wrongly. */
@@ -34,7 +36,9 @@ export class Terms {
     let term = this.known.get(key);
     if (!term) {
       this.guards.effort.spend(STEPS_PER_TERM + operands.length);
-      term = { id: this.known.size, kind, guard, operands, ...this.classify(kind, operands, guard) };
+      const below = operands.reduce((deepest, { untilDepth }) => Math.max(deepest, untilDepth), 0);
+      const untilDepth = kind === 'release' ? 0 : below + Number(kind === 'until');
+      term = { id: this.known.size, kind, guard, operands, untilDepth, ...this.classify(kind, operands, guard) };
       this.known.set(key, term);
     }
     return term;
