@@ -12,6 +12,9 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     E: '--cycles=emerson-lei',
     X: '--cycles=xie-beerel',
     C: '--cycles=closure',
+    // The original's two ways to build the head graph are one here.
+    S: '',
+    D: '',
   },
   e: { 0: '--encoding=0', 1: '--encoding=1' },
   f: { '': '--claim' },
@@ -42,7 +45,7 @@ const SPELLINGS: Record<string, Record<string, string>> = {
     2: '--reach --print-automaton',
     3: '--reach --print-automaton',
   },
-  s: Object.fromEntries([...'0123456789'].map((level) => [level, `--verbosity=${level}`])),
+  s: Object.fromEntries(['', ...'0123456789'].map((level) => [level, `--verbosity=${level || 1}`])),
   t: { '': '--trace', P: '--trace-format=pushdown', N: '--trace-format=newton', X: '--trace-format=xml' },
   v: { 0: '--mapping=avaricious', 1: '--mapping=generous', 2: '--mapping=by-name' },
   V: { '': '--version' },
@@ -78,7 +81,7 @@ function* expandCluster(cluster: string): Generator<string> {
         : `incomplete option '-${letter}'`;
       throw inputError(`${fault} in '${cluster}'`, choices(letter));
     }
-    for (const suffix of suffixes.length > 0 ? suffixes : ['']) yield* spellings[suffix].split(' ');
+    for (const suffix of suffixes.length > 0 ? suffixes : ['']) yield* spellings[suffix].split(' ').filter(Boolean);
   }
 }
 

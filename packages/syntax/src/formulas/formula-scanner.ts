@@ -17,7 +17,7 @@ import type { Dialect } from './tree.js';
 
 const BOOLEAN: TokenTable = [
   [/!(?!=)/y, Prefix],
-  [/&&?|\|\|?|\/\\|\\\/|<?->/y, Infix],
+  [/&&?|\|\|?|\/\\|\\\/|<?->(?!>)/y, Infix],
   [/\(/y, Open],
   [/\)/y, Close],
 ];

@@ -5,8 +5,6 @@ import { Close, Infix, Name, Prefix } from './tokens.js';
 import type { Dialect } from './tree.js';
 
 const REPLACEMENTS = new Map([
-  ['=>', '->'],
-  ['<=>', '<->'],
   ['~', '!'],
   ['not', '!'],
   ['and', '&&'],
@@ -20,7 +18,12 @@ const REPLACEMENTS = new Map([
 
 /** The likely fix for a mistake that is common in formulas. */
 export function hintFor(mistake: Mistake, dialect: Dialect): string | undefined {
-  return dialectHint(mistake, dialect) ?? operatorHint(mistake) ?? punctuationHint(mistake);
+  return arrowHint(mistake) ?? dialectHint(mistake, dialect) ?? operatorHint(mistake) ?? punctuationHint(mistake);
+}
+
+function arrowHint({ found: { image } }: Mistake): string | undefined {
+  if (!/^<*[-=~]+>+$/.test(image) || /^<?->$/.test(image)) return undefined;
+  return `write '${image.startsWith('<') ? '<->' : '->'}' for '${image}'`;
 }
 
 function dialectHint({ found, previous }: Mistake, dialect: Dialect): string | undefined {
