@@ -21,6 +21,7 @@ const OTHERS = Object.keys({
   onProgress: 0,
   defines: 0,
   from: 0,
+  allowAbsentAtoms: 0,
   noteFiniteRuns: 0,
   trace: 0,
   shortest: 0,

@@ -58,7 +58,10 @@ export interface Options<W = bigint> extends Limits {
   readonly finiteRuns?: 'ignore' | 'stutter';
   /** Whether a YES comes with a note if some run was ignored because it ends. Default true. */
   readonly noteFiniteRuns?: boolean;
+  /** With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. */
   readonly ltlPrecedence?: 'textbook' | 'moped';
+  /** A name that labels nothing in the model is false, not an error. */
+  readonly allowAbsentAtoms?: boolean;
 
   /** Default true. */
   readonly trace?: boolean;

@@ -13,8 +13,12 @@ export class AtomTable {
   readonly atoms: SourcedAtom[] = [];
   private readonly indices = new Map<string, number>();
 
+  /** Quotes matter unless `"a"` can only mean the name `a`. */
+  constructor(private readonly quotesMatter = true) {}
+
   indexOf(tree: AtomTree, source: SourceText): number {
-    const key = `${tree.kind} ${atomText({ tree, source })}`;
+    const isQuoted = this.quotesMatter && tree.kind === 'name' && tree.quoted === 'by choice';
+    const key = `${isQuoted ? 'quoted' : tree.kind} ${atomText({ tree, source })}`;
     if (!this.indices.has(key)) this.indices.set(key, this.atoms.push({ tree, source }) - 1);
     return this.indices.get(key) as number;
   }

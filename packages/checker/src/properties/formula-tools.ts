@@ -80,12 +80,13 @@ export function equivalent(formula: string, other: string, options: FormulaOptio
 
 /** What the formulas of one question share. */
 class Inquiry {
-  private readonly table = new AtomTable();
+  private readonly table: AtomTable;
   private readonly diagnostics = new Diagnostics();
   readonly notes = this.diagnostics.items;
   readonly poll: () => void;
 
   constructor(private readonly options: FormulaOptions) {
+    this.table = new AtomTable(options.ltlPrecedence === 'moped');
     const budget = new Budget(options);
     budget.meter.phase = 'translating the formula';
     this.poll = budget.poll;

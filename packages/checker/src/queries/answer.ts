@@ -16,7 +16,7 @@ export interface Answer {
 /** The model with the initial configurations that the options ask for. Call it once the query has been read. */
 export function subjectOf({ model, options, diagnostics }: Inquiry, propositions: Propositions): Model {
   const initial =
-    options.from === undefined ? undefined : propositions.parse(requireText('from', options.from), '--from');
+    options.from === undefined ? undefined : propositions.parse(requireText('from', options.from), '--from', options);
   diagnostics.throwErrors();
   return initial ? startingFrom(model, initial) : model;
 }

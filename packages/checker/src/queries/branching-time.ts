@@ -69,7 +69,7 @@ class Evaluation {
   ) {
     const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
     for (const atom of atomsOf(tree)) this.table.indexOf(atom, source);
-    this.plainAtoms = this.table.atoms.map((atom) => propositions.atom(atom.tree, source));
+    this.plainAtoms = this.table.atoms.map((atom) => propositions.atom(atom.tree, source, inquiry.options));
     this.runs = new Runs(inquiry, subjectOf(inquiry, propositions), propositions.tests);
     this.layer = this.runs.layer;
     this.atoms = this.plainAtoms.map((atom) => ({ layer: this.layer, set: this.layer.adopt(atom) }));

@@ -13,7 +13,7 @@ export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;
 export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
   meter.phase = 'translating the formula';
   const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics, meter.poll);
-  return { property, atoms: property.atoms.map(({ tree, source }) => propositions.atom(tree, source)) };
+  return { property, atoms: property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options)) };
 }
 
 export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {

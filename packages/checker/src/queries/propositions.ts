@@ -16,13 +16,26 @@ import {
 } from '@moped/model';
 import {
   type AtomTree,
-  type Diagnostics,
+  type Diagnostic,
+  Diagnostics,
   type FormulaTree,
   frameNames,
+  InputError,
   InternalError,
   parseFormula,
   SourceText,
+  type Span,
 } from '@moped/syntax';
+import type { Options } from '../api/request.js';
+
+/** The options that bear on what a name means. */
+type Reading = Pick<Options, 'ltlPrecedence' | 'allowAbsentAtoms'>;
+type NameTree = Extract<AtomTree, { kind: 'name' }>;
+
+/** In a quoted text that is neither a name nor a condition, these show that a condition was meant. */
+const OPERATOR = /[=<>!&|^[]/;
+/** Nobody quotes one of these to get a constant. */
+const CONSTANT = /^(T|F|true|false|\d+)$/;
 
 const NOWHERE: HeadSet = { conditionAt: () => FALSE, heads: () => [] };
 
@@ -40,33 +53,101 @@ export class Propositions {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** A faulty one is reported, and holds nowhere. */
-  atom(tree: AtomTree, source: SourceText): HeadSet {
-    const { model, diagnostics } = this;
-    const location = source.locate(tree.span);
-    const heads = () => allHeads(model);
-    if (tree.kind === 'name') return model.proposition(tree.name, location, diagnostics) ?? NOWHERE;
-    if (tree.kind === 'condition') {
-      const condition = model.condition(source, tree.span, diagnostics);
-      return condition ? { conditionAt: (_, symbol) => condition(symbol), heads } : NOWHERE;
-    }
-    for (const frame of frameNames(tree.pattern)) model.symbolsNamed(frame.name, frame.location, diagnostics);
-    const test: StackTest = { kind: 'stack', pattern: tree.pattern, location };
-    this.tests.push(test);
-    return { conditionAt: () => test, heads };
+  /** An atom of a formula or an automaton. A faulty one is reported, and holds nowhere. */
+  atom(tree: AtomTree, source: SourceText, reading: Reading): HeadSet {
+    return this.meaningOf(tree, source, reading, 'with --allow-absent-atoms, a name that labels nothing is false');
   }
 
   /** A Boolean combination of propositions. */
-  parse(text: string, name: string): HeadSet {
+  parse(text: string, name: string, reading: Reading): HeadSet {
     const source = new SourceText(name, text);
     const tree = parseFormula(source, 'target', 'textbook', this.diagnostics);
-    if (isAtom(tree)) return this.atom(tree, source);
+    if (isAtom(tree)) return this.meaningOf(tree, source, reading);
     return combine(
       tree,
-      (atom) => this.atom(atom as AtomTree, source),
+      (atom) => this.meaningOf(atom as AtomTree, source, reading),
       () => allHeads(this.model),
     );
   }
+
+  private meaningOf(tree: AtomTree, source: SourceText, reading: Reading, adviceIfAbsent?: string): HeadSet {
+    const { model, diagnostics } = this;
+    const location = source.locate(tree.span);
+    if (tree.kind === 'condition') return this.condition(tree, source, diagnostics) ?? NOWHERE;
+    if (tree.kind === 'name') return this.name(tree, source, reading, adviceIfAbsent) ?? NOWHERE;
+    for (const frame of frameNames(tree.pattern)) model.symbolsNamed(frame.name, frame.location, diagnostics);
+    const test: StackTest = { kind: 'stack', pattern: tree.pattern, location };
+    this.tests.push(test);
+    return { conditionAt: () => test, heads: () => allHeads(model) };
+  }
+
+  private condition({ span }: AtomTree, source: SourceText, diagnostics: Diagnostics): HeadSet | undefined {
+    const condition = this.model.condition(source, span, diagnostics);
+    return condition && { conditionAt: (_, symbol) => condition(symbol), heads: () => allHeads(this.model) };
+  }
+
+  /** Moped 1.0.15 reads a quoted text as a condition on variables, so that reading is tried too. */
+  private name(tree: NameTree, source: SourceText, reading: Reading, adviceIfAbsent?: string): HeadSet | undefined {
+    const { model, diagnostics } = this;
+    const { name, quoted } = tree;
+    const location = source.locate(tree.span);
+    const asName = attempt((scratch) => model.proposition(name, location, scratch));
+    const isNamed = asName.meaning && asName.remarks.every(({ severity }) => severity === 'note');
+    const mayBeCondition = isNamed ? quoted === 'by choice' : quoted;
+    const asCondition = mayBeCondition
+      ? attempt((scratch) => this.condition(tree, braced(source, tree.span), scratch))
+      : undefined;
+
+    if (asCondition?.meaning) {
+      if (!isNamed || reading.ltlPrecedence === 'moped') return adopt(asCondition, diagnostics);
+      if (!CONSTANT.test(name))
+        diagnostics.warning(
+          `"${name}" is read as a name, but Moped 1.0.15 reads it as a condition on variables`,
+          location,
+          `drop the quotes for the name; write {${name}} or use --ltl-precedence moped for the condition`,
+        );
+    }
+    if (asName.meaning) return adopt(asName, diagnostics);
+    if (asCondition && OPERATOR.test(name) && !reading.allowAbsentAtoms) return adopt(asCondition, diagnostics);
+    if (!reading.allowAbsentAtoms) return adopt(asName, diagnostics, adviceIfAbsent);
+    diagnostics.note(`'${name}' labels nothing, so it is false`, location);
+    return undefined;
+  }
+}
+
+/** The source with braces for the quotes around a span. */
+function braced(source: SourceText, { start, end }: Span): SourceText {
+  const { name, text } = source;
+  return new SourceText(
+    name,
+    `${text.slice(0, start)}{${text.slice(start + 1, end - 1)}}${text.slice(end)}`,
+    source.lineOf(0),
+  );
+}
+
+/** One way to read an atom, with what would be said about it. */
+interface Attempt {
+  readonly meaning: HeadSet | undefined;
+  readonly remarks: readonly Diagnostic[];
+}
+
+function attempt(read: (diagnostics: Diagnostics) => HeadSet | undefined): Attempt {
+  const scratch = new Diagnostics();
+  try {
+    const meaning = read(scratch);
+    return { meaning: scratch.hasErrors ? undefined : meaning, remarks: scratch.items };
+  } catch (error) {
+    if (error instanceof InputError) return { meaning: undefined, remarks: error.diagnostics };
+    throw error;
+  }
+}
+
+function adopt({ meaning, remarks }: Attempt, diagnostics: Diagnostics, advice?: string): HeadSet | undefined {
+  for (const { severity, message, location, hint } of remarks) {
+    const separator = hint?.endsWith('?') ? ' Or, ' : '; ';
+    diagnostics[severity](message, location, [hint, advice].filter(Boolean).join(separator));
+  }
+  return meaning;
 }
 
 export function isAtom(tree: FormulaTree): tree is AtomTree {

@@ -15,11 +15,12 @@ export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 export const DEFAULT_TARGET = 'SLIC_ERROR';
 
 /** The configurations that a query asks about. Their stack tests are added to those of `propositions`. */
-export function targetOf({ model, diagnostics }: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet {
+export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet {
+  const { model, diagnostics, options } = inquiry;
   if (query.kind === 'reach' && query.target !== undefined)
-    return propositions.parse(requireText('the target', query.target), 'target');
+    return propositions.parse(requireText('the target', query.target), 'target', options);
   if (query.kind === 'reach' && model.language === 'bp') {
-    const target = propositions.parse(DEFAULT_TARGET, 'default target');
+    const target = propositions.parse(DEFAULT_TARGET, 'default target', options);
     if (diagnostics.hasErrors) diagnostics.note('no target is given', undefined, 'name a label after the model');
     return target;
   }

@@ -12,6 +12,7 @@ export const LIBRARY_FLAGS = [
   'from',
   'finiteRuns',
   'ltlPrecedence',
+  'allowAbsentAtoms',
   'method',
   'exhaustive',
   'worklist',
@@ -70,13 +71,18 @@ export const limitOptions = () => [
 ];
 
 export const precedenceOption = () =>
-  option('--ltl-precedence <rules>', 'how tightly LTL operators bind').choices(['textbook', 'moped']);
+  option('--ltl-precedence <rules>', 'how tightly LTL operators bind, and what quotes mean').choices([
+    'textbook',
+    'moped',
+  ]);
 
 export const expectOption = () =>
   option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict);
 
 export const verbosityOption = () =>
-  option('--verbosity <level>', '-s0 no notes or progress, -s1 the default, -s2 statistics').argParser(parseCount);
+  option('--verbosity <level>', '-s0 no notes or progress, -s1 or -s the default, -s2 statistics').argParser(
+    parseCount,
+  );
 
 export function checkOptions(): OptionGroups {
   return {
@@ -133,6 +139,7 @@ function questionOptions(): Option[] {
       'stutter',
     ]),
     precedenceOption(),
+    option('--allow-absent-atoms', 'a name that labels nothing is false, not an error'),
     expectOption(),
   ];
 }

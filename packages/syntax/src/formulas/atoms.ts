@@ -13,7 +13,9 @@ export function atomOf(operand: Token, source: SourceText, diagnostics: Diagnost
   if (tokenType === Condition) return { kind: 'condition', span };
   if (tokenType !== Stack) {
     const scanned = nameAt(image, 0);
-    return { kind: 'name', name: scanned?.end === image.length ? scanned.name : image, span };
+    if (scanned?.end !== image.length) return { kind: 'name', name: image, span };
+    const isQuoted = image.startsWith('"') && !scanned.isQualified;
+    return { kind: 'name', name: scanned.name, span, ...(isQuoted && { quoted: 'by choice' }) };
   }
   const inside = { start: span.start + image.indexOf('(') + 1, end: span.end - 1 };
   const pattern = parseStackPattern(source, inside, diagnostics);

@@ -28,11 +28,11 @@ export function warnOfMopedReading(
 }
 
 function isKnownToMoped({ tokenType, image }: Token): boolean {
-  return tokenType === Prefix || tokenType === Infix ? MOPED_OPERATOR.test(image) : !/^stack\s*\(|["{]/.test(image);
+  return tokenType === Prefix || tokenType === Infix ? MOPED_OPERATOR.test(image) : !/^stack\s*\(|^[^"]*\{/.test(image);
 }
 
 /** Recurses no deeper than the shallower tree. */
-export function isSameFormula(a: FormulaTree, b: FormulaTree, source: SourceText): boolean {
+function isSameFormula(a: FormulaTree, b: FormulaTree, source: SourceText): boolean {
   const [ofA, ofB] = [childrenOf(a), childrenOf(b)];
   if (a.kind !== b.kind || ofA.length !== ofB.length || headOf(a, source) !== headOf(b, source)) return false;
   return ofA.every((child, index) => isSameFormula(child, ofB[index], source));
@@ -61,7 +61,8 @@ function parenthesise(root: FormulaTree): string {
 }
 
 function piecesOf(tree: FormulaTree): (FormulaTree | string)[] {
-  if (!('operator' in tree)) return [tree.kind === 'name' ? tree.name : String(tree.kind === 'constant' && tree.value)];
+  if (tree.kind === 'name') return [tree.quoted ? `"${tree.name}"` : tree.name];
+  if (!('operator' in tree)) return [String(tree.kind === 'constant' && tree.value)];
   const operator = SPIN_SPELLING[tree.operator] ?? tree.operator;
   if (tree.kind === 'unary') return [operator, ...enclosedIf(childrenOf(tree.operand).length > 1, tree.operand)];
   return childrenOf(tree).flatMap((child, index) => [

@@ -6,8 +6,17 @@ export type Dialect = 'target' | 'ltl' | 'ctl';
 export type Precedence = 'textbook' | 'moped';
 
 export type AtomTree =
-  /** Without its quotes, if it had any. */
-  | { readonly kind: 'name'; readonly name: string; readonly span: Span }
+  | {
+      readonly kind: 'name';
+      /** Without its quotes, if it had any. */
+      readonly name: string;
+      readonly span: Span;
+      /**
+       * Set if the span is one text in quotes, which may be a condition instead. A formula has them by choice, and
+       * HOA always.
+       */
+      readonly quoted?: 'by choice' | 'always';
+    }
   /** The span includes the braces. What is between them is in the model's language. */
   | { readonly kind: 'condition'; readonly span: Span }
   | { readonly kind: 'stack'; readonly pattern: StackPattern; readonly span: Span };

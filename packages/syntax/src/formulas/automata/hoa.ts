@@ -6,12 +6,12 @@ import { spanOf, type Token, token } from '../../parsing/tokens.js';
 import { SourceText } from '../../text/source-text.js';
 import { atomOf } from '../atoms.js';
 import { FormulaGrammar } from '../grammar.js';
-import { CloseBracket, Constant, OpenBracket, Operand, recogniseOperand } from '../tokens.js';
+import { CloseBracket, Constant, OpenBracket, Operand, Prefix, recogniseOperand } from '../tokens.js';
 import type { FormulaTree, SourcedAtom } from '../tree.js';
 import * as T from './hoa-tokens.js';
 import type { HoaHeader, HoaItem, HoaState, HoaTree, Spanned } from './tree.js';
 
-/** The Hanoi Omega-Automata format, version 1, without alternation. */
+/** The Hanoi Omega-Automata format, versions 1 and 1.1, without alternation. */
 export class HoaParser extends FormulaGrammar {
   private header!: HoaHeader;
 
@@ -96,7 +96,7 @@ export class HoaParser extends FormulaGrammar {
     const name = this.CONSUME(T.OtherHeader);
     this.ACTION(() => /^[A-Z]/.test(name.image) && this.refuse(name, `the header '${name.image}' is not supported`));
     this.MANY(() =>
-      this.OR([T.Integer, T.Identifier, T.Text, Constant].map((type) => ({ ALT: () => this.CONSUME(type) }))),
+      this.OR([T.Integer, T.Identifier, T.Text, Constant, Prefix].map((type) => ({ ALT: () => this.CONSUME(type) }))),
     );
   });
 
@@ -149,11 +149,14 @@ export class HoaParser extends FormulaGrammar {
   private propositionIn({ image, startOffset }: Token): SourcedAtom {
     const text = image.slice(1, -1).replace(/\\(.)/gs, '$1');
     const isVerbatim = text.length === image.length - 2;
-    const source = isVerbatim ? this.source : new SourceText(this.source.name, text, this.source.lineOf(startOffset));
-    const start = isVerbatim ? startOffset + 1 : 0;
+    const { name } = this.source;
+    const source = isVerbatim ? this.source : new SourceText(name, `"${text}"`, this.source.lineOf(startOffset));
+    const start = isVerbatim ? startOffset : 0;
     const { type = Operand, end } = recogniseOperand(text, 0) ?? {};
-    if (end === text.length) return { tree: atomOf(token(type, text, start), source, this.diagnostics), source };
-    return { tree: { kind: 'name', name: text, span: { start, end: start + text.length } }, source };
+    const inner = end === text.length ? atomOf(token(type, text, start + 1), source, this.diagnostics) : undefined;
+    if (inner && (inner.kind !== 'name' || inner.quoted)) return { tree: inner, source };
+    const span = { start, end: start + text.length + 2 };
+    return { tree: { kind: 'name', name: inner?.name ?? text, span, quoted: 'always' }, source };
   }
 
   private refuse(at: Token, message: string): never {

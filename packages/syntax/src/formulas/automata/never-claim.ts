@@ -5,10 +5,9 @@ import { describeToken, type Explanation, type Mistake } from '../../parsing/mis
 import { spanOf, type Token, tokenType } from '../../parsing/tokens.js';
 import type { SourceText } from '../../text/source-text.js';
 import { FormulaGrammar } from '../grammar.js';
-import { isSameFormula } from '../readings.js';
 import { endOf, firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../scanner.js';
 import { Close, Constant, FORMULA_TOKENS, Infix, Name, Open, Prefix, recogniseOperand } from '../tokens.js';
-import type { ClaimMove, ClaimStatement, ClaimTree, Spanned } from './tree.js';
+import type { ClaimAction, ClaimStatement, ClaimTree, Spanned } from './tree.js';
 
 const Never = tokenType('Never', "'never'");
 const If = tokenType('If', "'if'");
@@ -17,6 +16,8 @@ const Do = tokenType('Do', "'do'");
 const Od = tokenType('Od', "'od'");
 const Goto = tokenType('Goto', "'goto'");
 const Break = tokenType('Break', "'break'");
+const Else = tokenType('Else', "'else'");
+const Print = tokenType('Print', "'printf'");
 const Atomic = tokenType('Atomic', "'atomic'");
 const Assert = tokenType('Assert', "'assert'");
 const Label = tokenType('Label', 'a label');
@@ -26,11 +27,7 @@ const OpenBrace = tokenType('OpenBrace', "'{'");
 const CloseBrace = tokenType('CloseBrace', "'}'");
 
 const COMMENT = /\/\*.*?\*\/|\/\/[^\r\n]*/sy;
-/** Where a guard must begin, these are `procedure:label` and `{condition}` instead. */
-const OUTSIDE_GUARDS: TokenTable = [
-  [/\w+\s*:(?!:)/y, Label],
-  [/\{/y, OpenBrace],
-];
+const LABEL: TokenTable = [[/\w+\s*:(?!:)/y, Label]];
 /** After `(` or an operator, these are names. */
 const KEYWORDS: TokenTable = [
   [/never\b/y, Never],
@@ -40,10 +37,14 @@ const KEYWORDS: TokenTable = [
   [/od\b/y, Od],
   [/goto\b/y, Goto],
   [/break\b/y, Break],
-  [/atomic\s*\{/y, Atomic],
+  [/(atomic|d_step)\s*\{/y, Atomic],
   [/assert\b/y, Assert],
   [/skip\b/y, Constant],
-  [/else\b/y, Stray],
+  [/else\b/y, Else],
+  [/printf\s*\(\s*"(\\.|[^"\\])*"([^()]|\([^()]*\))*\)/y, Print],
+  // Other braces hold a condition on variables.
+  [/\{(?=[^}]*?(;|::|\b(goto|break|skip|assert)\b))/y, OpenBrace],
+  [/unless\b/y, Stray],
 ];
 const SYMBOLS: TokenTable = [
   [/[01](?![\w$.:])/y, Constant],
@@ -56,24 +57,36 @@ const SYMBOLS: TokenTable = [
   [/}/y, CloseBrace],
 ];
 
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^([=!<>]?=|[<>])$/, 'a condition on variables goes in braces, as in {x < 3}'],
+  [/^#$/, "macros are not read; write the model's own propositions in the guards"],
+  [/^unless$/, "'unless' is not supported; add the escape as an option"],
+];
+
 function recognise(text: string, at: number, previous: Token | undefined): Lexeme | undefined {
   const end = endOf(COMMENT, text, at);
   if (end !== undefined) return { end };
   const after = previous?.tokenType;
   const isWithinGuard = after === Open || after === Prefix || after === Infix;
-  const beginsGuard = isWithinGuard || after === Option || after === Atomic;
+  if (text[at] === '{' && (after === Never || after === Name)) return { type: OpenBrace, end: at + 1 };
+  // Promela has no label at the start of an option, so there `f:L` is a proposition.
+  const mayBeLabel = !isWithinGuard && after !== Option && after !== Atomic;
   return (
-    (beginsGuard ? undefined : firstMatch(OUTSIDE_GUARDS, text, at)) ??
+    (mayBeLabel ? firstMatch(LABEL, text, at) : undefined) ??
     (isWithinGuard ? undefined : firstMatch(KEYWORDS, text, at)) ??
     firstMatch(SYMBOLS, text, at) ??
     recogniseOperand(text, at)
   );
 }
 
-/** The part of Promela that Spin, LTL2BA and Spot write their never claims in. */
+function skipAt(token: Token): ClaimAction {
+  return { kind: 'guard', condition: { kind: 'constant', value: true, span: spanOf(token) } };
+}
+
+/** Promela's control flow, over the propositions of a formula. */
 export class ClaimParser extends FormulaGrammar {
   constructor(options?: GrammarOptions) {
-    const own = [...OUTSIDE_GUARDS, ...KEYWORDS, ...SYMBOLS].map(([, type]) => type);
+    const own = [...LABEL, ...KEYWORDS, ...SYMBOLS].map(([, type]) => type);
     super([...new Set([...FORMULA_TOKENS, ...own])], options);
     this.performSelfAnalysis();
   }
@@ -84,99 +97,88 @@ export class ClaimParser extends FormulaGrammar {
   }
 
   private readonly claim = this.RULE('claim', (): ClaimTree => {
-    const statements: ClaimStatement[] = [];
     this.CONSUME(Never);
     this.OPTION(() => this.CONSUME(Name));
     this.CONSUME(OpenBrace);
-    this.AT_LEAST_ONE({ ERR_MSG: 'a statement', DEF: () => statements.push(this.SUBRULE(this.statement)) });
+    const statements = this.SUBRULE(this.sequence);
     this.CONSUME(CloseBrace);
     this.SUBRULE(this.separators);
     this.CONSUME(EOF);
     return { kind: 'never', statements };
   });
 
+  private readonly sequence = this.RULE('sequence', (): ClaimStatement[] => {
+    const statements: ClaimStatement[] = [];
+    this.enter();
+    this.AT_LEAST_ONE({
+      ERR_MSG: 'a statement',
+      DEF: () => {
+        statements.push(this.SUBRULE(this.statement));
+        this.SUBRULE(this.separators);
+      },
+    });
+    this.leave();
+    return statements;
+  });
+
   private readonly statement = this.RULE('statement', (): ClaimStatement => {
     const labels: Spanned<string>[] = [];
-    this.MANY(() => {
-      const label = this.CONSUME(Label);
-      labels.push({ value: label.image.slice(0, -1).trimEnd(), span: spanOf(label) });
-    });
-    const moves = this.OR<ClaimMove[]>({
-      ERR_MSG: "'if', 'do', 'skip' or a guard",
-      DEF: [
-        { ALT: () => this.choice(0, If, Fi, 'next') },
-        { ALT: () => this.choice(1, Do, Od, 'same') },
-        { ALT: () => [this.SUBRULE(this.move, { ARGS: ['next'] })] },
-      ],
-    });
-    this.SUBRULE(this.separators);
-    return { labels, moves };
-  });
-
-  /** `onward` is where an option without a jump leads. */
-  private choice(index: number, opener: typeof If, closer: typeof Fi, onward: 'same' | 'next'): ClaimMove[] {
-    const moves: ClaimMove[] = [];
-    this.consume(index, opener);
-    this.atLeastOne(index, () => {
-      this.consume(index, Option);
-      moves.push(this.subrule(index + 1, this.move, { ARGS: [onward] }));
-    });
-    this.consume(index, closer);
-    return moves;
-  }
-
-  private readonly move = this.RULE('move', (onward: 'same' | 'next'): ClaimMove => {
-    const move = this.OR<ClaimMove>({
-      ERR_MSG: 'a guard',
-      DEF: [
-        { ALT: () => this.SUBRULE(this.failingAssertion) },
-        {
-          ALT: () => {
-            const guard = this.SUBRULE(this.guard);
-            this.SUBRULE(this.separators);
-            return { guard, to: this.OPTION(() => this.SUBRULE(this.jump)) ?? onward };
-          },
+    let first = this.LA(1);
+    const taken = this.OR<ClaimAction | undefined>([
+      { ALT: () => this.SUBRULE(this.action) },
+      {
+        ALT: () => {
+          this.AT_LEAST_ONE(() => {
+            const label = this.CONSUME(Label);
+            labels.push({ value: label.image.slice(0, -1).trimEnd(), span: spanOf(label) });
+          });
+          first = this.LA(1);
+          return this.OPTION(() => this.SUBRULE2(this.action));
         },
-      ],
-    });
-    this.SUBRULE2(this.separators);
-    return move;
+      },
+    ]);
+    return this.ACTION(() => ({ ...(taken ?? skipAt(first)), labels, span: spanOf(first) }));
   });
 
-  private readonly jump = this.RULE('jump', (): ClaimMove['to'] => {
-    return this.OR<ClaimMove['to']>([
+  private readonly action = this.RULE('action', (): ClaimAction => {
+    return this.OR<ClaimAction>([
+      { ALT: () => ({ kind: 'guard', condition: this.SUBRULE(this.guard) }) },
+      { ALT: () => ({ kind: 'if', options: this.options(1, If, Fi) }) },
+      { ALT: () => ({ kind: 'do', options: this.options(2, Do, Od) }) },
+      { ALT: () => ({ kind: 'block', body: this.body(3, OpenBrace) }) },
+      { ALT: () => ({ kind: 'atomic', body: this.body(4, Atomic) }) },
+      { ALT: () => skipAt(this.CONSUME(Print)) },
+      { ALT: () => this.CONSUME(Else) && { kind: 'else' } },
+      { ALT: () => this.CONSUME(Break) && { kind: 'break' } },
+      { ALT: () => this.CONSUME(Assert) && { kind: 'assert', condition: this.SUBRULE2(this.guard) } },
       {
         ALT: () => {
           this.CONSUME(Goto);
           const label = this.CONSUME(Name);
-          return { value: label.image, span: spanOf(label) };
-        },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(Break);
-          return 'next';
+          return { kind: 'goto', label: { value: label.image, span: spanOf(label) } };
         },
       },
     ]);
   });
 
-  /** `atomic { g -> assert(!g) }`: the property is violated as soon as g holds. */
-  private readonly failingAssertion = this.RULE('failingAssertion', (): ClaimMove => {
-    this.CONSUME(Atomic);
-    const guard = this.SUBRULE(this.guard);
-    this.CONSUME(Separator);
-    this.CONSUME(Assert);
-    const asserted = this.SUBRULE2(this.guard);
-    this.SUBRULE(this.separators);
-    this.CONSUME(CloseBrace);
-    this.ACTION(() => {
-      if (asserted.kind === 'unary' && isSameFormula(asserted.operand, guard, this.source)) return;
-      const hint = "write 'atomic { (g) -> assert(!(g)) }'";
-      this.diagnostics.fail('this assertion is not the negation of its guard', this.source.locate(asserted.span), hint);
+  /** Here and below, `index` tells Chevrotain the uses in one rule apart. */
+  private options(index: number, opener: typeof If, closer: typeof Fi): ClaimStatement[][] {
+    const options: ClaimStatement[][] = [];
+    this.consume(index, opener);
+    this.atLeastOne(index, () => {
+      this.consume(index, Option);
+      options.push(this.subrule(index, this.sequence));
     });
-    return { guard, to: 'end' };
-  });
+    this.consume(index, closer);
+    return options;
+  }
+
+  private body(index: number, opener: typeof OpenBrace): ClaimStatement[] {
+    this.consume(index, opener);
+    const body = this.subrule(index, this.sequence);
+    this.consume(index, CloseBrace);
+    return body;
+  }
 
   private readonly separators = this.RULE('separators', (): void => {
     this.MANY(() => this.CONSUME(Separator));
@@ -184,6 +186,8 @@ export class ClaimParser extends FormulaGrammar {
 
   protected override explain(mistake: Mistake): Explanation {
     const { expected, found } = mistake;
+    const hint = HINTS.find(([image]) => image.test(found.image))?.[1];
+    if (hint) return { ...super.explain(mistake), hint };
     if (expected !== "'never'" || found.image === '/*') return super.explain(mistake);
     const message = `expected a never claim or an automaton in HOA, found ${describeToken(found)}`;
     return { message, span: spanOf(found), hint: "the file must begin with 'never {' or 'HOA: v1'" };

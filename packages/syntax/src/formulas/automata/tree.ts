@@ -6,16 +6,20 @@ export interface Spanned<T> {
   readonly span: Span;
 }
 
-export interface ClaimMove {
-  readonly guard: FormulaTree;
-  /** A label, the same statement, the next one, or the end of the claim. */
-  readonly to: Spanned<string> | 'same' | 'next' | 'end';
-}
+export type ClaimAction =
+  /** `skip` and `printf` are the guard true. */
+  | { readonly kind: 'guard' | 'assert'; readonly condition: FormulaTree }
+  | { readonly kind: 'else' | 'break' }
+  | { readonly kind: 'goto'; readonly label: Spanned<string> }
+  | { readonly kind: 'if' | 'do'; readonly options: readonly (readonly ClaimStatement[])[] }
+  | { readonly kind: 'block' | 'atomic'; readonly body: readonly ClaimStatement[] };
 
-export interface ClaimStatement {
+/** No list of statements is empty. */
+export type ClaimStatement = ClaimAction & {
   readonly labels: readonly Spanned<string>[];
-  readonly moves: readonly ClaimMove[];
-}
+  /** Of the first token after the labels. */
+  readonly span: Span;
+};
 
 export interface ClaimTree {
   readonly kind: 'never';
