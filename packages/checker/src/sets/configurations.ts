@@ -1,5 +1,6 @@
 import {
   type GuardedAutomaton,
+  type GuardedEdge,
   intersectAutomata,
   type Model,
   NONE,
@@ -70,11 +71,12 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
       const target = targetOf(inquiry, { kind: 'reach', target: query.target }, propositions);
       const layer = decideStackTests(everywhere(), propositions.tests, meter);
       const marked = layer.adopt(target);
-      return common(
-        layer,
-        initialOn(layer),
-        guardedAutomaton(search.predecessors(layer.system, marked), (control) => marked.conditionAt(control, NONE)),
-      );
+      const within = initialOn(layer);
+      const predecessors = guardedAutomaton(search.predecessors(layer.system, marked), {
+        ...placesIn(within),
+        emptyAt: (control) => marked.conditionAt(control, NONE),
+      });
+      return common(layer, within, predecessors);
     }
     default: {
       const { property, atoms } = propertyOf(
@@ -91,21 +93,34 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
         meter,
         layer.heads?.(),
       );
-      const accepted = guardedAutomaton(
-        search.recurrent(product.system, product.accepting),
-        undefined,
-        product.isPlain,
-      );
+      const within = query.set === 'violating' ? initialOn(layer) : reachableOn(layer.system);
+      const { isTop, isLower } = placesIn(within);
+      const isInitial = (control: number) => product.initialControl(product.parentControl(control)) === control;
+      const accepted = guardedAutomaton(search.recurrent(product.system, product.accepting), {
+        isTop: (control, symbol) =>
+          isInitial(control) &&
+          product.isPlain(symbol) &&
+          isTop(product.parentControl(control), product.parentSymbol(symbol)),
+        isLower: (symbol) => product.isPlain(symbol) && isLower(product.parentSymbol(symbol)),
+      });
       const violating = relabelAutomaton(accepted, {
-        control: (control) =>
-          product.initialControl(product.parentControl(control)) === control
-            ? product.parentControl(control)
-            : undefined,
+        control: (control) => (isInitial(control) ? product.parentControl(control) : undefined),
         symbol: product.parentSymbol,
       });
-      return common(layer, query.set === 'violating' ? initialOn(layer) : reachableOn(layer.system), violating);
+      return common(layer, within, violating);
     }
   }
+}
+
+/** Where symbols stand in a set. Few can wait below the top, and all others would only tell more values apart there. */
+function placesIn({ first, rest }: GuardedAutomaton) {
+  const symbolsOf = (edges: readonly GuardedEdge[]) => new Set(edges.map(({ symbol }) => symbol));
+  const tops = new Map([...first].map(([control, edges]) => [control, symbolsOf(edges)]));
+  const lower = symbolsOf(rest.flat());
+  return {
+    isTop: (control: number, symbol: number) => tops.get(control)?.has(symbol) ?? false,
+    isLower: (symbol: number) => lower.has(symbol),
+  };
 }
 
 function inModelTerms(layer: Layer, automaton: GuardedAutomaton): GuardedAutomaton {

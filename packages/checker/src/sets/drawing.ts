@@ -18,6 +18,7 @@ const MAX_GUARD_LENGTH = 2000;
 export function drawSet(model: Model, { first, empty, rest, accepting }: GuardedAutomaton): Graph {
   const controls = [...new Set([...first.keys(), ...empty.keys()])];
   const texts = new Map<Expression, string>();
+  const names = new Map<number, string>();
   const simplify = new GlobalSearch({}, new Meter()).simplifier(model.system);
   const labelled = (name: string, given: Expression, symbol: number) => {
     const guard = simplify(given, symbol);
@@ -27,7 +28,11 @@ export function drawSet(model: Model, { first, empty, rest, accepting }: Guarded
     edges.map(({ symbol, guard, to }) => ({
       from,
       to: controls.length + to,
-      label: labelled(model.describeSymbol(symbol).name, guard, symbol),
+      label: labelled(
+        cached(names, symbol, () => model.describeSymbol(symbol).name),
+        guard,
+        symbol,
+      ),
     }));
   const guardedEmpty = [...empty].filter(([, guard]) => guard !== TRUE);
   const end = controls.length + rest.length;

@@ -2,6 +2,7 @@ import { LIMITS, limitExceeded, type Poll } from '@moped/syntax';
 import { and, type Expression, FALSE, or } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { TripleIndex } from '../tables/triple-index.js';
 import { isSatisfiable } from './solutions.js';
 
 export interface GuardedEdge {
@@ -111,15 +112,22 @@ function trimmed(automaton: GuardedAutomaton): GuardedAutomaton {
   const useful = new Set([...accepting.keys()].filter((state) => accepting[state]));
   for (const state of useful) for (const from of predecessors[state]) useful.add(from);
 
+  const guards = new Numbering<Expression>();
   const blockOf = bisimulation(automaton, useful);
   const states = new Numbering<number>((state) => blockOf[state]);
+  const unions = new Map<string, Expression>();
+  const unionOf = (edges: readonly GuardedEdge[]) => {
+    if (edges.length === 1) return edges[0].guard;
+    const parts = [...new Set(edges.map(({ guard }) => guard))];
+    return cached(unions, parts.map((guard) => guards.numberOf(guard)).join(), () => or(parts));
+  };
   const merge = (edges: readonly GuardedEdge[]) => {
-    const parallel = new Map<string, GuardedEdge[]>();
+    const parallel = new Map<number, GuardedEdge[]>();
     for (const edge of edges)
-      if (useful.has(edge.to)) cached(parallel, `${edge.symbol} ${blockOf[edge.to]}`, () => []).push(edge);
-    return [...parallel.values()].map((same) => ({
+      if (useful.has(edge.to)) cached(parallel, edge.symbol * rest.length + blockOf[edge.to], () => []).push(edge);
+    return Array.from(parallel.values(), (same) => ({
       symbol: same[0].symbol,
-      guard: or([...new Set(same.map(({ guard }) => guard))]),
+      guard: unionOf(same),
       to: states.numberOf(same[0].to),
     }));
   };
@@ -140,15 +148,19 @@ const MAX_ROUNDS = 50;
 
 function bisimulation({ rest, accepting }: GuardedAutomaton, useful: ReadonlySet<number>): number[] {
   const guards = new Numbering<Expression>();
+  const letters = new TripleIndex();
+  const moves = rest.map((edges) =>
+    edges
+      .filter(({ to }) => useful.has(to))
+      .map(({ symbol, guard, to }) => ({ letter: letters.intern(symbol, guards.numberOf(guard), 0), to })),
+  );
   let blockOf = accepting.map(Number);
   for (let round = 0, blocks = 0; round < MAX_ROUNDS; round++) {
     const signatures = new Numbering<string>();
     const previous = blockOf;
-    blockOf = rest.map((edges, state) => {
-      const moves = edges
-        .filter(({ to }) => useful.has(to))
-        .map(({ symbol, guard, to }) => `${symbol} ${guards.numberOf(guard)} ${previous[to]}`);
-      return signatures.numberOf(`${previous[state]}|${[...new Set(moves)].sort()}`);
+    blockOf = moves.map((own, state) => {
+      const distinct = new Set(own.map(({ letter, to }) => letter * rest.length + previous[to]));
+      return signatures.numberOf(`${previous[state]}|${new Float64Array(distinct).sort()}`);
     });
     if (signatures.values.length === blocks) return blockOf;
     blocks = signatures.values.length;

@@ -17,18 +17,42 @@ export function hasValue(variable: Variable, value: bigint): Expression {
   return value === 1n ? left : value === 0n ? not(left) : FALSE;
 }
 
+/** The solutions of `conditions` that first differ from a known one in the equations from `start` up to `end`. */
+interface Part {
+  readonly conditions: readonly Expression[];
+  readonly equations: readonly Expression[];
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A longer range of equations is first tried as a whole, since a guard may fix thousands of variables. */
+const FEW_EQUATIONS = 8;
+
 /** Up to `limit` different values of the variables that satisfy a guard over them. */
 export function solutionsOf(guard: Expression, variables: Scope, limit: number): bigint[][] {
   const found: bigint[][] = [];
-  // Each entry describes a part of the solutions; after one is found, the rest of its part is split around it.
-  const parts = [guard];
-  for (let part = parts.pop(); part && found.length < limit; part = parts.pop()) {
-    const solution = solveFreely([part], () => {});
-    if (!solution) continue;
+  const parts: Part[] = [];
+  const takeSolution = (conditions: readonly Expression[]) => {
+    const solution = solveFreely([and(conditions)], carryOn);
+    if (!solution) return;
     const values = variables.map((variable) => solution(variable, 'current') ?? 0n);
     const equations = variables.map((variable, at) => hasValue(variable, values[at]));
     found.push(values);
-    for (const [at, equation] of equations.entries()) parts.push(and([part, ...equations.slice(0, at), not(equation)]));
+    if (equations.length > 0) parts.push({ conditions, equations, start: 0, end: equations.length });
+  };
+  if (limit > 0) takeSolution([guard]);
+  for (let part = parts.pop(); part && found.length < limit; part = parts.pop()) {
+    const { start, end } = part;
+    const middle = (start + end) >> 1;
+    if (end - start === 1) takeSolution(conditionsOf(part));
+    else if (end - start <= FEW_EQUATIONS || isSatisfiable(and(conditionsOf(part)), carryOn))
+      parts.push({ ...part, end: middle }, { ...part, start: middle });
   }
   return found;
 }
+
+function conditionsOf({ conditions, equations, start, end }: Part): Expression[] {
+  return [...conditions, and(equations.slice(0, start)), not(and(equations.slice(start, end)))];
+}
+
+function carryOn(): void {}

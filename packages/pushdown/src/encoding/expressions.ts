@@ -51,7 +51,7 @@ export class ExpressionEncoder {
       case 'or':
         return bdd.orAll(expression.operands.map((operand) => this.encode(operand)));
       case 'xor':
-        return expression.operands.reduceRight((parity, operand) => bdd.xor(this.encode(operand), parity), FALSE);
+        return this.parity(expression.operands);
       case 'compare':
         return arithmetic.compare(expression.operator, this.term(expression.left), this.term(expression.right));
       case 'possible':
@@ -59,6 +59,13 @@ export class ExpressionEncoder {
       case 'stack':
         throw new InternalError('a stack test was left in a system');
     }
+  }
+
+  /** By halves, since one operand after another may each have to pass through all the others. */
+  private parity(operands: readonly Expression[]): Bdd {
+    if (operands.length === 1) return this.encode(operands[0]);
+    const middle = operands.length >> 1;
+    return this.bdd.xor(this.parity(operands.slice(0, middle)), this.parity(operands.slice(middle)));
   }
 
   private term(term: Term): BitVector {

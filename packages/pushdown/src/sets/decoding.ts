@@ -1,10 +1,19 @@
-import { type Bdd, FALSE, TRUE, type VariableSet } from '@moped/bdd';
+import { type Bdd, FALSE, TRUE } from '@moped/bdd';
 import { and, type Copy, cached, constant, type Expression, not, or, reference } from '@moped/model';
+import { LIMITS } from '@moped/syntax';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
+
+/** Whatever reads an expression recurses over its nesting, and a node as a choice nests two deep. */
+const MAX_NESTED_CHOICES = LIMITS.nesting / 2;
+
+/** By the node at which paths leave a band of levels, the condition for taking one of them. None leads to FALSE. */
+type Exits = ReadonlyMap<Bdd, Expression>;
 
 /** Turns diagrams over `current` variables back into expressions, for systems without liveness and with slots by name. */
 export class Decoder {
-  private readonly known = new Map<Bdd, Expression>();
+  private readonly decoded = new Map<Bdd, Expression>();
+  private readonly choices = new Map<Bdd, Expression>();
+  private readonly exitsByHeight: Map<Bdd, Exits>[] = [];
 
   constructor(
     private readonly encoded: EncodedSystem,
@@ -13,39 +22,58 @@ export class Decoder {
 
   /** Equal diagrams give one object, so there must be no safe point between calls. */
   decode(set: Bdd): Expression {
-    if (set === TRUE || set === FALSE) return constant(set === TRUE);
-    return cached(this.known, set, () => {
+    if (isConstant(set)) return constant(set === TRUE);
+    return cached(this.decoded, set, () => {
       const { bdd, layout } = this.encoded;
-      const { variable, position } = layout.digitOf(bdd.topVariable(set));
-      const value = reference(variable, this.copy);
-      const test: Expression = variable.type === 'bool' ? value : { kind: 'bit', of: value, position };
-      const [high, low] = [this.decode(bdd.high(set)), this.decode(bdd.low(set))];
+      const isShallow = layout.allSlots.length <= MAX_NESTED_CHOICES || bdd.support(set).length <= MAX_NESTED_CHOICES;
+      if (isShallow) return this.choiceAt(set);
+      return this.exitsOf(set, 32 - Math.clz32(bdd.variableCount)).get(TRUE) as Expression;
+    });
+  }
+
+  private choiceAt(node: Bdd): Expression {
+    if (isConstant(node)) return constant(node === TRUE);
+    return cached(this.choices, node, () => {
+      const { bdd } = this.encoded;
+      const test = this.testAt(node);
+      const [high, low] = [this.choiceAt(bdd.high(node)), this.choiceAt(bdd.low(node))];
       if (high === constant(true)) return or([test, low]);
       return low === constant(true) ? or([not(test), high]) : or([and([test, high]), and([not(test), low])]);
     });
   }
+
+  /** Out of the band of 2^height levels that holds the node. Joining half bands keeps the nesting logarithmic. */
+  private exitsOf(node: Bdd, height: number): Exits {
+    const { bdd, meter } = this.encoded;
+    if (height === 0) {
+      const test = this.testAt(node);
+      const exits = new Map([[bdd.high(node), test]]).set(bdd.low(node), not(test));
+      exits.delete(FALSE);
+      return exits;
+    }
+    this.exitsByHeight[height] ??= new Map();
+    return cached(this.exitsByHeight[height], node, () => {
+      meter.poll();
+      const bandOf = (inner: Bdd) => bdd.levelOf(bdd.topVariable(inner)) >> height;
+      const ways = new Map<Bdd, Expression[]>();
+      for (const [middle, toMiddle] of this.exitsOf(node, height - 1)) {
+        if (middle === TRUE || bandOf(middle) !== bandOf(node)) cached(ways, middle, () => []).push(toMiddle);
+        else
+          for (const [exit, toExit] of this.exitsOf(middle, height - 1))
+            cached(ways, exit, () => []).push(and([toMiddle, toExit]));
+      }
+      return new Map([...ways].map(([exit, conditions]) => [exit, or(conditions)]));
+    });
+  }
+
+  private testAt(node: Bdd): Expression {
+    const { bdd, layout } = this.encoded;
+    const { variable, position } = layout.digitOf(bdd.topVariable(node));
+    const value = reference(variable, this.copy);
+    return variable.type === 'bool' ? value : { kind: 'bit', of: value, position };
+  }
 }
 
-/**
- * Splits the values outside `hidden` into classes by the set of hidden values that goes with them. Those with
- * none are left out.
- */
-export function* classesOf(
-  { bdd, meter }: EncodedSystem,
-  set: Bdd,
-  hidden: VariableSet,
-): Iterable<{ members: Bdd; partners: Bdd }> {
-  const variables = set === TRUE || set === FALSE ? [] : bdd.support(set);
-  const outside = variables.filter((variable) => bdd.exists(bdd.literal(variable), hidden) !== TRUE);
-  for (let rest = bdd.exists(set, hidden); rest !== FALSE; ) {
-    meter.poll();
-    const model = bdd.pickModel(rest);
-    const partners = bdd.cofactor(
-      set,
-      bdd.cube(outside.map((variable) => [variable, model?.get(variable) ?? false] as const)),
-    );
-    const members = bdd.forall(bdd.iff(set, partners), hidden);
-    rest = bdd.andNot(rest, members);
-    yield { members, partners };
-  }
+function isConstant(set: Bdd): boolean {
+  return set === TRUE || set === FALSE;
 }

@@ -1,95 +1,46 @@
-import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import {
-  cached,
-  constant,
-  type Expression,
-  type GuardedAutomaton,
-  type GuardedEdge,
-  NONE,
-  Numbering,
-  tooManySetStates,
-} from '@moped/model';
-import { LIMITS } from '@moped/syntax';
-import { CURRENT, copies } from '../encoding/layout.js';
-import { BOTTOM, isControl, type State } from '../saturation/p-automaton.js';
+import { constant, type GuardedAutomaton, tooManySetStates } from '@moped/model';
+import type { Poll } from '@moped/syntax';
 import type { Saturation } from '../saturation/saturation.js';
 import { Decoder } from './decoding.js';
-import { ValueClasses } from './value-classes.js';
+import { unfoldFromBottom } from './from-bottom.js';
+import { unfoldFromTop } from './from-top.js';
+import { type Edge, StackLanguage, type Stacks, type Unfolded, type Unfolding } from './stack-language.js';
+
+/** So many turns are taken from the top alone: an automaton this small is best left in the shape of the saturated one. */
+const HEAD_START = 100;
+/** One of them is from the bottom, whose automaton is mostly the larger unless it is far smaller. */
+const TURNS_IN_A_ROUND = 8;
+
+const ALL_STACKS: Stacks = { isTop: () => true, isLower: () => true, emptyAt: () => constant(false) };
 
 /**
  * The configurations that a saturated automaton accepts, as an automaton without diagrams. A state of the former
- * hands values from frame to frame; here each class of them is a state of its own.
- * `emptyAt` gives, for pre*, where the empty stack is in the goal. Stacks hold only symbols that `isRead`.
+ * hands values from frame to frame, which the latter must have in its states. Either way of putting them there can be
+ * exponentially larger than the other, so the two take turns until one is done.
  */
-export function guardedAutomaton(
-  saturation: Saturation,
-  emptyAt: (control: number) => Expression = () => constant(false),
-  isRead: (symbol: number) => boolean = () => true,
-): GuardedAutomaton {
-  const { automaton, encoded, direction } = saturation;
-  const { bdd, layout, system } = encoded;
-  const isForward = direction === 'forward';
-  const unseen = bdd.variableSet(
-    copies(
-      system.globals.filter(({ hidden }) => hidden).flatMap((variable) => layout.slotsOf([], variable)),
-      CURRENT,
-    ),
-  );
+export function guardedAutomaton(saturation: Saturation, stacks: Partial<Stacks> = {}): GuardedAutomaton {
+  const { encoded } = saturation;
+  const language = new StackLanguage(saturation, { ...ALL_STACKS, ...stacks });
+  const unfoldings = [unfoldFromTop(language), ...(encoded.isExplicit ? [] : [unfoldFromBottom(language)])];
+  const { first, rest, accepting } = firstDone(unfoldings, encoded.meter.poll);
   const decoder = new Decoder(encoded, 'current');
-
-  const leaving = new Map<State, number[]>();
-  const empty = new Map<number, Expression>();
-  for (let transition = 0; transition < automaton.count; transition++) {
-    const from = automaton.from(transition);
-    const symbol = automaton.symbol(transition);
-    if (symbol !== NONE && isRead(symbol)) cached(leaving, from, () => []).push(transition);
-    if (symbol === NONE && automaton.to(transition) === BOTTOM)
-      empty.set(from, decoder.decode(bdd.exists(automaton.label(transition), unseen)));
-  }
-  for (let control = 0; !isForward && control < system.controlCount; control++)
-    empty.set(control, decoder.decode(encoded.condition(emptyAt(control), NONE)));
-  const endsWith = (state: State) =>
-    isForward ? (state === BOTTOM ? TRUE : FALSE) : isControl(state) ? encoded.condition(emptyAt(state), NONE) : TRUE;
-
-  const classes = new ValueClasses(saturation, leaving, endsWith);
-  const states = new Numbering<{ state: State; values: Bdd }>(({ state, values }) => `${state} ${values}`);
-  const edgesOf = (transition: number, label: Bdd): GuardedEdge[] => {
-    const state = automaton.to(transition);
-    const edges = [];
-    encoded.meter.poll();
-    for (const { values, frames } of classes.reachedBy(label, state)) {
-      const to = states.numberOf({ state, values });
-      if (!encoded.isExplicit && to > LIMITS.automatonStates) throw tooManySetStates();
-      edges.push({ symbol: automaton.symbol(transition), guard: decoder.decode(frames), to });
-    }
-    return edges;
+  const decoded = (edges: readonly Edge[]) =>
+    edges.map(({ symbol, guard, to }) => ({ symbol, guard: decoder.decode(guard), to }));
+  return {
+    first: new Map([...first].map(([control, edges]) => [control, decoded(edges)])),
+    empty: new Map([...language.emptyStacks()].map(([control, globals]) => [control, decoder.decode(globals)])),
+    rest: rest.map(decoded),
+    accepting,
   };
+}
 
-  const first = new Map<number, GuardedEdge[]>();
-  for (const [from, transitions] of leaving)
-    if (isControl(from))
-      first.set(
-        from,
-        transitions.flatMap((transition) => edgesOf(transition, bdd.exists(automaton.label(transition), unseen))),
-      );
-  const rest: GuardedEdge[][] = [];
-  const accepting: boolean[] = [];
-  for (const { state, values } of states.values) {
-    const acceptsAll = !isForward && !isControl(state);
-    const loops = () =>
-      Array.from({ length: system.symbolCount }, (_, symbol) => ({
-        symbol,
-        guard: constant(true),
-        to: rest.length,
-      })).filter(({ symbol }) => isRead(symbol));
-    rest.push(
-      acceptsAll
-        ? loops()
-        : (leaving.get(state) ?? []).flatMap((each) =>
-            edgesOf(each, bdd.andExists(automaton.label(each), values, classes.handed)),
-          ),
-    );
-    accepting.push(bdd.intersects(values, endsWith(state)));
+function firstDone(unfoldings: Unfolding[], poll: Poll): Unfolded {
+  for (let turn = 0; unfoldings.length > 0; turn++) {
+    poll();
+    const at = turn >= HEAD_START && turn % TURNS_IN_A_ROUND === 0 ? unfoldings.length - 1 : 0;
+    const { done, value } = unfoldings[at].next();
+    if (done && value) return value;
+    if (done) unfoldings.splice(at, 1);
   }
-  return { first, empty, rest, accepting };
+  throw tooManySetStates();
 }

@@ -6,17 +6,15 @@ import { isControl } from '../saturation/p-automaton.js';
 import type { PreStar } from '../saturation/pre-star.js';
 import type { BuchiProduct } from '../transform/buchi-product.js';
 import type { StackReader } from '../transform/stack-annotation.js';
-import { classesOf, Decoder } from './decoding.js';
-
-/** By control of the product: the globals with which the stack read so far is accepted. */
-type Acceptance = ReadonlyMap<number, Bdd>;
+import { Decoder } from './decoding.js';
+import { type Acceptance, frameClasses, keyOfAcceptance } from './frames.js';
 
 /**
  * "Some run from here is accepted" as a regular valuation (Schwoon 2002, 6.6): the automaton from pre*, reversed and
  * determinised as far as it is asked for.
  */
 export class RunValuation implements StackReader {
-  private readonly states = new Numbering<Acceptance>((acceptance) => [...acceptance].join(' '));
+  private readonly states = new Numbering<Acceptance>(keyOfAcceptance);
   private readonly transitions = new Map<number, Map<number, number[]>>();
   private readonly returnControls = new Set<number>();
   private readonly successors = new Map<string, { state: number; guard: Expression }[]>();
@@ -48,26 +46,13 @@ export class RunValuation implements StackReader {
       const { bdd, layout } = encoded;
       const globals = bdd.variableSet(copies(layout.slots([], layout.masks.allGlobals), CURRENT));
       const plain = this.product.plainSymbol(symbol);
-      let classes = [{ locals: TRUE, acceptance: new Map<number, Bdd>() }];
-      for (const control of [...(this.transitions.get(plain)?.keys() ?? [])]
-        .filter((each) => this.returnControls.has(each))
-        .sort((a, b) => a - b)) {
-        const accepted = this.accepted(control, plain, below);
-        classes = classes.flatMap(({ locals, acceptance }) => {
-          const parts = [...classesOf(encoded, bdd.and(accepted, locals), globals)];
-          const rejecting = bdd.andNot(locals, bdd.orAll(parts.map(({ members }) => members)));
-          const accepting = parts.map(({ members, partners }) => ({
-            locals: members,
-            acceptance: new Map(acceptance).set(control, partners),
-          }));
-          return rejecting === FALSE ? accepting : [...accepting, { locals: rejecting, acceptance }];
-        });
-        if (classes.length + this.states.values.length > LIMITS.automatonStates) throw tooManyStates();
-      }
-      return classes.map(({ locals, acceptance }) => ({
-        state: this.states.numberOf(acceptance),
-        guard: this.decoders.saved.decode(locals),
-      }));
+      const controls = [...(this.transitions.get(plain)?.keys() ?? [])].filter((each) => this.returnControls.has(each));
+      const accepted = new Map(controls.map((control) => [control, this.accepted(control, plain, below)]));
+      return Array.from(frameClasses(encoded, accepted, globals), ({ locals, acceptance }) => {
+        const state = this.states.numberOf(acceptance);
+        if (state >= LIMITS.automatonStates) throw tooManyStates();
+        return { state, guard: this.decoders.saved.decode(locals) };
+      });
     });
   }
 

@@ -10,6 +10,8 @@ const MAX_ROUNDS = 8;
 /** Once so many variables have failed to rule out a witness, a real one may well lie near it. */
 const VARIABLES_BEFORE_LOOKING_AROUND = 2;
 const STEPS_FOR_LOOKING_AROUND = 500_000;
+/** In all attempts to shrink one refutation together. A wide condition needs all its variables, each after a search. */
+const MAX_VARIABLES_TRIED = 10_000;
 
 /**
  * Abstraction refinement, after Esparza, Kiefer and Schwoon (2006). The task is solved with most variables hidden,
@@ -84,7 +86,10 @@ function mentionedBy({ system }: Task, rules: Iterable<number>): Variable[] {
   return [...new Set([...conditions, system.initial].flatMap(variablesOf))];
 }
 
-/** A set of early candidates for which `admits` fails and that has none to spare; undefined if it never fails. */
+/**
+ * A set of early candidates for which `admits` fails; undefined if it never fails. It has none to spare, unless
+ * making sure of that takes too long.
+ */
 function smallRefutation<T>(candidates: readonly T[], admits: (chosen: readonly T[]) => boolean): T[] | undefined {
   // `low` candidates are too few, and `high` are enough.
   let [low, high] = [0, 1];
@@ -92,8 +97,10 @@ function smallRefutation<T>(candidates: readonly T[], admits: (chosen: readonly 
     if (high >= candidates.length) return undefined;
   high = Math.min(high, candidates.length);
   const needed: T[] = [];
-  for (; high > 0; low = -1) {
+  for (let tried = high; high > 0; low = -1) {
     while (high - low > 1) {
+      tried += needed.length + high;
+      if (tried > MAX_VARIABLES_TRIED) return [...needed, ...candidates.slice(0, high)];
       const middle = low < 0 ? 0 : (low + high) >> 1;
       if (admits([...needed, ...candidates.slice(0, middle)])) low = middle;
       else high = middle;
