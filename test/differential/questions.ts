@@ -9,7 +9,7 @@ import type { Rule } from '../naive/semantics/configurations.js';
 import { type Formula, proposition } from '../naive/semantics/formulas.js';
 import type { Subject } from '../naive/subject.js';
 import type { Question } from './campaign.js';
-import { checkCounterexample, checkWitness, replay } from './traces.js';
+import { checkCounterexample, checkEarliestLoop, checkWitness, replay } from './traces.js';
 
 /** A monoid of the caller's own, which ignores the model's weights. */
 const STEP_COUNT: Weights<number> = { identity: 0, combine: (a, b) => a + b, compare: (a, b) => a - b, of: () => 1 };
@@ -91,6 +91,8 @@ export function ltlQuestion(random: Random, subject: Subject, formula: Formula, 
     if (holds || !trace) return assert.equal(result.trace, undefined, 'there should be no trace');
     const replayed = replay(subject, runs, result.trace);
     checkCounterexample(replayed, runs, formula);
-    if (shortest) assert.equal(Number(result.trace.weight), total(replayed.rules, byModel), "the stem's weight");
+    if (!shortest) return;
+    assert.equal(Number(result.trace.weight), total(replayed.rules, byModel), "the stem's weight");
+    checkEarliestLoop(replayed);
   });
 }

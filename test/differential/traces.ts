@@ -52,6 +52,13 @@ export function checkWitness({ stem, loop }: Replayed, target: Formula): void {
   if (!satisfies(stem.at(-1), target)) assert.fail(`the trace misses the target:${showAll(stem)}`);
 }
 
+/** A shortest stem does not end with a step that ends the loop as well. */
+export function checkEarliestLoop({ stem, loop }: Replayed): void {
+  const run = [...stem, ...loop].map(show);
+  if (stem.length > 1 && run[stem.length - 2] === run.at(-2) && run[stem.length - 1] === run.at(-1))
+    assert.fail(`the stem goes into the loop:${showAll(stem)}\nloop:${showAll(loop)}`);
+}
+
 export function checkCounterexample({ stem, loop }: Replayed, runs: Runs, formula: Formula): void {
   assert.ok(loop.length > 0, 'a counterexample has no loop');
   const fail = (reason: string) => assert.fail(`${reason}:${showAll(stem)}\nloop:${showAll(loop)}`);

@@ -1,6 +1,7 @@
 import { BddLimitError } from '@moped/bdd';
-import { loadModel, type Model } from '@moped/model';
+import { loadModel, Machine, type Model, type StackTest } from '@moped/model';
 import type { Meter, RuleWeights, Strategy } from '@moped/pushdown';
+import { proposeByDiagrams } from '@moped/pushdown';
 import { Diagnostics, InputError } from '@moped/syntax';
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
@@ -54,6 +55,19 @@ export class Inquiry<W = unknown> {
     if (options.graph === 'automaton' || options.graph === 'heads')
       return { ...options, abstraction: false, inlining: false, keepsSymbols: true, exhaustive: true };
     return options;
+  }
+
+  /** For the searches behind notes, which take only the user's advice on the diagrams. */
+  get sideStrategy(): Strategy {
+    const { mapping, order, reorder } = this.options;
+    return { mapping, order, reorder };
+  }
+
+  /** `tests` are the stack tests that it may meet, besides the model's own. */
+  interpreterOf(model: Model, tests: readonly StackTest[]): Machine {
+    const { poll } = this.meter;
+    this.meter.phase = 'replaying the trace';
+    return new Machine(model, tests, poll, proposeByDiagrams(poll));
   }
 
   /** For the model's rules, when the lightest trace is asked for. */

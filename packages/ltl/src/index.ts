@@ -8,3 +8,4 @@ export * from './translate.js';
 export * from './words/acceptance.js';
 export { holdsOn } from './words/evaluation.js';
 export type { LassoWord, Letter, Word } from './words/lasso-word.js';
+export { statesAccepting } from './words/loop-states.js';

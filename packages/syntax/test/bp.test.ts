@@ -77,8 +77,7 @@ describe('concurrent programs', () => {
   test.each([
     ['start_thread goto A;', "'start_thread'"],
     ['A: end_thread;', "'end_thread'"],
-    ['atomic_begin;', "'atomic_begin'"],
-    ['atomic_end();', "'atomic_end'"],
+    ['atomic_begin; end_thread();', "'end_thread'"],
     ['A: ASYNC_1: f();', "the label 'ASYNC_1'"],
   ])('%s is refused before any other error', (statement, construct) => {
     const text = inMain(`${'x := [y]; '.repeat(30)}\n${statement}`);

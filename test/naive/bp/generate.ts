@@ -77,6 +77,8 @@ class BodyGenerator {
         statement.labels.push(labels.at(-1));
       }
     }
+    // No goto may name a label that occurs several times.
+    for (const statement of statements) if (random.chance(0.15)) statement.labels.push('again');
     for (const statement of statements) {
       if (statement.kind === 'goto') statement.destinations.push(...random.sample(labels, random.pick([1, 1, 2, 3])));
     }

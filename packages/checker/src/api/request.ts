@@ -56,7 +56,7 @@ export interface Options<W = bigint> extends Limits {
   readonly from?: string;
   /** Whether a run that ends is ignored (the default) or repeats its last configuration for ever. */
   readonly finiteRuns?: 'ignore' | 'stutter';
-  /** Whether a YES comes with a note if some run was ignored because it ends. Default true. */
+  /** Whether to look for what makes an answer hollow, and note it: runs that end, no run, no assertion reached. Default true. */
   readonly noteFiniteRuns?: boolean;
   /** With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. */
   readonly ltlPrecedence?: 'textbook' | 'moped';

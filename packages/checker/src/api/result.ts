@@ -30,7 +30,7 @@ export interface Step {
   readonly rule?: { readonly label?: string; readonly line?: number };
   /** Set when `rule` began a call that is folded into this step: how many steps it stands for. */
   readonly folded?: bigint;
-  /** Is this in the loop of a lasso? The loop's last head and values are those of the stem's last step. */
+  /** Is this in the loop of a lasso? The loop's last head and values are those of the stem's last step, `drifting` ones aside. */
   readonly inLoop: boolean;
 }
 
@@ -41,6 +41,8 @@ export interface Trace<W = bigint> {
   readonly length: bigint;
   /** Of the path or the stem, when the shortest was asked for. */
   readonly weight?: W;
+  /** Of a lasso: variables that the loop changes but does not depend on, if they take many rounds to repeat. */
+  readonly drifting?: readonly string[];
   /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */
   steps(options?: { readonly maxSteps?: number }): Iterable<Step>;
 }

@@ -1,6 +1,8 @@
 import {
   type Configuration,
   cached,
+  type Drift,
+  driftingVariables,
   type Execution,
   localsOf,
   type Machine,
@@ -18,7 +20,7 @@ const COUNTING = { identity: 0n, combine: (earlier: bigint, later: bigint) => ea
 
 /** An execution as the user sees it: without hidden configurations and variables, and with names. */
 export function traceOf<W>(machine: Machine, execution: Execution, weights: RuleWeights<W> | undefined): Trace<W> {
-  const { start, stem, loop } = execution;
+  const { start, stem, loop, drift } = execution;
   const lengths = measure(execution, COUNTING, () => 1n);
   const length = lengths.of(stem) + lengths.of(loop ?? []);
 
@@ -51,7 +53,17 @@ export function traceOf<W>(machine: Machine, execution: Execution, weights: Rule
   }
 
   const weight = weights && measure(execution, weights, weights.of).of(stem);
-  return { kind: loop ? 'lasso' : 'path', length, ...(weights && { weight }), steps };
+  return {
+    kind: loop ? 'lasso' : 'path',
+    length,
+    ...(weights && { weight }),
+    ...(drift && { drifting: driftingNames(drift) }),
+    steps,
+  };
+}
+
+export function driftingNames(drift: Drift): string[] {
+  return [...new Set(driftingVariables(drift).flatMap(({ name, hidden }) => (hidden ? [] : name)))];
 }
 
 export function namedValues(scope: Scope, values: Positions): Values {

@@ -18,6 +18,23 @@ export function wordOf(
   { start, stem, end, loop = [] }: Execution,
   atoms: readonly HeadSet[],
 ): LassoWord {
+  const [first, second] = wordsOf(
+    machine,
+    [
+      { from: start, transitions: stem },
+      { from: end, transitions: loop },
+    ],
+    atoms,
+  );
+  return { stem: first, loop: second };
+}
+
+/** The same for some stretches of an execution. */
+export function wordsOf(
+  machine: Machine,
+  stretches: readonly { readonly from: Configuration; readonly transitions: readonly Transition[] }[],
+  atoms: readonly HeadSet[],
+): Word[] {
   const letterAt = (at: Configuration): Letter =>
     new Set(
       atoms.flatMap((atom, index) =>
@@ -29,7 +46,7 @@ export function wordOf(
     unspelt.push({ word: [], from, transitions });
     return unspelt[unspelt.length - 1].word;
   };
-  const lasso = { stem: promise(start, stem), loop: promise(end, loop) };
+  const words = stretches.map(({ from, transitions }) => promise(from, transitions));
   const calls = new Map<Call, Word>();
   for (const { word, from, transitions } of unspelt) {
     machine.poll();
@@ -39,5 +56,5 @@ export function wordOf(
       if (call) word.push(cached(calls, call, () => promise(advance(machine, before, transition), call.transitions)));
     }
   }
-  return lasso;
+  return words;
 }

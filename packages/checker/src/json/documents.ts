@@ -61,7 +61,8 @@ function members(object: object, indent = '  '): string {
 }
 
 function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string> {
-  const facts = { kind: trace.kind, length: String(trace.length), weight: trace.weight?.toString() };
+  const { kind, length, weight, drifting } = trace;
+  const facts = { kind, length: String(length), weight: weight?.toString(), drifting };
   yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
   const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));
   let top: Frame | undefined;

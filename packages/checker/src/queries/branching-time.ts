@@ -47,8 +47,7 @@ export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
     const isExplained = holds && isQuantified(outermost) && inquiry.options.trace !== false;
     answer = { ...(isExplained && evaluation.findDecisiveRun(outermost as Quantified)), holds };
   }
-  if (answer.holds) evaluation.runs.noteIfNone();
-  evaluation.runs.noteEndings('always');
+  evaluation.runs.noteGaps(answer.holds, 'always');
   return answer;
 }
 
@@ -78,12 +77,14 @@ class Evaluation {
   /** Looks for a run from an initial configuration that proves an E, or refutes an A. */
   findDecisiveRun(tree: Quantified): Answer {
     const formula = this.decisiveFormula(tree);
+    const isPlain = this.evaluated.size <= (this.evaluated.has(tree) ? 1 : 0);
     const answer = this.runs.findAccepted(
       this.layer,
       translateFormula(formula, this.inquiry.meter.poll),
       this.currentAtoms(),
+      isPlain ? this.plainAtoms : undefined,
     );
-    const isPlain = this.evaluated.size <= (this.evaluated.has(tree) ? 1 : 0);
+
     if (
       answer.trace &&
       isPlain &&

@@ -24,12 +24,10 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
     runs.layer,
     property.violations,
     atoms.map((atom) => runs.layer.adopt(atom)),
+    atoms,
   );
   if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
-  if (!violation.holds) {
-    runs.noteIfNone();
-    runs.noteEndings(property.violations.accepting.includes(true) ? 'always' : 'if quick');
-  }
+  if (!violation.holds) runs.noteGaps(true, property.violations.accepting.includes(true) ? 'always' : 'if quick');
   return { ...violation, holds: !violation.holds };
 }

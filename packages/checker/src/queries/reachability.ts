@@ -1,4 +1,4 @@
-import { type HeadSet, Machine, NONE, replayWitness, type StackTest, stackTestsOf } from '@moped/model';
+import { type HeadSet, NONE, replayWitness, type StackTest, stackTestsOf } from '@moped/model';
 import { findPath } from '@moped/pushdown';
 import { InputError, InternalError } from '@moped/syntax';
 import type { Query } from '../api/request.js';
@@ -8,7 +8,7 @@ import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
 import { decideStackTests } from './stack-tests.js';
-import { noteIfNoStart } from './starts.js';
+import { noteIfNoAssertion, noteIfNoStart } from './starts.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 
@@ -56,12 +56,17 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     traced,
     weights,
   });
-  if (!outcome.found) noteIfNoStart(inquiry, layer);
+  if (
+    !outcome.found &&
+    !noteIfNoStart(inquiry, layer) &&
+    query.kind === 'assertions' &&
+    options.noteFiniteRuns !== false
+  )
+    noteIfNoAssertion(inquiry, layer, target);
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
   if (!outcome.witness) return answer;
 
-  meter.phase = 'replaying the trace';
-  const machine = new Machine(model, propositions.tests, meter.poll);
+  const machine = inquiry.interpreterOf(model, propositions.tests);
   const execution = replayWitness(machine, layer.lift(outcome.witness));
   const { end } = execution;
   if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))

@@ -1,14 +1,17 @@
 import type { BuchiAutomaton } from '@moped/ltl';
-import { type HeadSet, Machine, type Model, replayWitness, type StackTest } from '@moped/model';
-import { buchiProduct, findPath, findPathWithin, findRun, withStuttering } from '@moped/pushdown';
+import { type HeadSet, type Model, replayWitness, type StackTest } from '@moped/model';
+import { buchiProduct, findPath, findPathWithin, findRun, findRunWithin, withStuttering } from '@moped/pushdown';
+import { driftingNames } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
+import { abridged } from '../replay/reasons.js';
 import type { Answer } from './answer.js';
 import { endings, endingTests } from './endings.js';
 import type { Layer } from './layer.js';
+import { withShortestStem } from './shortest-stem.js';
 import { decideStackTests } from './stack-tests.js';
-import { noteIfNoStart } from './starts.js';
+import { noteIfNoStart, QUICK_STEPS } from './starts.js';
 
-const QUICK_STEPS = 500_000;
+const EVERY_WORD: BuchiAutomaton = { initial: 0, accepting: [true], edges: [[{ guard: [[]], to: 0 }]] };
 
 /** The runs of a model, as temporal formulas see them. */
 export class Runs {
@@ -28,41 +31,78 @@ export class Runs {
       options.finiteRuns === 'stutter' ? layer.extend(withStuttering(layer.system, endings(layer), meter)) : layer;
   }
 
-  /** Looks for a run of a layer that the automaton accepts: `holds` says whether there is one. */
-  findAccepted(layer: Layer, automaton: BuchiAutomaton, atoms: readonly HeadSet[]): Answer {
+  /**
+   * Looks for a run of a layer that the automaton accepts: `holds` says whether there is one. `modelAtoms` are the
+   * atoms as sets of the model's own configurations, if they are such.
+   */
+  findAccepted(
+    layer: Layer,
+    automaton: BuchiAutomaton,
+    atoms: readonly HeadSet[],
+    modelAtoms?: readonly HeadSet[],
+  ): Answer {
     const { inquiry, model } = this;
-    const { meter, options } = inquiry;
+    const { meter, options, strategy } = inquiry;
     inquiry.buchiStates = automaton.edges.length;
     const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
     const top = layer.extend(product);
-    const traced = options.trace ?? true;
-    const weights = traced ? top.adoptWeights(inquiry.weightsFor(model)) : undefined;
-    // A loop that ignores dead variables may have to be gone round before they repeat, which lengthens the stem.
-    const strategy = weights ? { ...inquiry.strategy, liveRanges: false } : inquiry.strategy;
-    const outcome = findRun({ system: product.system, marked: product.accepting, strategy, meter, traced, weights });
+    const outcome = findRun({
+      system: product.system,
+      marked: product.accepting,
+      strategy,
+      meter,
+      traced: options.trace ?? true,
+    });
     const answer = { holds: outcome.found, work: { layer: top, marked: product.accepting, outcome } };
-    if (!outcome.witness) return answer;
-    meter.phase = 'replaying the trace';
-    const machine = new Machine(model, [...this.tests, ...endingTests(model)], meter.poll);
-    return { ...answer, trace: { machine, execution: replayWitness(machine, top.lift(outcome.witness)) } };
+    const { witness } = outcome;
+    if (!witness) return answer;
+    const machine = inquiry.interpreterOf(model, [...this.tests, ...endingTests(model)]);
+    const execution = options.shortest
+      ? withShortestStem(inquiry, machine, { witness, product, layer: top, automaton, atoms: modelAtoms })
+      : replayWitness(machine, top.lift(witness));
+    if (execution.drift)
+      inquiry.diagnostics.note(
+        `the loop repeats for ever, though not the values of ${abridged(driftingNames(execution.drift)).join(', ')}, on which it does not depend`,
+      );
+    return { ...answer, trace: { machine, execution } };
   }
 
-  noteIfNone(): void {
-    noteIfNoStart(this.inquiry, this.unstuttered);
+  /**
+   * Tells the user what a verdict about all runs leaves out. A formula that every word satisfies is not worth a long
+   * search for runs that end.
+   */
+  noteGaps(holds: boolean, endings: 'always' | 'if quick'): void {
+    if (holds && noteIfNoStart(this.inquiry, this.unstuttered)) return;
+    if (this.inquiry.options.noteFiniteRuns === false) return;
+    if (!this.noteEndings(endings) && holds) this.noteIfNone();
   }
 
-  /** Tells the user if runs were ignored. A formula that every word satisfies is not worth a long search for them. */
-  noteEndings(when: 'always' | 'if quick'): void {
-    const { options, meter, diagnostics } = this.inquiry;
-    if (options.finiteRuns === 'stutter' || options.noteFiniteRuns === false) return;
-    const { system } = this.unstuttered;
-    const { mapping, order, reorder } = options;
-    const task = { system, marked: endings(this.unstuttered), strategy: { mapping, order, reorder }, meter };
-    if ((when === 'always' ? findPath(task) : findPathWithin(QUICK_STEPS, task))?.found)
+  private noteEndings(when: 'always' | 'if quick'): boolean {
+    const { options, meter, diagnostics, sideStrategy: strategy } = this.inquiry;
+    if (options.finiteRuns === 'stutter') return false;
+    const task = { system: this.unstuttered.system, marked: endings(this.unstuttered), strategy, meter };
+    if (!(when === 'always' ? findPath(task) : findPathWithin(QUICK_STEPS, task))?.found) return false;
+    diagnostics.note(
+      'some runs end, and only infinite runs were checked',
+      undefined,
+      'with --finite-runs stutter, such a run repeats its last configuration for ever',
+    );
+    return true;
+  }
+
+  private noteIfNone(): void {
+    const { meter, diagnostics, sideStrategy: strategy } = this.inquiry;
+    const { system, accepting } = buchiProduct(
+      this.layer.system,
+      EVERY_WORD,
+      { atoms: [], isHidden: this.layer.isHidden },
+      meter,
+    );
+    if (findRunWithin(QUICK_STEPS, { system, marked: accepting, strategy, meter })?.found === false)
       diagnostics.note(
-        'some runs end, and only infinite runs were checked',
+        'there is no run, so the verdict says nothing about the model',
         undefined,
-        'with --finite-runs stutter, such a run repeats its last configuration for ever',
+        'every path is blocked sooner or later',
       );
   }
 }

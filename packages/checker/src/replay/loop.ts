@@ -11,16 +11,18 @@ export interface Round {
 }
 
 /**
- * Rejects a round that does not restore all that it has read. Gives what else the next round can depend on: how the
+ * Rejects a round that does not restore all that it has read, the `drifting` variables aside. Gives what else the next round can depend on: how the
  * stack patterns saw the rest of the stack. Once that recurs, the rounds do too.
  */
-export function requireRepeatable({ from, to, lowest }: Round, model: Model): string {
+export function requireRepeatable({ from, to, lowest }: Round, model: Model, drifting: readonly string[]): string {
   const cannotRepeat = (reason: string) => new Rejection(`the loop cannot repeat: ${reason}`);
   const elsewhere = () =>
     cannotRepeat(`it begins at ${describeStack(from, model)} and ends at ${describeStack(to, model)}`);
   const requireSame = (before: readonly bigint[], after: readonly bigint[], frame?: StackFrame) => {
-    const at = before.findIndex((value, position) => value !== after[position]);
     const scope = frame ? localsOf(model.system, frame.symbol) : model.system.globals;
+    const at = before.findIndex(
+      (value, position) => value !== after[position] && !drifting.includes(scope[position].name),
+    );
     if (at >= 0) throw cannotRepeat(`${nameOf({ variable: scope[at], frame }, model)} does not end as it began`);
   };
 

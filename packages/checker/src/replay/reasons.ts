@@ -56,7 +56,7 @@ function shown({ type }: Variable, value: bigint): string {
   return String(type === 'bool' ? value === 1n : value);
 }
 
-function abridged<T>(items: readonly T[]): readonly (T | string)[] {
+export function abridged<T>(items: readonly T[]): readonly (T | string)[] {
   return items.length > MAX_SHOWN ? [...items.slice(0, MAX_SHOWN), '…'] : items;
 }
 

@@ -1,5 +1,5 @@
-import type { Letter } from '@moped/ltl';
-import { type Configuration, type HeadSet, Machine, NONE } from '@moped/model';
+import type { LassoWord, Letter } from '@moped/ltl';
+import { type Configuration, type HeadSet, type Machine, NONE } from '@moped/model';
 import { type Diagnostic, InputError } from '@moped/syntax';
 import type { Limits, ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
@@ -9,6 +9,8 @@ import { endingTests } from '../queries/endings.js';
 import { propertyOf } from '../queries/linear-time.js';
 import { Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
+import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
+import type { Round } from './loop.js';
 import { requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
 import { Rejection } from './rejection.js';
@@ -33,7 +35,7 @@ export interface Replay {
 }
 
 /**
- * Checks a saved trace against a model with the interpreter alone: no saturation, and no decision diagram.
+ * Checks a saved trace against a model with the interpreter, without any saturation.
  *
  * @param saved What `--json` printed, as text or parsed.
  * @throws InputError if the model is wrong, or `saved` is malformed, has an unknown version or holds no trace.
@@ -69,14 +71,13 @@ class Examination {
     private readonly saved: Saved,
   ) {
     const { query } = saved;
-    const { diagnostics, meter } = inquiry;
+    const { diagnostics } = inquiry;
     const propositions = new Propositions(inquiry.model, diagnostics);
     if (query.kind === 'reach' || query.kind === 'assertions') this.target = targetOf(inquiry, query, propositions);
     else if (query.kind !== 'ctl') this.linear = propertyOf(inquiry, query, propositions);
     else diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
     const model = subjectOf(inquiry, propositions);
-    meter.phase = 'replaying the trace';
-    this.machine = new Machine(model, [...propositions.tests, ...endingTests(model)], meter.poll);
+    this.machine = inquiry.interpreterOf(model, [...propositions.tests, ...endingTests(model)]);
   }
 
   firstFailure(): Replay['failure'] {
@@ -123,30 +124,45 @@ class Examination {
 
   /** While the loop makes the stack grow, stack patterns may see its rounds differently, so it may take several. */
   private examineLoop(walk: Walk, stem: readonly Letter[]): void {
-    const { steps } = this.saved.trace;
+    const { steps, drifting } = this.saved.trace;
+    const { model } = this.machine;
     const first = this.step + 1;
     if (first === steps.length) throw new Rejection('the trace ends without a loop');
-    const letters = [...stem];
+
+    const taken: LoopStep[] = [];
     const roundStarts = new Map<string, number>();
     for (; ; this.rounds++) {
-      const [from, start] = [walk.at, letters.length];
-      let lowest = Number.POSITIVE_INFINITY;
+      const [from, start] = [walk.at, taken.length];
       for (let step = first; step < steps.length; step++) {
         this.step = step;
         if (!steps[step].inLoop) throw new Rejection('it follows a step of the loop, but is not marked as one');
-        if (this.linear) letters.push(this.letterAt(walk.at));
-        const depth = walk.take(steps[step]).reduce((highest, way) => Math.max(highest, way.lowest), 0);
-        lowest = Math.min(lowest, depth);
+        taken.push({ from: walk.at, ways: walk.take(steps[step]) });
       }
-      const state = requireRepeatable({ from, to: walk.at, lowest }, this.machine.model);
+      const round = { from, to: walk.at, lowest: lowestOf(taken.slice(start)) };
+      const state = requireRepeatable(round, model, drifting);
       const earlier = roundStarts.get(state);
       roundStarts.set(state, start);
-      if (earlier === undefined) continue;
+      // The saved values fit only the first round of a loop that drifts.
+      if (earlier === undefined && drifting.length === 0) continue;
       this.rounds = 0;
-      const word = { stem: letters.slice(0, earlier), loop: letters.slice(earlier, start) };
-      if (this.linear?.property.isViolatedBy(word) === false) throw new Rejection('the run satisfies the property');
+      const letters = taken.map((step) => this.letterAt(step.from));
+      const word = {
+        stem: [...stem, ...letters.slice(0, earlier ?? 0)],
+        loop: letters.slice(earlier ?? 0, earlier === undefined ? undefined : start),
+      };
+      const isViolated = drifting.length === 0 || this.isViolatedAnyway(word, round, taken);
+      if (!isViolated || this.linear?.property.isViolatedBy(word) === false)
+        throw new Rejection('the run satisfies the property');
       return;
     }
+  }
+
+  private isViolatedAnyway(word: LassoWord<readonly Letter[]>, round: Round, steps: readonly LoopStep[]): boolean {
+    const drifts = requireIndependent(this.machine.model, round, steps);
+    if (!this.linear) return true;
+    const { atoms, property } = this.linear;
+    const open = steps.map(({ from }, at) => openAtoms(atoms, from, drifts[at]));
+    return open.every(({ size }) => size === 0) || acceptsAnyway(property.violations, word, open, atoms.length);
   }
 
   private letterAt(at: Configuration): Letter {
@@ -156,4 +172,9 @@ class Examination {
   private holds(set: HeadSet, at: Configuration): boolean {
     return this.machine.holds(set.conditionAt(at.control, at.top?.symbol ?? NONE), at);
   }
+}
+
+function lowestOf(steps: readonly LoopStep[]): number {
+  const highestOf = ({ ways }: LoopStep) => ways.reduce((highest, way) => Math.max(highest, way.lowest), 0);
+  return steps.reduce((lowest, step) => Math.min(lowest, highestOf(step)), Number.POSITIVE_INFINITY);
 }

@@ -27,6 +27,7 @@ export interface SavedTrace {
   readonly kind: 'path' | 'lasso';
   readonly length: bigint;
   readonly weight: bigint | undefined;
+  readonly drifting: readonly string[];
   readonly steps: readonly SavedStep[];
 }
 
@@ -100,6 +101,7 @@ function readTrace(trace: Field): SavedTrace {
     kind: trace.get('kind').oneOf('path', 'lasso'),
     length: trace.get('length').integer(),
     weight: trace.get('weight').ifPresent()?.integer(),
+    drifting: (trace.get('drifting').ifPresent()?.items() ?? []).map((name) => name.text()),
     steps,
   };
 }

@@ -15,6 +15,7 @@ import type { SavedStep } from './saved.js';
 
 /** One way in which the model can make a step. */
 export interface Way {
+  readonly rules: readonly number[];
   readonly weight: bigint;
   /** The least depth of the stack during the step. */
   readonly lowest: number;
@@ -56,12 +57,12 @@ export class Walk {
     });
     const ways = attempts
       .filter(({ isMeant, mismatch }) => isMeant && !mismatch)
-      .map(({ chain }) => ({ weight: model.weightOf(chain.rules[0]), lowest: lowestDepth(chain) }));
+      .map(({ chain }) => ({ rules: chain.rules, weight: model.weightOf(chain.rules[0]), lowest: lowestDepth(chain) }));
     if (ways.length > 0) return ways;
 
     const stays = from.control === to.control && from.top === to.top && areEqual(from.globals, to.globals);
     if (stays && !step.rule && machine.hasEnded(from)) {
-      if (this.stutters) return [{ weight: 1n, lowest: to.top?.depth ?? 0 }];
+      if (this.stutters) return [{ rules: [], weight: 1n, lowest: to.top?.depth ?? 0 }];
       throw new Rejection('the run has ended, and goes on only in a lasso found with --finite-runs stutter');
     }
 

@@ -25,6 +25,13 @@ export class Calls {
     this.meanings.push(call);
   }
 
+  isCalledFromOutside({ name, entry, limit }: Procedure): boolean {
+    const isOutside = (symbol: number) => symbol < entry || symbol >= limit;
+    return this.meanings.some(
+      ({ callee }, at) => callee.name === name && isOutside(this.rules.symbol[this.pushes[at]]),
+    );
+  }
+
   link(poll: Poll): void {
     const { rules, symbols, pushes, meanings } = this;
     let caller = 0;

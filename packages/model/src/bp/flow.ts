@@ -27,6 +27,7 @@ interface Compound {
 }
 
 const STATEMENTS_PER_POLL = 256;
+const REPEATED = -2;
 
 /** Turns the statements of one procedure after another into symbols and rules. */
 export class FlowBuilder {
@@ -40,6 +41,7 @@ export class FlowBuilder {
   private procedure!: bp.Procedure;
   private frame!: Frame;
   private invariant!: Invariant;
+  /** The symbol of each label, or REPEATED. */
   private readonly labels = new Map<string, number>();
   private readonly jumps: Jump[] = [];
   private readonly open: Compound[] = [];
@@ -163,14 +165,7 @@ export class FlowBuilder {
 
   private addLabel(label: bp.Identifier): void {
     const { name } = label;
-    if (this.labels.has(name))
-      this.tables.reporter.atName(
-        label,
-        undefined,
-        `the label '${name}' occurs twice in '${this.procedure.name}'`,
-        'rename one',
-      );
-    this.labels.set(name, this.symbols.count);
+    this.labels.set(name, this.labels.has(name) ? REPEATED : this.symbols.count);
     this.symbols.labels.push({ name, symbol: this.symbols.count });
     this.looseLabel = label;
   }
@@ -178,7 +173,15 @@ export class FlowBuilder {
   private resolveJumps(): void {
     for (const { rule, label, occurrence } of this.jumps.splice(0)) {
       const target = this.labels.get(label.name);
-      if (target !== undefined) this.rules.nextSymbol[rule] = target;
+      if (target === REPEATED) {
+        const message = `the label '${label.name}' occurs twice in '${this.procedure.name}'`;
+        this.tables.reporter.atName(
+          label,
+          occurrence,
+          message,
+          "rename one, so that this 'goto' has one place to go to",
+        );
+      } else if (target !== undefined) this.rules.nextSymbol[rule] = target;
       else {
         const hint = suggest(label.name, this.labels.keys()) ?? "a 'goto' stays within its procedure";
         this.tables.reporter.atName(label, occurrence, `'${this.procedure.name}' has no label '${label.name}'`, hint);

@@ -4,6 +4,7 @@ import { and, type Expression, FALSE, TRUE } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
 import type { HeadSet } from '../system/system.js';
 import { lowerCondition } from './conditions.js';
+import { refuseGetafixThreads } from './getafix.js';
 import { Names } from './names.js';
 import { ProgramLowering } from './program-lowering.js';
 import type { Procedure } from './symbols.js';
@@ -17,6 +18,7 @@ export function lowerProgram(source: SourceText, context: LoweringContext): Mode
   const names = new Names(symbols);
   const main = symbols.proceduresByName.get('main');
   if (lowering.isWhole) {
+    refuseGetafixThreads(symbols, flow.calls, tables);
     if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
     if (lowering.hasAllLabels)
       for (const { pattern } of tables.stackTests)

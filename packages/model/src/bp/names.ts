@@ -45,10 +45,11 @@ export class Names {
     const { procedure, label } = split(name);
     const all = this.labels.get(label) ?? [];
     const found = procedure === undefined ? all : all.filter((symbol) => this.procedureName(symbol) === procedure);
-    if (found.length > 1) {
-      const listed = found.slice(0, PROCEDURES_IN_A_NOTE).map((symbol) => this.procedureName(symbol));
-      const list = `${listed.join(', ')}${found.length > listed.length ? ', …' : ''}`;
-      const message = `'${name}' means that label in all ${found.length} procedures that have it (${list})`;
+    const procedures = [...new Set(found.map((symbol) => this.procedureName(symbol)))];
+    if (procedures.length > 1) {
+      const listed = procedures.slice(0, PROCEDURES_IN_A_NOTE);
+      const list = `${listed.join(', ')}${procedures.length > listed.length ? ', …' : ''}`;
+      const message = `'${name}' means that label in all ${procedures.length} procedures that have it (${list})`;
       diagnostics.note(message, location, `write '${listed[0]}:${name}' for one of them`);
     }
     return found.length > 0 ? found : undefined;

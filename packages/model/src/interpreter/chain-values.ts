@@ -152,6 +152,7 @@ class ChainSystem {
         throw new InternalError('a stack test was left in a chain');
       },
       poll: this.machine.poll,
+      propose: this.machine.propose,
     });
   }
 

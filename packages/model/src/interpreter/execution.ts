@@ -1,4 +1,5 @@
 import { STAY } from '../system/path.js';
+import type { Drift } from './drift.js';
 import type { Configuration, Firing, Machine, Values } from './machine.js';
 
 export interface Transition extends Firing {
@@ -22,6 +23,8 @@ export interface Execution {
   readonly end: Configuration;
   /** Of a lasso: it leads from `end` to a configuration from which it can repeat. */
   readonly loop?: readonly Transition[];
+  /** At `end`, what the loop does not restore. */
+  readonly drift?: Drift;
   /** Every call, after those that it makes. */
   readonly calls: readonly Call[];
 }

@@ -7,6 +7,7 @@ import { NO_VALUES, type Valuation } from '../system/path.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
 import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
+import type { Proposer } from './solve.js';
 import { type Givens, solve } from './solve.js';
 
 /** The values of the globals, or of a scope, by position. */
@@ -48,6 +49,7 @@ export class Machine {
     readonly model: Model,
     queryTests: readonly StackTest[],
     readonly poll: Poll,
+    readonly propose: Proposer,
   ) {
     this.system = model.system;
     this.tests = [...new Set([...model.checkpoints.keys(), ...queryTests])];
@@ -61,6 +63,7 @@ export class Machine {
       lookUp: (variable) => chosen.get(variable),
       matches: () => false,
       poll: this.poll,
+      propose: this.propose,
     });
     if (!solution) return undefined;
     const valuesOf = (scope: Scope) =>
@@ -153,6 +156,7 @@ export class Machine {
         return this.matchers[at].accepts(top?.matching[at] ?? 0);
       },
       poll: this.poll,
+      propose: this.propose,
     };
   }
 }

@@ -1,67 +1,23 @@
 import { InternalError } from '@moped/syntax';
-import { type Move, type Path, STAY, type Witness } from '../system/path.js';
+import { type Move, type Path, STAY } from '../system/path.js';
 import { cached } from '../tables/memo.js';
-import { advance, type Call, type Execution, returnFrom, type Transition } from './execution.js';
+import { advance, type Call, returnFrom, type Transition } from './execution.js';
 import type { Configuration, Machine, StackFrame } from './machine.js';
 
-/** Fires every rule of a witness, and fills in the values that saturation ignored. */
-export function replayWitness(machine: Machine, { stem, loop }: Witness): Execution {
-  const replay = new Replay(machine);
-  const start = replay.start(stem);
-  const { transitions, end } = replay.run(start, stem.moves);
-  const path = { start, stem: transitions, end, calls: replay.calls };
-  return loop ? closeLoop(machine, replay, path, loop) : path;
-}
-
-/** Turns the loop until it starts visibly, then goes round it until the ignored values repeat as well. */
-function closeLoop(machine: Machine, replay: Replay, path: Execution, loop: readonly Move[]): Execution {
-  let { stem, end } = path;
-  let moves = loop;
-  for (let turns = 0; machine.isHidden(end); turns++) {
-    if (turns > MAX_HIDDEN_STRETCH) throw inconsistent('its loop stays hidden');
-    const [first, ...rest] = moves;
-    const opened = withoutCall(first);
-    const step = replay.run(end, [opened]);
-    [stem, end] = [stem.concat(step.transitions), step.end];
-    moves = [...(first.call?.moves ?? []), ...rest, opened];
-  }
-  const rounds: { from: Configuration; transitions: readonly Transition[] }[] = [];
-  const roundOfState = new Map<string, number>();
-  for (;;) {
-    const round = replay.run(end, moves);
-    const { depth = 0 } = end.top ?? {};
-    if ((round.end.top?.depth ?? 0) < depth || moves.length === 0) throw inconsistent('its loop cannot repeat');
-    const state = describe(end, depth - round.lowest + 1);
-    const earlier = roundOfState.get(state);
-    if (earlier !== undefined) {
-      const parts = rounds.map(({ transitions }) => transitions);
-      return {
-        ...path,
-        stem: stem.concat(parts.slice(0, earlier).flat()),
-        end: rounds[earlier].from,
-        loop: parts.slice(earlier).flat(),
-      };
-    }
-    roundOfState.set(state, rounds.push({ from: end, transitions: round.transitions }) - 1);
-    end = round.end;
-  }
-}
-
-const MAX_HIDDEN_STRETCH = 100_000;
-
-function withoutCall({ rule, next, saved, call }: Move): Move {
+export function withoutCall({ rule, next, saved, call }: Move): Move {
   return { rule, saved, next: call ? new Map([...next, ...call.start]) : next };
 }
 
 /** All that a path which stays within the top `frames` frames can depend on. */
-function describe({ control, globals, top }: Configuration, frames: number): string {
-  let text = `${control} ${globals}`;
+export function describe({ control, globals, top }: Configuration, frames: number, { values = true } = {}): string {
+  let text = `${control} ${values && globals}`;
   let frame: StackFrame | undefined = top;
-  for (let count = 0; frame && count < frames; count++, frame = frame.below) text += `|${frame.symbol} ${frame.locals}`;
+  for (let count = 0; frame && count < frames; count++, frame = frame.below)
+    text += `|${frame.symbol} ${values && frame.locals}`;
   return `${text}|${frame?.matching}`;
 }
 
-function inconsistent(reason: string): InternalError {
+export function inconsistent(reason: string): InternalError {
   return new InternalError(`the interpreter rejects the trace that was found: ${reason}`);
 }
 
@@ -77,7 +33,8 @@ interface Activation {
   };
 }
 
-class Replay {
+/** Fires the rules of paths, and fills in the values that saturation ignored. */
+export class Replay {
   readonly calls: Call[] = [];
   private readonly known = new Map<Path, Map<string, Call>>();
   private fired = 0;

@@ -1,6 +1,14 @@
 import type { Poll } from '@moped/syntax';
-import { type Copy, conjuncts, type Expression, type StackTest, type Variable } from '../system/expression.js';
-import { referencesOf } from '../system/traversal.js';
+import { InternalError } from '@moped/syntax';
+import {
+  type Copy,
+  conjuncts,
+  constant,
+  type Expression,
+  type StackTest,
+  type Variable,
+} from '../system/expression.js';
+import { referencesOf, stackTestsOf, substitute } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
 import { Partition } from '../tables/partition.js';
 import { type Environment, evaluate, exactly, fullRange, type Range } from './evaluate.js';
@@ -10,7 +18,12 @@ export interface Givens {
   lookUp(variable: Variable, copy: Copy): bigint | undefined;
   matches(test: StackTest): boolean;
   readonly poll: Poll;
+  /** Without it, the search goes on however long it takes. */
+  readonly propose?: Proposer;
 }
+
+/** Solves conditions that are too hard to search, given the values that are known. Its solutions are checked. */
+export type Proposer = (conditions: readonly Expression[], known: Solution) => Solution | undefined;
 
 /** Values for unknowns. One that no condition depends on has none. */
 export type Solution = (variable: Variable, copy: Copy) => bigint | undefined;
@@ -19,13 +32,15 @@ interface Unknown extends Range {
   low: bigint;
   high: bigint;
   readonly number: number;
+  readonly variable: Variable;
+  readonly copy: Copy;
   /** The undecided conditions that mention it. */
   readonly conditions: Expression[];
 }
 
 /**
- * The least values of the unknowns that satisfy all conditions, or undefined. A plain search that halves
- * ranges: it shares nothing with the decision diagrams whose results it checks.
+ * Values of the unknowns that satisfy all conditions, or undefined. A plain search halves their ranges; where that
+ * would have to backtrack much, it only checks a proposal. It shares nothing with the decision diagrams.
  */
 export function solve(conditions: Iterable<Expression>, givens: Givens): Solution | undefined {
   const unknowns: Unknown[] = [];
@@ -36,7 +51,7 @@ export function solve(conditions: Iterable<Expression>, givens: Givens): Solutio
   };
   const unknown = (variable: Variable, copy: Copy) =>
     cached(byCopy[copy], variable, () => {
-      unknowns.push({ ...fullRange(variable), number: unknowns.length, conditions: [] });
+      unknowns.push({ ...fullRange(variable), number: unknowns.length, variable, copy, conditions: [] });
       return unknowns[unknowns.length - 1];
     });
   const environment: Environment = {
@@ -66,8 +81,9 @@ export function solve(conditions: Iterable<Expression>, givens: Givens): Solutio
       undecided.push(mentioned);
     }
   }
-  if (!independentGroups(unknowns, undecided).every((group) => search(group, environment, givens.poll)))
-    return undefined;
+  const settle = (group: readonly Unknown[]) =>
+    search(group, environment, givens) ?? adoptProposal(group, environment, givens);
+  if (!independentGroups(unknowns, undecided).every(settle)) return undefined;
   return (variable, copy) => {
     const found = byCopy[copy].get(variable);
     return found?.conditions.length ? found.low : undefined;
@@ -85,8 +101,16 @@ function independentGroups(unknowns: readonly Unknown[], links: readonly Unknown
   return [...groups.values()];
 }
 
-/** Narrows the ranges until all their values satisfy the conditions. */
-function search(unknowns: readonly Unknown[], environment: Environment, poll: Poll): boolean {
+/** Finding a value that an equation fixes takes a wrong turn for each bit. A search may take so many more. */
+const SPARE_WRONG_TURNS = 128;
+
+/** Narrows the ranges until all their values satisfy the conditions. Undefined if it gives up. */
+function search(
+  unknowns: readonly Unknown[],
+  environment: Environment,
+  { poll, propose }: Givens,
+): boolean | undefined {
+  let wrongTurns = unknowns.reduce((sum, { variable }) => sum + variable.bits, SPARE_WRONG_TURNS);
   const splits: { position: number; low: bigint; high: bigint; upper: boolean }[] = [];
   for (let position = 0, rounds = 1; position < unknowns.length; rounds++) {
     if ((rounds & 0xff) === 0) poll();
@@ -101,6 +125,7 @@ function search(unknowns: readonly Unknown[], environment: Environment, poll: Po
       }
       continue;
     }
+    if (propose && wrongTurns-- === 0) return undefined;
     let split = splits.pop();
     for (; split?.upper; split = splits.pop())
       Object.assign(unknowns[split.position], { low: split.low, high: split.high });
@@ -110,4 +135,18 @@ function search(unknowns: readonly Unknown[], environment: Environment, poll: Po
     splits.push({ ...split, upper: true });
   }
   return true;
+}
+
+function adoptProposal(unknowns: readonly Unknown[], environment: Environment, givens: Givens): boolean {
+  const conditions = [...new Set(unknowns.flatMap((unknown) => unknown.conditions))];
+  const withoutStack = (condition: Expression) =>
+    stackTestsOf(condition).length === 0
+      ? condition
+      : substitute(condition, { stack: (test) => constant(givens.matches(test)) });
+  const proposal = givens.propose?.(conditions.map(withoutStack), givens.lookUp);
+  if (!proposal) return false;
+  for (const unknown of unknowns) Object.assign(unknown, exactly(proposal(unknown.variable, unknown.copy) ?? 0n));
+  const fits = ({ low, variable }: Unknown) => low >> BigInt(variable.bits) === 0n;
+  if (unknowns.every(fits) && conditions.every((condition) => evaluate(condition, environment))) return true;
+  throw new InternalError('the interpreter rejects the values that were proposed to it');
 }

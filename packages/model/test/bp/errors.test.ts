@@ -20,7 +20,7 @@ test.each([
   ['decl x;', "2:6 'x' is declared twice"],
   ['skip; enforce x;', "2:7 'enforce' comes before"],
   ['retry: goto rerty;', "2:13 'main' has no label 'rerty'; did you mean 'retry'?"],
-  ['A: skip; A: skip;', "2:10 the label 'A' occurs twice"],
+  ['A: skip; A: goto A;', "2:18 the label 'A' occurs twice"],
   ['if x then A: fi', "2:11 no statement follows the label 'A'"],
   ['return x;', "2:1 'main' returns no values, not 1"],
   ['pair();', "2:1 'pair' takes 1 argument, not 0; see its definition on line 3"],

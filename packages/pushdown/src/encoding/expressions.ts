@@ -25,6 +25,8 @@ export class ExpressionEncoder {
     private readonly bdd: BddManager,
     private readonly layout: Layout,
     private readonly bind: Binding,
+    /** Constants in place of some BDD variables. */
+    private readonly fixed?: ReadonlyMap<BddVariable, Bdd>,
   ) {
     this.arithmetic = new Arithmetic(bdd, LIMITS.termBits + 2);
   }
@@ -39,9 +41,9 @@ export class ExpressionEncoder {
       case 'constant':
         return expression.value ? TRUE : FALSE;
       case 'variable':
-        return bdd.literal(this.bind(expression)[0]);
+        return this.digit(this.bind(expression)[0]);
       case 'bit':
-        return bdd.literal(this.bind(expression.of)[expression.position]);
+        return this.digit(this.bind(expression.of)[expression.position]);
       case 'element':
         return arithmetic.equalsConstant(this.select(expression), 1n);
       case 'not':
@@ -68,12 +70,16 @@ export class ExpressionEncoder {
     return this.bdd.xor(this.parity(operands.slice(0, middle)), this.parity(operands.slice(middle)));
   }
 
+  private digit(variable: BddVariable): Bdd {
+    return this.fixed?.get(variable) ?? this.bdd.literal(variable);
+  }
+
   private term(term: Term): BitVector {
     switch (term.kind) {
       case 'number':
         return this.arithmetic.constant(term.value);
       case 'variable':
-        return this.arithmetic.unsigned(this.bind(term).map((variable) => this.bdd.literal(variable)));
+        return this.arithmetic.unsigned(this.bind(term).map((variable) => this.digit(variable)));
       case 'element':
         return this.select(term);
       case 'arithmetic':
@@ -91,10 +97,17 @@ export class ExpressionEncoder {
 
   private possibility({ operand, scopes }: Possibility): Bdd {
     const { bdd, layout } = this;
-    const inner = new ExpressionEncoder(bdd, layout, (mentioned) =>
-      mentioned.copy === 'current'
-        ? this.bind(mentioned)
-        : copies(layout.slotsOf(scopes[mentioned.copy], mentioned.variable), mentioned.copy === 'next' ? NEXT : SAVED),
+    const inner = new ExpressionEncoder(
+      bdd,
+      layout,
+      (mentioned) =>
+        mentioned.copy === 'current'
+          ? this.bind(mentioned)
+          : copies(
+              layout.slotsOf(scopes[mentioned.copy], mentioned.variable),
+              mentioned.copy === 'next' ? NEXT : SAVED,
+            ),
+      this.fixed,
     );
     return bdd.exists(inner.encode(operand), layout.everything(NEXT, SAVED));
   }

@@ -29,7 +29,8 @@ export class PostStar extends Saturation {
   ) {
     super(encoded, 'forward', options);
     this.descends = options.weights !== undefined;
-    const mayClose = !this.history && !encoded.isExplicit && encoded.strategy.liveRanges !== false;
+    const mayClose =
+      !options.weights && !options.takesEveryTurn && !encoded.isExplicit && encoded.strategy.liveRanges !== false;
     this.loops = mayClose ? new SelfLoops(encoded, index) : undefined;
     const { control, symbol } = encoded.system.start;
     this.add(control, symbol, BOTTOM, encoded.initialValues(), NONE, NONE, NONE);
@@ -82,7 +83,10 @@ export class PostStar extends Saturation {
     const { index, rules } = this;
     const first = index.first(control, symbol);
     const closure = this.loops?.turn(first);
-    if (closure) this.add(control, symbol, below, closure.image(fact.label), NONE, NONE, NONE);
+    if (closure) {
+      this.hasSkippedTurns = true;
+      this.add(control, symbol, below, closure.image(fact.label), NONE, NONE, NONE);
+    }
     for (let rule = first; rule !== NONE; rule = index.next(rule))
       if (!closure || !isSelfLoop(rules, rule)) this.fire(rule, fact, below);
   }

@@ -18,6 +18,8 @@ export interface Goal {
 export interface SaturationOptions {
   /** Keep what is needed to rebuild paths. */
   readonly traced?: boolean;
+  /** No loop is squared, so that those paths can always be rebuilt. */
+  readonly takesEveryTurn?: boolean;
   /** Make those paths lightest ones. */
   readonly weights?: RuleWeights;
   /** Nobody sees the automaton or a path, so their order and choice do not matter. */
@@ -30,6 +32,8 @@ export interface SaturationOptions {
 export abstract class Saturation {
   readonly automaton: PAutomaton;
   readonly history: History | undefined;
+  /** Once a loop has been squared, the history has gaps. */
+  hasSkippedTurns = false;
   protected readonly agenda: Agenda;
   protected readonly bdd: BddManager;
   protected readonly rules: RuleTable;

@@ -23,7 +23,9 @@ function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve()
     : given;
   const encoded = new EncodedSystem(task.system, { strategy, meter, observed: task.marked });
   const solve = () => {
-    const outcome = solver(task, encoded);
+    let outcome = solver(task, encoded);
+    if (outcome.found && task.traced && !outcome.witness && !given.mayLackWitness)
+      outcome = solver({ ...task, takesEveryTurn: true }, encoded);
     const { found, witness } = outcome;
     return contraction ? { found, witness: witness && liftWitness(witness, contraction.liftMove) } : outcome;
   };

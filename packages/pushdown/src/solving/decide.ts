@@ -22,6 +22,10 @@ export function findRun(task: Task): Outcome {
   return decide(task, solveRecurrence);
 }
 
+export function findRunWithin(steps: number, task: Task): Outcome | undefined {
+  return solveWithin(steps, task, solveRecurrence);
+}
+
 /** With fewer Boolean variables, there is too little to hide. */
 const MIN_VARIABLES_FOR_ABSTRACTION = 24;
 /** With fewer bits of written globals, summaries are small. */

@@ -40,6 +40,7 @@ export function solveReachability(task: Task, encoded: EncodedSystem): Outcome {
   const goal = goalOf(encoded, task.marked);
   const saturation = startSaturation(encoded, task);
   const fact = saturation.saturate(goal);
-  const witness = fact && task.traced ? { stem: arrivalAt(saturation, fact, goal).path } : undefined;
+  const witness =
+    fact && task.traced && !saturation.hasSkippedTurns ? { stem: arrivalAt(saturation, fact, goal).path } : undefined;
   return { found: fact !== undefined, witness, saturation };
 }

@@ -16,10 +16,10 @@ const PATIENCE = 8;
 
 /** Is there a run whose head graph path passes marked heads for ever (Schwoon 2002, 3.2.2 and 3.2.3)? */
 export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
-  const saturation = startSaturation(encoded, { ...task, weights: undefined });
+  const saturation = startSaturation(encoded, task);
   const { repeating, findCycle } = saturateUntilCycle(saturation, task);
   const outcome = { found: findCycle !== undefined, saturation, repeating };
-  if (!findCycle || !task.traced) return outcome;
+  if (!findCycle || !task.traced || saturation.hasSkippedTurns) return outcome;
 
   encoded.meter.phase = 'building the trace';
   const cycle = findCycle();
@@ -28,7 +28,7 @@ export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
   const paths = pathsOf(saturation);
   const loop = movesOf(cycle, repeating.graph, paths);
   paths.buildCalls();
-  return { ...outcome, witness: { stem: stemTo(repeating.graph.headOf(edge.to), after.cube, saturation, task), loop } };
+  return { ...outcome, witness: { stem: stemTo(repeating.graph.headOf(edge.to), after.cube, saturation), loop } };
 }
 
 /** What post* has reached is reachable, so a cycle may be found long before it is done. */
@@ -70,13 +70,13 @@ function searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads)
   };
 }
 
-function stemTo(head: Head, values: Bdd, saturated: PostStar | PreStar, { weights }: Task): Path {
+function stemTo(head: Head, values: Bdd, saturation: PostStar | PreStar): Path {
   const goal: Goal = {
     valuesAt: (control, symbol) => (control === head.control && symbol === head.symbol ? values : FALSE),
     heads: () => [head],
   };
-  const saturation = weights ? startSaturation(saturated.encoded, { weights }) : saturated;
-  const fact = saturation instanceof PostStar && !weights ? saturation.meeting(goal) : saturation.saturate(goal);
+
+  const fact = saturation instanceof PostStar ? saturation.meeting(goal) : saturation.saturate(goal);
   if (!fact) throw new InternalError('the loop that was found cannot be reached');
   return arrivalAt(saturation, fact, goal).path;
 }

@@ -17,7 +17,7 @@ const MAX_VARIABLES_TRIED = 10_000;
  * Abstraction refinement, after Esparza, Kiefer and Schwoon (2006). The task is solved with most variables hidden,
  * which only adds behaviour. If that gives a witness, the task is solved again with only the witness's rules, which
  * only removes behaviour. If the two disagree, a few variables that explain why become visible.
- * Undefined if the rounds run out.
+ * Undefined if the rounds run out, or a witness may be too long to follow.
  */
 export function solveByRefinement(given: Task, solver: Solver): Outcome | undefined {
   const task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
@@ -26,8 +26,8 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
   const confirmed = (outcome: Outcome | undefined) => (given.weights ? undefined : outcome);
   let hasTriedWhole = false;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const abstract = solveDirectly({ ...hiding(task, visible), traced: true }, solver);
-    if (!abstract.witness) return abstract;
+    const abstract = solveDirectly({ ...hiding(task, visible), traced: true, mayLackWitness: true }, solver);
+    if (!abstract.witness) return abstract.found ? undefined : abstract;
     const rules = rulesLatestFirst(abstract.witness);
 
     if (visible.size >= VARIABLES_BEFORE_LOOKING_AROUND) {

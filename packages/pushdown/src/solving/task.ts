@@ -10,6 +10,8 @@ export interface Task extends SaturationOptions {
   readonly system: PushdownSystem;
   /** For a run, every condition is TRUE or FALSE. */
   readonly marked: HeadSet;
+  /** A witness that squaring has skipped is not worth a second search. */
+  readonly mayLackWitness?: boolean;
   readonly strategy: Strategy;
   readonly meter: Meter;
 }

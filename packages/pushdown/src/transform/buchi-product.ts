@@ -33,6 +33,7 @@ export interface BuchiProduct extends Derived {
   /** A parent's symbol as it stands in a stack that the automaton has yet to read. */
   plainSymbol(parentSymbol: number): number;
   isPlain(symbol: number): boolean;
+  automatonState(control: number): number;
 }
 
 /** A symbol's tag: it is no return point, or what its frame had seen before the call. */
@@ -107,6 +108,7 @@ export function buchiProduct(
     accepting: { conditionAt, heads: derived.heads },
     initialControl: (parent) => control(parent, automaton.initial, false),
     isPlain: (symbol) => derived.symbolTag(symbol) === PLAIN,
+    automatonState: (productControl) => derived.controlTag(productControl) >> 1,
     plainSymbol: (parent) => derivation.symbol(parent, PLAIN),
   };
 }

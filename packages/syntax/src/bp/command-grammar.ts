@@ -1,5 +1,7 @@
 import type { IOrAlt, TokenType } from 'chevrotain';
 import type { Token } from '../parsing/tokens.js';
+import { spanOf } from '../parsing/tokens.js';
+import { separateDeclarations } from './declarations.js';
 import { ExpressionGrammar } from './expression-grammar.js';
 import type { Assignment, Call, Command, Declaration, Formula, Identifier } from './tree.js';
 
@@ -54,15 +56,23 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     return this.OR({ DEF, ERR_MSG: 'an expression' });
   });
 
-  /** 'decl' names rightSide? */
-  protected readonly declaration = this.RULE('declaration', (): Declaration => {
+  /** 'decl' names rightSide* */
+  protected readonly declaration = this.RULE('declaration', (): Declaration[] => {
     this.CONSUME(this.t.Decl);
     const targets = this.SUBRULE(this.names);
-    return { kind: 'decl', targets, initialiser: this.OPTION(() => this.SUBRULE(this.rightSide, { ARGS: [targets] })) };
+    const sides: (Assignment | Call)[] = [];
+    this.MANY(() => sides.push(this.SUBRULE(this.rightSide, { ARGS: [targets] })));
+    return this.ACTION(() => {
+      const declarations = separateDeclarations(targets, sides);
+      if (declarations) return declarations;
+      const location = this.source.locate({ start: targets[0].start, end: spanOf(this.previous).end });
+      const hint = "write 'decl x := a, y := b;' or 'decl x, y := a, b;'";
+      this.diagnostics.error('it is unclear which variable gets which value', location, hint);
+      return [{ kind: 'decl', targets, initialiser: undefined }];
+    });
   });
 
   private readonly commandForms: IOrAlt<Command>[] = [
-    { ALT: () => this.SUBRULE(this.declaration) },
     { ALT: () => this.SUBRULE(this.rightSide, { ARGS: [this.SUBRULE(this.names)] }) },
     { ALT: () => this.call(NOTHING) },
     { ALT: () => ({ kind: 'constrain', condition: this.conditionAfter(this.t.Constrain) }) },

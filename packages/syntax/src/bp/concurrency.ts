@@ -1,12 +1,12 @@
 import { EOF } from 'chevrotain';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics, Location } from '../diagnostics.js';
 import type { Poll } from '../limits.js';
 import { spanOf } from '../parsing/tokens.js';
 import type { SourceText } from '../text/source-text.js';
 import { Scanner } from './scanner.js';
 import { vocabulary } from './vocabulary.js';
 
-const STATEMENTS = ['start_thread', 'end_thread', 'atomic_begin', 'atomic_end'];
+const STATEMENTS = ['start_thread', 'end_thread'];
 const LABEL_PREFIX = 'ASYNC_';
 
 /** Comes before parsing, since a concurrent dialect may have other syntax that would hide the real reason. */
@@ -18,10 +18,14 @@ export function refuseConcurrency(source: SourceText, diagnostics: Diagnostics, 
     const isLabel = token.tokenType === Label;
     if (isLabel ? !token.image.startsWith(LABEL_PREFIX) : !STATEMENTS.includes(token.image)) continue;
     const location = source.locate(spanOf(token));
-    diagnostics.fail(
-      `${isLabel ? 'the label ' : ''}'${token.image}' on line ${location.line} makes this program concurrent`,
-      location,
-      'only sequential programs can be checked: a verdict that ignored threads would be unsound',
-    );
+    refuseThreads(`${isLabel ? 'the label ' : ''}'${token.image}'`, location, diagnostics);
   }
+}
+
+export function refuseThreads(cause: string, location: Location, diagnostics: Diagnostics): never {
+  return diagnostics.fail(
+    `${cause} on line ${location.line} makes this program concurrent`,
+    location,
+    'only sequential programs can be checked: a verdict that ignored threads would be unsound',
+  );
 }

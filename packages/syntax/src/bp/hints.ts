@@ -72,7 +72,7 @@ function hintAtFound({ expected, found, previous }: Mistake, first: Token | unde
   const isKeyword = spellings.flat().some(({ text, isWord }) => isWord && text === found.image);
   if (expected === "':='" && found.image === '=') return "an assignment is written ':='";
   if (expected === "':='" && type === t.Semicolon) return "assign a value with ':=', or call a procedure with '()'";
-  if (type === t.Assign && first?.tokenType === t.Decl) return "write 'decl x, y := a, b;'";
+  if (type === t.Comma && first?.tokenType === t.Decl && expected === "';'") return "begin another 'decl' after a call";
   if (type === t.Assign && expected !== "';'" && previous?.tokenType === t.Name) return "compare with '='";
   if (type === t.Prime && previous?.tokenType === t.Name) return `the prime comes first: '${previous.image}`;
   if (type === t.Bool && previous?.tokenType === t.Open) return 'parameters have no types';

@@ -8,7 +8,7 @@ import { identifier } from './command-grammar.js';
 import { Nesting, type Objection } from './nesting.js';
 import { RecoveringGrammar } from './recovery.js';
 import { type ProgramToken, Scanner } from './scanner.js';
-import type { Command, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
+import type { Command, Declaration, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
 
 const ELSE: Statement = { kind: 'else' };
 const FI: Statement = { kind: 'fi' };
@@ -63,11 +63,14 @@ export class ProgramGrammar extends RecoveringGrammar {
   private globals(consumer: ProgramConsumer): void {
     const keyword = this.upcoming;
     this.commandStart = keyword;
-    const declaration = this.SUBRULE(this.declaration);
+    const declarations = this.SUBRULE(this.declaration);
     this.CONSUME(this.t.Semicolon);
     this.commandStart = undefined;
     this.ACTION(() => {
-      if (!this.hasProcedures) return consumer.declareGlobals(declaration);
+      if (!this.hasProcedures) {
+        for (const declaration of declarations) consumer.declareGlobals(declaration);
+        return;
+      }
       const location = this.source.locate(spanOf(keyword));
       this.diagnostics.error('global variables are declared before the procedures', location, 'move this to the top');
       consumer.loseDefinition();
@@ -191,10 +194,25 @@ export class ProgramGrammar extends RecoveringGrammar {
   private simpleStatement(): void {
     const { stackTestCount, upcoming } = this;
     this.commandStart = upcoming;
-    const command = this.SUBRULE(this.command);
-    this.addPhrase('simple', command, upcoming, this.t.Semicolon, stackTestCount);
+    const commands = this.OR1<readonly Command[]>([
+      { ALT: () => this.SUBRULE(this.declaration) },
+      { ALT: () => [this.SUBRULE(this.command)] },
+    ]);
+    if (commands.length > 1) this.ACTION(() => this.addDeclarations(commands as Declaration[], upcoming));
+    else this.addPhrase('simple', commands[0], upcoming, this.t.Semicolon, stackTestCount);
     if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
     this.commandStart = undefined;
+  }
+
+  /** Each is a statement of its own, so that a value can use those before it. */
+  private addDeclarations(declarations: readonly Declaration[], keyword: Token): void {
+    for (const [at, command] of declarations.entries()) {
+      const start = at === 0 ? keyword.startOffset : command.targets[0].start;
+      const next = declarations.at(at + 1)?.targets[0].start;
+      const end = next === undefined ? spanOf(this.previous).end : this.source.text.lastIndexOf(',', next);
+      const phrase = { id: this.phraseCount++, kind: 'simple', command, start, end } as const;
+      this.statements.push({ kind: 'simple', phrase, start });
+    }
   }
 
   private head(occurrence: number, kind: Phrase['kind'], opener: TokenType, closer: TokenType): void {

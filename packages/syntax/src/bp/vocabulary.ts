@@ -17,7 +17,8 @@ const SPELLINGS = {
   While: 'while',
   Do: 'do',
   Od: 'od',
-  Skip: 'skip',
+  /** With one thread, an atomic section changes nothing. */
+  Skip: 'skip atomic_begin atomic_end',
   Print: 'print',
   Goto: 'goto',
   Return: 'return',
