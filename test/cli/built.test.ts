@@ -42,7 +42,8 @@ describe('the executable', () => {
   });
 
   test("stops before Node's heap is full", () => {
-    write('large.bp', `decl x; void main() begin\n${'x := !x | x & !x;\n'.repeat(300_000)}SLIC_ERROR: skip; end`);
+    const statements = Array.from({ length: 300_000 }, (_, at) => `l${at}: x := !x | x & !x; goto l${at + 1};\n`);
+    write('large.bp', `decl x; void main() begin\n${statements.join('')}l300000: SLIC_ERROR: skip; end`);
     const outcome = shell('NODE_OPTIONS=--max-old-space-size=48 "$moped" -r large.bp');
     expect(outcome).toEqual({ status: 3, stdout: '', stderr: expect.stringMatching(/^error: Node's heap of 48 MB/) });
   });
