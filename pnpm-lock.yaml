@@ -43,30 +43,33 @@ importers:
       '@moped/bdd':
         specifier: workspace:*
         version: link:../bdd
+      '@moped/languages':
+        specifier: workspace:*
+        version: link:../languages
       '@moped/ltl':
         specifier: workspace:*
         version: link:../ltl
-      '@moped/model':
-        specifier: workspace:*
-        version: link:../model
       '@moped/pushdown':
         specifier: workspace:*
         version: link:../pushdown
-      '@moped/syntax':
+      '@moped/system':
         specifier: workspace:*
-        version: link:../syntax
+        version: link:../system
 
   packages/cli:
     dependencies:
       '@moped/checker':
         specifier: workspace:*
         version: link:../checker
+      '@moped/languages':
+        specifier: workspace:*
+        version: link:../languages
       '@moped/report':
         specifier: workspace:*
         version: link:../report
-      '@moped/syntax':
+      '@moped/system':
         specifier: workspace:*
-        version: link:../syntax
+        version: link:../system
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -77,13 +80,19 @@ importers:
         specifier: ^10.0.3
         version: 10.0.3
 
-  packages/ltl: {}
-
-  packages/model:
+  packages/languages:
     dependencies:
-      '@moped/syntax':
+      '@moped/ltl':
         specifier: workspace:*
-        version: link:../syntax
+        version: link:../ltl
+      '@moped/system':
+        specifier: workspace:*
+        version: link:../system
+      chevrotain:
+        specifier: ^11.2.0
+        version: 11.2.0
+
+  packages/ltl: {}
 
   packages/pushdown:
     dependencies:
@@ -93,12 +102,9 @@ importers:
       '@moped/ltl':
         specifier: workspace:*
         version: link:../ltl
-      '@moped/model':
+      '@moped/system':
         specifier: workspace:*
-        version: link:../model
-      '@moped/syntax':
-        specifier: workspace:*
-        version: link:../syntax
+        version: link:../system
       flatqueue:
         specifier: ^3.1.0
         version: 3.1.0
@@ -115,11 +121,11 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
 
-  packages/syntax:
+  packages/system:
     dependencies:
-      chevrotain:
-        specifier: ^11.2.0
-        version: 11.2.0
+      '@moped/ltl':
+        specifier: workspace:*
+        version: link:../ltl
 
 packages:
 

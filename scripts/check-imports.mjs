@@ -4,8 +4,18 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { transformSync } from 'esbuild';
 
-/** Data flows from left to right: a package may depend only on earlier ones. */
-const FLOW = ['syntax', 'model', 'bdd', 'ltl', 'pushdown', 'checker', 'report', 'cli'];
+/** The packages that each may import. docs/architecture.md has the reasons. */
+const MAY_IMPORT = {
+  bdd: [],
+  ltl: [],
+  system: ['ltl'],
+  languages: ['ltl', 'system'],
+  pushdown: ['bdd', 'ltl', 'system'],
+  checker: ['bdd', 'ltl', 'system', 'languages', 'pushdown'],
+  report: ['checker'],
+  cli: ['system', 'languages', 'checker', 'report'],
+};
+/** It takes no library either. */
 const STANDALONE = 'bdd';
 /** All other packages also run in a browser. */
 const ON_NODE = 'cli';
@@ -16,10 +26,10 @@ const IMPORT = /(?:^(?:import|export|\}).*\bfrom |^import |\b(?:import|require)\
 function* problemsOf(folder, name) {
   const manifest = join(folder, 'package.json');
   const dependencies = Object.keys(JSON.parse(readFileSync(manifest, 'utf8')).dependencies ?? {});
-  const earlier = FLOW.slice(0, Math.max(0, FLOW.indexOf(name))).map((each) => `@moped/${each}`);
+  const allowed = (MAY_IMPORT[name] ?? []).map((each) => `@moped/${each}`);
   for (const dependency of dependencies) {
-    const isUpstream = !dependency.startsWith('@moped/') || earlier.includes(dependency);
-    if (!isUpstream || name === STANDALONE) yield `${manifest}: ${name} must not depend on ${dependency}`;
+    const isAllowed = !dependency.startsWith('@moped/') || allowed.includes(dependency);
+    if (!isAllowed || name === STANDALONE) yield `${manifest}: ${name} must not depend on ${dependency}`;
   }
   for (const path of readdirSync(join(folder, 'src'), { recursive: true }).filter((each) => each.endsWith('.ts'))) {
     const file = join(folder, 'src', path);
@@ -28,6 +38,7 @@ function* problemsOf(folder, name) {
       const objection = objectionTo(specifier, { file, folder, name, dependencies });
       if (objection) yield `${file}:${text.slice(0, index).split('\n').length}: '${specifier}' ${objection}`;
     }
+    if (path === 'index.ts' && /^export (type )?\*/m.test(text)) yield `${file}: an index must name its exports`;
     if (name !== ON_NODE) for (const global of nodeGlobalsIn(text)) yield `${file}: only ${ON_NODE} may use ${global}`;
   }
 }

@@ -55,9 +55,20 @@ function expectWorkingPackage(name, source) {
   assert.match(run(project, moped, 'suite', 'node_modules/moped/examples/lock.bp'), /: \d+ passed\n$/);
 
   writeFileSync(join(project, 'program.ts'), PROGRAM);
+  cpSync(join(root, 'test/install/released-6a44f47.ts'), join(project, 'released.ts'));
   const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
-  run(project, join(root, 'node_modules/.bin/tsc'), 'program.ts', '--strict', '--module', 'nodenext', ...types);
+  run(
+    project,
+    join(root, 'node_modules/.bin/tsc'),
+    'program.ts',
+    'released.ts',
+    '--strict',
+    '--module',
+    'nodenext',
+    ...types,
+  );
   assert.equal(run(project, 'node', 'program.js'), 'YES YES true function\n');
+  run(project, 'node', 'released.js');
 }
 
 test('npm start installs and builds in a fresh clone, and builds again only after a change', () => {

@@ -1,5 +1,4 @@
-import { Meter } from '@moped/pushdown';
-import { InputError, type LimitError, limitExceeded } from '@moped/syntax';
+import { InputError, type LimitError, limitExceeded, Meter } from '@moped/system';
 import type { Limits, Progress } from './api/request.js';
 
 const PROGRESS_INTERVAL_MS = 100;

@@ -1,4 +1,4 @@
-import { InputError } from '@moped/syntax';
+import { InputError } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result } from './api/result.js';
 import { certificateOf } from './certificate/certificate.js';

@@ -1,10 +1,21 @@
-export { type Diagnostic, decodeText, InputError, InternalError, LimitError, type Location } from '@moped/syntax';
-export type * from './api/request.js';
-export type * from './api/result.js';
-export type * from './api/sets.js';
+export { decodeText } from '@moped/languages';
+export { type Diagnostic, InputError, InternalError, LimitError, type Location } from '@moped/system';
+export type { Content, Limits, ModelSource, Options, Progress, Query, Weights } from './api/request.js';
+export type { Frame, Graph, Result, Statistics, Step, Trace, Values } from './api/result.js';
+export type { CheckpointReport, Configuration, ConfigurationPattern, ConfigurationSet, SetQuery } from './api/sets.js';
 export { check } from './check.js';
 export { toJson } from './json/documents.js';
-export * from './properties/formula-tools.js';
+export {
+  automatonOf,
+  type Equivalence,
+  equivalent,
+  type FormulaAutomaton,
+  type FormulaEdge,
+  type FormulaOptions,
+  type SampleWord,
+  type Satisfiability,
+  satisfiable,
+} from './properties/formula-tools.js';
 export { redundantChecks } from './queries/checkpoints.js';
 export { type Replay, type ReplayOptions, replay } from './replay/replay.js';
 export { configurations } from './sets/configurations.js';

@@ -1,8 +1,15 @@
 import { BddLimitError } from '@moped/bdd';
-import { loadModel, Machine, type Model, type StackTest } from '@moped/model';
-import type { Meter, RuleWeights, Strategy } from '@moped/pushdown';
-import { proposeByDiagrams } from '@moped/pushdown';
-import { Diagnostics, InputError } from '@moped/syntax';
+import { type LoadedModel, loadModel } from '@moped/languages';
+import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
+import {
+  Diagnostics,
+  InputError,
+  Machine,
+  type Meter,
+  type Model,
+  type RuleWeights,
+  type StackTest,
+} from '@moped/system';
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
 import { Budget } from './budget.js';
@@ -19,7 +26,7 @@ const SUMS: Weights<bigint> = {
 export class Inquiry<W = unknown> {
   readonly diagnostics = new Diagnostics();
   readonly meter: Meter;
-  readonly model: Model;
+  readonly model: LoadedModel;
   buchiStates: number | undefined;
 
   private constructor(

@@ -1,4 +1,5 @@
-import { InputError, suggest } from '@moped/syntax';
+import { suggest } from '@moped/languages';
+import { InputError } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
 
 const CHOICES = {

@@ -1,9 +1,10 @@
+import { AtomTable, parseFormula, toFormula } from '@moped/languages';
 import { accepts, holdsOn } from '@moped/ltl';
-import { atomText, Diagnostics, LimitError, parseFormula, SourceText } from '@moped/syntax';
+import { Diagnostics, LimitError, SourceText } from '@moped/system';
 import { describe, expect, test } from 'vitest';
+import { atomText } from '../../languages/src/formulas/tree.js';
+import { complaintOf } from '../../languages/test/formula-text.js';
 import { randomInts, randomWord } from '../../ltl/test/random.js';
-import { complaintOf } from '../../syntax/test/formula-text.js';
-import { AtomTable, toFormula } from '../src/properties/atoms.js';
 import { readProperty } from '../src/properties/property.js';
 
 const read = (text, diagnostics = new Diagnostics()) =>

@@ -1,11 +1,10 @@
-export * from './automaton.js';
-export { AutomatonLimitError, type TranslationLimits } from './effort.js';
-export * from './formula.js';
+export { type BuchiAutomaton, type GeneralisedAutomaton, type GeneralisedEdge, isWeak } from './automaton.js';
+export { AutomatonLimitError } from './effort.js';
+export { type Formula, negation } from './formula.js';
 export { stronglyConnectedComponents } from './graphs/components.js';
-export type { BuchiGraph } from './graphs/cycle-search.js';
-export * from './graphs/emptiness.js';
-export * from './translate.js';
-export * from './words/acceptance.js';
+export { findAcceptingCycle } from './graphs/emptiness.js';
+export { toBuchi, translate } from './translate.js';
+export { accepts, acceptsGeneralised, sampleWord } from './words/acceptance.js';
 export { holdsOn } from './words/evaluation.js';
 export type { LassoWord, Letter, Word } from './words/lasso-word.js';
 export { statesAccepting } from './words/loop-states.js';

@@ -1,5 +1,5 @@
+import { accepts, holdsOn, negation, sampleWord, translate } from '@moped/ltl';
 import { expect, test } from 'vitest';
-import { accepts, holdsOn, negation, sampleWord, translate } from '../src/index.js';
 import { randomFormula, randomInts, randomWord, times } from './random.js';
 
 const limits = { poll() {}, maxStates: 10_000 };

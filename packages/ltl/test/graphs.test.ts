@@ -1,5 +1,5 @@
+import { findAcceptingCycle, stronglyConnectedComponents } from '@moped/ltl';
 import { describe, expect, test } from 'vitest';
-import { findAcceptingCycle, stronglyConnectedComponents } from '../src/index.js';
 import { randomInts, times } from './random.js';
 
 function* randomGraphs(seed) {

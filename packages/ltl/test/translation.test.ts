@@ -1,4 +1,3 @@
-import { expect, test } from 'vitest';
 import {
   accepts,
   acceptsGeneralised,
@@ -9,7 +8,8 @@ import {
   stronglyConnectedComponents,
   toBuchi,
   translate,
-} from '../src/index.js';
+} from '@moped/ltl';
+import { expect, test } from 'vitest';
 import { randomFormula, randomInts, randomWord, times } from './random.js';
 
 const limits = { poll() {}, maxStates: 10_000 };

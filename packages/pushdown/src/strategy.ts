@@ -1,25 +1,32 @@
-/** Choices that change the work, never the answer. The public options describe each. */
-export interface Strategy {
+/** Options that change the work, never the verdict. */
+export interface Choices {
+  /** Default `post`. */
   readonly method?: 'post' | 'pre';
+  /** Saturate fully, though the answer is known. */
   readonly exhaustive?: boolean;
+  /** `priority` finishes callees and inner loops first. By default chosen from the model. */
   readonly worklist?: 'priority' | 'stack' | 'queue';
+  /** Which locals of different scopes share BDD variables. Default `by-name`. */
   readonly mapping?: 'avaricious' | 'generous' | 'by-name';
+  /** By default chosen from the model. */
   readonly order?: 'interleaved' | 'blockwise' | 'dependency';
+  /** When to sift. By default, when the diagrams grow very large. */
   readonly reorder?: 'never' | 'initially' | 'always';
+  /** Summaries carry only the globals that a procedure touches. On by default, unless there are few variables. */
   readonly modRef?: boolean;
+  /** Variables that cannot matter any more are forgotten. On by default, unless there are few variables. */
   readonly liveRanges?: boolean;
+  /** The check is first tried with most variables hidden. By default decided from the model. */
   readonly abstraction?: boolean;
+  /** Calls near the bottom of the stack are expanded, not summarised. By default decided from the model. */
   readonly inlining?: boolean;
+  /** Default `owcty`, and `scc` without variables. `scc` and `nested-dfs` apply only there. */
   readonly cycles?: 'owcty' | 'emerson-lei' | 'xie-beerel' | 'closure' | 'scc' | 'nested-dfs';
+  /** Remove trivially irreversible transitions before looking for cycles. Default true. */
   readonly pruneIrreversible?: boolean;
-  /** No idle step is left out, so that the outcome has a saturation over the system's own symbols. */
-  readonly keepsSymbols?: boolean;
 }
 
-/** An ordered monoid, and the weight of each rule in it. */
-export interface RuleWeights<W = unknown> {
-  readonly identity: W;
-  combine(earlier: W, later: W): W;
-  compare(a: W, b: W): number;
-  of(rule: number): W;
+export interface Strategy extends Choices {
+  /** No idle step is left out, so that the outcome has a saturation over the system's own symbols. */
+  readonly keepsSymbols?: boolean;
 }

@@ -1,5 +1,5 @@
-import { loadModel } from '@moped/model';
-import { Diagnostics } from '@moped/syntax';
+import { loadModel } from '@moped/languages';
+import { Diagnostics } from '@moped/system';
 import { expect, test } from 'vitest';
 import { isNear } from '../src/solving/neighbourhood.js';
 

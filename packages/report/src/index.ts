@@ -6,7 +6,22 @@ export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
-export * from './suite/index.js';
+export { type Comparison, compareWithBaseline } from './suite/baseline.js';
+export { renderSuiteCsv } from './suite/csv.js';
+export { renderSuiteHtml } from './suite/html/page.js';
+export { renderSuiteJunit } from './suite/junit.js';
+export { mergeShards } from './suite/merge.js';
+export {
+  type CaseResult,
+  isInShard,
+  nameOf as nameOfCase,
+  type Outcome,
+  type Question,
+  type Shard,
+  type SuiteReport,
+} from './suite/report.js';
+export { parseSuiteJson, renderSuiteJson } from './suite/stored.js';
+export { renderSuiteText } from './suite/text.js';
 export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';

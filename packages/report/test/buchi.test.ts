@@ -1,8 +1,9 @@
+import { Diagnostics } from '@moped/system';
 import { describe, expect, test } from 'vitest';
 import { automatonOf } from '../../checker/src/properties/formula-tools.js';
 import { readProperty } from '../../checker/src/properties/property.js';
+import { atomText } from '../../languages/src/formulas/tree.js';
 import { randomInts, randomWord } from '../../ltl/test/random.js';
-import { atomText, Diagnostics } from '../../syntax/src/index.js';
 import { renderBuchi, renderWord } from '../src/buchi.js';
 
 const render = (formula, format) => [...renderBuchi(automatonOf(formula), format)].join('');

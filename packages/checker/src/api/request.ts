@@ -1,3 +1,5 @@
+import type { Choices } from '@moped/pushdown';
+
 /** Text, bytes in any supported encoding, or chunks of such bytes. Chunks are read once, and not kept. */
 export type Content = string | Uint8Array | Iterable<Uint8Array>;
 
@@ -49,7 +51,7 @@ export interface Limits {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Options<W = bigint> extends Limits {
+export interface Options<W = bigint> extends Limits, Choices {
   /** Values for a `.pds` file's constants; they override its `define` lines. */
   readonly defines?: Readonly<Record<string, number | bigint>>;
   /** A proposition whose configurations replace the initial ones. */
@@ -71,29 +73,4 @@ export interface Options<W = bigint> extends Limits {
   readonly certificate?: boolean;
   /** Asks for `Result.graph`: the saturated automaton, the head graph or the control flow. */
   readonly graph?: 'automaton' | 'heads' | 'flow';
-
-  /** The remaining options change the work, never the verdict. Default `post`. */
-  readonly method?: 'post' | 'pre';
-  /** Saturate fully, though the answer is known. */
-  readonly exhaustive?: boolean;
-  /** `priority` finishes callees and inner loops first. By default chosen from the model. */
-  readonly worklist?: 'priority' | 'stack' | 'queue';
-  /** Which locals of different scopes share BDD variables. Default `by-name`. */
-  readonly mapping?: 'avaricious' | 'generous' | 'by-name';
-  /** By default chosen from the model. */
-  readonly order?: 'interleaved' | 'blockwise' | 'dependency';
-  /** When to sift. By default, when the diagrams grow very large. */
-  readonly reorder?: 'never' | 'initially' | 'always';
-  /** Summaries carry only the globals that a procedure touches. On by default, unless there are few variables. */
-  readonly modRef?: boolean;
-  /** Variables that cannot matter any more are forgotten. On by default, unless there are few variables. */
-  readonly liveRanges?: boolean;
-  /** The check is first tried with most variables hidden. By default decided from the model. */
-  readonly abstraction?: boolean;
-  /** Calls near the bottom of the stack are expanded, not summarised. By default decided from the model. */
-  readonly inlining?: boolean;
-  /** Default `owcty`, and `scc` without variables. `scc` and `nested-dfs` apply only there. */
-  readonly cycles?: 'owcty' | 'emerson-lei' | 'xie-beerel' | 'closure' | 'scc' | 'nested-dfs';
-  /** Remove trivially irreversible transitions before looking for cycles. Default true. */
-  readonly pruneIrreversible?: boolean;
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@moped/syntax';
+import type { Diagnostic } from '@moped/system';
 import type { Options, Query } from './request.js';
 
 /** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */

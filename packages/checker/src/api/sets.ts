@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '@moped/syntax';
+import type { Diagnostic, Location } from '@moped/system';
 import type { Graph, Statistics, Values } from './result.js';
 
 export type SetQuery =

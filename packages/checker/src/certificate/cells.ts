@@ -1,4 +1,4 @@
-import type { PushdownSystem, Variable } from '@moped/model';
+import type { PushdownSystem, Variable } from '@moped/system';
 import { quoted, type Snapshot, VALUES } from './smt.js';
 
 const MAX_NAME_LENGTH = 24;

@@ -1,9 +1,7 @@
-import { type Head, NONE } from '@moped/model';
 import { Invariant, type Strategy } from '@moped/pushdown';
-import { InternalError } from '@moped/syntax';
+import { type Head, InternalError, type Layer, NONE } from '@moped/system';
 import type { Inquiry } from '../inquiry.js';
 import type { Answer } from '../queries/answer.js';
-import type { Layer } from '../queries/layer.js';
 import { Cells } from './cells.js';
 import { EXIT, obligationsOf, type Statement } from './obligations.js';
 import { definePredicates } from './predicates.js';

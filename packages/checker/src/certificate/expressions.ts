@@ -6,11 +6,11 @@ import {
   combineBounded,
   type Element,
   type Expression,
+  InternalError,
   literal,
   type Term,
   unsigned,
-} from '@moped/model';
-import { InternalError } from '@moped/syntax';
+} from '@moped/system';
 import type { Cells } from './cells.js';
 import { all, any, type Snapshot } from './smt.js';
 

@@ -1,5 +1,5 @@
-import { FALSE, type HeadSet, NONE, type PushdownSystem, rulesAt, rulesByHead } from '@moped/model';
 import type { Claim, Invariant } from '@moped/pushdown';
+import { FALSE, type HeadSet, NONE, type PushdownSystem, rulesAt, rulesByHead } from '@moped/system';
 import { predicateOf } from './predicates.js';
 import type { Semantics } from './semantics.js';
 import { apply, ENTRY, NOW, type Snapshot } from './smt.js';

@@ -1,6 +1,6 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { cached, type Head, NONE, Numbering } from '@moped/model';
 import type { Claim, Invariant } from '@moped/pushdown';
+import { cached, type Head, NONE, Numbering } from '@moped/system';
 import type { Cells } from './cells.js';
 import { all, any, apply, definePredicate, ENTRY, NOW } from './smt.js';
 

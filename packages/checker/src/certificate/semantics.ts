@@ -7,7 +7,7 @@ import {
   NONE,
   type PushdownSystem,
   type Scope,
-} from '@moped/model';
+} from '@moped/system';
 import type { Cells } from './cells.js';
 import { ExpressionWriter } from './expressions.js';
 import { defineConstant, NOW, type Snapshot, VALUES } from './smt.js';

@@ -1,9 +1,8 @@
-import { constant, type Head, type Model, NONE, Numbering } from '@moped/model';
 import { BOTTOM, findRun, isContext, isControl, type Outcome, type Saturation } from '@moped/pushdown';
+import { constant, type Head, type Layer, type Model, NONE, Numbering } from '@moped/system';
 import type { Graph } from '../api/result.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Answer } from '../queries/answer.js';
-import type { Layer } from '../queries/layer.js';
 
 type Node = Graph['nodes'][number];
 type Edge = Graph['edges'][number];
@@ -39,7 +38,7 @@ function symbolLabel(layer: Layer, symbol: number): string {
 }
 
 function headLabel(layer: Layer, { control, symbol }: Head): string {
-  return layer.model.language === 'bp' && layer.system.controlCount === 1
+  return layer.model.isProgram && layer.system.controlCount === 1
     ? symbolLabel(layer, symbol)
     : `${controlLabel(layer, control)} <${symbolLabel(layer, symbol)}>`;
 }
@@ -92,7 +91,7 @@ function headGraph(layer: Layer, { graph, hulls }: NonNullable<Outcome['repeatin
 /** The symbols and how rules lead from one to another. In a Boolean Program, a call leads past its return point. */
 function flowGraph(model: Model): Graph {
   const { rules, start } = model.system;
-  const isProgram = model.language === 'bp';
+  const isProgram = model.isProgram;
   const afterReturn = new Map<number, number>();
   for (let rule = 0; isProgram && rule < rules.count; rule++)
     if (model.isHidden(rules.control[rule], rules.symbol[rule]))

@@ -8,12 +8,12 @@ import {
   type Machine,
   measure,
   type Values as Positions,
+  type RuleWeights,
   type Scope,
   type StackFrame,
   type SymbolInfo,
   unfold,
-} from '@moped/model';
-import type { RuleWeights } from '@moped/pushdown';
+} from '@moped/system';
 import type { Frame, Step, Trace, Values } from '../api/result.js';
 
 const COUNTING = { identity: 0n, combine: (earlier: bigint, later: bigint) => earlier + later };

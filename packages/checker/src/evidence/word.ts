@@ -10,7 +10,7 @@ import {
   NONE,
   type Transition,
   unfold,
-} from '@moped/model';
+} from '@moped/system';
 
 /** The atoms that hold in each visible configuration of a lasso. Shared calls give shared words. */
 export function wordOf(

@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '@moped/syntax';
+import type { Diagnostic, Location } from '@moped/system';
 import type { Frame, Result, Trace } from '../api/result.js';
 import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
 import { cachingLast } from './cached-values.js';

@@ -1,8 +1,8 @@
+import { AtomTable, parseFormula, type SourcedAtom, toFormula } from '@moped/languages';
 import { type Formula, holdsOn, isWeak, type Letter, negation, sampleWord } from '@moped/ltl';
-import { type Diagnostic, Diagnostics, InternalError, parseFormula, type SourcedAtom, SourceText } from '@moped/syntax';
+import { type Diagnostic, Diagnostics, InternalError, SourceText } from '@moped/system';
 import type { Limits } from '../api/request.js';
 import { Budget } from '../budget.js';
-import { AtomTable, toFormula } from './atoms.js';
 import { translateFormula } from './translation.js';
 
 export interface FormulaOptions extends Limits {

@@ -1,17 +1,16 @@
-import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
 import {
-  type Diagnostics,
-  type Poll,
+  AtomTable,
+  automatonOfClaim,
+  automatonOfHoa,
   type Precedence,
   parseAutomaton,
   parseFormula,
   type SourcedAtom,
-  SourceText,
-} from '@moped/syntax';
+  toFormula,
+} from '@moped/languages';
+import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
+import { type Diagnostics, type Poll, SourceText } from '@moped/system';
 import type { Query } from '../api/request.js';
-import { AtomTable, toFormula } from './atoms.js';
-import { automatonOfHoa } from './hoa.js';
-import { automatonOfClaim } from './never-claim.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
 
 /** What every run must satisfy. */

@@ -6,7 +6,7 @@ import {
   toBuchi,
   translate,
 } from '@moped/ltl';
-import { LIMITS, limitExceeded, type Poll } from '@moped/syntax';
+import { LIMITS, limitExceeded, type Poll } from '@moped/system';
 
 export function translateFormula(formula: Formula, poll: Poll): BuchiAutomaton {
   const build = () => translate(formula, { poll, maxStates: LIMITS.automatonStates });

@@ -1,8 +1,7 @@
-import { type Execution, type HeadSet, type Machine, type Model, startingFrom } from '@moped/model';
 import type { Outcome } from '@moped/pushdown';
+import { type Execution, type HeadSet, type Layer, type Machine, type Model, startingFrom } from '@moped/system';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
-import type { Layer } from './layer.js';
 import type { Propositions } from './propositions.js';
 
 /** A verdict, with what there is to show for it. */

@@ -1,13 +1,23 @@
+import { AtomTable, type AtomTree, type FormulaTree, parseFormula, toFormula } from '@moped/languages';
 import { type Formula, holdsOn } from '@moped/ltl';
-import { cached, type Expression, FALSE, type HeadSet, NONE, not } from '@moped/model';
-import { annotateStack, buchiProduct, findPath, GlobalSearch, RunValuation } from '@moped/pushdown';
-import { type AtomTree, type FormulaTree, InternalError, parseFormula, SourceText } from '@moped/syntax';
+import { findPath, GlobalSearch, RunValuation } from '@moped/pushdown';
+import {
+  annotateStack,
+  buchiProduct,
+  cached,
+  type Expression,
+  FALSE,
+  type HeadSet,
+  InternalError,
+  type Layer,
+  NONE,
+  not,
+  SourceText,
+} from '@moped/system';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
-import { AtomTable, toFormula } from '../properties/atoms.js';
 import { translateFormula } from '../properties/translation.js';
 import { type Answer, subjectOf } from './answer.js';
-import type { Layer } from './layer.js';
 import { booleanLeaves, combine, isAtom, Propositions } from './propositions.js';
 import { Runs } from './runs.js';
 

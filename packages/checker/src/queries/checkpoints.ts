@@ -1,11 +1,10 @@
-import { cached, FALSE, NONE, type StackTest, TRUE } from '@moped/model';
 import { findPath, isControl, type Saturation } from '@moped/pushdown';
+import { cached, decideStackTests, FALSE, NONE, type StackTest, TRUE } from '@moped/system';
 import type { ModelSource, Options } from '../api/request.js';
 import type { CheckpointReport } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
 import { subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
-import { decideStackTests } from './stack-tests.js';
 
 /** Finds the `stack(…)` conditions of a model that could be removed (Schwoon 2002, 6.5). Throws as `check` does. */
 export function redundantChecks(source: string | ModelSource, options: Options = {}): CheckpointReport {

@@ -6,6 +6,7 @@ import {
   equal,
   FALSE,
   type HeadSet,
+  type Layer,
   type Model,
   NONE,
   not,
@@ -17,8 +18,7 @@ import {
   type StackTest,
   stackTestsOf,
   TRUE,
-} from '@moped/model';
-import type { Layer } from './layer.js';
+} from '@moped/system';
 import { allHeads } from './propositions.js';
 
 /** The stack tests on which it depends whether a run ends. */
@@ -58,7 +58,7 @@ export function endings(layer: Layer): HeadSet {
   function conditionAt(control: number, symbol: number): Expression {
     if (layer.isHidden(control, symbol)) return FALSE;
     if (symbol === NONE) return TRUE;
-    if (model.language === 'bp') return FALSE;
+    if (model.isProgram) return FALSE;
     const applies = (rule: number) =>
       and([canFire(rule), layer.decide(model.appliesWhen?.(layer.modelRule(rule)) ?? TRUE, symbol)]);
     const stuck = not(or(rulesAt(index, control, symbol).map(applies)));

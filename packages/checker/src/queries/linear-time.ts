@@ -1,4 +1,4 @@
-import { InternalError } from '@moped/syntax';
+import { InternalError } from '@moped/system';
 import type { Query } from '../api/request.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';

@@ -1,31 +1,27 @@
+import { type AtomTree, type FormulaTree, parseFormula } from '@moped/languages';
 import {
   and,
   cached,
   constant,
+  type Diagnostic,
+  Diagnostics,
   type Expression,
   FALSE,
+  frameNames,
   type Head,
   type HeadSet,
+  InputError,
+  InternalError,
   iff,
   type Model,
   NONE,
   Numbering,
   not,
   or,
-  type StackTest,
-} from '@moped/model';
-import {
-  type AtomTree,
-  type Diagnostic,
-  Diagnostics,
-  type FormulaTree,
-  frameNames,
-  InputError,
-  InternalError,
-  parseFormula,
   SourceText,
   type Span,
-} from '@moped/syntax';
+  type StackTest,
+} from '@moped/system';
 import type { Options } from '../api/request.js';
 
 /** The options that bear on what a name means. */

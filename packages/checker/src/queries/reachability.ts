@@ -1,13 +1,20 @@
-import { type HeadSet, NONE, replayWitness, type StackTest, stackTestsOf } from '@moped/model';
 import { findPath } from '@moped/pushdown';
-import { InputError, InternalError } from '@moped/syntax';
+import {
+  decideStackTests,
+  type HeadSet,
+  InputError,
+  InternalError,
+  NONE,
+  replayWitness,
+  type StackTest,
+  stackTestsOf,
+} from '@moped/system';
 import type { Query } from '../api/request.js';
 import { CERTIFYING } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
-import { decideStackTests } from './stack-tests.js';
 import { noteIfNoAssertion, noteIfNoStart } from './starts.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;

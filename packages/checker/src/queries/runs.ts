@@ -1,14 +1,21 @@
 import type { BuchiAutomaton } from '@moped/ltl';
-import { type HeadSet, type Model, replayWitness, type StackTest } from '@moped/model';
-import { buchiProduct, findPath, findPathWithin, findRun, findRunWithin, withStuttering } from '@moped/pushdown';
+import { findPath, findPathWithin, findRun, findRunWithin } from '@moped/pushdown';
+import {
+  buchiProduct,
+  decideStackTests,
+  type HeadSet,
+  type Layer,
+  type Model,
+  replayWitness,
+  type StackTest,
+  withStuttering,
+} from '@moped/system';
 import { driftingNames } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
 import { abridged } from '../replay/reasons.js';
 import type { Answer } from './answer.js';
 import { endings, endingTests } from './endings.js';
-import type { Layer } from './layer.js';
 import { withShortestStem } from './shortest-stem.js';
-import { decideStackTests } from './stack-tests.js';
 import { noteIfNoStart, QUICK_STEPS } from './starts.js';
 
 const EVERY_WORD: BuchiAutomaton = { initial: 0, accepting: [true], edges: [[{ guard: [[]], to: 0 }]] };

@@ -1,6 +1,8 @@
 import { type BuchiAutomaton, statesAccepting } from '@moped/ltl';
+import { findPath } from '@moped/pushdown';
 import {
   and,
+  type BuchiProduct,
   type Configuration,
   cached,
   type Execution,
@@ -9,6 +11,8 @@ import {
   type Head,
   type HeadSet,
   hasValue,
+  InternalError,
+  type Layer,
   localsOf,
   type Machine,
   NONE,
@@ -19,12 +23,9 @@ import {
   unfold,
   type Witness,
   withEarliestLoop,
-} from '@moped/model';
-import { type BuchiProduct, findPath } from '@moped/pushdown';
-import { InternalError } from '@moped/syntax';
+} from '@moped/system';
 import { wordsOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Layer } from './layer.js';
 
 /** A lasso of a Büchi product. */
 export interface AcceptedRun {

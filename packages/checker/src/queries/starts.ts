@@ -1,8 +1,6 @@
-import type { HeadSet } from '@moped/model';
-import { constant, TRUE } from '@moped/model';
 import { findPath, findPathWithin } from '@moped/pushdown';
+import { constant, type HeadSet, type Layer, TRUE } from '@moped/system';
 import type { Inquiry } from '../inquiry.js';
-import type { Layer } from './layer.js';
 
 /** What a search may cost that can only add a note. */
 export const QUICK_STEPS = 500_000;

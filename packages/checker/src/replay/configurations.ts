@@ -9,7 +9,7 @@ import {
   type SymbolInfo,
   type Values,
   type Variable,
-} from '@moped/model';
+} from '@moped/system';
 import { Rejection } from './rejection.js';
 import type { SavedFrame, SavedStep, SavedValues } from './saved.js';
 

@@ -2,7 +2,6 @@ import { accepts, type BuchiAutomaton, type LassoWord, type Letter } from '@mope
 import {
   type Configuration,
   type Drift,
-  describe,
   driftAfterRule,
   driftOfLoop,
   type HeadSet,
@@ -10,7 +9,8 @@ import {
   type Model,
   NONE,
   referencesOf,
-} from '@moped/model';
+  stateKey,
+} from '@moped/system';
 import type { Round } from './loop.js';
 import { Rejection } from './rejection.js';
 import type { Way } from './walk.js';
@@ -30,7 +30,7 @@ export function requireIndependent(
   const follow = (before: Drift, { rules }: Way) =>
     rules.reduce<Drift | undefined>((drift, rule) => drift && driftAfterRule(system, drift, rule), before);
   const frames = (from.top?.depth ?? 0) - lowest + 1;
-  if (describe(from, frames, { values: false }) !== describe(to, frames, { values: false }))
+  if (stateKey(from, frames, { values: false }) !== stateKey(to, frames, { values: false }))
     throw new Rejection('the loop cannot repeat: the stack patterns see its next round differently');
   const isIndependent = driftOfLoop(system, { from, to, frames }, (start) => {
     drifts = [start];

@@ -1,4 +1,4 @@
-import { type Configuration, localsOf, type Model, type StackFrame } from '@moped/model';
+import { type Configuration, localsOf, type Model, type StackFrame } from '@moped/system';
 import { describeStack, nameOf } from './reasons.js';
 import { Rejection } from './rejection.js';
 

@@ -7,12 +7,12 @@ import {
   type StackFrame,
   type Stated,
   type Variable,
-} from '@moped/model';
+} from '@moped/system';
 
 const MAX_SHOWN = 4;
 
-export function describeRule({ label, line }: RuleInfo, { language }: Model): string {
-  const noun = language === 'bp' ? 'statement' : 'rule';
+export function describeRule({ label, line }: RuleInfo, { isProgram }: Model): string {
+  const noun = isProgram ? 'statement' : 'rule';
   return `the ${noun}${label === undefined ? '' : ` "${label}"`}${line === undefined ? '' : ` of line ${line}`}`;
 }
 
@@ -44,7 +44,7 @@ export function describeStack({ control, top }: Configuration, model: Model): st
   const names = abridged([...framesOf(top)]).map((frame) =>
     typeof frame === 'string' ? frame : model.describeSymbol(frame.symbol).name,
   );
-  return `${model.language === 'bp' ? '' : `${model.controlName(control)} `}<${names.join(' ')}>`;
+  return `${model.isProgram ? '' : `${model.controlName(control)} `}<${names.join(' ')}>`;
 }
 
 export function nameOf({ variable, frame }: Omit<Stated, 'value'>, model: Model): string {

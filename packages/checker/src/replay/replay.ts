@@ -1,6 +1,5 @@
 import type { LassoWord, Letter } from '@moped/ltl';
-import { type Configuration, type HeadSet, type Machine, NONE } from '@moped/model';
-import { type Diagnostic, InputError } from '@moped/syntax';
+import { type Configuration, type Diagnostic, type HeadSet, InputError, type Machine, NONE } from '@moped/system';
 import type { Limits, ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
@@ -10,8 +9,7 @@ import { propertyOf } from '../queries/linear-time.js';
 import { Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
-import type { Round } from './loop.js';
-import { requireRepeatable } from './loop.js';
+import { type Round, requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
 import { Rejection } from './rejection.js';
 import { readSaved, type Saved } from './saved.js';

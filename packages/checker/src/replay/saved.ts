@@ -1,4 +1,5 @@
-import { Diagnostics, diagnostic, InputError, JsonReader, SourceText } from '@moped/syntax';
+import { JsonReader } from '@moped/languages';
+import { Diagnostics, diagnostic, InputError, SourceText } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;

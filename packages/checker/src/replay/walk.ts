@@ -7,7 +7,7 @@ import {
   mismatchOf,
   type RuleInfo,
   startingChain,
-} from '@moped/model';
+} from '@moped/system';
 import { areEqual, ConfigurationReader } from './configurations.js';
 import { describeJump, describeRule, describeStack, describeWrongValues } from './reasons.js';
 import { Rejection } from './rejection.js';

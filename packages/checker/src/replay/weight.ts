@@ -1,4 +1,4 @@
-import type { Poll } from '@moped/syntax';
+import type { Poll } from '@moped/system';
 import { Rejection } from './rejection.js';
 
 /** Where rules of different weights can make one step, any choice among them may give the stated total. */

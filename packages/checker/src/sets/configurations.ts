@@ -1,25 +1,26 @@
+import { GlobalSearch, guardedAutomaton } from '@moped/pushdown';
 import {
+  buchiProduct,
+  decideStackTests,
   type GuardedAutomaton,
   type GuardedEdge,
   intersectAutomata,
+  type Layer,
   type Model,
   NONE,
   type PushdownSystem,
   relabelAutomaton,
   startingFrom,
   TRUE,
-} from '@moped/model';
-import { buchiProduct, GlobalSearch, guardedAutomaton } from '@moped/pushdown';
+} from '@moped/system';
 import type { ModelSource, Options } from '../api/request.js';
 import type { ConfigurationSet, SetQuery } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
 import { subjectOf } from '../queries/answer.js';
-import type { Layer } from '../queries/layer.js';
 import { propertyOf } from '../queries/linear-time.js';
 import { allHeads, Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
 import { Runs } from '../queries/runs.js';
-import { decideStackTests } from '../queries/stack-tests.js';
 import { requireChoice, requireText } from '../validation.js';
 import { RegularSet } from './regular-set.js';
 

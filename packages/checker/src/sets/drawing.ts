@@ -1,15 +1,16 @@
+import { GlobalSearch } from '@moped/pushdown';
 import {
   cached,
   type Expression,
   type GuardedAutomaton,
   type GuardedEdge,
+  Meter,
   type Model,
   NONE,
   referencesOf,
   solutionsOf,
   TRUE,
-} from '@moped/model';
-import { GlobalSearch, Meter } from '@moped/pushdown';
+} from '@moped/system';
 import type { Graph } from '../api/result.js';
 
 const MAX_LISTED_VALUES = 8;

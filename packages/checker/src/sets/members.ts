@@ -6,7 +6,7 @@ import {
   type Model,
   type Scope,
   solutionsOf,
-} from '@moped/model';
+} from '@moped/system';
 import type { Configuration } from '../api/sets.js';
 import { namedValues } from '../evidence/trace.js';
 

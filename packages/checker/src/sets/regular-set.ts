@@ -1,9 +1,12 @@
+import { suggest } from '@moped/languages';
 import {
   and,
+  type Diagnostic,
   type Expression,
   type GuardedAutomaton,
   type GuardedEdge,
   hasValue,
+  InputError,
   intersectAutomata,
   isSatisfiable,
   localsOf,
@@ -12,8 +15,7 @@ import {
   type Scope,
   substitute,
   type Variable,
-} from '@moped/model';
-import { type Diagnostic, InputError, suggest } from '@moped/syntax';
+} from '@moped/system';
 import type { Graph, Statistics } from '../api/result.js';
 import type { Configuration, ConfigurationPattern, ConfigurationSet } from '../api/sets.js';
 import { drawSet } from './drawing.js';

@@ -1,6 +1,5 @@
 import type { BuchiAutomaton, Cover, GeneralisedAutomaton } from '../automaton.js';
-import type { Formula } from '../formula.js';
-import { negation } from '../formula.js';
+import { type Formula, negation } from '../formula.js';
 import { stronglyConnectedComponents } from '../graphs/components.js';
 import { type CycleAlgorithm, findAcceptingCycle } from '../graphs/emptiness.js';
 import { holdsIn } from './evaluation.js';

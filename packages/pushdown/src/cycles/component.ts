@@ -1,6 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { cached, Numbering } from '@moped/model';
+import { cached, Numbering } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, type Point } from '../encoding/layout.js';
 import type { Relation } from '../encoding/relation.js';

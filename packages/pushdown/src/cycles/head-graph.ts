@@ -1,4 +1,4 @@
-import { type Head, type HeadSet, NONE, type RuleIndex, rulesByHead, TRUE, TripleIndex } from '@moped/model';
+import { type Head, type HeadSet, NONE, type RuleIndex, rulesByHead, TRUE, TripleIndex } from '@moped/system';
 import type { Saturation } from '../saturation/saturation.js';
 
 export interface HeadEdge {

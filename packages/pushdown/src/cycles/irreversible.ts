@@ -1,5 +1,5 @@
 import { type Bdd, type BddVariable, FALSE, TRUE } from '@moped/bdd';
-import { cached, type Variable, type View } from '@moped/model';
+import { cached, type Variable, type View } from '@moped/system';
 import { CURRENT, copies, NEXT, type Slot } from '../encoding/layout.js';
 import { Component, cyclicParts, type Region, type SymbolicEdge } from './component.js';
 

@@ -1,7 +1,6 @@
 import { FALSE, TRUE } from '@moped/bdd';
 import { findAcceptingCycle } from '@moped/ltl';
-import type { Move } from '@moped/model';
-import { InternalError } from '@moped/syntax';
+import { InternalError, type Move } from '@moped/system';
 import type { Point } from '../encoding/layout.js';
 import type { PathBuilder } from '../witness/path-builder.js';
 import type { Component, Region } from './component.js';

@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { type HeadSet, Lists, NONE, TripleIndex } from '@moped/model';
+import { type HeadSet, Lists, NONE, TripleIndex } from '@moped/system';
 import { CURRENT, copies, ENTRY, NEXT, pairs } from '../encoding/layout.js';
 import { Relation } from '../encoding/relation.js';
 import { isControl } from '../saturation/p-automaton.js';

@@ -7,13 +7,13 @@ import {
   type HeadSet,
   hasVariables,
   type Mask,
+  type Meter,
   NONE,
   type PushdownSystem,
   type Relevance,
   TripleIndex,
   type View,
-} from '@moped/model';
-import type { Meter } from '../meter.js';
+} from '@moped/system';
 import type { Strategy } from '../strategy.js';
 import { ExpressionEncoder } from './expressions.js';
 import { CURRENT, copies, ENTRY, Layout, NEXT, type Role } from './layout.js';

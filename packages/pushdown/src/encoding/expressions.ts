@@ -3,12 +3,13 @@ import {
   cached,
   type Element,
   type Expression,
+  InternalError,
+  LIMITS,
   type Possibility,
   type Reference,
   reference,
   type Term,
-} from '@moped/model';
-import { InternalError, LIMITS } from '@moped/syntax';
+} from '@moped/system';
 import { copies, type Layout, NEXT, SAVED } from './layout.js';
 
 /** The BDD variables of a mentioned value, least significant first. */

@@ -1,6 +1,7 @@
 import { type Bdd, type BddManager, type BddVariable, FALSE, type Renaming, type VariableSet } from '@moped/bdd';
 import {
   cached,
+  InternalError,
   type Mask,
   Masks,
   NO_VALUES,
@@ -8,8 +9,7 @@ import {
   type Scope,
   type Valuation,
   type Variable,
-} from '@moped/model';
-import { InternalError } from '@moped/syntax';
+} from '@moped/system';
 import type { Strategy } from '../strategy.js';
 import { type Digit, orderDigits } from './order.js';
 

@@ -7,7 +7,7 @@ import {
   type PushdownSystem,
   referencesOf,
   type Variable,
-} from '@moped/model';
+} from '@moped/system';
 import type { Strategy } from '../strategy.js';
 import { place } from './placement.js';
 

@@ -8,7 +8,7 @@ import {
   type PushdownSystem,
   type Relevance,
   type View,
-} from '@moped/model';
+} from '@moped/system';
 import { type Binding, ExpressionEncoder } from './expressions.js';
 import { CURRENT, copies, type Layout, NEXT, pairs, type Role, SAVED, type Slot } from './layout.js';
 import { Relation } from './relation.js';

@@ -1,5 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import { type Head, NONE, type Variable } from '@moped/model';
+import { type Head, NONE, type Variable } from '@moped/system';
 import { CURRENT } from '../encoding/layout.js';
 import type { Digit } from '../encoding/order.js';
 import { ANYTHING, BOTTOM, isControl, type State } from '../saturation/p-automaton.js';

@@ -1,5 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import { grown } from '@moped/model';
+import { grown } from '@moped/system';
 import type { History } from './history.js';
 import type { PAutomaton } from './p-automaton.js';
 import type { Worklist } from './worklist.js';

@@ -1,6 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import { cached, grown, Lists } from '@moped/model';
-import { InternalError } from '@moped/syntax';
+import { cached, grown, InternalError, Lists } from '@moped/system';
 
 /** In place of a rule: a procedure was entered. What it weighs so far is nothing, whatever its caller does. */
 export const ENTERED = -2;

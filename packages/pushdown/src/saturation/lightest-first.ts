@@ -1,7 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import { cached, NONE } from '@moped/model';
+import { cached, NONE, type RuleWeights } from '@moped/system';
 import TinyQueue from 'tinyqueue';
-import type { RuleWeights } from '../strategy.js';
 import type { Agenda, Fact } from './agenda.js';
 import { ENTERED, type History } from './history.js';
 import type { PAutomaton } from './p-automaton.js';

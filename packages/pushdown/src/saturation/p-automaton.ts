@@ -1,5 +1,5 @@
 import type { Bdd } from '@moped/bdd';
-import { grown, Lists, NONE, TripleIndex } from '@moped/model';
+import { grown, Lists, NONE, TripleIndex } from '@moped/system';
 
 /**
  * A state of a P-automaton: a control location, from 0, or one of the negative states below. Those stand for what

@@ -1,5 +1,5 @@
-import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { type Head, Lists, NONE, type RuleIndex, rulesByHead } from '@moped/model';
+import { type Bdd, FALSE } from '@moped/bdd';
+import { Lists, NONE, rulesByHead } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Fact } from './agenda.js';
 import { ENTERED } from './history.js';
@@ -14,6 +14,7 @@ import { isSelfLoop, SelfLoops } from './self-loops.js';
  * - control –ε→ context: a summary.
  */
 export class PostStar extends Saturation {
+  private readonly index = rulesByHead(this.encoded.system);
   private readonly callsOf = new Lists();
   /**
    * Weights count from a procedure's entry. To have them from the start of the run as well, each call is also
@@ -25,20 +26,14 @@ export class PostStar extends Saturation {
   constructor(
     encoded: EncodedSystem,
     private readonly options: SaturationOptions,
-    private readonly index: RuleIndex = rulesByHead(encoded.system),
   ) {
     super(encoded, 'forward', options);
     this.descends = options.weights !== undefined;
     const mayClose =
       !options.weights && !options.takesEveryTurn && !encoded.isExplicit && encoded.strategy.liveRanges !== false;
-    this.loops = mayClose ? new SelfLoops(encoded, index) : undefined;
+    this.loops = mayClose ? new SelfLoops(encoded, this.index) : undefined;
     const { control, symbol } = encoded.system.start;
     this.add(control, symbol, BOTTOM, encoded.initialValues(), NONE, NONE, NONE);
-  }
-
-  /** Also starts from a head with any values, above a stack that is not looked at. */
-  startAlsoFrom({ control, symbol }: Head): void {
-    this.add(control, symbol, ANYTHING, TRUE, NONE, NONE, NONE);
   }
 
   /** Gives the first fact that meets the goal. */

@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { Lists, NONE, type RuleIndex, rulesByNextHead, TripleIndex } from '@moped/model';
+import { Lists, NONE, type RuleIndex, rulesByNextHead, TripleIndex } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, ENTRY } from '../encoding/layout.js';
 import type { Fact } from './agenda.js';

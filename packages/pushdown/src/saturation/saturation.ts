@@ -1,7 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import type { Head, RuleTable } from '@moped/model';
+import type { Head, RuleTable, RuleWeights } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
-import type { RuleWeights } from '../strategy.js';
 import { type Agenda, type Fact, MergingAgenda } from './agenda.js';
 import { History } from './history.js';
 import { LightestFirst } from './lightest-first.js';

@@ -1,4 +1,4 @@
-import { NONE, type RuleIndex, type RuleTable, TripleIndex } from '@moped/model';
+import { NONE, type RuleIndex, type RuleTable, TripleIndex } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, NEXT, pairs, SAVED } from '../encoding/layout.js';
 import { Relation } from '../encoding/relation.js';

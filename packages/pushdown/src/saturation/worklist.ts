@@ -1,4 +1,4 @@
-import { ControlFlow, grown, NONE } from '@moped/model';
+import { ControlFlow, grown, NONE } from '@moped/system';
 import FlatQueue from 'flatqueue';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { isContext, type PAutomaton } from './p-automaton.js';

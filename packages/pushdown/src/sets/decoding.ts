@@ -1,6 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { and, type Copy, cached, constant, type Expression, not, or, reference } from '@moped/model';
-import { LIMITS } from '@moped/syntax';
+import { and, type Copy, cached, constant, type Expression, LIMITS, not, or, reference } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 
 /** Whatever reads an expression recurses over its nesting, and a node as a choice nests two deep. */

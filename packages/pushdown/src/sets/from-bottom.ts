@@ -1,6 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { cached, Numbering } from '@moped/model';
-import { LIMITS } from '@moped/syntax';
+import { cached, LIMITS, Numbering } from '@moped/system';
 import { ENTRY } from '../encoding/layout.js';
 import type { State } from '../saturation/p-automaton.js';
 import { type Acceptance, frameClasses, keyOfAcceptance } from './frames.js';

@@ -1,6 +1,5 @@
 import { type Bdd, TRUE } from '@moped/bdd';
-import { cached, Numbering } from '@moped/model';
-import { LIMITS } from '@moped/syntax';
+import { cached, LIMITS, Numbering } from '@moped/system';
 import type { State } from '../saturation/p-automaton.js';
 import type { Edge, StackLanguage, Transition, Unfolding } from './stack-language.js';
 import { ValueClasses } from './value-classes.js';

@@ -1,7 +1,6 @@
-import type { Expression, HeadSet, PushdownSystem } from '@moped/model';
+import type { Expression, HeadSet, Meter, PushdownSystem } from '@moped/system';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
-import type { Meter } from '../meter.js';
 import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
 import { goalOf } from '../solving/reachability.js';

@@ -1,5 +1,4 @@
-import { constant, type GuardedAutomaton, tooManySetStates } from '@moped/model';
-import type { Poll } from '@moped/syntax';
+import { constant, type GuardedAutomaton, type Poll, tooManySetStates } from '@moped/system';
 import type { Saturation } from '../saturation/saturation.js';
 import { Decoder } from './decoding.js';
 import { unfoldFromBottom } from './from-bottom.js';

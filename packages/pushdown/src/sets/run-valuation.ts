@@ -1,11 +1,17 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { cached, type Expression, NONE, Numbering } from '@moped/model';
-import { LIMITS, limitExceeded } from '@moped/syntax';
+import {
+  type BuchiProduct,
+  cached,
+  type Expression,
+  LIMITS,
+  limitExceeded,
+  NONE,
+  Numbering,
+  type StackReader,
+} from '@moped/system';
 import { CURRENT, copies, ENTRY } from '../encoding/layout.js';
 import { isControl } from '../saturation/p-automaton.js';
 import type { PreStar } from '../saturation/pre-star.js';
-import type { BuchiProduct } from '../transform/buchi-product.js';
-import type { StackReader } from '../transform/stack-annotation.js';
 import { Decoder } from './decoding.js';
 import { type Acceptance, frameClasses, keyOfAcceptance } from './frames.js';
 

@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, TRUE, type VariableSet } from '@moped/bdd';
-import { cached, type Expression, NONE } from '@moped/model';
+import { cached, type Expression, NONE } from '@moped/system';
 import { CURRENT, copies, NEXT, type Role, type Slot } from '../encoding/layout.js';
 import { BOTTOM, isControl, type State } from '../saturation/p-automaton.js';
 import { PreStar } from '../saturation/pre-star.js';

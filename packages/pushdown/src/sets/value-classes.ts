@@ -1,6 +1,5 @@
 import { type Bdd, FALSE, type Renaming, TRUE, type VariableSet } from '@moped/bdd';
-import { cached } from '@moped/model';
-import { LIMITS } from '@moped/syntax';
+import { cached, LIMITS } from '@moped/system';
 import { CURRENT, copies, ENTRY, pairs, SAVED } from '../encoding/layout.js';
 import type { State } from '../saturation/p-automaton.js';
 import type { StackLanguage, Transition } from './stack-language.js';

@@ -1,6 +1,5 @@
-import { Contraction } from '@moped/model';
+import { Contraction, liftWitness } from '@moped/system';
 import { EncodedSystem } from '../encoding/encoded-system.js';
-import { liftWitness } from '../transform/derivation.js';
 import type { Outcome, Solver, Task } from './task.js';
 
 export function solveDirectly(task: Task, solver: Solver): Outcome {
@@ -19,7 +18,7 @@ function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve()
   const mayContract = system.controlCount === 1 && !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
   const contraction = mayContract ? new Contraction(system, marked) : undefined;
   const task = contraction
-    ? { ...given, system: contraction.system, marked: contraction.marked, isUnseen: !given.traced }
+    ? { ...given, system: contraction.system, marked: contraction.adopt(marked), isUnseen: !given.traced }
     : given;
   const encoded = new EncodedSystem(task.system, { strategy, meter, observed: task.marked });
   const solve = () => {
@@ -27,7 +26,7 @@ function prepare(given: Task, solver: Solver): { encoded: EncodedSystem; solve()
     if (outcome.found && task.traced && !outcome.witness && !given.mayLackWitness)
       outcome = solver({ ...task, takesEveryTurn: true }, encoded);
     const { found, witness } = outcome;
-    return contraction ? { found, witness: witness && liftWitness(witness, contraction.liftMove) } : outcome;
+    return contraction ? { found, witness: witness && liftWitness(witness, contraction) } : outcome;
   };
   return { encoded, solve };
 }

@@ -1,6 +1,11 @@
-import { hasVariables, type PushdownSystem, type Variable } from '@moped/model';
-import { inherit, liftWitness } from '../transform/derivation.js';
-import { affordableDepth, inlineCalls } from '../transform/inlining.js';
+import {
+  affordableDepth,
+  hasVariables,
+  inlineCalls,
+  liftWitness,
+  type PushdownSystem,
+  type Variable,
+} from '@moped/system';
 import { solveDirectly, solveWithin } from './attempt.js';
 import { solveReachability } from './reachability.js';
 import { solveRecurrence } from './recurrence.js';
@@ -92,10 +97,10 @@ function solveInlined(task: Task, solver: Solver, depth: number): Outcome {
       system: inlined.system,
       // Each call string has a scope of its own, so any other mapping would move every waiting local at each call.
       strategy: { ...task.strategy, mapping: 'by-name' },
-      marked: inherit(inlined, task.marked),
+      marked: inlined.adopt(task.marked),
       weights: weights && { ...weights, of: (rule) => weights.of(origin[rule]) },
     },
     solver,
   );
-  return { found, witness: witness && liftWitness(witness, inlined.liftMove) };
+  return { found, witness: witness && liftWitness(witness, inlined) };
 }

@@ -7,7 +7,7 @@ import {
   rulesByNextHead,
   type Variable,
   variablesOf,
-} from '@moped/model';
+} from '@moped/system';
 import type { Task } from './task.js';
 
 /** How many conditions back from the marked heads the guess looks. */

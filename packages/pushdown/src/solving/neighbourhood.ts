@@ -1,4 +1,4 @@
-import { NONE, type PushdownSystem, rulesByHead } from '@moped/model';
+import { NONE, type PushdownSystem, rulesByHead } from '@moped/system';
 
 /**
  * Does a rule stay among the procedures that a witness runs through, and those that they call? A real witness often

@@ -1,4 +1,4 @@
-import type { HeadSet } from '@moped/model';
+import type { HeadSet } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Fact } from '../saturation/agenda.js';
 import { PostStar } from '../saturation/post-star.js';

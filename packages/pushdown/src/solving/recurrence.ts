@@ -1,6 +1,5 @@
 import { type Bdd, FALSE } from '@moped/bdd';
-import type { Head, Path } from '@moped/model';
-import { InternalError } from '@moped/syntax';
+import { type Head, InternalError, type Path } from '@moped/system';
 import { type Cycle, explicitCycle, movesOf, symbolicCycle } from '../cycles/loop.js';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';

@@ -1,6 +1,13 @@
-import { hideVariables, type Move, type Path, type Variable, variablesOf, type Witness } from '@moped/model';
-import { inherit, liftWitness } from '../transform/derivation.js';
-import { restrictRules } from '../transform/restriction.js';
+import {
+  hideVariables,
+  liftWitness,
+  type Move,
+  type Path,
+  restrictRules,
+  type Variable,
+  variablesOf,
+  type Witness,
+} from '@moped/system';
 import { solveDirectly, solveWithin } from './attempt.js';
 import { firstGuess } from './first-guess.js';
 import { isNear } from './neighbourhood.js';
@@ -54,14 +61,18 @@ export function solveByRefinement(given: Task, solver: Solver): Outcome | undefi
 
 /** With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`. */
 function hiding(task: Task, visible: ReadonlySet<Variable>): Task {
-  return { ...task, system: hideVariables(task.system, visible), strategy: { ...task.strategy, mapping: 'by-name' } };
+  return {
+    ...task,
+    system: hideVariables(task.system, visible).system,
+    strategy: { ...task.strategy, mapping: 'by-name' },
+  };
 }
 
 function restricted(task: Task, isAllowed: (rule: number) => boolean): { task: Task; lift(outcome: Outcome): Outcome } {
   const part = restrictRules(task.system, isAllowed, task.meter);
   return {
-    task: { ...task, system: part.system, marked: inherit(part, task.marked) },
-    lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, part.liftMove) }),
+    task: { ...task, system: part.system, marked: part.adopt(task.marked) },
+    lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, part) }),
   };
 }
 

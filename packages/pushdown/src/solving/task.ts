@@ -1,7 +1,6 @@
-import type { HeadSet, PushdownSystem, Witness } from '@moped/model';
+import type { HeadSet, Meter, PushdownSystem, Witness } from '@moped/system';
 import type { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
-import type { Meter } from '../meter.js';
 import type { Saturation, SaturationOptions } from '../saturation/saturation.js';
 import type { Strategy } from '../strategy.js';
 

@@ -1,6 +1,5 @@
 import { type Bdd, type BddVariable, FALSE } from '@moped/bdd';
-import { cached, type Head, type Move, NO_VALUES, NONE, type Path, type Valuation } from '@moped/model';
-import { InternalError } from '@moped/syntax';
+import { cached, type Head, InternalError, type Move, NO_VALUES, NONE, type Path, type Valuation } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, NEXT, type Point, type Role } from '../encoding/layout.js';
 import type { Event, History } from '../saturation/history.js';

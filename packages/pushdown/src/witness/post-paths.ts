@@ -1,5 +1,5 @@
 import type { BddVariable } from '@moped/bdd';
-import { type Move, NO_VALUES, NONE, type Path, type Valuation } from '@moped/model';
+import { type Move, NO_VALUES, NONE, type Path, type Valuation } from '@moped/system';
 import { CURRENT, ENTRY, NEXT, type Point } from '../encoding/layout.js';
 import { ENTERED } from '../saturation/history.js';
 import { isContext } from '../saturation/p-automaton.js';

@@ -1,5 +1,5 @@
 import type { BddVariable } from '@moped/bdd';
-import { type Move, NO_VALUES, NONE, type Path } from '@moped/model';
+import { type Move, NO_VALUES, NONE, type Path } from '@moped/system';
 import { CURRENT, ENTRY, NEXT } from '../encoding/layout.js';
 import { isControl } from '../saturation/p-automaton.js';
 import { type Arrival, PathBuilder, type Position } from './path-builder.js';

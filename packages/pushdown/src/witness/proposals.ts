@@ -4,14 +4,14 @@ import {
   type Copy,
   type Expression,
   Numbering,
+  type Poll,
   type Proposer,
   RuleTable,
   referencesOf,
   SKIP,
   type Solution,
   variablesOf,
-} from '@moped/model';
-import type { Poll } from '@moped/syntax';
+} from '@moped/system';
 import { ExpressionEncoder } from '../encoding/expressions.js';
 import { CURRENT, copies, Layout, NEXT, SAVED } from '../encoding/layout.js';
 import type { Strategy } from '../strategy.js';

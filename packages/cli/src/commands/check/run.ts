@@ -1,5 +1,6 @@
 import { check, InputError, type Query, type Result } from '@moped/checker';
-import { Diagnostics, SourceDecoder, textChunks } from '@moped/syntax';
+import { SourceDecoder, textChunks } from '@moped/languages';
+import { Diagnostics } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';

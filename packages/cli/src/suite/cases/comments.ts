@@ -1,4 +1,4 @@
-import { SourceText } from '@moped/syntax';
+import { SourceText } from '@moped/system';
 import type { Input } from '../../io/input.js';
 import { type Expectation, splitAtArrow, verdictIn } from './case.js';
 import { linesOf } from './lines.js';

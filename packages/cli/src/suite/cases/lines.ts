@@ -1,4 +1,4 @@
-import { decodeBytes, textChunks } from '@moped/syntax';
+import { decodeBytes, textChunks } from '@moped/languages';
 import type { Input } from '../../io/input.js';
 
 /** V8 is several times slower to make and drop strings that are much longer. */

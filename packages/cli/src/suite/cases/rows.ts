@@ -1,5 +1,5 @@
 import type { Location } from '@moped/checker';
-import type { SourceText } from '@moped/syntax';
+import type { SourceText } from '@moped/system';
 
 export interface Row {
   /** With their quotes. */

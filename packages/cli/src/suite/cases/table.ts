@@ -1,5 +1,6 @@
 import type { Location } from '@moped/checker';
-import { Diagnostics, SourceDecoder, type SourceText, textChunks } from '@moped/syntax';
+import { SourceDecoder, textChunks } from '@moped/languages';
+import { Diagnostics, type SourceText } from '@moped/system';
 import type { Input } from '../../io/input.js';
 import { type Case, caseOf, verdictIn } from './case.js';
 import { pathFrom } from './paths.js';

@@ -1,4 +1,5 @@
 // A process that checks one case after another. The build makes it dist/suite-worker.cjs.
+
 import type { Progress, Result } from '@moped/checker';
 import type { Outcome } from '@moped/report';
 import { worker, workerEmit } from 'workerpool';

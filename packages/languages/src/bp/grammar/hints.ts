@@ -1,0 +1,93 @@
+import type { SourceText } from '@moped/system';
+import { EOF } from 'chevrotain';
+import { type Explanation, explainMistake, type Mistake } from '../../parsing/mistakes.js';
+import { spanOf, type Token } from '../../parsing/tokens.js';
+import { suggest } from '../../text/suggestions.js';
+import { vocabulary } from './vocabulary.js';
+
+/** What people write out of habit from other languages. */
+const FOREIGN = new Map([
+  ['#', "a comment starts with '//'"],
+  ['%', "a comment starts with '//'"],
+  ['and', "write '&'"],
+  ['or', "write '|'"],
+  ['not', "write '!'"],
+  ['elif', "write 'elsif'"],
+  ['endif', "write 'fi'"],
+  ['done', "write 'od'"],
+  ['endwhile', "write 'od'"],
+  ['var', "write 'decl'"],
+  ['int', "every variable is Boolean, and declared with 'decl'"],
+  ['for', "the only loop is 'while … do … od'"],
+  ['break', "leave a loop with 'goto'"],
+  ['continue', "go back with 'goto'"],
+]);
+
+const UNCLOSED = new Map([
+  ['/*', { message: 'this comment is never closed', hint: "add '*/'" }],
+  ['stack(', { message: 'this stack pattern is never closed', hint: "add ')'" }],
+  ['{', { message: "this '{' is not closed on its line", hint: "a name in braces ends with '}'" }],
+]);
+
+const BLOCKS = new Map([
+  ["'then'", "'then … fi'"],
+  ["'do'", "'do … od'"],
+  ["'begin'", "'begin … end'"],
+]);
+
+/** `first` is the first token of the statement or definition in which the mistake lies. */
+export function explainProgramMistake(mistake: Mistake, first: Token | undefined, source: SourceText): Explanation {
+  const { expected, found } = mistake;
+  const general = explainMistake(mistake, source);
+  const block = found.image.startsWith('{') && BLOCKS.get(expected);
+  if (block) return { ...general, span: spanOf(found), hint: `write ${block} in place of braces` };
+  const unclosed = UNCLOSED.get(found.image);
+  if (unclosed) return { ...unclosed, span: spanOf(found) };
+  const aboutFirst = first && found.tokenType !== EOF && hintAtFirst(first, expected, found);
+  if (aboutFirst) return { ...general, span: spanOf(first), hint: aboutFirst };
+  const aboutFound = hintAtFound(mistake, first);
+  return aboutFound ? { ...general, span: spanOf(found), hint: aboutFound } : general;
+}
+
+/** A statement that starts with a misspelt keyword is taken for an assignment or a call, and fails later. */
+function hintAtFirst(first: Token, expected: string, found: Token): string | undefined {
+  const { tokens: t, spellings } = vocabulary();
+  const isAssignment = first.tokenType === t.Name && expected === "':='" && found.image !== '=';
+  const isHead = first.tokenType === t.Callee && (found.tokenType === t.Then || found.tokenType === t.Do);
+  if (!isAssignment && !isHead) return undefined;
+  const keywords = spellings.flat().filter(({ text, isWord }) => isWord && text.length > 1);
+  const spelling =
+    first.image.length > 1
+      ? suggest(
+          first.image,
+          keywords.map(({ text }) => text),
+        )
+      : undefined;
+  return FOREIGN.get(first.image) ?? spelling;
+}
+
+function hintAtFound({ expected, found, previous }: Mistake, first: Token | undefined): string | undefined {
+  const { tokens: t, spellings } = vocabulary();
+  const type = found.tokenType;
+  const isKeyword = spellings.flat().some(({ text, isWord }) => isWord && text === found.image);
+  if (expected === "':='" && found.image === '=') return "an assignment is written ':='";
+  if (expected === "':='" && type === t.Semicolon) return "assign a value with ':=', or call a procedure with '()'";
+  if (type === t.Comma && first?.tokenType === t.Decl && expected === "';'") return "begin another 'decl' after a call";
+  if (type === t.Assign && expected !== "';'" && previous?.tokenType === t.Name) return "compare with '='";
+  if (type === t.Prime && previous?.tokenType === t.Name) return `the prime comes first: '${previous.image}`;
+  if (type === t.Bool && previous?.tokenType === t.Open) return 'parameters have no types';
+  if ((type === t.Bool && expected === 'a statement') || (previous?.tokenType === t.Bool && type === t.Name))
+    return "variables are declared with 'decl'";
+  if (type === t.Callee && expected === 'an expression')
+    return FOREIGN.get(found.image) ?? `a call is a statement of its own, such as 'x := ${found.image}(…);'`;
+  if (type === t.Less || type === t.Greater)
+    return 'every value is Boolean; a name in braces may contain any comparison';
+  if (isKeyword && (expected === 'a name' || expected === 'a label')) return `'${found.image}' is a keyword`;
+  if (expected === 'a declaration or a procedure' && previous?.tokenType === t.End)
+    return "the 'end' before this has closed the procedure";
+  if (expected === 'a declaration or a procedure' && type === t.Name)
+    return FOREIGN.get(found.image) ?? suggest(found.image, ['decl', 'void', 'bool']);
+  if (expected === t.Callee.LABEL && type === t.Name) return `write '${found.image}()'`;
+  if (previous?.image === 'not') return FOREIGN.get('not');
+  return FOREIGN.get(found.image) ?? (type === t.Invalid ? 'remove this character' : undefined);
+}

@@ -1,0 +1,255 @@
+import { type Diagnostics, LIMITS, limitExceeded, type Poll, type SourceText, type Span } from '@moped/system';
+import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
+import type { GrammarOptions } from '../../parsing/grammar-parser.js';
+import { spanOf, type Token } from '../../parsing/tokens.js';
+import { identifier } from './command-grammar.js';
+import { Nesting, type Objection } from './nesting.js';
+import { RecoveringGrammar } from './recovery.js';
+import { type ProgramToken, Scanner } from './scanner.js';
+import type { Command, Declaration, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
+
+const ELSE: Statement = { kind: 'else' };
+const FI: Statement = { kind: 'fi' };
+const OD: Statement = { kind: 'od' };
+
+/** The top layer of the grammar: statements, procedures and programs. */
+export class ProgramGrammar extends RecoveringGrammar {
+  private phraseCount = 0;
+  private nesting!: Nesting;
+  /** Of the current procedure. */
+  private statements: Statement[] = [];
+
+  constructor(options?: GrammarOptions) {
+    super(options);
+    this.performSelfAnalysis();
+  }
+
+  readProgram(source: SourceText, consumer: ProgramConsumer, diagnostics: Diagnostics, poll: Poll): void {
+    this.phraseCount = 0;
+    this.nesting = new Nesting((offset) => source.lineOf(offset));
+    this.hasProcedures = false;
+    this.commandStart = undefined;
+    this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
+  }
+
+  readExpression(source: SourceText, { start, end }: Span, diagnostics: Diagnostics): Formula | undefined {
+    this.commandStart = undefined;
+    const scanner = new Scanner(source.text.slice(0, end), () => {}, start);
+    return this.parseStream(source, scanner, diagnostics, () => this.expression());
+  }
+
+  /** (declaration ';' | procedure | ';')* */
+  private readonly program = this.RULE('program', (consumer: ProgramConsumer) => {
+    const forms = [
+      { ALT: () => this.globals(consumer) },
+      { ALT: () => this.SUBRULE(this.procedure, { ARGS: [consumer] }) },
+      { ALT: () => void this.CONSUME1(this.t.Semicolon) },
+    ];
+    for (;;) {
+      try {
+        this.MANY(() => this.OR(forms));
+        if (this.RECORDING_PHASE || this.isAt(EOF)) return;
+        this.complain('a declaration or a procedure');
+      } catch (error) {
+        this.recoverFrom(error);
+      }
+      consumer.loseDefinition();
+      this.skipDefinition();
+    }
+  });
+
+  private globals(consumer: ProgramConsumer): void {
+    const keyword = this.upcoming;
+    this.commandStart = keyword;
+    const declarations = this.SUBRULE(this.declaration);
+    this.CONSUME(this.t.Semicolon);
+    this.commandStart = undefined;
+    this.ACTION(() => {
+      if (!this.hasProcedures) {
+        for (const declaration of declarations) consumer.declareGlobals(declaration);
+        return;
+      }
+      const location = this.source.locate(spanOf(keyword));
+      this.diagnostics.error('global variables are declared before the procedures', location, 'move this to the top');
+      consumer.loseDefinition();
+    });
+  }
+
+  /** 'dfs'? resultType? name '(' names? ')' 'begin' body 'end' */
+  private readonly procedure = this.RULE('procedure', (consumer: ProgramConsumer) => {
+    const { t } = this;
+    this.isDamaged = false;
+    this.OPTION(() => this.CONSUME(t.Dfs));
+    const resultCount = this.OPTION1(() => this.OR(this.resultTypes)) ?? 0;
+    const { image: name, startOffset: start } = this.CONSUME(t.Callee);
+    this.hasProcedures = true;
+    this.CONSUME(t.Open);
+    const parameters = this.OPTION2(() => this.SUBRULE(this.names)) ?? [];
+    this.CONSUME(t.Close);
+    const begin = this.CONSUME(t.Begin);
+    const statements = this.SUBRULE(this.body);
+    const end = this.upcoming.startOffset;
+    if (this.RECORDING_PHASE || this.isAt(t.End)) this.CONSUME(t.End);
+    else
+      this.object({
+        expected: "'end'",
+        reason: `the 'begin' on line ${this.source.lineOf(begin.startOffset)} is still open`,
+      });
+    if (this.RECORDING_PHASE) return;
+    consumer.defineProcedure({
+      name,
+      start,
+      parameters,
+      resultCount,
+      body: this.isDamaged ? undefined : statements,
+      end,
+    });
+  });
+
+  /** 'void' | 'bool' ('<' number '>')? */
+  private readonly resultTypes: IOrAlt<number>[] = [
+    {
+      ALT: () => {
+        this.CONSUME(this.t.Void);
+        return 0;
+      },
+    },
+    {
+      ALT: () => {
+        this.CONSUME(this.t.Bool);
+        return this.OPTION3(() => this.resultCount()) ?? 1;
+      },
+    },
+  ];
+
+  private resultCount(): number {
+    this.CONSUME(this.t.Less);
+    const count = this.CONSUME(this.t.Numeral);
+    this.CONSUME(this.t.Greater);
+    if (Number(count.image) > LIMITS.stateBits)
+      throw limitExceeded(`a procedure returns at most ${LIMITS.stateBits} values`, this.source.locate(spanOf(count)));
+    return Number(count.image);
+  }
+
+  /**
+   * (command ';' | ('if' | 'elsif') expression 'then' | 'else' | 'fi' | 'while' expression 'do' | 'od' | label | ';')*
+   *
+   * `Nesting` checks the order of the parts. Rules for that would fill the stack before the limit on nesting.
+   */
+  private readonly body = this.RULE('body', (): readonly Statement[] => {
+    this.statements = [];
+    for (;;) {
+      try {
+        this.MANY(() => this.OR(this.statementForms));
+        if (this.RECORDING_PHASE) return [];
+        if (this.isAt(this.t.End) || this.isAt(EOF) || this.isAtProcedure()) break;
+        this.complain('a statement');
+        this.consumeToken();
+      } catch (error) {
+        this.recoverFrom(error);
+      }
+      this.skipPhrase();
+    }
+    this.object(this.nesting.finish());
+    const { statements } = this;
+    this.statements = [];
+    return statements;
+  });
+
+  private readonly statementForms: IOrAlt<unknown>[] = [
+    { ALT: () => this.singleTokens(this.t.Known) },
+    { ALT: () => this.simpleStatement() },
+    { ALT: () => this.head(0, 'if', this.t.If, this.t.Then) },
+    { ALT: () => this.head(1, 'elsif', this.t.Elsif, this.t.Then) },
+    { ALT: () => this.head(2, 'while', this.t.While, this.t.Do) },
+    { ALT: () => this.singleTokens(this.t.Else) },
+    { ALT: () => this.singleTokens(this.t.Fi) },
+    { ALT: () => this.singleTokens(this.t.Od) },
+    { ALT: () => this.statements.push({ kind: 'label', ...identifier(this.CONSUME(this.t.Label)) }) },
+    { ALT: () => this.CONSUME(this.t.Semicolon) },
+  ];
+
+  /** Most of a generated program is runs of known phrases and closers, which need no decision of the grammar's. */
+  private singleTokens(first: TokenType): void {
+    const { t } = this;
+    if (this.RECORDING_PHASE) this.CONSUME(first);
+    else
+      for (;;) {
+        const { phrase, startOffset, tokenType } = this.upcoming as ProgramToken;
+        let statement: Statement;
+        if (phrase) statement = { kind: phrase.kind, phrase, start: startOffset };
+        else if (tokenType === t.Fi) statement = FI;
+        else if (tokenType === t.Else) statement = ELSE;
+        else if (tokenType === t.Od) statement = OD;
+        else return;
+        if (phrase?.kind !== 'simple') this.nest(statement.kind);
+        this.statements.push(statement);
+        this.consumeToken();
+      }
+  }
+
+  /** The `;` may be left out at the end of a block. */
+  private simpleStatement(): void {
+    const { stackTestCount, upcoming } = this;
+    this.commandStart = upcoming;
+    const commands = this.OR1<readonly Command[]>([
+      { ALT: () => this.SUBRULE(this.declaration) },
+      { ALT: () => [this.SUBRULE(this.command)] },
+    ]);
+    if (commands.length > 1) this.ACTION(() => this.addDeclarations(commands as Declaration[], upcoming));
+    else this.addPhrase('simple', commands[0], upcoming, this.t.Semicolon, stackTestCount);
+    if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
+    this.commandStart = undefined;
+  }
+
+  /** Each is a statement of its own, so that a value can use those before it. */
+  private addDeclarations(declarations: readonly Declaration[], keyword: Token): void {
+    for (const [at, command] of declarations.entries()) {
+      const start = at === 0 ? keyword.startOffset : command.targets[0].start;
+      const next = declarations.at(at + 1)?.targets[0].start;
+      const end = next === undefined ? spanOf(this.previous).end : this.source.text.lastIndexOf(',', next);
+      const phrase = { id: this.phraseCount++, kind: 'simple', command, start, end } as const;
+      this.statements.push({ kind: 'simple', phrase, start });
+    }
+  }
+
+  private head(occurrence: number, kind: Phrase['kind'], opener: TokenType, closer: TokenType): void {
+    const { stackTestCount } = this;
+    this.nest(kind);
+    const keyword = this.CONSUME(opener);
+    const condition = this.subrule(occurrence, this.expression);
+    this.addPhrase(kind, { kind: 'test', condition }, keyword, closer, stackTestCount);
+    this.consume(occurrence, closer);
+  }
+
+  /**
+   * The phrase from `first` to the upcoming `closer`. It is learnt before the scanner goes on, since it may well come
+   * again at once. Each stack test is its own, so a phrase that adds to `stackTestCount` is not shared.
+   */
+  private addPhrase(
+    kind: Phrase['kind'],
+    command: Command,
+    first: Token,
+    closer: TokenType,
+    stackTestCount: number,
+  ): void {
+    if (this.RECORDING_PHASE) return;
+    const isClosed = this.isAt(closer);
+    const { end } = spanOf(isClosed ? this.upcoming : this.previous);
+    const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end };
+    if (isClosed && stackTestCount === this.stackTestCount) this.stream?.learn(phrase);
+    this.statements.push({ kind, phrase, start: phrase.start });
+  }
+
+  /** Takes note that a part of a compound statement is upcoming. */
+  private nest(kind: Statement['kind']): void {
+    if (this.RECORDING_PHASE) return;
+    this.object(this.nesting.accept(kind, this.upcoming.startOffset));
+    if (this.nesting.depth > LIMITS.nesting) throw this.tooDeep();
+  }
+
+  /** Reports a fault in the nesting, unless an earlier error may be to blame. */
+  private object(objection: Objection | undefined): void {
+    if (objection && !this.isDamaged) this.complain(objection.expected, objection.reason);
+  }
+}

@@ -1,0 +1,194 @@
+import type { Poll } from '@moped/system';
+import { EOF, type TokenType } from 'chevrotain';
+import type { TokenStream } from '../../parsing/streaming-parser.js';
+import type { Token } from '../../parsing/tokens.js';
+import {
+  COLON,
+  continuesWord,
+  EQUALS,
+  endOfBlanks,
+  endOfBraces,
+  endOfNumber,
+  endOfParentheses,
+  endOfWord,
+  isDigit,
+  OPEN,
+  OPEN_BRACE,
+  startsWord,
+  UNCLOSED,
+} from './characters.js';
+import type { Phrase } from './tree.js';
+import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
+
+export interface ProgramToken extends Token {
+  /** Set in a token that stands for a known phrase. */
+  readonly phrase: Phrase | undefined;
+}
+
+/** What the previous token leads one to expect. */
+type Place = 'statement' | 'operand' | 'other';
+
+interface Known {
+  readonly image: string;
+  readonly phrase: Phrase;
+  /** The known phrase that came next the last time. Trying it first mostly saves a search. */
+  successor: Known | undefined;
+}
+
+const TOKENS_PER_POLL = 1 << 14;
+const LONGEST_KNOWN_PHRASE = 2000;
+
+/**
+ * Cuts a Boolean Program into tokens. It tells labels, callees and stack tests from names by their neighbours,
+ * which keeps the grammar LL(1), and gives a phrase that it has been taught as a single token.
+ */
+export class Scanner implements TokenStream {
+  private readonly tokens: Tokens;
+  private readonly spellings: Vocabulary['spellings'];
+  /** By token type. */
+  private readonly placeAfter: Place[] = [];
+  private readonly known = new Map<string, Known>();
+  private latest: Known | undefined;
+  /** Where the next token starts. */
+  private at: number;
+  private isInBody = false;
+  private nextSemicolon = -1;
+  private count = 0;
+  private place: Place;
+
+  /** Reads a program, or from `start` on an expression. */
+  constructor(
+    private readonly text: string,
+    private readonly poll: Poll,
+    start?: number,
+  ) {
+    const { tokens: t, spellings } = vocabulary();
+    this.tokens = t;
+    this.spellings = spellings;
+    this.at = endOfBlanks(text, start ?? 0);
+    this.place = start === undefined ? 'other' : 'operand';
+    const mark = (place: Place, ...types: TokenType[]) => {
+      for (const type of types) this.placeAfter[type.tokenTypeIdx as number] = place;
+    };
+    mark('other', EOF, ...Object.values(t));
+    mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label, t.Known);
+    mark('operand', t.If, t.Elsif, t.While, t.Check, t.Constrain, t.Return);
+    mark('operand', t.Open, t.OpenBracket, t.Comma, t.Operator, t.Not, t.Question, t.Colon);
+  }
+
+  /** From now on the text of this phrase, which ends with `;`, `then` or `do`, is one token. */
+  learn(phrase: Phrase): void {
+    if (phrase.end - phrase.start > LONGEST_KNOWN_PHRASE) return;
+    const image = this.text.slice(phrase.start, phrase.end);
+    this.known.set(image, { image, phrase, successor: undefined });
+  }
+
+  next(): ProgramToken {
+    if (++this.count % TOKENS_PER_POLL === 0) this.poll();
+    if (this.at >= this.text.length) return this.take(EOF, '', this.at);
+    const code = this.text.charCodeAt(this.at);
+    const isAtStatement = this.place === 'statement' && this.isInBody;
+    const likely = isAtStatement ? this.latest?.successor : undefined;
+    if (likely && likely.image.charCodeAt(0) === code && this.isAt(likely)) return this.takeKnown(likely);
+    const spelling = code < this.spellings.length ? this.spellingAt(code) : undefined;
+    const known = isAtStatement ? this.knownPhrase(spelling?.type) : undefined;
+    return known ?? (spelling ? this.fixed(spelling) : this.other(code));
+  }
+
+  /** The keyword or punctuation that starts here. */
+  private spellingAt(code: number): Spelling | undefined {
+    const { text, at } = this;
+    const spellings = this.spellings[code];
+    for (let index = 0; index < spellings.length; index++) {
+      const spelling = spellings[index];
+      const { length } = spelling.text;
+      if (at + length > text.length || (spelling.isWord && continuesWord(text, at + length))) continue;
+      if (length === 1 || text.startsWith(spelling.text, at)) return spelling;
+    }
+    return undefined;
+  }
+
+  private fixed({ text, type }: Spelling): ProgramToken {
+    const t = this.tokens;
+    const end = this.at + text.length;
+    if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
+    else if ((type === t.Dead || type === t.Dfs) && !this.isKeywordHere(type, end)) return this.name(t.Name, end);
+    return this.take(type, text, end);
+  }
+
+  /** `dead` and `dfs` are keywords only before a name, so that they remain usable as names. */
+  private isKeywordHere(type: TokenType, end: number): boolean {
+    const following = this.text.charCodeAt(endOfBlanks(this.text, end));
+    if (!startsWord(following) && following !== OPEN_BRACE) return false;
+    return type === this.tokens.Dead ? this.place === 'statement' : !this.isInBody && this.place !== 'operand';
+  }
+
+  private other(code: number): ProgramToken {
+    const { text, at, tokens: t } = this;
+    if (startsWord(code)) return this.name(t.Name, endOfWord(text, at + 1));
+    if (isDigit(code)) return this.name(t.Numeral, endOfNumber(text, at));
+    const end = code === OPEN_BRACE ? endOfBraces(text, at) : UNCLOSED;
+    if (end !== UNCLOSED) return this.name(t.Name, end);
+    if (text.startsWith('/*', at)) return this.take(t.Invalid, '/*', text.length);
+    const stray = String.fromCodePoint(text.codePointAt(at) as number);
+    return this.take(t.Invalid, stray, at + stray.length);
+  }
+
+  private name(type: TokenType, end: number): ProgramToken {
+    const { text, at, tokens: t } = this;
+    const image = text.slice(at, end);
+    const after = endOfBlanks(text, end);
+    const following = text.charCodeAt(after);
+    if (following === COLON && this.place === 'statement' && text.charCodeAt(after + 1) !== EQUALS)
+      return this.take(t.Label, image, after + 1);
+    if (following !== OPEN || type !== t.Name) return this.take(type, image, after);
+    if (this.place !== 'operand' || image !== 'stack') return this.take(t.Callee, image, after);
+    const close = endOfParentheses(text, after);
+    if (close === UNCLOSED) return this.take(t.Invalid, 'stack(', text.length);
+    return this.take(t.StackTest, text.slice(at, close), close);
+  }
+
+  /** The phrase that starts here, perhaps with a keyword, if its text is known. */
+  private knownPhrase(keyword: TokenType | undefined): ProgramToken | undefined {
+    const t = this.tokens;
+    if (keyword === t.Fi || keyword === t.Else || keyword === t.Od || keyword === t.End) return undefined;
+    if (keyword === t.If || keyword === t.Elsif) return this.knownHead('then');
+    if (keyword === t.While) return this.knownHead('do');
+    if (this.nextSemicolon < this.at) {
+      const found = this.text.indexOf(';', this.at);
+      this.nextSemicolon = found < 0 ? this.text.length : found;
+    }
+    return this.knownUpTo(this.nextSemicolon + 1);
+  }
+
+  private knownHead(closer: string): ProgramToken | undefined {
+    const found = this.known.size > 0 ? this.text.indexOf(closer, this.at) : -1;
+    const end = found + closer.length;
+    return found < 0 || continuesWord(this.text, end) ? undefined : this.knownUpTo(end);
+  }
+
+  private knownUpTo(end: number): ProgramToken | undefined {
+    if (end - this.at > LONGEST_KNOWN_PHRASE) return undefined;
+    const known = this.known.get(this.text.slice(this.at, end));
+    return known && this.takeKnown(known);
+  }
+
+  private isAt({ image, phrase }: Known): boolean {
+    const { text, at } = this;
+    return text.startsWith(image, at) && (phrase.kind === 'simple' || !continuesWord(text, at + image.length));
+  }
+
+  private takeKnown(known: Known): ProgramToken {
+    if (this.latest) this.latest.successor = known;
+    this.latest = known;
+    return this.take(this.tokens.Known, known.image, this.at + known.image.length, known.phrase);
+  }
+
+  private take(tokenType: TokenType, image: string, end: number, phrase?: Phrase): ProgramToken {
+    const startOffset = this.at;
+    const tokenTypeIdx = tokenType.tokenTypeIdx as number;
+    this.at = endOfBlanks(this.text, end);
+    this.place = this.placeAfter[tokenTypeIdx];
+    return { image, startOffset, tokenType, tokenTypeIdx, phrase };
+  }
+}

@@ -1,0 +1,118 @@
+import {
+  and,
+  type Diagnostics,
+  type Expression,
+  FALSE,
+  frameNames,
+  type HeadSet,
+  InputError,
+  type Model,
+  NONE,
+  type SourceText,
+  TRUE,
+} from '@moped/system';
+import type { LoweringContext } from '../../context.js';
+import { suggest } from '../../text/suggestions.js';
+import { parseProgram } from '../grammar/parser.js';
+import { lowerCondition } from './conditions.js';
+import { refuseGetafixThreads } from './getafix.js';
+import { Names } from './names.js';
+import { ProgramLowering } from './program-lowering.js';
+import type { Procedure } from './symbols.js';
+
+/** A Boolean Program as a pushdown system with one control location, whose stack symbols are its statements. */
+export function lowerProgram(source: SourceText, context: LoweringContext): Model {
+  const { diagnostics, poll } = context;
+  const lowering = new ProgramLowering(source, context);
+  parseProgram(source, lowering, diagnostics, poll);
+  const { symbols, flow, tables } = lowering;
+  const names = new Names(symbols);
+  const main = symbols.proceduresByName.get('main');
+  if (lowering.isWhole) {
+    refuseGetafixThreads(symbols, flow.calls, tables);
+    if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
+    if (lowering.hasAllLabels)
+      for (const { pattern } of tables.stackTests)
+        if (pattern.kind !== 'automaton')
+          for (const { name, location } of frameNames(pattern)) names.frames(name, location, diagnostics);
+    flow.calls.link(poll);
+  }
+  if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
+  for (const name of context.defines.keys())
+    diagnostics.warning(`-D${name} has no effect: a Boolean Program has no constants`);
+  return modelOf(source, lowering, main, names);
+}
+
+function reportMissingMain(source: SourceText, procedures: Iterable<string>, diagnostics: Diagnostics): void {
+  const [similar] = [...procedures].filter((name) => suggest(name, ['main']));
+  const hint = similar ? `should '${similar}' be called 'main'?` : "add 'void main() begin … end'";
+  diagnostics.error(
+    "there is no procedure 'main', where the program starts",
+    source.locate({ start: 0, end: 0 }),
+    hint,
+  );
+}
+
+function inSourceOrder({ items }: Diagnostics): InputError {
+  return new InputError(
+    items.toSorted(
+      ({ location: a }, { location: b }) => (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+    ),
+  );
+}
+
+/** Keeps hold of the tables only, so that the phrases can be collected. */
+function modelOf(
+  source: SourceText,
+  { symbols, tables, initial, flow: { rules, assertions, checkpoints } }: ProgramLowering,
+  main: Procedure,
+  names: Names,
+): Model {
+  const { variables, actions } = tables;
+  const scopeOf = symbols.scopeOf.subarray(0, symbols.count);
+  return {
+    isProgram: true,
+    name: source.name,
+    text: source.text,
+    checkpoints,
+    system: {
+      controlCount: 1,
+      symbolCount: symbols.count,
+      globals: [...variables.globals.values(), ...variables.results],
+      scopes: variables.frames.map(({ scope }) => scope),
+      scopeOf,
+      actions: actions.actions,
+      rules,
+      start: { control: 0, symbol: main.entry },
+      initial: and([...initial, main.invariant.condition]),
+    },
+    failingAssertions: headSet(assertions),
+    isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
+    controlName: () => 'q',
+    describeSymbol: (symbol) => symbols.describe(symbol),
+    describeRule: (rule) => ({ line: source.lineOf(symbols.startOf(rules.symbol[rule])) }),
+    weightOf: (rule) => (symbols.isReturnPoint(rules.symbol[rule]) ? 0n : 1n),
+    occurs: (symbol, place) => symbols.isReturnPoint(symbol) === (place === 'below'),
+    symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
+    proposition(name, location, diagnostics) {
+      const statements = names.statements(name, location, diagnostics);
+      return statements && headSet(new Map(statements.map((symbol) => [symbol, TRUE])));
+    },
+    condition(query, span, diagnostics) {
+      const inFrame = lowerCondition(query, span, diagnostics, tables);
+      return inFrame && ((symbol) => inFrame(symbol === NONE ? undefined : variables.frames[scopeOf[symbol]]));
+    },
+    invariantAt(symbol) {
+      if (symbol === NONE) return TRUE;
+      const { invariant } = symbols.procedureOf(symbol);
+      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended : invariant.condition;
+    },
+  };
+}
+
+function headSet(conditions: ReadonlyMap<number, Expression>): HeadSet {
+  return {
+    conditionAt: (_control, symbol) => conditions.get(symbol) ?? FALSE,
+    heads: () => Array.from(conditions.keys(), (symbol) => ({ control: 0, symbol })),
+  };
+}

@@ -1,0 +1,112 @@
+import { type Expression, FALSE, type StackTest, type Variable } from '@moped/system';
+import { suggest } from '../../text/suggestions.js';
+import type * as bp from '../grammar/tree.js';
+import type { ActionTable } from './actions.js';
+import { DISCARD } from './declarations.js';
+import { counted, type Reporter } from './reporter.js';
+import type { Leaves, Value } from './values.js';
+import type { Frame, Variables } from './variables.js';
+
+/** What the lowering of one program shares. */
+export interface Tables {
+  readonly variables: Variables;
+  readonly actions: ActionTable;
+  readonly reporter: Reporter;
+  readonly stackTests: StackTest[];
+}
+
+/** What a formula may contain beyond plain variables. */
+type Extras = 'none' | 'primes' | 'stack tests';
+
+const EMPTY: readonly never[] = [];
+
+/** Resolves the names in one phrase, and notes on what the result depends. */
+export class Resolver implements Leaves {
+  /** The result is the same in every frame where these have the same names; if undefined, only in this frame. */
+  used: Variable[] | undefined = [];
+  hasFailed = false;
+  private extras: Extras = 'none';
+
+  /** A global declaration has neither frame nor occurrence. */
+  constructor(
+    private readonly tables: Tables,
+    private readonly frame: Frame | undefined,
+    private readonly within: bp.Occurrence | undefined,
+  ) {}
+
+  value(formula: bp.Formula, extras: Extras = 'none'): Value {
+    this.extras = extras;
+    return this.tables.actions.values.of(formula, this);
+  }
+
+  values(formulas: readonly bp.Formula[]): readonly Value[] {
+    return formulas.length === 0 ? EMPTY : formulas.map((formula) => this.value(formula));
+  }
+
+  canHold(formula: bp.Formula, extras: Extras = 'none'): Expression {
+    return this.tables.actions.values.canBeTrue(this.value(formula, extras));
+  }
+
+  /** One for each target; undefined if their numbers differ. */
+  assignedValues({ targets, values }: bp.Assignment): readonly Value[] | undefined {
+    const lowered = this.values(values);
+    if (values.length === targets.length) return lowered;
+    const message = `this assigns ${counted(values.length, 'value')} to ${counted(targets.length, 'variable')}`;
+    this.fail(targets[0], message, 'give one value for each variable');
+    return undefined;
+  }
+
+  /** Undefined where a value is discarded. */
+  targets(targets: readonly bp.Identifier[]): readonly (Variable | undefined)[] {
+    if (targets.length === 0) return EMPTY;
+    const seen = new Set<Variable | undefined>();
+    return targets.map((target) => {
+      const isDiscarded = target.name === DISCARD && !this.tables.variables.lookUp(DISCARD, this.frame);
+      if (isDiscarded) this.used = undefined;
+      const variable = isDiscarded ? undefined : this.lookUp(target);
+      if (variable && seen.has(variable))
+        this.fail(target, `'${target.name}' is assigned twice in one statement`, 'remove one');
+      seen.add(variable);
+      return variable;
+    });
+  }
+
+  variable(use: bp.VariableUse): Expression {
+    const { pool } = this.tables.actions;
+    const variable = this.lookUp(use);
+    if (use.kind === 'primed' && this.extras !== 'primes')
+      this.fail(use, `the new value of '${use.name}' can be used only after 'constrain'`, 'remove the prime');
+    if (!variable) return FALSE;
+    return use.kind === 'primed' && this.extras === 'primes' ? pool.next(variable) : pool.current(variable);
+  }
+
+  stackTest({ pattern, span }: Extract<bp.Formula, { kind: 'stack' }>): Expression {
+    if (this.extras !== 'stack tests') {
+      const message = "'stack(…)' can stand only in the condition of 'if', 'elsif', 'while', 'assume' or 'assert'";
+      this.fail({ name: 'stack', start: span.start }, message, "test it with 'if'");
+    }
+    if (!pattern || this.hasFailed) return FALSE;
+    const test: StackTest = { kind: 'stack', pattern, location: this.tables.reporter.source.locate(span) };
+    this.tables.stackTests.push(test);
+    return test;
+  }
+
+  private lookUp(use: bp.Identifier): Variable | undefined {
+    const { variables } = this.tables;
+    const variable = variables.lookUp(use.name, this.frame);
+    if (variable) this.used?.push(variable);
+    else {
+      const spelling = suggest(use.name, [...(this.frame?.locals.keys() ?? []), ...variables.globals.keys()]);
+      const remedy = this.frame
+        ? `declare it: 'decl ${use.name};'`
+        : 'an initial value can use the globals declared before it';
+      this.fail(use, `unknown variable '${use.name}'`, spelling ?? remedy);
+    }
+    return variable;
+  }
+
+  private fail(at: bp.Identifier, message: string, hint: string): void {
+    this.hasFailed = true;
+    this.tables.reporter.atName(at, this.within, message, hint);
+  }
+}

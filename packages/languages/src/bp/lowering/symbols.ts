@@ -1,0 +1,101 @@
+import { cached, grown, type SourceText, type SymbolInfo, type Variable } from '@moped/system';
+import type { Invariant } from './invariant.js';
+
+export interface Procedure {
+  readonly name: string;
+  /** Where its name stands. */
+  readonly start: number;
+  readonly parameters: readonly Variable[];
+  readonly resultCount: number;
+  readonly invariant: Invariant;
+  /** Its symbols are those from `entry` up to but not including `limit`. */
+  readonly entry: number;
+  readonly limit: number;
+}
+
+export interface Label {
+  readonly name: string;
+  readonly symbol: number;
+}
+
+/** A name in braces, or a stretch of white space and comments. */
+const BLANKS = /(\{[^}\r\n]*\})|(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
+
+/**
+ * A program's stack symbols, in source order: one for each statement and `end`, and right after each
+ * call a hidden one for its return point.
+ */
+export class SymbolTable {
+  count = 0;
+  scopeOf: Int32Array<ArrayBuffer>;
+  /** In source order, as are the labels. */
+  readonly procedures: Procedure[] = [];
+  readonly proceduresByName = new Map<string, Procedure>();
+  readonly labels: Label[] = [];
+  private starts: Int32Array<ArrayBuffer>;
+  /** 0 for a return point. */
+  private lengths: Int32Array<ArrayBuffer>;
+  private labelsBySymbol: Map<number, string[]> | undefined;
+
+  constructor(
+    private readonly source: SourceText,
+    capacity: number,
+  ) {
+    this.scopeOf = new Int32Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.lengths = new Int32Array(capacity);
+  }
+
+  add(start: number, length: number, scope: number): number {
+    const symbol = this.count++;
+    if (symbol === this.starts.length) {
+      this.starts = grown(this.starts, this.count);
+      this.lengths = grown(this.lengths, this.count);
+      this.scopeOf = grown(this.scopeOf, this.count);
+    }
+    this.starts[symbol] = start;
+    this.lengths[symbol] = length;
+    this.scopeOf[symbol] = scope;
+    return symbol;
+  }
+
+  addReturnPoint(call: number): number {
+    return this.add(this.starts[call], 0, this.scopeOf[call]);
+  }
+
+  isReturnPoint(symbol: number): boolean {
+    return symbol >= 0 && symbol < this.count && this.lengths[symbol] === 0;
+  }
+
+  startOf(symbol: number): number {
+    return this.starts[symbol];
+  }
+
+  procedureOf(symbol: number): Procedure {
+    let low = 0;
+    let high = this.procedures.length - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.procedures[middle].limit <= symbol) low = middle + 1;
+      else high = middle;
+    }
+    return this.procedures[low];
+  }
+
+  describe(symbol: number): SymbolInfo {
+    const shown = this.isReturnPoint(symbol) ? symbol - 1 : symbol;
+    const span = { start: this.starts[shown], end: this.starts[shown] + this.lengths[shown] };
+    const { line, column } = this.source.locate(span);
+    const procedure = this.procedureOf(shown).name;
+    const statement = this.source.text.slice(span.start, span.end).replace(BLANKS, (_, name) => name ?? ' ');
+    return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labelsAt(shown), statement };
+  }
+
+  private labelsAt(symbol: number): readonly string[] {
+    if (!this.labelsBySymbol) {
+      this.labelsBySymbol = new Map();
+      for (const label of this.labels) cached(this.labelsBySymbol, label.symbol, () => []).push(label.name);
+    }
+    return this.labelsBySymbol.get(symbol) ?? [];
+  }
+}

@@ -1,0 +1,11 @@
+export { automatonOfHoa } from './automata/hoa/lower.js';
+export { automatonOfClaim } from './automata/never-claim/lower.js';
+export { parseAutomaton } from './automata/parser.js';
+export { AtomTable, toFormula } from './formulas/lower.js';
+export { parseFormula } from './formulas/parser.js';
+export type { AtomTree, FormulaTree, Precedence, SourcedAtom } from './formulas/tree.js';
+export { type LoadedModel, loadModel } from './load.js';
+export { JsonReader } from './pdaaal/json-reader.js';
+export { decodeBytes, decodeText, textChunks } from './text/decode.js';
+export { SourceDecoder } from './text/source-decoder.js';
+export { suggest } from './text/suggestions.js';

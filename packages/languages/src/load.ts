@@ -1,0 +1,68 @@
+import type { Model } from '@moped/system';
+import { lowerProgram } from './bp/lowering/lower.js';
+import type { LoweringContext } from './context.js';
+import { lowerInstance } from './pdaaal/instance.js';
+import { lowerPds } from './pds/lowering/lower.js';
+import { type Content, decodeBytes, peekChunks, textChunks } from './text/decode.js';
+import { SourceDecoder } from './text/source-decoder.js';
+
+type Language = 'bp' | 'pds' | 'pdaaal';
+
+export interface LoadedModel extends Model {
+  readonly language: Language;
+}
+
+export interface ModelSource {
+  readonly content: Content;
+  readonly name: string;
+  /** Otherwise the extension tells, or else the first tokens. */
+  readonly language?: Language;
+}
+
+const EXTENSIONS = new Map<string | undefined, Language>([
+  ['bp', 'bp'],
+  ['pds', 'pds'],
+  ['json', 'pdaaal'],
+]);
+
+/** Reads the content once, front to back. Throws if it has errors. */
+export function loadModel({ content, name, language }: ModelSource, context: LoweringContext): LoadedModel {
+  const chunks = textChunks(content, name);
+  const stated = language ?? EXTENSIONS.get(/\.(\w+)$/.exec(name)?.[1].toLowerCase());
+  const input = stated ? { language: stated, chunks } : recognise(chunks);
+  const model = lower(input, name, context);
+  context.diagnostics.throwErrors();
+  return Object.assign(model, { language: input.language });
+}
+
+interface Input {
+  readonly language: Language;
+  readonly chunks: Iterable<Uint8Array>;
+}
+
+const PROGRAM_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|\{[^{}\r\n]*\}/gs;
+
+function lower({ language, chunks }: Input, name: string, context: LoweringContext): Model {
+  if (language === 'pds') return lowerPds(chunks, name, context);
+  if (language === 'pdaaal') return lowerInstance(new SourceDecoder(name, context.diagnostics).read(chunks), context);
+  return lowerProgram(new SourceDecoder(name, context.diagnostics, PROGRAM_COMMENTS).read(chunks), context);
+}
+
+const SAMPLE_BYTES = 1 << 16;
+const MAX_SAMPLE_BYTES = 1 << 24;
+/** Enough of the text after the comments to hold the first tokens. */
+const OPENING_LENGTH = 200;
+
+/** Looks further only if comments fill the sample. */
+function recognise(source: Iterable<Uint8Array>, length = SAMPLE_BYTES): Input {
+  const { sample, chunks } = peekChunks(source, length);
+  const text = decodeBytes(sample)
+    .replace(/[#%][^\r\n]*|\/\/[^\r\n]*|\/\*.*?(\*\/|$)/gs, ' ')
+    .trimStart();
+  if (text.length < OPENING_LENGTH && sample.length === length && length < MAX_SAMPLE_BYTES)
+    return recognise(chunks, 16 * length);
+  if (/^(\{\s*["}]|\[)/.test(text)) return { language: 'pdaaal', chunks };
+  // A procedure may be called `define`, `global` or `local`, so these count only with what follows them in a .pds.
+  const isPds = /^(\(|(define|global|local)\s+\w|local\s*\([^)]*\)\s*(bool|int)\s|[\w.]+\s*<[^>]*>\s*-->)/.test(text);
+  return { language: isPds ? 'pds' : 'bp', chunks };
+}

@@ -1,0 +1,147 @@
+import type { Diagnostics, FrameName, SourceText, Span, StackPattern } from '@moped/system';
+import { EOF } from 'chevrotain';
+import { nameAt } from '../formulas/names.js';
+import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../formulas/scanner.js';
+import { explainUnclosed } from '../formulas/strays.js';
+import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
+import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
+import { spanOf, tokenType } from '../parsing/tokens.js';
+
+/** A dot at either end of a word is a wildcard. */
+const WORD = /[\p{L}\d_$](?:[\p{L}\d_$.]*[\p{L}\d_$])?/uy;
+
+const Name = tokenType('Name', 'a name');
+const Dot = tokenType('Dot', "'.'");
+const Repeat = tokenType('Repeat', "'*'");
+const Bar = tokenType('Bar', "'|'");
+const Caret = tokenType('Caret', "'^'");
+const Open = tokenType('Open', "'('");
+const Close = tokenType('Close', "')'");
+const OpenSet = tokenType('OpenSet', "'['");
+const CloseSet = tokenType('CloseSet', "']'");
+
+const PUNCTUATION: TokenTable = [
+  [/\./y, Dot],
+  [/[*+?]/y, Repeat],
+  [/\|/y, Bar],
+  [/\^/y, Caret],
+  [/\(/y, Open],
+  [/\)/y, Close],
+  [/\[/y, OpenSet],
+  [/]/y, CloseSet],
+];
+
+const HINTS = new Map([
+  [',', 'separate names by spaces'],
+  ['*', "'*' repeats what stands before it; '.*' is any number of frames"],
+  ['^', "write '[^a b]' for a frame that is neither a nor b"],
+  ['!', "write '[^a b]' for a frame that is neither a nor b"],
+]);
+
+function recognise(text: string, at: number): Lexeme | undefined {
+  const name = nameAt(text, at, WORD);
+  return name ? { type: Name, end: name.end } : firstMatch(PUNCTUATION, text, at);
+}
+
+export class PatternParser extends GrammarParser {
+  constructor(options?: GrammarOptions) {
+    super([Name, Stray, ...PUNCTUATION.map(([, type]) => type)], options);
+    this.performSelfAnalysis();
+  }
+
+  read(source: SourceText, span: Span, diagnostics: Diagnostics): StackPattern | undefined {
+    return this.parse(source, scan(source.text.slice(0, span.end), recognise, span.start), diagnostics, () =>
+      this.pattern(),
+    );
+  }
+
+  private readonly pattern = this.RULE('pattern', (): StackPattern => {
+    const pattern = this.SUBRULE(this.choice);
+    this.CONSUME(EOF);
+    return pattern;
+  });
+
+  private readonly choice = this.RULE('choice', (): StackPattern => {
+    const parts = [this.SUBRULE(this.sequence)];
+    this.MANY(() => {
+      this.CONSUME(Bar);
+      parts.push(this.SUBRULE2(this.sequence));
+    });
+    return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
+  });
+
+  private readonly sequence = this.RULE('sequence', (): StackPattern => {
+    const parts: StackPattern[] = [];
+    this.MANY(() => {
+      let part = this.SUBRULE(this.item);
+      this.MANY2(() => {
+        const { image } = this.CONSUME(Repeat);
+        part = this.ACTION(() => repeat(part, image as '*' | '+' | '?'));
+      });
+      parts.push(part);
+    });
+    return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
+  });
+
+  private readonly item = this.RULE('item', (): StackPattern => {
+    return this.OR<StackPattern>([
+      { ALT: () => ({ kind: 'frame', names: [this.SUBRULE(this.frameName)], negated: false }) },
+      {
+        ALT: () => {
+          this.CONSUME(Dot);
+          return { kind: 'frame', names: [], negated: true };
+        },
+      },
+      { ALT: () => this.SUBRULE(this.set) },
+      {
+        ALT: () => {
+          this.CONSUME(Open);
+          this.enter();
+          const inner = this.SUBRULE(this.choice);
+          this.CONSUME(Close);
+          this.leave();
+          return inner;
+        },
+      },
+    ]);
+  });
+
+  private readonly set = this.RULE('set', (): StackPattern => {
+    const names: FrameName[] = [];
+    this.CONSUME(OpenSet);
+    const negated = this.OPTION(() => this.CONSUME(Caret)) !== undefined;
+    this.AT_LEAST_ONE(() => names.push(this.SUBRULE(this.frameName)));
+    this.CONSUME(CloseSet);
+    return { kind: 'frame', names, negated };
+  });
+
+  private readonly frameName = this.RULE('frameName', (): FrameName => {
+    const name = this.CONSUME(Name);
+    return this.ACTION(() => ({
+      name: nameAt(name.image, 0, WORD)?.name ?? name.image,
+      location: this.source.locate(spanOf(name)),
+    }));
+  });
+
+  protected override explain(mistake: Mistake): Explanation {
+    const { found, rule } = mistake;
+    const unexpected = { message: `unexpected ${describeToken(found)} in a stack pattern`, span: spanOf(found) };
+    const hint = HINTS.get(found.image);
+    if (hint) return { ...unexpected, hint };
+    return explainUnclosed(found) ?? (rule === 'pattern' ? unexpected : super.explain(mistake));
+  }
+}
+
+/** Two different repetitions in a row amount to `*`, so a run of them adds no depth. */
+function repeat(body: StackPattern, operator: '*' | '+' | '?'): StackPattern {
+  if (body.kind !== 'repeat') return { kind: 'repeat', operator, body };
+  return body.operator === operator ? body : { ...body, operator: '*' };
+}
+
+let parser: PatternParser | undefined;
+
+/** The pattern at `span`, which leaves out what encloses it. A faulty one is reported, and gives undefined. */
+export function parseStackPattern(source: SourceText, span: Span, diagnostics: Diagnostics): StackPattern | undefined {
+  parser ??= new PatternParser();
+  return parser.read(source, span, diagnostics);
+}

@@ -1,1 +1,0 @@
-export { lowerProgram } from './lower.js';

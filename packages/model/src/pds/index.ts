@@ -1,2 +1,0 @@
-export { loadModel, type ModelSource } from '../load.js';
-export { type PatternAutomaton, patternAutomaton, type SymbolClass } from '../patterns/nfa.js';

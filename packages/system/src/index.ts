@@ -1,0 +1,90 @@
+export { AnalysedRelevance } from './analysis/analysed-relevance.js';
+export { ControlFlow } from './analysis/control-flow.js';
+export { type ConstraintUse, Effect, Effects } from './analysis/effects.js';
+export { type Mask, Masks } from './analysis/masks.js';
+export { FullRelevance, Relevance, type View } from './analysis/relevance.js';
+export {
+  type Diagnostic,
+  Diagnostics,
+  diagnostic,
+  InputError,
+  InternalError,
+  LimitError,
+  type Location,
+} from './errors/diagnostics.js';
+export { LIMITS, limitExceeded, type Poll } from './errors/limits.js';
+export { SourceText, type Span } from './errors/source-text.js';
+export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
+export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';
+export { type Drift, driftAfterRule, driftingVariables, driftOfLoop, isDrifting } from './interpreter/drift.js';
+export { advance, type Call, type Execution, measure, type Transition, unfold } from './interpreter/execution.js';
+export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
+export { type Configuration, Machine, type StackFrame, type Values } from './interpreter/machine.js';
+export { stateKey } from './interpreter/replay.js';
+export type { Proposer, Solution } from './interpreter/solve.js';
+export { Meter } from './meter.js';
+export { type PatternAutomaton, patternAutomaton } from './patterns/nfa.js';
+export { type FrameName, frameNames, type StackPattern } from './patterns/pattern.js';
+export {
+  type GuardedAutomaton,
+  type GuardedEdge,
+  intersectAutomata,
+  relabelAutomaton,
+  tooManySetStates,
+} from './sets/guarded-automaton.js';
+export { hasValue, isSatisfiable, solutionsOf } from './sets/solutions.js';
+export { type Bounded, checkBits, combineBounded, compare, literal, sum, unsigned } from './system/bounded-terms.js';
+export {
+  and,
+  type ComparisonOperator,
+  type Copy,
+  conjuncts,
+  constant,
+  type Element,
+  type Expression,
+  equal,
+  FALSE,
+  iff,
+  not,
+  or,
+  type Possibility,
+  type Reference,
+  reference,
+  type StackAutomaton,
+  type StackTest,
+  type Term,
+  TRUE,
+  type Variable,
+  xor,
+} from './system/expression.js';
+export type { Model, RuleInfo, SymbolInfo } from './system/model.js';
+export { type Move, NO_VALUES, type Path, type RuleWeights, type Valuation, type Witness } from './system/path.js';
+export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
+export { NONE, RuleTable } from './system/rule-table.js';
+export {
+  type Action,
+  type Constraint,
+  type Head,
+  type HeadSet,
+  hasVariables,
+  localsOf,
+  type PushdownSystem,
+  type Scope,
+  SKIP,
+} from './system/system.js';
+export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
+export { Lists } from './tables/lists.js';
+export { cached, Numbering } from './tables/memo.js';
+export { Partition } from './tables/partition.js';
+export { grown, TripleIndex } from './tables/triple-index.js';
+export { type BuchiProduct, buchiProduct } from './transform/buchi-product.js';
+export { Contraction } from './transform/contraction/contraction.js';
+export { hideVariables } from './transform/hiding.js';
+export { startingFrom } from './transform/initial-set.js';
+export { affordableDepth, inlineCalls } from './transform/inlining.js';
+export { Layer } from './transform/layer.js';
+export { restrictRules } from './transform/restriction.js';
+export { annotateStack, type StackReader } from './transform/stack-annotation.js';
+export { decideStackTests } from './transform/stack-tests.js';
+export { withStuttering } from './transform/stuttering.js';
+export { liftWitness } from './transform/transformation.js';

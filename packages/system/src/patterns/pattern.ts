@@ -1,0 +1,17 @@
+import type { Location } from '../errors/diagnostics.js';
+
+export interface FrameName {
+  readonly name: string;
+  readonly location: Location;
+}
+
+/** A regular expression over stack frames, top first. `.` is a negated frame without names. */
+export type StackPattern =
+  | { readonly kind: 'frame'; readonly names: readonly FrameName[]; readonly negated: boolean }
+  | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly StackPattern[] }
+  | { readonly kind: 'repeat'; readonly operator: '*' | '+' | '?'; readonly body: StackPattern };
+
+export function frameNames(pattern: StackPattern): readonly FrameName[] {
+  if (pattern.kind === 'frame') return pattern.names;
+  return pattern.kind === 'repeat' ? frameNames(pattern.body) : pattern.parts.flatMap(frameNames);
+}

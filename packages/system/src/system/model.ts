@@ -1,0 +1,71 @@
+import type { Diagnostics, Location } from '../errors/diagnostics.js';
+import type { SourceText, Span } from '../errors/source-text.js';
+import type { Expression, StackTest } from './expression.js';
+import type { Head, HeadSet, PushdownSystem } from './system.js';
+
+/** A stack symbol as the user knows it. */
+export interface SymbolInfo {
+  /** In a Boolean Program, `procedure:line`. */
+  readonly name: string;
+  /** The rest is set in Boolean Programs only. */
+  readonly procedure?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly labels?: readonly string[];
+  /** On one line; of a compound statement, its first part. A suspended frame stands at its call. */
+  readonly statement?: string;
+}
+
+export interface RuleInfo {
+  readonly label?: string;
+  readonly line?: number;
+}
+
+/**
+ * A user's model, lowered. Lowering may split a step of the user's into several rules. The configurations
+ * between them are hidden: no trace shows them, no target or formula sees them, and leaving them weighs nothing.
+ * The start head may be hidden too, to build a longer initial stack.
+ * A path that stays hidden for ever is no run.
+ */
+export interface Model {
+  /** It has procedures and statements in place of control locations, and a path that is blocked is no run. */
+  readonly isProgram: boolean;
+  readonly name: string;
+  readonly system: PushdownSystem;
+  /** The whole source, unless it was streamed and too long to keep. */
+  readonly text: string | undefined;
+  /** Each `stack(…)` in the model with the heads at which it is tested, even where its value makes no difference. */
+  readonly checkpoints: ReadonlyMap<StackTest, readonly Head[]>;
+
+  /** Never true of an empty stack (symbol NONE) under a control location of the user's. */
+  isHidden(control: number, symbol: number): boolean;
+  controlName(control: number): string;
+  describeSymbol(symbol: number): SymbolInfo;
+  describeRule(rule: number): RuleInfo;
+  /** 1 unless the user gave another; 0 for a rule that leaves a hidden configuration. */
+  weightOf(rule: number): bigint;
+
+  /**
+   * Where a named proposition holds: a control location, stack symbol, atom, `control:symbol`, label or
+   * `procedure:label`. `conditionAt` takes NONE for the empty stack, and may say anything at hidden heads.
+   * An unknown name is reported, and gives undefined.
+   */
+  proposition(name: string, location: Location, diagnostics: Diagnostics): HeadSet | undefined;
+  /**
+   * The condition `{…}` at `span`, braces included, by top symbol (NONE for the empty stack). It is FALSE where
+   * one of its locals is out of scope. A faulty one is reported, and gives undefined.
+   */
+  condition(source: SourceText, span: Span, diagnostics: Diagnostics): ((symbol: number) => Expression) | undefined;
+  /** The symbols that a name in a stack pattern stands for. An unknown name is reported, and gives none. */
+  symbolsNamed(name: string, location: Location, diagnostics: Diagnostics): readonly number[];
+  /** Can this symbol stand in a visible configuration, on top or below it? */
+  occurs(symbol: number, place: 'top' | 'below'): boolean;
+  /** What `enforce` demands with this symbol on top. The rules maintain it; a foreign initial set must too. */
+  invariantAt(symbol: number): Expression;
+  /** What must hold, beyond its constraints, for a rule that begins a hidden stretch to get through it. */
+  appliesWhen?(rule: number): Expression;
+  /** Where an `assert` is about to fail. Boolean Programs only. */
+  readonly failingAssertions?: HeadSet;
+  /** The target that the file itself asks about. PDAAAL instances only. */
+  readonly target?: HeadSet;
+}

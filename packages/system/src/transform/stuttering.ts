@@ -1,0 +1,26 @@
+import type { Meter } from '../meter.js';
+import { STAY } from '../system/path.js';
+import { NONE } from '../system/rule-table.js';
+import { type HeadSet, type PushdownSystem, SKIP } from '../system/system.js';
+import { Derivation, type Derived } from './derivation.js';
+
+const [ABOVE, AT_BOTTOM] = [0, 1];
+
+/**
+ * Lets the configurations in which a run ends repeat for ever. The empty stack becomes a symbol of its own, which
+ * takes the bottom frame's place when that is popped.
+ */
+export function withStuttering(system: PushdownSystem, endings: HeadSet, meter: Meter): Derived {
+  const derivation = new Derivation(system, meter);
+  const noLocals = system.scopes.find((scope) => scope.length === 0) ?? [];
+  const symbolAt = (symbol: number, place: number) =>
+    derivation.symbol(symbol, place, symbol === NONE && place === AT_BOTTOM ? noLocals : undefined);
+  return derivation.explore(derivation.head(system.start, 0, AT_BOTTOM), (head, { symbol: place }, rules) => {
+    const ends = endings.conditionAt(head.control, head.symbol);
+    derivation.add([derivation.control(head.control, 0), symbolAt(head.symbol, place), NONE], SKIP, STAY, ends);
+    for (const { rule, control, next, saved, action } of rules) {
+      const top = symbolAt(next, saved === NONE ? place : ABOVE);
+      derivation.add([derivation.control(control, 0), top, derivation.symbol(saved, place)], action, rule);
+    }
+  });
+}

@@ -1,0 +1,23 @@
+import type { Move, Path, Witness } from '../system/path.js';
+import type { HeadSet, PushdownSystem } from '../system/system.js';
+import { cached } from '../tables/memo.js';
+
+/** A system made from a given one, with the way there for questions and the way back for paths. */
+export interface Transformation {
+  readonly system: PushdownSystem;
+  /** The configurations that stand for a set of the given system's. */
+  adopt(set: HeadSet): HeadSet;
+  /** The moves of the given system that a move stands for. */
+  liftMove(move: Move): Move | Move[];
+}
+
+/** A witness of the new system as one of the given system's. Shared calls stay shared. */
+export function liftWitness({ stem, loop }: Witness, { liftMove }: Transformation): Witness {
+  const lifted = new Map<Path, Path>();
+  const liftPath = (path: Path) => cached(lifted, path, (): Path => ({ start: path.start, moves: [] }));
+  const liftAll = (moves: readonly Move[]) =>
+    moves.flatMap((move) => liftMove(move.call ? { ...move, call: liftPath(move.call) } : move));
+  const result = { stem: liftPath(stem), loop: loop && liftAll(loop) };
+  for (const [path, copy] of lifted) copy.moves = liftAll(path.moves);
+  return result;
+}
