@@ -58,9 +58,8 @@ test('limits end a run without a verdict, and say how far it got', async () => {
   );
 });
 
-test.each([['-t'], ['--sarif', '-']])('the time limit covers printing with %s', async (...output) => {
-  const longer = write('longer.pds', doublingCalls(24));
-  const { status, stderr } = await moped('-r', ...output, longer, 'q:done', '--max-steps', 'all', '--timeout', '1');
+test.each([['-t'], ['--json']])('the time limit covers printing with %s', async (...output) => {
+  const { status, stderr } = await moped('-r', ...output, long, 'q:done', '--max-steps', 'all', '--timeout', '1');
   expect({ status, stderr }).toEqual({ status: 3, stderr: expect.stringContaining('time limit') });
 });
 

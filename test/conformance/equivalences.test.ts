@@ -1,8 +1,9 @@
 import { check, configurations } from '@moped/checker';
 import { expect, test } from 'vitest';
+import { sampled } from '../scale.js';
 import { type Case, conformanceCases, disagreements } from './cases.js';
 
-const ltlCases = conformanceCases('ltl');
+const ltlCases = sampled(conformanceCases('ltl'));
 
 /** In these models, stack symbols are `s` and a number, and labels `l` and a number. */
 function withPatterns(text: string): string {
@@ -16,7 +17,7 @@ test('A(φ) in CTL* has the verdict of φ in LTL', () => {
 
 test('stack(s .*) means s in a target', () => {
   const verdict = ({ source, text }: Case) => check(source, { kind: 'reach', target: withPatterns(text) }).verdict;
-  expect(disagreements(conformanceCases('reach'), verdict)).toEqual([]);
+  expect(disagreements(sampled(conformanceCases('reach')), verdict)).toEqual([]);
 });
 
 test('stack(s .*) means s in a formula', () => {

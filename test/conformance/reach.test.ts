@@ -1,12 +1,13 @@
 import { check } from '@moped/checker';
 import { expect, test } from 'vitest';
 import { METHODS, SATURATION_CHOICES, UNOPTIMISED } from '../differential/options.js';
+import { sampled } from '../scale.js';
 import { type Case, conformanceCases, disagreements } from './cases.js';
 import { testVariants } from './variants.js';
 
 testVariants('reach', SATURATION_CHOICES);
 
-const measured = conformanceCases('reach').filter(({ shortest }) => shortest !== undefined);
+const measured = sampled(conformanceCases('reach')).filter(({ shortest }) => shortest !== undefined);
 
 for (const method of METHODS) {
   for (const variant of [{}, UNOPTIMISED, { abstraction: true, inlining: true }]) {

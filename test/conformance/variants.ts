@@ -1,6 +1,6 @@
 import { check, type Options } from '@moped/checker';
 import { expect, test } from 'vitest';
-import { SCALE, TEST_TIMEOUT } from '../differential/campaign.js';
+import { TEST_TIMEOUT } from '../differential/campaign.js';
 import {
   type Choices,
   coveringCombinations,
@@ -10,6 +10,7 @@ import {
   UNOPTIMISED,
 } from '../differential/options.js';
 import { Random } from '../naive/random.js';
+import { SCALE, sampled } from '../scale.js';
 import { type Case, conformanceCases, disagreements } from './cases.js';
 
 /** An option is varied alone in one case of this many; at this scale, in all. */
@@ -26,18 +27,19 @@ function tracedVerdict({ source, kind, query }: Case, options: Options): string 
 
 /** Tests all cases of one kind under both methods and every value of every option. */
 export function testVariants(kind: Case['kind'], choices: Choices): void {
-  const cases = conformanceCases(kind);
+  const all = conformanceCases(kind);
   const random = new Random(1);
   const alone = eachVariedAlone(choices);
   const plans: Record<string, (index: number) => Options[]> = {
     'the default options': () => [{}],
     'no optimisation': () => [UNOPTIMISED],
     'every value of every option': (index) => coveringCombinations(choices, index),
-    'one option varied at a time': (index) => alone.filter((_, turn) => (index + turn) % ROTATION < SCALE),
+    'one option varied at a time': (index) => alone.filter((_, turn) => (index + turn) % ROTATION < Math.ceil(SCALE)),
     'random options': () => Array.from({ length: Math.ceil(SCALE) }, () => randomOptions(random)),
   };
   for (const method of METHODS) {
-    for (const [title, plan] of Object.entries(plans)) {
+    for (const [shift, [title, plan]] of Object.entries(plans).entries()) {
+      const cases = sampled(all, 2 * shift + METHODS.indexOf(method));
       test(`${kind} by ${method}* with ${title}`, { timeout: TEST_TIMEOUT }, () => {
         const failures = cases.flatMap((each, index) =>
           plan(index).flatMap((options) =>

@@ -5,9 +5,9 @@ import { TooLarge } from '../naive/checking/runs.js';
 import { Random } from '../naive/random.js';
 import { range } from '../naive/semantics/values.js';
 import type { Subject } from '../naive/subject.js';
+import { SCALE } from '../scale.js';
 import { METHODS, randomOptions } from './options.js';
 
-export const SCALE = Number(process.env.MOPED_TEST_SCALE ?? 1);
 const FIRST_SEED = Number(process.env.MOPED_TEST_SEED ?? 1);
 export const TEST_TIMEOUT = 300_000 * Math.max(1, SCALE);
 

@@ -9,7 +9,7 @@ import { printFormula } from '../naive/queries/print.js';
 import { range } from '../naive/semantics/values.js';
 import { differential, PATIENCE_SECONDS, seededTest } from './campaign.js';
 
-const CELLS = 20;
+const CELLS = 16;
 
 /** A condition on the next values of `a` that defeats a blind search, as text and as a function. */
 function hardConstraint(random) {

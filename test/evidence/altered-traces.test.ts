@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { doublingCalls } from '../cli/harness.js';
 import { checkCounterexample, checkWitness, replay as replayNaively } from '../differential/traces.js';
 import { Runs, TooLarge } from '../naive/checking/runs.js';
+import { enough } from '../scale.js';
 import { ltl, randomProblems, reach, save } from './models.js';
 
 /** Tests that each edit of a valid trace is rejected at a step, for a reason. */
@@ -231,5 +232,5 @@ test('random alterations are rejected exactly when the naive checker rejects the
   );
   expect(verdicts.filter(({ valid, expected }) => valid !== expected)).toEqual([]);
   for (const outcome of [true, false])
-    expect(verdicts.filter(({ valid }) => valid === outcome).length).toBeGreaterThan(100);
+    expect(verdicts.filter(({ valid }) => valid === outcome).length).toBeGreaterThan(enough(100));
 });

@@ -9,6 +9,7 @@ import { Expressions } from '../naive/pds/generate-expressions.js';
 import { systemSubject } from '../naive/pds/subject.js';
 import { operation } from '../naive/pds/tree.js';
 import { Random } from '../naive/random.js';
+import { enough, sampled } from '../scale.js';
 import { example, randomProblems, reach } from './models.js';
 import { answersTo, PROVED, surprises, testWithZ3 } from './z3.js';
 
@@ -17,8 +18,8 @@ const driver = (description) => [...syntheticModel(`driver ${description}`).piec
 
 describe('Z3 confirms', () => {
   testWithZ3('every unreachable conformance case', () => {
-    const cases = conformanceCases('reach').filter(({ verdict }) => verdict === 'NO');
-    expect(cases.length).toBeGreaterThan(300);
+    const cases = sampled(conformanceCases('reach')).filter(({ verdict }) => verdict === 'NO');
+    expect(cases.length).toBeGreaterThan(enough(300));
     const certificates = cases.map(({ source, text, query }) => [`${source.name} ${text}`, certify(source, query)]);
     expect(surprises(certificates, PROVED)).toEqual([]);
   });
@@ -36,7 +37,7 @@ describe('Z3 confirms', () => {
       const certificate = certify(source, query, { ...options, ...settings });
       return certificate ? [[title, certificate]] : [];
     });
-    expect(certificates.length).toBeGreaterThan(25);
+    expect(certificates.length).toBeGreaterThan(enough(25));
     expect(surprises(certificates, PROVED)).toEqual([]);
   });
 

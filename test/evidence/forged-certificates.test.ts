@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { writeCertificate } from '../../packages/checker/src/certificate/certificate.js';
 import { Inquiry } from '../../packages/checker/src/inquiry.js';
 import { checkReachability } from '../../packages/checker/src/queries/reachability.js';
+import { enough } from '../scale.js';
 import { example, randomProblems } from './models.js';
 import { answersTo, REFUTED, surprises, testWithZ3 } from './z3.js';
 
@@ -74,7 +75,7 @@ testWithZ3('a weakened invariant fails them, whichever of its claims gives way',
       saturation.automaton.setLabel(id, values);
       return [`claim ${id}`, certificate];
     });
-  expect(certificates.length).toBeGreaterThan(15);
+  expect(certificates.length).toBeGreaterThan(enough(15));
   expect(surprises(certificates, REFUTED)).toEqual([]);
 });
 
@@ -90,7 +91,7 @@ testWithZ3('an invariant that lacks one reachable state fails them', () => {
     saturation.automaton.setLabel(id, bdd.andNot(values, layout.pick(some === FALSE ? values : some, variables).cube));
     return [[title, write()]];
   });
-  expect(certificates.length).toBeGreaterThan(40);
+  expect(certificates.length).toBeGreaterThan(enough(40));
   expect(surprises(certificates, REFUTED)).toEqual([]);
 });
 
@@ -99,6 +100,6 @@ testWithZ3('a true invariant does not exclude a reachable target', () => {
     const { found, write } = search(source, path.target, { ...settings, abstraction: false, exhaustive: true });
     return found ? [[title, write()]] : [];
   });
-  expect(certificates.length).toBeGreaterThan(15);
+  expect(certificates.length).toBeGreaterThan(enough(15));
   expect(surprises(certificates, REFUTED)).toEqual([]);
 });

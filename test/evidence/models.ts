@@ -5,8 +5,7 @@ import { randomCombination, randomLetters, randomLtl } from '../naive/queries/ge
 import { printFormula } from '../naive/queries/print.js';
 import { Random } from '../naive/random.js';
 import { apply } from '../naive/semantics/formulas.js';
-
-const SCALE = Number(process.env.MOPED_TEST_SCALE ?? 1);
+import { SCALE } from '../scale.js';
 
 export function example(name: string) {
   return { name, content: readFileSync(new URL(`../../examples/${name}`, import.meta.url), 'utf8') };

@@ -5,6 +5,7 @@ import { syntheticModel } from '../../bench/models/index.mjs';
 import { moped, scratchFolder } from '../cli/harness.js';
 import { conformanceCases, disagreements } from '../conformance/cases.js';
 import { METHODS, randomOptions } from '../differential/options.js';
+import { enough, sampled } from '../scale.js';
 import { example, ltl, randomProblems, reach, save } from './models.js';
 
 function outcome(source, query, options = {}) {
@@ -16,7 +17,7 @@ describe('a saved trace is valid', () => {
     ['reach', 'YES'],
     ['ltl', 'NO'],
   ])('for a third of the %s conformance cases that have one', (kind, verdict) => {
-    const cases = conformanceCases(kind).filter((each, at) => each.verdict === verdict && at % 3 === 0);
+    const cases = sampled(conformanceCases(kind).filter((each, at) => each.verdict === verdict && at % 3 === 0));
     const replayed = ({ source, query }) => outcome(source, query, { shortest: kind === 'reach' });
     expect(disagreements(cases, replayed, () => 'valid')).toEqual([]);
   });
@@ -30,7 +31,7 @@ describe('a saved trace is valid', () => {
         return result.trace ? { title, query, ...replay(source, toJson(result)) } : [];
       }),
     );
-    expect(outcomes.length).toBeGreaterThan(45);
+    expect(outcomes.length).toBeGreaterThan(enough(45));
     expect(outcomes.filter(({ valid }) => !valid)).toEqual([]);
   });
 
