@@ -63,6 +63,7 @@ export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/
 export { NONE, RuleTable } from './system/rule-table.js';
 export {
   type Action,
+  about,
   type Constraint,
   type Head,
   type HeadSet,

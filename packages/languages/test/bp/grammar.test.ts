@@ -7,7 +7,12 @@ function read(text, parse = parseProgram) {
   const pieces = [];
   const keep = (piece) => void pieces.push(piece);
   const diagnostics = new Diagnostics();
-  const consumer = { declareGlobals: keep, defineProcedure: keep, loseDefinition: () => keep('lost') };
+  const consumer = {
+    declareGlobals: keep,
+    defineProcedure: keep,
+    loseDefinition: () => keep('lost'),
+    isGlobal: () => false,
+  };
   parse(new SourceText('test.bp', text), consumer, diagnostics, () => {});
   const errors = diagnostics.items.map(
     ({ location, message, hint }) => `${location.line}:${location.column} ${message}; ${hint}`,
@@ -23,11 +28,13 @@ test("the grammar is unambiguous, and decides as Chevrotain's own lookahead does
     main() begin if g then g, _ := f(T, 0); elseif !g then goto A, 7 else g := schoose[g, F] constrain 'g fi print() end`;
   expect(read(text).errors).toEqual([]);
   for (const variant of [text, text.replace('then', ''), text.replace('dead', '= dead')])
-    expect(read(variant)).toEqual(read(variant, (...given) => grammar.readProgram(...given)));
+    expect(read(variant, (...given) => parseProgram(...given, false))).toEqual(
+      read(variant, (...given) => grammar.readProgram(...given)),
+    );
 });
 
 test('a repeated statement shares its phrase and keeps its own place', () => {
-  const [first, , third] = read(inMain('x := y; skip; x := y;')).pieces[0].body;
+  const [first, , third] = read(inMain('x := x; skip; x := x;')).pieces[0].body;
   expect(third.phrase).toBe(first.phrase);
   expect(third.start - first.start).toBe('x := y; skip; '.length);
 });
@@ -51,7 +58,7 @@ describe('syntax errors', () => {
     ['skip; od', "2:7 expected a statement, found 'od'; no 'while' is open here"],
     ['while x do skip; fi', "expected 'od', found 'fi'; the 'while' on line 2 is still open"],
     ['if x then else else fi', "2:16 expected 'fi', found 'else'"],
-    ['if x then elsif y then else skip; elsif y then fi', "2:35 expected 'fi', found 'elsif y then'"],
+    ['if x then elsif y then else skip; elsif y then fi', "2:35 expected 'fi', found 'elsif'"],
     ['bool x;', "variables are declared with 'decl'"],
     ['decl print;', "'print' is a keyword"],
     ['x := !f(y);', 'a call is a statement of its own'],

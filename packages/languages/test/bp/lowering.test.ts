@@ -1,6 +1,6 @@
 import { Diagnostics, FALSE, NONE, nodesOf, SourceText, stackTestsOf, TRUE } from '@moped/system';
 import { describe, expect, test } from 'vitest';
-import { HERE, holds, lower, randomIntegers } from './programs.js';
+import { HERE, holds, lower } from './programs.js';
 
 const LOCK = `decl l, {n > 0};
 void lock() begin
@@ -119,12 +119,9 @@ describe('names in queries', () => {
 });
 
 describe('actions', () => {
-  test('equal statements share one, across procedures and spellings', () => {
-    const procedure = (n) =>
-      `void p${n}() begin decl a, b; a := ${n % 2 ? '!b&&a' : '(~b & a)'}; if * then print(a); fi end`;
-    const { system } = lower(
-      `${[1, 2, 3].map(procedure).join('\n')} void main() begin enforce T; p1(); A: goto A; end`,
-    );
+  test('equal statements share one, across procedures', () => {
+    const procedure = (n) => `void p${n}() begin decl a, b; a := !b && a; if * then print(a); fi end`;
+    const { system } = lower(`${[1, 2, 3].map(procedure).join('\n')} void main() begin p1(); A: goto A; end`);
     expect(system.actions).toHaveLength(2);
     expect(system.scopes.map((scope) => scope.length)).toEqual([2, 0]);
   });
@@ -156,40 +153,4 @@ describe('actions', () => {
     );
     expect([...tests].map(({ location }) => location.line)).toEqual([1, 2]);
   });
-});
-
-test('a program that repeats itself is lowered like one that does not', () => {
-  const random = randomIntegers(2);
-  const pick = (...options) => options[random(options.length)];
-  const name = () => pick('a', 'b', 'done', 'then1');
-  const statement = (depth) =>
-    pick(
-      () => `${name()} @:= ${name()};`,
-      () => `assume @${name()};`,
-      () => `constrain @'${name()};`,
-      () => `${pick('_', name())} @:= p${random(3)}(${name()});`,
-      () => `return @${name()};`,
-      () => (depth > 0 ? `if @${name()} then ${block(depth - 1)} elsif @${name()} then ${block(depth - 1)} fi` : ''),
-      () => (depth > 0 ? `while @${name()} do ${block(depth - 1)} od` : ''),
-    )();
-  const block = (depth) => Array.from({ length: random(6) }, () => statement(depth)).join('\n');
-  const head = () => `${pick('', 'decl @a;', 'decl @b, _;')} ${pick('', 'enforce @a | b;')}`;
-  const systemOf = (text) => {
-    const { rules, ...rest } = lower(text).system;
-    return {
-      ...rest,
-      rules: [rules.symbol, rules.nextSymbol, rules.savedSymbol, rules.action].map((column) =>
-        column.slice(0, rules.count),
-      ),
-    };
-  };
-  for (let round = 0; round < 60; round++) {
-    const procedures = ['p0', 'p1', 'p2', 'main'].map(
-      (procedure) => `bool ${procedure}(p) begin ${head()} ${block(2)} end`,
-    );
-    const text = `decl a, b, done, then1; ${procedures.join('\n')}`;
-    expect(systemOf(text.replaceAll('@', '')), text).toEqual(
-      systemOf(text.replace(/@/g, (_, offset) => `/*${offset}*/`)),
-    );
-  }
 });

@@ -27,6 +27,13 @@ export interface Constraint {
 export interface Action {
   readonly writes: readonly Variable[];
   readonly constraints: readonly Constraint[];
+  /** Set where those two are worked out on first use. See `about`. */
+  about?(wanted?: ReadonlySet<Variable>): Action;
+}
+
+/** The action, perhaps without the parts that mention none of the wanted variables, if that saves working them out. */
+export function about(action: Action, wanted: ReadonlySet<Variable> | undefined): Action {
+  return action.about?.(wanted) ?? action;
 }
 
 /** Always `actions[0]`. */

@@ -62,7 +62,7 @@ export function decideStackTests(model: Model, queryTests: readonly StackTest[],
     return cached(
       cached(actions, action, () => new Map<string, Action>()),
       key,
-      () => ({ ...action, constraints: constraints.filter(({ condition }) => condition !== TRUE) }),
+      () => ({ writes: action.writes, constraints: constraints.filter(({ condition }) => condition !== TRUE) }),
     );
   }
 

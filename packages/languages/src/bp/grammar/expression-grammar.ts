@@ -12,7 +12,6 @@ import { vocabulary } from './vocabulary.js';
 /** The lowest layer of the grammar: expressions. */
 export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
   protected readonly t = vocabulary().tokens;
-  protected stackTestCount = 0;
 
   constructor(options?: GrammarOptions) {
     super(Object.values(vocabulary().tokens), options);
@@ -119,7 +118,6 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
   }
 
   private stackTest(test: Token): Formula {
-    this.stackTestCount++;
     const span = spanOf(test);
     const inside = { start: span.start + test.image.indexOf('(') + 1, end: span.end - 1 };
     return { kind: 'stack', pattern: parseStackPattern(this.source, inside, this.diagnostics), span };

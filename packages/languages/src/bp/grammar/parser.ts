@@ -1,4 +1,5 @@
 import type { Diagnostics, Poll, SourceText, Span } from '@moped/system';
+import { Skimmer } from '../skimming/skimmer.js';
 import { refuseConcurrency } from './concurrency.js';
 import { ProgramGrammar } from './program-grammar.js';
 import type { Formula, ProgramConsumer } from './tree.js';
@@ -11,10 +12,13 @@ export function parseProgram(
   consumer: ProgramConsumer,
   diagnostics: Diagnostics,
   poll: Poll,
+  skims = true,
 ): void {
+  const skimmer = skims ? new Skimmer(source.text, consumer, poll) : undefined;
+  if (skimmer?.skim(0) === source.text.length) return;
   refuseConcurrency(source, diagnostics, poll);
   grammar ??= new ProgramGrammar();
-  grammar.readProgram(source, consumer, diagnostics, poll);
+  grammar.readProgram(source, consumer, diagnostics, poll, skimmer);
 }
 
 /** An expression of a Boolean Program on its own. A faulty one is reported, and gives undefined. */

@@ -2,19 +2,24 @@ import { type Diagnostics, LIMITS, limitExceeded, type Poll, type SourceText, ty
 import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
 import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
+import type { Skimmer } from '../skimming/skimmer.js';
 import { identifier } from './command-grammar.js';
 import { Nesting, type Objection } from './nesting.js';
 import { RecoveringGrammar } from './recovery.js';
-import { type ProgramToken, Scanner } from './scanner.js';
-import type { Command, Declaration, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
-
-const ELSE: Statement = { kind: 'else' };
-const FI: Statement = { kind: 'fi' };
-const OD: Statement = { kind: 'od' };
+import { Scanner } from './scanner.js';
+import {
+  CLOSERS,
+  type Command,
+  type Declaration,
+  type Formula,
+  type Phrase,
+  type ProgramConsumer,
+  type Statement,
+} from './tree.js';
 
 /** The top layer of the grammar: statements, procedures and programs. */
 export class ProgramGrammar extends RecoveringGrammar {
-  private phraseCount = 0;
+  private skimmer: Skimmer | undefined;
   private nesting!: Nesting;
   /** Of the current procedure. */
   private statements: Statement[] = [];
@@ -24,12 +29,23 @@ export class ProgramGrammar extends RecoveringGrammar {
     this.performSelfAnalysis();
   }
 
-  readProgram(source: SourceText, consumer: ProgramConsumer, diagnostics: Diagnostics, poll: Poll): void {
-    this.phraseCount = 0;
+  /** Reads on from where the skimmer, if there is one, has stopped, and offers it each later definition too. */
+  readProgram(
+    source: SourceText,
+    consumer: ProgramConsumer,
+    diagnostics: Diagnostics,
+    poll: Poll,
+    skimmer?: Skimmer,
+  ): void {
     this.nesting = new Nesting((offset) => source.lineOf(offset));
     this.hasProcedures = false;
     this.commandStart = undefined;
-    this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
+    this.skimmer = skimmer;
+    try {
+      this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
+    } finally {
+      this.skimmer = undefined;
+    }
   }
 
   readExpression(source: SourceText, { start, end }: Span, diagnostics: Diagnostics): Formula | undefined {
@@ -47,7 +63,11 @@ export class ProgramGrammar extends RecoveringGrammar {
     ];
     for (;;) {
       try {
-        this.MANY(() => this.OR(forms));
+        this.passSkimmed();
+        this.MANY(() => {
+          this.OR(forms);
+          this.passSkimmed();
+        });
         if (this.RECORDING_PHASE || this.isAt(EOF)) return;
         this.complain('a declaration or a procedure');
       } catch (error) {
@@ -57,6 +77,18 @@ export class ProgramGrammar extends RecoveringGrammar {
       this.skipDefinition();
     }
   });
+
+  private passSkimmed(): void {
+    const { skimmer, upcoming } = this;
+    if (!skimmer) return;
+    skimmer.hasProcedures ||= this.hasProcedures;
+    if (skimmer.lastStart < upcoming.startOffset) skimmer.skim(upcoming.startOffset);
+    if (skimmer.lastStart < upcoming.startOffset) return;
+    this.hasProcedures = skimmer.hasProcedures;
+    this.stream?.skipTo(skimmer.lastStart);
+    this.consumeToken();
+    this.consumeToken();
+  }
 
   private globals(consumer: ProgramConsumer): void {
     const keyword = this.upcoming;
@@ -157,47 +189,33 @@ export class ProgramGrammar extends RecoveringGrammar {
   });
 
   private readonly statementForms: IOrAlt<unknown>[] = [
-    { ALT: () => this.singleTokens(this.t.Known) },
     { ALT: () => this.simpleStatement() },
     { ALT: () => this.head(0, 'if', this.t.If, this.t.Then) },
     { ALT: () => this.head(1, 'elsif', this.t.Elsif, this.t.Then) },
     { ALT: () => this.head(2, 'while', this.t.While, this.t.Do) },
-    { ALT: () => this.singleTokens(this.t.Else) },
-    { ALT: () => this.singleTokens(this.t.Fi) },
-    { ALT: () => this.singleTokens(this.t.Od) },
+    { ALT: () => this.closer('else', this.t.Else) },
+    { ALT: () => this.closer('fi', this.t.Fi) },
+    { ALT: () => this.closer('od', this.t.Od) },
     { ALT: () => this.statements.push({ kind: 'label', ...identifier(this.CONSUME(this.t.Label)) }) },
     { ALT: () => this.CONSUME(this.t.Semicolon) },
   ];
 
-  /** Most of a generated program is runs of known phrases and closers, which need no decision of the grammar's. */
-  private singleTokens(first: TokenType): void {
-    const { t } = this;
-    if (this.RECORDING_PHASE) this.CONSUME(first);
-    else
-      for (;;) {
-        const { phrase, startOffset, tokenType } = this.upcoming as ProgramToken;
-        let statement: Statement;
-        if (phrase) statement = { kind: phrase.kind, phrase, start: startOffset };
-        else if (tokenType === t.Fi) statement = FI;
-        else if (tokenType === t.Else) statement = ELSE;
-        else if (tokenType === t.Od) statement = OD;
-        else return;
-        if (phrase?.kind !== 'simple') this.nest(statement.kind);
-        this.statements.push(statement);
-        this.consumeToken();
-      }
+  private closer(kind: keyof typeof CLOSERS, keyword: TokenType): void {
+    this.nest(kind);
+    this.CONSUME(keyword);
+    this.statements.push(CLOSERS[kind]);
   }
 
   /** The `;` may be left out at the end of a block. */
   private simpleStatement(): void {
-    const { stackTestCount, upcoming } = this;
+    const { upcoming } = this;
     this.commandStart = upcoming;
     const commands = this.OR1<readonly Command[]>([
       { ALT: () => this.SUBRULE(this.declaration) },
       { ALT: () => [this.SUBRULE(this.command)] },
     ]);
     if (commands.length > 1) this.ACTION(() => this.addDeclarations(commands as Declaration[], upcoming));
-    else this.addPhrase('simple', commands[0], upcoming, this.t.Semicolon, stackTestCount);
+    else this.addPhrase('simple', commands[0], upcoming, this.t.Semicolon);
     if (this.RECORDING_PHASE || !this.isAtCloser()) this.CONSUME1(this.t.Semicolon);
     this.commandStart = undefined;
   }
@@ -208,36 +226,24 @@ export class ProgramGrammar extends RecoveringGrammar {
       const start = at === 0 ? keyword.startOffset : command.targets[0].start;
       const next = declarations.at(at + 1)?.targets[0].start;
       const end = next === undefined ? spanOf(this.previous).end : this.source.text.lastIndexOf(',', next);
-      const phrase = { id: this.phraseCount++, kind: 'simple', command, start, end } as const;
+      const phrase = { kind: 'simple', verb: 'decl', command, start, end } as const;
       this.statements.push({ kind: 'simple', phrase, start });
     }
   }
 
   private head(occurrence: number, kind: Phrase['kind'], opener: TokenType, closer: TokenType): void {
-    const { stackTestCount } = this;
     this.nest(kind);
     const keyword = this.CONSUME(opener);
     const condition = this.subrule(occurrence, this.expression);
-    this.addPhrase(kind, { kind: 'test', condition }, keyword, closer, stackTestCount);
+    this.addPhrase(kind, { kind: 'test', condition }, keyword, closer);
     this.consume(occurrence, closer);
   }
 
-  /**
-   * The phrase from `first` to the upcoming `closer`. It is learnt before the scanner goes on, since it may well come
-   * again at once. Each stack test is its own, so a phrase that adds to `stackTestCount` is not shared.
-   */
-  private addPhrase(
-    kind: Phrase['kind'],
-    command: Command,
-    first: Token,
-    closer: TokenType,
-    stackTestCount: number,
-  ): void {
+  /** The phrase from `first` to the upcoming `closer`. */
+  private addPhrase(kind: Phrase['kind'], command: Command, first: Token, closer: TokenType): void {
     if (this.RECORDING_PHASE) return;
-    const isClosed = this.isAt(closer);
-    const { end } = spanOf(isClosed ? this.upcoming : this.previous);
-    const phrase = { id: this.phraseCount++, kind, command, start: first.startOffset, end };
-    if (isClosed && stackTestCount === this.stackTestCount) this.stream?.learn(phrase);
+    const { end } = spanOf(this.isAt(closer) ? this.upcoming : this.previous);
+    const phrase = { kind, verb: command.kind, command, start: first.startOffset, end };
     this.statements.push({ kind, phrase, start: phrase.start });
   }
 

@@ -49,7 +49,7 @@ export abstract class RecoveringGrammar extends CommandGrammar {
     const { t } = this;
     while (!(this.isAt(EOF) || this.isAtCloser() || this.isAtProcedure() || this.isAt(t.If) || this.isAt(t.While))) {
       this.consumeToken();
-      if ([t.Semicolon, t.Then, t.Do, t.Known].includes(this.previous.tokenType)) return;
+      if ([t.Semicolon, t.Then, t.Do].includes(this.previous.tokenType)) return;
     }
   }
 

@@ -17,42 +17,27 @@ import {
   startsWord,
   UNCLOSED,
 } from './characters.js';
-import type { Phrase } from './tree.js';
 import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
-
-export interface ProgramToken extends Token {
-  /** Set in a token that stands for a known phrase. */
-  readonly phrase: Phrase | undefined;
-}
 
 /** What the previous token leads one to expect. */
 type Place = 'statement' | 'operand' | 'other';
 
-interface Known {
-  readonly image: string;
-  readonly phrase: Phrase;
-  /** The known phrase that came next the last time. Trying it first mostly saves a search. */
-  successor: Known | undefined;
-}
-
 const TOKENS_PER_POLL = 1 << 14;
-const LONGEST_KNOWN_PHRASE = 2000;
 
 /**
  * Cuts a Boolean Program into tokens. It tells labels, callees and stack tests from names by their neighbours,
- * which keeps the grammar LL(1), and gives a phrase that it has been taught as a single token.
+ * which keeps the grammar LL(1).
  */
 export class Scanner implements TokenStream {
   private readonly tokens: Tokens;
   private readonly spellings: Vocabulary['spellings'];
   /** By token type. */
   private readonly placeAfter: Place[] = [];
-  private readonly known = new Map<string, Known>();
-  private latest: Known | undefined;
+
   /** Where the next token starts. */
   private at: number;
   private isInBody = false;
-  private nextSemicolon = -1;
+
   private count = 0;
   private place: Place;
 
@@ -71,28 +56,23 @@ export class Scanner implements TokenStream {
       for (const type of types) this.placeAfter[type.tokenTypeIdx as number] = place;
     };
     mark('other', EOF, ...Object.values(t));
-    mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label, t.Known);
+    mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label);
     mark('operand', t.If, t.Elsif, t.While, t.Check, t.Constrain, t.Return);
     mark('operand', t.Open, t.OpenBracket, t.Comma, t.Operator, t.Not, t.Question, t.Colon);
   }
 
-  /** From now on the text of this phrase, which ends with `;`, `then` or `do`, is one token. */
-  learn(phrase: Phrase): void {
-    if (phrase.end - phrase.start > LONGEST_KNOWN_PHRASE) return;
-    const image = this.text.slice(phrase.start, phrase.end);
-    this.known.set(image, { image, phrase, successor: undefined });
+  /** Goes on from the last token of a definition. */
+  skipTo(offset: number): void {
+    this.at = offset;
+    this.isInBody = false;
   }
 
-  next(): ProgramToken {
+  next(): Token {
     if (++this.count % TOKENS_PER_POLL === 0) this.poll();
     if (this.at >= this.text.length) return this.take(EOF, '', this.at);
     const code = this.text.charCodeAt(this.at);
-    const isAtStatement = this.place === 'statement' && this.isInBody;
-    const likely = isAtStatement ? this.latest?.successor : undefined;
-    if (likely && likely.image.charCodeAt(0) === code && this.isAt(likely)) return this.takeKnown(likely);
     const spelling = code < this.spellings.length ? this.spellingAt(code) : undefined;
-    const known = isAtStatement ? this.knownPhrase(spelling?.type) : undefined;
-    return known ?? (spelling ? this.fixed(spelling) : this.other(code));
+    return spelling ? this.fixed(spelling) : this.other(code);
   }
 
   /** The keyword or punctuation that starts here. */
@@ -108,7 +88,7 @@ export class Scanner implements TokenStream {
     return undefined;
   }
 
-  private fixed({ text, type }: Spelling): ProgramToken {
+  private fixed({ text, type }: Spelling): Token {
     const t = this.tokens;
     const end = this.at + text.length;
     if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
@@ -123,7 +103,7 @@ export class Scanner implements TokenStream {
     return type === this.tokens.Dead ? this.place === 'statement' : !this.isInBody && this.place !== 'operand';
   }
 
-  private other(code: number): ProgramToken {
+  private other(code: number): Token {
     const { text, at, tokens: t } = this;
     if (startsWord(code)) return this.name(t.Name, endOfWord(text, at + 1));
     if (isDigit(code)) return this.name(t.Numeral, endOfNumber(text, at));
@@ -134,7 +114,7 @@ export class Scanner implements TokenStream {
     return this.take(t.Invalid, stray, at + stray.length);
   }
 
-  private name(type: TokenType, end: number): ProgramToken {
+  private name(type: TokenType, end: number): Token {
     const { text, at, tokens: t } = this;
     const image = text.slice(at, end);
     const after = endOfBlanks(text, end);
@@ -148,47 +128,11 @@ export class Scanner implements TokenStream {
     return this.take(t.StackTest, text.slice(at, close), close);
   }
 
-  /** The phrase that starts here, perhaps with a keyword, if its text is known. */
-  private knownPhrase(keyword: TokenType | undefined): ProgramToken | undefined {
-    const t = this.tokens;
-    if (keyword === t.Fi || keyword === t.Else || keyword === t.Od || keyword === t.End) return undefined;
-    if (keyword === t.If || keyword === t.Elsif) return this.knownHead('then');
-    if (keyword === t.While) return this.knownHead('do');
-    if (this.nextSemicolon < this.at) {
-      const found = this.text.indexOf(';', this.at);
-      this.nextSemicolon = found < 0 ? this.text.length : found;
-    }
-    return this.knownUpTo(this.nextSemicolon + 1);
-  }
-
-  private knownHead(closer: string): ProgramToken | undefined {
-    const found = this.known.size > 0 ? this.text.indexOf(closer, this.at) : -1;
-    const end = found + closer.length;
-    return found < 0 || continuesWord(this.text, end) ? undefined : this.knownUpTo(end);
-  }
-
-  private knownUpTo(end: number): ProgramToken | undefined {
-    if (end - this.at > LONGEST_KNOWN_PHRASE) return undefined;
-    const known = this.known.get(this.text.slice(this.at, end));
-    return known && this.takeKnown(known);
-  }
-
-  private isAt({ image, phrase }: Known): boolean {
-    const { text, at } = this;
-    return text.startsWith(image, at) && (phrase.kind === 'simple' || !continuesWord(text, at + image.length));
-  }
-
-  private takeKnown(known: Known): ProgramToken {
-    if (this.latest) this.latest.successor = known;
-    this.latest = known;
-    return this.take(this.tokens.Known, known.image, this.at + known.image.length, known.phrase);
-  }
-
-  private take(tokenType: TokenType, image: string, end: number, phrase?: Phrase): ProgramToken {
+  private take(tokenType: TokenType, image: string, end: number): Token {
     const startOffset = this.at;
     const tokenTypeIdx = tokenType.tokenTypeIdx as number;
     this.at = endOfBlanks(this.text, end);
     this.place = this.placeAfter[tokenTypeIdx];
-    return { image, startOffset, tokenType, tokenTypeIdx, phrase };
+    return { image, startOffset, tokenType, tokenTypeIdx };
   }
 }

@@ -54,8 +54,6 @@ const DESCRIPTIONS = {
   Numeral: 'a number',
   /** The whole of `stack(…)`. */
   StackTest: 'a stack pattern',
-  /** A whole phrase that has been parsed before. */
-  Known: 'a statement',
   /** A stray character, or the opening of something that is never closed. */
   Invalid: 'something else',
 };

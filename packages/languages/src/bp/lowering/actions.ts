@@ -1,32 +1,65 @@
-import { type Action, type Constraint, type Expression, FALSE, NONE, SKIP, TRUE, type Variable } from '@moped/system';
+import {
+  type Action,
+  type Constraint,
+  cached,
+  type Expression,
+  FALSE,
+  NONE,
+  SKIP,
+  TRUE,
+  type Variable,
+} from '@moped/system';
 import { ExpressionPool } from './expression-pool.js';
 import { type Value, Values } from './values.js';
 
 export const SKIP_ACTION = 0;
 
-/** Numbers a program's actions. Equal ones get one number. */
+/** An action that is worked out when it is first needed, since a search may never come to it. */
+class DeferredAction implements Action {
+  private whole: Action | undefined = undefined;
+
+  constructor(private readonly lower: (wanted?: ReadonlySet<Variable>) => Action) {}
+
+  get writes() {
+    return this.about().writes;
+  }
+
+  get constraints() {
+    return this.about().constraints;
+  }
+
+  about(wanted?: ReadonlySet<Variable>): Action {
+    if (wanted) return this.lower(wanted);
+    this.whole ??= this.lower();
+    return this.whole;
+  }
+}
+
+/** Numbers a program's actions. Equal ones get one number, unless they are deferred. */
 export class ActionTable {
   readonly pool = new ExpressionPool();
   readonly values = new Values(this.pool);
   readonly actions: Action[] = [SKIP];
   private readonly numbers = new Map([['', SKIP_ACTION]]);
 
-  numberOf(writes: readonly Variable[], constraints: readonly Constraint[]): number {
+  /** NONE for a guard that never holds. */
+  numberOf(action: Action): number {
     const { pool } = this;
     let key = '';
-    for (const variable of writes) key += `w${pool.idOf(pool.current(variable))}`;
-    for (const { condition, defines } of constraints) key += `${defines ? 'd' : 'c'}${pool.idOf(condition)}`;
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      number = this.actions.push({ writes, constraints }) - 1;
-      this.numbers.set(key, number);
-    }
-    return number;
+    if (action.writes.length === 0 && action.constraints[0]?.condition === FALSE) return NONE;
+    for (const variable of action.writes) key += `w${pool.idOf(pool.current(variable))}`;
+    for (const { condition, defines } of action.constraints) key += `${defines ? 'd' : 'c'}${pool.idOf(condition)}`;
+    return cached(this.numbers, key, () => this.actions.push(action) - 1);
   }
 
-  /** The action that passes where a condition holds; NONE if it never does. */
-  guard(condition: Expression): number {
-    return condition === FALSE ? NONE : this.numberOf([], this.demands(condition));
+  /** `lower` may leave out whatever mentions none of the wanted variables. */
+  defer(lower: (wanted?: ReadonlySet<Variable>) => Action): number {
+    return this.actions.push(new DeferredAction(lower)) - 1;
+  }
+
+  /** The action that passes where a condition holds. */
+  guard(condition: Expression): Action {
+    return { writes: [], constraints: this.demands(condition) };
   }
 
   demands(condition: Expression): Constraint[] {
@@ -45,4 +78,21 @@ export class ActionTable {
     }
     return constraints;
   }
+}
+
+/** A function that gives the same each time, and works it out at its first call. */
+export function lazily<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+/** Is any of the variables wanted? All are, if none are named. */
+export function isWanted(
+  variables: () => readonly (Variable | undefined)[],
+  wanted: ReadonlySet<Variable> | undefined,
+): boolean {
+  return !wanted || variables().some((variable) => wanted.has(variable as Variable));
 }

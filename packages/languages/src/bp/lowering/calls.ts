@@ -1,7 +1,7 @@
-import { NONE, type Poll, type RuleTable } from '@moped/system';
+import { NONE, type Poll, type RuleTable, SKIP } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
-import { SKIP_ACTION } from './actions.js';
+import { isWanted, SKIP_ACTION } from './actions.js';
 import { type CallMeaning, present } from './meanings.js';
 import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
@@ -63,12 +63,22 @@ export class Calls {
     const { parameters, resultCount, invariant } = callee;
     call.entry = callee.entry;
     call.enter = call.resume = SKIP_ACTION;
-    if (values.length > 0 || invariant.onEntry.length > 0)
-      call.enter = actions.numberOf([], actions.assignments(parameters, values).concat(invariant.onEntry));
+    if (parameters.length > 0 || !invariant.isTrivial)
+      call.enter = actions.defer((wanted) => {
+        const passed = isWanted(() => parameters, wanted) ? actions.assignments(parameters, values()) : [];
+        return { writes: [], constraints: passed.concat(invariant.onEntry(wanted)) };
+      });
     if (resultCount > 0) {
       const results = variables.results.slice(0, resultCount);
-      const returned = results.map((result) => actions.pool.current(result));
-      call.resume = actions.numberOf(present(targets).concat(results), actions.assignments(targets, returned));
+      const writes = present(targets).concat(results);
+      const assigned = () =>
+        actions.assignments(
+          targets,
+          results.map((result) => actions.pool.current(result)),
+        );
+      call.resume = actions.defer((wanted) =>
+        isWanted(() => writes, wanted) ? { writes, constraints: assigned() } : SKIP,
+      );
     }
     return true;
   }
@@ -84,9 +94,8 @@ export class Calls {
   }
 }
 
-function mismatchOf({ values, targets }: CallMeaning, { parameters, resultCount }: Procedure): string | undefined {
-  if (values.length !== parameters.length)
-    return `takes ${counted(parameters.length, 'argument')}, not ${values.length}`;
+function mismatchOf({ valueCount, targets }: CallMeaning, { parameters, resultCount }: Procedure): string | undefined {
+  if (valueCount !== parameters.length) return `takes ${counted(parameters.length, 'argument')}, not ${valueCount}`;
   if (targets.length === 0 || targets.length === resultCount) return undefined;
   return `returns ${counted(resultCount, 'value')}, not ${targets.length}`;
 }

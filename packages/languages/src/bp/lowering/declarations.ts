@@ -6,7 +6,7 @@ import type { Reporter } from './reporter.js';
 export const DISCARD = '_';
 
 /** Finds what holds throughout a procedure, wherever it is written: its locals and its `enforce` clauses. */
-export class Declarations {
+export class Declarations implements bp.Declared {
   readonly enforced: bp.Occurrence[] = [];
   private readonly declared = new Set<string>();
   private readonly assigned: string[] = [];
@@ -26,8 +26,7 @@ export class Declarations {
     }
   }
 
-  /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
-  localNames(): string[] {
+  get locals(): string[] {
     for (const name of this.assigned) this.declared.add(name);
     return [...this.declared];
   }

@@ -112,19 +112,21 @@ export class FlowBuilder {
   }
 
   private addSimple(occurrence: bp.Occurrence): void {
-    const { command } = occurrence.phrase;
-    const { kind } = command;
-    if (kind === 'enforce' || (kind === 'decl' && !command.initialiser)) return;
+    const { phrase } = occurrence;
+    const { verb } = phrase;
+    if (verb === 'enforce' || (verb === 'decl' && !(phrase.command as bp.Declaration).initialiser)) return;
     const symbol = this.addStatement(occurrence);
     const { action, condition, call } = this.meaningAt(symbol, occurrence);
+    const command = verb === 'return' || verb === 'goto' ? phrase.command : undefined;
     if (call) this.addCall(symbol, call);
-    else if (kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
-    else if (kind === 'goto') {
+    else if (command?.kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
+    else if (command?.kind === 'goto') {
       for (const label of command.labels)
         this.jumps.push({ rule: this.addRule(symbol, NONE, action), label, occurrence });
     } else {
-      if (kind === 'assert') this.assertions.set(symbol, condition);
-      if (action !== NONE) this.addStep(symbol, this.invariant.keptBy(action));
+      if (verb === 'assert') this.assertions.set(symbol, condition);
+      const isGuard = action === NONE || verb === 'assume' || verb === 'assert';
+      this.addStep(symbol, isGuard ? action : this.invariant.keptBy(action));
     }
   }
 
@@ -158,7 +160,7 @@ export class FlowBuilder {
   private arbitraryResults(): number {
     const { resultCount } = this.procedure;
     return resultCount > 0
-      ? this.tables.actions.numberOf(this.tables.variables.results.slice(0, resultCount), [])
+      ? this.tables.actions.numberOf({ writes: this.tables.variables.results.slice(0, resultCount), constraints: [] })
       : SKIP_ACTION;
   }
 

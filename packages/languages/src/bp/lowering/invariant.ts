@@ -1,54 +1,110 @@
-import { and, type Constraint, cached, type Expression, referencesOf, type Variable } from '@moped/system';
-import { type ActionTable, SKIP_ACTION } from './actions.js';
+import {
+  type Action,
+  about,
+  and,
+  type Constraint,
+  cached,
+  type Expression,
+  referencesOf,
+  type Variable,
+} from '@moped/system';
+import { type ActionTable, isWanted, lazily, SKIP_ACTION } from './actions.js';
+import type { Demand } from './meanings.js';
+
+/** A demand, whose condition is lowered when a variable of it is first at stake. */
+interface Part extends Demand {
+  /** Over the `next` values. */
+  constraints(): readonly Constraint[];
+  byVariable?: Map<Variable, Constraint[]>;
+}
+
+type Wanted = ReadonlySet<Variable> | undefined;
 
 /** What `enforce` demands in a procedure. It holds before each rule there, so a rule checks only what it can break. */
 export class Invariant {
-  /** Over the `next` values: what a call demands. */
-  readonly onEntry: readonly Constraint[];
-  /** Indices into `onEntry`. */
-  private readonly mentioning = new Map<Variable, number[]>();
-  private readonly mentioningGlobals: number[] = [];
+  readonly isTrivial: boolean;
+  private readonly parts: () => readonly Part[];
+  private readonly mentioning = lazily(() => grouped(this.parts(), ({ variables }) => variables));
   private readonly afterSteps = new Map<number, number>();
   private readonly afterCalls = new Map<number, number>();
-  private localPart: Expression | undefined;
+  readonly condition = lazily(
+    (): Expression =>
+      this.table.pool.chain(
+        'and',
+        this.parts().map((part) => part.condition()),
+      ),
+  );
+  /** What still holds of a frame while it waits for a callee. */
+  readonly whileSuspended = lazily(
+    (): Expression =>
+      and(
+        this.table.pool
+          .conjuncts(this.condition())
+          .filter((part) => referencesOf(part).every(({ variable }) => !variable.isGlobal)),
+      ),
+  );
 
   constructor(
-    readonly condition: Expression,
+    clauses: readonly (() => readonly Demand[])[],
     private readonly table: ActionTable,
   ) {
-    this.onEntry = table.demands(table.pool.primed(condition));
-    this.onEntry.forEach((constraint, index) => {
-      for (const { variable } of referencesOf(constraint.condition)) {
-        cached(this.mentioning, variable, () => []).push(index);
-        if (variable.isGlobal) this.mentioningGlobals.push(index);
-      }
+    const partOf = ({ variables, condition }: Demand): Part => ({
+      variables,
+      condition,
+      constraints: lazily(() => table.demands(table.pool.primed(condition()))),
     });
+    this.isTrivial = clauses.length === 0;
+    this.parts = lazily(() => clauses.flatMap((demands) => demands().map(partOf)));
   }
 
-  /** What still holds of a frame while it waits for a callee. */
-  get whileSuspended(): Expression {
-    const isLocal = (part: Expression) => referencesOf(part).every(({ variable }) => !variable.isGlobal);
-    this.localPart ??= and(this.table.pool.conjuncts(this.condition).filter(isLocal));
-    return this.localPart;
+  /** What a call demands of the `next` values. */
+  onEntry(wanted: Wanted): Constraint[] {
+    const isNeeded = ({ variables }: Part) => variables.length === 0 || isWanted(() => variables, wanted);
+    return this.parts()
+      .filter(isNeeded)
+      .flatMap((part) => part.constraints());
   }
 
   /** The action, restricted so that the invariant holds after it. */
   keptBy(action: number): number {
-    return action === SKIP_ACTION || this.onEntry.length === 0 ? action : this.restrict(action, this.afterSteps, []);
+    return action === SKIP_ACTION || this.isTrivial ? action : this.restricting(action, this.afterSteps, () => []);
   }
 
   /** The same for the action that follows a call, which may have changed any global. */
   restoredBy(action: number): number {
-    return this.onEntry.length === 0 ? action : this.restrict(action, this.afterCalls, this.mentioningGlobals);
+    return this.isTrivial ? action : this.restricting(action, this.afterCalls, this.globals);
   }
 
-  private restrict(action: number, known: Map<number, number>, always: readonly number[]): number {
-    return cached(known, action, () => {
-      const { writes, constraints } = this.table.actions[action];
-      const atRisk = new Set(always);
-      for (const variable of writes) for (const index of this.mentioning.get(variable) ?? []) atRisk.add(index);
-      if (atRisk.size === 0) return action;
-      return this.table.numberOf(writes, constraints.concat([...atRisk].map((index) => this.onEntry[index])));
-    });
+  private readonly globals = lazily(() => [...this.mentioning().keys()].filter(({ isGlobal }) => isGlobal));
+
+  private restricting(number: number, known: Map<number, number>, alsoChanged: () => readonly Variable[]): number {
+    const { table } = this;
+    return cached(known, number, () =>
+      table.defer((wanted) => this.restricted(about(table.actions[number], wanted), alsoChanged(), wanted)),
+    );
   }
+
+  private restricted(action: Action, alsoChanged: readonly Variable[], wanted: Wanted): Action {
+    const { writes, constraints } = action;
+    if (writes.length + alsoChanged.length === 0) return action;
+    const atRisk = new Set<Constraint>();
+    for (const variable of alsoChanged.concat(writes))
+      if (!wanted || wanted.has(variable))
+        for (const part of this.mentioning().get(variable) ?? [])
+          for (const constraint of constraintsOn(variable, part)) atRisk.add(constraint);
+    return atRisk.size === 0 ? action : { writes, constraints: [...constraints, ...atRisk] };
+  }
+}
+
+function constraintsOn(variable: Variable, part: Part): readonly Constraint[] {
+  const all = part.constraints();
+  if (all.length <= 1) return all;
+  part.byVariable ??= grouped(all, ({ condition }) => referencesOf(condition).map((each) => each.variable));
+  return part.byVariable.get(variable) ?? [];
+}
+
+function grouped<T>(items: readonly T[], variablesOf: (item: T) => readonly Variable[]): Map<Variable, T[]> {
+  const groups = new Map<Variable, T[]>();
+  for (const item of items) for (const variable of variablesOf(item)) cached(groups, variable, () => []).push(item);
+  return groups;
 }

@@ -21,10 +21,10 @@ import { ProgramLowering } from './program-lowering.js';
 import type { Procedure } from './symbols.js';
 
 /** A Boolean Program as a pushdown system with one control location, whose stack symbols are its statements. */
-export function lowerProgram(source: SourceText, context: LoweringContext): Model {
+export function lowerProgram(source: SourceText, context: LoweringContext, { skims = true } = {}): Model {
   const { diagnostics, poll } = context;
   const lowering = new ProgramLowering(source, context);
-  parseProgram(source, lowering, diagnostics, poll);
+  parseProgram(source, lowering, diagnostics, poll, skims);
   const { symbols, flow, tables } = lowering;
   const names = new Names(symbols);
   const main = symbols.proceduresByName.get('main');
@@ -84,7 +84,7 @@ function modelOf(
       actions: actions.actions,
       rules,
       start: { control: 0, symbol: main.entry },
-      initial: and([...initial, main.invariant.condition]),
+      initial: and([...initial, main.invariant.condition()]),
     },
     failingAssertions: headSet(assertions),
     isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
@@ -105,7 +105,7 @@ function modelOf(
     invariantAt(symbol) {
       if (symbol === NONE) return TRUE;
       const { invariant } = symbols.procedureOf(symbol);
-      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended : invariant.condition;
+      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended() : invariant.condition();
     },
   };
 }

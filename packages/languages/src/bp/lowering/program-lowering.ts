@@ -1,4 +1,4 @@
-import { cached, type Expression, type SourceText, TRUE, type Variable } from '@moped/system';
+import { cached, type Expression, type SourceText, type Variable } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
 import type * as bp from '../grammar/tree.js';
 import { ActionTable } from './actions.js';
@@ -26,7 +26,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
   /** False once a procedure's body has been lost, and its labels with it. */
   hasAllLabels = true;
   private readonly meanings: Meanings;
-  private readonly invariants = new Map<Expression, Invariant>();
+  private readonly invariants = new Map<bp.Phrase | undefined, Invariant>();
 
   constructor(source: SourceText, { diagnostics, poll }: LoweringContext) {
     const reporter = new Reporter(source, diagnostics);
@@ -36,6 +36,10 @@ export class ProgramLowering implements bp.ProgramConsumer {
     this.meanings = new Meanings(this.tables);
     this.flow = new FlowBuilder(this.symbols, this.meanings, this.tables, poll);
     this.flow.rules.reserve(capacity);
+  }
+
+  isGlobal(name: string): boolean {
+    return this.tables.variables.globals.has(name);
   }
 
   loseDefinition(): void {
@@ -57,7 +61,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
 
   private initialValues(initialiser: bp.Assignment | bp.Call) {
     if (initialiser.kind === 'assign' && !initialiser.constraint)
-      return new Resolver(this.tables, undefined, undefined).assignedValues(initialiser);
+      return new Resolver(this.tables, undefined).assignedValues(initialiser);
     const message = "the initial value of a global can use neither a call nor 'constrain'";
     this.tables.reporter.atName(initialiser.targets[0], undefined, message, "assign it at the start of 'main'");
     return undefined;
@@ -74,8 +78,8 @@ export class ProgramLowering implements bp.ProgramConsumer {
       const hint = `the first is on line ${reporter.source.lineOf(earlier.start)}`;
       reporter.atName(syntax, undefined, `the procedure '${name}' is defined twice`, hint);
     }
-    const declarations = new Declarations(syntax.parameters, body, variables.globals, reporter);
-    const frame = variables.frameOf(declarations.localNames());
+    const declarations = syntax.declared ?? new Declarations(syntax.parameters, body, variables.globals, reporter);
+    const frame = variables.frameOf(declarations.locals);
     variables.reserveResults(resultCount);
     variables.checkSize(() => reporter.locate(syntax));
 
@@ -89,9 +93,11 @@ export class ProgramLowering implements bp.ProgramConsumer {
   }
 
   private invariantOf(clauses: readonly bp.Occurrence[], frame: Frame): Invariant {
-    const { actions } = this.tables;
-    const conditions = clauses.map((clause) => this.meanings.of(clause, frame).condition);
-    const condition = conditions.length > 1 ? actions.pool.chain('and', conditions) : (conditions[0] ?? TRUE);
-    return cached(this.invariants, condition, () => new Invariant(condition, actions));
+    const make = () =>
+      new Invariant(
+        clauses.map((clause) => this.meanings.demandsOf(clause, frame)),
+        this.tables.actions,
+      );
+    return clauses.length > 1 ? make() : cached(this.invariants, clauses[0]?.phrase, make);
   }
 }

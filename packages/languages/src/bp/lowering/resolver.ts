@@ -20,18 +20,15 @@ type Extras = 'none' | 'primes' | 'stack tests';
 
 const EMPTY: readonly never[] = [];
 
-/** Resolves the names in one phrase, and notes on what the result depends. */
+/** Resolves the names in one phrase. */
 export class Resolver implements Leaves {
-  /** The result is the same in every frame where these have the same names; if undefined, only in this frame. */
-  used: Variable[] | undefined = [];
-  hasFailed = false;
+  private hasFailed = false;
   private extras: Extras = 'none';
 
-  /** A global declaration has neither frame nor occurrence. */
+  /** A global declaration has no frame. */
   constructor(
     private readonly tables: Tables,
     private readonly frame: Frame | undefined,
-    private readonly within: bp.Occurrence | undefined,
   ) {}
 
   value(formula: bp.Formula, extras: Extras = 'none'): Value {
@@ -62,7 +59,7 @@ export class Resolver implements Leaves {
     const seen = new Set<Variable | undefined>();
     return targets.map((target) => {
       const isDiscarded = target.name === DISCARD && !this.tables.variables.lookUp(DISCARD, this.frame);
-      if (isDiscarded) this.used = undefined;
+
       const variable = isDiscarded ? undefined : this.lookUp(target);
       if (variable && seen.has(variable))
         this.fail(target, `'${target.name}' is assigned twice in one statement`, 'remove one');
@@ -94,8 +91,7 @@ export class Resolver implements Leaves {
   private lookUp(use: bp.Identifier): Variable | undefined {
     const { variables } = this.tables;
     const variable = variables.lookUp(use.name, this.frame);
-    if (variable) this.used?.push(variable);
-    else {
+    if (!variable) {
       const spelling = suggest(use.name, [...(this.frame?.locals.keys() ?? []), ...variables.globals.keys()]);
       const remedy = this.frame
         ? `declare it: 'decl ${use.name};'`
@@ -107,6 +103,6 @@ export class Resolver implements Leaves {
 
   private fail(at: bp.Identifier, message: string, hint: string): void {
     this.hasFailed = true;
-    this.tables.reporter.atName(at, this.within, message, hint);
+    this.tables.reporter.atName(at, undefined, message, hint);
   }
 }
