@@ -49,6 +49,7 @@ export function benchmarkCases(seed) {
     networks: [network('network-2m-yes', '1000 2000', 'done:bottom', 'YES'), network('network-2m-no', '1000 2000')],
     scaling: [
       ...series({ 1: levels(9000), 10: levels(90000) }),
+      ...series({ 1: driver('irp', 200, 1, 'safe'), 10: driver('irp', 2000, 1, 'safe') }),
       ...series({ 1: network('network-200k', '100 2000'), 10: network('network-2m', '1000 2000') }),
       ...series({ 1: pattern(16), 2: pattern(32), 4: pattern(64) }),
     ],

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 export const USAGE = `Usage: npm run bench -- [options]
 
   --peer PATH        also time this Moped 1.0.15, with the flags that suit it best
+  --real FOLDER      time the programs of its cases.tsv instead (see bench/real.mjs)
   --only REGEX       the cases whose family/name matches (default: all but the family beyond)
   --runs N           runs of each case; the table shows medians (default 3)
   --seed N           generate the drivers and networks from this seed
@@ -14,7 +15,15 @@ export const USAGE = `Usage: npm run bench -- [options]
 export function parseOptions() {
   const text = { type: 'string' };
   const { values } = parseArgs({
-    options: { peer: text, only: text, runs: text, seed: text, timeout: text, help: { type: 'boolean', short: 'h' } },
+    options: {
+      peer: text,
+      real: text,
+      only: text,
+      runs: text,
+      seed: text,
+      timeout: text,
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   function positive(name) {
     if (values[name] === undefined) return undefined;
@@ -24,6 +33,7 @@ export function parseOptions() {
   return {
     help: values.help,
     peer: values.peer && executable(values.peer),
+    real: values.real && resolve(values.real),
     only: new RegExp(values.only ?? '^(?!beyond/)'),
     runs: positive('runs') ?? 3,
     seed: positive('seed'),

@@ -1,13 +1,16 @@
 // Times the built command, and a peer if one is given, as whole processes and turn by turn.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gunzipSync } from 'node:zlib';
 import { benchmarkCases } from './cases.mjs';
 import { findGnuTime, measure } from './measure.mjs';
 import { syntheticModel, write } from './models/index.mjs';
 import { hasSpin, neverClaim } from './never-claim.mjs';
 import { parseOptions, USAGE } from './options.mjs';
+import { realCases } from './real.mjs';
 import { formatRow, heading, summary } from './table.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -18,6 +21,12 @@ const STARTUP_REPEATS = 7;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 async function modelFile(description, folder) {
+  if (description.endsWith('.gz')) {
+    const unpacked = join(folder, basename(description, '.gz'));
+    writeFileSync(unpacked, gunzipSync(readFileSync(description)));
+    return unpacked;
+  }
+  if (isAbsolute(description)) return description;
   const model = syntheticModel(description);
   if (!model) return join(ROOT, 'examples', description);
   const file = join(folder, model.fileName);
@@ -26,11 +35,14 @@ async function modelFile(description, folder) {
 }
 
 /** The command line of each side that takes part. */
-async function commandLines({ family, model, flags, query, isLtl, peerFlags }, { folder, peer, spin }) {
-  const file = await modelFile(model, folder);
-  const sides = { ours: [process.execPath, MOPED, '-s0', ...flags, file, query] };
+async function commandLines(benchmark, { folder, peer, spin }) {
+  const { family, isLtl, peerFlags, forPeer } = benchmark;
+  const ours = [...benchmark.flags, await modelFile(benchmark.model, folder), benchmark.query ?? []].flat();
+  const sides = { ours: [process.execPath, MOPED, '-s0', ...ours] };
   if (family === 'startup') sides.node = [process.execPath, '-e', '0'];
   if (peer && peerFlags && (spin || !isLtl)) {
+    const { model, flags, query } = { ...benchmark, ...forPeer };
+    const file = await modelFile(model, folder);
     // The peer reads a claim only from a file with a short name.
     if (isLtl) writeFileSync(join(folder, 'claim'), neverClaim(query));
     sides.peer = [peer, '-s0', ...flags, ...peerFlags, ...(isLtl ? ['-f', file, 'claim'] : [file, query])];
@@ -73,7 +85,9 @@ function scratchFolder() {
 async function main() {
   const options = parseOptions();
   if (options.help) return console.log(USAGE);
-  const cases = benchmarkCases(options.seed).filter(({ family, name }) => options.only.test(`${family}/${name}`));
+  const cases = (options.real ? realCases(options.real) : benchmarkCases(options.seed)).filter(({ family, name }) =>
+    options.only.test(`${family}/${name}`),
+  );
   if (cases.length === 0) throw new Error(`no family/name matches ${options.only}; bench/cases.mjs has the cases`);
   if (!existsSync(MOPED)) throw new Error('the command is not built; run `npm run build`');
 

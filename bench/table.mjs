@@ -6,10 +6,12 @@
 const succeeded = (outcome) => outcome !== undefined && outcome.failure === undefined;
 const times = (ratio) => `${ratio.toFixed(2)}x`;
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, n) => sum + Math.log(n), 0) / numbers.length);
-const speedUp = ({ ours, peer }) => (succeeded(ours) && succeeded(peer) ? peer.seconds / ours.seconds : undefined);
+/** A peer that runs out of time counts with that time. */
+const speedUp = ({ ours, peer }) =>
+  succeeded(ours) && (succeeded(peer) || peer?.failure === 'timeout') ? peer.seconds / ours.seconds : undefined;
 
 function line(name, cells, remarks = []) {
-  return [name.padEnd(30), ...cells.map((cell) => cell.padStart(9)), '', ...remarks].join(' ').trimEnd();
+  return [name.slice(0, 44).padEnd(44), ...cells.map((cell) => cell.padStart(9)), '', ...remarks].join(' ').trimEnd();
 }
 
 function cells(outcome) {
@@ -49,7 +51,7 @@ export function* summary(rows) {
     const seconds = `${geometricMean(done.map((row) => row.ours.seconds)).toFixed(2)} s over ${done.length}`;
     const ratios = done.map(speedUp).filter(Boolean);
     const worst = times(Math.min(...ratios));
-    const comparison = `; speed-up ${times(geometricMean(ratios))} over ${ratios.length}, worst ${worst}`;
+    const comparison = `; speed-up ${times(geometricMean(ratios))} over ${ratios.length}, worst ${worst}, slower on ${ratios.filter((ratio) => ratio < 1).length}`;
     yield `${family}: geometric mean ${seconds}${ratios.length > 0 ? comparison : ''}`;
   }
 }

@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { bundle } from './bundles.mjs';
 import { separateSuite } from './suite.mjs';
 
@@ -15,11 +17,37 @@ const lazyModules = {
       namespace === 'lazy' ? { path, external: true } : { path, namespace: 'lazy' },
     );
     onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: `for (const name of ${JSON.stringify(Object.keys(createRequire(import.meta.url)(path)))})
-        Object.defineProperty(exports, name, { enumerable: true, get: () => require('${path}')[name] });`,
+      contents: gettersFor(Object.keys(createRequire(import.meta.url)(path)), path),
     }));
   },
 };
+
+/** These bring in Chevrotain, whose set-up takes as long as reading a program that the skimmer takes whole. */
+const GRAMMARS =
+  /languages\/src\/(bp\/grammar\/(program-grammar|concurrency)|pds\/lowering\/lower|pdaaal\/instance|automata\/parser|formulas\/formula-parser)\.ts$/;
+
+/** Sets each of them up when one of its exports is first used. */
+const lazyGrammars = {
+  name: 'lazy-grammars',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ path, resolveDir, namespace }) => {
+      const file = resolve(resolveDir, path).replaceAll('\\', '/').replace(/\.js$/, '.ts');
+      return namespace === 'file' && GRAMMARS.test(file)
+        ? { path: relative('.', file), namespace: 'lazy-grammar' }
+        : undefined;
+    });
+    onLoad({ filter: /./, namespace: 'lazy-grammar' }, ({ path }) => {
+      const names = Array.from(
+        readFileSync(path, 'utf8').matchAll(/^export (?:function|class) (\w+)/gm),
+        ([, name]) => name,
+      );
+      return { contents: gettersFor(names, `./${basename(path)}`), resolveDir: resolve(dirname(path)) };
+    });
+  },
+};
+
+const gettersFor = (names, path) => `for (const name of ${JSON.stringify(names)})
+  Object.defineProperty(exports, name, { enumerable: true, get: () => require('${path}')[name] });`;
 
 /**
  * All that runs in dist/moped.cjs. The program stands as a comment in `holder`: Node skips that quickest, and V8 gives
@@ -45,7 +73,7 @@ function headerOf(hash) {
 }
 
 export async function bundleCommand() {
-  const plugins = [lazyModules, separateSuite];
+  const plugins = [lazyModules, lazyGrammars, separateSuite];
   const options = { platform: 'node', format: 'cjs', minify: true, legalComments: 'none', plugins };
   // Once minified, the program breaks lines only inside templates.
   const program = (await bundle('packages/cli/src/bin.ts', options)).trimEnd().replaceAll('\n', '\\n');

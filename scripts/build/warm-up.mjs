@@ -6,6 +6,10 @@ import { Script } from 'node:vm';
 const CHECKS = [
   ['-r', 'examples/driver.bp'],
   ['-r', '--abstraction', 'examples/driver.bp'],
+  ['-rt', 'scripts/build/typical.bp', 'reached'],
+  ['--assertions', 'scripts/build/typical.bp'],
+  ['--assertions', '--attempts=refinement', 'scripts/build/typical.bp'],
+  ['--assertions', '-pB', 'scripts/build/typical.bp'],
   ['--inlining', 'examples/quicksort-array.pds', '<>ok'],
   ['-rt', 'examples/lock-error.bp', 'error:E'],
   ['-rt', 'examples/lock-error.pds', 'q:err'],

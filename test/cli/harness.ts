@@ -47,9 +47,9 @@ export function doublingCalls(levels) {
   return `(q <main>)\nq <main> --> q <f0 done> "go"\n${rules}q <f${levels}> --> q <>\n`;
 }
 
-/** Has too many reachable values to finish, and `q:done` is not among them. */
+/** `q:done` needs the factors of a prime, and no method can tell that there are none. */
 export const ENDLESS = `global int x(60), y(60);
 (q (x = 1 & y = 2) <s>)
 q <s> --> q <s> ((x' = y & y' = x + y) | (x' = x + 7 & y' = y) | (x' = 3 * x & y' = y + 1))
-q <s> --> q <done> (x = 0)
+q <s> --> q <done> (x > 1 & y > 1 & x * y = 2305843009213693951)
 `;

@@ -31,6 +31,8 @@ interface Campaign {
   /** Each of these answers must make up a fair share. Default YES and NO. */
   readonly answers?: readonly string[];
   readonly questionsPerModel?: number;
+  /** Each question is put under each of these. Default each method and none, with random options. */
+  variants?(random: Random): Options<unknown>[];
   subject(random: Random): Subject;
   question(random: Random, subject: Subject): Question;
 }
@@ -57,7 +59,7 @@ export function describeFailure(error: Error, details: object, text: string): st
   return `${JSON.stringify(details)}\n${cause}\n${text.replace(/\r\n?/g, '\n')}`;
 }
 
-/** Puts random questions about random models to the checker, under both methods and random options. */
+/** Puts random questions about random models to the checker, under several sets of options. */
 export function differential(title: string, campaign: Campaign): void {
   const { models, answers: wanted = ['YES', 'NO'], questionsPerModel = 3 } = campaign;
   const answers: string[] = [];
@@ -82,8 +84,9 @@ export function differential(title: string, campaign: Campaign): void {
     const failures: string[] = [];
     for (const question of range(1, questionsPerModel).flatMap(() => draw(random, subject))) {
       answers.push(...question.answers);
-      for (const method of METHODS) {
-        const options = { ...randomOptions(random), method, defines, ...question.options };
+      for (const variant of campaign.variants?.(random) ??
+        [...METHODS, undefined].map((method) => ({ ...randomOptions(random), method }))) {
+        const options = { ...variant, defines, ...question.options };
         try {
           question.verify(source, { ...options, timeoutSeconds: PATIENCE_SECONDS });
         } catch (error) {

@@ -14,6 +14,7 @@ export const SATURATION_CHOICES: Choices = {
   liveRanges: [true, false],
   abstraction: [true, false],
   inlining: [true, false],
+  turn: [1, 300],
 };
 
 export const ALL_CHOICES: Choices = {
@@ -21,6 +22,16 @@ export const ALL_CHOICES: Choices = {
   cycles: ['owcty', 'emerson-lei', 'xie-beerel', 'closure', 'scc', 'nested-dfs'],
   pruneIrreversible: [false],
 };
+
+export const ATTEMPTS = [
+  'cubes',
+  'refinement',
+  'forwards',
+  'backwards',
+  'inlining',
+  'breadth-first',
+  'sifting',
+] as const;
 
 export const METHODS = ['post', 'pre'] as const;
 

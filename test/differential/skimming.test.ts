@@ -47,7 +47,7 @@ seededTest(
     return variants.filter((variant) => {
       const skimmed = reading(variant, true);
       if (skimmed.errors) seen.refused++;
-      else if (lower(variant, true).system.actions.length > lower(variant, false).system.actions.length)
+      else if (lower(variant, true).system.actions.some(({ constructor: { name } }) => name === 'StatementAction'))
         seen.deferring++;
       return !isDeepStrictEqual(skimmed, reading(variant, false));
     });

@@ -9,7 +9,7 @@ import { example, randomProblems } from './models.js';
 import { answersTo, REFUTED, surprises, testWithZ3 } from './z3.js';
 
 function search(source, target, options = {}) {
-  const { layer, marked, outcome } = Inquiry.run(source, { ...options, certificate: true }, (inquiry) =>
+  const { layer, marked, outcome } = Inquiry.run(source, { method: 'post', ...options, certificate: true }, (inquiry) =>
     checkReachability(inquiry, { kind: 'reach', target }),
   ).work;
   const { saturation } = outcome;

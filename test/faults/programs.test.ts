@@ -94,3 +94,9 @@ describe('a verdict that says nothing gets a note', () => {
     expect(notesOf(result)).toEqual([]);
   });
 });
+
+test.each(['slow-roles-loop.bp', 'slow-roles-policy.bp'])('%s does not depend on the order of work', async (name) => {
+  const { verdict, statistics } = JSON.parse((await moped('-r', '--json', input(name))).stdout);
+  expect(verdict).toBe('YES');
+  expect(statistics.attempts.reduce((sum, { work }) => sum + work, 0)).toBeLessThan(2e7);
+});

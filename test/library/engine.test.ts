@@ -82,10 +82,8 @@ describe('what the checker chooses by itself', () => {
   });
 
   test('calls that sort an array are expanded', () => {
-    const run = (inlining) => check(example('heapify.pds'), ltl('<>ok'), { defines: { K: 1, M: 19, N: 5 }, inlining });
-    const [chosen, summarised] = [run(undefined), run(false)];
-    expect([chosen.verdict, summarised.verdict]).toEqual(['YES', 'YES']);
-    expect(chosen.statistics.transitions).toBeGreaterThan(5 * summarised.statistics.transitions);
+    const { verdict, statistics } = check(example('heapify.pds'), ltl('<>ok'), { defines: { K: 1, M: 19, N: 5 } });
+    expect([verdict, statistics.attempts.find(({ end }) => end === 'won').name]).toEqual(['YES', 'inlining']);
   });
 
   test('recursion without a bound falls back on summaries', () => {

@@ -17,7 +17,7 @@ export class Budget {
       const limit = limits[name];
       if (limit !== undefined && !(limit > 0)) throw new InputError(`${name} must be a positive number`);
     }
-    this.meter = new Meter(this.poll);
+    this.meter = new Meter(this.poll, (limits.memoryMegabytes ?? Number.POSITIVE_INFINITY) * MEGABYTE);
   }
 
   get seconds(): number {

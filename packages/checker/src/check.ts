@@ -23,25 +23,30 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
   validateQuery(query);
   if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
     throw new InputError('only reachability and assertions have certificates');
-  return Inquiry.run(model, options, (inquiry) => {
-    const { name, language, text } = inquiry.model;
-    const answer = answerTo(query, inquiry);
-    const { trace } = answer;
-    const certificate = options.certificate && certificateOf(inquiry, answer);
-    const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
-    const { defines, from, finiteRuns, ltlPrecedence, shortest } = options;
-    return {
-      verdict: answer.holds ? 'YES' : 'NO',
-      query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
-      model: { name, language, ...(text !== undefined && { text }) },
-      settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
-      ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
-      ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
-      ...(certificate && { certificate }),
-      notes: inquiry.diagnostics.items,
-      statistics: inquiry.statistics(),
-    };
-  });
+  return Inquiry.run(
+    model,
+    options,
+    (inquiry) => {
+      const { name, language, text } = inquiry.model;
+      const answer = answerTo(query, inquiry);
+      const { trace } = answer;
+      const certificate = options.certificate && certificateOf(inquiry, answer);
+      const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
+      const { defines, from, finiteRuns, ltlPrecedence, shortest } = options;
+      return {
+        verdict: answer.holds ? 'YES' : 'NO',
+        query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
+        model: { name, language, ...(text !== undefined && { text }) },
+        settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
+        ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
+        ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
+        ...(certificate && { certificate }),
+        notes: inquiry.diagnostics.items,
+        statistics: inquiry.statistics(),
+      };
+    },
+    { hasOwnStart: options.from === undefined },
+  );
 }
 
 function answerTo(query: Query, inquiry: Inquiry): Answer {

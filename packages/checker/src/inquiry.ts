@@ -28,26 +28,33 @@ export class Inquiry<W = unknown> {
   readonly meter: Meter;
   readonly model: LoadedModel;
   buchiStates: number | undefined;
+  attempts: Statistics['attempts'];
 
   private constructor(
     source: string | ModelSource,
     readonly options: Options<W>,
     private readonly budget: Budget,
+    hasOwnStart: boolean,
   ) {
     this.meter = budget.meter;
     this.meter.phase = 'reading the model';
     budget.poll();
     const { content, name = 'model', language } = typeof source === 'string' ? { content: source } : source;
-    const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options) };
+    const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options), hasOwnStart };
     this.model = loadModel({ content, name, language }, context);
   }
 
   /** Loads the model and does the work; whatever exhausts the machine comes out as a LimitError. */
-  static run<W, T>(source: string | ModelSource, options: Options<W>, work: (inquiry: Inquiry<W>) => T): T {
+  static run<W, T>(
+    source: string | ModelSource,
+    options: Options<W>,
+    work: (inquiry: Inquiry<W>) => T,
+    { hasOwnStart = false } = {},
+  ): T {
     validateOptions(source, options);
     const budget = new Budget(options);
     try {
-      return work(new Inquiry(source, options, budget));
+      return work(new Inquiry(source, options, budget, hasOwnStart));
     } catch (error) {
       if (error instanceof BddLimitError) throw budget.stopped(error.message);
       if (error instanceof RangeError && EXHAUSTION.test(error.message))
@@ -60,7 +67,15 @@ export class Inquiry<W = unknown> {
   get strategy(): Strategy {
     const { options } = this;
     if (options.graph === 'automaton' || options.graph === 'heads')
-      return { ...options, abstraction: false, inlining: false, keepsSymbols: true, exhaustive: true };
+      return {
+        ...options,
+        method: options.method ?? 'post',
+        attempts: ['forwards', 'backwards'],
+        abstraction: false,
+        inlining: false,
+        keepsSymbols: true,
+        exhaustive: true,
+      };
     return options;
   }
 
@@ -108,6 +123,7 @@ export class Inquiry<W = unknown> {
       localBits: scopes.reduce((most, scope) => Math.max(most, bits(scope)), 0),
       ...this.meter.peaks(),
       ...(this.buchiStates !== undefined && { buchiStates: this.buchiStates }),
+      ...(this.attempts && { attempts: this.attempts }),
     };
   }
 }

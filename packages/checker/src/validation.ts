@@ -1,4 +1,5 @@
 import { suggest } from '@moped/languages';
+import { ATTEMPT_NAMES } from '@moped/pushdown';
 import { InputError } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
 
@@ -28,6 +29,8 @@ const OTHERS = Object.keys({
   shortest: 0,
   certificate: 0,
   exhaustive: 0,
+  attempts: 0,
+  turn: 0,
   modRef: 0,
   liveRanges: 0,
   abstraction: 0,
@@ -50,6 +53,10 @@ export function validateOptions(source: string | ModelSource, options: Options<u
   }
   for (const [name, choices] of Object.entries(CHOICES))
     requireChoice(name, options[name as keyof typeof CHOICES], choices);
+  const { attempts = [], turn = 1 } = options;
+  if (!Array.isArray(attempts)) throw new InputError('attempts must be a list of names');
+  for (const name of attempts) requireChoice('an attempt', name, ATTEMPT_NAMES);
+  if (!(turn >= 1 && Number.isFinite(turn))) throw new InputError('turn must be a positive number');
 }
 
 export function validateQuery(query: Query): void {

@@ -4,6 +4,8 @@ import type { Diagnostics, Poll } from '@moped/system';
 export interface LoweringContext {
   readonly diagnostics: Diagnostics;
   readonly poll: Poll;
+  /** Only what the model's own start leads to will be asked about, so every frame was pushed by a rule. */
+  readonly hasOwnStart?: boolean;
   /** Constants given with `-D`. */
   readonly defines: ReadonlyMap<string, bigint>;
 }

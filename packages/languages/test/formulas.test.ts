@@ -3,7 +3,7 @@ import { Diagnostics, LimitError, SourceText } from '@moped/system';
 import { describe, expect, test } from 'vitest';
 import { HoaParser } from '../src/automata/hoa/grammar.js';
 import { ClaimParser } from '../src/automata/never-claim/grammar.js';
-import { FormulaParser } from '../src/formulas/parser.js';
+import { FormulaParser, parseByGrammar } from '../src/formulas/formula-parser.js';
 import { complaintOf, shapeOf } from './formula-text.js';
 
 function parse(text, dialect = 'ltl', precedence = 'textbook') {
@@ -123,3 +123,11 @@ describe('size', () => {
     expect(warnings[0].length).toBeLessThan(1000);
   });
 });
+
+test.each(['x', 'T', 'U', 'GF', 'stack', 'true', 'false', 'true_', '_1', 'SLIC_ERROR'])(
+  'the target %s is what the grammar makes of it',
+  (text) => {
+    const given = [new SourceText('target', text), 'target', 'textbook', new Diagnostics()] as const;
+    expect(parseFormula(...given)).toEqual(parseByGrammar(...given));
+  },
+);

@@ -6,5 +6,5 @@ export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
 export { findPath, findPathWithin, findRun, findRunWithin } from './solving/decide.js';
 export type { Outcome } from './solving/task.js';
-export type { Choices, Strategy } from './strategy.js';
+export { ATTEMPT_NAMES, type Choices, type Strategy } from './strategy.js';
 export { proposeByDiagrams } from './witness/proposals.js';

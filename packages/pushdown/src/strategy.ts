@@ -1,6 +1,21 @@
+export const ATTEMPT_NAMES = [
+  'cubes',
+  'refinement',
+  'forwards',
+  'backwards',
+  'inlining',
+  'breadth-first',
+  'sifting',
+] as const;
+export type AttemptName = (typeof ATTEMPT_NAMES)[number];
+
 /** Options that change the work, never the verdict. */
 export interface Choices {
-  /** Default `post`. */
+  /** Only these take turns. The others take over if they all give up, or none of them can serve. */
+  readonly attempts?: readonly AttemptName[];
+  /** The work of the shortest turn, in steps of the BDD kernel. Default 30,000. */
+  readonly turn?: number;
+  /** By default both are tried. */
   readonly method?: 'post' | 'pre';
   /** Saturate fully, though the answer is known. */
   readonly exhaustive?: boolean;
@@ -16,9 +31,9 @@ export interface Choices {
   readonly modRef?: boolean;
   /** Variables that cannot matter any more are forgotten. On by default, unless there are few variables. */
   readonly liveRanges?: boolean;
-  /** The check is first tried with most variables hidden. By default decided from the model. */
+  /** The check is first tried with most variables hidden. By default that is one of the attempts. */
   readonly abstraction?: boolean;
-  /** Calls near the bottom of the stack are expanded, not summarised. By default decided from the model. */
+  /** Calls near the bottom of the stack are expanded, not summarised. By default that is one of the attempts. */
   readonly inlining?: boolean;
   /** Default `owcty`, and `scc` without variables. `scc` and `nested-dfs` apply only there. */
   readonly cycles?: 'owcty' | 'emerson-lei' | 'xie-beerel' | 'closure' | 'scc' | 'nested-dfs';
@@ -29,4 +44,6 @@ export interface Choices {
 export interface Strategy extends Choices {
   /** No idle step is left out, so that the outcome has a saturation over the system's own symbols. */
   readonly keepsSymbols?: boolean;
+  /** An unreachable target must leave a forward saturation. */
+  readonly certifies?: boolean;
 }

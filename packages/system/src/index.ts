@@ -22,7 +22,7 @@ export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
 export { type Configuration, Machine, type StackFrame, type Values } from './interpreter/machine.js';
 export { stateKey } from './interpreter/replay.js';
 export type { Proposer, Solution } from './interpreter/solve.js';
-export { Meter } from './meter.js';
+export { finish, Meter, type Work } from './meter.js';
 export { type PatternAutomaton, patternAutomaton } from './patterns/nfa.js';
 export { type FrameName, frameNames, type StackPattern } from './patterns/pattern.js';
 export {
@@ -58,7 +58,15 @@ export {
   xor,
 } from './system/expression.js';
 export type { Model, RuleInfo, SymbolInfo } from './system/model.js';
-export { type Move, NO_VALUES, type Path, type RuleWeights, type Valuation, type Witness } from './system/path.js';
+export {
+  endOf,
+  type Move,
+  NO_VALUES,
+  type Path,
+  type RuleWeights,
+  type Valuation,
+  type Witness,
+} from './system/path.js';
 export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
 export { NONE, RuleTable } from './system/rule-table.js';
 export {
@@ -80,7 +88,7 @@ export { Partition } from './tables/partition.js';
 export { grown, TripleIndex } from './tables/triple-index.js';
 export { type BuchiProduct, buchiProduct } from './transform/buchi-product.js';
 export { Contraction } from './transform/contraction/contraction.js';
-export { hideVariables } from './transform/hiding.js';
+export { hideVariables, simplifyActions } from './transform/hiding.js';
 export { startingFrom } from './transform/initial-set.js';
 export { affordableDepth, inlineCalls } from './transform/inlining.js';
 export { Layer } from './transform/layer.js';
@@ -88,4 +96,4 @@ export { restrictRules } from './transform/restriction.js';
 export { annotateStack, type StackReader } from './transform/stack-annotation.js';
 export { decideStackTests } from './transform/stack-tests.js';
 export { withStuttering } from './transform/stuttering.js';
-export { liftWitness } from './transform/transformation.js';
+export { liftWitness, type Transformation } from './transform/transformation.js';

@@ -1,5 +1,16 @@
 import type { Poll } from './errors/limits.js';
 
+/** A computation that yields when its turn is over, and goes on from there at its next. */
+export type Work<T> = Generator<void, T, void>;
+
+/** Does all of it at once. */
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
 interface Measured {
   readonly count: number;
   readonly bytes: number;
@@ -9,14 +20,120 @@ interface Diagrams {
   statistics(): { variables: number; nodes: number; peakNodes: number; bytes: number };
 }
 
-/** Follows a run through its phases, diagrams and automata: for progress, limits and statistics. */
+const WORK_PER_POLL = 1 << 15;
+const INTERRUPTION = new Error('the turn is over');
+
+/**
+ * Follows a run, or one attempt in it, through its phases, diagrams and automata: for progress, limits, statistics
+ * and turns. Work is counted in steps of the BDD kernel, and all else in what costs about the same.
+ */
 export class Meter {
-  phase = 'starting';
+  work = 0;
+  private nextPoll = 0;
+  private turnLength = Number.POSITIVE_INFINITY;
+  private turnEnd = Number.POSITIVE_INFINITY;
+  private deadline = Number.POSITIVE_INFINITY;
   private bdd: Diagrams | undefined;
   private automaton: Measured | undefined;
-  private readonly peak = { transitions: 0, bddVariables: 0, peakBddNodes: 0 };
+  private readonly branches = new Set<Meter>();
+  /** Shared with the branches. */
+  private readonly whole: { phase: string; transitions: number; bddVariables: number; peakBddNodes: number };
 
-  constructor(readonly poll: Poll = () => {}) {}
+  /** `mostBytes` is the user's limit, which `poll` enforces. */
+  constructor(
+    readonly poll: Poll = () => {},
+    readonly mostBytes = Number.POSITIVE_INFINITY,
+    private readonly parent?: Meter,
+  ) {
+    this.whole = parent?.whole ?? { phase: 'starting', transitions: 0, bddVariables: 0, peakBddNodes: 0 };
+    parent?.branches.add(this);
+  }
+
+  set phase(phase: string) {
+    this.whole.phase = phase;
+  }
+
+  get phase(): string {
+    return this.whole.phase;
+  }
+
+  /** A meter for one attempt, until it is closed. */
+  branch(): Meter {
+    return new Meter(this.poll, this.mostBytes, this);
+  }
+
+  /** What a winner holds is still in use. */
+  close(hasWon: boolean): void {
+    this.beginTurn(Number.POSITIVE_INFINITY);
+    if (hasWon && this.parent) Object.assign(this.parent, { bdd: this.bdd, automaton: this.automaton });
+    this.release();
+    this.parent?.branches.delete(this);
+  }
+
+  /** Its diagrams and automaton are no longer in use. */
+  release(): void {
+    this.peaks();
+    this.bdd = this.automaton = undefined;
+  }
+
+  beginTurn(length: number): void {
+    this.turnLength = length;
+    this.turnEnd = this.work + length;
+  }
+
+  get isTurnOver(): boolean {
+    return this.work >= this.turnEnd;
+  }
+
+  spend(work: number): void {
+    this.work += work;
+    if (this.work >= this.nextPoll) {
+      this.nextPoll = this.work + WORK_PER_POLL;
+      this.poll();
+    }
+    if (this.work > this.deadline) throw INTERRUPTION;
+  }
+
+  /** Spends, and waits for a turn if that was too much. */
+  *pay(work: number): Work<void> {
+    this.spend(work);
+    if (this.isTurnOver) yield;
+  }
+
+  /** Does something that is safe to break off, and says whether it took less than so many turns' work. */
+  completes(action: () => void, turns: number): boolean {
+    this.deadline = this.work + turns * this.turnLength;
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (error === INTERRUPTION) return false;
+      throw error;
+    } finally {
+      this.deadline = Number.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Begins it again at each turn, for twice as long as before. So less than half of the work on it is lost. */
+  *persist<T>(action: () => T, firstTurns = 1): Work<T> {
+    let result: T | undefined;
+    const keepResult = () => {
+      result = action();
+    };
+    for (let turns = firstTurns; !this.completes(keepResult, turns); turns *= 2) yield;
+    if (this.isTurnOver) yield;
+    return result as T;
+  }
+
+  /** Gives it one turn of its own, and abandons it if that is not enough. */
+  briefly<T>(length: number, work: Work<T>): T | undefined {
+    const { turnLength, turnEnd } = this;
+    this.beginTurn(length);
+    const { done, value } = work.next();
+    work.return(undefined as T);
+    Object.assign(this, { turnLength, turnEnd });
+    return done ? value : undefined;
+  }
 
   watchDiagrams(bdd: Diagrams): void {
     this.peaks();
@@ -30,19 +147,25 @@ export class Meter {
 
   now(): { transitions: number; bddNodes: number; bytes: number } {
     const diagrams = this.bdd?.statistics();
-    return {
+    const own = {
       transitions: this.automaton?.count ?? 0,
       bddNodes: diagrams?.nodes ?? 0,
       bytes: (diagrams?.bytes ?? 0) + (this.automaton?.bytes ?? 0),
     };
+    for (const { transitions, bddNodes, bytes } of Array.from(this.branches, (branch) => branch.now())) {
+      own.transitions += transitions;
+      own.bddNodes += bddNodes;
+      own.bytes += bytes;
+    }
+    return own;
   }
 
   peaks(): { transitions: number; bddVariables: number; peakBddNodes: number } {
-    const { peak } = this;
+    const { whole } = this;
     const diagrams = this.bdd?.statistics();
-    peak.transitions = Math.max(peak.transitions, this.automaton?.count ?? 0);
-    peak.bddVariables = Math.max(peak.bddVariables, diagrams?.variables ?? 0);
-    peak.peakBddNodes = Math.max(peak.peakBddNodes, diagrams?.variables ? diagrams.peakNodes : 0);
-    return { ...peak };
+    whole.transitions = Math.max(whole.transitions, this.automaton?.count ?? 0);
+    whole.bddVariables = Math.max(whole.bddVariables, diagrams?.variables ?? 0);
+    whole.peakBddNodes = Math.max(whole.peakBddNodes, diagrams?.variables ? diagrams.peakNodes : 0);
+    return { transitions: whole.transitions, bddVariables: whole.bddVariables, peakBddNodes: whole.peakBddNodes };
   }
 }

@@ -183,6 +183,11 @@ export function randomProgram(random: Random, features: Features): Program {
   const procedures = signatures.map((signature) =>
     new BodyGenerator(random, features, globals, signatures, signature).procedure(),
   );
+  // Tools give every procedure but `main` the same clause on the globals.
+  const plain = globals.filter((name) => !LOCAL_NAMES.includes(name)).map((name) => variable(name));
+  if (plain.length > 1 && random.chance(0.25))
+    for (const procedure of procedures.filter(() => random.chance(0.8)))
+      Object.assign(procedure, { enforce: { op: '|', operands: plain.slice(0, 2) } });
   return {
     globals: globals.map((name) => ({ name, initially: random.chance(0.15) ? random.chance(0.5) : undefined })),
     procedures: random.sample(procedures, procedures.length),

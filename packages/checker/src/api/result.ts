@@ -60,6 +60,12 @@ export interface Statistics {
   readonly bddVariables: number;
   readonly peakBddNodes: number;
   readonly buchiStates?: number;
+  /** The methods that took turns. Their work is counted in steps of the BDD kernel, or what costs about the same. */
+  readonly attempts?: readonly {
+    readonly name: string;
+    readonly end: 'won' | 'stopped' | 'gave up';
+    readonly work: number;
+  }[];
 }
 
 /** A directed graph for drawing. Edges name their nodes by index. */

@@ -9,7 +9,9 @@ import { PUSHED, Semantics, WRITTEN } from './semantics.js';
 import { all, ENTRY, NOW, quoted, VALUES } from './smt.js';
 
 /** What a search must do for its saturation to be an invariant of the system. */
-export const CERTIFYING: Strategy = { method: 'post', inlining: false, mapping: 'by-name', keepsSymbols: true };
+export function certifying({ method }: Strategy): Strategy {
+  return { certifies: true, method: method && 'post', inlining: false, mapping: 'by-name', keepsSymbols: true };
+}
 
 /** For the answer to a reachability query. The text is made anew whenever it is read. */
 export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer): Iterable<string> | undefined {

@@ -10,7 +10,7 @@ import {
   stackTestsOf,
 } from '@moped/system';
 import type { Query } from '../api/request.js';
-import { CERTIFYING } from '../certificate/certificate.js';
+import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
@@ -54,7 +54,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const marked = layer.adopt(target);
   const traced = options.trace ?? true;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
-  const strategy = { ...inquiry.strategy, ...(options.certificate && CERTIFYING) };
+  const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
   const outcome = findPath({
     system: layer.system,
     marked,
@@ -63,6 +63,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     traced,
     weights,
   });
+  inquiry.attempts = outcome.attempts;
   if (
     !outcome.found &&
     !noteIfNoStart(inquiry, layer) &&

@@ -60,6 +60,7 @@ export class Runs {
       meter,
       traced: options.trace ?? true,
     });
+    inquiry.attempts = outcome.attempts;
     const answer = { holds: outcome.found, work: { layer: top, marked: product.accepting, outcome } };
     const { witness } = outcome;
     if (!witness) return answer;

@@ -7,6 +7,7 @@ import {
   cached,
   type Execution,
   type Expression,
+  endOf,
   FALSE,
   type Head,
   type HeadSet,
@@ -17,8 +18,6 @@ import {
   type Machine,
   NONE,
   or,
-  type Path,
-  type PushdownSystem,
   replayWitness,
   unfold,
   type Witness,
@@ -123,15 +122,4 @@ function valuesAt(machine: Machine, at: Configuration): Expression {
       variable.hidden && !machine.isHidden(at) ? [] : hasValue(variable, values[index]),
     ),
   );
-}
-
-function endOf({ start, rules }: PushdownSystem, { moves }: Path): Head {
-  let { control } = start;
-  const stack = [start.symbol];
-  for (const { rule, call } of moves) {
-    const written = [rules.savedSymbol[rule], call ? NONE : rules.nextSymbol[rule]];
-    stack.splice(-1, 1, ...written.filter((symbol) => symbol !== NONE));
-    control = rules.nextControl[call?.moves.at(-1)?.rule ?? rule];
-  }
-  return { control, symbol: stack[stack.length - 1] };
 }

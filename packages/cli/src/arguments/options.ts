@@ -13,6 +13,7 @@ export const LIBRARY_FLAGS = [
   'finiteRuns',
   'ltlPrecedence',
   'allowAbsentAtoms',
+  'attempts',
   'method',
   'exhaustive',
   'worklist',
@@ -174,7 +175,10 @@ function outputOptions(): Option[] {
 
 function methodOptions(): Option[] {
   return [
-    option('--method <name>', '-pF, -p2 forwards (default); -pB, -p0 backwards').choices(['post', 'pre']),
+    option('--attempts <names>', 'only these take turns, as -s2 names them, with commas').argParser((names) =>
+      names.split(','),
+    ),
+    option('--method <name>', '-pF, -p2 forwards; -pB, -p0 backwards').choices(['post', 'pre']),
     ...either('exhaustive', '-pE, -p1: saturate fully', '-pD: stop once the answer is known (default)'),
     option('--worklist <kind>', '-q0 stack, -q1 queue').choices(['priority', 'stack', 'queue']),
     option('--cycles <algorithm>', '-cO or -c0, -cE, -cX, -cC; the last two only without variables').choices([

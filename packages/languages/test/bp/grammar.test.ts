@@ -11,6 +11,7 @@ function read(text, parse = parseProgram) {
     declareGlobals: keep,
     defineProcedure: keep,
     loseDefinition: () => keep('lost'),
+    defineSkimmed: keep,
     isGlobal: () => false,
   };
   parse(new SourceText('test.bp', text), consumer, diagnostics, () => {});
@@ -31,12 +32,6 @@ test("the grammar is unambiguous, and decides as Chevrotain's own lookahead does
     expect(read(variant, (...given) => parseProgram(...given, false))).toEqual(
       read(variant, (...given) => grammar.readProgram(...given)),
     );
-});
-
-test('a repeated statement shares its phrase and keeps its own place', () => {
-  const [first, , third] = read(inMain('x := x; skip; x := x;')).pieces[0].body;
-  expect(third.phrase).toBe(first.phrase);
-  expect(third.start - first.start).toBe('x := y; skip; '.length);
 });
 
 test.each(['\n', '\r\n', '\r'])('lines may end with %j', (end) => {
@@ -75,7 +70,7 @@ describe('syntax errors', () => {
       'dcel g;\nvoid f( begin decl x; end\nvoid h() begin\nx := ;\nif & then y = 1; fi\nend\nk() begin end',
     );
     expect(errors.map((error) => error.split(' ')[0])).toEqual(['1:1', '2:9', '4:6', '5:4', '5:13']);
-    expect(pieces).toMatchObject(['lost', 'lost', { name: 'h', body: undefined }, { name: 'k', body: [] }]);
+    expect(pieces).toMatchObject(['lost', 'lost', { name: 'h', body: undefined }, { name: 'k' }]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { Diagnostics, FALSE, NONE, nodesOf, SourceText, stackTestsOf, TRUE } from '@moped/system';
+import { Diagnostics, FALSE, NONE, nodesOf, SourceText, simplifyActions, stackTestsOf, TRUE } from '@moped/system';
 import { describe, expect, test } from 'vitest';
 import { HERE, holds, lower } from './programs.js';
 
@@ -121,8 +121,10 @@ describe('names in queries', () => {
 describe('actions', () => {
   test('equal statements share one, across procedures', () => {
     const procedure = (n) => `void p${n}() begin decl a, b; a := !b && a; if * then print(a); fi end`;
-    const { system } = lower(`${[1, 2, 3].map(procedure).join('\n')} void main() begin p1(); A: goto A; end`);
-    expect(system.actions).toHaveLength(2);
+    const { system } = lower(
+      `${[1, 2, 3].map(procedure).join('\n')} void main() begin p1(); p2(); p3(); A: goto A; end`,
+    );
+    expect(simplifyActions(system).actions).toHaveLength(2);
     expect(system.scopes.map((scope) => scope.length)).toEqual([2, 0]);
   });
 

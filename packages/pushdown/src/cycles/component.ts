@@ -1,6 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { cached, Numbering } from '@moped/system';
+import { cached, Numbering, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, type Point } from '../encoding/layout.js';
 import type { Relation } from '../encoding/relation.js';
@@ -9,6 +9,9 @@ import type { HeadEdge, HeadGraph } from './head-graph.js';
 export interface SymbolicEdge extends HeadEdge {
   readonly relation: Relation;
 }
+
+/** What a visit to a node costs, besides the steps of the BDD kernel. */
+const NODE_COST = 50;
 
 /** Some values at each of some nodes; never FALSE. */
 export type Region = Map<number, Bdd>;
@@ -68,13 +71,17 @@ export class Component {
     return this.incoming.get(node) ?? [];
   }
 
-  /** Runs `work` while these regions, whatever they hold by then, survive safe points. */
-  holding<T>(regions: readonly Region[], work: () => T): T {
-    const release = this.bdd.addRoots((keep) => {
+  /** These regions, whatever they hold by then, survive safe points until the result is called. */
+  hold(regions: readonly Region[]): () => void {
+    return this.bdd.addRoots((keep) => {
       for (const region of regions) for (const values of region.values()) keep(values);
     });
+  }
+
+  *holding<T>(regions: readonly Region[], work: Work<T>): Work<T> {
+    const release = this.hold(regions);
     try {
-      return work();
+      return yield* work;
     } finally {
       release();
     }
@@ -115,44 +122,45 @@ export class Component {
   }
 
   /** The region, and the states that paths inside `within` lead to from it, or lead to it from. */
-  reach(direction: 'forward' | 'backward', region: Region, within: Region): Region {
-    const reached = new Map(region);
-    const frontier = new Map(region);
-    this.holding([reached, frontier, within], () => {
-      for (const [node, values] of frontier) {
-        frontier.delete(node);
-        for (const [neighbour, fresh] of this.without(
-          this.step(direction, new Map([[node, values]]), within),
-          reached,
-        )) {
-          this.include(reached, neighbour, fresh);
-          this.include(frontier, neighbour, fresh);
-        }
-        this.pause();
+  reach(direction: 'forward' | 'backward', region: Region, within: Region): Work<Region> {
+    const [reached, frontier] = [new Map(region), new Map(region)];
+    return this.holding([reached, frontier, within], this.spread(direction, reached, frontier, within));
+  }
+
+  private *spread(direction: 'forward' | 'backward', reached: Region, frontier: Region, within: Region): Work<Region> {
+    for (const [node, values] of frontier) {
+      frontier.delete(node);
+      const next = yield* this.encoded.meter.persist(() => this.step(direction, new Map([[node, values]]), within));
+      for (const [neighbour, fresh] of this.without(next, reached)) {
+        this.include(reached, neighbour, fresh);
+        this.include(frontier, neighbour, fresh);
       }
-    });
+      if (this.pause()) yield;
+    }
     return reached;
   }
 
   /** The states from which an infinite path stays in the region. */
-  trim(region: Region): Region {
+  trim(region: Region): Work<Region> {
     const kept = new Map(region);
-    const doubtful = new Set([...region.keys()].reverse());
-    this.holding([kept], () => {
-      for (const node of doubtful) {
-        doubtful.delete(node);
-        const before = kept.get(node);
-        if (before === undefined) continue;
-        const onward = (this.outgoing.get(node) ?? []).map(({ to, relation }) =>
-          relation.preimage(kept.get(to) ?? FALSE),
-        );
-        const values = this.bdd.and(before, this.bdd.orAll(onward));
-        if (values === FALSE) kept.delete(node);
-        else kept.set(node, values);
-        if (values !== before) for (const { from } of this.edgesInto(node)) doubtful.add(from);
-        this.pause();
-      }
-    });
+    return this.holding([kept], this.shrink(kept));
+  }
+
+  private *shrink(kept: Region): Work<Region> {
+    const doubtful = new Set([...kept.keys()].reverse());
+    for (const node of doubtful) {
+      doubtful.delete(node);
+      const before = kept.get(node);
+      if (before === undefined) continue;
+      const onward = ({ to, relation }: SymbolicEdge) => relation.preimage(kept.get(to) ?? FALSE);
+      const values = yield* this.encoded.meter.persist(() =>
+        this.bdd.and(before, this.bdd.orAll((this.outgoing.get(node) ?? []).map(onward))),
+      );
+      if (values === FALSE) kept.delete(node);
+      else kept.set(node, values);
+      if (values !== before) for (const { from } of this.edgesInto(node)) doubtful.add(from);
+      if (this.pause()) yield;
+    }
     return kept;
   }
 
@@ -162,10 +170,11 @@ export class Component {
     return this.encoded.layout.pick(values, copies(this.encoded.layout.slots(scope, live), CURRENT));
   }
 
-  /** A safe point. */
-  pause(): void {
-    this.encoded.meter.poll();
+  /** A safe point. Says whether the turn is over. */
+  pause(): boolean {
+    this.encoded.meter.spend(NODE_COST);
     this.bdd.safePoint();
+    return this.encoded.meter.isTurnOver;
   }
 }
 

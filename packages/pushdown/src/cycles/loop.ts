@@ -37,9 +37,9 @@ export function symbolicCycle({ component, states }: Hull, from: Region): Cycle 
     const start = component.pick(...accepting);
     const origin: Region = new Map([[node, start.cube]]);
     const closes = (ring: Region) => component.bdd.intersects(ring.get(node) ?? FALSE, start.cube);
-    rings = component.holding([origin], () =>
-      ringsFrom(component, component.step('forward', origin, states), states, closes),
-    );
+    const release = component.hold([origin]);
+    rings = ringsFrom(component, component.step('forward', origin, states), states, closes);
+    release();
     if (closes(rings[rings.length - 1])) return walkBack(component, [origin, ...rings.slice(0, -1)], node, start);
   }
 }
@@ -48,13 +48,13 @@ export function symbolicCycle({ component, states }: Hull, from: Region): Cycle 
 function ringsFrom(component: Component, first: Region, within: Region, suffices: (ring: Region) => boolean): Region[] {
   const seen = new Map(first);
   const held = [seen, first];
-  component.holding(held, () => {
-    for (let ring = first; ring.size > 0 && !suffices(ring); component.pause()) {
-      ring = component.without(component.step('forward', ring, within), seen);
-      for (const [node, values] of ring) component.include(seen, node, values);
-      held.push(ring);
-    }
-  });
+  const release = component.hold(held);
+  for (let ring = first; ring.size > 0 && !suffices(ring); component.pause()) {
+    ring = component.without(component.step('forward', ring, within), seen);
+    for (const [node, values] of ring) component.include(seen, node, values);
+    held.push(ring);
+  }
+  release();
   return held.slice(1);
 }
 

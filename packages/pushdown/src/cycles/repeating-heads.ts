@@ -1,10 +1,10 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { type HeadSet, Lists, NONE, TripleIndex } from '@moped/system';
+import { type HeadSet, Lists, NONE, TripleIndex, type Work } from '@moped/system';
 import { CURRENT, copies, ENTRY, NEXT, pairs } from '../encoding/layout.js';
 import { Relation } from '../encoding/relation.js';
 import { isControl } from '../saturation/p-automaton.js';
 import type { Goal, Saturation } from '../saturation/saturation.js';
-import { Component, cyclicParts, type Region } from './component.js';
+import { Component, cyclicParts, type Region, type SymbolicEdge } from './component.js';
 import { fairStates } from './fair-states.js';
 import { type HeadEdge, HeadGraph } from './head-graph.js';
 import { withoutIrreversible } from './irreversible.js';
@@ -51,29 +51,34 @@ export class RepeatingHeads {
   }
 
   /** Fills `hulls`: with every repeating head, or until there is one. */
-  search(all: boolean): void {
+  *search(all: boolean): Work<void> {
     const { graph } = this;
-    const { cycles, pruneIrreversible = true } = this.saturation.encoded.strategy;
-    for (const edges of cyclicParts(graph.allEdges().flat())) {
+    const { strategy, meter } = this.saturation.encoded;
+    for (const edges of cyclicParts((yield* meter.persist(() => graph.allEdges())).flat())) {
       if (!edges.some(({ from }) => graph.isAccepting(from))) continue;
-      const nodes = [...new Set(edges.map(({ from }) => from))];
-      const states: Region = new Map(nodes.map((node) => [node, this.statesAt(node)]));
-      const whole = new Component(
-        graph,
-        edges.map((edge) => ({ ...edge, relation: this.relationOf(edge, states.get(edge.from) as Bdd) })),
-      );
-      const parts = pruneIrreversible ? withoutIrreversible(whole, states) : [whole];
+      const states: Region = new Map();
+      for (const { from } of edges)
+        if (!states.has(from)) states.set(from, yield* meter.persist(() => this.statesAt(from)));
+      const symbolic: SymbolicEdge[] = [];
+      for (const edge of edges)
+        symbolic.push({
+          ...edge,
+          relation: yield* meter.persist(() => this.relationOf(edge, states.get(edge.from) as Bdd)),
+        });
+      const whole = new Component(graph, symbolic);
+      const parts =
+        strategy.pruneIrreversible === false ? [whole] : yield* meter.persist(() => withoutIrreversible(whole, states));
       this.working = [
         ...states.values(),
         ...parts.flatMap((part) => part.edges.map(({ relation }) => relation.condition)),
       ];
       for (const component of parts) {
         const region: Region = new Map(component.nodes.map((node) => [node, states.get(node) as Bdd]));
-        const fair = fairStates(component, region, cycles, all);
+        const fair = yield* fairStates(component, region, strategy.cycles, all);
         if (fair.size > 0) this.hulls.push({ component, states: fair });
         if (fair.size > 0 && !all) return;
       }
-      whole.pause();
+      if (whole.pause()) yield;
     }
   }
 

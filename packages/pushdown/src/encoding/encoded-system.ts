@@ -1,11 +1,7 @@
-import { type Bdd, BddManager, type BddVariable, FALSE, TRUE, type VariableSet } from '@moped/bdd';
+import { type Bdd, type BddManager, type BddVariable, FALSE, TRUE, type VariableSet } from '@moped/bdd';
 import {
-  AnalysedRelevance,
   cached,
   type Expression,
-  FullRelevance,
-  type HeadSet,
-  hasVariables,
   type Mask,
   type Meter,
   NONE,
@@ -15,20 +11,15 @@ import {
   type View,
 } from '@moped/system';
 import type { Strategy } from '../strategy.js';
+import type { Analyses } from './analyses.js';
 import { ExpressionEncoder } from './expressions.js';
 import { CURRENT, copies, ENTRY, Layout, NEXT, type Role } from './layout.js';
 import { Relation } from './relation.js';
 import { type EncodedRule, RuleEncoder } from './rules.js';
+import { meteredManager } from './sketch.js';
 
-export interface EncodingOptions {
-  readonly strategy: Strategy;
-  readonly meter: Meter;
-  /** What the query reads. */
-  readonly observed?: HeadSet;
-}
-
-/** Sets over so few digits are small anyway, and the analyses would cost more than they save. */
-const FEW_DIGITS = 4;
+/** What encoding a rule costs besides the steps of the BDD kernel, and what each of its constraints adds. */
+const [RULE_COST, CONSTRAINT_COST] = [400, 60];
 
 const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 0n, passed: 0n };
 
@@ -39,8 +30,8 @@ const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 
 export class EncodedSystem {
   readonly bdd: BddManager;
   readonly layout: Layout;
-  readonly meter: Meter;
-  readonly strategy: Strategy;
+  readonly system: PushdownSystem;
+  readonly hasFewDigits: boolean;
   /** Undefined if there are no variables. */
   private readonly symbolic: { readonly relevance: Relevance; readonly encoder: RuleEncoder } | undefined;
   private readonly plainRule: EncodedRule;
@@ -57,37 +48,26 @@ export class EncodedSystem {
   private readonly sets = new Map<readonly number[], VariableSet>();
 
   constructor(
-    readonly system: PushdownSystem,
-    { strategy, meter, observed }: EncodingOptions,
+    analyses: Analyses,
+    readonly strategy: Strategy,
+    readonly meter: Meter,
   ) {
-    this.meter = meter;
-    this.strategy = strategy;
-    this.bdd = new BddManager({ poll: meter.poll });
-    meter.watchDiagrams(this.bdd);
-    this.layout = new Layout(this.bdd, system, strategy);
+    const { system, relevance } = analyses;
+    this.system = system;
+    this.hasFewDigits = analyses.hasFewDigits;
+    this.bdd = meteredManager(meter);
+    this.layout = new Layout(this.bdd, system, analyses.digits(strategy.order), strategy.mapping);
     this.plainRule = {
       relation: new Relation(this.bdd, TRUE, { dropped: [], produced: [], renamed: [] }),
       entryCondition: TRUE,
     };
-    if (hasVariables(system) || system.actions.some(({ constraints }) => constraints.length > 0)) {
-      const { modRef = !this.hasFewDigits, liveRanges = !this.hasFewDigits } = strategy;
-      const relevance =
-        modRef || liveRanges
-          ? new AnalysedRelevance(system, { modRef, liveRanges, observed }, meter.poll)
-          : new FullRelevance(system);
-      this.symbolic = { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
-    }
+    this.symbolic = relevance && { relevance, encoder: new RuleEncoder(system, this.bdd, this.layout, relevance) };
     this.kindNumbers = new Int32Array(this.symbolic ? system.rules.count : 0);
     this.bdd.addRoots((keep) => this.keepAll(keep));
-    this.startSifting();
   }
 
   get isExplicit(): boolean {
     return this.symbolic === undefined;
-  }
-
-  get hasFewDigits(): boolean {
-    return this.layout.allSlots.length <= FEW_DIGITS;
   }
 
   viewOf(symbol: number): View {
@@ -98,7 +78,12 @@ export class EncodedSystem {
     const { symbolic } = this;
     if (!symbolic) return this.plainRule;
     const kind = this.kindOf(rule);
-    this.byKind[kind] ??= symbolic.encoder.encode(rule);
+    if (!this.byKind[kind]) {
+      this.byKind[kind] = symbolic.encoder.encode(rule);
+      this.meter.spend(
+        RULE_COST + CONSTRAINT_COST * this.system.actions[this.system.rules.action[rule]].constraints.length,
+      );
+    }
     return this.byKind[kind];
   }
 
@@ -201,8 +186,10 @@ export class EncodedSystem {
     return cached(this.sets, slots, () => this.bdd.variableSet(copies(slots, CURRENT)));
   }
 
-  private startSifting(): void {
+  /** Also encodes the initial values, which may take long. */
+  prepare(): void {
     const { reorder } = this.strategy;
+    this.initialValues();
     if (reorder === 'initially' && this.symbolic) {
       this.bdd.autoSift = 'always';
       for (let rule = 0; rule < this.system.rules.count; rule++) {

@@ -11,7 +11,7 @@ import {
   type Variable,
 } from '@moped/system';
 import type { Strategy } from '../strategy.js';
-import { type Digit, orderDigits } from './order.js';
+import type { Digit } from './order.js';
 
 /**
  * Each digit of a program variable has four neighbouring BDD variables, in this order, which every frequent
@@ -54,12 +54,11 @@ export class Layout {
   constructor(
     private readonly bdd: BddManager,
     system: PushdownSystem,
-    strategy: Strategy,
+    digits: readonly Digit[],
+    chosen: Strategy['mapping'],
   ) {
     this.masks = new Masks(system);
-    const variables = [...new Set([...system.globals, ...system.scopes.flat()])];
-    const digits = variables.length > 0 ? orderDigits(system, variables, strategy.order) : [];
-    const mapping = strategy.mapping ?? (digits.length > MAX_DIGITS_BY_NAME ? 'avaricious' : 'by-name');
+    const mapping = chosen ?? (digits.length > MAX_DIGITS_BY_NAME ? 'avaricious' : 'by-name');
     this.isByName = mapping === 'by-name';
     const scopesWith = new Map<Variable, Scope[]>();
     if (!this.isByName)

@@ -5,10 +5,10 @@ import {
   nodesOf,
   Partition,
   type PushdownSystem,
-  referencesOf,
   type Variable,
 } from '@moped/system';
 import type { Strategy } from '../strategy.js';
+import { affinities } from './affinities.js';
 import { place } from './placement.js';
 
 /** A binary digit of a variable; position 0 is the least significant. */
@@ -18,7 +18,9 @@ export interface Digit {
 }
 
 /** The digits of all variables, from the top of the diagrams down (Schwoon 2002, 5.8 and A.4). */
-export function orderDigits(system: PushdownSystem, variables: readonly Variable[], order: Strategy['order']): Digit[] {
+export function orderDigits(system: PushdownSystem, order: Strategy['order']): Digit[] {
+  const variables = [...new Set([...system.globals, ...system.scopes.flat()])];
+  if (variables.length === 0) return [];
   const scalars = variables.filter(({ array }) => array === undefined);
   const elements = variables.filter(({ array }) => array !== undefined);
   if (order === 'interleaved') return [...interleave(scalars), ...interleave(elements)];
@@ -41,15 +43,12 @@ function interleave(variables: readonly Variable[]): Digit[] {
 function byDependency(system: PushdownSystem, variables: readonly Variable[]): Digit[] {
   const numbers = new Map(variables.map((variable, number) => [variable, number]));
   const numbersIn = (used: readonly Variable[]) => used.flatMap((variable) => numbers.get(variable) ?? []);
-  const conditions = [
-    system.initial,
-    ...system.actions.flatMap(({ constraints }) => constraints.map(({ condition }) => condition)),
-  ];
 
   const partition = new Partition(variables.length);
   const roles: IndexRoles = { indices: new Set(), selected: new Set() };
   if (variables.some(({ type, array }) => type === 'int' || array !== undefined)) {
-    for (const condition of conditions) {
+    const constraints = system.actions.flatMap((action) => action.constraints);
+    for (const condition of [system.initial, ...constraints.map((each) => each.condition)]) {
       for (const related of arithmeticRelations(condition, roles).map(numbersIn))
         for (const number of related) partition.join(related[0], number);
     }
@@ -63,13 +62,8 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
     return cluster;
   });
 
-  const groups = new Numbering<number[]>((group) => group.join());
-  for (const condition of new Set(conditions)) {
-    const used = numbersIn(referencesOf(condition).map(({ variable }) => variable));
-    const group = [...new Set(used.map((number) => clusterOf[number]))].sort((a, b) => a - b);
-    if (group.length > 1) groups.numberOf(group);
-  }
-  const placed = place(clusters.length, groups.values).map((cluster) => clusters[cluster]);
+  const { groups, copies } = affinities(system, (variable) => clusterOf[numbers.get(variable) as number]);
+  const placed = place(clusters.length, groups, copies).map((cluster) => clusters[cluster]);
   const isTable = (cluster: Variable[]) => cluster.some((variable) => roles.selected.has(variable));
   const tables = placed.filter(isTable).map((cluster) => arrange(cluster, roles.indices));
   return [

@@ -2,16 +2,24 @@
 export type Group = readonly number[];
 
 const MAX_ROUNDS = 30;
+const ENOUGH_GAIN = 0.98;
 
 /**
- * An order of the items 0 … count-1 that keeps groups short: the better of two runs of FORCE (Aloul, Markov and
- * Sakallah 2003), one from the given order and one from a depth-first search as in Schwoon 2002, 5.8.
+ * An order of the items 0 … count-1 in which little has to be remembered from one end to the other. It is the best that
+ * FORCE (Aloul, Markov and Sakallah 2003) makes of three: the given order, a depth-first search as in Schwoon 2002, 5.8,
+ * and one along the copies alone.
  */
-export function place(count: number, groups: readonly Group[]): number[] {
+export function place(count: number, groups: readonly Group[], copies: readonly Group[]): number[] {
+  const groupsOf = membership(count, groups);
+  const starts = [[...groupsOf.keys()], depthFirst(groupsOf), depthFirst(membership(count, copies))];
+  const results = starts.map((order) => force(order, groups, groupsOf));
+  return results.reduce((best, result) => (result.width < best.width ? result : best)).order;
+}
+
+function membership(count: number, groups: readonly Group[]): Group[][] {
   const groupsOf: Group[][] = Array.from({ length: count }, () => []);
   for (const group of groups) for (const item of group) groupsOf[item].push(group);
-  const [given, searched] = [[...groupsOf.keys()], depthFirst(groupsOf)].map((order) => force(order, groups, groupsOf));
-  return searched.span < given.span ? searched.order : given.order;
+  return groupsOf;
 }
 
 function depthFirst(groupsOf: readonly Group[][]): number[] {
@@ -29,35 +37,67 @@ function depthFirst(groupsOf: readonly Group[][]): number[] {
   return [...order];
 }
 
-/** Moves each item to the mean centre of its groups, for as long as that shortens them. */
+/** Moves each item to the mean centre of its groups, for as long as that shortens them. Keeps the narrowest order. */
 function force(
   start: number[],
   groups: readonly Group[],
   groupsOf: readonly Group[][],
-): { order: number[]; span: number } {
-  let best = { order: start, span: Number.POSITIVE_INFINITY };
-  let order = start;
-  const position = new Float64Array(start.length);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    for (let at = 0; at < order.length; at++) position[order[at]] = at;
-    const pull = new Float64Array(start.length);
+): { order: number[]; width: number } {
+  const count = start.length;
+  let best = { order: start, width: Number.POSITIVE_INFINITY };
+  const position = new Int32Array(count);
+  for (let round = 0, order = start, shortest = Number.POSITIVE_INFINITY; round < MAX_ROUNDS; round++) {
+    for (let at = 0; at < count; at++) position[order[at]] = at;
+    const [first, last, pull] = [position.slice(), position.slice(), new Float64Array(count)];
     let span = 0;
-    for (const group of groups) {
-      let low = start.length;
-      let high = 0;
-      let sum = 0;
-      for (const item of group) {
-        low = Math.min(low, position[item]);
-        high = Math.max(high, position[item]);
-        sum += position[item];
-      }
-      span += high - low;
-      for (const item of group) pull[item] += sum / group.length;
-    }
-    if (span >= best.span) break;
-    best = { order, span };
-    const target = (item: number) => (groupsOf[item].length > 0 ? pull[item] / groupsOf[item].length : position[item]);
-    order = order.toSorted((a, b) => target(a) - target(b));
+    for (let index = 0; index < groups.length; index++) span += measure(groups[index], position, first, last, pull);
+    const width = widthOf(position, first, last);
+    if (width < best.width) best = { order, width };
+    if (span >= ENOUGH_GAIN * shortest) break;
+    shortest = span;
+    for (let item = 0; item < count; item++)
+      pull[item] = groupsOf[item].length > 0 ? pull[item] / groupsOf[item].length : position[item];
+    order = order.toSorted((a, b) => pull[a] - pull[b]);
   }
   return best;
+}
+
+/** Gives a group's span, and notes for its items how far it reaches and where it pulls them. */
+function measure(group: Group, position: Int32Array, first: Int32Array, last: Int32Array, pull: Float64Array): number {
+  let low = position.length;
+  let high = 0;
+  let sum = 0;
+  for (let at = 0; at < group.length; at++) {
+    low = Math.min(low, position[group[at]]);
+    high = Math.max(high, position[group[at]]);
+    sum += position[group[at]];
+  }
+  for (let at = 0; at < group.length; at++) {
+    const item = group[at];
+    first[item] = Math.min(first[item], low);
+    last[item] = Math.max(last[item], high);
+    pull[item] += sum / group.length;
+  }
+  return high - low;
+}
+
+/**
+ * Summed over all cuts: how many items have a partner across the cut, on the side where they are fewer. So an item that
+ * meets all others, such as a carry, counts once, wherever it stands.
+ */
+function widthOf(position: Int32Array, first: Int32Array, last: Int32Array): number {
+  const [above, below] = [new Int32Array(position.length), new Int32Array(position.length)];
+  for (let item = 0; item < position.length; item++) {
+    above[position[item]]++;
+    above[last[item]]--;
+    below[first[item]]++;
+    below[position[item]]--;
+  }
+  let width = 0;
+  for (let cut = 0, upper = 0, lower = 0; cut < position.length; cut++) {
+    upper += above[cut];
+    lower += below[cut];
+    width += Math.min(upper, lower);
+  }
+  return width;
 }

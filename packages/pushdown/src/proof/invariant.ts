@@ -20,6 +20,9 @@ export interface Test extends Digit {
   readonly atEntry: boolean;
 }
 
+/** A solver gets through this many at once. Beyond, sifting pays: it often leaves a tenth. */
+const FEW_NODES = 20_000;
+
 /** An exhausted post*, with slots by name, read as an inductive invariant. Where it claims nothing, it is false. */
 export class Invariant {
   /** The context of the bottom frame. */
@@ -28,6 +31,10 @@ export class Invariant {
 
   constructor(private readonly saturation: Saturation) {
     this.bdd = saturation.encoded.bdd;
+    const { meter, strategy } = saturation.encoded;
+    meter.phase = 'making the invariant small';
+    this.bdd.collect();
+    if (this.bdd.statistics().nodes > FEW_NODES && strategy.reorder !== 'never') this.bdd.sift();
   }
 
   *claims(): Iterable<Claim> {

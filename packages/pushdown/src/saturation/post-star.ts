@@ -1,5 +1,5 @@
 import { type Bdd, FALSE } from '@moped/bdd';
-import { Lists, NONE, rulesByHead } from '@moped/system';
+import { Lists, NONE, rulesByHead, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Fact } from './agenda.js';
 import { ENTERED } from './history.js';
@@ -23,10 +23,7 @@ export class PostStar extends Saturation {
   private readonly descends: boolean;
   private readonly loops: SelfLoops | undefined;
 
-  constructor(
-    encoded: EncodedSystem,
-    private readonly options: SaturationOptions,
-  ) {
+  constructor(encoded: EncodedSystem, options: SaturationOptions) {
     super(encoded, 'forward', options);
     this.descends = options.weights !== undefined;
     const mayClose =
@@ -37,7 +34,7 @@ export class PostStar extends Saturation {
   }
 
   /** Gives the first fact that meets the goal. */
-  saturate(goal?: Goal): Fact | undefined {
+  saturate(goal?: Goal): Work<Fact | undefined> {
     return this.run((fact) => goal !== undefined && this.meets(fact, goal));
   }
 
@@ -104,7 +101,7 @@ export class PostStar extends Saturation {
 
   private enterCallee(call: Fact, context: State): void {
     const { automaton } = this;
-    this.options.onCall?.();
+
     const entry = automaton.entrySymbol(context);
     const values = this.encoded.enter(call.label, entry, automaton.entryCondition(context));
     this.add(automaton.entryControl(context), entry, context, values, ENTERED, call.id, NONE);

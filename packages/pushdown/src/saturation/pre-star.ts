@@ -1,5 +1,5 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { Lists, NONE, type RuleIndex, rulesByNextHead, TripleIndex } from '@moped/system';
+import { Lists, NONE, type RuleIndex, rulesByNextHead, TripleIndex, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, ENTRY } from '../encoding/layout.js';
 import type { Fact } from './agenda.js';
@@ -16,6 +16,7 @@ export class PreStar extends Saturation {
   /** It accepts any stack. Each goal has its own, so that later goals can use the same summaries. */
   accepting: State;
   private goals = 0;
+  private hasPops = false;
   private readonly heads = new TripleIndex();
   private readonly transitionsAt = new Lists();
   private readonly rulesInto: RuleIndex;
@@ -30,21 +31,31 @@ export class PreStar extends Saturation {
     this.pushesSaving = Lists.grouping(encoded.system.symbolCount, rules.count, (rule) => rules.savedSymbol[rule]);
     this.initial = encoded.initialValues();
     this.bdd.addRoots((keep) => keep(this.initial));
+  }
+
+  private addPops(): void {
+    const { encoded, rules } = this;
     for (let rule = 0; rule < rules.count; rule++) {
       if (rules.nextSymbol[rule] !== NONE) continue;
       const symbol = rules.symbol[rule];
       const values = encoded.rule(rule).relation.preimage(encoded.remembered(symbol, encoded.viewOf(symbol).returned));
       this.add(rules.control[rule], symbol, rules.nextControl[rule], values, rule, NONE, NONE);
     }
+    this.hasPops = true;
   }
 
   /** Gives the first fact that holds an initial configuration. Without a goal, computes the summaries. */
-  saturate(goal?: Goal): Fact | undefined {
-    if (!goal) return this.run(() => false);
+  *saturate(goal?: Goal): Work<Fact | undefined> {
+    const { meter } = this.encoded;
+    if (!this.hasPops) yield* meter.persist(() => this.addPops());
+    if (!goal) return yield* this.run(() => false);
     this.accepting = this.automaton.context(NONE - ++this.goals, NONE, TRUE);
-    for (const { control, symbol } of goal.heads())
-      if (symbol !== NONE) this.add(control, symbol, this.accepting, goal.valuesAt(control, symbol), NONE, NONE, NONE);
-    return this.run(({ transition, label }) => this.bdd.intersects(label, this.wantedOf(transition, goal)));
+    yield* meter.persist(() => {
+      for (const { control, symbol } of goal.heads())
+        if (symbol !== NONE)
+          this.add(control, symbol, this.accepting, goal.valuesAt(control, symbol), NONE, NONE, NONE);
+    });
+    return yield* this.run(({ transition, label }) => this.bdd.intersects(label, this.wantedOf(transition, goal)));
   }
 
   /** The values with which a transition leads from an initial configuration into the goal. */

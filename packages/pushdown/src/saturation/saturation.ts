@@ -1,5 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import type { Head, RuleTable, RuleWeights } from '@moped/system';
+import type { Head, RuleTable, RuleWeights, Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { type Agenda, type Fact, MergingAgenda } from './agenda.js';
 import { History } from './history.js';
@@ -23,9 +23,10 @@ export interface SaturationOptions {
   readonly weights?: RuleWeights;
   /** Nobody sees the automaton or a path, so their order and choice do not matter. */
   readonly isUnseen?: boolean;
-  /** Called when post* enters a procedure; it may throw to give up. */
-  readonly onCall?: () => void;
 }
+
+/** What taking a fact costs, besides the steps of the BDD kernel. */
+const [FACT_COST, EXPLICIT_FACT_COST] = [40, 5];
 
 /** What post* and pre* share: an automaton that grows until its agenda is empty. */
 export abstract class Saturation {
@@ -36,7 +37,7 @@ export abstract class Saturation {
   protected readonly agenda: Agenda;
   protected readonly bdd: BddManager;
   protected readonly rules: RuleTable;
-  private takings = 0;
+  private unsettled: Fact | undefined = undefined;
 
   constructor(
     readonly encoded: EncodedSystem,
@@ -70,17 +71,17 @@ export abstract class Saturation {
   }
 
   /** Saturates for about so many steps of the BDD kernel, and says whether that was enough. */
-  advance(steps: number): boolean {
+  *advance(steps: number): Work<boolean> {
     const last = this.bdd.steps + steps;
     for (let fact = this.agenda.take(); fact; fact = this.agenda.take()) {
-      this.settle(fact);
+      if (!this.settles(fact)) yield* this.awaitTurn();
       if (this.bdd.steps > last) return false;
     }
     return true;
   }
 
   /** Draws consequences until there are no more, or a fact joins the start to the goal; that fact is returned. */
-  protected run(joins: (fact: Fact) => boolean): Fact | undefined {
+  protected *run(joins: (fact: Fact) => boolean): Work<Fact | undefined> {
     const { exhaustive } = this.encoded.strategy;
     let found: Fact | undefined;
     for (let fact = this.agenda.take(); fact; fact = this.agenda.take()) {
@@ -88,16 +89,32 @@ export abstract class Saturation {
         found = fact;
         if (!exhaustive) break;
       }
-      this.settle(fact);
+      if (!this.settles(fact)) yield* this.awaitTurn();
     }
     return found;
   }
 
-  private settle(fact: Fact): void {
-    this.expand(fact);
-    this.bdd.safePoint();
-    if ((++this.takings & 0x3ff) === 0) this.encoded.meter.poll();
+  /** Draws a fact's consequences, and says whether that has left some of the turn. */
+  private settles(fact: Fact): boolean {
+    const { meter, isExplicit } = this.encoded;
+    this.unsettled = fact;
+    if (isExplicit) this.settle();
+    else if (!meter.completes(this.settle, 1)) return false;
+    meter.spend(isExplicit ? EXPLICIT_FACT_COST : FACT_COST);
+    return !meter.isTurnOver;
   }
+
+  /** Drawing them again adds only what is missing, and the BDD cache has much of the rest. */
+  private *awaitTurn(): Work<void> {
+    yield;
+    yield* this.encoded.meter.persist(this.settle, 2);
+  }
+
+  private readonly settle = (): void => {
+    if (this.unsettled) this.expand(this.unsettled);
+    this.unsettled = undefined;
+    this.bdd.safePoint();
+  };
 
   protected abstract expand(fact: Fact): void;
 

@@ -1,5 +1,6 @@
-import type { Expression, HeadSet, Meter, PushdownSystem } from '@moped/system';
+import { type Expression, finish, type HeadSet, type Meter, type PushdownSystem } from '@moped/system';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
+import { Analyses } from '../encoding/analyses.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
@@ -16,24 +17,24 @@ export class GlobalSearch {
 
   reachable(system: PushdownSystem): PostStar {
     const saturation = new PostStar(this.encode(system, 'computing post*'), {});
-    saturation.saturate();
+    finish(saturation.saturate());
     return saturation;
   }
 
   predecessors(system: PushdownSystem, target: HeadSet): PreStar {
     const saturation = new PreStar(this.encode(system, 'computing pre*'), {});
-    saturation.saturate(goalOf(saturation.encoded, target));
+    finish(saturation.saturate(goalOf(saturation.encoded, target)));
     return saturation;
   }
 
   /** The configurations from which some run passes accepting heads for ever (Schwoon 2002, 3.2.2). */
   recurrent(system: PushdownSystem, accepting: HeadSet): PreStar {
     const saturation = new PreStar(this.encode(system, 'computing pre*'), {});
-    saturation.saturate();
+    finish(saturation.saturate());
     const repeating = new RepeatingHeads(saturation, accepting);
     for (const head of accepting.heads()) if (head.symbol >= 0) repeating.graph.nodeOf(head);
-    repeating.search(true);
-    saturation.saturate(repeating.goal());
+    finish(repeating.search(true));
+    finish(saturation.saturate(repeating.goal()));
     return saturation;
   }
 
@@ -53,6 +54,8 @@ export class GlobalSearch {
       exhaustive: true,
     };
     this.meter.phase = phase;
-    return new EncodedSystem(system, { strategy, meter: this.meter });
+    const encoded = new EncodedSystem(new Analyses(system, strategy, this.meter.poll), strategy, this.meter);
+    encoded.prepare();
+    return encoded;
   }
 }

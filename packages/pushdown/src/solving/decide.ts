@@ -1,106 +1,62 @@
-import {
-  affordableDepth,
-  hasVariables,
-  inlineCalls,
-  liftWitness,
-  type PushdownSystem,
-  type Variable,
-} from '@moped/system';
-import { solveDirectly, solveWithin } from './attempt.js';
+import { limitExceeded } from '@moped/system';
+import { ATTEMPTS, type Attempt } from './attempts.js';
+import { Preparation } from './preparation.js';
 import { solveReachability } from './reachability.js';
 import { solveRecurrence } from './recurrence.js';
-import { solveByRefinement } from './refinement.js';
-import type { Outcome, Solver, Task } from './task.js';
+import { type Contender, race } from './scheduler.js';
+import type { Outcome, Question, Task } from './task.js';
+import { traitsOf } from './traits.js';
+
+const PATH: Question = { isPath: true, solver: solveReachability };
+const RUN: Question = { isPath: false, solver: solveRecurrence };
 
 /** Can a marked configuration be reached? */
 export function findPath(task: Task): Outcome {
-  return decide(task, solveReachability);
-}
-
-/** The same, if so many steps of the BDD kernel tell. */
-export function findPathWithin(steps: number, task: Task): Outcome | undefined {
-  return solveWithin(steps, task, solveReachability);
+  return decide(task, PATH) ?? noAnswer();
 }
 
 /** Is there a run that passes marked heads for ever? */
 export function findRun(task: Task): Outcome {
-  return decide(task, solveRecurrence);
+  return decide(task, RUN) ?? noAnswer();
 }
 
-export function findRunWithin(steps: number, task: Task): Outcome | undefined {
-  return solveWithin(steps, task, solveRecurrence);
+/** The same, if so much work tells. */
+export function findPathWithin(work: number, task: Task): Outcome | undefined {
+  return decide(task, PATH, work);
 }
 
-/** With fewer Boolean variables, there is too little to hide. */
-const MIN_VARIABLES_FOR_ABSTRACTION = 24;
-/** With fewer bits of written globals, summaries are small. */
-const MIN_BITS_FOR_INLINING = 12;
-const MIN_DEPTH_FOR_INLINING = 4;
-/** What summaries may cost before calls are expanded instead: a few hundredths of a second. */
-const STEPS_BEFORE_INLINING = 200_000;
-
-/** Chooses, where the strategy leaves it open, from the model and from how much work an attempt takes. */
-function decide(task: Task, solver: Solver): Outcome {
-  const { system, strategy } = task;
-  const refined = (strategy.abstraction ?? hasManyPredicates(system)) ? solveByRefinement(task, solver) : undefined;
-  if (refined) return refined;
-  if (strategy.inlining) return solveInlined(task, solver, affordableDepth(system));
-  const mayInline =
-    strategy.inlining === undefined && strategy.method !== 'pre' && writtenGlobalBits(system) >= MIN_BITS_FOR_INLINING;
-  const depth = mayInline ? affordableDepth(system) : 0;
-  if (depth < MIN_DEPTH_FOR_INLINING) return solveDirectly(task, solver);
-  return (
-    solveWithin(STEPS_BEFORE_INLINING, task, solver) ??
-    solveIfShallow(task, solver, depth) ??
-    solveDirectly(task, solver)
-  );
+export function findRunWithin(work: number, task: Task): Outcome | undefined {
+  return decide(task, RUN, work);
 }
 
-function hasManyPredicates(system: PushdownSystem): boolean {
-  const isPredicate = ({ type, array }: Variable) => type === 'bool' && array === undefined;
-  const globals = system.globals.filter(isPredicate).length;
-  return (
-    hasVariables(system) &&
-    system.scopes.some((scope) => globals + scope.filter(isPredicate).length >= MIN_VARIABLES_FOR_ABSTRACTION)
-  );
-}
-
-function writtenGlobalBits({ actions }: PushdownSystem): number {
-  const written = new Set(
-    actions.flatMap(({ writes }) => writes.filter(({ isGlobal, hidden }) => isGlobal && !hidden)),
-  );
-  return [...written].reduce((sum, { bits }) => sum + bits, 0);
-}
-
-class TooDeep extends Error {}
-
-/** Gives up if the recursion goes deeper than it was expanded: then every expanded level would repeat the work. */
-function solveIfShallow(task: Task, solver: Solver, depth: number): Outcome | undefined {
-  const onCall = () => {
-    throw new TooDeep();
-  };
-  try {
-    return solveInlined({ ...task, onCall }, solver, depth);
-  } catch (error) {
-    if (error instanceof TooDeep) return undefined;
-    throw error;
+function decide(task: Task, question: Question, mostWork?: number): Outcome | undefined {
+  const { strategy, meter } = task;
+  const traits = traitsOf(task.system);
+  const shared = new Preparation(task);
+  const contenderOf = ({ name, share, start, isComplete = false }: Attempt): Contender<Outcome> => ({
+    name,
+    isComplete,
+    share: (work) => share(traits, work),
+    start: (own) => start({ ...task, meter: own }, question, shared),
+  });
+  const possible = ATTEMPTS.filter((attempt) => attempt.applies(task, question, traits));
+  const attempts = [];
+  for (const round of inRounds(possible, task)) {
+    const result = race(round.map(contenderOf), meter, { turn: strategy.turn, mostWork });
+    attempts.push(...result.attempts);
+    if (result.answer) return { ...result.answer, attempts };
   }
+  return undefined;
 }
 
-function solveInlined(task: Task, solver: Solver, depth: number): Outcome {
-  const inlined = inlineCalls(task.system, depth, task.meter);
-  const { origin } = inlined.system.rules;
-  const { weights } = task;
-  const { found, witness } = solveDirectly(
-    {
-      ...task,
-      system: inlined.system,
-      // Each call string has a scope of its own, so any other mapping would move every waiting local at each call.
-      strategy: { ...task.strategy, mapping: 'by-name' },
-      marked: inlined.adopt(task.marked),
-      weights: weights && { ...weights, of: (rule) => weights.of(origin[rule]) },
-    },
-    solver,
-  );
-  return { found, witness: witness && liftWitness(witness, inlined) };
+/** The attempts that the user has asked for go first, by themselves. The others take over only if those give up. */
+function inRounds(possible: readonly Attempt[], { strategy }: Task): (readonly Attempt[])[] {
+  const { attempts, abstraction, inlining } = strategy;
+  const asked = attempts ? [attempts] : [abstraction ? ['refinement'] : [], inlining ? ['inlining'] : []];
+  const first = asked.map((names) => possible.filter(({ name }) => names.includes(name)));
+  return [...first, possible.filter((attempt) => !first.flat().includes(attempt))];
+}
+
+function noAnswer(): never {
+  throw limitExceeded('every attempt has run out of memory');
 }

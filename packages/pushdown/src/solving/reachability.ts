@@ -1,4 +1,4 @@
-import type { HeadSet } from '@moped/system';
+import type { HeadSet, Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Fact } from '../saturation/agenda.js';
 import { PostStar } from '../saturation/post-star.js';
@@ -36,10 +36,10 @@ export function goalOf(encoded: EncodedSystem, marked: HeadSet): Goal {
   };
 }
 
-export function solveReachability(task: Task, encoded: EncodedSystem): Outcome {
+export function* solveReachability(task: Task, encoded: EncodedSystem): Work<Outcome> {
   const goal = goalOf(encoded, task.marked);
   const saturation = startSaturation(encoded, task);
-  const fact = saturation.saturate(goal);
+  const fact = yield* saturation.saturate(goal);
   const witness =
     fact && task.traced && !saturation.hasSkippedTurns ? { stem: arrivalAt(saturation, fact, goal).path } : undefined;
   return { found: fact !== undefined, witness, saturation };

@@ -1,5 +1,5 @@
 import { type Bdd, FALSE } from '@moped/bdd';
-import { type Head, InternalError, type Path } from '@moped/system';
+import { finish, type Head, InternalError, type Path, type Work } from '@moped/system';
 import { type Cycle, explicitCycle, movesOf, symbolicCycle } from '../cycles/loop.js';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
@@ -14,9 +14,9 @@ const STEPS_BEFORE_FIRST_LOOK = 250_000;
 const PATIENCE = 8;
 
 /** Is there a run whose head graph path passes marked heads for ever (Schwoon 2002, 3.2.2 and 3.2.3)? */
-export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
+export function* solveRecurrence(task: Task, encoded: EncodedSystem): Work<Outcome> {
   const saturation = startSaturation(encoded, task);
-  const { repeating, findCycle } = saturateUntilCycle(saturation, task);
+  const { repeating, findCycle } = yield* saturateUntilCycle(saturation, task);
   const outcome = { found: findCycle !== undefined, saturation, repeating };
   if (!findCycle || !task.traced || saturation.hasSkippedTurns) return outcome;
 
@@ -31,15 +31,16 @@ export function solveRecurrence(task: Task, encoded: EncodedSystem): Outcome {
 }
 
 /** What post* has reached is reachable, so a cycle may be found long before it is done. */
-function saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, strategy }: Task) {
+function* saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, strategy }: Task) {
   const stopsEarly = saturation instanceof PostStar && !strategy.exhaustive;
   const { phase } = meter;
-  for (let steps = stopsEarly ? STEPS_BEFORE_FIRST_LOOK : Number.POSITIVE_INFINITY; ; steps *= PATIENCE) {
-    const isDone = saturation.advance(steps);
+  for (let steps = STEPS_BEFORE_FIRST_LOOK; ; steps *= PATIENCE) {
+    if (!stopsEarly) yield* saturation.saturate();
+    const isDone = !stopsEarly || (yield* saturation.advance(steps));
     meter.phase = 'looking for cycles';
     const repeating = new RepeatingHeads(saturation, marked);
-    const search = () => searchCycles(saturation, repeating);
-    const findCycle = isDone ? search() : saturation.encoded.bdd.withStepBudget(steps / PATIENCE, search);
+    const search = searchCycles(saturation, repeating);
+    const findCycle = isDone ? yield* search : meter.briefly(steps / PATIENCE, search);
     if (findCycle || isDone) return { repeating, findCycle };
     repeating.discard();
     meter.phase = phase;
@@ -47,7 +48,7 @@ function saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, str
 }
 
 /** If an accepting cycle can be reached, a way to get one. */
-function searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads): (() => Cycle) | undefined {
+function* searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads): Work<(() => Cycle) | undefined> {
   const { cycles = 'scc', exhaustive = false } = saturation.encoded.strategy;
   const { graph, hulls } = repeating;
   if (saturation.encoded.initialValues() === FALSE) return undefined;
@@ -55,12 +56,11 @@ function searchCycles(saturation: PostStar | PreStar, repeating: RepeatingHeads)
     const cycle = explicitCycle(graph, cycles);
     return cycle && (() => cycle);
   }
-  repeating.search(exhaustive || saturation.direction === 'backward');
+  yield* repeating.search(exhaustive || saturation.direction === 'backward');
   if (hulls.length === 0) return undefined;
   if (saturation instanceof PostStar) return () => symbolicCycle(hulls[0], hulls[0].states);
-
   const goal = repeating.goal();
-  const fact = saturation.saturate(goal);
+  const fact = yield* saturation.saturate(goal);
   if (!fact) return undefined;
   return () => {
     const { head, values } = arrivalAt(saturation, fact, goal);
@@ -75,7 +75,7 @@ function stemTo(head: Head, values: Bdd, saturation: PostStar | PreStar): Path {
     heads: () => [head],
   };
 
-  const fact = saturation instanceof PostStar ? saturation.meeting(goal) : saturation.saturate(goal);
+  const fact = saturation instanceof PostStar ? saturation.meeting(goal) : finish(saturation.saturate(goal));
   if (!fact) throw new InternalError('the loop that was found cannot be reached');
   return arrivalAt(saturation, fact, goal).path;
 }

@@ -1,15 +1,24 @@
-import type { HeadSet, Meter, PushdownSystem, Witness } from '@moped/system';
+import {
+  type HeadSet,
+  liftWitness,
+  type Meter,
+  type PushdownSystem,
+  type Transformation,
+  type Witness,
+  type Work,
+} from '@moped/system';
 import type { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Saturation, SaturationOptions } from '../saturation/saturation.js';
 import type { Strategy } from '../strategy.js';
+import type { AttemptReport } from './scheduler.js';
 
 /** A question about a system: is there a path to the marked configurations, or a run that meets them for ever? */
 export interface Task extends SaturationOptions {
   readonly system: PushdownSystem;
   /** For a run, every condition is TRUE or FALSE. */
   readonly marked: HeadSet;
-  /** A witness that squaring has skipped is not worth a second search. */
+  /** A witness that squaring has skipped is worth only as much work again. */
   readonly mayLackWitness?: boolean;
   readonly strategy: Strategy;
   readonly meter: Meter;
@@ -21,7 +30,33 @@ export interface Outcome {
   /** What was computed on the way, unless on a system other than the task's. */
   readonly saturation?: Saturation;
   readonly repeating?: RepeatingHeads;
+  readonly attempts?: readonly AttemptReport[];
 }
 
 /** Answers a task on its encoding. */
-export type Solver = (task: Task, encoded: EncodedSystem) => Outcome;
+export type Solver = (task: Task, encoded: EncodedSystem) => Work<Outcome>;
+
+export interface Question {
+  /** Does it ask for a path, and not for a run? */
+  readonly isPath: boolean;
+  readonly solver: Solver;
+}
+
+export interface TransformedTask {
+  readonly task: Task;
+  /** Its outcome as one of the given task. */
+  lift(outcome: Outcome): Outcome;
+}
+
+/** The same question about a transformed system. Weights need rules that each stand for one of the given system's. */
+export function transformed(task: Task, transformation: Transformation): TransformedTask {
+  const { system } = transformation;
+  const weights = task.weights && {
+    ...task.weights,
+    of: (rule: number) => task.weights?.of(system.rules.origin[rule]),
+  };
+  return {
+    task: { ...task, system, marked: transformation.adopt(task.marked), weights },
+    lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, transformation) }),
+  };
+}

@@ -1,22 +1,16 @@
-import { type Bdd, BddManager, FALSE, TRUE } from '@moped/bdd';
+import { type Bdd, FALSE, TRUE } from '@moped/bdd';
 import {
   and,
-  type Copy,
   type Expression,
+  Meter,
   Numbering,
   type Poll,
   type Proposer,
-  RuleTable,
   referencesOf,
-  SKIP,
   type Solution,
-  variablesOf,
 } from '@moped/system';
-import { ExpressionEncoder } from '../encoding/expressions.js';
-import { CURRENT, copies, Layout, NEXT, SAVED } from '../encoding/layout.js';
-import type { Strategy } from '../strategy.js';
+import { Sketch } from '../encoding/sketch.js';
 
-const ROLE_OF = { current: CURRENT, next: NEXT, saved: SAVED } as const satisfies Record<Copy, number>;
 const ORDERS = ['dependency', 'blockwise', 'interleaved'] as const;
 const FIRST_STEPS = 1 << 16;
 
@@ -35,45 +29,25 @@ export function proposeByDiagrams(poll: Poll): Proposer {
 function solveInAnyOrder(condition: Expression, known: Solution, poll: Poll): Solution | undefined {
   for (let steps = FIRST_STEPS; ; steps *= 4) {
     for (const order of ORDERS) {
-      const bdd = new BddManager({ poll });
-      const outcome = bdd.withStepBudget(steps, () => ({ solution: solveInOrder(bdd, condition, known, order) }));
+      const sketch = new Sketch([condition], new Meter(poll), order);
+      const outcome = sketch.bdd.withStepBudget(steps, () => ({ solution: solveIn(sketch, condition, known) }));
       if (outcome) return outcome.solution;
     }
   }
 }
 
-function solveInOrder(
-  bdd: BddManager,
-  condition: Expression,
-  known: Solution,
-  order: Strategy['order'],
-): Solution | undefined {
-  const system = {
-    controlCount: 1,
-    symbolCount: 1,
-    globals: variablesOf(condition),
-    scopes: [[]],
-    scopeOf: [0],
-    actions: [SKIP],
-    rules: new RuleTable(),
-    start: { control: 0, symbol: 0 },
-    initial: condition,
-  };
-  const layout = new Layout(bdd, system, { order, mapping: 'by-name' });
-  const digitsOf = (variable: (typeof system.globals)[number], copy: Copy) =>
-    copies(layout.slotsOf([], variable), ROLE_OF[copy]);
+function solveIn(sketch: Sketch, condition: Expression, known: Solution): Solution | undefined {
   const fixed = new Map<number, Bdd>();
   for (const { variable, copy } of referencesOf(condition)) {
     const value = known(variable, copy);
     if (value === undefined) continue;
-    for (const [position, digit] of digitsOf(variable, copy).entries())
+    for (const [position, digit] of sketch.digitsOf(variable, copy).entries())
       fixed.set(digit, (value >> BigInt(position)) & 1n ? TRUE : FALSE);
   }
-  const encoder = new ExpressionEncoder(bdd, layout, ({ variable, copy }) => digitsOf(variable, copy), fixed);
-  const model = bdd.pickModel(encoder.encode(condition));
+  const model = sketch.bdd.pickModel(sketch.encoder(fixed).encode(condition));
   return (
     model &&
     ((variable, copy) =>
-      digitsOf(variable, copy).reduceRight((value, digit) => 2n * value + (model.get(digit) ? 1n : 0n), 0n))
+      sketch.digitsOf(variable, copy).reduceRight((value, digit) => 2n * value + (model.get(digit) ? 1n : 0n), 0n))
   );
 }

@@ -1,16 +1,18 @@
 import type { Statistics } from '@moped/checker';
 import { formatCount } from '../counts.js';
 
-export function renderStatistics({ seconds, ...counts }: Statistics): string {
+export function renderStatistics({ seconds, attempts = [], ...counts }: Statistics): string {
   const rows = [['time', `${seconds.toFixed(3)} s`]];
   for (const [key, name] of Object.entries(NAMES)) {
     const count = counts[key as keyof typeof counts];
     if (count !== undefined) rows.push([name, formatCount(count)]);
   }
-  return rows.map(([name, value]) => `${name.padEnd(18)}${value.padStart(12)}\n`).join('');
+  for (const { name, end, work } of attempts)
+    if (work > 0 || end === 'won') rows.push([`attempt: ${name}`, formatCount(work), ` steps, ${end}`]);
+  return rows.map(([name, value, remark = '']) => `${name.padEnd(23)}${value.padStart(13)}${remark}\n`).join('');
 }
 
-const NAMES: Record<Exclude<keyof Statistics, 'seconds'>, string> = {
+const NAMES: Record<Exclude<keyof Statistics, 'seconds' | 'attempts'>, string> = {
   controls: 'control locations',
   symbols: 'stack symbols',
   rules: 'rules',

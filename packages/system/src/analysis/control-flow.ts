@@ -98,3 +98,23 @@ function postorder({ symbolCount, rules, start }: PushdownSystem): Int32Array {
   }
   return finished;
 }
+
+/** By the column of symbols, which systems that differ only in their actions share. */
+const knownReachable = new WeakMap<Int32Array, Uint8Array>();
+
+/** By symbol: can rules lead to it from the start, control locations and variables aside? */
+export function reachableSymbols({ symbolCount, rules, start }: PushdownSystem): Uint8Array {
+  return cached(knownReachable, rules.symbol, () => {
+    const { symbol, nextSymbol, savedSymbol } = rules;
+    const rulesOf = Lists.grouping(symbolCount, rules.count, (rule) => symbol[rule]);
+    const isReachable = new Uint8Array(symbolCount);
+    const pending = [start.symbol];
+    for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
+      if (at === NONE || isReachable[at]) continue;
+      isReachable[at] = 1;
+      for (let rule = rulesOf.first(at); rule !== NONE; rule = rulesOf.next(rule))
+        pending.push(nextSymbol[rule], savedSymbol[rule]);
+    }
+    return isReachable;
+  });
+}

@@ -1,4 +1,6 @@
 import type { Variable } from './expression.js';
+import { NONE } from './rule-table.js';
+import type { Head, PushdownSystem } from './system.js';
 
 /** Values of some variables. A Boolean is 0 or 1. */
 export type Valuation = ReadonlyMap<Variable, bigint>;
@@ -38,4 +40,16 @@ export interface RuleWeights<W = unknown> {
   combine(earlier: W, later: W): W;
   compare(a: W, b: W): number;
   of(rule: number): W;
+}
+
+/** The head at which a path from the start ends. */
+export function endOf({ start, rules }: PushdownSystem, { moves }: Path): Head {
+  let { control } = start;
+  const stack = [start.symbol];
+  for (const { rule, call } of moves) {
+    const written = [rules.savedSymbol[rule], call ? NONE : rules.nextSymbol[rule]];
+    stack.splice(-1, 1, ...written.filter((symbol) => symbol !== NONE));
+    control = rules.nextControl[call?.moves.at(-1)?.rule ?? rule];
+  }
+  return { control, symbol: stack.at(-1) ?? NONE };
 }

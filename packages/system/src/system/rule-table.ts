@@ -42,7 +42,7 @@ export class RuleTable {
   }
 
   /** The same rules with their actions renumbered. The other columns are shared, so neither table may grow. */
-  withActions(numbers: readonly number[]): RuleTable {
+  withActions(numbers: Int32Array): RuleTable {
     const action = new Int32Array(this.count);
     for (let rule = 0; rule < this.count; rule++) action[rule] = numbers[this.action[rule]];
     return Object.assign(new RuleTable(), this, { action });

@@ -7,15 +7,7 @@ import { identifier } from './command-grammar.js';
 import { Nesting, type Objection } from './nesting.js';
 import { RecoveringGrammar } from './recovery.js';
 import { Scanner } from './scanner.js';
-import {
-  CLOSERS,
-  type Command,
-  type Declaration,
-  type Formula,
-  type Phrase,
-  type ProgramConsumer,
-  type Statement,
-} from './tree.js';
+import type { Command, Declaration, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
 
 /** The top layer of the grammar: statements, procedures and programs. */
 export class ProgramGrammar extends RecoveringGrammar {
@@ -200,10 +192,10 @@ export class ProgramGrammar extends RecoveringGrammar {
     { ALT: () => this.CONSUME(this.t.Semicolon) },
   ];
 
-  private closer(kind: keyof typeof CLOSERS, keyword: TokenType): void {
+  private closer(kind: 'else' | 'fi' | 'od', keyword: TokenType): void {
     this.nest(kind);
     this.CONSUME(keyword);
-    this.statements.push(CLOSERS[kind]);
+    this.statements.push({ kind });
   }
 
   /** The `;` may be left out at the end of a block. */
@@ -226,8 +218,7 @@ export class ProgramGrammar extends RecoveringGrammar {
       const start = at === 0 ? keyword.startOffset : command.targets[0].start;
       const next = declarations.at(at + 1)?.targets[0].start;
       const end = next === undefined ? spanOf(this.previous).end : this.source.text.lastIndexOf(',', next);
-      const phrase = { kind: 'simple', verb: 'decl', command, start, end } as const;
-      this.statements.push({ kind: 'simple', phrase, start });
+      this.statements.push({ kind: 'simple', command, start, end });
     }
   }
 
@@ -243,8 +234,7 @@ export class ProgramGrammar extends RecoveringGrammar {
   private addPhrase(kind: Phrase['kind'], command: Command, first: Token, closer: TokenType): void {
     if (this.RECORDING_PHASE) return;
     const { end } = spanOf(this.isAt(closer) ? this.upcoming : this.previous);
-    const phrase = { kind, verb: command.kind, command, start: first.startOffset, end };
-    this.statements.push({ kind, phrase, start: phrase.start });
+    this.statements.push({ kind, command, start: first.startOffset, end });
   }
 
   /** Takes note that a part of a compound statement is upcoming. */

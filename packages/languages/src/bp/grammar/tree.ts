@@ -1,4 +1,5 @@
 import type { Span, StackPattern } from '@moped/system';
+import type { SkimmedProcedure } from '../skimming/skimmed.js';
 
 export interface Identifier {
   readonly name: string;
@@ -66,51 +67,20 @@ export type Command =
   | { readonly kind: 'goto'; readonly labels: readonly Identifier[] }
   | { readonly kind: 'dead'; readonly targets: readonly Identifier[] };
 
-/**
- * The text of a simple statement or of the head of a compound one. Generated programs repeat these verbatim, so all
- * skimmed occurrences of a text share one phrase. The offsets in it are those of the first.
- */
+/** A simple statement, or the head of a compound one. */
 export interface Phrase extends Span {
   readonly kind: 'simple' | 'if' | 'elsif' | 'while';
-  /** The kind of its command, which may not have been read yet. */
-  readonly verb: Command['kind'];
   readonly command: Command;
-  /** The rest is set in a skimmed phrase. This counts them from 0. */
-  readonly id?: number;
-  /** Its meaning is not needed to lay out the rules, and has no mistake. */
-  readonly canWait?: boolean;
-  /** All that it has, without reading its command. */
-  names?(): readonly string[];
-  /** Of a condition: phrases that together demand the same. */
-  conjuncts?(): readonly Phrase[];
-}
-
-export interface Occurrence {
-  readonly kind: Phrase['kind'];
-  readonly phrase: Phrase;
-  readonly start: number;
 }
 
 /** A procedure's body is flat: a compound statement appears as its parts, which are known to nest properly. */
-export type Statement =
-  Occurrence | ({ readonly kind: 'label' } & Identifier) | { readonly kind: 'else' | 'fi' | 'od' };
-
-export const CLOSERS = { else: { kind: 'else' }, fi: { kind: 'fi' }, od: { kind: 'od' } } as const;
-
-/** What holds throughout a procedure, wherever it is written. */
-export interface Declared {
-  /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
-  readonly locals: readonly string[];
-  readonly enforced: readonly Occurrence[];
-}
+export type Statement = Phrase | ({ readonly kind: 'label' } & Identifier) | { readonly kind: 'else' | 'fi' | 'od' };
 
 export interface Procedure extends Identifier {
   readonly parameters: readonly Identifier[];
   readonly resultCount: number;
   /** Undefined after a syntax error in it. */
   readonly body: readonly Statement[] | undefined;
-  /** Set if it is known already, and has no mistake. */
-  readonly declared?: Declared;
   /** Where its `end` stands. */
   readonly end: number;
 }
@@ -119,6 +89,7 @@ export interface Procedure extends Identifier {
 export interface ProgramConsumer {
   declareGlobals(declaration: Declaration): void;
   defineProcedure(procedure: Procedure): void;
+  defineSkimmed(procedure: SkimmedProcedure): void;
   isGlobal(name: string): boolean;
   /** A syntax error has cost a declaration or a procedure's head, so names can no longer be trusted. */
   loseDefinition(): void;

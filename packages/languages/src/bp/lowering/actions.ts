@@ -14,11 +14,12 @@ import { type Value, Values } from './values.js';
 
 export const SKIP_ACTION = 0;
 
-/** An action that is worked out when it is first needed, since a search may never come to it. */
-class DeferredAction implements Action {
-  private whole: Action | undefined = undefined;
+/** The variables that are asked about. All are, if none are named. */
+export type Wanted = ReadonlySet<Variable> | undefined;
 
-  constructor(private readonly lower: (wanted?: ReadonlySet<Variable>) => Action) {}
+/** An action that is worked out when it is first needed, since a search may never come to it. */
+export abstract class DeferredAction implements Action {
+  private whole: Action | undefined = undefined;
 
   get writes() {
     return this.about().writes;
@@ -28,11 +29,14 @@ class DeferredAction implements Action {
     return this.about().constraints;
   }
 
-  about(wanted?: ReadonlySet<Variable>): Action {
+  about(wanted?: Wanted): Action {
     if (wanted) return this.lower(wanted);
-    this.whole ??= this.lower();
+    this.whole ??= this.lower(undefined);
     return this.whole;
   }
+
+  /** May leave out whatever mentions none of the wanted variables. */
+  protected abstract lower(wanted: Wanted): Action;
 }
 
 /** Numbers a program's actions. Equal ones get one number, unless they are deferred. */
@@ -52,9 +56,8 @@ export class ActionTable {
     return cached(this.numbers, key, () => this.actions.push(action) - 1);
   }
 
-  /** `lower` may leave out whatever mentions none of the wanted variables. */
-  defer(lower: (wanted?: ReadonlySet<Variable>) => Action): number {
-    return this.actions.push(new DeferredAction(lower)) - 1;
+  defer(action: DeferredAction): number {
+    return this.actions.push(action) - 1;
   }
 
   /** The action that passes where a condition holds. */
@@ -80,19 +83,6 @@ export class ActionTable {
   }
 }
 
-/** A function that gives the same each time, and works it out at its first call. */
-export function lazily<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
-}
-
-/** Is any of the variables wanted? All are, if none are named. */
-export function isWanted(
-  variables: () => readonly (Variable | undefined)[],
-  wanted: ReadonlySet<Variable> | undefined,
-): boolean {
-  return !wanted || variables().some((variable) => wanted.has(variable as Variable));
+export function isWanted(variables: readonly Variable[], wanted: Wanted): boolean {
+  return !wanted || variables.some((variable) => wanted.has(variable));
 }

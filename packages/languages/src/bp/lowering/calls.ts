@@ -1,19 +1,66 @@
-import { NONE, type Poll, type RuleTable, SKIP } from '@moped/system';
+import { type Action, type Poll, type RuleTable, SKIP, type Variable } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
-import { isWanted, SKIP_ACTION } from './actions.js';
-import { type CallMeaning, present } from './meanings.js';
+import { DeferredAction, isWanted, type Wanted } from './actions.js';
+import type { Invariant } from './invariant.js';
+import { present } from './meanings.js';
 import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { Procedure, SymbolTable } from './symbols.js';
+import type { Value } from './values.js';
 
 const CALLS_PER_POLL = 256;
+
+/** A call, as far as it can be lowered without its callee. */
+export interface Call {
+  readonly callee: bp.Identifier;
+  readonly valueCount: number;
+  readonly targetCount: number;
+  values(): readonly Value[];
+  /** Undefined where a value is discarded. */
+  targets(): readonly (Variable | undefined)[];
+}
+
+/** The push, which passes the values, or the step after the return, which takes the results. */
+class CallAction extends DeferredAction {
+  constructor(
+    private readonly isPush: boolean,
+    private readonly call: Call,
+    private readonly caller: Invariant,
+    private readonly callee: Procedure,
+    private readonly tables: Tables,
+  ) {
+    super();
+  }
+
+  protected lower(wanted: Wanted): Action {
+    const { call, caller } = this;
+    const { parameters, resultCount, invariant } = this.callee;
+    const { actions, variables } = this.tables;
+    if (this.isPush) {
+      const passed =
+        parameters.length > 0 && isWanted(parameters, wanted) ? actions.assignments(parameters, call.values()) : [];
+      const demanded = invariant.onEntry(caller, wanted);
+      return passed.length + demanded.length === 0 ? SKIP : { writes: [], constraints: passed.concat(demanded) };
+    }
+    if (resultCount === 0) return caller.keptBy(SKIP, wanted, invariant);
+    const results = variables.results.slice(0, resultCount);
+    const targets = call.targetCount > 0 ? call.targets() : [];
+    const writes = present(targets).concat(results);
+    if (!isWanted(writes, wanted)) return caller.keptBy(SKIP, wanted, invariant);
+    const constraints = actions.assignments(
+      targets,
+      results.map((result) => actions.pool.current(result)),
+    );
+    return caller.keptBy({ writes, constraints }, wanted, invariant);
+  }
+}
 
 /** The calls of a program. Their rules are completed once all procedures are known. */
 export class Calls {
   /** Each call's push, in source order. The rule after it leaves the return point. */
   private readonly pushes: number[] = [];
-  private readonly meanings: CallMeaning[] = [];
+  private readonly calls: Call[] = [];
 
   constructor(
     private readonly rules: RuleTable,
@@ -21,81 +68,59 @@ export class Calls {
     private readonly tables: Tables,
   ) {}
 
-  add(push: number, call: CallMeaning): void {
+  add(push: number, call: Call): void {
     this.pushes.push(push);
-    this.meanings.push(call);
+    this.calls.push(call);
   }
 
   isCalledFromOutside({ name, entry, limit }: Procedure): boolean {
     const isOutside = (symbol: number) => symbol < entry || symbol >= limit;
-    return this.meanings.some(
-      ({ callee }, at) => callee.name === name && isOutside(this.rules.symbol[this.pushes[at]]),
-    );
+    return this.calls.some(({ callee }, at) => callee.name === name && isOutside(this.rules.symbol[this.pushes[at]]));
   }
 
   link(poll: Poll): void {
-    const { rules, symbols, pushes, meanings } = this;
+    const { rules, symbols, pushes, calls, tables } = this;
     let caller = 0;
     for (let index = 0; index < pushes.length; index++) {
       if (index % CALLS_PER_POLL === 0) poll();
       const push = pushes[index];
-      const call = meanings[index];
-      if (call.entry === NONE && !this.bind(call, rules.symbol[push])) continue;
+      const call = calls[index];
+      const callee = this.calleeOf(call);
+      if (!callee) continue;
       while (symbols.procedures[caller].limit <= rules.symbol[push]) caller++;
-      rules.nextSymbol[push] = call.entry;
-      rules.action[push] = call.enter;
-      rules.action[push + 1] = symbols.procedures[caller].invariant.restoredBy(call.resume);
+      const { invariant } = symbols.procedures[caller];
+      rules.nextSymbol[push] = callee.entry;
+      if (call.valueCount > 0 || !callee.invariant.isTrivial)
+        rules.action[push] = tables.actions.defer(new CallAction(true, call, invariant, callee, tables));
+      if (callee.resultCount > 0 || !invariant.isTrivial)
+        rules.action[push + 1] = tables.actions.defer(new CallAction(false, call, invariant, callee, tables));
     }
   }
 
-  /** Finds the callee and makes the call's actions, or reports why not. */
-  private bind(call: CallMeaning, symbol: number): boolean {
-    const { actions, variables, reporter } = this.tables;
+  /** Reports if there is none, or it does not fit the call. */
+  private calleeOf(call: Call): Procedure | undefined {
+    const { reporter } = this.tables;
     const { name } = call.callee;
     const callee = this.symbols.proceduresByName.get(name);
-    if (!callee) return this.refuse(call, symbol, `unknown procedure '${name}'`, this.hintFor(call.callee));
-    const mismatch = mismatchOf(call, callee);
-    if (mismatch) {
-      const hint = `see its definition on line ${reporter.source.lineOf(callee.start)}`;
-      return this.refuse(call, symbol, `'${name}' ${mismatch}`, hint);
-    }
-    const { values, targets } = call;
-    const { parameters, resultCount, invariant } = callee;
-    call.entry = callee.entry;
-    call.enter = call.resume = SKIP_ACTION;
-    if (parameters.length > 0 || !invariant.isTrivial)
-      call.enter = actions.defer((wanted) => {
-        const passed = isWanted(() => parameters, wanted) ? actions.assignments(parameters, values()) : [];
-        return { writes: [], constraints: passed.concat(invariant.onEntry(wanted)) };
-      });
-    if (resultCount > 0) {
-      const results = variables.results.slice(0, resultCount);
-      const writes = present(targets).concat(results);
-      const assigned = () =>
-        actions.assignments(
-          targets,
-          results.map((result) => actions.pool.current(result)),
-        );
-      call.resume = actions.defer((wanted) =>
-        isWanted(() => writes, wanted) ? { writes, constraints: assigned() } : SKIP,
+    const mismatch = callee && mismatchOf(call, callee);
+    if (!callee) reporter.atName(call.callee, `unknown procedure '${name}'`, this.hintFor(call.callee));
+    else if (mismatch)
+      reporter.atName(
+        call.callee,
+        `'${name}' ${mismatch}`,
+        `see its definition on line ${reporter.source.lineOf(callee.start)}`,
       );
-    }
-    return true;
+    return mismatch ? undefined : callee;
   }
 
   private hintFor({ name }: bp.Identifier): string {
     if (name === 'stack') return "a stack pattern can be tested only in a condition, as in 'if stack(…) then'";
     return suggest(name, this.symbols.proceduresByName.keys()) ?? `define it: 'void ${name}() begin … end'`;
   }
-
-  private refuse({ callee, phrase }: CallMeaning, symbol: number, message: string, hint: string): false {
-    this.tables.reporter.atName(callee, { kind: 'simple', phrase, start: this.symbols.startOf(symbol) }, message, hint);
-    return false;
-  }
 }
 
-function mismatchOf({ valueCount, targets }: CallMeaning, { parameters, resultCount }: Procedure): string | undefined {
+function mismatchOf({ valueCount, targetCount }: Call, { parameters, resultCount }: Procedure): string | undefined {
   if (valueCount !== parameters.length) return `takes ${counted(parameters.length, 'argument')}, not ${valueCount}`;
-  if (targets.length === 0 || targets.length === resultCount) return undefined;
-  return `returns ${counted(resultCount, 'value')}, not ${targets.length}`;
+  if (targetCount === 0 || targetCount === resultCount) return undefined;
+  return `returns ${counted(resultCount, 'value')}, not ${targetCount}`;
 }

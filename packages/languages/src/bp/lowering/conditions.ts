@@ -45,7 +45,7 @@ function isDeclared(name: string, { globals, locals }: Variables): boolean {
 /** A condition speaks of one state, so it has neither choices nor primes. */
 function check(formula: bp.Formula, whole: string, reporter: Reporter, { variables, actions }: Tables): void {
   const refuse = (at: bp.Identifier, message: string, hint: string | undefined) => {
-    reporter.atName(at, undefined, message, hint);
+    reporter.atName(at, message, hint);
     return FALSE;
   };
   actions.values.of(formula, {

@@ -6,8 +6,8 @@ import type { Reporter } from './reporter.js';
 export const DISCARD = '_';
 
 /** Finds what holds throughout a procedure, wherever it is written: its locals and its `enforce` clauses. */
-export class Declarations implements bp.Declared {
-  readonly enforced: bp.Occurrence[] = [];
+export class Declarations {
+  readonly enforced: bp.Phrase[] = [];
   private readonly declared = new Set<string>();
   private readonly assigned: string[] = [];
   private hasStatements = false;
@@ -18,7 +18,7 @@ export class Declarations implements bp.Declared {
     private readonly globals: ReadonlyMap<string, Variable>,
     private readonly reporter: Reporter,
   ) {
-    for (const parameter of parameters) this.declare(parameter, undefined);
+    for (const parameter of parameters) this.declare(parameter);
     for (let index = 0; index < body.length; index++) {
       const statement = body[index];
       if (statement.kind === 'simple') this.visit(statement);
@@ -26,24 +26,21 @@ export class Declarations implements bp.Declared {
     }
   }
 
+  /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
   get locals(): string[] {
     for (const name of this.assigned) this.declared.add(name);
     return [...this.declared];
   }
 
-  private visit(occurrence: bp.Occurrence): void {
-    const { command } = occurrence.phrase;
+  private visit(phrase: bp.Phrase): void {
+    const { command } = phrase;
     const { kind } = command;
     if (kind === 'decl') {
-      for (const target of command.targets) this.declare(target, occurrence);
+      for (const target of command.targets) this.declare(target);
     } else if (kind === 'enforce') {
       if (this.hasStatements)
-        this.reporter.atPhrase(
-          occurrence,
-          "'enforce' comes before a procedure's statements",
-          "move it up, or use 'assume'",
-        );
-      this.enforced.push(occurrence);
+        this.reporter.at(phrase, "'enforce' comes before a procedure's statements", "move it up, or use 'assume'");
+      this.enforced.push(phrase);
     } else {
       this.hasStatements = true;
       if (kind !== 'assign' && kind !== 'call') return;
@@ -54,14 +51,13 @@ export class Declarations implements bp.Declared {
     }
   }
 
-  private declare(target: bp.Identifier, within: bp.Occurrence | undefined): void {
+  private declare(target: bp.Identifier): void {
     const { name } = target;
-    if (this.declared.has(name))
-      this.reporter.atName(target, within, `'${name}' is declared twice`, 'remove or rename one');
+    if (this.declared.has(name)) this.reporter.atName(target, `'${name}' is declared twice`, 'remove or rename one');
     else if (this.hasStatements && this.globals.has(name))
       this.reporter.diagnostics.warning(
         `this local hides the global '${name}' in the statements above it too`,
-        this.reporter.locate(target, within),
+        this.reporter.locate(target),
         'move the declaration to the top of the procedure, or rename it',
       );
     this.declared.add(name);

@@ -1,9 +1,24 @@
-import { and, type Expression, not, or, type Reference, reference, TRUE, type Variable, xor } from '@moped/system';
+import {
+  and,
+  type Expression,
+  FALSE,
+  not,
+  or,
+  type Reference,
+  reference,
+  TRUE,
+  TripleIndex,
+  type Variable,
+  xor,
+} from '@moped/system';
 
 /** Builds each expression once, so that equal ones are identical. All operands must come from the same pool. */
 export class ExpressionPool {
   private readonly ids = new Map<Expression, number>();
   private readonly chains = new Map<string, Expression>();
+  /** The chains of two operands, which most are, by their kind and those operands' ids. */
+  private readonly pairNumbers = new TripleIndex();
+  private readonly pairs: Expression[] = [];
   private readonly negations = new Map<Expression, Expression>();
   private readonly currents = new Map<Variable, Reference>();
   private readonly primes = new Map<Expression, Expression>();
@@ -41,8 +56,22 @@ export class ExpressionPool {
   }
 
   chain(kind: 'and' | 'or' | 'xor', operands: readonly Expression[]): Expression {
+    if (
+      operands.length === 2 &&
+      operands[0].kind !== 'constant' &&
+      operands[1].kind !== 'constant' &&
+      operands[0] !== operands[1]
+    )
+      return this.pair(kind, operands[0], operands[1]);
     if (kind === 'xor') return this.share(xor(operands));
-    const distinct = operands.length === 2 && operands[0] !== operands[1] ? operands : [...new Set(operands)];
+    const neutral = kind === 'and' ? TRUE : FALSE;
+    if (operands.length === 2)
+      return operands[0] === neutral
+        ? operands[1]
+        : operands[1] === neutral || operands[1].kind !== 'constant'
+          ? operands[0]
+          : operands[1];
+    const distinct = [...new Set(operands)];
     return this.share(kind === 'and' ? and(distinct) : or(distinct));
   }
 
@@ -55,6 +84,7 @@ export class ExpressionPool {
   }
 
   iff(left: Expression, right: Expression): Expression {
+    if (right.kind === 'constant') return right.value ? left : this.not(left);
     return this.not(this.chain('xor', [left, right]));
   }
 
@@ -75,6 +105,9 @@ export class ExpressionPool {
 
   /** The parts of a conjunction or of a negated disjunction. */
   conjuncts(condition: Expression): Expression[] {
+    const isSplit =
+      condition === TRUE || condition.kind === 'and' || (condition.kind === 'not' && condition.operand.kind === 'or');
+    if (!isSplit) return [condition];
     const seen = new Set<Expression>();
     const parts: Expression[] = [];
     const split = (part: Expression) => {
@@ -89,9 +122,16 @@ export class ExpressionPool {
     return parts;
   }
 
+  private pair(kind: 'and' | 'or' | 'xor', left: Expression, right: Expression): Expression {
+    const number = this.pairNumbers.intern(kind.charCodeAt(0), this.idOf(left), this.idOf(right));
+    if (number === this.pairs.length) this.pairs.push({ kind, operands: [left, right] });
+    return this.pairs[number];
+  }
+
   private share(made: Expression): Expression {
     if (made.kind === 'not') return this.not(this.share(made.operand));
     if (!('operands' in made)) return made;
+    if (made.operands.length === 2) return this.pair(made.kind, made.operands[0], made.operands[1]);
     let key: string = made.kind;
     for (const operand of made.operands) key += ` ${this.idOf(operand)}`;
     const known = this.chains.get(key);

@@ -1,20 +1,13 @@
-import { type Expression, type Head, NONE, type Poll, RuleTable, type StackTest } from '@moped/system';
+import { type Expression, NONE, type Poll, RuleTable, type Span } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
-import type * as bp from '../grammar/tree.js';
 import { SKIP_ACTION } from './actions.js';
-import { Calls } from './calls.js';
-import type { Invariant } from './invariant.js';
-import type { CallMeaning, Meaning, Meanings } from './meanings.js';
+import { type Call, Calls } from './calls.js';
 import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { SymbolTable } from './symbols.js';
-import type { Frame } from './variables.js';
 
-interface Jump {
-  readonly rule: number;
-  readonly label: bp.Identifier;
-  readonly occurrence: bp.Occurrence;
-}
+/** Tells the labels of a procedure apart: the name itself, or a number for it. */
+type LabelKey = string | number;
 
 /** An `if` or `while` that is being read. */
 interface Compound {
@@ -25,180 +18,147 @@ interface Compound {
   readonly exits: number;
 }
 
-const STATEMENTS_PER_POLL = 256;
+const STATEMENTS_PER_POLL = 512;
 const REPEATED = -2;
 
-/** Turns the statements of one procedure after another into symbols and rules. */
+/** Turns statements into symbols and rules, one procedure after another. Each stands from `start` to `end` in the text. */
 export class FlowBuilder {
   readonly rules = new RuleTable();
   readonly calls: Calls;
   /** By the symbol of an `assert`, where it fails. */
   readonly assertions = new Map<number, Expression>();
-  readonly checkpoints = new Map<StackTest, Head[]>();
-
-  private statementCount = 0;
-  private procedure!: bp.Procedure;
-  private frame!: Frame;
-  private invariant!: Invariant;
+  private procedure = { name: '', resultCount: 0 };
+  private scope = 0;
   /** The symbol of each label, or REPEATED. */
-  private readonly labels = new Map<string, number>();
-  private readonly jumps: Jump[] = [];
+  private readonly labels = new Map<LabelKey, number>();
+  private readonly jumps: { rule: number; label: LabelKey; start: number; end: number }[] = [];
   private readonly open: Compound[] = [];
   /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
   private loose = NONE;
-  /** The last label that no statement has followed yet. */
-  private looseLabel: bp.Identifier | undefined;
 
   constructor(
     private readonly symbols: SymbolTable,
-    private readonly meanings: Meanings,
     private readonly tables: Tables,
     private readonly poll: Poll,
   ) {
     this.calls = new Calls(this.rules, symbols, tables);
   }
 
-  addProcedure(procedure: bp.Procedure, body: readonly bp.Statement[], frame: Frame, invariant: Invariant): void {
-    this.procedure = procedure;
-    this.frame = frame;
-    this.invariant = invariant;
-    for (let index = 0; index < body.length; index++) this.add(body[index]);
-    this.addRule(this.addSymbol(procedure.end, 'end'.length), NONE, this.arbitraryResults());
+  begin(name: string, resultCount: number, scope: number): void {
+    this.procedure = { name, resultCount };
+    this.scope = scope;
+  }
+
+  /** At the procedure's `end`. */
+  finish(start: number): void {
+    this.addRule(this.addSymbol(start, start + 'end'.length), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
     if (this.labels.size > 0) this.labels.clear();
   }
 
-  private add(statement: bp.Statement): void {
-    switch (statement.kind) {
-      case 'simple':
-        this.addSimple(statement);
-        break;
-      case 'label':
-        this.addLabel(statement);
-        break;
-      case 'if':
-      case 'while':
-        this.open.push(this.addTest(statement, NONE));
-        break;
-      case 'elsif':
-        this.open.push(this.addTest(statement, this.endBranch(false)));
-        break;
-      case 'else':
-        this.open.push({ test: NONE, otherwise: NONE, exits: this.endBranch(false) });
-        break;
-      default:
-        this.loose = this.takeLoose(this.endBranch(statement.kind === 'od'));
-    }
+  label(key: LabelKey, start: number, end: number): void {
+    this.labels.set(key, this.labels.has(key) ? REPEATED : this.symbols.count);
+    this.symbols.labels.add(start, end, this.symbols.count);
   }
 
-  private addTest(occurrence: bp.Occurrence, exits: number): Compound {
-    const test = this.addStatement(occurrence);
-    const { action, otherwise } = this.meaningAt(test, occurrence);
-    this.addStep(test, action);
-    return { test, otherwise, exits };
+  /** An action is NONE if it can never be taken. Gives the statement's symbol. */
+  step(start: number, end: number, action: number): number {
+    const symbol = this.addSymbol(start, end);
+    this.addStep(symbol, action);
+    return symbol;
+  }
+
+  /** The head of an `if` or a `while`, or else of an `elsif`. */
+  test(start: number, end: number, action: number, otherwise: number, isElsif: boolean): void {
+    const exits = isElsif ? this.endBranch(false) : NONE;
+    this.open.push({ test: this.step(start, end, action), otherwise, exits });
+  }
+
+  otherwise(): void {
+    this.open.push({ test: NONE, otherwise: NONE, exits: this.endBranch(false) });
+  }
+
+  /** At `fi` or `od`. */
+  close(isLoop: boolean): void {
+    this.loose = this.takeLoose(this.endBranch(isLoop));
+  }
+
+  /** A `goto` is a step that leads nowhere, and then one of these for each of its labels. */
+  jump(label: LabelKey, start: number, end: number): void {
+    this.jumps.push({ rule: this.addRule(this.symbols.count - 1, NONE, SKIP_ACTION), label, start, end });
+  }
+
+  call(start: number, end: number, call: Call): void {
+    const symbol = this.addSymbol(start, end);
+    const returnPoint = this.symbols.addReturnPoint(symbol);
+    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, 0), call);
+    this.addStep(returnPoint, SKIP_ACTION);
+  }
+
+  leave(start: number, end: number, valueCount: number, action: number): void {
+    const { name, resultCount } = this.procedure;
+    if (valueCount > 0 && valueCount !== resultCount) {
+      const hint = `to return ${valueCount}, declare it '${valueCount === 1 ? 'bool' : `bool<${valueCount}>`} ${name}'`;
+      this.tables.reporter.at(
+        { start, end },
+        `'${name}' returns ${counted(resultCount, 'value')}, not ${valueCount}`,
+        hint,
+      );
+    }
+    this.addRule(this.addSymbol(start, end), NONE, valueCount > 0 ? action : this.arbitraryResults());
   }
 
   /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
   private endBranch(isLoop: boolean): number {
     const { test, otherwise, exits } = this.open.pop() as Compound;
-    const label = this.looseLabel;
-    if (label)
-      this.tables.reporter.atName(label, undefined, `no statement follows the label '${label.name}'`, "add 'skip;'");
-    this.looseLabel = undefined;
+    const label = this.symbols.labels.takeLoose(this.symbols.count);
+    if (label) this.tables.reporter.atName(label, `no statement follows the label '${label.name}'`, "add 'skip;'");
     if (isLoop) this.tieLoose(test);
     const allExits = this.takeLoose(exits);
     this.addStep(test, otherwise);
     return allExits;
   }
 
-  private addSimple(occurrence: bp.Occurrence): void {
-    const { phrase } = occurrence;
-    const { verb } = phrase;
-    if (verb === 'enforce' || (verb === 'decl' && !(phrase.command as bp.Declaration).initialiser)) return;
-    const symbol = this.addStatement(occurrence);
-    const { action, condition, call } = this.meaningAt(symbol, occurrence);
-    const command = verb === 'return' || verb === 'goto' ? phrase.command : undefined;
-    if (call) this.addCall(symbol, call);
-    else if (command?.kind === 'return') this.addReturn(symbol, command.values.length, action, occurrence);
-    else if (command?.kind === 'goto') {
-      for (const label of command.labels)
-        this.jumps.push({ rule: this.addRule(symbol, NONE, action), label, occurrence });
-    } else {
-      if (verb === 'assert') this.assertions.set(symbol, condition);
-      const isGuard = action === NONE || verb === 'assume' || verb === 'assert';
-      this.addStep(symbol, isGuard ? action : this.invariant.keptBy(action));
-    }
-  }
-
-  private meaningAt(symbol: number, occurrence: bp.Occurrence): Meaning {
-    const { stackTests } = this.tables;
-    const known = stackTests.length;
-    const meaning = this.meanings.of(occurrence, this.frame);
-    for (let at = known; at < stackTests.length; at++) this.checkpoints.set(stackTests[at], [{ control: 0, symbol }]);
-    return meaning;
-  }
-
-  private addCall(symbol: number, call: CallMeaning): void {
-    const returnPoint = this.symbols.addReturnPoint(symbol);
-    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, 0), call);
-    this.addStep(returnPoint, SKIP_ACTION);
-  }
-
-  private addReturn(symbol: number, valueCount: number, action: number, occurrence: bp.Occurrence): void {
-    const { name, resultCount } = this.procedure;
-    if (valueCount > 0 && valueCount !== resultCount) {
-      const hint = `to return ${valueCount}, declare it '${valueCount === 1 ? 'bool' : `bool<${valueCount}>`} ${name}'`;
-      this.tables.reporter.atPhrase(
-        occurrence,
-        `'${name}' returns ${counted(resultCount, 'value')}, not ${valueCount}`,
-        hint,
-      );
-    }
-    this.addRule(symbol, NONE, valueCount > 0 ? action : this.arbitraryResults());
-  }
-
   private arbitraryResults(): number {
     const { resultCount } = this.procedure;
+    const { actions, variables } = this.tables;
     return resultCount > 0
-      ? this.tables.actions.numberOf({ writes: this.tables.variables.results.slice(0, resultCount), constraints: [] })
+      ? actions.numberOf({ writes: variables.results.slice(0, resultCount), constraints: [] })
       : SKIP_ACTION;
   }
 
-  private addLabel(label: bp.Identifier): void {
-    const { name } = label;
-    this.labels.set(name, this.labels.has(name) ? REPEATED : this.symbols.count);
-    this.symbols.labels.push({ name, symbol: this.symbols.count });
-    this.looseLabel = label;
-  }
-
   private resolveJumps(): void {
-    for (const { rule, label, occurrence } of this.jumps.splice(0)) {
-      const target = this.labels.get(label.name);
-      if (target === REPEATED) {
-        const message = `the label '${label.name}' occurs twice in '${this.procedure.name}'`;
-        this.tables.reporter.atName(
-          label,
-          occurrence,
-          message,
-          "rename one, so that this 'goto' has one place to go to",
-        );
-      } else if (target !== undefined) this.rules.nextSymbol[rule] = target;
-      else {
-        const hint = suggest(label.name, this.labels.keys()) ?? "a 'goto' stays within its procedure";
-        this.tables.reporter.atName(label, occurrence, `'${this.procedure.name}' has no label '${label.name}'`, hint);
-      }
+    const { jumps } = this;
+    for (let at = 0; at < jumps.length; at++) {
+      const target = this.labels.get(jumps[at].label) ?? NONE;
+      if (target >= 0) this.rules.nextSymbol[jumps[at].rule] = target;
+      else this.refuseJump(jumps[at], target === REPEATED);
     }
+    jumps.length = 0;
   }
 
-  private addStatement({ phrase, start }: bp.Occurrence): number {
-    return this.addSymbol(start, phrase.end - phrase.start);
+  private refuseJump(span: Span, isRepeated: boolean): void {
+    const { reporter } = this.tables;
+    const { name } = this.procedure;
+    const label = reporter.source.text.slice(span.start, span.end);
+    if (isRepeated) {
+      reporter.at(
+        span,
+        `the label '${label}' occurs twice in '${name}'`,
+        "rename one, so that this 'goto' has one place to go to",
+      );
+      return;
+    }
+    const entry = this.symbols.procedures.at(-1)?.limit ?? 0;
+    const own = this.symbols.labels.all().filter(({ symbol }) => symbol >= entry);
+    const hint = suggest(label, new Set(own.map((each) => each.name))) ?? "a 'goto' stays within its procedure";
+    reporter.at(span, `'${name}' has no label '${label}'`, hint);
   }
 
-  private addSymbol(start: number, length: number): number {
-    const symbol = this.symbols.add(start, length, this.frame.index);
-    if (++this.statementCount % STATEMENTS_PER_POLL === 0) this.poll();
+  private addSymbol(start: number, end: number): number {
+    const symbol = this.symbols.add(start, end - start, this.scope);
+    if (symbol % STATEMENTS_PER_POLL <= 1) this.poll();
     this.tieLoose(symbol);
-    this.looseLabel = undefined;
     return symbol;
   }
 

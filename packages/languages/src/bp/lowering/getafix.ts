@@ -11,7 +11,7 @@ export function refuseGetafixThreads(symbols: SymbolTable, calls: Calls, { varia
   const uncalled = (pattern: RegExp) =>
     symbols.procedures.filter((procedure) => pattern.test(procedure.name) && !calls.isCalledFromOutside(procedure));
   const hasEndLabel = (init: unknown) =>
-    symbols.labels.some(({ name, symbol }) => name === 'endinit' && symbols.procedureOf(symbol) === init);
+    symbols.labels.symbolsNamed('endinit').some((symbol) => symbols.procedureOf(symbol) === init);
   if (!uncalled(/^init$/i).some((init) => variables.globals.has('atomic') || hasEndLabel(init))) return;
   const [thread] = uncalled(/^thread/i);
   if (thread)

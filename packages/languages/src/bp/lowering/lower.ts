@@ -61,10 +61,9 @@ function inSourceOrder({ items }: Diagnostics): InputError {
   );
 }
 
-/** Keeps hold of the tables only, so that the phrases can be collected. */
 function modelOf(
   source: SourceText,
-  { symbols, tables, initial, flow: { rules, assertions, checkpoints } }: ProgramLowering,
+  { symbols, tables, initial, flow: { rules, assertions }, parsed: { checkpoints } }: ProgramLowering,
   main: Procedure,
   names: Names,
 ): Model {
@@ -84,7 +83,7 @@ function modelOf(
       actions: actions.actions,
       rules,
       start: { control: 0, symbol: main.entry },
-      initial: and([...initial, main.invariant.condition()]),
+      initial: and([...initial, main.invariant.condition]),
     },
     failingAssertions: headSet(assertions),
     isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
@@ -105,7 +104,7 @@ function modelOf(
     invariantAt(symbol) {
       if (symbol === NONE) return TRUE;
       const { invariant } = symbols.procedureOf(symbol);
-      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended() : invariant.condition();
+      return symbols.isReturnPoint(symbol) ? invariant.whileSuspended : invariant.condition;
     },
   };
 }

@@ -1,4 +1,4 @@
-import { cached, type Diagnostics, type Location } from '@moped/system';
+import type { Diagnostics, Location } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type { SymbolTable } from './symbols.js';
 
@@ -6,8 +6,6 @@ const PROCEDURES_IN_A_NOTE = 5;
 
 /** Finds what the names in a query or a stack pattern stand for. */
 export class Names {
-  private symbolsByLabel: Map<string, number[]> | undefined;
-
   constructor(private readonly symbols: SymbolTable) {}
 
   /** The statements with a label, given as `label` or `procedure:label`. An unknown one is reported. */
@@ -33,17 +31,9 @@ export class Names {
     return [];
   }
 
-  private get labels(): ReadonlyMap<string, readonly number[]> {
-    if (!this.symbolsByLabel) {
-      this.symbolsByLabel = new Map();
-      for (const { name, symbol } of this.symbols.labels) cached(this.symbolsByLabel, name, () => []).push(symbol);
-    }
-    return this.symbolsByLabel;
-  }
-
   private labelled(name: string, location: Location, diagnostics: Diagnostics): readonly number[] | undefined {
     const { procedure, label } = split(name);
-    const all = this.labels.get(label) ?? [];
+    const all = this.symbols.labels.symbolsNamed(label);
     const found = procedure === undefined ? all : all.filter((symbol) => this.procedureName(symbol) === procedure);
     const procedures = [...new Set(found.map((symbol) => this.procedureName(symbol)))];
     if (procedures.length > 1) {
@@ -58,22 +48,22 @@ export class Names {
   private hintFor(name: string, others: Iterable<string>): string | undefined {
     const { symbols } = this;
     const { procedure, label } = split(name);
+    const labels = symbols.labels.all();
     const qualified = (symbol: number, text: string) => `${this.procedureName(symbol)}:${text}`;
     if (procedure === undefined) {
       if (symbols.proceduresByName.has(name))
         return `'${name}' is a procedure: 'stack(${name} .*)' holds while it runs`;
-      const spelling = suggest(name, [...this.labels.keys(), ...others]);
+      const spelling = suggest(name, [...new Set(labels.map((each) => each.name)), ...others]);
       return (
-        spelling ??
-        (symbols.labels.length > 0 ? undefined : `the program has no labels; write '${name}:' before a statement`)
+        spelling ?? (labels.length > 0 ? undefined : `the program has no labels; write '${name}:' before a statement`)
       );
     }
     const spelling = suggest(
       name,
-      symbols.labels.map((known) => qualified(known.symbol, known.name)),
+      labels.map((known) => qualified(known.symbol, known.name)),
     );
     if (spelling) return spelling;
-    const [elsewhere] = this.labels.get(label) ?? [];
+    const [elsewhere] = this.symbols.labels.symbolsNamed(label);
     if (elsewhere !== undefined) return `did you mean '${qualified(elsewhere, label)}'?`;
     return symbols.proceduresByName.has(procedure)
       ? `write '${label}:' before a statement of '${procedure}'`

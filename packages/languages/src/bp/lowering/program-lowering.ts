@@ -1,13 +1,15 @@
-import { cached, type Expression, type SourceText, type Variable } from '@moped/system';
+import type { Expression, SourceText, Variable } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
 import type * as bp from '../grammar/tree.js';
+import type { SkimmedProcedure } from '../skimming/skimmed.js';
 import { ActionTable } from './actions.js';
 import { Declarations } from './declarations.js';
 import { FlowBuilder } from './flow.js';
-import { Invariant } from './invariant.js';
-import { Meanings } from './meanings.js';
+import type { Invariant } from './invariant.js';
+import { ParsedBodies } from './parsed-bodies.js';
 import { Reporter } from './reporter.js';
 import { Resolver, type Tables } from './resolver.js';
+import { SkimmedBodies } from './skimmed-bodies.js';
 import { SymbolTable } from './symbols.js';
 import { type Frame, Variables } from './variables.js';
 
@@ -25,16 +27,16 @@ export class ProgramLowering implements bp.ProgramConsumer {
   isWhole = true;
   /** False once a procedure's body has been lost, and its labels with it. */
   hasAllLabels = true;
-  private readonly meanings: Meanings;
-  private readonly invariants = new Map<bp.Phrase | undefined, Invariant>();
+  readonly parsed: ParsedBodies;
+  private skimmed: SkimmedBodies | undefined;
 
-  constructor(source: SourceText, { diagnostics, poll }: LoweringContext) {
+  constructor(source: SourceText, { diagnostics, poll, hasOwnStart = false }: LoweringContext) {
     const reporter = new Reporter(source, diagnostics);
-    this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, stackTests: [] };
+    this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, stackTests: [], hasOwnStart };
     const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
     this.symbols = new SymbolTable(source, capacity);
-    this.meanings = new Meanings(this.tables);
-    this.flow = new FlowBuilder(this.symbols, this.meanings, this.tables, poll);
+    this.flow = new FlowBuilder(this.symbols, this.tables, poll);
+    this.parsed = new ParsedBodies(this.flow, this.symbols, this.tables);
     this.flow.rules.reserve(capacity);
   }
 
@@ -52,7 +54,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     const values = initialiser && this.initialValues(initialiser);
     targets.forEach((target, index) => {
       if (variables.globals.has(target.name))
-        reporter.atName(target, undefined, `'${target.name}' is declared twice`, 'remove or rename one');
+        reporter.atName(target, `'${target.name}' is declared twice`, 'remove or rename one');
       const variable = variables.declareGlobal(target.name);
       variables.checkSize(() => reporter.locate(target));
       if (values) this.initial.push(actions.values.takes(actions.pool.current(variable), values[index]));
@@ -63,41 +65,78 @@ export class ProgramLowering implements bp.ProgramConsumer {
     if (initialiser.kind === 'assign' && !initialiser.constraint)
       return new Resolver(this.tables, undefined).assignedValues(initialiser);
     const message = "the initial value of a global can use neither a call nor 'constrain'";
-    this.tables.reporter.atName(initialiser.targets[0], undefined, message, "assign it at the start of 'main'");
+    this.tables.reporter.atName(initialiser.targets[0], message, "assign it at the start of 'main'");
     return undefined;
   }
 
   defineProcedure(syntax: bp.Procedure): void {
     if (!this.isWhole) return;
-    const { symbols } = this;
     const { variables, reporter } = this.tables;
-    const { name, start, resultCount, body = [] } = syntax;
+    const { body = [] } = syntax;
     this.hasAllLabels &&= syntax.body !== undefined;
-    const earlier = symbols.proceduresByName.get(name);
-    if (earlier) {
-      const hint = `the first is on line ${reporter.source.lineOf(earlier.start)}`;
-      reporter.atName(syntax, undefined, `the procedure '${name}' is defined twice`, hint);
-    }
-    const declarations = syntax.declared ?? new Declarations(syntax.parameters, body, variables.globals, reporter);
-    const frame = variables.frameOf(declarations.locals);
-    variables.reserveResults(resultCount);
-    variables.checkSize(() => reporter.locate(syntax));
-
-    const invariant = this.invariantOf(declarations.enforced, frame);
-    const entry = symbols.count;
-    this.flow.addProcedure(syntax, body, frame, invariant);
-    const parameters = syntax.parameters.map((parameter) => frame.locals.get(parameter.name) as Variable);
-    const procedure = { name, start, parameters, resultCount, invariant, entry, limit: symbols.count };
-    symbols.procedures.push(procedure);
-    if (!earlier) symbols.proceduresByName.set(name, procedure);
+    this.refuseSecond(syntax);
+    const declarations = new Declarations(syntax.parameters, body, variables.globals, reporter);
+    const frame = this.begin(syntax, declarations.locals);
+    const invariant = this.parsed.invariantOf(declarations.enforced, frame);
+    this.parsed.add(body, frame, invariant);
+    this.finish(
+      syntax,
+      syntax.parameters.map(({ name }) => frame.locals.get(name) as Variable),
+      invariant,
+    );
   }
 
-  private invariantOf(clauses: readonly bp.Occurrence[], frame: Frame): Invariant {
-    const make = () =>
-      new Invariant(
-        clauses.map((clause) => this.meanings.demandsOf(clause, frame)),
-        this.tables.actions,
+  defineSkimmed(syntax: SkimmedProcedure): void {
+    if (!this.isWhole) return;
+    const { lexer, locals, parameterCount } = syntax;
+    this.skimmed ??= new SkimmedBodies(lexer, this.flow, this.tables);
+    this.refuseSecond(syntax);
+    const { scope } = this.begin(
+      syntax,
+      locals.map((code) => lexer.nameOf(code)),
+    );
+    const invariant = this.skimmed.invariantOf(syntax);
+    this.skimmed.add(syntax, invariant);
+    this.finish(syntax, scope.slice(0, parameterCount), invariant);
+  }
+
+  private refuseSecond(syntax: bp.Identifier): void {
+    const { reporter } = this.tables;
+    const earlier = this.symbols.proceduresByName.get(syntax.name);
+    if (earlier)
+      reporter.atName(
+        syntax,
+        `the procedure '${syntax.name}' is defined twice`,
+        `the first is on line ${reporter.source.lineOf(earlier.start)}`,
       );
-    return clauses.length > 1 ? make() : cached(this.invariants, clauses[0]?.phrase, make);
+  }
+
+  private begin(syntax: bp.Procedure | SkimmedProcedure, locals: readonly string[]): Frame {
+    const { variables, reporter } = this.tables;
+    const frame = variables.frameOf(locals);
+    variables.reserveResults(syntax.resultCount);
+    variables.checkSize(() => reporter.locate(syntax));
+    this.flow.begin(syntax.name, syntax.resultCount, frame.index);
+    return frame;
+  }
+
+  private finish(
+    { name, start, resultCount, end }: bp.Procedure | SkimmedProcedure,
+    parameters: readonly Variable[],
+    invariant: Invariant,
+  ): void {
+    const { procedures, proceduresByName } = this.symbols;
+    this.flow.finish(end);
+    const procedure = {
+      name,
+      start,
+      parameters,
+      resultCount,
+      invariant,
+      entry: procedures.at(-1)?.limit ?? 0,
+      limit: this.symbols.count,
+    };
+    procedures.push(procedure);
+    if (!proceduresByName.has(name)) proceduresByName.set(name, procedure);
   }
 }

@@ -1,4 +1,4 @@
-import type { Diagnostics, Location, SourceText } from '@moped/system';
+import type { Diagnostics, Location, SourceText, Span } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
 
 /** Reports mistakes at names and phrases. */
@@ -8,18 +8,16 @@ export class Reporter {
     readonly diagnostics: Diagnostics,
   ) {}
 
-  /** A name within a shared phrase needs the occurrence that is meant. */
-  locate({ name, start }: bp.Identifier, within?: bp.Occurrence): Location {
-    const shifted = within ? start + within.start - within.phrase.start : start;
-    return this.source.locate({ start: shifted, end: shifted + name.length });
+  locate({ name, start }: bp.Identifier): Location {
+    return this.source.locate({ start, end: start + name.length });
   }
 
-  atName(name: bp.Identifier, within: bp.Occurrence | undefined, message: string, hint?: string): void {
-    this.diagnostics.error(message, this.locate(name, within), hint);
+  atName(name: bp.Identifier, message: string, hint?: string): void {
+    this.diagnostics.error(message, this.locate(name), hint);
   }
 
-  atPhrase({ phrase, start }: bp.Occurrence, message: string, hint?: string): void {
-    this.diagnostics.error(message, this.source.locate({ start, end: start + phrase.end - phrase.start }), hint);
+  at(span: Span, message: string, hint?: string): void {
+    this.diagnostics.error(message, this.source.locate(span), hint);
   }
 }
 

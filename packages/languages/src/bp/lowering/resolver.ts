@@ -13,6 +13,8 @@ export interface Tables {
   readonly actions: ActionTable;
   readonly reporter: Reporter;
   readonly stackTests: StackTest[];
+  /** Does every call return from its own callee? */
+  readonly hasOwnStart: boolean;
 }
 
 /** What a formula may contain beyond plain variables. */
@@ -103,6 +105,6 @@ export class Resolver implements Leaves {
 
   private fail(at: bp.Identifier, message: string, hint: string): void {
     this.hasFailed = true;
-    this.tables.reporter.atName(at, undefined, message, hint);
+    this.tables.reporter.atName(at, message, hint);
   }
 }

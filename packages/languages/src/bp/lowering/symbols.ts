@@ -1,5 +1,6 @@
-import { cached, grown, type SourceText, type SymbolInfo, type Variable } from '@moped/system';
+import { grown, type SourceText, type SymbolInfo, type Variable } from '@moped/system';
 import type { Invariant } from './invariant.js';
+import { Labels } from './labels.js';
 
 export interface Procedure {
   readonly name: string;
@@ -13,11 +14,6 @@ export interface Procedure {
   readonly limit: number;
 }
 
-export interface Label {
-  readonly name: string;
-  readonly symbol: number;
-}
-
 /** A name in braces, or a stretch of white space and comments. */
 const BLANKS = /(\{[^}\r\n]*\})|(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
 
@@ -28,19 +24,19 @@ const BLANKS = /(\{[^}\r\n]*\})|(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+/g;
 export class SymbolTable {
   count = 0;
   scopeOf: Int32Array<ArrayBuffer>;
-  /** In source order, as are the labels. */
+  /** In source order. */
   readonly procedures: Procedure[] = [];
   readonly proceduresByName = new Map<string, Procedure>();
-  readonly labels: Label[] = [];
+  readonly labels: Labels;
   private starts: Int32Array<ArrayBuffer>;
   /** 0 for a return point. */
   private lengths: Int32Array<ArrayBuffer>;
-  private labelsBySymbol: Map<number, string[]> | undefined;
 
   constructor(
     private readonly source: SourceText,
     capacity: number,
   ) {
+    this.labels = new Labels(source.text);
     this.scopeOf = new Int32Array(capacity);
     this.starts = new Int32Array(capacity);
     this.lengths = new Int32Array(capacity);
@@ -88,14 +84,6 @@ export class SymbolTable {
     const { line, column } = this.source.locate(span);
     const procedure = this.procedureOf(shown).name;
     const statement = this.source.text.slice(span.start, span.end).replace(BLANKS, (_, name) => name ?? ' ');
-    return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labelsAt(shown), statement };
-  }
-
-  private labelsAt(symbol: number): readonly string[] {
-    if (!this.labelsBySymbol) {
-      this.labelsBySymbol = new Map();
-      for (const label of this.labels) cached(this.labelsBySymbol, label.symbol, () => []).push(label.name);
-    }
-    return this.labelsBySymbol.get(symbol) ?? [];
+    return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labels.namesAt(shown), statement };
   }
 }

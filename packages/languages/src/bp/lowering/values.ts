@@ -40,6 +40,7 @@ export class Values {
   takes(target: Expression, value: Value): Expression {
     const { pool } = this;
     if (value.kind !== 'choice') return pool.iff(target, value);
+    if (value.canBeTrue === TRUE && value.canBeFalse === TRUE) return TRUE;
     return pool.and(pool.or(pool.not(target), value.canBeTrue), pool.or(target, value.canBeFalse));
   }
 

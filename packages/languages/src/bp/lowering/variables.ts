@@ -1,26 +1,38 @@
 import { cached, LIMITS, type Location, limitExceeded, type Scope, type Variable } from '@moped/system';
 
 /** The locals of all the procedures that have the same ones. */
-export interface Frame {
-  /** Its place in `Variables.frames`. */
-  readonly index: number;
-  readonly scope: Scope;
-  readonly locals: ReadonlyMap<string, Variable>;
+export class Frame {
+  private byName: Map<string, Variable> | undefined = undefined;
+
+  /** `index` is its place in `Variables.frames`. */
+  constructor(
+    readonly index: number,
+    readonly scope: Scope,
+  ) {}
+
+  get locals(): ReadonlyMap<string, Variable> {
+    this.byName ??= new Map(this.scope.map((local) => [local.name, local]));
+    return this.byName;
+  }
 }
 
 /** A program's variables. Locals of one name are one variable. */
 export class Variables {
   readonly globals = new Map<string, Variable>();
+  readonly globalSet = new Set<Variable>();
   readonly locals = new Map<string, Variable>();
   /** The hidden globals that carry returned values, by position. */
   readonly results: Variable[] = [];
   readonly frames: Frame[] = [];
   private readonly framesByNames = new Map<string, Frame>();
   private mostLocals = 0;
+  /** Stands for every frame in which no local hides a global. */
+  readonly anyFrame = new Frame(-1, []);
 
   declareGlobal(name: string): Variable {
     const variable: Variable = { name, type: 'bool', bits: 1, isGlobal: true };
     this.globals.set(name, variable);
+    this.globalSet.add(variable);
     return variable;
   }
 
@@ -35,19 +47,24 @@ export class Variables {
       });
   }
 
+  private declareLocal(name: string): Variable {
+    return cached(this.locals, name, () => ({ name, type: 'bool', bits: 1, isGlobal: false }) as const);
+  }
+
   frameOf(names: readonly string[]): Frame {
     return cached(this.framesByNames, names.join('\n'), () => {
-      const scope = names.map((name) =>
-        cached(this.locals, name, () => ({ name, type: 'bool', bits: 1, isGlobal: false }) as const),
+      const frame = new Frame(
+        this.frames.length,
+        names.map((name) => this.declareLocal(name)),
       );
-      const frame = { index: this.frames.length, scope, locals: new Map(scope.map((local) => [local.name, local])) };
-      this.mostLocals = Math.max(this.mostLocals, scope.length);
+      this.mostLocals = Math.max(this.mostLocals, names.length);
       this.frames.push(frame);
       return frame;
     });
   }
 
   lookUp(name: string, frame: Frame | undefined): Variable | undefined {
+    if (frame === this.anyFrame) return this.globals.get(name) ?? this.locals.get(name);
     return frame?.locals.get(name) ?? this.globals.get(name);
   }
 

@@ -1,4 +1,4 @@
-import type { Command } from '../grammar/tree.js';
+import { grown } from '@moped/system';
 import { Code, type Lexer } from './lexer.js';
 
 /** Thrown to leave a definition to the grammar. */
@@ -12,14 +12,17 @@ const GLOBAL = -1;
 export abstract class CommandSkimmer {
   protected at = 0;
   /** Of the current procedure: the parameters, the declared ones, then those that are only assigned. */
-  protected locals: string[] = [];
+  protected locals: number[] = [];
+  /** Of the latest command. */
+  protected targetCount = 0;
+  protected valueCount = 0;
   /** Whether the expressions so far have had any. */
   protected hasVariable = false;
   protected hasConstant = false;
   /** By a name's code: GLOBAL, or the last procedure that had it as a local. */
-  private readonly owners: number[] = [];
+  private owners = new Int32Array(0);
   /** By a name's code, the first token of the last command that assigned it. */
-  private readonly assignedAt: number[] = [];
+  private assignedAt = new Int32Array(0);
   private procedureNumber = 0;
   private allowsPrimes = false;
 
@@ -29,17 +32,14 @@ export abstract class CommandSkimmer {
   ) {}
 
   protected openScope(): void {
-    const { owners, assignedAt, lexer } = this;
-    while (owners.length < lexer.names.length) {
-      owners.push(0);
-      assignedAt.push(-1);
-    }
+    this.owners = grown(this.owners, this.lexer.codeCount);
+    this.assignedAt = grown(this.assignedAt, this.lexer.codeCount);
     this.procedureNumber++;
     this.locals = [];
     this.allowsPrimes = false;
   }
 
-  /** A local that hides a global is doubted, so a phrase means the same in all procedures that are skimmed. */
+  /** A local that hides a global is doubted, so a statement means the same in all procedures that are skimmed. */
   protected declareAll(): void {
     do {
       const code = this.name();
@@ -48,21 +48,21 @@ export abstract class CommandSkimmer {
     } while (this.takes(Code.Comma));
   }
 
-  /** Checks a command that starts with a name. */
-  protected assignmentOrCall(): Command['kind'] {
+  /** Checks a command that starts with a name, and says whether it is a call. */
+  protected assignmentOrCall(): boolean {
     const { codes } = this.lexer;
-    const targetCount = codes[this.at + 1] === Code.Open ? 0 : this.targets(true);
-    if (targetCount > 0) this.expect(Code.Assign);
+    this.targetCount = codes[this.at + 1] === Code.Open ? 0 : this.targets(true);
+    if (this.targetCount > 0) this.expect(Code.Assign);
     if (codes[this.at] >= Code.FirstName && codes[this.at + 1] === Code.Open) {
       this.at++;
       this.argumentList();
-      return 'call';
+      return true;
     }
-    if (this.expressions() !== targetCount) throw DOUBT;
+    if (this.expressions() !== this.targetCount) throw DOUBT;
     this.allowsPrimes = this.takes(Code.Constrain);
     if (this.allowsPrimes) this.expression(0);
     this.allowsPrimes = false;
-    return 'assign';
+    return false;
   }
 
   protected targets(mayDeclare: boolean): number {
@@ -80,7 +80,7 @@ export abstract class CommandSkimmer {
 
   protected argumentList(): void {
     this.expect(Code.Open);
-    if (this.lexer.codes[this.at] !== Code.Close) this.expressions();
+    this.valueCount = this.lexer.codes[this.at] === Code.Close ? 0 : this.expressions();
     this.expect(Code.Close);
   }
 
@@ -145,13 +145,13 @@ export abstract class CommandSkimmer {
   private isInScope(code: number): boolean {
     const owner = this.owners[code];
     if (owner !== 0) return owner === this.procedureNumber || owner === GLOBAL;
-    if (!this.isGlobal(this.lexer.names[code])) return false;
+    if (!this.isGlobal(this.lexer.nameOf(code))) return false;
     this.owners[code] = GLOBAL;
     return true;
   }
 
   private declare(code: number): void {
     this.owners[code] = this.procedureNumber;
-    this.locals.push(this.lexer.names[code]);
+    this.locals.push(code);
   }
 }

@@ -1,5 +1,5 @@
 import { grown } from '@moped/system';
-import { continuesWord, endOfBlanks, endOfBraces, endOfNumber, startsWord, UNCLOSED } from '../grammar/characters.js';
+import { continuesWord, startsWord } from '../grammar/characters.js';
 
 /** A token. Each name has a code of its own, from `FirstName` on. */
 export enum Code {
@@ -58,119 +58,238 @@ export enum Code {
   FirstName,
 }
 
-const SYNONYMS = { T: Code.True, true: Code.True, F: Code.False, false: Code.False, elseif: Code.Elsif };
-const DOUBTFUL_WORD = /^(?:(?:_|dfs|stack|atomic_begin|atomic_end|start_thread|end_thread)$|ASYNC_)/;
+const SYNONYMS = {
+  T: Code.True,
+  true: Code.True,
+  F: Code.False,
+  false: Code.False,
+  elseif: Code.Elsif,
+  0: Code.Zero,
+  1: Code.One,
+};
+const DOUBTFUL_WORDS = ['_', 'dfs', 'stack', 'atomic_begin', 'atomic_end', 'start_thread', 'end_thread'];
 
-const SIGNS: Record<string, Code> = {
-  '&': Code.And,
-  '&&': Code.And,
-  '|': Code.Or,
-  '||': Code.Or,
-  '^': Code.Xor,
-  '=': Code.Equals,
-  '==': Code.Equals,
-  '=>': Code.Implies,
-  '->': Code.Implies,
-  '!=': Code.Differs,
-  '!': Code.Not,
-  '~': Code.Not,
-  '*': Code.Star,
-  '?': Code.Question,
-  "'": Code.Prime,
-  '(': Code.Open,
-  ')': Code.Close,
-  '[': Code.OpenBracket,
-  ']': Code.CloseBracket,
-  '<': Code.Less,
-  '>': Code.Greater,
-  ',': Code.Comma,
-  ':': Code.Colon,
-  ':=': Code.Assign,
-  ';': Code.Semicolon,
+/** By code. */
+const SIGNS: Partial<Record<Code, string>> = {
+  [Code.And]: '& &&',
+  [Code.Or]: '| ||',
+  [Code.Xor]: '^',
+  [Code.Equals]: '= ==',
+  [Code.Implies]: '=> ->',
+  [Code.Differs]: '!=',
+  [Code.Not]: '! ~',
+  [Code.Star]: '*',
+  [Code.Question]: '?',
+  [Code.Prime]: "'",
+  [Code.Open]: '(',
+  [Code.Close]: ')',
+  [Code.OpenBracket]: '[',
+  [Code.CloseBracket]: ']',
+  [Code.Less]: '<',
+  [Code.Greater]: '>',
+  [Code.Comma]: ',',
+  [Code.Colon]: ':',
+  [Code.Assign]: ':=',
+  [Code.Semicolon]: ';',
 };
 
-enum Character {
-  Space = 32,
+enum Byte {
+  LineFeed = 10,
+  CarriageReturn = 13,
+  Star = 42,
   Slash = 47,
-  Zero = 48,
-  Nine = 57,
-  OpenBrace = 123,
+  A = 65,
+  CloseBrace = 125,
+  /** Stands for all that is not ASCII. */
+  Foreign = 127,
   Count = 128,
 }
 
-/** Cuts a program into codes, one definition at a time. They are kept, so that a phrase can be read later. */
+enum Class {
+  Sign,
+  Blank,
+  Word,
+  Brace,
+}
+
+/** What is kept of a word. */
+enum Entry {
+  Start,
+  Length,
+  Hash,
+  Code,
+  Size,
+}
+
+/** Cuts a program into codes, one definition at a time. They are kept, so that a statement can be read later. */
 export class Lexer {
   codes: Int32Array<ArrayBuffer>;
   starts: Int32Array<ArrayBuffer>;
   count = 0;
+  /** All codes are below this. */
+  codeCount: number = Code.FirstName;
+  /** One for each character, then a zero, then the keywords. */
+  private readonly bytes: Uint8Array;
+  private readonly classes = new Uint8Array(Byte.Count).map((_, byte) => classOf(String.fromCharCode(byte)));
+  /** By the first byte, and the second or 0. */
+  private readonly signs = new Uint8Array(Byte.Count * Byte.Count);
+  /** The words so far, from the second entry on, and a table of their offsets there by hash. */
+  private words = new Int32Array(1024 * Entry.Size);
+  private wordsEnd: number = Entry.Size;
+  private table = new Int32Array(1 << 12);
   /** By code. */
-  readonly names: string[] = new Array(Code.FirstName).fill('');
-  private readonly known = new Map<string, number>(Object.entries(SYNONYMS));
-  /** By the first character, and the second or 0. */
-  private readonly signs = new Uint8Array(Character.Count * Character.Count);
-  private readonly isInWord = new Uint8Array(Character.Count).map(
-    (_, code) => +continuesWord(String.fromCharCode(code), 0),
-  );
+  private wordOfCode = new Int32Array(1024);
+  private readonly names = new Map<number, string>();
 
   constructor(readonly text: string) {
+    const keywords = new Map<string, Code>(Object.entries(SYNONYMS));
+    for (let code = Code.Decl; code < Code.FirstName; code++) keywords.set(Code[code].toLowerCase(), code);
+    for (const word of DOUBTFUL_WORDS) keywords.set(word, Code.Doubt);
+    const suffix = `\0${[...keywords.keys()].join('')}`;
+    const encoder = new TextEncoder();
+    this.bytes = new Uint8Array(text.length + suffix.length);
+    const { read, written } = encoder.encodeInto(text, this.bytes);
+    if (read !== text.length || written !== read) encoder.encodeInto(text.replace(/[^\0-\x7f]/g, '\x7f'), this.bytes);
+    encoder.encodeInto(suffix, this.bytes.subarray(text.length));
+    let start = text.length + 1;
+    for (const [word, code] of keywords) {
+      const hash = [...word].reduce((sum, letter) => (31 * sum + letter.charCodeAt(0)) | 0, 0);
+      this.addWord(start, word.length, hash, code);
+      start += word.length;
+    }
+    for (const [code, spellings] of Object.entries(SIGNS))
+      for (const sign of spellings.split(' '))
+        this.signs[sign.charCodeAt(0) * Byte.Count + (sign.charCodeAt(1) || 0)] = Number(code);
     this.codes = new Int32Array(16 + (text.length >> 1));
     this.starts = new Int32Array(this.codes.length);
-    for (let code = Code.Decl; code < Code.FirstName; code++) this.known.set(Code[code].toLowerCase(), code);
-    for (const [sign, code] of Object.entries(SIGNS))
-      this.signs[sign.charCodeAt(0) * Character.Count + (sign.charCodeAt(1) || 0)] = code;
   }
 
   /** Adds the tokens from an offset through the first `end`, or the `;` of a global declaration, or the first doubt. */
   readDefinition(offset: number): void {
-    const { text, signs, isInWord } = this;
-    const { length } = text;
-    let { codes, starts, count } = this;
+    const { bytes, classes, signs } = this;
+    const first = this.count;
     let last = Code.End;
-    for (let at = offset, code: number = Code.Begin; code !== last && code !== Code.Doubt; count++) {
-      let first = at < length ? text.charCodeAt(at) : 0;
-      while (first === Character.Space && ++at < length) first = text.charCodeAt(at);
-      if (first < Character.Space || first === Character.Slash) {
-        at = endOfBlanks(text, at);
-        first = at < length ? text.charCodeAt(at) : 0;
-      }
-      if (count === codes.length) {
-        codes = this.codes = grown(codes, count + 1);
-        starts = this.starts = grown(starts, count + 1);
-      }
-      const start = at++;
-      if (first >= Character.Count) code = Code.Doubt;
-      else if (first === Character.OpenBrace) {
-        at = endOfBraces(text, start);
-        code = at === UNCLOSED ? Code.Doubt : this.codeOf(text.slice(start, at));
-      } else if (isInWord[first] === 0) {
-        const second = at < length ? text.charCodeAt(at) : 0;
-        code = second > 0 && second < Character.Count ? signs[first * Character.Count + second] : Code.Doubt;
-        if (code === Code.Doubt) code = signs[first * Character.Count];
-        else at++;
-      } else if (first >= Character.Zero && first <= Character.Nine) {
-        at = endOfNumber(text, start);
-        code = at === start + 1 && first <= Character.Zero + 1 ? Code.Zero + first - Character.Zero : Code.Numeral;
-      } else {
-        for (; at < length; at++) {
-          const next = text.charCodeAt(at);
-          if (next >= Character.Count || isInWord[next] === 0) break;
+    for (let at = offset, code: number = Code.Begin; code !== last && code !== Code.Doubt; ) {
+      let byte = bytes[at];
+      while (classes[byte] === Class.Blank) byte = bytes[++at];
+      const start = at;
+      const kind = classes[byte];
+      if (kind === Class.Sign) {
+        const second = bytes[++at];
+        if (byte === Byte.Slash && (second === Byte.Slash || second === Byte.Star)) {
+          at = this.endOfComment(at);
+          continue;
         }
-        code = this.codeOf(text.slice(start, at));
+        code = second === 0 ? Code.Doubt : signs[byte * Byte.Count + second];
+        if (code === Code.Doubt) code = signs[byte * Byte.Count];
+        else at++;
+      } else {
+        let hash = 0;
+        let flags = 0;
+        do {
+          hash = ((hash << 5) - hash + byte) | 0;
+          // Only a control character or Foreign sets this bit.
+          flags |= (byte - 32) | (byte + 1);
+          byte = bytes[++at];
+        } while (kind === Class.Word ? classes[byte] === Class.Word : byte !== Byte.CloseBrace && byte !== 0);
+        if (kind === Class.Brace) at++;
+        code =
+          (flags & Byte.Count) === 0 && (kind === Class.Word || byte !== 0)
+            ? this.codeOf(start, at - start, hash)
+            : Code.Doubt;
       }
-      if (code === Code.Decl && count === this.count) last = Code.Semicolon;
-      codes[count] = code;
-      starts[count] = start;
+      const count = this.count++;
+      if (count === this.codes.length) this.grow();
+      this.codes[count] = code;
+      this.starts[count] = start;
+      if (count === first && code === Code.Decl) last = Code.Semicolon;
     }
-    this.count = count;
   }
 
-  private codeOf(word: string): number {
-    const known = this.known.get(word);
-    if (known !== undefined) return known;
-    const first = word.charCodeAt(0);
-    const isName = first === Character.OpenBrace || (startsWord(first) && !DOUBTFUL_WORD.test(word));
-    const code = isName ? this.names.push(word) - 1 : Code.Doubt;
-    this.known.set(word, code);
+  nameOf(code: number): string {
+    let name = this.names.get(code);
+    if (name === undefined) {
+      const start = this.words[this.wordOfCode[code] + Entry.Start];
+      name = this.text.slice(start, start + this.lengthOf(code));
+      this.names.set(code, name);
+    }
+    return name;
+  }
+
+  lengthOf(code: number): number {
+    return this.words[this.wordOfCode[code] + Entry.Length];
+  }
+
+  /** From its second character. One that is never closed runs into a doubt. */
+  private endOfComment(from: number): number {
+    const { bytes, text } = this;
+    if (bytes[from] === Byte.Star) {
+      const close = text.indexOf('*/', from + 1);
+      return close < 0 ? text.length : close + 2;
+    }
+    let at = from;
+    for (
+      let byte = bytes[at];
+      byte > Byte.CarriageReturn || (byte !== Byte.LineFeed && byte !== Byte.CarriageReturn && byte !== 0);
+    )
+      byte = bytes[++at];
+    return at;
+  }
+
+  private codeOf(start: number, length: number, hash: number): number {
+    const { bytes, table, words } = this;
+    const mask = table.length - 1;
+    for (let slot = slotOf(hash) & mask, word = table[slot]; word !== 0; slot = (slot + 1) & mask, word = table[slot]) {
+      if (words[word + Entry.Hash] !== hash || words[word + Entry.Length] !== length) continue;
+      const other = words[word + Entry.Start];
+      let at = 0;
+      while (at < length && bytes[other + at] === bytes[start + at]) at++;
+      if (at === length) return words[word + Entry.Code];
+    }
+    return this.addWord(start, length, hash, this.newCode(start, length));
+  }
+
+  private newCode(start: number, length: number): number {
+    const first = this.bytes[start];
+    if (this.classes[first] === Class.Word && !startsWord(first))
+      return /^\d+$/.test(this.text.slice(start, start + length)) ? Code.Numeral : Code.Doubt;
+    if (first === Byte.A && this.text.startsWith('ASYNC_', start)) return Code.Doubt;
+    this.wordOfCode = grown(this.wordOfCode, this.codeCount + 1);
+    this.wordOfCode[this.codeCount] = this.wordsEnd;
+    return this.codeCount++;
+  }
+
+  private addWord(start: number, length: number, hash: number, code: number): number {
+    const word = this.wordsEnd;
+    this.wordsEnd += Entry.Size;
+    const words = grown(this.words, this.wordsEnd);
+    words[word + Entry.Start] = start;
+    words[word + Entry.Length] = length;
+    words[word + Entry.Hash] = hash;
+    words[word + Entry.Code] = code;
+    this.words = words;
+    const isCrowded = 2 * this.wordsEnd > this.table.length * Entry.Size;
+    if (isCrowded) this.table = new Int32Array(4 * this.table.length);
+    const { table } = this;
+    for (let each = isCrowded ? Entry.Size : word; each <= word; each += Entry.Size) {
+      let slot = slotOf(words[each + Entry.Hash]) & (table.length - 1);
+      while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
+      table[slot] = each;
+    }
     return code;
   }
+
+  private grow(): void {
+    this.codes = grown(this.codes, this.count);
+    this.starts = grown(this.starts, this.count);
+  }
+}
+
+function slotOf(hash: number): number {
+  return Math.imul(hash, 0x9e3779b1) >>> 8;
+}
+
+function classOf(character: string): Class {
+  if (/[ \t-\r]/.test(character)) return Class.Blank;
+  return character === '{' ? Class.Brace : continuesWord(character, 0) ? Class.Word : Class.Sign;
 }

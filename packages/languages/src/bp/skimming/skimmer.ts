@@ -1,20 +1,14 @@
-import { LIMITS, type Poll } from '@moped/system';
+import { grown, LIMITS, type Poll } from '@moped/system';
 import { endOfBlanks } from '../grammar/characters.js';
 import { Nesting } from '../grammar/nesting.js';
-import {
-  CLOSERS,
-  type Command,
-  type Identifier,
-  type Occurrence,
-  type Phrase,
-  type ProgramConsumer,
-  type Statement,
-} from '../grammar/tree.js';
+import type { Identifier, ProgramConsumer } from '../grammar/tree.js';
 import { CommandSkimmer, DOUBT } from './command-skimmer.js';
 import { Code, Lexer } from './lexer.js';
-import { SkimmedPhrase } from './phrases.js';
+import { Field, Form } from './skimmed.js';
 
 const TOKENS_PER_POLL = 1 << 14;
+/** From `Form.If` on. */
+const PARTS = ['if', 'elsif', 'while', 'else', 'fi', 'od'] as const;
 
 /**
  * Takes the definitions that programs mostly consist of, many times faster than the grammar, and without building the
@@ -24,8 +18,8 @@ export class Skimmer extends CommandSkimmer {
   hasProcedures = false;
   /** Where the last token that was taken starts. */
   lastStart = -1;
-  /** By their text. */
-  private readonly phrases = new Map<string, Phrase>();
+  private fields = new Int32Array(1024);
+  private fieldCount = 0;
   private nextPoll = TOKENS_PER_POLL;
 
   constructor(
@@ -68,36 +62,37 @@ export class Skimmer extends CommandSkimmer {
   }
 
   private procedure(): void {
-    const { codes, starts } = this.lexer;
+    const { lexer } = this;
     const resultCount = this.resultCount();
     const { name, start } = this.identifier();
     this.openScope();
     this.expect(Code.Open);
-    const first = this.at;
-    if (codes[first] !== Code.Close) this.declareAll();
-    const parameters = this.locals.map((local, at) => ({ name: local, start: starts[first + 2 * at] }));
+    if (lexer.codes[this.at] !== Code.Close) this.declareAll();
+    const parameterCount = this.locals.length;
     this.expect(Code.Close);
     this.expect(Code.Begin);
-    const enforced: Occurrence[] = [];
+    const enforced: [number, number][] = [];
     for (;;) {
-      if (codes[this.at] === Code.Enforce) enforced.push(this.simpleStatement());
-      else if (!this.takes(Code.Decl)) break;
-      else {
-        this.declareAll();
-        this.expect(Code.Semicolon);
-      }
+      const first = this.at + 1;
+      if (this.takes(Code.Decl)) this.declareAll();
+      else if (!this.takes(Code.Enforce)) break;
+      else if (this.condition()) enforced.push([first, this.at]);
+      else throw DOUBT;
+      this.expect(Code.Semicolon);
     }
-    const body = this.body();
-    const end = starts[this.at - 1];
+    this.body();
+    const [body, end] = [this.fields.subarray(0, this.fieldCount), lexer.starts[this.at++]];
     this.hasProcedures = true;
-    this.consumer.defineProcedure({
+    this.consumer.defineSkimmed({
+      lexer,
       name,
       start,
-      parameters,
       resultCount,
+      parameterCount,
+      locals: this.locals,
+      enforced,
       body,
       end,
-      declared: { locals: this.locals, enforced },
     });
   }
 
@@ -112,97 +107,80 @@ export class Skimmer extends CommandSkimmer {
     return count;
   }
 
-  private body(): Statement[] {
-    const { codes, starts, names } = this.lexer;
-    const statements: Statement[] = [];
-    const nesting = new Nesting(() => 0);
-    for (let code = codes[this.at]; code !== Code.End; code = codes[this.at]) {
-      if (code >= Code.FirstName && codes[this.at + 1] === Code.Colon) {
-        statements.push({ kind: 'label', name: names[code], start: starts[this.at] });
-        this.at += 2;
-      } else if (code === Code.Semicolon) this.at++;
-      else if (code === Code.Enforce) throw DOUBT;
-      else if (code < Code.If || code > Code.Od) statements.push(this.simpleStatement());
-      else {
-        const part = this.partOfCompound(code);
-        if (nesting.accept(part.kind, 0) || nesting.depth > LIMITS.nesting) throw DOUBT;
-        statements.push(part);
-      }
-    }
-    this.at++;
-    if (nesting.depth > 0) throw DOUBT;
-    return statements;
-  }
-
-  private partOfCompound(code: Code): Statement {
-    const keyword = this.at++;
-    if (code === Code.Fi) return CLOSERS.fi;
-    if (code === Code.Else) return CLOSERS.else;
-    if (code === Code.Od) return CLOSERS.od;
-    if (code === Code.Then || code === Code.Do) throw DOUBT;
-    const kind = code === Code.If ? 'if' : code === Code.Elsif ? 'elsif' : 'while';
-    const canWait = this.condition();
-    this.expect(kind === 'while' ? Code.Do : Code.Then);
-    return this.occurrence(kind, 'test', keyword, keyword + 1, canWait);
-  }
-
-  private simpleStatement(): Occurrence {
+  private body(): void {
     const { codes } = this.lexer;
-    const opening = this.at;
-    const code = codes[opening];
-    const first = code < Code.FirstName ? ++this.at : opening;
-    let verb: Command['kind'] = 'print';
-    let canWait = true;
-    if (code >= Code.FirstName) verb = this.assignmentOrCall();
+    const nesting = new Nesting(() => 0);
+    this.fieldCount = 0;
+    for (let code = codes[this.at]; code !== Code.End; code = codes[this.at]) {
+      const opening = this.at;
+      let form = Form.Label;
+      if (code >= Code.FirstName && codes[opening + 1] === Code.Colon) this.at += 2;
+      else if (this.takes(Code.Semicolon)) continue;
+      else if (code < Code.If || code > Code.Od) form = this.simpleStatement(code);
+      else {
+        form = this.partOfCompound(code);
+        if (nesting.accept(PARTS[form - Form.If], 0) || nesting.depth > LIMITS.nesting) throw DOUBT;
+      }
+      this.record(form, opening);
+    }
+    if (nesting.depth > 0) throw DOUBT;
+  }
+
+  private record(form: Form, opening: number): void {
+    const at = this.fieldCount;
+    this.fieldCount += Field.Count;
+    if (this.fieldCount > this.fields.length) this.fields = grown(this.fields, this.fieldCount);
+    const { fields } = this;
+    fields[at + Field.Form] = form;
+    fields[at + Field.Opening] = opening;
+    fields[at + Field.Closer] = this.at - 1;
+    fields[at + Field.Values] = this.valueCount;
+    fields[at + Field.Targets] = this.targetCount;
+  }
+
+  private partOfCompound(code: Code): Form {
+    this.at++;
+    if (code === Code.Fi) return Form.Fi;
+    if (code === Code.Else) return Form.Else;
+    if (code === Code.Od) return Form.Od;
+    if (code === Code.Then || code === Code.Do) throw DOUBT;
+    this.valueCount = this.condition() ? 1 : 0;
+    this.expect(code === Code.While ? Code.Do : Code.Then);
+    return code === Code.If ? Form.If : code === Code.Elsif ? Form.Elsif : Form.While;
+  }
+
+  private simpleStatement(code: Code): Form {
+    let form = Form.Skip;
+    if (code < Code.FirstName) this.at++;
+    if (code >= Code.FirstName) form = this.assignmentOrCall() ? Form.Call : Form.Assign;
     else if (code === Code.Goto) {
-      verb = 'goto';
+      form = Form.Goto;
       do this.name();
       while (this.takes(Code.Comma));
-    } else if (code === Code.Assume || code === Code.Assert || code === Code.Enforce) {
-      verb = code === Code.Assume ? 'assume' : code === Code.Assert ? 'assert' : 'enforce';
-      canWait = this.condition() && code !== Code.Assert;
+    } else if (code === Code.Assume || code === Code.Assert) {
+      form = code === Code.Assume ? Form.Assume : Form.Assert;
+      this.valueCount = this.condition() ? 1 : 0;
     } else if (code === Code.Return) {
-      verb = 'return';
-      if (codes[this.at] !== Code.Semicolon) this.expressions();
+      form = Form.Return;
+      this.valueCount = this.lexer.codes[this.at] === Code.Semicolon ? 0 : this.expressions();
     } else if (code === Code.Dead) {
-      verb = 'dead';
+      form = Form.Dead;
       this.targets(false);
     } else if (code === Code.Print) this.argumentList();
     else if (code !== Code.Skip) throw DOUBT;
     this.expect(Code.Semicolon);
-    return this.occurrence('simple', verb, opening, first, canWait);
+    return form;
   }
 
-  /** Whether it can wait. With constants it may never hold, and then its branch gets no rule. */
+  /** Says whether it has variables and no constants. With those it may never hold, and then its branch gets no rule. */
   private condition(): boolean {
     this.hasVariable = this.hasConstant = false;
     this.expression(0);
     return this.hasVariable && !this.hasConstant;
   }
 
-  /** From the token `opening` through the closer that was just taken. */
-  private occurrence(
-    kind: Phrase['kind'],
-    verb: Command['kind'],
-    opening: number,
-    first: number,
-    canWait: boolean,
-  ): Occurrence {
-    const { lexer, phrases } = this;
-    const closer = this.at - 1;
-    const start = lexer.starts[opening];
-    const end = lexer.starts[closer] + (kind === 'simple' ? ';' : kind === 'while' ? 'do' : 'then').length;
-    const text = lexer.text.slice(start, end);
-    let phrase = phrases.get(text);
-    if (!phrase) {
-      phrase = new SkimmedPhrase(lexer, phrases.size, kind, verb, start, end, first, closer, canWait);
-      phrases.set(text, phrase);
-    }
-    return { kind, phrase, start };
-  }
-
   private identifier(): Identifier {
     const start = this.lexer.starts[this.at];
-    return { name: this.lexer.names[this.name()], start };
+    return { name: this.lexer.nameOf(this.name()), start };
   }
 }

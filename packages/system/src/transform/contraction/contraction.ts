@@ -1,3 +1,4 @@
+import { reachableSymbols } from '../../analysis/control-flow.js';
 import { FALSE } from '../../system/expression.js';
 import { type Move, NO_VALUES } from '../../system/path.js';
 import { NONE, RuleTable } from '../../system/rule-table.js';
@@ -10,7 +11,7 @@ const SEVERAL = -2;
 
 /**
  * A system with fewer symbols and the same paths between those that stay: the start, the marked ones and the entries.
- * Idle symbols are left out. A symbol whose only way in is a test is *absorbed*: its rules start where the test did,
+ * Idle and unreachable symbols are left out. A symbol whose only way in is a test is *absorbed*: its rules start where the test did,
  * and make it too. Needs a single control location.
  */
 export class Contraction implements Transformation {
@@ -18,6 +19,7 @@ export class Contraction implements Transformation {
   /** Only for sets within the marked one. */
   readonly adopt: Transformation['adopt'];
   private readonly rules: RuleTable;
+  private readonly isReachable: Uint8Array;
   private readonly idle: IdleSteps;
   private readonly actions: GuardedActions;
   /** By absorbed symbol, the rule into it; for the others, NONE or SEVERAL. */
@@ -27,7 +29,10 @@ export class Contraction implements Transformation {
   private readonly guards: Int32Array;
 
   constructor(given: PushdownSystem, marked: HeadSet) {
-    const heads = [...marked.heads()].filter(({ control, symbol }) => marked.conditionAt(control, symbol) !== FALSE);
+    this.isReachable = reachableSymbols(given);
+    const heads = [...marked.heads()].filter(
+      ({ control, symbol }) => this.isReachable[symbol] !== 0 && marked.conditionAt(control, symbol) !== FALSE,
+    );
     const stays = staying(given, heads);
     this.rules = given.rules;
     this.idle = new IdleSteps(given, stays);
@@ -79,7 +84,7 @@ export class Contraction implements Transformation {
     const { count, symbol, nextSymbol, savedSymbol } = this.rules;
     const wayIn = new Int32Array(symbolCount).fill(NONE);
     for (let rule = 0; rule < count; rule++) {
-      if (idle.onward[symbol[rule]] !== NONE || nextSymbol[rule] === NONE) continue;
+      if (idle.onward[symbol[rule]] !== NONE || !this.isReachable[symbol[rule]] || nextSymbol[rule] === NONE) continue;
       const isStep = savedSymbol[rule] === NONE;
       const to = idle.destination(isStep ? nextSymbol[rule] : savedSymbol[rule]);
       wayIn[to] = isStep && wayIn[to] === NONE ? rule : SEVERAL;
@@ -94,7 +99,7 @@ export class Contraction implements Transformation {
     const kept = new Int32Array(symbolCount);
     let count = 0;
     for (let symbol = 0; symbol < symbolCount; symbol++) {
-      if (onward[symbol] !== NONE) continue;
+      if (onward[symbol] !== NONE || !this.isReachable[symbol]) continue;
       const rule = wayIn[symbol];
       const from = rule < 0 || stays[symbol] ? symbol : rules.symbol[rule];
       if (from < symbol && scopeOf[from] === scopeOf[symbol] && actions.isGuard(rules.action[rule])) {
@@ -119,7 +124,7 @@ export class Contraction implements Transformation {
     table.reserve(count);
     for (let rule = 0; rule < count; rule++) {
       const from = symbol[rule];
-      if (idle.onward[from] !== NONE) continue;
+      if (idle.onward[from] !== NONE || !this.isReachable[from]) continue;
       const next = nextSymbol[rule] === NONE ? NONE : idle.destination(nextSymbol[rule]);
       if (next !== NONE && wayIn[next] === rule) continue;
       const guarded = guards[from] === 0 ? action[rule] : this.actions.behind(guards[from], action[rule]);

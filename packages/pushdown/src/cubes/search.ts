@@ -1,0 +1,258 @@
+import { FALSE, localsOf, NONE, type RuleIndex, rulesByHead, type Work } from '@moped/system';
+import type { Outcome, Task } from '../solving/task.js';
+import { type Division, divide, reunite } from './calls.js';
+import { type Literal, type Log, satisfy } from './clauses.js';
+import { type Cube, isAlike, mix, Renumbering } from './cube.js';
+import { NotBoolean } from './deduction.js';
+import { Novelty } from './novelty.js';
+import { Stepper } from './stepper.js';
+import { pathAlong, type Trail } from './trail.js';
+
+/** The frames that were entered with one cube. They are searched once, for all their callers. */
+interface Context {
+  readonly id: number;
+  readonly callers: Caller[];
+  readonly exits: State[];
+}
+
+/** In place of a symbol: the frame has reached the target, and its callers are yet to agree. */
+const ARRIVED = -2;
+
+interface State {
+  readonly context: Context;
+  readonly control: number;
+  readonly symbol: number;
+  readonly cube: Cube;
+  readonly trail: Trail | undefined;
+}
+
+/** A frame that waits at its return symbol. */
+interface Caller {
+  readonly state: State;
+  readonly division: Division;
+}
+
+/** A rule that is still to be fired, or a return that is still to be taken. */
+type Branch = { readonly state: State; readonly rule: number } | { readonly caller: Caller; readonly exit: State };
+
+/** What a step costs, in steps of the BDD kernel, besides its conditions and values. */
+const STEP_COST = 20;
+/** How hard to try, at first, to show that a cube's clauses have no solution. */
+const FIRST_EFFORT = 5000;
+
+/** Looks for one path, over cubes. No cube is dropped, so if it runs out of them there is none; mostly it goes on. */
+export function* searchCubes(task: Task): Work<Outcome | undefined> {
+  const search = new Search(task);
+  task.meter.phase = 'searching for a path';
+  try {
+    search.start();
+    while (search.takeTurn()) yield;
+  } catch (error) {
+    if (error instanceof NotBoolean) return undefined;
+    throw error;
+  }
+  return search.outcome ?? (task.strategy.certifies ? undefined : { found: false });
+}
+
+/** Depth first as long as each cube is new in some way. The others wait, the longer the more like them have come. */
+class Search {
+  outcome: Outcome | undefined = undefined;
+  private readonly index: RuleIndex;
+  private readonly globalCount: number;
+  private readonly stepper: Stepper;
+  private readonly novelty: Novelty;
+  private readonly renumbering = new Renumbering();
+  private readonly renumberings = [this.renumbering, new Renumbering()];
+  /** The states where ways meet, by hash. */
+  private readonly seen = new Map<number, State[]>();
+  private readonly contexts = new Map<string, Context>();
+  /** By symbol: may it be in the target? */
+  private readonly isMarked: Uint8Array;
+  private readonly branches: Branch[] = [];
+  /** By rank. */
+  private readonly waiting: State[][] = [];
+  private readonly held = { count: 0, bytes: 0 };
+
+  constructor(private readonly task: Task) {
+    const { system, marked, traced = false, meter } = task;
+    this.index = rulesByHead(system);
+    this.globalCount = system.globals.length;
+    this.stepper = new Stepper(system, traced);
+    this.novelty = new Novelty(system);
+    this.isMarked = new Uint8Array(system.symbolCount);
+    for (const { control, symbol } of marked.heads())
+      if (symbol !== NONE && marked.conditionAt(control, symbol) !== FALSE) this.isMarked[symbol] = 1;
+    meter.watchAutomaton(this.held);
+  }
+
+  start(): void {
+    const { control, symbol } = this.task.system.start;
+    const cube = this.stepper.start();
+    if (cube) this.enter({ id: 0, callers: [], exits: [] }, control, symbol, cube, this.stepper.deduction.log);
+  }
+
+  /** Says whether there is more to do. */
+  takeTurn(): boolean {
+    while (!this.outcome) {
+      if (this.task.meter.isTurnOver) return true;
+      const branch = this.branches.pop();
+      if (branch && 'rule' in branch) this.follow(branch.state, branch.rule);
+      else if (branch) this.resume(branch.caller, branch.exit);
+      else {
+        const rank = this.waiting.findIndex((states) => states.length > 0);
+        if (rank < 0) break;
+        this.proceed(this.waiting[rank].pop() as State, rank);
+      }
+    }
+    return false;
+  }
+
+  private enter(context: Context, control: number, symbol: number, cube: Cube, log: Log | undefined): void {
+    const { system } = this.task;
+    const chosen =
+      log && [...system.globals, ...localsOf(system, symbol)].map((each, at) => [each, cube.values[at]] as const);
+    this.reach({ context, control, symbol, cube, trail: chosen && { earlier: undefined, log, rule: NONE, chosen } });
+  }
+
+  /** Fires a rule, and goes on for as long as no ways meet. */
+  private follow(from: State, firstRule: number): void {
+    const { stepper, index } = this;
+    const { rules, scopeOf } = this.task.system;
+    const { context } = from;
+    let { control, symbol, cube, trail } = from;
+    for (let rule = firstRule; rule !== NONE; rule = index.first(control, symbol)) {
+      const other = index.next(rule);
+      if (other !== NONE) this.branches.push({ state: { context, control, symbol, cube, trail }, rule: other });
+      const next = rules.nextSymbol[rule];
+      const saved = rules.savedSymbol[rule];
+      if (trail || rules.action[rule] !== 0 || saved !== NONE || next === NONE || scopeOf[next] !== scopeOf[symbol]) {
+        const after = stepper.fire(cube, rule);
+        this.charge(cube);
+        if (!after) return;
+        cube = after;
+        trail &&= this.link(trail, rule, stepper.chosen(after, rule));
+      }
+      control = rules.nextControl[rule];
+      symbol = next;
+      if (saved === NONE && next !== NONE && !this.novelty.isJoin(next) && !this.isMarked[next]) continue;
+      if (saved === NONE) this.reach({ context, control, symbol, cube, trail });
+      else this.call({ context, control, symbol: saved, cube, trail }, next);
+      return;
+    }
+  }
+
+  private reach(given: State): void {
+    const { context, control, symbol, cube } = given;
+    if (symbol >= 0 && !this.novelty.isJoin(symbol)) {
+      this.proceed(given, 0);
+      return;
+    }
+    const { renumbering } = this;
+    const values = renumbering.of(cube, cube.values);
+    const log = given.trail && [];
+    const clauses = renumbering.withoutOthers(cube.clauses, log);
+    const place = mix(mix(mix(0, context.id), symbol), control);
+    this.charge(cube);
+    const trail = log?.length ? { earlier: given.trail, log, rule: NONE, chosen: [] } : given.trail;
+    const state = { context, control, symbol, cube: { values: cube.values, clauses, choices: cube.choices }, trail };
+    if (!this.isNew(state, mix(place, renumbering.hashOf(values, clauses)) >> 1)) return;
+    if (clauses.length > 1 && satisfy(clauses, FIRST_EFFORT, this.task.meter) === 'none') return;
+    const rank = this.novelty.rank(symbol, place, values);
+    if (rank === 0) this.proceed(state, 0);
+    else this.postpone(state, rank);
+  }
+
+  private isNew(state: State, hash: number): boolean {
+    const earlier = this.seen.get(hash);
+    const isSame = ({ context, control, symbol, cube }: State) =>
+      context === state.context &&
+      control === state.control &&
+      symbol === state.symbol &&
+      isAlike(cube, state.cube, this.renumberings);
+    if (earlier?.some(isSame)) return false;
+    if (earlier) earlier.push(state);
+    else this.seen.set(hash, [state]);
+    return true;
+  }
+
+  private postpone(state: State, rank: number): void {
+    while (this.waiting.length <= rank) this.waiting.push([]);
+    this.waiting[rank].push(state);
+  }
+
+  private proceed(state: State, rank: number): void {
+    const { context, control, symbol } = state;
+    if (symbol < 0 && context.id !== 0) {
+      context.exits.push(state);
+      for (const caller of context.callers) this.branches.push({ caller, exit: state });
+    } else if (symbol === ARRIVED) this.finish(state, rank);
+    else {
+      const rule = symbol === NONE ? NONE : this.index.first(control, symbol);
+      if (rule !== NONE) this.branches.push({ state, rule });
+      if (symbol !== NONE && !this.isMarked[symbol]) return;
+      const cube = this.stepper.restrict(state.cube, symbol, this.task.marked.conditionAt(control, symbol));
+      if (cube) this.arrive(state, cube, this.link(state.trail, NONE));
+    }
+  }
+
+  /** Of a frame's values, only those that it shares with its callers still matter. */
+  private arrive({ context, symbol }: State, cube: Cube, trail: Trail | undefined): void {
+    const own = this.globalCount + (symbol === NONE ? 0 : localsOf(this.task.system, symbol).length);
+    const values = cube.values.slice(own - this.globalCount).fill(0, 0, this.globalCount);
+    this.reach({ context, control: 0, symbol: ARRIVED, cube: { ...cube, values }, trail });
+  }
+
+  private finish(state: State, rank: number): void {
+    const { system, meter } = this.task;
+    const assignment = satisfy(state.cube.clauses, FIRST_EFFORT * 2 ** (rank >> 2), meter);
+    if (assignment === 'unknown') this.postpone(state, rank + 4);
+    if (typeof assignment === 'string') return;
+    meter.phase = 'building the trace';
+    this.outcome = { found: true, witness: state.trail && { stem: pathAlong(system, state.trail, assignment) } };
+  }
+
+  private call(state: State, entrySymbol: number): void {
+    const { control, cube, trail } = state;
+    const split = cube.values.length - localsOf(this.task.system, entrySymbol).length;
+    const division = divide(cube, this.globalCount, split, this.renumbering, trail?.log);
+    const caller = { state, division };
+    const key = `${control} ${entrySymbol} ${division.key}`;
+    const known = this.contexts.get(key);
+    this.charge(cube);
+    if (known) {
+      known.callers.push(caller);
+      for (let at = known.exits.length - 1; at >= 0; at--) this.branches.push({ caller, exit: known.exits[at] });
+    } else {
+      const context = { id: this.contexts.size + 1, callers: [caller], exits: [] };
+      this.contexts.set(key, context);
+      this.enter(context, control, entrySymbol, division.entered, trail && []);
+    }
+  }
+
+  private resume({ state, division }: Caller, exit: State): void {
+    const own = new Map<number, Literal>();
+    const cube = reunite(division, exit.cube, this.globalCount, this.stepper.deduction, own);
+    this.charge(division.waiting);
+    if (!cube) return;
+    const isPending = exit.symbol === ARRIVED;
+    const call = exit.trail && { trail: exit.trail, isPending, exit: own, entry: division.entry };
+    const trail = call && { ...(this.link(state.trail, NONE) as Trail), call };
+    if (isPending) this.arrive(state, cube, trail);
+    else this.reach({ context: state.context, control: exit.control, symbol: state.symbol, cube, trail });
+  }
+
+  /** With what the last deduction has logged. */
+  private link(earlier: Trail | undefined, rule: number, chosen: Trail['chosen'] = []): Trail | undefined {
+    const { log } = this.stepper.deduction;
+    return log && { earlier, log, rule, chosen };
+  }
+
+  private charge({ values, clauses }: Cube): void {
+    const { deduction } = this.stepper;
+    this.task.meter.spend(
+      STEP_COST + 4 * (deduction.effort + this.renumbering.effort) + ((values.length + clauses.length) >> 2),
+    );
+    deduction.effort = this.renumbering.effort = 0;
+    this.held.bytes += 100 + 3 * (values.length + clauses.length);
+  }
+}

@@ -1,0 +1,118 @@
+import {
+  type Expression,
+  endOf,
+  hideVariables,
+  type Move,
+  type Path,
+  restrictRules,
+  TRUE,
+  type Variable,
+  variablesOf,
+  type Witness,
+  type Work,
+} from '@moped/system';
+import { Preparation } from '../solving/preparation.js';
+import { type Outcome, type Solver, type Task, transformed } from '../solving/task.js';
+import { refutations } from './interpolation.js';
+import { rulesBackwards, Slice, type Step } from './slice.js';
+
+/** For each action, in steps of the BDD kernel: what a round costs, and what the first costs more. */
+const [HIDING_COST, LOWERING_COST] = [10, 20];
+
+interface Round {
+  readonly task: Task;
+  readonly solver: Solver;
+  readonly visible: ReadonlySet<Variable>;
+  /** How many reasons to take from one witness. The more rounds have failed, the less thrift is worth. */
+  readonly most: number;
+}
+
+/**
+ * Abstraction refinement. The task is solved with most variables hidden, which only adds behaviour. If no values get
+ * through the witness that this gives, the variables that show why become visible, so it cannot come again.
+ */
+export function* solveByRefinement(given: Task, solver: Solver): Work<Outcome | undefined> {
+  const task: Task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
+  const { marked } = task;
+  const visible = new Set(
+    [...marked.heads()].flatMap(({ control, symbol }) => variablesOf(marked.conditionAt(control, symbol))),
+  );
+  for (let round = 0; ; round++) {
+    yield* task.meter.pay((HIDING_COST + (round === 0 ? LOWERING_COST : 0)) * task.system.actions.length);
+    const { system } = hideVariables(task.system, visible);
+    // With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`.
+    const strategy = { ...task.strategy, mapping: 'by-name' } as const;
+    const abstract = yield* Preparation.solveOnce(
+      { ...task, system, strategy, traced: true, mayLackWitness: true },
+      solver,
+    );
+    if (!abstract.witness) return abstract.found ? undefined : abstract;
+    const verdict = yield* examine({ task, solver, visible, most: 1 + (round >> 1) }, abstract.witness);
+    // A witness among some of the rules need not be a lightest one.
+    if ('found' in verdict) return given.weights ? undefined : verdict;
+    const known = visible.size;
+    for (const { original } of verdict) for (const variable of variablesOf(original)) visible.add(variable);
+    if (visible.size === known) return undefined;
+  }
+}
+
+/** A real witness along the same rules, or the steps that refute this one. */
+function* examine(round: Round, { stem, loop }: Witness): Work<Outcome | Step[]> {
+  const { task, solver } = round;
+  let moves: readonly Move[] = [...stem.moves, ...(loop ?? [])];
+  const reasons = yield* refute(round, moves, loop ? TRUE : conditionAtEnd(task, stem));
+  if (reasons) return reasons;
+  if (!loop && !task.traced) return { found: true };
+  const rules = rulesOf(moves);
+  const part = transformed(
+    task,
+    restrictRules(task.system, (rule) => rules.has(rule), task.meter),
+  );
+  const outcome = part.lift(yield* Preparation.solveOnce(part.task, solver));
+  // The values are finitely many, so a loop that cannot repeat for ever fails after some turns.
+  for (let turns = loop; turns && !outcome.found; turns = turns.concat(turns)) {
+    moves = moves.concat(turns);
+    const later = yield* refute(round, moves, TRUE);
+    if (later) return later;
+  }
+  return outcome.found ? outcome : [];
+}
+
+/** Looks at ever more of a path. Undefined if it is real. */
+function* refute(
+  { task: { system, meter }, visible, most }: Round,
+  moves: readonly Move[],
+  atEnd: Expression,
+): Work<Step[] | undefined> {
+  const isFree = ({ original }: Step) => variablesOf(original).every((variable) => visible.has(variable));
+  for (let tests = most ** 2; ; tests *= 4) {
+    meter.phase = 'refining the abstraction';
+    const slice = new Slice(system, visible, tests, meter);
+    slice.demand(atEnd);
+    for (const rule of rulesBackwards(moves)) {
+      slice.undo(rule);
+      if (meter.isTurnOver) yield;
+    }
+    slice.demand(system.initial);
+    const reasons = yield* meter.persist(() => refutations(slice.steps, isFree, most, meter));
+    if (reasons.length > 0) return reasons;
+    if (slice.isWhole) return undefined;
+  }
+}
+
+function conditionAtEnd({ system, marked }: Task, path: Path): Expression {
+  const { control, symbol } = endOf(system, path);
+  return marked.conditionAt(control, symbol);
+}
+
+function rulesOf(moves: readonly Move[]): Set<number> {
+  const rules = new Set<number>();
+  const paths = new Set([moves]);
+  for (const path of paths) {
+    for (const { rule, call } of path) {
+      rules.add(rule);
+      if (call) paths.add(call.moves);
+    }
+  }
+  return rules;
+}

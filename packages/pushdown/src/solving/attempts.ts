@@ -1,0 +1,91 @@
+import { affordableDepth, hasVariables, inlineCalls, type Work } from '@moped/system';
+import { searchCubes } from '../cubes/search.js';
+import { solveByRefinement } from '../refinement/refinement.js';
+import type { AttemptName, Strategy } from '../strategy.js';
+import { Preparation } from './preparation.js';
+import { type Outcome, type Question, type Task, transformed } from './task.js';
+import type { Traits } from './traits.js';
+
+/** A method that the scheduler can try. */
+export interface Attempt {
+  readonly name: AttemptName;
+  /** Can it serve this task, and do the user's options leave room for it? */
+  applies(task: Task, question: Question, traits: Traits): boolean;
+  /** A guess at how well it suits the model, above 0, and 1 for well. */
+  share(traits: Traits, work: number): number;
+  /** `shared` is the task as prepared for all attempts. */
+  start(task: Task, question: Question, shared: Preparation): Work<Outcome | undefined>;
+  /** It never gives up. */
+  readonly isComplete?: boolean;
+}
+
+/** In steps of the BDD kernel, for as many rules as calls may be expanded to. */
+const INLINING_COST = 200_000;
+
+export const ATTEMPTS: readonly Attempt[] = [
+  {
+    name: 'cubes',
+    applies: ({ strategy, weights }, { isPath }, { isBoolean }) =>
+      isPath && isBoolean && !weights && !strategy.exhaustive && !isPinned(strategy),
+    share: (traits, work) => fading(24, 1 / 4, 4, traits, work),
+    start: (task) => searchCubes(task),
+  },
+  {
+    name: 'refinement',
+    applies: ({ strategy, system }) => strategy.abstraction ?? (hasVariables(system) && !strategy.inlining),
+    share: (traits, work) => (traits.predicates < 24 ? 1 / 32 : fading(1.5, 1 / 16, 100, traits, work)),
+    start: (task, { solver }) => solveByRefinement(task, solver),
+  },
+  saturating('forwards', { method: 'post' }, (traits, work) =>
+    traits.isBoolean ? fading(1, 1 / 5, 700, traits, work) : traits.favoursInlining ? 1 / 8 : 1,
+  ),
+  saturating('backwards', { method: 'pre' }, ({ isBoolean }) => (isBoolean ? 1 / 16 : 1 / 32)),
+  {
+    name: 'inlining',
+    applies: ({ strategy, system }) =>
+      strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies),
+    share: ({ favoursInlining }) => (favoursInlining ? 1 : 1 / 32),
+    start: solveInlined,
+  },
+  saturating('breadth-first', { worklist: 'queue' }, () => 1 / 32),
+  saturating('sifting', { reorder: 'always' }, () => 1 / 32),
+];
+
+/** A guess that has not come true loses weight: the lead halves once it has done so much work for each rule. */
+function fading(first: number, last: number, workPerRule: number, { size }: Traits, work: number): number {
+  return last + first / (1 + (work / (workPerRule * (size + 1000))) ** 2);
+}
+
+/** Has the user said how to saturate? */
+function isPinned({ method, abstraction, inlining }: Strategy): boolean {
+  return method !== undefined || abstraction === true || inlining === true;
+}
+
+/** Saturation of the whole system, with one choice made. */
+function saturating(name: AttemptName, choice: Strategy, share: Attempt['share']): Attempt {
+  const [[option, value]] = Object.entries(choice) as [[keyof Strategy, unknown]];
+  return {
+    name,
+    applies({ strategy, system, weights }) {
+      if (option === 'method') return (strategy.method ?? value) === value && (value === 'post' || !strategy.certifies);
+      return strategy[option] === undefined && hasVariables(system) && !(weights && option === 'worklist');
+    },
+    share,
+    start: (task, { solver }, shared) => shared.solve(task, solver, choice),
+    isComplete: true,
+  };
+}
+
+function* solveInlined(task: Task, { solver }: Question): Work<Outcome | undefined> {
+  const { system, meter, strategy } = task;
+  yield* meter.pay(10 * system.rules.count);
+  const depth = affordableDepth(system);
+  if (depth < 1 && !strategy.inlining) return undefined;
+  yield* meter.pay(INLINING_COST);
+  // Each call string has a scope of its own, so any other mapping would move every waiting local at each call.
+  const inlined = transformed(
+    { ...task, strategy: { ...strategy, mapping: 'by-name' } },
+    inlineCalls(system, depth, meter),
+  );
+  return inlined.lift(yield* Preparation.solveOnce(inlined.task, solver));
+}

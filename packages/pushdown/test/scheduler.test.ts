@@ -1,0 +1,78 @@
+import { BddLimitError } from '@moped/bdd';
+import { Meter } from '@moped/system';
+import { expect, test } from 'vitest';
+import { race } from '../src/solving/scheduler.js';
+
+/** An attempt that needs so much work, and holds so many bytes for each unit of it. */
+function needing(name, work, { share = 1, bytes = 0, answer = name, starts = [] } = {}) {
+  return {
+    name,
+    isComplete: answer !== null,
+    share: () => share,
+    *start(meter) {
+      const held = { count: 0, bytes: 0 };
+      meter.watchAutomaton(held);
+      starts.push(meter.work);
+      for (let done = 0; done < work; done += 10) {
+        held.bytes += 10 * bytes;
+        yield* meter.pay(10);
+      }
+      return answer ?? undefined;
+    },
+  };
+}
+
+const run = (contenders, { mostBytes = undefined, ...terms } = {}) =>
+  race(contenders, new Meter(() => {}, mostBytes), { turn: 10, ...terms });
+
+test('a bad guess costs only its share', () => {
+  const { answer, attempts } = run([needing('endless', Infinity), needing('quick', 10_000, { share: 1 / 8 })]);
+  expect(answer).toBe('quick');
+  expect(attempts.map(({ end }) => end)).toEqual(['stopped', 'won']);
+  expect(attempts[0].work / 80_000).toBeCloseTo(1, 0);
+});
+
+test('one that gives up leaves all turns to the others', () => {
+  const { attempts } = run([needing('hopeless', 100, { answer: null }), needing('slow', 10_000)]);
+  expect(attempts).toEqual([
+    { name: 'hopeless', end: 'gave up', work: 100 },
+    { name: 'slow', end: 'won', work: 10_000 },
+  ]);
+});
+
+test('a limit on the work ends the race without an answer', () => {
+  expect(run([needing('slow', 10_000)], { mostWork: 1000 }).answer).toBeUndefined();
+});
+
+test('what cannot be resumed is begun again, for ever longer', () => {
+  const whole = {
+    ...needing('whole', 0),
+    start: (meter) => meter.persist(() => Array.from({ length: 1000 }, () => meter.spend(10)).length),
+  };
+  const { answer, attempts } = run([needing('endless', Infinity), whole]);
+  expect(answer).toBe(1000);
+  expect(attempts[1].work).toBeLessThan(30_000);
+});
+
+test('without a limit, the attempt that holds most starts again until it fits', () => {
+  const starts = [];
+  const { answer } = run([needing('large', 3000, { bytes: 2 ** 20, starts }), needing('endless', Infinity)]);
+  expect([answer, starts.length]).toEqual(['large', 3]);
+});
+
+test("under the user's limit it gives way to the others, unless it is the last that can answer", () => {
+  const large = needing('large', 3000, { bytes: 1 });
+  expect(run([large, needing('slow', 100_000)], { mostBytes: 1000 }).answer).toBe('slow');
+  expect(run([large, needing('search', Infinity, { answer: null })], { mostBytes: 1000 }).answer).toBe('large');
+});
+
+test('running out of nodes ends only that attempt, unless it is the last', () => {
+  const failing = {
+    ...needing('failing', 0),
+    start() {
+      throw new BddLimitError('too many nodes');
+    },
+  };
+  expect(run([failing, needing('other', 100)]).answer).toBe('other');
+  expect(() => run([failing])).toThrow('too many nodes');
+});
