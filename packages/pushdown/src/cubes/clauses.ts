@@ -81,7 +81,7 @@ export function satisfy(given: readonly Clause[], effort: number, meter: Meter):
   const guesses: { clauses: readonly Clause[]; literal: Literal; made: number }[] = [];
   const made: Literal[] = [];
   for (let clauses = given, left = effort; left > 0; left -= 1 + clauses.length) {
-    meter.spend(1 + clauses.length);
+    meter.spend(1 + (clauses.length >> 2));
     const open = mostUrgent(clauses);
     if (!open) return new Set(made.filter((literal) => (literal & 1) === 0).map((literal) => literal >> 1));
     let [literal] = open;

@@ -1,9 +1,10 @@
-import { FALSE, localsOf, NONE, type RuleIndex, rulesByHead, type Work } from '@moped/system';
+import { FALSE, localsOf, NONE, type RuleIndex, rulesAt, rulesByHead, type Work } from '@moped/system';
 import type { Outcome, Task } from '../solving/task.js';
 import { type Division, divide, reunite } from './calls.js';
 import { type Literal, type Log, satisfy } from './clauses.js';
 import { type Cube, isAlike, mix, Renumbering } from './cube.js';
 import { NotBoolean } from './deduction.js';
+import { Frontier } from './frontier.js';
 import { Novelty } from './novelty.js';
 import { Stepper } from './stepper.js';
 import { pathAlong, type Trail } from './trail.js';
@@ -36,7 +37,7 @@ interface Caller {
 type Branch = { readonly state: State; readonly rule: number } | { readonly caller: Caller; readonly exit: State };
 
 /** What a step costs, in steps of the BDD kernel, besides its conditions and values. */
-const STEP_COST = 20;
+const STEP_COST = 8;
 /** How hard to try, at first, to show that a cube's clauses have no solution. */
 const FIRST_EFFORT = 5000;
 
@@ -68,7 +69,7 @@ class Search {
   private readonly contexts = new Map<string, Context>();
   /** By symbol: may it be in the target? */
   private readonly isMarked: Uint8Array;
-  private readonly branches: Branch[] = [];
+  private readonly branches = new Frontier<Branch>();
   /** By rank. */
   private readonly waiting: State[][] = [];
   private readonly held = { count: 0, bytes: 0 };
@@ -95,7 +96,7 @@ class Search {
   takeTurn(): boolean {
     while (!this.outcome) {
       if (this.task.meter.isTurnOver) return true;
-      const branch = this.branches.pop();
+      const branch = this.branches.take();
       if (branch && 'rule' in branch) this.follow(branch.state, branch.rule);
       else if (branch) this.resume(branch.caller, branch.exit);
       else {
@@ -114,15 +115,26 @@ class Search {
     this.reach({ context, control, symbol, cube, trail: chosen && { earlier: undefined, log, rule: NONE, chosen } });
   }
 
-  /** Fires a rule, and goes on for as long as no ways meet. */
+  /** Gives the rule to go on with, and leaves the others for later. */
+  private branch(state: State): number {
+    const rules = rulesAt(this.index, state.control, state.symbol);
+    if (!this.branches.isReversed) rules.reverse();
+    for (let at = 0; at < rules.length - 1; at++) this.branches.push({ state, rule: rules[at] });
+    return rules[rules.length - 1];
+  }
+
+  /** Fires a rule, or any for NONE, and goes on for as long as no ways meet. */
   private follow(from: State, firstRule: number): void {
     const { stepper, index } = this;
     const { rules, scopeOf } = this.task.system;
     const { context } = from;
     let { control, symbol, cube, trail } = from;
-    for (let rule = firstRule; rule !== NONE; rule = index.first(control, symbol)) {
-      const other = index.next(rule);
-      if (other !== NONE) this.branches.push({ state: { context, control, symbol, cube, trail }, rule: other });
+    for (let rule = firstRule; ; rule = NONE) {
+      if (rule === NONE) {
+        rule = index.first(control, symbol);
+        if (rule === NONE) return;
+        if (index.next(rule) !== NONE) rule = this.branch({ context, control, symbol, cube, trail });
+      }
       const next = rules.nextSymbol[rule];
       const saved = rules.savedSymbol[rule];
       if (trail || rules.action[rule] !== 0 || saved !== NONE || next === NONE || scopeOf[next] !== scopeOf[symbol]) {
@@ -187,8 +199,7 @@ class Search {
       for (const caller of context.callers) this.branches.push({ caller, exit: state });
     } else if (symbol === ARRIVED) this.finish(state, rank);
     else {
-      const rule = symbol === NONE ? NONE : this.index.first(control, symbol);
-      if (rule !== NONE) this.branches.push({ state, rule });
+      if (symbol !== NONE) this.branches.push({ state, rule: NONE });
       if (symbol !== NONE && !this.isMarked[symbol]) return;
       const cube = this.stepper.restrict(state.cube, symbol, this.task.marked.conditionAt(control, symbol));
       if (cube) this.arrive(state, cube, this.link(state.trail, NONE));
@@ -250,7 +261,7 @@ class Search {
   private charge({ values, clauses }: Cube): void {
     const { deduction } = this.stepper;
     this.task.meter.spend(
-      STEP_COST + 4 * (deduction.effort + this.renumbering.effort) + ((values.length + clauses.length) >> 2),
+      STEP_COST + deduction.effort + this.renumbering.effort + ((values.length + clauses.length) >> 4),
     );
     deduction.effort = this.renumbering.effort = 0;
     this.held.bytes += 100 + 3 * (values.length + clauses.length);

@@ -22,38 +22,47 @@ export interface Attempt {
 /** In steps of the BDD kernel, for as many rules as calls may be expanded to. */
 const INLINING_COST = 200_000;
 
+/** The share of an attempt that nothing speaks for. */
+const LEAST = 1 / 64;
+/** The work of about a second. */
+const LONG = 4e6;
+
 export const ATTEMPTS: readonly Attempt[] = [
   {
     name: 'cubes',
     applies: ({ strategy, weights }, { isPath }, { isBoolean }) =>
       isPath && isBoolean && !weights && !strategy.exhaustive && !isPinned(strategy),
-    share: (traits, work) => fading(24, 1 / 4, 4, traits, work),
+    share: ({ size }, work) => 1 / 8 + fading(8, 1.5 * size, work),
     start: (task) => searchCubes(task),
   },
   {
     name: 'refinement',
     applies: ({ strategy, system }) => strategy.abstraction ?? (hasVariables(system) && !strategy.inlining),
-    share: (traits, work) => (traits.predicates < 24 ? 1 / 32 : fading(1.5, 1 / 16, 100, traits, work)),
+    share: ({ size, predicates }, work) => 2 * LEAST + fading(1.5 * Math.min(1, predicates / 32), 100 * size, work),
     start: (task, { solver }) => solveByRefinement(task, solver),
   },
-  saturating('forwards', { method: 'post' }, (traits, work) =>
-    traits.isBoolean ? fading(1, 1 / 5, 700, traits, work) : traits.favoursInlining ? 1 / 8 : 1,
+  saturating('forwards', { method: 'post' }, ({ isBoolean, favoursInlining }, work) =>
+    isBoolean ? 1 / 20 + fading(1.2, LONG, work) : favoursInlining ? 1 / 8 : 1,
   ),
-  saturating('backwards', { method: 'pre' }, ({ isBoolean }) => (isBoolean ? 1 / 16 : 1 / 32)),
+  saturating(
+    'backwards',
+    { method: 'pre' },
+    ({ isBoolean }, work) => 2 * LEAST + (isBoolean ? fading(1 / 8, LONG / 100, work) : 0),
+  ),
   {
     name: 'inlining',
     applies: ({ strategy, system }) =>
       strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies),
-    share: ({ favoursInlining }) => (favoursInlining ? 1 : 1 / 32),
+    share: ({ favoursInlining }) => (favoursInlining ? 1 : 2 * LEAST),
     start: solveInlined,
   },
-  saturating('breadth-first', { worklist: 'queue' }, () => 1 / 32),
-  saturating('sifting', { reorder: 'always' }, () => 1 / 32),
+  saturating('breadth-first', { worklist: 'queue' }, () => LEAST),
+  saturating('sifting', { reorder: 'always' }, () => LEAST),
 ];
 
-/** A guess that has not come true loses weight: the lead halves once it has done so much work for each rule. */
-function fading(first: number, last: number, workPerRule: number, { size }: Traits, work: number): number {
-  return last + first / (1 + (work / (workPerRule * (size + 1000))) ** 2);
+/** A guess that has not come true loses weight: after so much work, half of its lead is left. */
+function fading(lead: number, patience: number, work: number): number {
+  return lead / (1 + (work / patience) ** 2);
 }
 
 /** Has the user said how to saturate? */

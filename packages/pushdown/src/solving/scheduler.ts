@@ -26,8 +26,8 @@ export interface Terms {
   readonly mostWork?: number;
 }
 
-/** About a millisecond. */
-const FIRST_TURN = 30_000;
+/** A few milliseconds. */
+const FIRST_TURN = 10_000;
 /** A later turn adds this fraction to an attempt's work. */
 const GROWTH = 1 / 8;
 /** Beyond this, and then each time it has doubled, the attempt that holds most starts again. */
