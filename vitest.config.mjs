@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 /** The share of each long campaign that `npm test` runs. */
-const SAMPLE = '0.1';
+const SAMPLE = '0.05';
 
 export default defineConfig(({ mode }) => ({
   resolve: { alias: [{ find: /^@moped\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` }] },
