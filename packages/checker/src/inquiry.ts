@@ -42,6 +42,7 @@ export class Inquiry<W = unknown> {
     const { content, name = 'model', language } = typeof source === 'string' ? { content: source } : source;
     const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options), hasOwnStart };
     this.model = loadModel({ content, name, language }, context);
+    if (this.model.threads) throw new InputError(`${this.model.threads.cause} makes this program concurrent`);
   }
 
   /** Loads the model and does the work; whatever exhausts the machine comes out as a LimitError. */

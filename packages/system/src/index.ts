@@ -81,6 +81,7 @@ export {
   type Scope,
   SKIP,
 } from './system/system.js';
+export type { Broadcast, ThreadEffect, Threading } from './system/threading.js';
 export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
 export { Lists } from './tables/lists.js';
 export { cached, Numbering } from './tables/memo.js';

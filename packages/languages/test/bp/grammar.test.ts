@@ -1,4 +1,4 @@
-import { Diagnostics, InputError, SourceText } from '@moped/system';
+import { Diagnostics, SourceText } from '@moped/system';
 import { describe, expect, test } from 'vitest';
 import { parseProgram } from '../../src/bp/grammar/parser.js';
 import { ProgramGrammar } from '../../src/bp/grammar/program-grammar.js';
@@ -71,22 +71,5 @@ describe('syntax errors', () => {
     );
     expect(errors.map((error) => error.split(' ')[0])).toEqual(['1:1', '2:9', '4:6', '5:4', '5:13']);
     expect(pieces).toMatchObject(['lost', 'lost', { name: 'h', body: undefined }, { name: 'k' }]);
-  });
-});
-
-describe('concurrent programs', () => {
-  test.each([
-    ['start_thread goto A;', "'start_thread'"],
-    ['A: end_thread;', "'end_thread'"],
-    ['atomic_begin; end_thread();', "'end_thread'"],
-    ['A: ASYNC_1: f();', "the label 'ASYNC_1'"],
-  ])('%s is refused before any other error', (statement, construct) => {
-    const text = inMain(`${'x := [y]; '.repeat(30)}\n${statement}`);
-    expect(() => read(text)).toThrow(InputError);
-    expect(() => read(text)).toThrow(`${construct} on line 3 makes this program concurrent`);
-  });
-
-  test('a mere mention is no construct', () => {
-    expect(read(inMain('ASYNC_1, {atomic_end}, my_start_thread := 0, 0, 0; // end_thread')).errors).toEqual([]);
   });
 });

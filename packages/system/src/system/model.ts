@@ -2,6 +2,7 @@ import type { Diagnostics, Location } from '../errors/diagnostics.js';
 import type { SourceText, Span } from '../errors/source-text.js';
 import type { Expression, StackTest } from './expression.js';
 import type { Head, HeadSet, PushdownSystem } from './system.js';
+import type { Threading } from './threading.js';
 
 /** A stack symbol as the user knows it. */
 export interface SymbolInfo {
@@ -64,6 +65,8 @@ export interface Model {
   invariantAt(symbol: number): Expression;
   /** What must hold, beyond its constraints, for a rule that begins a hidden stretch to get through it. */
   appliesWhen?(rule: number): Expression;
+  /** Set if the model is concurrent. Then `system.initial` speaks of the globals alone. */
+  readonly threads?: Threading;
   /** Where an `assert` is about to fail. Boolean Programs only. */
   readonly failingAssertions?: HeadSet;
   /** The target that the file itself asks about. PDAAAL instances only. */

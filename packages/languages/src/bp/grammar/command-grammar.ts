@@ -82,6 +82,7 @@ export abstract class CommandGrammar extends ExpressionGrammar {
       },
     },
     this.keywordForm(this.t.Skip, () => ({ kind: 'print', values: NOTHING })),
+    { ALT: () => ({ kind: this.CONSUME(this.t.ThreadMark).image as 'end_thread' | 'atomic_begin' | 'atomic_end' }) },
     this.keywordForm(this.t.Print, () => ({ kind: 'print', values: this.SUBRULE1(this.argumentList) })),
     this.keywordForm(this.t.Goto, () => ({ kind: 'goto', labels: this.SUBRULE(this.labels) })),
     this.keywordForm(this.t.Dead, () => ({ kind: 'dead', targets: this.SUBRULE1(this.names) })),
@@ -92,6 +93,13 @@ export abstract class CommandGrammar extends ExpressionGrammar {
   ];
 
   protected readonly command = this.RULE('command', () => this.OR(this.commandForms));
+
+  /** 'start_thread' command */
+  protected readonly threadStart = this.RULE('threadStart', (): Command => {
+    this.CONSUME(this.t.StartThread);
+    const start = this.upcoming.startOffset;
+    return { kind: 'start_thread', command: this.SUBRULE(this.command), start };
+  });
 
   private keywordForm(keyword: TokenType, rest: () => Command): IOrAlt<Command> {
     return {

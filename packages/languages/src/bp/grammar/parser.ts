@@ -1,6 +1,6 @@
 import type { Diagnostics, Poll, SourceText, Span } from '@moped/system';
 import { Skimmer } from '../skimming/skimmer.js';
-import { refuseConcurrency } from './concurrency.js';
+
 import { ProgramGrammar } from './program-grammar.js';
 import type { Formula, ProgramConsumer } from './tree.js';
 
@@ -16,7 +16,7 @@ export function parseProgram(
 ): void {
   const skimmer = skims ? new Skimmer(source.text, consumer, poll) : undefined;
   if (skimmer?.skim(0) === source.text.length) return;
-  refuseConcurrency(source, diagnostics, poll);
+
   grammar ??= new ProgramGrammar();
   grammar.readProgram(source, consumer, diagnostics, poll, skimmer);
 }

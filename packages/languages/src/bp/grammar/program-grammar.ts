@@ -205,6 +205,7 @@ export class ProgramGrammar extends RecoveringGrammar {
     const commands = this.OR1<readonly Command[]>([
       { ALT: () => this.SUBRULE(this.declaration) },
       { ALT: () => [this.SUBRULE(this.command)] },
+      { ALT: () => [this.SUBRULE(this.threadStart)] },
     ]);
     if (commands.length > 1) this.ACTION(() => this.addDeclarations(commands as Declaration[], upcoming));
     else this.addPhrase('simple', commands[0], upcoming, this.t.Semicolon);

@@ -64,6 +64,9 @@ export type Command =
   | Declaration
   | { readonly kind: 'test' | 'assume' | 'assert' | 'constrain' | 'enforce'; readonly condition: Formula }
   | { readonly kind: 'print' | 'return'; readonly values: readonly Formula[] }
+  | { readonly kind: 'end_thread' | 'atomic_begin' | 'atomic_end' }
+  /** The new thread's statement stands from `start` on. */
+  | { readonly kind: 'start_thread'; readonly command: Command; readonly start: number }
   | { readonly kind: 'goto'; readonly labels: readonly Identifier[] }
   | { readonly kind: 'dead'; readonly targets: readonly Identifier[] };
 

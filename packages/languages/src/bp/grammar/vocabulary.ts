@@ -17,8 +17,9 @@ const SPELLINGS = {
   While: 'while',
   Do: 'do',
   Od: 'od',
-  /** With one thread, an atomic section changes nothing. */
-  Skip: 'skip atomic_begin atomic_end',
+  Skip: 'skip',
+  StartThread: 'start_thread',
+  ThreadMark: 'end_thread atomic_begin atomic_end',
   Print: 'print',
   Goto: 'goto',
   Return: 'return',

@@ -1,6 +1,5 @@
-import type { Variable } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
-import type { Reporter } from './reporter.js';
+import type { Tables } from './resolver.js';
 
 /** As the target of an assignment, unless a variable is declared with this name. */
 export const DISCARD = '_';
@@ -15,8 +14,7 @@ export class Declarations {
   constructor(
     parameters: readonly bp.Identifier[],
     body: readonly bp.Statement[],
-    private readonly globals: ReadonlyMap<string, Variable>,
-    private readonly reporter: Reporter,
+    private readonly tables: Tables,
   ) {
     for (const parameter of parameters) this.declare(parameter);
     for (let index = 0; index < body.length; index++) {
@@ -28,36 +26,45 @@ export class Declarations {
 
   /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
   get locals(): string[] {
-    for (const name of this.assigned) this.declared.add(name);
+    const locals = new Set([...this.declared, ...this.assigned]);
+    const isTwin = (name: string) =>
+      name.endsWith('$') && locals.has(name.slice(0, -1)) && this.tables.mayStartThreads();
+    for (const name of this.assigned) if (!isTwin(name)) this.declared.add(name);
     return [...this.declared];
   }
 
   private visit(phrase: bp.Phrase): void {
-    const { command } = phrase;
+    const command = phrase.command.kind === 'start_thread' ? phrase.command.command : phrase.command;
     const { kind } = command;
     if (kind === 'decl') {
       for (const target of command.targets) this.declare(target);
     } else if (kind === 'enforce') {
       if (this.hasStatements)
-        this.reporter.at(phrase, "'enforce' comes before a procedure's statements", "move it up, or use 'assume'");
+        this.tables.reporter.at(
+          phrase,
+          "'enforce' comes before a procedure's statements",
+          "move it up, or use 'assume'",
+        );
       this.enforced.push(phrase);
     } else {
       this.hasStatements = true;
       if (kind !== 'assign' && kind !== 'call') return;
       for (let index = 0; index < command.targets.length; index++) {
         const { name } = command.targets[index];
-        if (!this.declared.has(name) && !this.globals.has(name) && name !== DISCARD) this.assigned.push(name);
+        if (!this.declared.has(name) && !this.tables.variables.globals.has(name) && name !== DISCARD)
+          this.assigned.push(name);
       }
     }
   }
 
   private declare(target: bp.Identifier): void {
     const { name } = target;
-    if (this.declared.has(name)) this.reporter.atName(target, `'${name}' is declared twice`, 'remove or rename one');
-    else if (this.hasStatements && this.globals.has(name))
-      this.reporter.diagnostics.warning(
+    if (this.declared.has(name))
+      this.tables.reporter.atName(target, `'${name}' is declared twice`, 'remove or rename one');
+    else if (this.hasStatements && this.tables.variables.globals.has(name))
+      this.tables.reporter.diagnostics.warning(
         `this local hides the global '${name}' in the statements above it too`,
-        this.reporter.locate(target),
+        this.tables.reporter.locate(target),
         'move the declaration to the top of the procedure, or rename it',
       );
     this.declared.add(name);

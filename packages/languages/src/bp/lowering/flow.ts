@@ -1,3 +1,4 @@
+import type { ThreadEffect } from '@moped/system';
 import { type Expression, NONE, type Poll, RuleTable, type Span } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { SKIP_ACTION } from './actions.js';
@@ -27,6 +28,8 @@ export class FlowBuilder {
   readonly calls: Calls;
   /** By the symbol of an `assert`, where it fails. */
   readonly assertions = new Map<number, Expression>();
+  /** By rule. */
+  readonly effects = new Map<number, ThreadEffect>();
   private procedure = { name: '', resultCount: 0 };
   private scope = 0;
   /** The symbol of each label, or REPEATED. */
@@ -35,6 +38,7 @@ export class FlowBuilder {
   private readonly open: Compound[] = [];
   /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
   private loose = NONE;
+  private parentsRules = NONE;
 
   constructor(
     private readonly symbols: SymbolTable,
@@ -66,6 +70,37 @@ export class FlowBuilder {
     const symbol = this.addSymbol(start, end);
     this.addStep(symbol, action);
     return symbol;
+  }
+
+  /** Of the rule that was added last. */
+  setEffect(effect: ThreadEffect): void {
+    this.effects.set(this.rules.count - 1, effect);
+  }
+
+  /** A step that starts a thread. What is added until `endThread` is that thread's, unless `symbol` says where it begins. */
+  startThread(start: number, end: number, symbol = this.symbols.count + 1): number {
+    const from = this.step(start, end, SKIP_ACTION);
+    this.setEffect({ kind: 'start' });
+    this.addRule(from, symbol, SKIP_ACTION);
+    this.setEffect({ kind: 'birth' });
+    if (symbol > from) {
+      this.parentsRules = this.loose;
+      this.loose = NONE;
+    }
+    return symbol;
+  }
+
+  startThreadAt(start: number, end: number, ...label: [key: LabelKey, start: number, end: number]): void {
+    this.step(start, end, SKIP_ACTION);
+    this.setEffect({ kind: 'start' });
+    this.jump(...label);
+    this.setEffect({ kind: 'birth' });
+  }
+
+  endThread(): void {
+    const start = this.symbols.startOf(this.symbols.count - 1);
+    if (this.loose !== NONE) this.addRule(this.addSymbol(start, start - 1), NONE, SKIP_ACTION);
+    this.loose = this.parentsRules;
   }
 
   /** The head of an `if` or a `while`, or else of an `elsif`. */

@@ -1,3 +1,4 @@
+import type { Threading } from '@moped/system';
 import {
   and,
   type Diagnostics,
@@ -15,10 +16,10 @@ import type { LoweringContext } from '../../context.js';
 import { suggest } from '../../text/suggestions.js';
 import { parseProgram } from '../grammar/parser.js';
 import { lowerCondition } from './conditions.js';
-import { refuseGetafixThreads } from './getafix.js';
 import { Names } from './names.js';
 import { ProgramLowering } from './program-lowering.js';
 import type { Procedure } from './symbols.js';
+import { threadingOf } from './threads.js';
 
 /** A Boolean Program as a pushdown system with one control location, whose stack symbols are its statements. */
 export function lowerProgram(source: SourceText, context: LoweringContext, { skims = true } = {}): Model {
@@ -27,9 +28,16 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   parseProgram(source, lowering, diagnostics, poll, skims);
   const { symbols, flow, tables } = lowering;
   const names = new Names(symbols);
-  const main = symbols.proceduresByName.get('main');
+  const threads = lowering.isWhole ? threadingOf(symbols, flow, tables) : undefined;
+  const main = threads
+    ? symbols.procedureOf(threads.init?.entry ?? threads.entries[0])
+    : symbols.proceduresByName.get('main');
+  for (const target of tables.overwritten) {
+    const message = `'${target.name}' is assigned twice in one statement`;
+    if (threads?.init) diagnostics.warning(message, tables.reporter.locate(target), 'the last value counts');
+    else tables.reporter.atName(target, message, 'remove one');
+  }
   if (lowering.isWhole) {
-    refuseGetafixThreads(symbols, flow.calls, tables);
     if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
     if (lowering.hasAllLabels)
       for (const { pattern } of tables.stackTests)
@@ -40,7 +48,7 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
   for (const name of context.defines.keys())
     diagnostics.warning(`-D${name} has no effect: a Boolean Program has no constants`);
-  return modelOf(source, lowering, main, names);
+  return modelOf(source, lowering, main, names, threads);
 }
 
 function reportMissingMain(source: SourceText, procedures: Iterable<string>, diagnostics: Diagnostics): void {
@@ -66,6 +74,7 @@ function modelOf(
   { symbols, tables, initial, flow: { rules, assertions }, parsed: { checkpoints } }: ProgramLowering,
   main: Procedure,
   names: Names,
+  threads: Threading | undefined,
 ): Model {
   const { variables, actions } = tables;
   const scopeOf = symbols.scopeOf.subarray(0, symbols.count);
@@ -83,15 +92,16 @@ function modelOf(
       actions: actions.actions,
       rules,
       start: { control: 0, symbol: main.entry },
-      initial: and([...initial, main.invariant.condition]),
+      initial: and(threads ? initial : [...initial, main.invariant.condition]),
     },
+    ...(threads && { threads }),
     failingAssertions: headSet(assertions),
-    isHidden: (_control, symbol) => symbols.isReturnPoint(symbol),
+    isHidden: (_control, symbol) => symbols.isHidden(symbol),
     controlName: () => 'q',
     describeSymbol: (symbol) => symbols.describe(symbol),
     describeRule: (rule) => ({ line: source.lineOf(symbols.startOf(rules.symbol[rule])) }),
-    weightOf: (rule) => (symbols.isReturnPoint(rules.symbol[rule]) ? 0n : 1n),
-    occurs: (symbol, place) => symbols.isReturnPoint(symbol) === (place === 'below'),
+    weightOf: (rule) => (symbols.isHidden(rules.symbol[rule]) ? 0n : 1n),
+    occurs: (symbol, place) => (place === 'below' ? symbols.isReturnPoint(symbol) : !symbols.isHidden(symbol)),
     symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
     proposition(name, location, diagnostics) {
       const statements = names.statements(name, location, diagnostics);

@@ -39,6 +39,7 @@ export class Meanings {
 
   private assignment(assignment: bp.Assignment, resolver: Resolver): Action {
     const { actions } = this.tables;
+    resolver.allowsTwins = true;
     const targets = resolver.targets(assignment.targets);
     const values = resolver.assignedValues(assignment);
     const demands = assignment.constraint ? actions.demands(resolver.canHold(assignment.constraint, 'primes')) : [];

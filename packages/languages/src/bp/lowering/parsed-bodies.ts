@@ -1,10 +1,13 @@
+import type { Span } from '@moped/system';
 import { type Action, cached, type Expression, type Head, NONE, type StackTest, variablesOf } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
+import { SKIP_ACTION } from './actions.js';
 import type { FlowBuilder } from './flow.js';
 import { Demand, Invariant } from './invariant.js';
 import { Meanings } from './meanings.js';
 import { Resolver, type Tables } from './resolver.js';
 import type { SymbolTable } from './symbols.js';
+import { ASYNC_LABEL, withoutBroadcast } from './threads.js';
 import type { Frame } from './variables.js';
 
 /** Lowers the statements that the grammar has read, at once, so that their mistakes are found. */
@@ -36,23 +39,77 @@ export class ParsedBodies {
   add(body: readonly bp.Statement[], frame: Frame, invariant: Invariant): void {
     const { flow } = this;
     const { stackTests } = this.tables;
+    const started = new Map<string, number>();
+    let async: bp.Identifier | undefined;
     for (const statement of body) {
       const known = stackTests.length;
-      if ('command' in statement) this.addPhrase(statement, frame, invariant);
+      const command = 'command' in statement ? statement.command : undefined;
+      if (
+        async &&
+        statement.kind !== 'label' &&
+        (statement.kind !== 'simple' || command?.kind === 'start_thread' || command?.kind === 'decl')
+      )
+        this.tables.reporter.atName(
+          async,
+          `'${async.name}' starts a thread, so a simple statement must follow`,
+          'put the code in a procedure, and call that',
+        );
+      else if (async && 'command' in statement)
+        this.addThread(
+          { start: async.start, end: async.start + async.name.length },
+          statement,
+          frame,
+          invariant,
+          started,
+        );
+      else if (command?.kind === 'start_thread' && 'end' in statement)
+        this.addThread(statement, { ...statement, ...command, kind: 'simple' }, frame, invariant, started);
+      else if ('command' in statement) this.addPhrase(statement, frame, invariant);
       else if (statement.kind === 'label')
         flow.label(statement.name, statement.start, statement.start + statement.name.length);
       else if (statement.kind === 'else') flow.otherwise();
       else flow.close(statement.kind === 'od');
+      if (statement.kind !== 'label') async = undefined;
+      else if (ASYNC_LABEL.test(statement.name)) async = statement;
       for (const test of stackTests.slice(known))
         this.checkpoints.set(test, [{ control: 0, symbol: this.symbols.count - 1 }]);
     }
+  }
+
+  /** Threads that are started with the same text share their code, and so are interchangeable. */
+  private addThread(
+    { start, end }: Span,
+    own: bp.Phrase,
+    frame: Frame,
+    invariant: Invariant,
+    started: Map<string, number>,
+  ): void {
+    const { flow } = this;
+    const { command } = own;
+    if (command.kind === 'goto' && command.labels.length === 1) {
+      const [label] = command.labels;
+      flow.startThreadAt(start, end, label.name, label.start, label.start + label.name.length);
+      return;
+    }
+    const text = this.tables.reporter.source.text.slice(own.start, own.end);
+    const known = started.get(text);
+    started.set(text, flow.startThread(start, end, known));
+    if (known !== undefined) return;
+    this.addPhrase(own, frame, invariant);
+    flow.endThread();
   }
 
   private addPhrase({ kind, command: given, start, end }: bp.Phrase, frame: Frame, invariant: Invariant): void {
     const { flow } = this;
     const command = given.kind === 'decl' ? given.initialiser : given;
     if (!command || command.kind === 'enforce') return;
-    if (command.kind === 'goto') {
+    if (command.kind === 'end_thread') {
+      flow.leave(start, end, 0, NONE);
+      flow.setEffect({ kind: 'end' });
+    } else if (command.kind === 'atomic_begin' || command.kind === 'atomic_end') {
+      flow.step(start, end, SKIP_ACTION);
+      flow.setEffect({ kind: 'atomic', begins: command.kind === 'atomic_begin' });
+    } else if (command.kind === 'goto') {
       flow.step(start, end, NONE);
       for (const label of command.labels) flow.jump(label.name, label.start, label.start + label.name.length);
     } else if (command.kind === 'call') {
@@ -66,7 +123,10 @@ export class ParsedBodies {
       if (command.kind === 'test') flow.test(start, end, numberOf(action), numberOf(otherwise), kind === 'elsif');
       else if (command.kind === 'return') flow.leave(start, end, command.values.length, numberOf(action));
       else {
-        const symbol = flow.step(start, end, numberOf(invariant.keptBy(action, undefined)));
+        const { own, broadcast } = withoutBroadcast(action, this.tables.variables.twins);
+        const number = numberOf(invariant.keptBy(own, undefined));
+        const symbol = flow.step(start, end, number);
+        if (broadcast && number !== NONE) flow.setEffect({ kind: 'broadcast', broadcast });
         if (command.kind === 'assert') flow.assertions.set(symbol, failure);
       }
     }

@@ -32,7 +32,17 @@ export class ProgramLowering implements bp.ProgramConsumer {
 
   constructor(source: SourceText, { diagnostics, poll, hasOwnStart = false }: LoweringContext) {
     const reporter = new Reporter(source, diagnostics);
-    this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, stackTests: [], hasOwnStart };
+    let hasThreadWords: boolean | undefined;
+    const mayStartThreads = () => (hasThreadWords ??= /start_thread|end_thread|ASYNC_/.test(source.text));
+    this.tables = {
+      mayStartThreads,
+      overwritten: [],
+      variables: new Variables(),
+      actions: new ActionTable(),
+      reporter,
+      stackTests: [],
+      hasOwnStart,
+    };
     const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
     this.symbols = new SymbolTable(source, capacity);
     this.flow = new FlowBuilder(this.symbols, this.tables, poll);
@@ -71,11 +81,10 @@ export class ProgramLowering implements bp.ProgramConsumer {
 
   defineProcedure(syntax: bp.Procedure): void {
     if (!this.isWhole) return;
-    const { variables, reporter } = this.tables;
     const { body = [] } = syntax;
     this.hasAllLabels &&= syntax.body !== undefined;
     this.refuseSecond(syntax);
-    const declarations = new Declarations(syntax.parameters, body, variables.globals, reporter);
+    const declarations = new Declarations(syntax.parameters, body, this.tables);
     const frame = this.begin(syntax, declarations.locals);
     const invariant = this.parsed.invariantOf(declarations.enforced, frame);
     this.parsed.add(body, frame, invariant);

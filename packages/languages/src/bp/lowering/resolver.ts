@@ -15,6 +15,10 @@ export interface Tables {
   readonly stackTests: StackTest[];
   /** Does every call return from its own callee? */
   readonly hasOwnStart: boolean;
+  /** May `l$` be a local of other threads? Not where it could be a plain name. */
+  mayStartThreads(): boolean;
+  /** Targets that their assignment has again. Only Getafix allows that. */
+  readonly overwritten: bp.Identifier[];
 }
 
 /** What a formula may contain beyond plain variables. */
@@ -24,6 +28,8 @@ const EMPTY: readonly never[] = [];
 
 /** Resolves the names in one phrase. */
 export class Resolver implements Leaves {
+  /** Is this an assignment, where `l$` may stand? */
+  allowsTwins = false;
   private hasFailed = false;
   private extras: Extras = 'none';
 
@@ -55,18 +61,18 @@ export class Resolver implements Leaves {
     return undefined;
   }
 
-  /** Undefined where a value is discarded. */
+  /** Undefined where a value is discarded, or overwritten by a later one. */
   targets(targets: readonly bp.Identifier[]): readonly (Variable | undefined)[] {
     if (targets.length === 0) return EMPTY;
+    const found = targets.map((target) =>
+      target.name === DISCARD && !this.tables.variables.lookUp(DISCARD, this.frame) ? undefined : this.lookUp(target),
+    );
+    const last = new Map(found.map((variable, at) => [variable, at]));
     const seen = new Set<Variable | undefined>();
-    return targets.map((target) => {
-      const isDiscarded = target.name === DISCARD && !this.tables.variables.lookUp(DISCARD, this.frame);
-
-      const variable = isDiscarded ? undefined : this.lookUp(target);
-      if (variable && seen.has(variable))
-        this.fail(target, `'${target.name}' is assigned twice in one statement`, 'remove one');
+    return found.map((variable, at) => {
+      if (variable && seen.has(variable)) this.tables.overwritten.push(targets[at]);
       seen.add(variable);
-      return variable;
+      return last.get(variable) === at ? variable : undefined;
     });
   }
 
@@ -92,8 +98,11 @@ export class Resolver implements Leaves {
 
   private lookUp(use: bp.Identifier): Variable | undefined {
     const { variables } = this.tables;
-    const variable = variables.lookUp(use.name, this.frame);
-    if (!variable) {
+    const twin = () => (this.tables.mayStartThreads() ? variables.twinNamed(use.name, this.frame) : undefined);
+    const variable = variables.lookUp(use.name, this.frame) ?? (this.allowsTwins ? twin() : undefined);
+    if (!variable && twin())
+      this.fail(use, `'${use.name}' can stand only in an assignment`, 'it is a local of each other thread');
+    else if (!variable) {
       const spelling = suggest(use.name, [...(this.frame?.locals.keys() ?? []), ...variables.globals.keys()]);
       const remedy = this.frame
         ? `declare it: 'decl ${use.name};'`

@@ -29,7 +29,7 @@ export class SymbolTable {
   readonly proceduresByName = new Map<string, Procedure>();
   readonly labels: Labels;
   private starts: Int32Array<ArrayBuffer>;
-  /** 0 for a return point. */
+  /** 0 for a return point, and -1 for the hidden end of a thread. */
   private lengths: Int32Array<ArrayBuffer>;
 
   constructor(
@@ -59,6 +59,10 @@ export class SymbolTable {
     return this.add(this.starts[call], 0, this.scopeOf[call]);
   }
 
+  isHidden(symbol: number): boolean {
+    return symbol >= 0 && symbol < this.count && this.lengths[symbol] <= 0;
+  }
+
   isReturnPoint(symbol: number): boolean {
     return symbol >= 0 && symbol < this.count && this.lengths[symbol] === 0;
   }
@@ -79,7 +83,8 @@ export class SymbolTable {
   }
 
   describe(symbol: number): SymbolInfo {
-    const shown = this.isReturnPoint(symbol) ? symbol - 1 : symbol;
+    let shown = symbol;
+    while (this.isHidden(shown)) shown--;
     const span = { start: this.starts[shown], end: this.starts[shown] + this.lengths[shown] };
     const { line, column } = this.source.locate(span);
     const procedure = this.procedureOf(shown).name;

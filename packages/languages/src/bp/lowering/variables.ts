@@ -25,6 +25,9 @@ export class Variables {
   readonly results: Variable[] = [];
   readonly frames: Frame[] = [];
   private readonly framesByNames = new Map<string, Frame>();
+  /** Each `l$` that has been used, with its local. */
+  readonly twins = new Map<Variable, Variable>();
+  private readonly twinOf = new Map<Variable, Variable>();
   private mostLocals = 0;
   /** Stands for every frame in which no local hides a global. */
   readonly anyFrame = new Frame(-1, []);
@@ -66,6 +69,15 @@ export class Variables {
   lookUp(name: string, frame: Frame | undefined): Variable | undefined {
     if (frame === this.anyFrame) return this.globals.get(name) ?? this.locals.get(name);
     return frame?.locals.get(name) ?? this.globals.get(name);
+  }
+
+  /** What stands for a local of each other thread, if the name is that local's and a `$`. */
+  twinNamed(name: string, frame: Frame | undefined): Variable | undefined {
+    const local = name.endsWith('$') ? frame?.locals.get(name.slice(0, -1)) : undefined;
+    if (!local) return undefined;
+    const twin = cached(this.twinOf, local, () => ({ ...local, name }));
+    this.twins.set(twin, local);
+    return twin;
   }
 
   /** The globals that no local hides, and the locals. */

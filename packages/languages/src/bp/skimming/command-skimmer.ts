@@ -72,7 +72,7 @@ export abstract class CommandSkimmer {
       if (this.assignedAt[code] === first) throw DOUBT;
       this.assignedAt[code] = first;
       if (this.isInScope(code)) continue;
-      if (!mayDeclare) throw DOUBT;
+      if (!mayDeclare || this.lexer.nameOf(code).endsWith('$')) throw DOUBT;
       this.declare(code);
     } while (this.takes(Code.Comma));
     return (this.at + 1 - first) >> 1;

@@ -1,0 +1,37 @@
+import type { Variable } from './expression.js';
+import type { Action } from './system.js';
+
+/** What a rule does to the locals of each other thread whose top frame has them all. */
+export interface Broadcast extends Action {
+  /** The variables that stand for those locals, in the writes and constraints, with the locals themselves. */
+  readonly theirs: ReadonlyMap<Variable, Variable>;
+}
+
+/** What a rule means for the threads, besides its action. */
+export type ThreadEffect =
+  /** Another thread begins, with a copy of the frame, where the next rule leads. */
+  | { readonly kind: 'start' }
+  /** That next rule. It never fires, but shows the way to the analyses. */
+  | { readonly kind: 'birth' }
+  /** Its pop takes the whole stack. */
+  | { readonly kind: 'end' }
+  | { readonly kind: 'atomic'; readonly begins: boolean }
+  | { readonly kind: 'broadcast'; readonly broadcast: Broadcast };
+
+/**
+ * How threads run a system with one control location. They share the globals, and each has a stack. A *step* is one
+ * thread's rules from a visible configuration to the next, and the invariant of its top frame holds after it.
+ */
+export interface Threading {
+  /** What makes the model concurrent, for messages. */
+  readonly cause: string;
+  /** Where the first threads begin. */
+  readonly entries: readonly number[];
+  /** Runs alone before them, until it returns or stands at one of `ends`. */
+  readonly init?: { readonly entry: number; readonly ends: ReadonlySet<number> };
+  /** By rule. */
+  readonly effects: ReadonlyMap<number, ThreadEffect>;
+  /** No other thread moves while this global is true, or while a frame is at one of these symbols. */
+  readonly atomicFlag?: Variable;
+  readonly atomicSymbols: ReadonlySet<number>;
+}
