@@ -9,6 +9,7 @@ import type { Answer } from './queries/answer.js';
 import { checkBranchingTime } from './queries/branching-time.js';
 import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability, DEFAULT_TARGET } from './queries/reachability.js';
+import { checkEachAssertion } from './queries/statuses.js';
 import { validateQuery } from './validation.js';
 
 /**
@@ -23,12 +24,15 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
   validateQuery(query);
   if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
     throw new InputError('only reachability and assertions have certificates');
+  if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
+    throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
   return Inquiry.run(
     model,
     options,
     (inquiry) => {
       const { name, language, text } = inquiry.model;
-      const answer = answerTo(query, inquiry);
+      const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
+      const answer = statuses ?? answerTo(query, inquiry);
       const { trace } = answer;
       const certificate = options.certificate && certificateOf(inquiry, answer);
       const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
@@ -39,6 +43,8 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
         model: { name, language, ...(text !== undefined && { text }) },
         settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
         ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
+        ...(answer.failure && { failedAssertion: answer.failure }),
+        ...(statuses && { assertions: statuses.assertions }),
         ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
         ...(certificate && { certificate }),
         notes: inquiry.diagnostics.items,

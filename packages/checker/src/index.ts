@@ -1,5 +1,6 @@
 export { decodeText } from '@moped/languages';
 export { type Diagnostic, InputError, InternalError, LimitError, type Location } from '@moped/system';
+export type { AssertionPlace, AssertionStatus, DeadCodeReport } from './api/findings.js';
 export type { Content, Limits, ModelSource, Options, Progress, Query, Weights } from './api/request.js';
 export type { Frame, Graph, Result, Statistics, Step, Trace, Values } from './api/result.js';
 export type { CheckpointReport, Configuration, ConfigurationPattern, ConfigurationSet, SetQuery } from './api/sets.js';
@@ -17,5 +18,6 @@ export {
   satisfiable,
 } from './properties/formula-tools.js';
 export { redundantChecks } from './queries/checkpoints.js';
+export { deadCode } from './queries/dead-code.js';
 export { type Replay, type ReplayOptions, replay } from './replay/replay.js';
 export { configurations } from './sets/configurations.js';

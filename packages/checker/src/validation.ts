@@ -27,6 +27,7 @@ const OTHERS = Object.keys({
   noteFiniteRuns: 0,
   trace: 0,
   shortest: 0,
+  each: 0,
   certificate: 0,
   exhaustive: 0,
   attempts: 0,

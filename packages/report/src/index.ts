@@ -1,4 +1,11 @@
-export { renderJson, renderJsonCheckpoints, renderJsonFailure, renderJsonSet, stackChange } from '@moped/checker/json';
+export {
+  renderJson,
+  renderJsonCheckpoints,
+  renderJsonDeadCode,
+  renderJsonFailure,
+  renderJsonSet,
+  stackChange,
+} from '@moped/checker/json';
 export { type BuchiFormat, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
@@ -25,6 +32,7 @@ export { renderSuiteText } from './suite/text.js';
 export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';
+export { renderDeadCode, renderStatus } from './text/findings.js';
 export { printable } from './text/printable.js';
 export { renderPushdownTrace } from './text/pushdown-trace.js';
 export { renderSet } from './text/set.js';

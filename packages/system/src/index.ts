@@ -58,6 +58,7 @@ export {
   xor,
 } from './system/expression.js';
 export type { Model, RuleInfo, SymbolInfo } from './system/model.js';
+export type { Assertion, AssertionKind, Outline } from './system/outline.js';
 export {
   endOf,
   type Move,

@@ -64,7 +64,7 @@ export class ProgramMeaning implements Model {
   readonly initial: Configuration[];
   readonly checkpoints: Checkpoint[];
   readonly patterns: Model['patterns'];
-  private readonly places: Place[];
+  readonly places: Place[];
   private readonly placeOf = new Map<Frame, Place>();
   private readonly frameByKey: Map<string, Frame>;
 
@@ -97,9 +97,22 @@ export class ProgramMeaning implements Model {
   }
 
   canFailAssertion(at: Configuration): boolean {
-    const action = this.placeOf.get(at.stack.top)?.action;
-    if (action?.kind !== 'assert') return false;
-    return outcomes(action.condition, { now: inScope(memoryOf(at)), stack: at.stack }).includes(0);
+    return this.failures(at).length > 0;
+  }
+
+  placeAt({ stack }: Configuration): Place | undefined {
+    return this.placeOf.get(stack.top);
+  }
+
+  /** The kinds of assertion that can fail in the next step. */
+  failures(at: Configuration): string[] {
+    return this.placeAt(at)?.action.kind === 'assert' && this.truths(at).includes(0) ? ['assert'] : [];
+  }
+
+  /** What the condition of the next statement can be. */
+  truths(at: Configuration): number[] {
+    const { action } = this.placeAt(at);
+    return 'condition' in action ? outcomes(action.condition, { now: inScope(memoryOf(at)), stack: at.stack }) : [];
   }
 
   moves(at: Configuration): Move[] {

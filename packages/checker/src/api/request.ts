@@ -52,7 +52,7 @@ export interface Limits {
 }
 
 export interface Options<W = bigint> extends Limits, Choices {
-  /** Values for a `.pds` file's constants; they override its `define` lines. */
+  /** Values for the model's constants; they override its `define` lines. */
   readonly defines?: Readonly<Record<string, number | bigint>>;
   /** A proposition whose configurations replace the initial ones. */
   readonly from?: string;
@@ -69,6 +69,8 @@ export interface Options<W = bigint> extends Limits, Choices {
   readonly trace?: boolean;
   /** Asks for the lightest trace, by the model's weights or by others. */
   readonly shortest?: boolean | Weights<W>;
+  /** With the query `assertions`, asks for `Result.assertions`. */
+  readonly each?: boolean;
   /** Asks for `Result.certificate`. */
   readonly certificate?: boolean;
   /** Asks for `Result.graph`: the saturated automaton, the head graph or the control flow. */

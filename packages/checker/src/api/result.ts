@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@moped/system';
+import type { AssertionPlace, AssertionStatus } from './findings.js';
 import type { Options, Query } from './request.js';
 
 /** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */
@@ -101,6 +102,10 @@ export interface Result<W = bigint> {
     readonly hasCustomWeights: boolean;
   };
   readonly trace?: Trace<W>;
+  /** Of the query `assertions`: the one that fails at the end of the trace. With `each`, the first that can fail. */
+  readonly failedAssertion?: AssertionPlace;
+  /** With `each`, in source order: every `assert`, and the implicit assertions that can fail. */
+  readonly assertions?: readonly AssertionStatus<W>[];
   /** Warnings and notes. */
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;

@@ -1,4 +1,5 @@
 import type { Diagnostic, Location } from '@moped/system';
+import type { AssertionPlace, DeadCodeReport } from '../api/findings.js';
 import type { Frame, Result, Trace } from '../api/result.js';
 import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
 import { cachingLast } from './cached-values.js';
@@ -18,12 +19,24 @@ export function toJson(result: Result<unknown>, { maxSteps = 1e6 }: { readonly m
 
 /** One object, in pieces, with a line for each step. */
 export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
-  const { verdict, query, model, trace, notes, statistics } = result;
+  const { verdict, query, model, trace, failedAssertion, assertions, notes, statistics } = result;
   const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights } = result.settings;
   const settings = { defines: defines && asObject(Object.entries(defines)), from, finiteRuns, ltlPrecedence };
   yield `{\n${members({ version: VERSION, verdict, query, model: { name: model.name, language: model.language }, settings })},\n`;
   // `replay` knows only the model's own weights.
-  if (trace) yield* renderTrace(hasCustomWeights ? { ...trace, weight: undefined } : trace, options.maxSteps);
+  const saved = (each: Trace<unknown>) =>
+    renderTrace(hasCustomWeights ? { ...each, weight: undefined } : each, options.maxSteps);
+  if (trace) yield* saved(trace);
+  if (failedAssertion) yield `${members({ failedAssertion: savedPlace(failedAssertion) })},\n`;
+  if (assertions) {
+    yield '  "assertions": [';
+    for (const [at, assertion] of assertions.entries()) {
+      yield `${at > 0 ? ', ' : ''}{\n`;
+      if (assertion.trace) yield* saved(assertion.trace);
+      yield `${members({ ...savedPlace(assertion), status: assertion.status })}\n  }`;
+    }
+    yield '],\n';
+  }
   yield `${members({ notes: notes.map(withoutExcerpt), statistics })}\n}\n`;
 }
 
@@ -49,6 +62,15 @@ export function renderJsonSet(set: ConfigurationSet, query: SetQuery, shortest: 
 export function renderJsonCheckpoints({ checks, notes, statistics }: CheckpointReport): string {
   const placed = checks.map(({ location, outcome }) => ({ location: position(location), outcome }));
   return document({ checks: placed, notes: notes.map(withoutExcerpt), statistics });
+}
+
+export function renderJsonDeadCode({ unreached, conditions, model, notes, statistics }: DeadCodeReport): string {
+  const placed = conditions.map((condition) => ({ ...condition, location: position(condition.location) }));
+  return document({ model, unreached, conditions: placed, notes: notes.map(withoutExcerpt), statistics });
+}
+
+function savedPlace({ kind, location, text }: AssertionPlace) {
+  return { kind, location: position(location), text };
 }
 
 function document(object: object): string {

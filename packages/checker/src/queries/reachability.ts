@@ -1,14 +1,18 @@
 import { findPath } from '@moped/pushdown';
 import {
+  type Configuration,
   decideStackTests,
   type HeadSet,
   InputError,
   InternalError,
+  type Machine,
   NONE,
+  type Outline,
   replayWitness,
   type StackTest,
   stackTestsOf,
 } from '@moped/system';
+import type { AssertionPlace } from '../api/findings.js';
 import type { Query } from '../api/request.js';
 import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
@@ -53,6 +57,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const layer = decideStackTests(model, propositions.tests, meter);
   const marked = layer.adopt(target);
   const traced = options.trace ?? true;
+  const outline = query.kind === 'assertions' ? model.outline : undefined;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
   const outcome = findPath({
@@ -60,7 +65,9 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     marked,
     strategy,
     meter,
-    traced,
+    // Only a path tells an `assert` that fails from an overflow.
+    traced: traced || outline?.hasImplicitAssertions,
+    mayLackWitness: !traced,
     weights,
   });
   inquiry.attempts = outcome.attempts;
@@ -79,5 +86,13 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const { end } = execution;
   if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))
     throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
-  return { ...answer, trace: { machine, execution } };
+  const failure = outline && failureAt(end, outline, machine);
+  if (failure && failure.kind !== 'assert')
+    inquiry.diagnostics.note(`this implicit assertion can fail: ${failure.text}`, failure.location);
+  return { ...answer, failure, ...(traced && { trace: { machine, execution } }) };
+}
+
+function failureAt(end: Configuration, outline: Outline, machine: Machine): AssertionPlace | undefined {
+  const failed = outline.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+  return failed && { kind: failed.kind, location: failed.location, text: failed.text };
 }

@@ -32,6 +32,8 @@ export const LIBRARY_FLAGS = [
 export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, LimitFlags {
   readonly set?: (typeof SETS)[number];
   readonly redundantChecks?: true;
+  readonly deadCode?: true;
+  readonly each?: true;
   readonly reach?: true;
   readonly assertions?: true;
   readonly claim?: true;
@@ -94,7 +96,7 @@ export function checkOptions(): OptionGroups {
         'pds',
         'pdaaal',
       ]),
-      option('-D, --define <name=n>', 'set a constant of a .pds file, as in -DN=3').argParser(addDefine),
+      option('-D, --define <name=n>', 'set a constant of the model, as in -DN=3').argParser(addDefine),
     ],
     Traces: traceOptions(),
     'Other output': outputOptions(),
@@ -121,6 +123,11 @@ function questionOptions(): Option[] {
   return [
     option('-r, --reach', 'is the target <query> reachable? It defaults to SLIC_ERROR'),
     option('--assertions', 'can an assert fail?'),
+    option('--each', 'with --assertions: say of each whether it holds, can fail or is never reached').conflicts([
+      'certificate',
+      'dot',
+      'printAutomaton',
+    ]),
     option('-f, --claim', 'also -F: <query> names a never claim or HOA file for the negated formula').conflicts([
       'reach',
       'assertions',
@@ -133,6 +140,14 @@ function questionOptions(): Option[] {
       ...FOR_VERDICTS,
       'set',
       'dot',
+    ]),
+    option('--dead-code', 'list the statements that no run reaches, and the conditions that go one way').conflicts([
+      ...FOR_VERDICTS,
+      'reach',
+      'set',
+      'redundantChecks',
+      'dot',
+      'printAutomaton',
     ]),
     option('--from <proposition>', 'start from these configurations instead of the initial ones'),
     option('--finite-runs <treatment>', 'ignore a run that ends, or repeat its last configuration').choices([

@@ -20,7 +20,7 @@ interface Output {
 export interface SurveyRequest {
   readonly kind: 'survey';
   readonly model: ModelFile;
-  readonly query: SetQuery | 'redundant-checks';
+  readonly query: SetQuery | 'redundant-checks' | 'dead-code';
   readonly options: Options;
   readonly output: Output;
 }
@@ -59,7 +59,13 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
     ...limitsOf(flags),
     defines: flags.define,
   };
-  if (flags.set || flags.redundantChecks)
+  if (flags.each && !flags.assertions) throw inputError('--each needs --assertions');
+  if (flags.each && (flags.traceFormat === 'newton' || flags.traceFormat === 'xml'))
+    throw inputError(
+      `the format ${flags.traceFormat} holds one trace, and --each gives several`,
+      '--json holds them all',
+    );
+  if (flags.set || flags.redundantChecks || flags.deadCode)
     return { kind: 'survey', model, query: surveyOf(flags, text), options, output };
   return { kind: 'check', model, ...checkOf(flags, text, options, output) };
 }
@@ -78,6 +84,7 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
       ...options,
       noteFiniteRuns: output.verbosity > 0 && !onlyDraws,
       trace,
+      each: flags.each,
       shortest: trace && (flags.shortest ?? (isTraceAsked === true && flags.worklist === 'queue')),
       certificate: certificate !== undefined,
       graph: flags.printAutomaton ? 'automaton' : dot,
@@ -87,15 +94,16 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
   };
 }
 
-function surveyOf({ set, dot }: Flags, text: string | undefined): SurveyRequest['query'] {
+function surveyOf({ set, dot, deadCode }: Flags, text: string | undefined): SurveyRequest['query'] {
   if (dot && dot !== 'automaton') throw inputError('a set is drawn by --dot automaton');
   if (set === 'predecessors') return { set, target: text };
   if (set === 'violating' || set === 'reachable-violating') {
     if (text === undefined) throw inputError(`--set ${set} needs an LTL formula after the model`);
     return { set, formula: text };
   }
-  refuseQuery(set ? `--set ${set}` : '--redundant-checks', text);
-  return set ? { set } : 'redundant-checks';
+  const survey = deadCode ? 'dead-code' : 'redundant-checks';
+  refuseQuery(set ? `--set ${set}` : `--${survey}`, text);
+  return set ? { set } : survey;
 }
 
 function refuseQuery(option: string, text: string | undefined): void {

@@ -1,5 +1,13 @@
-import { type ConfigurationSet, configurations, redundantChecks, type SetQuery } from '@moped/checker';
-import { renderCheckpoints, renderDot, renderJsonCheckpoints, renderJsonSet, renderSet } from '@moped/report';
+import { type ConfigurationSet, configurations, deadCode, redundantChecks, type SetQuery } from '@moped/checker';
+import {
+  renderCheckpoints,
+  renderDeadCode,
+  renderDot,
+  renderJsonCheckpoints,
+  renderJsonDeadCode,
+  renderJsonSet,
+  renderSet,
+} from '@moped/report';
 import type { SurveyRequest } from '../arguments/request.js';
 import { EXIT } from '../failure.js';
 import type { Host } from '../io/host.js';
@@ -7,7 +15,7 @@ import { Session } from './session.js';
 
 const MEMBERS_SHOWN = 5;
 
-/** `--set` and `--redundant-checks` */
+/** `--set`, `--redundant-checks` and `--dead-code` */
 export function runSurvey({ model, query, options, output: { form, verbosity } }: SurveyRequest, host: Host): number {
   const session = new Session(host, options, verbosity);
   const { findings, pieces } = session.supervisor.runOnModel(model, (source, limits) => {
@@ -17,6 +25,10 @@ export function runSurvey({ model, query, options, output: { form, verbosity } }
         findings: report,
         pieces: [form === 'json' ? renderJsonCheckpoints(report) : renderCheckpoints(report)],
       };
+    }
+    if (query === 'dead-code') {
+      const report = deadCode(source, { ...options, ...limits });
+      return { findings: report, pieces: [form === 'json' ? renderJsonDeadCode(report) : renderDeadCode(report)] };
     }
     const set = configurations(source, query, { ...options, ...limits });
     return { findings: set, pieces: render(set, query, form) };

@@ -1,6 +1,7 @@
 import type { Frame, ModelSource, Options, Progress, Query, Result, Step, Trace } from '@moped/checker';
 import { stackChange } from '@moped/report';
 import type { Failure } from '../failure.js';
+import { type WithTraces, withTraces } from '../traces.js';
 
 /** What the worker is started with. */
 export interface Job {
@@ -21,12 +22,18 @@ interface PackedStep extends Omit<Step, 'top'> {
   readonly push: readonly Omit<Frame, 'below'>[];
 }
 
-interface PackedResult extends Omit<Result, 'trace' | 'certificate'> {
-  readonly trace?: Omit<Trace, 'steps'> & { readonly steps: readonly PackedStep[] };
+type PackedTrace = Omit<Trace, 'steps'> & { readonly steps: readonly PackedStep[] };
+
+interface PackedResult extends WithTraces<Omit<Result, 'certificate'>, PackedTrace> {
   readonly certificate?: readonly string[];
 }
 
-export function pack({ trace, certificate, ...result }: Result, maxSteps: number, poll: () => void): PackedResult {
+export function pack({ certificate, ...result }: Result, maxSteps: number, poll: () => void): PackedResult {
+  const packed = withTraces(result, (trace) => packTrace(trace, maxSteps, poll));
+  return { ...packed, ...(certificate && { certificate: [...certificate] }) };
+}
+
+function packTrace(trace: Trace, maxSteps: number, poll: () => void): PackedTrace {
   let before: Frame | undefined;
   const packStep = ({ top, ...step }: Step): PackedStep => {
     poll();
@@ -34,15 +41,11 @@ export function pack({ trace, certificate, ...result }: Result, maxSteps: number
     before = top;
     return { ...step, pop: popped.length, push: pushed.map(({ below: _, ...frame }) => frame).reverse() };
   };
-  return {
-    ...result,
-    ...(trace && { trace: { ...trace, steps: Array.from(trace.steps({ maxSteps }), packStep) } }),
-    ...(certificate && { certificate: [...certificate] }),
-  };
+  return { ...trace, steps: Array.from(trace.steps({ maxSteps }), packStep) };
 }
 
-export function unpack({ trace, ...result }: PackedResult): Result {
-  return { ...result, ...(trace && { trace: { ...trace, steps: () => unpackSteps(trace.steps) } }) };
+export function unpack(result: PackedResult): Result {
+  return withTraces(result, (trace) => ({ ...trace, steps: () => unpackSteps(trace.steps) }));
 }
 
 function* unpackSteps(steps: readonly PackedStep[]): Iterable<Step> {

@@ -38,6 +38,11 @@ export class PostStar extends Saturation {
     return this.run((fact) => goal !== undefined && this.meets(fact, goal));
   }
 
+  /** Shows each fact to `isEnough`, and stops when that says so. */
+  saturateUntil(isEnough: (fact: Fact) => boolean): Work<Fact | undefined> {
+    return this.run(isEnough);
+  }
+
   /** The oldest transition that meets a goal already. Not for weights, under which a fact is no transition. */
   meeting(goal: Goal): Fact | undefined {
     for (let transition = 0; transition < this.automaton.count; transition++) {
@@ -53,7 +58,7 @@ export class PostStar extends Saturation {
   }
 
   /** The values with which a transition is in the goal. */
-  wantedOf(transition: number, goal: Goal): Bdd {
+  wantedOf(transition: number, goal: Pick<Goal, 'valuesAt'>): Bdd {
     const { automaton } = this;
     const from = automaton.from(transition);
     const symbol = automaton.symbol(transition);

@@ -1,14 +1,16 @@
-import { limitExceeded } from '@moped/system';
+import { type HeadSet, limitExceeded } from '@moped/system';
 import { ATTEMPTS, type Attempt } from './attempts.js';
 import { Preparation } from './preparation.js';
+import { observedBy, solveProbes } from './probing.js';
 import { solveReachability } from './reachability.js';
 import { solveRecurrence } from './recurrence.js';
 import { type Contender, race } from './scheduler.js';
-import type { Outcome, Question, Task } from './task.js';
+import type { Outcome, Probes, Question, Task } from './task.js';
 import { traitsOf } from './traits.js';
 
 const PATH: Question = { isPath: true, solver: solveReachability };
 const RUN: Question = { isPath: false, solver: solveRecurrence };
+const EACH: Question = { isPath: true, solver: solveProbes };
 
 /** Can a marked configuration be reached? */
 export function findPath(task: Task): Outcome {
@@ -27,6 +29,14 @@ export function findPathWithin(work: number, task: Task): Outcome | undefined {
 
 export function findRunWithin(work: number, task: Task): Outcome | undefined {
   return decide(task, RUN, work);
+}
+
+/** Which of many targets can be reached? `heads` are at least those that have a probe. */
+export function findEach(task: Omit<Task, 'marked'>, probes: Probes, heads: HeadSet['heads']) {
+  const strategy = { ...task.strategy, method: 'post', abstraction: false } as const;
+  const marked = observedBy(probes, heads);
+  const { met, attempts } = decide({ ...task, strategy, marked, probes, traced: probes.traced.size > 0 }, EACH) ?? {};
+  return { met: met ?? noAnswer(), attempts };
 }
 
 function decide(task: Task, question: Question, mostWork?: number): Outcome | undefined {

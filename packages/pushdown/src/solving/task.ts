@@ -1,4 +1,5 @@
 import {
+  type Expression,
   type HeadSet,
   liftWitness,
   type Meter,
@@ -13,11 +14,27 @@ import type { Saturation, SaturationOptions } from '../saturation/saturation.js'
 import type { Strategy } from '../strategy.js';
 import type { AttemptReport } from './scheduler.js';
 
+/** One of many targets, at one head. */
+export interface Probe {
+  readonly id: number;
+  readonly condition: Expression;
+}
+
+export interface Probes {
+  at(control: number, symbol: number): readonly Probe[];
+  /** How many ids there are. */
+  readonly count: number;
+  /** The ids to which a path is wanted. */
+  readonly traced: ReadonlySet<number>;
+}
+
 /** A question about a system: is there a path to the marked configurations, or a run that meets them for ever? */
 export interface Task extends SaturationOptions {
   readonly system: PushdownSystem;
   /** For a run, every condition is TRUE or FALSE. */
   readonly marked: HeadSet;
+  /** If set, the question is which of these can be met, and `marked` only keeps them in sight. */
+  readonly probes?: Probes;
   /** A witness that squaring has skipped is worth only as much work again. */
   readonly mayLackWitness?: boolean;
   readonly strategy: Strategy;
@@ -27,6 +44,8 @@ export interface Task extends SaturationOptions {
 export interface Outcome {
   readonly found: boolean;
   readonly witness?: Witness;
+  /** By id, the probes that can be met. */
+  readonly met?: ReadonlyMap<number, Witness | undefined>;
   /** What was computed on the way, unless on a system other than the task's. */
   readonly saturation?: Saturation;
   readonly repeating?: RepeatingHeads;
@@ -55,8 +74,19 @@ export function transformed(task: Task, transformation: Transformation): Transfo
     ...task.weights,
     of: (rule: number) => task.weights?.of(system.rules.origin[rule]),
   };
+  const given = task.probes;
+  const probes = given && {
+    ...given,
+    at: (control: number, symbol: number) =>
+      given.at(transformation.parentControl?.(control) ?? control, transformation.parentSymbol?.(symbol) ?? symbol),
+  };
+  const lift = (witness: Witness | undefined) => witness && liftWitness(witness, transformation);
   return {
-    task: { ...task, system, marked: transformation.adopt(task.marked), weights },
-    lift: ({ found, witness }) => ({ found, witness: witness && liftWitness(witness, transformation) }),
+    task: { ...task, system, marked: transformation.adopt(task.marked), weights, probes },
+    lift: ({ found, witness, met }) => ({
+      found,
+      witness: lift(witness),
+      met: met && new Map(Array.from(met, ([id, path]) => [id, lift(path)])),
+    }),
   };
 }

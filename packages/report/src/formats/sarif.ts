@@ -46,7 +46,7 @@ export interface SarifOptions {
   readonly modelUri: string;
 }
 
-/** A SARIF 2.1.0 log with one result if the verdict shows a fault, and none otherwise. */
+/** A SARIF 2.1.0 log with a result for each fault that was found. */
 export function renderSarif(result: Result, options: SarifOptions): string {
   const { kind } = result.query;
   const { title, description, help } = RULES[kind];
@@ -58,23 +58,31 @@ export function renderSarif(result: Result, options: SarifOptions): string {
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: result.notes.map(notification) }],
     artifacts: [{ location: { uri: options.modelUri } }],
     columnKind: 'utf16CodeUnits',
-    results: isFault(result) ? [finding(result, options)] : [],
+    results: faultsOf(result).map((fault) => finding(fault, options)),
     properties: { verdict: result.verdict },
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }
 
-function finding({ query, trace }: Result, options: SarifOptions) {
+function faultsOf(result: Result): Result[] {
+  if (!result.assertions) return isFault(result) ? [result] : [];
+  const failing = result.assertions.filter(({ status }) => status === 'can fail');
+  return failing.map((assertion) => ({ ...result, failedAssertion: assertion, trace: assertion.trace }));
+}
+
+function finding({ query, trace, failedAssertion }: Result, options: SarifOptions) {
   const flow = trace && flowOf(trace, options);
   const last = flow?.locations.findLast(({ location }) => location.physicalLocation.region);
   const { title } = RULES[query.kind];
-  const subject = subjectOf(query);
+  const subject = failedAssertion?.text ?? subjectOf(query);
+  const stated =
+    failedAssertion && place(options.modelUri, failedAssertion.location.line, failedAssertion.location.column);
   const gap = flow?.omitted ? ` (${formatSteps(BigInt(flow.omitted))} left out of the middle of the code flow)` : '';
   return {
     ruleId: query.kind,
     level: 'error',
     message: message((subject ? `${title}: ${subject}` : title) + gap),
-    locations: [{ physicalLocation: last?.location.physicalLocation ?? place(options.modelUri, 1) }],
+    locations: [{ physicalLocation: stated ?? last?.location.physicalLocation ?? place(options.modelUri, 1) }],
     codeFlows: flow && [{ threadFlows: [{ locations: flow.locations }] }],
   };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostics, Location } from '../errors/diagnostics.js';
 import type { SourceText, Span } from '../errors/source-text.js';
 import type { Expression, StackTest } from './expression.js';
+import type { Outline } from './outline.js';
 import type { Head, HeadSet, PushdownSystem } from './system.js';
 import type { Threading } from './threading.js';
 
@@ -69,6 +70,8 @@ export interface Model {
   readonly threads?: Threading;
   /** Where an `assert` is about to fail. Boolean Programs only. */
   readonly failingAssertions?: HeadSet;
+  /** Boolean Programs only. */
+  readonly outline?: Outline;
   /** The target that the file itself asks about. PDAAAL instances only. */
   readonly target?: HeadSet;
 }

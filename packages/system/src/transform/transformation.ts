@@ -7,6 +7,9 @@ export interface Transformation {
   readonly system: PushdownSystem;
   /** The configurations that stand for a set of the given system's. */
   adopt(set: HeadSet): HeadSet;
+  /** The control and the symbol of the given system that one stands for. Missing where the numbers stay. */
+  parentControl?(control: number): number;
+  parentSymbol?(symbol: number): number;
   /** The moves of the given system that a move stands for. */
   liftMove(move: Move): Move | Move[];
 }

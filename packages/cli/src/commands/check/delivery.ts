@@ -31,8 +31,9 @@ export class Delivery {
   caveats(result: Result): Diagnostic[] {
     const messages: Omit<Diagnostic, 'severity'>[] = [];
     const limit = Math.min(...[this.printed, ...this.files.keys()].map((each) => this.maxSteps(each, result)));
-    if (result.trace && result.trace.length > limit) {
-      const message = `the trace has ${formatSteps(result.trace.length)}, more than ${formatCount(limit)}, so any completed calls are folded`;
+    const long = (result.assertions ?? [result]).find(({ trace }) => trace && trace.length > limit)?.trace;
+    if (long) {
+      const message = `${result.assertions ? 'a' : 'the'} trace has ${formatSteps(long.length)}, more than ${formatCount(limit)}, so any completed calls are folded`;
       messages.push({ message, hint: '--max-steps sets the limit' });
     }
     return messages.map((message) => ({ severity: 'warning', ...message }));
@@ -46,7 +47,9 @@ export class Delivery {
       const pieces = render(document, false);
       if (pieces) unlessClosed(() => file.write(pieces, session.outputDeadline));
     }
-    session.print(render(this.printed, result.trace !== undefined && session.printsInColour()) ?? []);
+    session.print(
+      render(this.printed, (result.trace ?? result.assertions) !== undefined && session.printsInColour()) ?? [],
+    );
   }
 
   private maxSteps(document: Document, result: Result): number {

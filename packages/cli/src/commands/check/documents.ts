@@ -11,12 +11,14 @@ import {
   renderPushdownTrace,
   renderSarif,
   renderSourceTrace,
+  renderStatus,
   renderTraceHtml,
   renderXmlTrace,
 } from '@moped/report';
 import type { TraceFormat } from '../../arguments/options.js';
 import type { CheckRequest } from '../../arguments/request.js';
 import { inheritedDescriptor } from '../../io/input.js';
+import { withTraces } from '../../traces.js';
 import { VERSION } from '../../version.js';
 
 /** One thing that a check writes. */
@@ -57,7 +59,7 @@ export function filesOf(request: CheckRequest): Document[] {
 /** What standard output shows, unless one of the files goes there. */
 export function mainDocumentOf(request: CheckRequest): Document {
   const { form, showsTrace, showsVerdict } = request.output;
-  const shown = (result: Result) => (showsTrace ? result : { ...result, trace: undefined });
+  const shown = (result: Result) => (showsTrace ? result : withTraces(result, () => undefined));
   return {
     path: '-',
     maxSteps: (result) => (showsTrace ? MAX_STEPS[form === 'json' ? form : formatOf(request, result)] : undefined),
@@ -71,12 +73,22 @@ export function mainDocumentOf(request: CheckRequest): Document {
 }
 
 function* renderText(result: Result, format: TraceFormat, options: { maxSteps: number; colour: boolean }) {
-  const { query, trace, graph } = result;
+  const { query, trace, assertions, graph } = result;
   if (format === 'newton') yield renderNewtonVerdict(result, (query.kind === 'reach' && query.target) || 'assert');
   else yield `${result.verdict}.\n`;
-  if (trace && format === 'source') yield* renderSourceTrace(result, trace, options);
-  if (trace && format === 'pushdown') yield* renderPushdownTrace(result, trace, options);
-  if (trace && format === 'xml') yield* renderXmlTrace(result, trace, options);
+  const renderTrace = {
+    source: renderSourceTrace,
+    pushdown: renderPushdownTrace,
+    xml: renderXmlTrace,
+    newton: () => [],
+  }[format];
+  if (trace && !assertions) yield* renderTrace(result, trace, options);
+  for (const assertion of assertions ?? []) yield renderStatus(assertion, options.colour);
+  for (const assertion of assertions ?? []) {
+    if (!assertion.trace) continue;
+    yield `\n${renderStatus(assertion, options.colour)}`;
+    yield* renderTrace(result, assertion.trace, options);
+  }
   if (graph) yield* renderAutomatonText(graph);
 }
 

@@ -5,6 +5,7 @@ import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
 import { Supervisor } from '../../limits/supervisor.js';
+import { withTraces } from '../../traces.js';
 import { Session } from '../session.js';
 import { Delivery } from './delivery.js';
 
@@ -31,7 +32,7 @@ export function performCheck({ model, query, options }: CheckRequest, supervisor
   try {
     const result = supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
     const notes = [...reading.items, ...result.notes];
-    return { ...result, notes, ...(result.trace && { trace: supervisor.watch(result.trace) }) };
+    return withTraces({ ...result, notes }, (trace) => supervisor.watch(trace));
   } catch (error) {
     throw error instanceof InputError ? new InputError([...reading.items, ...error.diagnostics]) : error;
   }

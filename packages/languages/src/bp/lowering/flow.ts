@@ -28,6 +28,8 @@ export class FlowBuilder {
   readonly calls: Calls;
   /** By the symbol of an `assert`, where it fails. */
   readonly assertions = new Map<number, Expression>();
+  /** The heads of `if`, `elsif` and `while`, with the actions of their two ways. */
+  readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number }[] = [];
   /** By rule. */
   readonly effects = new Map<number, ThreadEffect>();
   private procedure = { name: '', resultCount: 0 };
@@ -106,7 +108,9 @@ export class FlowBuilder {
   /** The head of an `if` or a `while`, or else of an `elsif`. */
   test(start: number, end: number, action: number, otherwise: number, isElsif: boolean): void {
     const exits = isElsif ? this.endBranch(false) : NONE;
-    this.open.push({ test: this.step(start, end, action), otherwise, exits });
+    const compound = { test: this.step(start, end, action), action, otherwise, exits };
+    this.open.push(compound);
+    this.tests.push(compound);
   }
 
   otherwise(): void {

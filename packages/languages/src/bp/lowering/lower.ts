@@ -17,6 +17,7 @@ import { suggest } from '../../text/suggestions.js';
 import { parseProgram } from '../grammar/parser.js';
 import { lowerCondition } from './conditions.js';
 import { Names } from './names.js';
+import { outlineOf } from './outline.js';
 import { ProgramLowering } from './program-lowering.js';
 import type { Procedure } from './symbols.js';
 import { threadingOf } from './threads.js';
@@ -71,12 +72,13 @@ function inSourceOrder({ items }: Diagnostics): InputError {
 
 function modelOf(
   source: SourceText,
-  { symbols, tables, initial, flow: { rules, assertions }, parsed: { checkpoints } }: ProgramLowering,
+  { symbols, tables, initial, flow, parsed: { checkpoints } }: ProgramLowering,
   main: Procedure,
   names: Names,
   threads: Threading | undefined,
 ): Model {
   const { variables, actions } = tables;
+  const { rules, assertions } = flow;
   const scopeOf = symbols.scopeOf.subarray(0, symbols.count);
   return {
     isProgram: true,
@@ -95,6 +97,7 @@ function modelOf(
       initial: and(threads ? initial : [...initial, main.invariant.condition]),
     },
     ...(threads && { threads }),
+    outline: outlineOf(source, symbols, flow, tables),
     failingAssertions: headSet(assertions),
     isHidden: (_control, symbol) => symbols.isHidden(symbol),
     controlName: () => 'q',

@@ -1,4 +1,4 @@
-import { grown, type SourceText, type SymbolInfo, type Variable } from '@moped/system';
+import { grown, type SourceText, type Span, type SymbolInfo, type Variable } from '@moped/system';
 import type { Invariant } from './invariant.js';
 import { Labels } from './labels.js';
 
@@ -71,6 +71,16 @@ export class SymbolTable {
     return this.starts[symbol];
   }
 
+  spanOf(symbol: number): Span {
+    return { start: this.starts[symbol], end: this.starts[symbol] + this.lengths[symbol] };
+  }
+
+  /** On one line, without comments. */
+  textOf(symbol: number): string {
+    const { start, end } = this.spanOf(symbol);
+    return this.source.text.slice(start, end).replace(BLANKS, (_, name) => name ?? ' ');
+  }
+
   procedureOf(symbol: number): Procedure {
     let low = 0;
     let high = this.procedures.length - 1;
@@ -85,10 +95,9 @@ export class SymbolTable {
   describe(symbol: number): SymbolInfo {
     let shown = symbol;
     while (this.isHidden(shown)) shown--;
-    const span = { start: this.starts[shown], end: this.starts[shown] + this.lengths[shown] };
-    const { line, column } = this.source.locate(span);
+    const { line, column } = this.source.locate(this.spanOf(shown));
     const procedure = this.procedureOf(shown).name;
-    const statement = this.source.text.slice(span.start, span.end).replace(BLANKS, (_, name) => name ?? ' ');
+    const statement = this.textOf(shown);
     return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labels.namesAt(shown), statement };
   }
 }

@@ -18,6 +18,7 @@ export class Contraction implements Transformation {
   readonly system: PushdownSystem;
   /** Only for sets within the marked one. */
   readonly adopt: Transformation['adopt'];
+  readonly parentSymbol: (symbol: number) => number;
   private readonly rules: RuleTable;
   private readonly isReachable: Uint8Array;
   private readonly idle: IdleSteps;
@@ -49,6 +50,7 @@ export class Contraction implements Transformation {
       actions: this.actions.all,
       start: { control: 0, symbol: this.numbers[given.start.symbol] },
     };
+    this.parentSymbol = (symbol) => (symbol === NONE ? NONE : kept[symbol]);
     this.adopt = (set) => ({
       conditionAt(control, symbol) {
         if (symbol === NONE) return set.conditionAt(control, NONE);

@@ -1,0 +1,92 @@
+import { findEach, type Probe } from '@moped/pushdown';
+import {
+  cached,
+  decideStackTests,
+  type Execution,
+  type Expression,
+  FALSE,
+  InputError,
+  InternalError,
+  type Machine,
+  type Outline,
+  replayWitness,
+} from '@moped/system';
+import type { Inquiry } from '../inquiry.js';
+import { subjectOf } from './answer.js';
+import { Propositions } from './propositions.js';
+import { noteIfNoStart } from './starts.js';
+
+/** Can a statement be reached with values that satisfy a condition? */
+export interface Sighting {
+  readonly symbol: number;
+  readonly condition: Expression;
+  readonly isTraced?: boolean;
+}
+
+export interface Replayed {
+  readonly machine: Machine;
+  readonly execution: Execution;
+}
+
+/** `wanted` is what the model must have, for the message if it is no program. */
+export function outlineOf({ model }: Inquiry, wanted: string): Outline {
+  if (!model.outline) throw new InputError(`only Boolean Programs have ${wanted}`);
+  if (model.threads)
+    throw new InputError(
+      `this program is concurrent, and only a sequential one can have all its ${wanted} checked at once`,
+    );
+  return model.outline;
+}
+
+/** Answers all the questions with one saturation. Gives those whose answer is yes, with the paths that they ask for. */
+export function probe(inquiry: Inquiry, questions: readonly Sighting[]): Map<Sighting, Replayed | undefined> {
+  const { meter, options } = inquiry;
+  if (options.method === 'pre')
+    throw new InputError('only post* answers for all places at once, and pre* is asked for');
+  const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
+  const model = subjectOf(inquiry, propositions);
+  const layer = decideStackTests(model, propositions.tests, meter);
+  const ids = [...questions.keys()].filter((id) => questions[id].condition !== FALSE);
+  const bySymbol = new Map<number, number[]>();
+  for (const id of ids) cached(bySymbol, questions[id].symbol, () => []).push(id);
+  const decided = new Map<number, readonly Probe[]>();
+  const none: readonly Probe[] = [];
+  const at = (control: number, symbol: number) => {
+    const here = bySymbol.get(layer.modelSymbol(symbol));
+    if (!here || layer.isHidden(control, symbol)) return none;
+    return cached(decided, symbol, () =>
+      here.map((id) => ({ id, condition: layer.decide(questions[id].condition, symbol) })),
+    );
+  };
+  const traced = new Set(ids.filter((id) => questions[id].isTraced));
+  const { met, attempts } = findEach(
+    {
+      system: layer.system,
+      strategy: inquiry.strategy,
+      meter,
+      weights: traced.size > 0 ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined,
+    },
+    { at, count: ids.length, traced },
+    layer.heads ?? (() => Array.from(bySymbol.keys(), (symbol) => ({ control: 0, symbol }))),
+  );
+  inquiry.attempts = attempts;
+  if (met.size === 0) noteIfNoStart(inquiry, layer);
+
+  const answers = new Map<Sighting, Replayed | undefined>();
+  let machine: Machine | undefined;
+  for (const [id, witness] of met) {
+    answers.set(questions[id], undefined);
+    if (!witness) continue;
+    machine ??= inquiry.interpreterOf(model, propositions.tests);
+    const execution = replayWitness(machine, layer.lift(witness));
+    const { end } = execution;
+    if (
+      machine.isHidden(end) ||
+      end.top?.symbol !== questions[id].symbol ||
+      !machine.holds(questions[id].condition, end)
+    )
+      throw new InternalError('the interpreter rejects a trace that was found: it does not end in its target');
+    answers.set(questions[id], { machine, execution });
+  }
+  return answers;
+}

@@ -1,0 +1,41 @@
+import { type Assertion, and, FALSE, NONE, type Outline, type SourceText } from '@moped/system';
+import type { FlowBuilder } from './flow.js';
+import type { Tables } from './resolver.js';
+import type { SymbolTable } from './symbols.js';
+
+/** Lists nothing until it is asked. */
+export function outlineOf(source: SourceText, symbols: SymbolTable, flow: FlowBuilder, tables: Tables): Outline {
+  const placed = (symbol: number) => ({
+    symbol,
+    location: source.locate(symbols.spanOf(symbol)),
+    text: symbols.textOf(symbol),
+  });
+  const guardOf = (action: number) =>
+    action === NONE ? FALSE : and(tables.actions.actions[action].constraints.map(({ condition }) => condition));
+
+  function assertionsAt(symbol: number): Assertion[] {
+    const failure = flow.assertions.get(symbol);
+    return failure ? [{ kind: 'assert', ...placed(symbol), failure }] : [];
+  }
+
+  return {
+    hasImplicitAssertions: false,
+    assertions: (symbol) => (symbol === undefined ? [...flow.assertions.keys()] : [symbol]).flatMap(assertionsAt),
+    statements: () =>
+      symbols.procedures.flatMap(({ name: procedure, entry, limit }) =>
+        Array.from({ length: limit - 1 - entry }, (_, index) => entry + index)
+          .filter((symbol) => !symbols.isHidden(symbol))
+          .map((symbol) => {
+            const span = symbols.spanOf(symbol);
+            const { line, column } = source.locate(span);
+            return { symbol, procedure, line, column, lastLine: source.lineOf(span.end - 1) };
+          }),
+      ),
+    tests: () =>
+      flow.tests.map(({ test, action, otherwise }) => ({
+        ...placed(test),
+        canBeTrue: guardOf(action),
+        canBeFalse: guardOf(otherwise),
+      })),
+  };
+}

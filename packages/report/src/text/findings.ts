@@ -1,0 +1,29 @@
+import type { AssertionStatus, DeadCodeReport, Location } from '@moped/checker';
+import { formatCount } from '../counts.js';
+import { palette } from './palette.js';
+import { printable } from './printable.js';
+
+const STYLES = { holds: 'value', 'can fail': 'error', 'never reached': 'faint' } as const;
+
+const placeOf = ({ file, line, column }: Location) => `${file}:${line}:${column}`;
+
+/** One line. */
+export function renderStatus({ location, text, status }: AssertionStatus, colour?: boolean): string {
+  return `${printable(`${placeOf(location)}: ${text}`)}  ${palette(colour)(STYLES[status], status)}\n`;
+}
+
+/** A line for each stretch of statements and each test, in source order. */
+export function renderDeadCode({ unreached, conditions, model }: DeadCodeReport): string {
+  const findings = [
+    ...unreached.map(({ procedure, line, column, lastLine, statements }) => {
+      const count = `${formatCount(statements)} ${statements === 1 ? 'statement' : 'statements'}`;
+      const lines = lastLine > line ? `${line}-${lastLine}` : line;
+      return { line, column, text: `${model.name}:${lines}: ${count} in ${procedure}  never reached` };
+    }),
+    ...conditions.map(({ location, text, always }) => ({
+      ...location,
+      text: `${placeOf(location)}: ${text}  always ${always}`,
+    })),
+  ].sort((a, b) => a.line - b.line || a.column - b.column);
+  return findings.map(({ text }) => `${printable(text)}\n`).join('') || 'No code is dead.\n';
+}

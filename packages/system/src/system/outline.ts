@@ -1,0 +1,43 @@
+import type { Location } from '../errors/diagnostics.js';
+import type { Expression } from './expression.js';
+
+/** An `assert`, or what a statement takes for granted: a value fits, an index is in range, and so on. */
+export type AssertionKind = 'assert' | 'overflow' | 'index' | 'division' | 'shift';
+
+export interface Assertion {
+  readonly kind: AssertionKind;
+  readonly symbol: number;
+  readonly location: Location;
+  /** The `assert` statement, or in words what is taken for granted. */
+  readonly text: string;
+  /** Over the `current` values at the symbol. */
+  readonly failure: Expression;
+}
+
+export interface Statement {
+  readonly symbol: number;
+  readonly procedure: string;
+  readonly line: number;
+  readonly column: number;
+  readonly lastLine: number;
+}
+
+/** The head of an `if`, `elsif` or `while`. */
+export interface Test {
+  readonly symbol: number;
+  readonly location: Location;
+  readonly text: string;
+  readonly canBeTrue: Expression;
+  readonly canBeFalse: Expression;
+}
+
+/** The parts of a program that questions about all of it report on, each in source order. */
+export interface Outline {
+  /** Does some statement take something for granted? */
+  readonly hasImplicitAssertions: boolean;
+  /** All of them, or those of one statement. */
+  assertions(symbol?: number): Assertion[];
+  /** A procedure's `end` is none. */
+  statements(): Statement[];
+  tests(): Test[];
+}
