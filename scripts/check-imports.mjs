@@ -14,6 +14,7 @@ const MAY_IMPORT = {
   checker: ['bdd', 'ltl', 'system', 'languages', 'pushdown'],
   report: ['checker'],
   cli: ['system', 'languages', 'checker', 'report'],
+  playground: ['checker', 'report', 'cli'],
 };
 /** It takes no library either. */
 const STANDALONE = 'bdd';

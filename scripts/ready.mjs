@@ -8,7 +8,17 @@ import { fileURLToPath } from 'node:url';
 
 const PNPM = 'pnpm@10.34.9';
 const STAMP = 'node_modules/.built-from';
-const PRODUCTS = ['moped.cjs', 'suite.cjs', 'suite-worker.cjs', 'index.js', 'bdd.js', 'node.js', 'worker.js', 'types'];
+const PRODUCTS = [
+  'moped.cjs',
+  'playground.html',
+  'suite.cjs',
+  'suite-worker.cjs',
+  'index.js',
+  'bdd.js',
+  'node.js',
+  'worker.js',
+  'types',
+];
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -32,7 +42,7 @@ function filesUnder(folder) {
 
 function fingerprint() {
   const sources = readdirSync('packages').map((name) => join('packages', name, 'src'));
-  const folders = ['scripts', ...sources.filter(existsSync)];
+  const folders = ['scripts', 'examples', ...sources.filter(existsSync)];
   const hash = createHash('sha256').update(process.version);
   for (const file of ['package.json', 'pnpm-lock.yaml', 'tsconfig.json', ...folders.flatMap(filesUnder)]) {
     hash.update(`\0${file}\0`).update(readFileSync(file));

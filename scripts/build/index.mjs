@@ -4,6 +4,7 @@ import { bundledFiles, bundleLibraries } from './bundles.mjs';
 import { bundleCommand } from './command.mjs';
 import { declarations } from './declarations.mjs';
 import { notices } from './notices.mjs';
+import { bundlePlayground } from './playground.mjs';
 import { bundleSuite } from './suite.mjs';
 
 /** What package.json exports, by its name in dist/. */
@@ -19,6 +20,7 @@ export async function build() {
   const parts = [
     bundleCommand(),
     bundleSuite(),
+    bundlePlayground(),
     bundleLibraries({ ...LIBRARIES, worker: WORKER }),
     declarations(Object.values(LIBRARIES)),
   ];

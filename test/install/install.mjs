@@ -1,7 +1,7 @@
 // Installs the package in the ways that users do. It needs the npm registry, so `npm test` leaves it out.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
@@ -20,6 +20,7 @@ const env = Object.fromEntries(
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 before(() => {
+  run(root, 'node', 'scripts/ready.mjs');
   const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
   for (const file of files) if (file && existsSync(join(root, file))) cpSync(join(root, file), join(origin, file));
   run(origin, 'git', 'init');
@@ -45,6 +46,12 @@ console.log(result.verdict, later.verdict, refusal instanceof InputError, typeof
 export const misuse = () => check(text, { kind: 'nonsense' });
 `;
 
+/** It must be the very page that test/playground drives. */
+function expectPlayground(moped, folder) {
+  run(folder, moped, 'playground', '--output', 'playground.html');
+  assert.ok(readFileSync(join(folder, 'playground.html')).equals(readFileSync(join(root, 'dist/playground.html'))));
+}
+
 function expectWorkingPackage(name, source) {
   const project = join(scratch, name);
   mkdirSync(project);
@@ -53,6 +60,7 @@ function expectWorkingPackage(name, source) {
   const moped = join(project, 'node_modules/.bin/moped');
   assert.equal(run(project, moped, '-r', 'node_modules/moped/examples/lock.bp', 'error:E'), 'NO.\n');
   assert.match(run(project, moped, 'suite', 'node_modules/moped/examples/lock.bp'), /: \d+ passed\n$/);
+  expectPlayground(moped, project);
 
   writeFileSync(join(project, 'program.ts'), PROGRAM);
   cpSync(join(root, 'test/install/released-6a44f47.ts'), join(project, 'released.ts'));
@@ -95,4 +103,5 @@ test('a git URL installs globally', () => {
   // Without --install-links, npm links any package that needs building to its temporary clone, and deletes that.
   run(scratch, 'npm', 'install', '--global', '--install-links', '--prefix', prefix, gitUrl);
   assert.equal(run(root, join(prefix, 'bin/moped'), '-r', 'examples/lock.bp', 'error:E'), 'NO.\n');
+  expectPlayground(join(prefix, 'bin/moped'), scratch);
 });

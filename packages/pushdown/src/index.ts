@@ -1,4 +1,6 @@
 export { type Claim, Invariant } from './proof/invariant.js';
+export { ENTERED } from './saturation/history.js';
+export { LabelReader } from './saturation/label-reader.js';
 export { BOTTOM, isContext, isControl } from './saturation/p-automaton.js';
 export { Saturation } from './saturation/saturation.js';
 export { GlobalSearch } from './sets/global.js';

@@ -1,4 +1,4 @@
-import type { FormulaAutomaton, FormulaEdge, SampleWord } from '@moped/checker';
+import type { FormulaAutomaton, FormulaEdge, Graph, SampleWord } from '@moped/checker';
 import { renderDot } from './formats/dot.js';
 import { LOOP, START } from './text/markers.js';
 import { printable } from './text/printable.js';
@@ -61,13 +61,17 @@ function claimName(proposition: string): string {
   return proposition.replace(/^"(?!(?:true|false)")(\w+)"$/, '$1').replace(/^[01]$/, '"$&"');
 }
 
-function renderBuchiDot({ formula, propositions, states }: FormulaAutomaton): Iterable<string> {
+function renderBuchiDot(automaton: FormulaAutomaton): Iterable<string> {
+  return renderDot(buchiGraph(automaton), automaton.formula);
+}
+
+export function buchiGraph({ propositions, states }: FormulaAutomaton): Graph {
   const operators = { ...PROMELA, true: 'true' };
   const nodes = states.map(({ accepting }, state) => ({ label: String(state), initial: state === 0, accepting }));
   const edges = states.flatMap((state, from) =>
     state.edges.map((edge) => ({ from, to: edge.to, label: guardOf(edge, propositions, operators) })),
   );
-  return renderDot({ kind: 'automaton', nodes, edges }, formula);
+  return { kind: 'automaton', nodes, edges };
 }
 
 function guardOf({ guard }: FormulaEdge, names: readonly string[], operators: typeof PROMELA): string {

@@ -6,13 +6,18 @@ export {
   renderJsonSet,
   stackChange,
 } from '@moped/checker/json';
-export { type BuchiFormat, renderBuchi, renderWord } from './buchi.js';
+export { type BuchiFormat, buchiGraph, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
+export { BASE_STYLES } from './html/shell/base-styles.js';
+export { createDom } from './html/viewer/browser/dom.js';
+export { createHighlighter } from './html/viewer/browser/highlighter.js';
+export { SUMMARY_STYLES } from './html/viewer/styles.js';
+export { renderVerdict } from './html/viewer/summary.js';
 export { type Comparison, compareWithBaseline } from './suite/baseline.js';
 export { renderSuiteCsv } from './suite/csv.js';
 export { renderSuiteHtml } from './suite/html/page.js';

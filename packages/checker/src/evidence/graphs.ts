@@ -25,11 +25,11 @@ function tagged(name: string, tags: readonly number[]): string {
   return tags.some((tag) => tag !== 0) ? `${name}/${tags.join('/')}` : name;
 }
 
-function controlLabel(layer: Layer, control: number): string {
+export function controlLabel(layer: Layer, control: number): string {
   return tagged(layer.model.controlName(layer.modelControl(control)), layer.tags({ control, symbol: NONE }).control);
 }
 
-function symbolLabel(layer: Layer, symbol: number): string {
+export function symbolLabel(layer: Layer, symbol: number): string {
   const own = layer.modelSymbol(symbol);
   if (own === NONE) return 'ε';
   const { name, procedure } = layer.model.describeSymbol(own);
@@ -43,7 +43,7 @@ function headLabel(layer: Layer, { control, symbol }: Head): string {
     : `${controlLabel(layer, control)} <${symbolLabel(layer, symbol)}>`;
 }
 
-function automatonGraph(layer: Layer, { automaton, direction }: Saturation): Graph {
+export function automatonGraph(layer: Layer, { automaton, direction }: Saturation): Graph {
   const states = new Numbering<number>();
   const edges: Edge[] = [];
   for (let transition = 0; transition < automaton.count; transition++) {

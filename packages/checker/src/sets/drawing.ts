@@ -61,7 +61,7 @@ export function drawSet(model: Model, { first, empty, rest, accepting }: Guarded
 }
 
 /** A few values of integers are listed. Otherwise the guard is a formula, in which `x#2` is the digit of x worth 4. */
-function describe(guard: Expression): string {
+export function describe(guard: Expression): string {
   const variables = [...new Set(referencesOf(guard).map(({ variable }) => variable))];
   const solutions = variables.some(({ type }) => type === 'int')
     ? solutionsOf(guard, variables, MAX_LISTED_VALUES + 1)

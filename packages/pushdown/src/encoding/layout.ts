@@ -158,6 +158,10 @@ export class Layout {
   }
 }
 
+export function roleOf(variable: BddVariable): Role {
+  return (variable % ROLES) as Role;
+}
+
 export function copies(slots: readonly Slot[], role: Role): BddVariable[] {
   return slots.map((slot) => slot + role);
 }

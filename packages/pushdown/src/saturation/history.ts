@@ -50,14 +50,22 @@ export class History {
     const times = this.timeline(fact);
     const time = times[firstWhere(times, (each) => this.bdd.intersects(this.knownAt(each), wanted))];
     if (time === undefined) throw new InternalError('a trace needs values that were never derived');
-    const [known, transition, rule, first, second] = this.fields.subarray(FIELDS * time, FIELDS * (time + 1));
-    return { time, transition, known: known as Bdd, rule, first, second };
+    return this.eventAt(time);
+  }
+
+  *events(): Iterable<Event> {
+    for (let time = 0; time < this.count; time++) yield this.eventAt(time);
   }
 
   knownBefore(fact: number, time: number): Bdd {
     const times = this.timeline(fact);
     const later = firstWhere(times, (each) => each >= time);
     return later === 0 ? FALSE : this.knownAt(times[later - 1]);
+  }
+
+  private eventAt(time: number): Event {
+    const [known, transition, rule, first, second] = this.fields.subarray(FIELDS * time, FIELDS * (time + 1));
+    return { time, transition, known: known as Bdd, rule, first, second };
   }
 
   private knownAt(time: number): Bdd {

@@ -1,6 +1,18 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import { and, type Copy, cached, constant, type Expression, LIMITS, not, or, reference } from '@moped/system';
+import {
+  and,
+  type Copy,
+  cached,
+  constant,
+  type Expression,
+  LIMITS,
+  not,
+  or,
+  reference,
+  type Variable,
+} from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
+import { type Role, roleOf } from '../encoding/layout.js';
 
 /** Whatever reads an expression recurses over its nesting, and a node as a choice nests two deep. */
 const MAX_NESTED_CHOICES = LIMITS.nesting / 2;
@@ -17,6 +29,8 @@ export class Decoder {
   constructor(
     private readonly encoded: EncodedSystem,
     private readonly copy: Copy,
+    /** Where a diagram has other copies too, this gives each a variable of its own. */
+    private readonly standIn = (variable: Variable, _role: Role) => variable,
   ) {}
 
   /** Equal diagrams give one object, so there must be no safe point between calls. */
@@ -67,8 +81,9 @@ export class Decoder {
 
   private testAt(node: Bdd): Expression {
     const { bdd, layout } = this.encoded;
-    const { variable, position } = layout.digitOf(bdd.topVariable(node));
-    const value = reference(variable, this.copy);
+    const top = bdd.topVariable(node);
+    const { variable, position } = layout.digitOf(top);
+    const value = reference(this.standIn(variable, roleOf(top)), this.copy);
     return variable.type === 'bool' ? value : { kind: 'bit', of: value, position };
   }
 }

@@ -1,0 +1,39 @@
+import { type Diagnostic, type Model, NONE } from '@moped/system';
+import type { ModelSource, Options } from '../api/request.js';
+import { Inquiry } from '../inquiry.js';
+
+/** What reading a model tells, without a search. */
+export interface Outline {
+  readonly language: NonNullable<ModelSource['language']>;
+  /** Names that can be asked for as targets. */
+  readonly targets: readonly string[];
+  readonly notes: readonly Diagnostic[];
+}
+
+export function outlineOf(source: ModelSource, options: Options): Outline {
+  return Inquiry.run(source, options, ({ model, diagnostics }) => ({
+    language: model.language,
+    targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
+    notes: diagnostics.items,
+  }));
+}
+
+function labelsOf(model: Model): string[] {
+  return Array.from({ length: model.system.symbolCount }, (_, symbol) => symbol)
+    .filter((symbol) => model.occurs(symbol, 'top'))
+    .map((symbol) => model.describeSymbol(symbol))
+    .flatMap(({ procedure, labels = [] }) => labels.map((label) => `${procedure}:${label}`));
+}
+
+function* headsOf(model: Model): Iterable<string> {
+  const { rules } = model.system;
+  for (let rule = 0; rule < rules.count; rule++) {
+    for (const [control, symbol] of [
+      [rules.control[rule], rules.symbol[rule]],
+      [rules.nextControl[rule], rules.nextSymbol[rule]],
+    ]) {
+      if (symbol !== NONE && !model.isHidden(control, symbol))
+        yield `${model.controlName(control)}:${model.describeSymbol(symbol).name}`;
+    }
+  }
+}

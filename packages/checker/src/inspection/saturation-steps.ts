@@ -1,0 +1,91 @@
+import { ENTERED, findPathWithin, LabelReader, type Saturation } from '@moped/pushdown';
+import { decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
+import type { ModelSource, Options } from '../api/request.js';
+import type { Graph } from '../api/result.js';
+import { automatonGraph, controlLabel, symbolLabel } from '../evidence/graphs.js';
+import { Inquiry } from '../inquiry.js';
+import { subjectOf } from '../queries/answer.js';
+import { Propositions } from '../queries/propositions.js';
+import { type ReachQuery, targetOf } from '../queries/reachability.js';
+import { describe } from '../sets/drawing.js';
+
+/** A transition is added, or its label grows. */
+export interface SaturationStep {
+  /** An edge of the finished automaton, by index. */
+  readonly edge: number;
+  /** The edges that it follows from. */
+  readonly premises: readonly number[];
+  /** `given` is the start of post* or the target of pre*. In post*, a callee is `entered` and its caller `resumed`. */
+  readonly cause: 'given' | 'rule' | 'entered' | 'resumed';
+  readonly rule?: { readonly text: string; readonly label?: string; readonly line?: number };
+  /** The whole label afterwards. Empty if it allows all values. */
+  readonly condition: string;
+}
+
+export interface SaturationSteps {
+  /** What `check` gives for `graph: 'automaton'`. */
+  readonly graph: Graph;
+  readonly steps: readonly SaturationStep[];
+}
+
+const MOST_STEPS = 1000;
+/** In steps of the BDD kernel: about a second. */
+const MOST_WORK = 4e6;
+
+/** Saturates fully, and reads the steps from the history that traces are built from. */
+export function saturationSteps(source: ModelSource, query: ReachQuery, options: Options): SaturationSteps {
+  return Inquiry.run(source, { ...options, graph: 'automaton', mapping: 'by-name' }, (inquiry) => {
+    const { meter, strategy } = inquiry;
+    const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
+    const target = targetOf(inquiry, query, propositions);
+    const layer = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
+    const task = { system: layer.system, marked: layer.adopt(target), strategy, meter };
+    const saturation = findPathWithin(MOST_WORK, { ...task, traced: true, takesEveryTurn: true })?.saturation;
+    if (!saturation) throw tooLarge();
+    return { graph: automatonGraph(layer, saturation), steps: stepsOf(layer, saturation) };
+  });
+}
+
+const tooLarge = () =>
+  limitExceeded(`the automaton is too large to draw: saturation takes over ${MOST_STEPS} steps, or about a second`);
+
+function stepsOf(layer: Layer, saturation: Saturation): SaturationStep[] {
+  const { automaton, history, direction } = saturation;
+  const events = [...(history?.events() ?? [])];
+  if (events.length > MOST_STEPS) throw tooLarge();
+  const reader = new LabelReader(saturation);
+  const edges = new Map<number, number>();
+  const steps: SaturationStep[] = [];
+  let edgeCount = 0;
+  for (const { transition, known, rule, first, second } of events) {
+    // A summary of pre* is not drawn: it restates the transition that it comes from.
+    if (direction === 'backward' && automaton.symbol(transition) === NONE) {
+      edges.set(transition, edges.get(first) as number);
+      continue;
+    }
+    if (!edges.has(transition)) edges.set(transition, edgeCount++);
+    const { equations, rest } = reader.read(known);
+    steps.push({
+      edge: edges.get(transition) as number,
+      premises: [first, second].filter((each) => each !== NONE).map((each) => edges.get(each) as number),
+      cause: rule >= 0 ? 'rule' : rule === ENTERED ? 'entered' : first === NONE ? 'given' : 'resumed',
+      ...(rule >= 0 && { rule: ruleOf(layer, rule) }),
+      condition: [
+        ...equations.map(([a, b]) => `${a.name} = ${b.name}`),
+        ...(rest === TRUE ? [] : [describe(rest)]),
+      ].join(', '),
+    });
+  }
+  return steps;
+}
+
+function ruleOf(layer: Layer, rule: number): SaturationStep['rule'] {
+  const { control, symbol, nextControl, nextSymbol, savedSymbol } = layer.system.rules;
+  const side = (location: number, ...symbols: number[]) => {
+    const word = symbols.filter((each) => each !== NONE).map((each) => symbolLabel(layer, each));
+    return `${controlLabel(layer, location)} <${word.join(' ')}>`;
+  };
+  const text = `${side(control[rule], symbol[rule])} --> ${side(nextControl[rule], nextSymbol[rule], savedSymbol[rule])}`;
+  const own = layer.modelRule(rule);
+  return { text, ...(own >= 0 && layer.model.describeRule(own)) };
+}

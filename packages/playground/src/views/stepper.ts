@@ -1,0 +1,108 @@
+import type { SaturationStep } from '@moped/checker/inspection';
+import { button, element, span } from '../dom.js';
+import type { Drawing } from '../worker/layout.js';
+import { type Emphasis, Figure } from './figure.js';
+
+const COPIES = {
+  '@entry': 'x@entry is x when the procedure was entered.',
+  '@exit': 'x@exit is x when it returns.',
+  '@call': 'x@call is the value that a call passes.',
+};
+
+/** Shows the automaton as it is after any step of its saturation. */
+export class Stepper {
+  readonly elements: HTMLElement[];
+  private readonly figure: Figure;
+  private readonly slider = Object.assign(document.createElement('input'), { type: 'range', ariaLabel: 'Step' });
+  private readonly position = span('position');
+  private readonly explanation = Object.assign(element('p', 'explanation'), { role: 'status' });
+  private readonly list = Object.assign(element('ol', 'transitions'), { tabIndex: 0, ariaLabel: 'Transitions' });
+
+  constructor(
+    private readonly drawing: Drawing,
+    private readonly steps: readonly SaturationStep[],
+    private readonly isBackward: boolean,
+    private readonly onRule: (line: number | undefined) => void,
+  ) {
+    const { slider } = this;
+    this.figure = new Figure(drawing);
+    slider.max = String(steps.length - 1);
+    slider.oninput = () => this.goTo(slider.valueAsNumber);
+    const controls = element(
+      'div',
+      'bar stepper',
+      button('First', () => this.goTo(0)),
+      button('Back', () => this.goTo(slider.valueAsNumber - 1)),
+      button('Next', () => this.goTo(slider.valueAsNumber + 1)),
+      button('Last', () => this.goTo(steps.length - 1)),
+      slider,
+      this.position,
+    );
+    const legend = Object.entries(COPIES).filter(([suffix]) =>
+      steps.some(({ condition }) => condition.includes(suffix)),
+    );
+    this.elements = [controls, this.explanation, this.figure.element, this.list];
+    if (legend.length > 0) this.elements.push(element('p', 'muted', legend.map(([, text]) => text).join(' ')));
+    this.goTo(0);
+  }
+
+  private goTo(wanted: number): void {
+    const { steps, list } = this;
+    const { edges } = this.drawing.graph;
+    const at = Math.max(0, Math.min(wanted, steps.length - 1));
+    const step = steps[at];
+    const conditions = new Map(steps.slice(0, at + 1).map(({ edge, condition }) => [edge, condition]));
+    // No step adds the loop of a state that accepts any stack: it comes with the state.
+    for (const [edge, { from }] of edges.entries()) {
+      const isGiven = !steps.some((each) => each.edge === edge);
+      if (isGiven && [...conditions.keys()].some((other) => edges[other].to === from)) conditions.set(edge, '');
+    }
+    const emphases = edges.map((_, edge): Emphasis => {
+      if (edge === step.edge) return 'new';
+      return step.premises.includes(edge) ? 'premise' : conditions.has(edge) ? '' : 'future';
+    });
+
+    this.slider.value = String(at);
+    this.position.textContent = `Step ${at + 1} of ${steps.length}`;
+    this.explanation.replaceChildren(...this.explain(step, steps.findIndex(({ edge }) => edge === step.edge) === at));
+    this.figure.emphasise(emphases);
+    list.replaceChildren(
+      ...[...conditions].map(([edge, condition]) =>
+        element('li', emphases[edge], span('transition', this.nameOf(edge)), span('condition', condition)),
+      ),
+    );
+    list.scrollTop = (list.querySelector<HTMLElement>('.new')?.offsetTop ?? 0) - list.clientHeight / 2;
+    this.onRule(step.rule?.line);
+  }
+
+  private explain({ edge, premises, cause, rule, condition }: SaturationStep, isNew: boolean): (Node | string)[] {
+    const code = (text: string, className = '') => element('code', className, text);
+    const [first, second] = premises.map((premise) => code(this.nameOf(premise), 'premise'));
+    const reasons = {
+      given: [this.isBackward ? 'The target' : 'The start'],
+      entered: ['Entering the callee of ', first],
+      resumed: ['The return ', second, ' to the caller ', first],
+      rule: [
+        'The rule ',
+        code(rule?.text ?? ''),
+        rule?.label ? ` “${rule.label}”` : '',
+        rule?.line ? ` of line ${rule.line}` : '',
+        ...(first ? [', with ', first, ...(second ? [' and ', second] : []), ','] : []),
+      ],
+    };
+    const outcome = [isNew ? ' adds ' : ' widens ', code(this.nameOf(edge), 'new')];
+    return [
+      ...reasons[cause],
+      ...outcome,
+      ...(condition ? [' where ', code(condition)] : isNew ? [] : [' to all values']),
+      '.',
+    ];
+  }
+
+  /** As `--print-automaton` has it. */
+  private nameOf(edge: number): string {
+    const { nodes, edges } = this.drawing.graph;
+    const { from, to, label } = edges[edge];
+    return `${nodes[from].label} -[${label}]-> ${nodes[to].label}`;
+  }
+}

@@ -1,0 +1,53 @@
+import { check, configurations, InputError, type Limits, redundantChecks } from '@moped/checker';
+import type { CheckRequest, SurveyRequest } from '@moped/cli/arguments';
+import {
+  formatSteps,
+  renderAutomatonText,
+  renderCheckpoints,
+  renderDiagnostic,
+  renderSet,
+  renderTraceHtml,
+  renderVerdict,
+} from '@moped/report';
+import { optionsOf, queryOf, sourceOf, type Task } from './task.js';
+
+export interface Answer {
+  /** Markup in which the user's text is escaped: the verdict as a sentence, and the trace viewer's page. */
+  readonly verdict?: { readonly heading: string; readonly page: string };
+  /** What else the command prints. */
+  readonly text: string;
+}
+
+const MEMBERS_SHOWN = 5;
+const MAX_STEPS = 100_000;
+
+export function answerTo(task: Task, limits: Limits): Answer {
+  const { request } = task;
+  const writesFile =
+    request.kind === 'check' && (request.output.html ?? request.output.sarif ?? request.output.certificate);
+  if (writesFile || request.output.form !== 'text')
+    throw new InputError('the playground writes no files or other formats; run the command for those');
+  return request.kind === 'check' ? verdictOf({ ...task, request }, limits) : surveyOf({ ...task, request }, limits);
+}
+
+function verdictOf(task: Task<CheckRequest>, limits: Limits): Answer {
+  const result = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
+  const { trace, graph } = result;
+  const facts = trace ? [`${trace.kind} of ${formatSteps(trace.length)}`] : [];
+  if (trace?.weight !== undefined) facts.push(`${trace.kind === 'lasso' ? 'stem of ' : ''}weight ${trace.weight}`);
+  const page = [...renderTraceHtml(result, { maxSteps: task.request.output.maxSteps ?? MAX_STEPS })].join('');
+  return {
+    verdict: { heading: renderVerdict(result, facts), page },
+    text: graph ? [...renderAutomatonText(graph)].join('') : '',
+  };
+}
+
+function surveyOf(task: Task<SurveyRequest>, limits: Limits): Answer {
+  const { query } = task.request;
+  const [source, options] = [sourceOf(task), optionsOf(task, limits)];
+  const findings =
+    query === 'redundant-checks' ? redundantChecks(source, options) : configurations(source, query, options);
+  const pieces =
+    'checks' in findings ? [renderCheckpoints(findings)] : renderSet(findings, findings.members(MEMBERS_SHOWN));
+  return { text: [...findings.notes.map((note) => renderDiagnostic(note)), ...pieces].join('') };
+}

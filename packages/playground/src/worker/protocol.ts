@@ -1,0 +1,9 @@
+import type { Diagnostic, Progress } from '@moped/checker';
+import type { JOBS } from './jobs.js';
+
+export type JobName = keyof typeof JOBS;
+export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type OutputOf<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+
+/** A job sends any progress, then one of the other two. */
+export type Reply = { progress: Progress } | { output: unknown } | { failure: readonly Diagnostic[] };

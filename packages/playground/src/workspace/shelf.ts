@@ -1,0 +1,95 @@
+import { isUntouched } from './examples.js';
+import { decode, encode, type Workspace } from './workspace.js';
+
+const DRAFT = 'moped:draft:';
+const LATEST = 'moped:latest';
+
+/**
+ * Keeps the user's models in the browser. Whatever they have written in is a *draft* with a key of its own, so that
+ * opening something else never overwrites it, nor does another tab.
+ */
+export class Shelf {
+  /** Of the open draft. */
+  key: string | undefined;
+  /** The open draft as it was last stored by this tab. */
+  private stored: string | undefined;
+  /** Drafts that the browser has refused to store. They last as long as the page. */
+  private readonly refused = new Map<string, string>();
+
+  get isVolatile(): boolean {
+    return this.refused.size > 0;
+  }
+
+  drafts(): Map<string, Workspace> {
+    const keys = [...(tolerantly(() => Object.keys(localStorage)) ?? []), ...this.refused.keys()];
+    const entries = keys.filter((key) => key.startsWith(DRAFT)).map((key) => [key, decode(this.read(key) ?? '')]);
+    return new Map(entries.filter((entry): entry is [string, Workspace] => entry[1] !== undefined).sort());
+  }
+
+  /** What this tab last showed, or else any tab. */
+  latest(): Workspace | undefined {
+    const latest = tolerantly(() => sessionStorage.getItem(LATEST) ?? localStorage.getItem(LATEST)) ?? '';
+    return latest.startsWith(DRAFT) ? this.take(latest) : decode(latest);
+  }
+
+  /** Makes a draft the open one. */
+  take(key: string): Workspace | undefined {
+    this.key = key;
+    this.stored = this.read(key);
+    return decode(this.stored ?? '');
+  }
+
+  /** Leaves the open draft as it is. If the same was opened before, its draft is used again. */
+  turnTo(workspace: Workspace): void {
+    const [key] = [...this.drafts()].find(([, draft]) => encode(draft) === encode(workspace)) ?? [];
+    if (key) this.take(key);
+    else this.key = undefined;
+  }
+
+  keep(workspace: Workspace): void {
+    const text = encode(workspace);
+    if (isUntouched(workspace)) this.discard();
+    else {
+      if (!this.ownsDraft) this.key = `${DRAFT}${Date.now()}-${Math.random().toString(36).slice(2)}`;
+      this.write(this.key as string, text);
+    }
+    tolerantly(() => sessionStorage.setItem(LATEST, this.key ?? text));
+    tolerantly(() => localStorage.setItem(LATEST, this.key ?? text));
+  }
+
+  discard(): void {
+    const { key, ownsDraft } = this;
+    this.key = undefined;
+    if (!key || !ownsDraft) return;
+    this.refused.delete(key);
+    tolerantly(() => localStorage.removeItem(key));
+  }
+
+  /** False once another tab has changed it. */
+  private get ownsDraft(): boolean {
+    return this.key !== undefined && this.read(this.key) === this.stored;
+  }
+
+  private read(key: string): string | undefined {
+    return this.refused.get(key) ?? tolerantly(() => localStorage.getItem(key)) ?? undefined;
+  }
+
+  private write(key: string, text: string): void {
+    this.stored = text;
+    try {
+      localStorage.setItem(key, text);
+      this.refused.delete(key);
+    } catch {
+      this.refused.set(key, text);
+    }
+  }
+}
+
+/** Storage may be full or forbidden. */
+function tolerantly<T>(access: () => T): T | undefined {
+  try {
+    return access();
+  } catch {
+    return undefined;
+  }
+}
