@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { check, LimitError } from '@moped/checker';
 import { expect, test } from 'vitest';
-import { outlineOf, saturationSteps } from '../../packages/checker/src/inspection/index.js';
+import { readModel, saturationSteps } from '../../packages/checker/src/inspection/index.js';
 import { caseOf } from '../../packages/cli/src/suite/cases/case.js';
 import { questionCommand } from '../../packages/playground/src/question/command.js';
 import { questionsIn } from '../../packages/playground/src/question/comments.js';
@@ -24,7 +24,7 @@ test.each(readdirSync(inRepository('examples')).filter((name) => /\.(bp|pds)$/.t
 );
 
 test.each(['lock.bp', 'lock.pds', 'permissions.bp'])('the targets offered for %s can be asked for', (name) => {
-  const { targets } = outlineOf(example(name), {});
+  const { targets } = readModel(example(name), {});
   expect(targets.length).toBeGreaterThan(2);
   expect(check(example(name), { kind: 'reach', target: targets.join(' || ') }).verdict).toBe('YES');
 });

@@ -42,6 +42,27 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     expect(await page.locator('.cm-line .keyword').first().textContent()).toBe('decl');
   });
 
+  thorough('assertions and dead code are marked, and can be asked for', async () => {
+    const page = await pageFrom(origin);
+    const model = PROGRAM.replace('fi', 'fi\n  if (*) then skip; else assert(g); fi\n  assert(!g);\n  assert(*);');
+    await follow(page, { name: 'marks.bp', model, kind: 'each' });
+    await page.locator('.cm-line.fails').waitFor();
+    const marks = await page.$$eval('[data-status]', (lines) =>
+      lines.map((line) => `${line.textContent?.trim()} ${line.dataset.status}`),
+    );
+    expect(marks).toEqual([
+      'if (!g) then always false',
+      'E: skip; never reached',
+      'if (*) then skip; else assert(g); fi holds',
+      'assert(!g); can fail',
+      'assert(*); never reached',
+    ]);
+    expect(await page.textContent('#answer pre')).toContain('marks.bp:8:3: assert(!g);  can fail');
+    await page.selectOption('#kind', 'dead-code');
+    await page.click('#check');
+    expect(await verdictOn(page)).toContain('marks.bp:5: 1 statement in main  never reached');
+  });
+
   usual('an endless check is stopped, and the next one works', async () => {
     const page = await pageFrom(origin);
     await follow(page, { name: 'endless.pds', model: ENDLESS, query: 'q:done' });

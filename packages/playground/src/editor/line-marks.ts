@@ -3,7 +3,7 @@ import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 
 export interface LineMark {
   readonly line: number;
-  readonly className: string;
+  readonly className?: string;
   /** Shown after the line. */
   readonly status?: string;
 }
@@ -21,13 +21,17 @@ export class LineMarks {
 
   set(view: EditorView, marks: readonly LineMark[]): void {
     const { doc } = view.state;
-    const ranges = marks
-      .filter(({ line }) => line <= doc.lines)
-      .map(({ line, className, status }) =>
-        Decoration.line({ class: className, attributes: status ? { 'data-status': status } : {} }).range(
-          doc.line(line).from,
-        ),
-      );
+    const byLine = new Map<number, LineMark[]>();
+    for (const mark of marks)
+      if (mark.line <= doc.lines) byLine.set(mark.line, [...(byLine.get(mark.line) ?? []), mark]);
+    const ranges = [...byLine].map(([line, own]) => {
+      const status = [...new Set(own.flatMap((mark) => mark.status ?? []))].join(' · ');
+      const attributes = {
+        class: own.flatMap((mark) => mark.className || []).join(' '),
+        ...(status && { 'data-status': status }),
+      };
+      return Decoration.line({ attributes }).range(doc.line(line).from);
+    });
     view.dispatch({ effects: this.replacement.of(Decoration.set(ranges, true)) });
   }
 }

@@ -44,24 +44,36 @@ export class Proofreader {
       return;
     }
     const task = taskOf(workspace);
-    this.runner.run('outline', task, {
+    this.runner.run('reading', task, {
       failed: (diagnostics) => this.report(diagnostics),
       done: ({ language, targets, notes }) => {
         this.editor.colourAs(language);
         this.onTargets(targets);
         this.report(notes);
+        if (language === 'bp') this.survey(task);
+      },
+    });
+  }
+
+  private survey(task: Task): void {
+    this.runner.run('findings', task, {
+      done: (marks) => this.editor.markFindings(marks),
+      failed: (diagnostics) => {
+        this.summary.textContent = `Assertions and dead code are not marked: ${firstError(diagnostics)?.message}`;
       },
     });
   }
 
   private report(diagnostics: readonly Diagnostic[]): void {
     this.editor.underline(diagnostics);
-    const error = diagnostics.find(({ severity }) => severity === 'error');
+    const error = firstError(diagnostics);
     const place = error?.location ? `Line ${error.location.line}: ` : '';
     this.summary.textContent = error ? `${place}${error.message}` : '';
     this.summary.className = error ? 'mistake' : 'muted';
   }
 }
+
+const firstError = (diagnostics: readonly Diagnostic[]) => diagnostics.find(({ severity }) => severity === 'error');
 
 /** Options such as -D change what the text means. Faulty ones are the answer's to report. */
 function taskOf(workspace: Workspace): Task {

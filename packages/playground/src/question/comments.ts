@@ -17,9 +17,10 @@ export function questionsIn(model: string): { text: string; question: Question }
 }
 
 function questionOf(args: string[]): Question {
-  const { query: asked } = parseRequest(['model', ...args]);
+  const { query: asked, options } = parseRequest(['model', ...args]);
   if (typeof asked === 'string' || !('kind' in asked)) throw new Error('a comment expects a verdict');
   const query = ('formula' in asked && asked.formula) || ('target' in asked && asked.target) || '';
-  const stated = [query, ...kindOf(asked.kind).flags, ...('path' in asked ? [asked.path] : [])];
-  return { kind: asked.kind, query, automaton: '', options: join(args.filter((arg) => !stated.includes(arg))) };
+  const kind = options.each ? 'each' : asked.kind;
+  const stated = [query, ...kindOf(kind).flags, ...('path' in asked ? [asked.path] : [])];
+  return { kind, query, automaton: '', options: join(args.filter((arg) => !stated.includes(arg))) };
 }

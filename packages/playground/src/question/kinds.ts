@@ -11,9 +11,11 @@ export interface Kind {
 export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ['reach', { title: 'Can this be reached?', flags: ['-r'], operand: 'target', needsTraceFlag: true }],
   ['assertions', { title: 'Can an assertion fail?', flags: ['--assertions'], needsTraceFlag: true }],
+  ['each', { title: 'Which assertions can fail?', flags: ['--assertions', '--each'], needsTraceFlag: true }],
   ['ltl', { title: 'Does this LTL formula hold?', flags: [], operand: 'ltl' }],
   ['ctl', { title: 'Does this CTL* formula hold?', flags: ['--ctl'], operand: 'ctl' }],
   ['claim', { title: 'Does this automaton reject every run?', flags: ['-f'], operand: 'automaton' }],
+  ['dead-code', { title: 'Which code is dead?', flags: ['--dead-code'] }],
   ['redundant-checks', { title: 'Which stack checks are redundant?', flags: ['--redundant-checks'] }],
   ['reachable', { title: 'Set: all that can be reached', flags: ['--set', 'reachable'] }],
   ['predecessors', { title: 'Set: all that can reach this', flags: ['--set', 'predecessors'], operand: 'target' }],

@@ -24,6 +24,6 @@ export class AnswerView extends View {
     const viewer = Object.assign(document.createElement('iframe'), { title: 'Trace viewer' });
     viewer.sandbox.add('allow-scripts');
     viewer.srcdoc = verdict.page.replace('</head>', `${EMBEDDED}</head>`);
-    return [viewer, ...printed];
+    return [...printed, viewer];
   }
 }

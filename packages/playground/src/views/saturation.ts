@@ -37,8 +37,9 @@ export class SaturationView extends View {
     this.goal.hidden = !isBackward;
     this.goal.placeholder = asked || 'a target, then Enter';
     const target = isBackward ? this.goal.value.trim() || asked : 'false';
-    const flags = [target === undefined && workspace.kind === 'assertions' ? '--assertions' : '-r'];
-    if (target === undefined && workspace.kind !== 'assertions') {
+    const isAboutAssertions = target === undefined && kindOf(workspace.kind).flags.includes('--assertions');
+    const flags = [isAboutAssertions ? '--assertions' : '-r'];
+    if (target === undefined && !isAboutAssertions) {
       this.show(element('p', 'muted', 'Name the target that pre* starts from.'));
       return;
     }

@@ -1,11 +1,21 @@
-import { check, configurations, InputError, type Limits, redundantChecks } from '@moped/checker';
+import {
+  check,
+  configurations,
+  type Diagnostic,
+  deadCode,
+  InputError,
+  type Limits,
+  redundantChecks,
+} from '@moped/checker';
 import type { CheckRequest, SurveyRequest } from '@moped/cli/arguments';
 import {
   formatSteps,
   renderAutomatonText,
   renderCheckpoints,
+  renderDeadCode,
   renderDiagnostic,
   renderSet,
+  renderStatus,
   renderTraceHtml,
   renderVerdict,
 } from '@moped/report';
@@ -32,22 +42,29 @@ export function answerTo(task: Task, limits: Limits): Answer {
 
 function verdictOf(task: Task<CheckRequest>, limits: Limits): Answer {
   const result = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
-  const { trace, graph } = result;
+  const { trace, graph, assertions = [] } = result;
   const facts = trace ? [`${trace.kind} of ${formatSteps(trace.length)}`] : [];
   if (trace?.weight !== undefined) facts.push(`${trace.kind === 'lasso' ? 'stem of ' : ''}weight ${trace.weight}`);
   const page = [...renderTraceHtml(result, { maxSteps: task.request.output.maxSteps ?? MAX_STEPS })].join('');
   return {
     verdict: { heading: renderVerdict(result, facts), page },
-    text: graph ? [...renderAutomatonText(graph)].join('') : '',
+    text: [...assertions.map((each) => renderStatus(each)), ...(graph ? renderAutomatonText(graph) : [])].join(''),
   };
 }
 
 function surveyOf(task: Task<SurveyRequest>, limits: Limits): Answer {
   const { query } = task.request;
   const [source, options] = [sourceOf(task), optionsOf(task, limits)];
-  const findings =
-    query === 'redundant-checks' ? redundantChecks(source, options) : configurations(source, query, options);
-  const pieces =
-    'checks' in findings ? [renderCheckpoints(findings)] : renderSet(findings, findings.members(MEMBERS_SHOWN));
-  return { text: [...findings.notes.map((note) => renderDiagnostic(note)), ...pieces].join('') };
+  if (query === 'dead-code') return printed(deadCode(source, options), renderDeadCode);
+  if (query === 'redundant-checks') return printed(redundantChecks(source, options), renderCheckpoints);
+  return printed(configurations(source, query, options), (set) =>
+    [...renderSet(set, set.members(MEMBERS_SHOWN))].join(''),
+  );
+}
+
+function printed<Findings extends { notes: readonly Diagnostic[] }>(
+  findings: Findings,
+  render: (findings: Findings) => string,
+): Answer {
+  return { text: findings.notes.map((note) => renderDiagnostic(note)).join('') + render(findings) };
 }

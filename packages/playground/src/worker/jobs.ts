@@ -1,14 +1,17 @@
 import { automatonOf, check, type FormulaOptions, type Graph, type Limits } from '@moped/checker';
-import { outlineOf, saturationSteps } from '@moped/checker/inspection';
+import { readModel, saturationSteps } from '@moped/checker/inspection';
 import type { CheckRequest } from '@moped/cli/arguments';
 import { buchiGraph } from '@moped/report';
 import { answerTo } from './answers.js';
+import { findingsIn } from './findings.js';
 import { layOut } from './layout.js';
 import { optionsOf, queryOf, sourceOf, type Task } from './task.js';
 
 /** All that takes time. Inputs and outputs are plain data. */
 export const JOBS = {
-  outline: (task: Task, limits: Limits) => outlineOf(sourceOf(task), optionsOf(task, limits)),
+  reading: (task: Task, limits: Limits) => readModel(sourceOf(task), optionsOf(task, limits)),
+
+  findings: findingsIn,
 
   answer: answerTo,
 

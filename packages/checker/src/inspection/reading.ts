@@ -3,14 +3,14 @@ import type { ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
 
 /** What reading a model tells, without a search. */
-export interface Outline {
+export interface ModelReading {
   readonly language: NonNullable<ModelSource['language']>;
   /** Names that can be asked for as targets. */
   readonly targets: readonly string[];
   readonly notes: readonly Diagnostic[];
 }
 
-export function outlineOf(source: ModelSource, options: Options): Outline {
+export function readModel(source: ModelSource, options: Options): ModelReading {
   return Inquiry.run(source, options, ({ model, diagnostics }) => ({
     language: model.language,
     targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
