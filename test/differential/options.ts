@@ -28,6 +28,7 @@ export const ATTEMPTS = [
   'refinement',
   'forwards',
   'backwards',
+  'both-ends',
   'inlining',
   'breadth-first',
   'sifting',

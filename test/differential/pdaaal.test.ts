@@ -1,4 +1,4 @@
-import { check } from '@moped/checker';
+import { check, replay, toJson } from '@moped/checker';
 import { expect } from 'vitest';
 import { randomInstance } from '../naive/pdaaal/generate.js';
 import { leastWeight } from '../naive/pdaaal/meaning.js';
@@ -36,4 +36,39 @@ seededTest('PDAAAL instances', 200, attempt, () => {
     share((weight) => weight > 0 && weight < Infinity),
     'the share that needs rules',
   ).toBeGreaterThan(0.15);
+});
+
+const extremes: number[] = [];
+
+function attemptSigned(random: Random): string[] {
+  const instance = randomInstance(random, random.pick([-5, -4, -1, -1, 0]));
+  const text = JSON.stringify({ instance });
+  return [{ shortest: true }, { longest: true }].flatMap((options) => {
+    const sign = options.longest ? -1 : 1;
+    const least = leastWeight(instance, sign);
+    extremes.push(least);
+    try {
+      const result = check(text, { kind: 'reach' }, { ...options, attempts: ['both-ends'], turn: 1 });
+      const { trace } = result;
+      const weight = Number(trace?.unbounded?.replace('i', 'I') ?? trace?.weight ?? sign * Infinity);
+      expect(weight + 0).toBe(sign * least + 0);
+      if (trace) expect(replay(text, toJson(result)).failure).toBeUndefined();
+      expect(check(text, { kind: 'reach' }, { attempts: ['both-ends'] }).trace !== undefined).toBe(least < Infinity);
+      return [];
+    } catch (error) {
+      return [describeFailure(error, options, text)];
+    }
+  });
+}
+
+seededTest('lightest and heaviest paths with weights of either sign', 300, attemptSigned, () => {
+  const share = (holds: (weight: number) => boolean) => extremes.filter(holds).length / extremes.length;
+  expect(
+    share((weight) => weight === -Infinity),
+    'the share without a bound',
+  ).toBeGreaterThan(0.1);
+  expect(
+    share((weight) => weight < 0 && weight > -Infinity),
+    'the share with a bound',
+  ).toBeGreaterThan(0.03);
 });

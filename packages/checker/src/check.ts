@@ -1,12 +1,13 @@
 import { InputError } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
-import type { Result } from './api/result.js';
+import type { Result, Trace } from './api/result.js';
 import { certificateOf } from './certificate/certificate.js';
 import { graphOf } from './evidence/graphs.js';
 import { traceOf } from './evidence/trace.js';
 import { Inquiry } from './inquiry.js';
 import type { Answer } from './queries/answer.js';
 import { checkBranchingTime } from './queries/branching-time.js';
+import { refuseUnweighable } from './queries/extreme-paths.js';
 import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability, DEFAULT_TARGET } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
@@ -31,6 +32,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     options,
     (inquiry) => {
       const { name, language, text } = inquiry.model;
+      refuseUnweighable(inquiry, query);
       const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
       const answer = statuses ?? answerTo(query, inquiry);
       const { trace } = answer;
@@ -42,7 +44,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
         query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
         model: { name, language, ...(text !== undefined && { text }) },
         settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
-        ...(trace && { trace: traceOf(trace.machine, trace.execution, inquiry.weightsFor(trace.machine.model)) }),
+        ...(trace && { trace: shownTrace(trace, inquiry) }),
         ...(answer.failure && { failedAssertion: answer.failure }),
         ...(statuses && { assertions: statuses.assertions }),
         ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
@@ -53,6 +55,11 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     },
     { hasOwnStart: options.from === undefined },
   );
+}
+
+function shownTrace<W>({ machine, execution, unbounded }: NonNullable<Answer['trace']>, inquiry: Inquiry<W>): Trace<W> {
+  if (unbounded) return { ...traceOf<W>(machine, execution, undefined), unbounded };
+  return traceOf(machine, execution, inquiry.weightsFor(machine.model));
 }
 
 function answerTo(query: Query, inquiry: Inquiry): Answer {

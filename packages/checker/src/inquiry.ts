@@ -39,9 +39,9 @@ export class Inquiry<W = unknown> {
     this.meter = budget.meter;
     this.meter.phase = 'reading the model';
     budget.poll();
-    const { content, name = 'model', language } = typeof source === 'string' ? { content: source } : source;
+    const { name = 'model', ...given }: ModelSource = typeof source === 'string' ? { content: source } : source;
     const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options), hasOwnStart };
-    this.model = loadModel({ content, name, language }, context);
+    this.model = loadModel({ ...given, name }, context);
     if (this.model.threads) throw new InputError(`${this.model.threads.cause} makes this program concurrent`);
   }
 
@@ -93,9 +93,9 @@ export class Inquiry<W = unknown> {
     return new Machine(model, tests, poll, proposeByDiagrams(poll));
   }
 
-  /** For the model's rules, when the lightest trace is asked for. */
+  /** For the model's rules, when the lightest or the heaviest trace is asked for. */
   weightsFor(model: Model): RuleWeights<W> | undefined {
-    const { shortest } = this.options;
+    const shortest = this.options.longest || this.options.shortest;
     if (!shortest) return undefined;
     const weights = shortest === true ? (SUMS as unknown as Weights<W>) : shortest;
     const { control, symbol } = model.system.rules;

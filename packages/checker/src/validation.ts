@@ -28,6 +28,7 @@ const OTHERS = Object.keys({
   trace: 0,
   shortest: 0,
   each: 0,
+  longest: 0,
   certificate: 0,
   exhaustive: 0,
   attempts: 0,
@@ -44,6 +45,9 @@ const NAMES = [...Object.keys(CHOICES), ...OTHERS];
 export function validateOptions(source: string | ModelSource, options: Options<unknown>): void {
   if (typeof source !== 'string') {
     if (source?.content === undefined) throw new InputError('the model must be a string, or an object with `content`');
+    for (const automaton of [source.initial, source.final])
+      if (automaton !== undefined && automaton?.content === undefined)
+        throw new InputError('an initial or final automaton must be an object with `content`');
     requireChoice('language', source.language, ['bp', 'pds', 'pdaaal']);
   }
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));

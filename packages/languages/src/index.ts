@@ -5,7 +5,7 @@ export { AtomTable, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
 export type { AtomTree, FormulaTree, Precedence, SourcedAtom } from './formulas/tree.js';
 export { type LoadedModel, loadModel } from './load.js';
-export { JsonReader } from './pdaaal/json-reader.js';
+export { requireJson } from './pdaaal/json-reader.js';
 export { decodeBytes, decodeText, textChunks } from './text/decode.js';
 export { SourceDecoder } from './text/source-decoder.js';
 export { suggest } from './text/suggestions.js';

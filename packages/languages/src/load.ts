@@ -1,7 +1,7 @@
-import type { Model } from '@moped/system';
+import { InputError, type Model } from '@moped/system';
 import { lowerProgram } from './bp/lowering/lower.js';
 import type { LoweringContext } from './context.js';
-import { lowerInstance } from './pdaaal/instance.js';
+import { type AutomatonFiles, lowerInstance } from './pdaaal/instance.js';
 import { lowerPds } from './pds/lowering/lower.js';
 import { type Content, decodeBytes, peekChunks, textChunks } from './text/decode.js';
 import { SourceDecoder } from './text/source-decoder.js';
@@ -12,7 +12,7 @@ export interface LoadedModel extends Model {
   readonly language: Language;
 }
 
-export interface ModelSource {
+export interface ModelSource extends AutomatonFiles {
   readonly content: Content;
   readonly name: string;
   /** Otherwise the extension tells, or else the first tokens. */
@@ -26,11 +26,14 @@ const EXTENSIONS = new Map<string | undefined, Language>([
 ]);
 
 /** Reads the content once, front to back. Throws if it has errors. */
-export function loadModel({ content, name, language }: ModelSource, context: LoweringContext): LoadedModel {
+export function loadModel(
+  { content, name, language, initial, final }: ModelSource,
+  context: LoweringContext,
+): LoadedModel {
   const chunks = textChunks(content, name);
   const stated = language ?? EXTENSIONS.get(/\.(\w+)$/.exec(name)?.[1].toLowerCase());
   const input = stated ? { language: stated, chunks } : recognise(chunks);
-  const model = lower(input, name, context);
+  const model = lower(input, name, { initial, final }, context);
   context.diagnostics.throwErrors();
   return Object.assign(model, { language: input.language });
 }
@@ -42,9 +45,11 @@ interface Input {
 
 const PROGRAM_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|\{[^{}\r\n]*\}/gs;
 
-function lower({ language, chunks }: Input, name: string, context: LoweringContext): Model {
+function lower({ language, chunks }: Input, name: string, automata: AutomatonFiles, context: LoweringContext): Model {
+  if (language === 'pdaaal') return lowerInstance(chunks, name, automata, context);
+  if (automata.initial || automata.final)
+    throw new InputError(`initial and final automata go with a system in PDAAAL's format, which ${name} is not`);
   if (language === 'pds') return lowerPds(chunks, name, context);
-  if (language === 'pdaaal') return lowerInstance(new SourceDecoder(name, context.diagnostics).read(chunks), context);
   return lowerProgram(new SourceDecoder(name, context.diagnostics, PROGRAM_COMMENTS).read(chunks), context);
 }
 

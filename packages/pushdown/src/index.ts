@@ -1,3 +1,4 @@
+export { findHeaviestPath } from './explicit/heaviest-path.js';
 export { type Claim, Invariant } from './proof/invariant.js';
 export { ENTERED } from './saturation/history.js';
 export { LabelReader } from './saturation/label-reader.js';

@@ -3,6 +3,7 @@ export const ATTEMPT_NAMES = [
   'refinement',
   'forwards',
   'backwards',
+  'both-ends',
   'inlining',
   'breadth-first',
   'sifting',

@@ -26,14 +26,14 @@ export type Instance = readonly [
 ];
 
 /** Has wildcard rules, `*` as a plain symbol, states that are not listed, and a symbol that only automata know. */
-export function randomInstance(random: Random): Instance {
+export function randomInstance(random: Random, leastWeight = 0): Instance {
   const isNamed = random.chance(0.5);
   const listed = random.between(2, 3);
   const controls = range(0, listed + random.pick([-1, -1, 0, 1])).map((index) => (isNamed ? `p${index}` : index));
   const written = () => random.pick(['A', 'A', 'B', 'B', '*']);
   const rule = (top: string): Rule => ({
     to: random.pick(controls),
-    weight: random.between(0, 5),
+    weight: random.between(leastWeight, leastWeight + 5),
     ...random.oneOf<object>(
       [2, () => ({ pop: '' })],
       [2, () => ({ swap: written() })],
@@ -58,6 +58,6 @@ export function randomInstance(random: Random): Instance {
     const edges = (from: () => StateName) => random.several(1, 4, () => [from(), symbol(), state()] as const);
     return { accepting: random.several(1, 3, state), edges: [...edges(() => home), ...edges(state)] };
   }
-  const meta = { 'state-names': isNamed, 'weight-type': 'uint' };
+  const meta = { 'state-names': isNamed, 'weight-type': leastWeight < 0 ? 'int' : 'uint' };
   return [meta, { states }, automaton(controls[0]), automaton(controls.at(-1))];
 }

@@ -1,12 +1,17 @@
 import { range } from '../semantics/values.js';
 import type { Automaton, Instance, Rule, StateName } from './generate.js';
 
+/** Far below any least weight of a small instance. What falls under it is taken to fall for ever. */
+const FLOOR = -400;
+const floored = (weight: number) => (weight < FLOOR ? -Infinity : weight);
+
 /** The least weight of each transition of an automaton, by its JSON. */
 class WeightedEdges {
   readonly all = new Map<string, { from: string; symbol: string; to: string; weight: number }>();
 
   /** True if that is an improvement. */
-  lower(from: string, symbol: string, to: string, weight: number): boolean {
+  lower(from: string, symbol: string, to: string, given: number): boolean {
+    const weight = floored(given);
     const key = JSON.stringify([from, symbol, to]);
     if (this.all.get(key)?.weight <= weight) return false;
     this.all.set(key, { from, symbol, to, weight });
@@ -44,9 +49,9 @@ function wordOf(key: string, { swap, push }: Rule, top: string): string[] {
 
 /**
  * The least weight from an initial to a final configuration; `Infinity` if there is no way. The final automaton is
- * saturated backwards in rounds, and then read in step with the initial one.
+ * saturated backwards in rounds, and then read in step with the initial one. A `sign` of -1 negates the rules' weights.
  */
-export function leastWeight([, { states }, initial, final]: Instance): number {
+export function leastWeight([, { states }, initial, final]: Instance, sign = 1): number {
   const rules = Object.entries(states).flatMap(([from, byTop]) =>
     Object.entries(byTop).flatMap(([key, list]) => list.map((rule) => ({ from, key, rule }))),
   );
@@ -74,19 +79,28 @@ export function leastWeight([, { states }, initial, final]: Instance): number {
     for (const { from, key, rule } of rules)
       for (const top of key === '*' ? [...symbols].filter(Boolean) : [key])
         for (const { to, weight } of saturated.read(`${rule.to}`, wordOf(key, rule, top)))
-          changed = saturated.lower(from, top, to, rule.weight + weight) || changed;
+          changed = saturated.lower(from, top, to, sign * rule.weight + weight) || changed;
   }
 
-  const pairs = controls.map((control) => ({ left: control, right: `${control}`, weight: 0 }));
-  for (const pair of pairs) {
-    for (const [, symbol, left] of movesOf(initial, pair.left)) {
-      for (const { to: right, weight: step } of saturated.read(pair.right, [symbol])) {
-        const weight = pair.weight + step;
-        const isKnown = pairs.some((each) => each.left === left && each.right === right && each.weight <= weight);
-        if (!isKnown) pairs.push({ left, right, weight });
+  const pairs = new Map(
+    controls.map((control) => [
+      JSON.stringify([control, `${control}`]),
+      { left: control, right: `${control}`, weight: 0 },
+    ]),
+  );
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const pair of pairs.values()) {
+      for (const [, symbol, left] of movesOf(initial, pair.left)) {
+        for (const { to: right, weight: step } of saturated.read(pair.right, [symbol])) {
+          const [key, weight] = [JSON.stringify([left, right]), floored(pair.weight + step)];
+          if (pairs.get(key)?.weight <= weight) continue;
+          pairs.set(key, { left, right, weight });
+          changed = true;
+        }
       }
     }
   }
-  const accepted = pairs.filter(({ left, right }) => accepts(initial, left) && accepting.has(right));
+  const accepted = [...pairs.values()].filter(({ left, right }) => accepts(initial, left) && accepting.has(right));
   return Math.min(...accepted.map(({ weight }) => weight));
 }

@@ -9,6 +9,10 @@ export interface ModelSource {
   readonly name?: string;
   /** By default from the name's extension, else from the first tokens. */
   readonly language?: 'bp' | 'pds' | 'pdaaal';
+  /** For a system in PDAAAL's format, `{"pda": …}`: an automaton of its initial configurations, as JSON or an expression. */
+  readonly initial?: Pick<ModelSource, 'content' | 'name'>;
+  /** The same for its target. */
+  readonly final?: Pick<ModelSource, 'content' | 'name'>;
 }
 
 export type Query =
@@ -71,6 +75,8 @@ export interface Options<W = bigint> extends Limits, Choices {
   readonly shortest?: boolean | Weights<W>;
   /** With the query `assertions`, asks for `Result.assertions`. */
   readonly each?: boolean;
+  /** Asks for the heaviest path to the target, in a model without variables. */
+  readonly longest?: boolean;
   /** Asks for `Result.certificate`. */
   readonly certificate?: boolean;
   /** Asks for `Result.graph`: the saturated automaton, the head graph or the control flow. */

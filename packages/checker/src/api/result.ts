@@ -40,8 +40,10 @@ export interface Trace<W = bigint> {
   readonly kind: 'path' | 'lasso';
   /** How many moves it makes, loop included: one less than it has configurations. */
   readonly length: bigint;
-  /** Of the path or the stem, when the shortest was asked for. */
+  /** Of the path or the stem, when the shortest or the longest was asked for. */
   readonly weight?: W;
+  /** In place of `weight`, where there is always a heavier path, or a lighter one. The trace is then any path. */
+  readonly unbounded?: 'infinity' | '-infinity';
   /** Of a lasso: variables that the loop changes but does not depend on, if they take many rounds to repeat. */
   readonly drifting?: readonly string[];
   /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */

@@ -83,8 +83,8 @@ function members(object: object, indent = '  '): string {
 }
 
 function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string> {
-  const { kind, length, weight, drifting } = trace;
-  const facts = { kind, length: String(length), weight: weight?.toString(), drifting };
+  const { kind, length, weight, unbounded, drifting } = trace;
+  const facts = { kind, length: String(length), weight: unbounded ?? weight?.toString(), drifting };
   yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
   const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));
   let top: Frame | undefined;

@@ -1,6 +1,7 @@
 import type { Outcome } from '@moped/pushdown';
 import { type Execution, type HeadSet, type Layer, type Machine, type Model, startingFrom } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
+import type { Trace } from '../api/result.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import type { Propositions } from './propositions.js';
@@ -8,8 +9,8 @@ import type { Propositions } from './propositions.js';
 /** A verdict, with what there is to show for it. */
 export interface Answer {
   readonly holds: boolean;
-  readonly trace?: { readonly machine: Machine; readonly execution: Execution };
   readonly failure?: AssertionPlace;
+  readonly trace?: { readonly machine: Machine; readonly execution: Execution } & Pick<Trace, 'unbounded'>;
   /** The last task that was solved, for drawings and proofs. */
   readonly work?: { readonly layer: Layer; readonly marked: HeadSet; readonly outcome: Outcome };
 }

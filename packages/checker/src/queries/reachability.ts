@@ -18,6 +18,7 @@ import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
+import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
 import { Propositions } from './propositions.js';
 import { noteIfNoAssertion, noteIfNoStart } from './starts.js';
 
@@ -56,8 +57,9 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const model = subjectOf(inquiry, propositions);
   const layer = decideStackTests(model, propositions.tests, meter);
   const marked = layer.adopt(target);
-  const traced = options.trace ?? true;
   const outline = query.kind === 'assertions' ? model.outline : undefined;
+  const isWeighedAfter = (options.trace ?? true) && needsFixedPoint(inquiry);
+  const traced = (options.trace ?? true) && !isWeighedAfter;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
   const outcome = findPath({
@@ -79,17 +81,24 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   )
     noteIfNoAssertion(inquiry, layer, target);
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
-  if (!outcome.witness) return answer;
+  const extreme = isWeighedAfter && outcome.found ? extremePath(inquiry, layer, marked) : undefined;
+  const { witness } = extreme ?? outcome;
+  if (!witness) return answer;
 
   const machine = inquiry.interpreterOf(model, propositions.tests);
-  const execution = replayWitness(machine, layer.lift(outcome.witness));
+  const execution = replayWitness(machine, layer.lift(witness));
   const { end } = execution;
   if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))
     throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
+  if (extreme?.weight !== undefined) requireWeighs(model, execution, extreme.weight);
   const failure = outline && failureAt(end, outline, machine);
   if (failure && failure.kind !== 'assert')
     inquiry.diagnostics.note(`this implicit assertion can fail: ${failure.text}`, failure.location);
-  return { ...answer, failure, ...(traced && { trace: { machine, execution } }) };
+  return {
+    ...answer,
+    failure,
+    ...((traced || extreme) && { trace: { machine, execution, unbounded: extreme?.unbounded } }),
+  };
 }
 
 function failureAt(end: Configuration, outline: Outline, machine: Machine): AssertionPlace | undefined {

@@ -1,5 +1,5 @@
-import { JsonReader } from '@moped/languages';
-import { Diagnostics, diagnostic, InputError, SourceText } from '@moped/system';
+import { requireJson } from '@moped/languages';
+import { Diagnostics, diagnostic, InputError } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
@@ -74,9 +74,7 @@ function parse(text: string, name: string): unknown {
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     // The slower reader says where the mistake is.
-    const reader = new JsonReader(new SourceText(name, bare), new Diagnostics(), () => {});
-    reader.skipValue();
-    reader.expectEnd();
+    requireJson(bare, name, new Diagnostics());
     throw refusal(`${name} is not JSON: ${error.message}`);
   }
 }
@@ -101,7 +99,7 @@ function readTrace(trace: Field): SavedTrace {
   return {
     kind: trace.get('kind').oneOf('path', 'lasso'),
     length: trace.get('length').integer(),
-    weight: trace.get('weight').ifPresent()?.integer(),
+    weight: trace.get('weight').unless('infinity', '-infinity')?.integer(),
     drifting: (trace.get('drifting').ifPresent()?.items() ?? []).map((name) => name.text()),
     steps,
   };
@@ -155,6 +153,11 @@ class Field {
 
   ifPresent(): Field | undefined {
     return this.value === undefined ? undefined : this;
+  }
+
+  /** It is missing or has one of these values, or else it is given back. */
+  unless(...values: unknown[]): Field | undefined {
+    return values.includes(this.value) ? undefined : this.ifPresent();
   }
 
   entries(): [string, Field][] {

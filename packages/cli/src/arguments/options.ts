@@ -40,10 +40,13 @@ export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, Li
   readonly ctl?: true;
   readonly expect?: 'YES' | 'NO';
   readonly language?: ModelSource['language'];
+  readonly initial?: string;
+  readonly final?: string;
   readonly define?: Record<string, bigint>;
   readonly trace?: boolean;
   readonly traceFormat?: TraceFormat;
   readonly shortest?: true;
+  readonly longest?: true;
   readonly maxSteps?: number;
   readonly json?: true;
   readonly dot?: Options['graph'];
@@ -97,6 +100,8 @@ export function checkOptions(): OptionGroups {
         'pdaaal',
       ]),
       option('-D, --define <name=n>', 'set a constant of the model, as in -DN=3').argParser(addDefine),
+      option('--initial <file>', 'the automaton of the initial configurations, for PDAAAL\'s {"pda": …}'),
+      option('--final <file>', 'the same for the target'),
     ],
     Traces: traceOptions(),
     'Other output': outputOptions(),
@@ -114,6 +119,7 @@ const FOR_VERDICTS = [
   'trace',
   'traceFormat',
   'shortest',
+  'longest',
   'html',
   'sarif',
   'certificate',
@@ -166,6 +172,7 @@ function traceOptions(): Option[] {
     option('--no-trace', 'leave it out'),
     option('--trace-format <format>', '-tP pushdown, -tN newton, -tX xml').choices(TRACE_FORMATS),
     option('--shortest', 'print a trace of the fewest steps or the least weight; also -q1 with -t'),
+    option('--longest', 'print the heaviest path to the target; only without variables').conflicts('shortest'),
     option('--max-steps <n|all>', 'fold completed calls in a trace longer than this').argParser(parseMaxSteps),
     option('--html <file>', 'write a page on which to step through the trace'),
   ];

@@ -1,10 +1,19 @@
-import type { ModelSource, Options, Query, SetQuery } from '@moped/checker';
+import type { Options, Query, SetQuery } from '@moped/checker';
 import { inputError } from '../failure.js';
 import { type Flags, LIBRARY_FLAGS, limitsOf, type TraceFormat } from './options.js';
 
-export interface ModelFile {
+export interface ModelFile extends Pick<Flags, 'language' | 'initial' | 'final'> {
   readonly path: string;
-  readonly language?: ModelSource['language'];
+}
+
+export function modelFileOf(path: string, { language, initial, final }: Omit<ModelFile, 'path'>): ModelFile {
+  return { path, language, initial, final };
+}
+
+/** The paths of all that a check reads. */
+export function inputsOf({ model, query }: Pick<CheckRequest, 'model' | 'query'>): string[] {
+  const paths = [model.path, model.initial, model.final, query.kind === 'claim' ? query.path : undefined];
+  return paths.filter((path) => path !== undefined);
 }
 
 /** What the arguments ask for. It is plain data, and no file has been looked at. */
@@ -52,7 +61,7 @@ const WHOLE_MODEL = {
 
 export function requestOf(flags: Flags, path: string, text: string | undefined): Request {
   const { json, dot, verbosity = 1 } = flags;
-  const model = { path, language: flags.language };
+  const model = modelFileOf(path, flags);
   const output = { form: json ? 'json' : dot ? 'dot' : 'text', verbosity } as const;
   const options: Options = {
     ...Object.fromEntries(LIBRARY_FLAGS.map((name) => [name, flags[name]])),
@@ -75,7 +84,7 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
   const isReachability = reach || assertions;
   if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
   const onlyDraws = dot && text === undefined && !(isReachability || claim || ctl || expect || html || sarif);
-  const isTraceAsked = flags.trace ?? (traceFormat ? true : flags.shortest);
+  const isTraceAsked = flags.trace ?? (traceFormat ? true : (flags.shortest ?? flags.longest));
   const showsTrace = !dot && (isTraceAsked ?? json ?? (!isReachability && output.verbosity > 0));
   const trace = showsTrace || html !== undefined || sarif !== undefined;
   return {
@@ -85,7 +94,8 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
       noteFiniteRuns: output.verbosity > 0 && !onlyDraws,
       trace,
       each: flags.each,
-      shortest: trace && (flags.shortest ?? (isTraceAsked === true && flags.worklist === 'queue')),
+      shortest: trace && (flags.shortest ?? (isTraceAsked === true && flags.worklist === 'queue' && !flags.longest)),
+      longest: flags.longest,
       certificate: certificate !== undefined,
       graph: flags.printAutomaton ? 'automaton' : dot,
     },

@@ -9,12 +9,13 @@ import {
   verbosityOption,
 } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
+import { modelFileOf } from '../arguments/request.js';
 import { EXIT } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
 import type { Subcommand } from './subcommand.js';
 
-type ReplayFlags = Pick<Flags, 'language' | 'define' | 'verbosity'> & LimitFlags;
+type ReplayFlags = Pick<Flags, 'language' | 'initial' | 'final' | 'define' | 'verbosity'> & LimitFlags;
 
 export const REPLAY_COMMAND: Subcommand = {
   name: 'replay',
@@ -44,7 +45,7 @@ function runReplay(args: readonly string[], host: Host): number {
   const session = new Session(host, limitsOf(flags), flags.verbosity);
   const { supervisor } = session;
   const saved = supervisor.read(tracePath, ({ content, name }) => ({ text: decodeText(content, name), name }));
-  const { failure, steps, notes } = supervisor.runOnModel({ path, language: flags.language }, (model, limits) =>
+  const { failure, steps, notes } = supervisor.runOnModel(modelFileOf(path, flags), (model, limits) =>
     replay(model, saved.text, { ...limits, defines: flags.define, traceName: saved.name }),
   );
   session.showNotes(notes);

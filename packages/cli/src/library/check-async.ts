@@ -13,6 +13,8 @@ import { type Job, type Message, unpack } from './messages.js';
 
 export interface AsyncModelSource extends ModelSource {
   readonly content: string | Uint8Array;
+  readonly initial?: Pick<AsyncModelSource, 'content' | 'name'>;
+  readonly final?: Pick<AsyncModelSource, 'content' | 'name'>;
 }
 
 /** The options of `check`, less the functions that would have to run in the worker. */

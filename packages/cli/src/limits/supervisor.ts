@@ -43,8 +43,14 @@ export class Supervisor {
     return withInput(path, use, this.deadline('waiting for input'));
   }
 
-  runOnModel<T>({ path, language }: ModelFile, work: (source: ModelSource, limits: Limits) => T): T {
-    return this.read(path, (input) => this.run((limits) => work({ ...input, language }, limits)));
+  runOnModel<T>({ path, language, ...paths }: ModelFile, work: (source: ModelSource, limits: Limits) => T): T {
+    const readIfGiven = (given: string | undefined, use: (input?: Input) => T) =>
+      given === undefined ? use() : this.read(given, use);
+    return this.read(path, (input) =>
+      readIfGiven(paths.initial, (initial) =>
+        readIfGiven(paths.final, (final) => this.run((limits) => work({ ...input, language, initial, final }, limits))),
+      ),
+    );
   }
 
   /** A function that throws once the time is up; none if there is no time limit. */

@@ -1,262 +1,89 @@
-import { cached, limitExceeded, type Model, NONE, Numbering, type SourceText, type Span } from '@moped/system';
+import type { Model } from '@moped/system';
 import type { LoweringContext } from '../context.js';
 import { Declarations } from '../pds/lowering/declarations.js';
-import { Draft, KEPT_TEXT_BYTES } from '../pds/lowering/draft.js';
-import { suggest } from '../text/suggestions.js';
+import { Draft } from '../pds/lowering/draft.js';
+import { ByteWindow, type Place } from '../text/byte-window.js';
+import { emptyFile } from '../text/decode.js';
 import { AcceptedSet, type ConfigurationAutomaton, startFrom } from './automaton.js';
+import { type AutomatonFile, readAutomatonFile } from './automaton-file.js';
+import { readAutomaton } from './automaton-json.js';
 import { JsonReader } from './json-reader.js';
+import { END, QUOTE } from './json-scanner.js';
+import { SystemReader } from './system-reader.js';
+import { Vocabulary } from './vocabulary.js';
 
 const SHAPE = '{"instance": [meta, system, initial automaton, final automaton]}';
-const NATURAL = /^\d{1,100}$/;
-const WILDCARD = '*';
-/** Stands for the symbol that was on top. */
-const TOP = -2;
-const MAX_UNLISTED_STATES = 1_000_000;
-const MAX_UNUSED_SYMBOLS_NAMED = 10;
+const FILE = `a PDAAAL instance, ${SHAPE}, or a system, {"pda": …}`;
 
-/** What a rule does, whatever its head. */
-interface Move {
-  readonly to: number;
-  /** What replaces the top symbol, top first. Each is a symbol, TOP or NONE. */
-  readonly upper: number;
-  readonly lower: number;
-  readonly origin: number;
+/** The automata of a system that comes without its own. */
+export interface AutomatonFiles {
+  readonly initial?: AutomatonFile;
+  readonly final?: AutomatonFile;
 }
 
-/** A reachability problem in the JSON format of PDAAAL. */
-export function lowerInstance(source: SourceText, context: LoweringContext): Model {
-  return new InstanceReader(source, context).read();
+/** A reachability problem in the formats of PDAAAL, read in one pass over what `textChunks` gives. */
+export function lowerInstance(
+  chunks: Iterable<Uint8Array>,
+  name: string,
+  files: AutomatonFiles,
+  context: LoweringContext,
+): Model {
+  const window = new ByteWindow(chunks, name, context.poll);
+  const json = new JsonReader(window, context.diagnostics);
+  if (json.peek() === END) throw emptyFile(name);
+  const draft = new Draft(new Declarations(), context.poll);
+  const vocabulary = new Vocabulary(draft, context.diagnostics);
+  const system = new SystemReader(json, vocabulary);
+  const { opening, automata } = readFile(json, system, vocabulary);
+  if (automata.length > 0 && (files.initial || files.final))
+    json.fail('an instance has its own automata', opening, '--initial and --final go with a system, {"pda": …}');
+  if (automata.length === 0 && !files.initial)
+    json.fail('this system has no initial configurations', opening, 'name their automaton with --initial');
+  for (const file of [files.initial, files.final])
+    if (file) automata.push(readAutomatonFile(file, vocabulary, context));
+
+  vocabulary.warnOfUnusedSymbols();
+  system.expandWildcards(context.poll);
+  const [initial, final] = automata;
+  const target = final && new AcceptedSet(final, draft.symbols.count);
+  startFrom(draft, initial);
+  return draft.finish({ name, text: window.text, target, hasNegativeWeights: system.hasNegativeWeights });
 }
 
-class InstanceReader {
-  private readonly json: JsonReader;
-  private readonly draft: Draft;
-  private readonly automata: ConfigurationAutomaton[] = [];
-  /** Rules for any top symbol wait until the automata have named theirs too. */
-  private readonly wildcards: { control: number; move: Move }[] = [];
-  private isIndexed = false;
-  private readonly listed = new Set<number>();
-  /** The states that rules lead to and that are not listed yet. */
-  private readonly awaited = new Map<number, Span>();
-  /** The symbols that no rule mentions, each where an automaton first reads it. */
-  private readonly unused = new Map<string, Span>();
+/** An instance has two automata, and a system has none. */
+function readFile(json: JsonReader, system: SystemReader, vocabulary: Vocabulary) {
+  const automata: ConfigurationAutomaton[] = [];
+  let hasSystem = false;
+  let unknown: [key: string, place: Place] | undefined;
 
-  constructor(
-    private readonly source: SourceText,
-    private readonly context: LoweringContext,
-  ) {
-    this.draft = new Draft(new Declarations(), context.poll);
-    this.json = new JsonReader(source, context.diagnostics, context.poll);
+  function readSystem(): void {
+    if (hasSystem) json.fail('this file already has a system', json.last);
+    hasSystem = true;
+    system.read();
   }
 
-  read(): Model {
-    const { draft, json, source } = this;
-    this.record(`a PDAAAL instance, ${SHAPE}`, { instance: () => this.readParts() }, ['instance']);
-    json.expectEnd();
-    this.warnOfUnusedSymbols();
-    const symbolCount = draft.symbols.count;
-    for (const { control, move } of this.wildcards) {
-      this.context.poll();
-      for (let symbol = 0; symbol < symbolCount; symbol++) this.addRule(control, symbol, move);
-    }
-    const [initial, final] = this.automata;
-    startFrom(draft, initial);
-    const target = new AcceptedSet(final, symbolCount);
-    const text = source.text.length <= KEPT_TEXT_BYTES ? source.text : undefined;
-    return draft.finish({ name: source.name, text, target });
+  /** The system itself shows how its states are named, and whether it has weights. */
+  function readMetaData(key: string): void {
+    if (key !== 'weight-type' || json.peek() !== QUOTE) json.skipValue();
+    else system.allowsNegativeWeights = json.string('a type') !== 'uint';
   }
 
-  private readParts(): void {
-    const { json } = this;
+  function readInstance(): void {
     const opening = json.array('an array of four parts', (index) => {
-      // The system itself shows how its states are named, and whether it has weights.
-      if (index === 0) json.object('an object of meta-data', () => json.skipValue());
-      else if (index === 1)
-        this.record('a system, {"states": …}', { states: () => this.readStates() }, ['states'], () => json.skipValue());
-      else this.automata.push(this.readAutomaton());
+      if (index === 0) json.object('an object of meta-data', readMetaData);
+      else if (index === 1) readSystem();
+      else automata.push(readAutomaton(json, vocabulary));
     });
-    if (this.automata.length !== 2) json.fail('an instance has exactly four parts', opening, SHAPE);
+    if (automata.length !== 2) json.fail('an instance has exactly four parts', opening, SHAPE);
   }
 
-  private readStates(): void {
-    const { json } = this;
-    const { controls } = this.draft;
-    this.isIndexed = json.peek() === '[';
-    if (this.isIndexed) json.array('states', (index) => this.readState(controls.intern(`${index}`)));
-    else json.object('an object or an array of states', (name) => this.readState(controls.intern(name)));
-    for (const [control, span] of this.awaited) {
-      const [name, location] = [controls.nameOf(control), json.locate(span)];
-      this.context.diagnostics.warning(
-        `the state '${name}' is not listed`,
-        location,
-        'list a state without rules as {}',
-      );
-    }
-    if (this.isIndexed) this.fillIndices();
-  }
-
-  /** As in PDAAAL, every index below one that a rule names is a state of the system, in the automata too. */
-  private fillIndices(): void {
-    const { controls } = this.draft;
-    let next = this.listed.size;
-    for (const [control, span] of this.awaited) {
-      const index = Number(controls.nameOf(control));
-      if (index - this.listed.size >= MAX_UNLISTED_STATES)
-        throw limitExceeded(
-          `this index leaves more than ${MAX_UNLISTED_STATES} states unlisted`,
-          this.json.locate(span),
-        );
-      for (; next < index; next++) controls.intern(`${next}`);
-    }
-  }
-
-  private readState(control: number): void {
-    const { json } = this;
-    this.listed.add(control);
-    this.awaited.delete(control);
-    json.object("an object of the state's rules by top symbol", (label) => {
-      const symbol = label === WILDCARD ? NONE : this.draft.symbols.intern(label);
-      const readRule = () => {
-        const move = this.readMove(symbol === NONE);
-        if (symbol === NONE) this.wildcards.push({ control, move });
-        else this.addRule(control, symbol, move);
-      };
-      if (json.peek() === '[') json.array('rules', readRule);
-      else readRule();
-    });
-  }
-
-  private readMove(isForAnySymbol: boolean): Move {
-    const { json, draft } = this;
-    let [to, operation, upper, weight] = [NONE, '', NONE, 1n];
-    const readOperation = (key: string) => {
-      if (operation)
-        json.fail(`this rule already has "${operation}"`, json.last, 'a rule has one of "pop", "swap" and "push"');
-      operation = key;
-      const label = json.string(key === 'pop' ? 'an empty string' : 'a stack symbol in double quotes');
-      if (key === 'swap' && isForAnySymbol && label === WILDCARD) upper = TOP;
-      else if (key !== 'pop') upper = this.literalSymbol(label);
-    };
-    const readers = {
-      to: () => {
-        to = draft.controls.intern(
-          this.isIndexed ? json.scalar("a state's index", NATURAL) : json.string("a state's name"),
-        );
-        if (!this.listed.has(to)) this.awaited.set(to, json.last);
-      },
-      weight: () => {
-        weight = BigInt(json.scalar('a non-negative integer as the weight', NATURAL));
-      },
-      pop: readOperation,
-      swap: readOperation,
-      push: readOperation,
-    };
-    const opening = this.record('a rule, such as {"to": …, "pop": ""}', readers, ['to']);
-    if (!operation) json.fail('this rule does nothing to the stack', opening, 'add "pop", "swap" or "push"');
-    return {
-      to,
-      upper,
-      lower: operation === 'push' ? TOP : NONE,
-      origin: draft.annotations.add(this.source.lineOf(opening.start), weight, undefined),
-    };
-  }
-
-  private addRule(control: number, symbol: number, { to, upper, lower, origin }: Move): void {
-    this.draft.rules.add(
-      control,
-      symbol,
-      to,
-      upper === TOP ? symbol : upper,
-      lower === TOP ? symbol : lower,
-      0,
-      origin,
-    );
-  }
-
-  /** The symbol just read, in a place where there are no wildcards. */
-  private literalSymbol(label: string): number {
-    const { json } = this;
-    if (label === WILDCARD && this.draft.symbols.find(label) === undefined) {
-      const hint = `it means any symbol only as a state's key, and in "*": {"swap": "*"}, which keeps the top`;
-      this.context.diagnostics.warning('here "*" is a symbol like any other', json.locate(json.last), hint);
-    }
-    return this.draft.symbols.intern(label);
-  }
-
-  private warnOfUnusedSymbols(): void {
-    const { unused, json } = this;
-    if (unused.size === 0) return;
-    const used = [...this.draft.symbols.names()].filter((name) => !unused.has(name));
-    for (const [name, span] of [...unused].slice(0, MAX_UNUSED_SYMBOLS_NAMED))
-      this.context.diagnostics.warning(`no rule mentions the symbol '${name}'`, json.locate(span), suggest(name, used));
-  }
-
-  private readAutomaton(): ConfigurationAutomaton {
-    const { json } = this;
-    const { controls, symbols } = this.draft;
-    const others = new Numbering<string>();
-    const readState = () => {
-      const isName = !this.isIndexed && json.peek() === '"';
-      const name = isName
-        ? json.string('a name')
-        : json.scalar(this.isIndexed ? "a state's index" : "a state's name or number", NATURAL);
-      const control = isName || this.isIndexed ? controls.find(name) : undefined;
-      return control ?? controls.count + others.numberOf(`${isName} ${name}`);
-    };
-    const accepting = new Set<number>();
-    const edges = new Map<number, { symbol: number; to: number }[]>();
-    const readSymbol = () => {
-      const label = json.string('a stack symbol in double quotes');
-      if (label === '') return NONE;
-      const known = symbols.count;
-      const symbol = this.literalSymbol(label);
-      if (symbol === known && label !== WILDCARD) this.unused.set(label, json.last);
-      return symbol;
-    };
-    const readEdge = () => {
-      const parts: number[] = [];
-      const opening = json.array('an edge, [from, symbol, to]', (index) =>
-        parts.push(index === 1 ? readSymbol() : readState()),
-      );
-      if (parts.length !== 3) json.fail('an edge has exactly three parts', opening, '[from, symbol, to]');
-      cached(edges, parts[0], () => []).push({ symbol: parts[1], to: parts[2] });
-    };
-    const readers = {
-      accepting: () => json.array('an array of states', () => accepting.add(readState())),
-      edges: () => json.array('an array of edges', readEdge),
-      // Every state of the system is initial, whatever this lists.
-      initial: () =>
-        json.array('an array of states', () => {
-          if (readState() >= controls.count) json.fail('an initial state must be a state of the system', json.last);
-        }),
-    };
-    const opening = this.record('an automaton, {"accepting": […], "edges": […]}', readers, ['accepting', 'edges']);
-    return { controlCount: controls.count, accepting, edges, location: json.locate(opening) };
-  }
-
-  /** An object with known keys, each once at most. */
-  private record(
-    what: string,
-    readers: Record<string, (key: string) => unknown>,
-    required: readonly string[],
-    other?: () => void,
-  ): Span {
-    const { json } = this;
-    const seen: string[] = [];
-    const opening = json.object(what, (key) => {
-      if (!Object.hasOwn(readers, key)) {
-        if (other) return other();
-        json.fail(
-          `unknown key ${JSON.stringify(key)}`,
-          json.last,
-          suggest(key, Object.keys(readers)) ?? `expected ${what}`,
-        );
-      }
-      if (seen.includes(key)) json.fail(`"${key}" is given twice`, json.last);
-      seen.push(key);
-      readers[key](key);
-    });
-    for (const key of required) if (!seen.includes(key)) json.fail(`"${key}" is missing`, opening, `expected ${what}`);
-    return opening;
-  }
+  const opening = json.record(FILE, { instance: readInstance, pda: readSystem }, [], (key, place) => {
+    unknown ??= [key, place];
+    json.skipValue();
+  });
+  json.expectEnd();
+  // PDAAAL allows other keys beside "pda" only.
+  if (unknown && (!hasSystem || automata.length > 0)) json.refuseKey(...unknown, ['instance', 'pda'], FILE);
+  if (!hasSystem) json.fail('"instance" is missing', opening, `expected ${FILE}`);
+  return { opening, automata };
 }

@@ -50,7 +50,7 @@ export function* textChunks(content: Content, name: string): Generator<Uint8Arra
   }
 }
 
-function emptyFile(name: string): InputError {
+export function emptyFile(name: string): InputError {
   return new InputError(`${name} is empty`);
 }
 

@@ -1,5 +1,6 @@
 import { affordableDepth, hasVariables, inlineCalls, type Work } from '@moped/system';
 import { searchCubes } from '../cubes/search.js';
+import { searchBothEnds } from '../explicit/dual-search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
 import type { AttemptName, Strategy } from '../strategy.js';
 import { Preparation } from './preparation.js';
@@ -49,6 +50,19 @@ export const ATTEMPTS: readonly Attempt[] = [
     { method: 'pre' },
     ({ isBoolean }, work) => 2 * LEAST + (isBoolean ? fading(1 / 8, LONG / 100, work) : 0),
   ),
+  {
+    name: 'both-ends',
+    applies: ({ strategy, system, weights }, { isPath }) =>
+      isPath &&
+      !hasVariables(system) &&
+      !weights &&
+      !strategy.exhaustive &&
+      !strategy.keepsSymbols &&
+      !isPinned(strategy),
+    share: () => 1 / 2,
+    start: (task) => searchBothEnds(task),
+    isComplete: true,
+  },
   {
     name: 'inlining',
     applies: ({ strategy, system }) =>

@@ -6,7 +6,8 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** The steps of the JSON form, as XML. */
 export function* renderXmlTrace(result: Result, trace: Trace, options: { maxSteps: number }): Iterable<string> {
-  const { kind, length, weight } = trace;
+  const { kind, length } = trace;
+  const weight = trace.unbounded ?? trace.weight;
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<trace${attributes({ model: result.model.name, verdict: result.verdict, kind, length, weight })}>\n`;
   const renderGlobals = cachingLast((globals) => variables('    ', 'global', globals));

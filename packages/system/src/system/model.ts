@@ -46,6 +46,8 @@ export interface Model {
   describeRule(rule: number): RuleInfo;
   /** 1 unless the user gave another; 0 for a rule that leaves a hidden configuration. */
   weightOf(rule: number): bigint;
+  /** PDAAAL's formats only. */
+  readonly hasNegativeWeights?: boolean;
 
   /**
    * Where a named proposition holds: a control location, stack symbol, atom, `control:symbol`, label or

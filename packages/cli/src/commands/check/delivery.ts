@@ -1,6 +1,6 @@
 import type { Diagnostic, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
-import type { CheckRequest } from '../../arguments/request.js';
+import { type CheckRequest, inputsOf } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
 import { unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
@@ -14,14 +14,14 @@ export class Delivery {
   private readonly printed: Document;
 
   constructor(private readonly request: CheckRequest) {
-    const { model, query, output } = request;
+    const { output } = request;
     const documents = filesOf(request);
     const printed = documents.filter(({ path }) => isStandardOutput(path));
     if (printed.length === 0 || output.form !== 'text') printed.push(mainDocumentOf(request));
     if (printed.length > 1) throw inputError('two outputs go to standard output');
     this.printed = printed[0];
 
-    const inputs = [model.path, ...(query.kind === 'claim' ? [query.path] : [])].map(statInput);
+    const inputs = inputsOf(request).map(statInput);
     for (const document of documents.filter((each) => each !== this.printed)) {
       this.files.set(document, OutputFile.beside(this.files.values(), document.path, inputs));
     }

@@ -51,12 +51,14 @@ export function caseOf(model: string, expectation: Expectation): Case {
     }
     const { query, expect = expected, ...request } = requestFor(expectation.arguments);
     if (expected && expect !== expected) throw inputError(`--expect ${expect?.toLowerCase()} contradicts ${expected}`);
+    const beside = (path: string) => (origin ? pathFrom(origin.file, path) : path);
+    const { initial, final } = request.model;
     return {
       question: { ...question, expected: expect },
       request: {
         ...request,
-        model: { ...request.model, path: model },
-        query: query.kind === 'claim' && origin ? { ...query, path: pathFrom(origin.file, query.path) } : query,
+        model: { ...request.model, path: model, initial: initial && beside(initial), final: final && beside(final) },
+        query: query.kind === 'claim' ? { ...query, path: beside(query.path) } : query,
       },
     };
   } catch (error) {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Diagnostic, InputError } from '@moped/checker';
 import { formatCount, isInShard, nameOfCase, type Shard, type SuiteReport } from '@moped/report';
+import { inputsOf } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
 import type { SuiteFlags } from '../options.js';
 import { type Case, caseOf, splitAtArrow } from './case.js';
@@ -70,8 +71,7 @@ function digestOf(cases: readonly Case[]): string {
 }
 
 function filesReadBy(each: Case): string[] {
-  const claim = 'request' in each && each.request.query.kind === 'claim' ? [each.request.query.path] : [];
-  return [each.question.model, ...claim];
+  return 'request' in each ? inputsOf(each.request) : [each.question.model];
 }
 
 function nothingFound(paths: readonly string[], { models }: SuiteFiles): InputError {

@@ -6,10 +6,12 @@ const PAGE_BYTES = 1 << PAGE_BITS;
 const MAX_PAGES = 1 << (31 - PAGE_BITS);
 /** Three numbers of up to 53 bits, seven bits to a byte. */
 const MAX_HEADER_BYTES = 24;
+const HUGE = 2 ** 51;
+const NO_BYTES = new Uint8Array();
 
 /**
  * The line, weight and label of each rule, packed into pages of bytes that never move. A record is three
- * variable-length numbers (line; weight plus 1, or 0 for a huge one; label length plus 1, or 0) and the label.
+ * variable-length numbers (line; the weight's code, or 0 for a huge one; label length plus 1, or 0) and the label.
  */
 export class Annotations {
   private readonly pages: Uint8Array[] = [];
@@ -20,14 +22,34 @@ export class Annotations {
   private cursor = 0;
   private readonly encoder = new TextEncoder();
   private readonly hugeWeights = new Map<number, bigint>();
+  private readonly latest = { line: 0, weight: 0, record: 0 };
 
   /** Returns the record's handle. */
   add(line: number, weight: bigint, label: string | undefined): number {
     const bytes = this.encoder.encode(label);
-    const isHuge = weight >= Number.MAX_SAFE_INTEGER;
-    const record = this.addBytes(line, isHuge ? -1 : Number(weight), bytes, label === undefined ? -1 : 0, bytes.length);
+    const isHuge = weight >= HUGE || weight <= -HUGE;
+    const record = this.addBytes(
+      line,
+      isHuge ? HUGE : Number(weight),
+      bytes,
+      label === undefined ? -1 : 0,
+      bytes.length,
+    );
     if (isHuge) this.hugeWeights.set(record, weight);
     return record;
+  }
+
+  /** Rules that follow each other on one line, with one weight, share a record. */
+  addUnlabelled(line: number, given: number | bigint): number {
+    const { latest } = this;
+    const weight = Number(given);
+    if (Math.abs(weight) >= HUGE) return this.add(line, BigInt(given), undefined);
+    if (line !== latest.line || weight !== latest.weight) {
+      latest.line = line;
+      latest.weight = weight;
+      latest.record = this.addBytes(line, weight, NO_BYTES, -1, -1);
+    }
+    return latest.record;
   }
 
   /** `labelStart` is -1 for no label. */
@@ -36,7 +58,7 @@ export class Annotations {
     if (this.used + MAX_HEADER_BYTES + length > Math.min(PAGE_BYTES, this.page.length)) this.addPage(length);
     const record = ((this.pages.length - 1) << PAGE_BITS) | this.used;
     this.write(line);
-    this.write(weight + 1);
+    this.write(weight === HUGE ? 0 : weight < 0 ? -2 * weight : 2 * weight + 1);
     this.write(labelStart < 0 ? 0 : length + 1);
     const { page, used } = this;
     for (let i = 0; i < length; i++) page[used + i] = source[labelStart + i];
@@ -55,7 +77,8 @@ export class Annotations {
   weight(record: number): bigint {
     const page = this.open(record);
     this.read(page);
-    const weight = this.read(page) - 1;
+    const code = this.read(page);
+    const weight = code % 2 === 0 ? -code / 2 : (code - 1) / 2;
     return weight === 1 ? 1n : (this.hugeWeights.get(record) ?? BigInt(weight));
   }
 

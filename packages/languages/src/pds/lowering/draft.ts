@@ -8,8 +8,7 @@ import { lowerCondition } from './conditions.js';
 import type { Declarations } from './declarations.js';
 import { findProposition } from './propositions.js';
 
-/** A longer source is not kept in the model. */
-export const KEPT_TEXT_BYTES = 4 << 20;
+const SMALL_TABLE = 1 << 19;
 
 /**
  * A model with named controls and symbols, while it is being read. The unnamed ones are the hidden ones.
@@ -34,6 +33,12 @@ export class Draft {
     this.actions = new ActionTable(poll);
   }
 
+  /** For one more rule of very many. Untouched room costs nothing, while copying does, so a small table takes long strides. */
+  makeRoom(): void {
+    const { count, control } = this.rules;
+    if (count === control.length && count < SMALL_TABLE) this.rules.reserve(8 * count);
+  }
+
   /** `word` has at most two symbols. */
   addRule(head: Head, nextControl: number, word: readonly number[], action: number, origin: number): void {
     this.rules.add(head.control, head.symbol, nextControl, word[0] ?? NONE, word[1] ?? NONE, action, origin);
@@ -51,7 +56,7 @@ export class Draft {
     return [];
   };
 
-  finish(identity: Pick<Model, 'name' | 'text' | 'target' | 'appliesWhen'>): Model {
+  finish(identity: Pick<Model, 'name' | 'text' | 'target' | 'appliesWhen' | 'hasNegativeWeights'>): Model {
     const { controls, symbols, rules, annotations, declarations } = this;
     return {
       ...identity,

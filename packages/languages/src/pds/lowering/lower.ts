@@ -9,6 +9,7 @@ import {
   TRUE,
 } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
+import { KEPT_TEXT_BYTES } from '../../text/byte-window.js';
 import { joinChunks } from '../../text/decode.js';
 import type { NameTable } from '../../text/name-table.js';
 import { suggest } from '../../text/suggestions.js';
@@ -17,12 +18,10 @@ import { type PdsListener, readPds } from '../grammar/reader.js';
 import type { PdsName, PdsRewriting, PdsStatement } from '../grammar/tree.js';
 import { Declarations } from './declarations.js';
 import { declare } from './declare.js';
-import { Draft, KEPT_TEXT_BYTES } from './draft.js';
+import { Draft } from './draft.js';
 import type { Site } from './names.js';
 import { addRewriting, internNames } from './rewriting.js';
 import { addRule, keepable, setInitial } from './rules.js';
-
-const SMALL_TABLE = 1 << 19;
 
 /** Reads and lowers a pushdown system in one pass over what `textChunks` gives. */
 export function lowerPds(chunks: Iterable<Uint8Array>, name: string, context: LoweringContext): Model {
@@ -105,9 +104,7 @@ export class PdsLowering implements PdsListener {
     const { draft } = this;
     const origin = draft.annotations.addBytes(line, rule.weight, rule.bytes, rule.labelStart, rule.labelEnd);
     const action = this.hasVariables ? this.plainAction(rule) : 0;
-    const { count, control } = draft.rules;
-    // Untouched room costs nothing, while copying does, so a small table grows in long strides.
-    if (count === control.length && count < SMALL_TABLE) draft.rules.reserve(8 * count);
+    draft.makeRoom();
     draft.rules.add(rule.control, rule.symbol, rule.nextControl, rule.nextSymbol, rule.savedSymbol, action, origin);
   }
 

@@ -41,7 +41,8 @@ function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable
   yield* renderScript(startViewer, data, PARTS);
 }
 
-function factsOf({ kind, length, weight }: Trace): string[] {
+function factsOf({ kind, length, unbounded, weight: bounded }: Trace): string[] {
+  const weight = unbounded ?? bounded;
   const size = `${kind} of ${formatSteps(length)}`;
   return weight === undefined ? [size] : [size, `${kind === 'lasso' ? 'stem of weight' : 'weight'} ${weight}`];
 }
