@@ -69,5 +69,8 @@ function recognise(source: Iterable<Uint8Array>, length = SAMPLE_BYTES): Input {
   if (/^(\{\s*["}]|\[)/.test(text)) return { language: 'pdaaal', chunks };
   // A procedure may be called `define`, `global` or `local`, so these count only with what follows them in a .pds.
   const isPds = /^(\(|(define|global|local)\s+\w|local\s*\([^)]*\)\s*(bool|int)\s|[\w.]+\s*<[^>]*>\s*-->)/.test(text);
-  return { language: isPds ? 'pds' : 'bp', chunks };
+  // A program may begin with `define` too.
+  const isProgram =
+    text.startsWith('define') && /\b(decl|begin)\s/.test(text) && !/-->|==>|\b(global|local)\s+(bool|int)\s/.test(text);
+  return { language: isPds && !isProgram ? 'pds' : 'bp', chunks };
 }

@@ -1,6 +1,6 @@
 import type { Stack } from '../semantics/configurations.js';
 import { matches } from '../semantics/patterns.js';
-import { combinations, type Values } from '../semantics/values.js';
+import { range, type Values } from '../semantics/values.js';
 import type { Expression, Operator } from './tree.js';
 
 export interface Environment {
@@ -10,36 +10,94 @@ export interface Environment {
   readonly stack?: Stack;
 }
 
+/** The kind of an implicit assertion that has failed. */
+export type Failure = 'overflow' | 'index' | 'division' | 'shift';
+
 export const EITHER = [0, 1];
 
-const OUTCOMES: Record<Operator, (a: number, b: number, c: number) => number | number[]> = {
+const STRICT: Partial<Record<Operator, (a: number, b: number) => number | boolean | Failure>> = {
   '!': (a) => 1 - a,
-  '=': (a, b) => 1 - (a ^ b),
-  '!=': (a, b) => a ^ b,
-  '&': (a, b) => a & b,
+  '=': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
   '^': (a, b) => a ^ b,
-  '|': (a, b) => a | b,
-  '=>': (a, b) => (1 - a) | b,
-  '?:': (a, b, c) => (a ? b : c),
-  schoose: (a, b) => (a || b ? a : EITHER),
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '>': (a, b) => a > b,
+  minus: (a) => -a,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*.': (a, b) => a * b,
+  '/': (a, b) => (b === 0 ? 'division' : Math.trunc(a / b)),
+  '%': (a, b) => (b === 0 ? 'division' : a % b),
+  '<<': (a, b) => (b < 0 ? 'shift' : a * 2 ** b),
+  '>>': (a, b) => (b < 0 ? 'shift' : Math.floor(a / 2 ** b)),
 };
 
-/** The values that an expression can have. Each `*` is chosen afresh, so its operands are independent. */
-export function outcomes(expression: Expression, environment: Environment): number[] {
+export const isFailure = (result: unknown): result is Failure => typeof result === 'string';
+
+/** Goes on from each result that is no failure. */
+export function andThen<A, B>(results: (A | Failure)[], next: (value: A) => (B | Failure)[]): (B | Failure)[] {
+  return [...new Set(results.flatMap((result) => (isFailure(result) ? [result] : next(result))))];
+}
+
+/** One result of each, from left to right, as far as the first failure. */
+export function inTurn<T>(lists: (T | Failure)[][]): (T[] | Failure)[] {
+  return lists.reduce<(T[] | Failure)[]>(
+    (done, list) => andThen<T[], T[]>(done, (prefix) => andThen<T, T[]>(list, (item) => [[...prefix, item]])),
+    [[]],
+  );
+}
+
+/** The ways in which an evaluation can end. Each `*` is chosen afresh, so its operands are independent. */
+export function results(expression: Expression, environment: Environment): (number | Failure)[] {
+  const { now, next } = environment;
   switch (expression.op) {
     case 'constant':
+    case 'number':
       return [Number(expression.value)];
-    case 'variable':
-      return [(expression.primed ? environment.next : environment.now)[expression.name]];
+    case 'variable': {
+      const values = expression.primed ? next : now;
+      const { name, index } = expression;
+      return index
+        ? andThen(results(index, environment), (at) => [values[`${name}[${at}]`] ?? 'index'])
+        : [values[name]];
+    }
     case '*':
-      return EITHER;
+      return range(0, 2 ** (expression.bits ?? 1) - 1);
     case 'stack':
       return [Number(matches(expression.pattern, environment.stack))];
-    default: {
-      const operands = combinations(expression.operands.map((operand) => outcomes(operand, environment)));
-      return [...new Set(operands.flatMap(([a, b, c]) => OUTCOMES[expression.op](a, b, c)))];
+    case 'A':
+    case 'E': {
+      const { name, low, high, operands } = expression;
+      const goesOn = Number(expression.op === 'A');
+      return range(low, high).reduce<(number | Failure)[]>(
+        (done, value) =>
+          andThen(done, (truth) =>
+            truth === goesOn ? results(operands[0], { ...environment, now: { ...now, [name]: value } }) : [truth],
+          ),
+        [goesOn],
+      );
     }
   }
+  const { op } = expression;
+  const operands = expression.operands.map((operand) => results(operand, environment));
+  const [first, second, third] = operands;
+  if (op === '&') return andThen(first, (a) => (a ? second : [0]));
+  if (op === '|') return andThen(first, (a) => (a ? [1] : second));
+  if (op === '=>') return andThen(first, (a) => (a ? second : [1]));
+  if (op === '?:') return andThen(first, (a) => (a ? second : third));
+  if (op === 'schoose') return andThen(first, (a) => (a ? [1] : andThen(second, (b) => (b ? [0] : EITHER))));
+  return andThen<number[], number>(inTurn(operands), ([a, b]) => {
+    const result = STRICT[op](a, b);
+    // Adding 0 turns -0 into 0.
+    return [isFailure(result) ? result : Number(result) + 0];
+  });
+}
+
+/** The values that an expression can have. */
+export function outcomes(expression: Expression, environment: Environment): number[] {
+  return results(expression, environment).filter((result) => typeof result === 'number');
 }
 
 /** A missing expression is true. */

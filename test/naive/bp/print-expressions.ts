@@ -1,17 +1,40 @@
 import { printPattern } from '../queries/patterns.js';
 import type { Random } from '../random.js';
+import { subtrees } from '../semantics/trees.js';
 import type { Expression, Operator } from './tree.js';
 
 /** Loosest first. */
-const LEVELS: Operator[] = ['?:', '=>', '|', '^', '&', '!=', '=', '!'];
+const LEVELS: Operator[][] = [
+  ['?:'],
+  ['=>'],
+  ['|'],
+  ['^'],
+  ['&'],
+  ['!='],
+  ['='],
+  ['<', '<=', '>=', '>'],
+  ['<<', '>>'],
+  ['+', '-'],
+  ['*.', '/', '%'],
+  ['!'],
+  ['minus'],
+];
 
 const SPELLINGS: Partial<Record<Operator, string[]>> = {
   '!': ['!', '!', '~'],
+  minus: ['-'],
+  '*.': ['*'],
   '=': ['=', '=='],
   '&': ['&', '&&'],
   '|': ['|', '||'],
   '=>': ['=>', '->'],
 };
+
+const isNumeric = (part: Expression) => part.op === 'number' || (part.op === 'variable' && 'index' in part);
+
+export function printCell(name: string, index: Expression | undefined, spelling: Random): string {
+  return index ? `${name}[${printExpression(index, spelling)}]` : name;
+}
 
 /** With few parentheses beyond those that the precedence calls for. */
 export function printExpression(expression: Expression, spelling: Random, context = 0): string {
@@ -19,7 +42,15 @@ export function printExpression(expression: Expression, spelling: Random, contex
     case 'constant':
       return spelling.pick(expression.value ? ['T', '1', 'true'] : ['F', '0', 'false']);
     case 'variable':
-      return (expression.primed ? "'" : '') + expression.name;
+      return (expression.primed ? "'" : '') + printCell(expression.name, expression.index, spelling);
+    case 'number':
+      return String(expression.value);
+    case 'A':
+    case 'E': {
+      const { op, name, low, high, operands } = expression;
+      const text = `${op} ${name} (${low}, ${high}) ${printExpression(operands[0], spelling)}`;
+      return context > 0 ? `(${text})` : text;
+    }
     case '*':
       return spelling.pick(['*', '*', '?']);
     case 'stack':
@@ -28,9 +59,15 @@ export function printExpression(expression: Expression, spelling: Random, contex
   const { op, operands } = expression;
   const operand = (index: number, level: number) => printExpression(operands[index], spelling, level);
   if (op === 'schoose') return `schoose[${operand(0, 0)}, ${operand(1, 0)}]`;
-  const level = LEVELS.indexOf(op);
+  const level = LEVELS.findIndex((operators) => operators.includes(op));
   const grouped = (text: string) => (level < context || spelling.chance(0.1) ? `(${text})` : text);
   if (op === '?:') return grouped(`${operand(0, level + 1)} ? ${operand(1, level)} : ${operand(2, level)}`);
+  // An integer must not stand between two of these.
+  const isEquation = (op === '=' || op === '!=') && subtrees(expression).some(isNumeric);
   const word = spelling.pick(SPELLINGS[op] ?? [op]);
-  return grouped(op === '!' ? word + operand(0, level) : `${operand(0, level)} ${word} ${operand(1, level + 1)}`);
+  return grouped(
+    operands.length === 1
+      ? word + operand(0, level)
+      : `${operand(0, isEquation ? level + 1 : level)} ${word} ${operand(1, level + 1)}`,
+  );
 }

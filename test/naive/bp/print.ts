@@ -1,7 +1,16 @@
 import { Listing } from '../listing.js';
 import type { Random } from '../random.js';
-import { printExpression } from './print-expressions.js';
-import { type Expression, type Procedure, type Program, type Simple, type Statement, statementsIn } from './tree.js';
+import { printCell, printExpression } from './print-expressions.js';
+import {
+  type Expression,
+  type Procedure,
+  type Program,
+  type Simple,
+  type Statement,
+  statementsIn,
+  type Targets,
+  type Type,
+} from './tree.js';
 
 /** Prints one statement or test to a line, so that a line names a place. */
 class ProgramPrinter {
@@ -14,10 +23,13 @@ class ProgramPrinter {
     private readonly spelling: Random,
   ) {
     this.listing = new Listing(spelling, ['// fi od end', '/* goto L0; // */']);
-    const plain = program.globals.filter(({ initially }) => initially === undefined);
+    if (program.procedures[0].types) this.listing.add('define TWO 1 + 1');
+    const plain = program.globals.filter(({ initially, type }) => initially === undefined && !type);
     this.declare(plain.map(({ name }) => name));
-    for (const { name, initially } of program.globals) {
-      if (initially !== undefined)
+    for (const { name, type, initially } of program.globals) {
+      if (type)
+        this.listing.add(`decl ${this.typed(name, type)}${initially === undefined ? '' : ` := ${Number(initially)}`};`);
+      else if (initially !== undefined)
         this.listing.add(`decl ${name} := ${this.text({ op: 'constant', value: initially })};`);
     }
     for (const procedure of program.procedures) this.procedure(procedure);
@@ -25,6 +37,16 @@ class ProgramPrinter {
 
   private text(...expressions: Expression[]): string {
     return expressions.map((expression) => printExpression(expression, this.spelling)).join(', ');
+  }
+
+  private typed(name: string, { bits, length, first }: Type = {}): string {
+    const size = (value: number) => (value === 2 ? this.spelling.pick(['2', 'TWO']) : value);
+    const dimension = length ? `[${first ? `${first}, ${first + length - 1}` : size(length)}]` : '';
+    return bits ? `int ${name}${dimension}(${size(bits)})` : name + dimension;
+  }
+
+  private targets({ targets, indices }: Targets): string {
+    return targets.map((name, at) => printCell(name, indices?.[at], this.spelling)).join(', ');
   }
 
   private decider(condition: Expression): string {
@@ -43,8 +65,14 @@ class ProgramPrinter {
       ['void ', '', 'dfs void '],
       ['bool ', 'bool<1> '],
     ][results] ?? [`bool<${results}> `];
-    listing.add(`${spelling.pick(types)}${name}(${parameters.join(', ')}) begin`);
-    const declared = procedure.locals.filter((local) => !this.declareByAssignment(local, procedure));
+    const listed = procedure.resultTypes?.map((type) => (type ? `int(${type.bits})` : 'bool')).join(', ');
+    const formals = parameters.map((each) => this.typed(each, procedure.types?.[each]));
+    listing.add(`${listed ? `${listed} ` : spelling.pick(types)}${name}(${formals.join(', ')}) begin`);
+    const typed = procedure.locals.filter((local) => procedure.types?.[local]);
+    for (const local of typed) listing.add(`  decl ${this.typed(local, procedure.types[local])};`);
+    const declared = procedure.locals.filter(
+      (local) => !typed.includes(local) && !this.declareByAssignment(local, procedure),
+    );
     const late = declared.filter((local) => !this.isGlobal(local) && spelling.chance(0.1));
     this.declare(
       declared.filter((local) => !late.includes(local)),
@@ -107,10 +135,10 @@ class ProgramPrinter {
       case 'assign': {
         const constraint = statement.constraint ? ` constrain ${this.text(statement.constraint)}` : '';
         const keyword = this.declaring.has(statement) ? 'decl ' : '';
-        return `${keyword}${statement.targets.join(', ')} := ${this.text(...statement.values)}${constraint}`;
+        return `${keyword}${this.targets(statement)} := ${this.text(...statement.values)}${constraint}`;
       }
       case 'call': {
-        const targets = statement.targets.length > 0 ? `${statement.targets.join(', ')} := ` : '';
+        const targets = statement.targets.length > 0 ? `${this.targets(statement)} := ` : '';
         return `${targets}${statement.callee}(${this.text(...statement.values)})`;
       }
       case 'dead':

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Random } from '../random.js';
 import { type Proposition, proposition } from '../semantics/formulas.js';
 import { subtrees } from '../semantics/trees.js';
 import { conditionProposition, type Subject } from '../subject.js';
 import { canHold } from './evaluate.js';
 import { randomExpression, variable } from './generate-expressions.js';
+import { TypedExpressions, typesOf } from './generate-integers.js';
 import { ProgramMeaning } from './meaning.js';
 import { printProgram } from './print.js';
 import { printExpression } from './print-expressions.js';
@@ -25,6 +27,23 @@ function randomCondition(random: Random, program: Program): Proposition {
   );
 }
 
+/** Over the variables that have one type throughout the program. */
+function randomTypedCondition(random: Random, program: Program): Proposition {
+  const isHidden = (name: string) => program.procedures.some((each) => scopeOf(each).includes(name));
+  const globals = program.globals.filter(({ name }) => !isHidden(name)).map(({ name, type }) => [name, type]);
+  const locals = Object.entries(typesOf(random.pick(program.procedures))).filter(
+    ([name, type]) =>
+      name !== 'g' &&
+      program.procedures.every((each) => !scopeOf(each).includes(name) || isDeepStrictEqual(each.types[name], type)),
+  );
+  const condition = new TypedExpressions(random, Object.fromEntries([...globals, ...locals])).condition(1);
+  const text = `{${printExpression(condition, random)}}`;
+  const read = locals.map(([name]) => name).filter((name) => new RegExp(`\\b${name}\\b`).test(text));
+  return conditionProposition(text, read, ({ state, stack }) =>
+    canHold(condition, { now: { ...state.globals, ...stack.top?.locals } }),
+  );
+}
+
 export function programSubject(program: Program, spelling: Random): Subject {
   const listing = printProgram(program, spelling);
   const labels = program.procedures.flatMap(({ name, body }) =>
@@ -41,6 +60,6 @@ export function programSubject(program: Program, spelling: Random): Subject {
     targets: names,
     names,
     frameNames: [...program.procedures.flatMap(({ name }) => [name, name, name]), ...labels],
-    condition: (random) => randomCondition(random, program),
+    condition: (random) => (program.procedures[0].types ? randomTypedCondition : randomCondition)(random, program),
   };
 }

@@ -1,11 +1,28 @@
 import type { Pattern } from '../semantics/patterns.js';
 
-export type Operator = '!' | '=' | '!=' | '&' | '^' | '|' | '=>' | '?:' | 'schoose';
+/** `*.` multiplies, since `*` chooses. */
+type Arithmetic = 'minus' | '+' | '-' | '*.' | '/' | '%' | '<<' | '>>' | '<' | '<=' | '>=' | '>';
+export type Operator = '!' | '=' | '!=' | '&' | '^' | '|' | '=>' | '?:' | 'schoose' | Arithmetic;
+
+/** Without `bits` it is Boolean, and without `length` a scalar. A Boolean scalar needs no type. */
+export interface Type {
+  readonly bits?: number;
+  readonly length?: number;
+  readonly first?: number;
+}
 
 export type Expression =
   | { readonly op: 'constant'; readonly value: boolean }
-  | { readonly op: 'variable'; readonly name: string; readonly primed: boolean }
-  | { readonly op: '*' }
+  | { readonly op: 'variable'; readonly name: string; readonly primed: boolean; readonly index?: Expression }
+  | { readonly op: 'number'; readonly value: number }
+  | {
+      readonly op: 'A' | 'E';
+      readonly name: string;
+      readonly low: number;
+      readonly high: number;
+      readonly operands: Expression[];
+    }
+  | { readonly op: '*'; readonly bits?: number }
   | { readonly op: 'stack'; readonly pattern: Pattern }
   | { readonly op: Operator; readonly operands: Expression[] };
 
@@ -14,13 +31,18 @@ export interface Branch {
   readonly body: Statement[];
 }
 
+export interface Targets {
+  readonly targets: string[];
+  readonly indices?: (Expression | undefined)[];
+}
+
 /** A statement that holds no other. */
 export type Simple =
   | { readonly kind: 'skip' }
   | { readonly kind: 'print' | 'return'; readonly values: Expression[] }
-  | { readonly kind: 'assign'; readonly targets: string[]; readonly values: Expression[]; constraint?: Expression }
+  | (Targets & { readonly kind: 'assign'; readonly values: Expression[]; constraint?: Expression })
   /** `targets` is empty if the results are ignored, and may hold `_`. */
-  | { readonly kind: 'call'; readonly targets: string[]; readonly callee: string; readonly values: Expression[] }
+  | (Targets & { readonly kind: 'call'; readonly callee: string; readonly values: Expression[] })
   | { readonly kind: 'dead'; readonly targets: string[] }
   | { readonly kind: 'assume' | 'assert' | 'constrain'; readonly condition: Expression }
   | { readonly kind: 'goto'; readonly destinations: string[] };
@@ -38,6 +60,8 @@ export interface Signature {
   /** Those that are not parameters. */
   readonly locals: readonly string[];
   readonly results: number;
+  readonly types?: Record<string, Type | undefined>;
+  readonly resultTypes?: (Type | undefined)[];
 }
 
 export interface Procedure extends Signature {
@@ -46,12 +70,16 @@ export interface Procedure extends Signature {
 }
 
 export interface Program {
-  readonly globals: readonly { readonly name: string; readonly initially?: boolean }[];
+  readonly globals: readonly { readonly name: string; readonly type?: Type; readonly initially?: boolean }[];
   readonly procedures: readonly Procedure[];
 }
 
 export function scopeOf({ parameters, locals }: Signature): string[] {
   return [...parameters, ...locals];
+}
+
+export function cellsOf(name: string, { bits = 1, length, first = 0 }: Type = {}): { name: string; bits: number }[] {
+  return length ? Array.from({ length }, (_, at) => ({ name: `${name}[${first + at}]`, bits })) : [{ name, bits }];
 }
 
 /** Nested ones included, in the order of the text. */

@@ -12,7 +12,8 @@ function read(text, parse = parseProgram) {
     defineProcedure: keep,
     loseDefinition: () => keep('lost'),
     defineSkimmed: keep,
-    isGlobal: () => false,
+    globalNamed: () => undefined,
+    defineConstant() {},
   };
   parse(new SourceText('test.bp', text), consumer, diagnostics, () => {});
   const errors = diagnostics.items.map(
@@ -58,7 +59,6 @@ describe('syntax errors', () => {
     ['decl print;', "'print' is a keyword"],
     ['x := !f(y);', 'a call is a statement of its own'],
     ["constrain x';", "the prime comes first: 'x"],
-    ['x := 2;', '2:6 the only numbers are 0 and 1'],
     ['x := {a;', "2:6 this '{' is not closed on its line"],
     ['# note\nskip;', "a comment starts with '//'"],
     ['/* note', '2:1 this comment is never closed'],

@@ -1,8 +1,7 @@
 import type { IOrAlt, TokenType } from 'chevrotain';
-import { spanOf, type Token } from '../../parsing/tokens.js';
-import { separateDeclarations } from './declarations.js';
+import type { Token } from '../../parsing/tokens.js';
 import { ExpressionGrammar } from './expression-grammar.js';
-import type { Assignment, Call, Command, Declaration, Formula, Identifier } from './tree.js';
+import type { Assignment, Call, Command, Formula, Identifier, Target } from './tree.js';
 
 const NOTHING: readonly never[] = [];
 
@@ -13,7 +12,7 @@ export function identifier({ image, startOffset }: Token): Identifier {
 /** The second layer of the grammar: simple statements, without their `;`. */
 export abstract class CommandGrammar extends ExpressionGrammar {
   /** item (',' item)* */
-  private list<T>(name: string, item: (occurrence: number) => T): () => T[] {
+  protected list<T>(name: string, item: (occurrence: number) => T): () => T[] {
     return this.RULE(name, () => {
       const items = [item(0)];
       this.MANY(() => {
@@ -24,7 +23,11 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     });
   }
 
-  protected readonly names = this.list('names', (occurrence) => identifier(this.consume(occurrence, this.t.Name)));
+  private readonly targets = this.list('targets', (occurrence): Target => {
+    const name = identifier(this.consume(occurrence, this.t.Name));
+    const index = this.option(occurrence, () => this.index(occurrence));
+    return index ? { ...name, index } : name;
+  });
   private readonly values = this.list('values', (occurrence) => this.subrule(occurrence, this.expression));
   private readonly labels = this.list('labels', (occurrence) => {
     const DEF = [this.t.Name, this.t.Numeral].map((type) => ({ ALT: () => this.consume(occurrence, type) }));
@@ -40,7 +43,7 @@ export abstract class CommandGrammar extends ExpressionGrammar {
   });
 
   /** ':=' (name argumentList | values ('constrain' expression)?) */
-  private readonly rightSide = this.RULE('rightSide', (targets: readonly Identifier[]) => {
+  protected readonly rightSide = this.RULE('rightSide', (targets: readonly Target[]) => {
     this.CONSUME(this.t.Assign);
     const DEF: IOrAlt<Assignment | Call>[] = [
       { ALT: () => this.call(targets) },
@@ -55,24 +58,8 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     return this.OR({ DEF, ERR_MSG: 'an expression' });
   });
 
-  /** 'decl' names rightSide* */
-  protected readonly declaration = this.RULE('declaration', (): Declaration[] => {
-    this.CONSUME(this.t.Decl);
-    const targets = this.SUBRULE(this.names);
-    const sides: (Assignment | Call)[] = [];
-    this.MANY(() => sides.push(this.SUBRULE(this.rightSide, { ARGS: [targets] })));
-    return this.ACTION(() => {
-      const declarations = separateDeclarations(targets, sides);
-      if (declarations) return declarations;
-      const location = this.source.locate({ start: targets[0].start, end: spanOf(this.previous).end });
-      const hint = "write 'decl x := a, y := b;' or 'decl x, y := a, b;'";
-      this.diagnostics.error('it is unclear which variable gets which value', location, hint);
-      return [{ kind: 'decl', targets, initialiser: undefined }];
-    });
-  });
-
   private readonly commandForms: IOrAlt<Command>[] = [
-    { ALT: () => this.SUBRULE(this.rightSide, { ARGS: [this.SUBRULE(this.names)] }) },
+    { ALT: () => this.SUBRULE(this.rightSide, { ARGS: [this.SUBRULE(this.targets)] }) },
     { ALT: () => this.call(NOTHING) },
     { ALT: () => ({ kind: 'constrain', condition: this.conditionAfter(this.t.Constrain) }) },
     {
@@ -85,7 +72,7 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     { ALT: () => ({ kind: this.CONSUME(this.t.ThreadMark).image as 'end_thread' | 'atomic_begin' | 'atomic_end' }) },
     this.keywordForm(this.t.Print, () => ({ kind: 'print', values: this.SUBRULE1(this.argumentList) })),
     this.keywordForm(this.t.Goto, () => ({ kind: 'goto', labels: this.SUBRULE(this.labels) })),
-    this.keywordForm(this.t.Dead, () => ({ kind: 'dead', targets: this.SUBRULE1(this.names) })),
+    this.keywordForm(this.t.Dead, () => ({ kind: 'dead', targets: this.SUBRULE1(this.targets) })),
     this.keywordForm(this.t.Return, () => ({
       kind: 'return',
       values: this.OPTION(() => this.SUBRULE(this.values)) ?? NOTHING,
@@ -110,13 +97,13 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     };
   }
 
-  private call(targets: readonly Identifier[]): Call {
+  protected call(targets: readonly Target[]): Call {
     const callee = identifier(this.CONSUME(this.t.Callee));
     return { kind: 'call', targets, callee, values: this.SUBRULE(this.argumentList) };
   }
 
-  private conditionAfter(keyword: TokenType): Formula {
+  protected conditionAfter(keyword: TokenType): Formula {
     this.CONSUME(keyword);
-    return this.SUBRULE(this.expression);
+    return this.SUBRULE2(this.expression);
   }
 }

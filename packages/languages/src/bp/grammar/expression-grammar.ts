@@ -4,7 +4,7 @@ import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { StreamingParser } from '../../parsing/streaming-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
 import { parseStackPattern } from '../../stack-patterns/grammar.js';
-import { applyPrecedence, depthAbove, depthOf, negation } from './precedence.js';
+import { applyPrecedence, binary, depthAbove, depthOf, negated } from './precedence.js';
 import type { Scanner } from './scanner.js';
 import type { Formula } from './tree.js';
 import { vocabulary } from './vocabulary.js';
@@ -17,25 +17,34 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     super(Object.values(vocabulary().tokens), options);
   }
 
-  /** '!'* operand (operator '!'* operand)* ('?' expression ':' expression)? */
+  /** '!'* '-'* operand (operator '!'* '-'* operand)* ('?' expression ':' expression)? */
   protected readonly expression: () => Formula = this.RULE('expression', () => {
     const operands: Formula[] = [];
     const operators: string[] = [];
+    const starts: number[] = [];
     this.AT_LEAST_ONE_SEP({
       SEP: this.t.Operator,
       ERR_MSG: this.operandChoice.ERR_MSG,
       DEF: () => {
-        if (operands.length > 0) operators.push(this.previous.image);
-        let isNegated = false;
+        if (operands.length > 0) {
+          operators.push(this.previous.image);
+          starts.push(this.previous.startOffset);
+        }
+        let negations = 0;
         this.MANY(() => {
           this.CONSUME(this.t.Not);
-          isNegated = !isNegated;
+          negations++;
         });
-        const operand = this.OR(this.operandChoice);
-        operands.push(isNegated ? negation(operand) : operand);
+        const signs: number[] = [];
+        this.MANY1(() => signs.push(this.CONSUME(this.t.Minus).startOffset));
+        let operand = this.OR(this.operandChoice);
+        if (this.RECORDING_PHASE) return;
+        for (const start of signs)
+          operand = this.limited(binary('-', start, { kind: 'number', value: 0n, start }, operand));
+        operands.push(negated(operand, negations));
       },
     });
-    const chain = operators.length === 0 ? operands[0] : this.limited(applyPrecedence(operands, operators));
+    const chain = operators.length === 0 ? operands[0] : this.limited(applyPrecedence(operands, operators, starts));
     return this.OPTION(() => this.conditional(chain)) ?? chain;
   });
 
@@ -48,21 +57,26 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
   }
 
   private readonly operandForms: IOrAlt<Formula>[] = [
-    {
-      ALT: () => {
-        const { image, startOffset } = this.CONSUME(this.t.Name);
-        return { kind: 'variable', name: image, start: startOffset };
-      },
-    },
+    { ALT: () => this.use(0, false) },
     {
       ALT: () => {
         this.CONSUME(this.t.Prime);
-        const { image, startOffset } = this.CONSUME1(this.t.Name);
-        return { kind: 'primed', name: image, start: startOffset };
+        return this.use(1, true);
       },
     },
-    { ALT: () => ({ kind: 'constant', value: /^t/i.test(this.CONSUME(this.t.Constant).image) }) },
-    { ALT: () => ({ kind: 'constant', value: this.bit(this.CONSUME(this.t.Numeral)) }) },
+    {
+      ALT: () => {
+        const { image, startOffset } = this.CONSUME(this.t.Constant);
+        return { kind: 'constant', value: /^t/i.test(image), start: startOffset };
+      },
+    },
+    {
+      ALT: () => {
+        const { image, startOffset } = this.CONSUME(this.t.Numeral);
+        return this.ACTION(() => ({ kind: 'number', value: BigInt(image), start: startOffset }));
+      },
+    },
+    { ALT: () => this.quantified() },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Star).startOffset }) },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Question).startOffset }) },
     {
@@ -107,14 +121,33 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     return formula;
   }
 
-  private bit(numeral: Token): boolean {
-    if (numeral.image !== '0' && numeral.image !== '1' && !this.RECORDING_PHASE)
-      this.diagnostics.error(
-        'the only numbers are 0 and 1',
-        this.source.locate(spanOf(numeral)),
-        'every value is Boolean',
-      );
-    return numeral.image === '1';
+  /** name ('[' expression ']')? */
+  private use(occurrence: number, isPrimed: boolean): Formula {
+    const { image: name, startOffset: start } = this.consume(occurrence, this.t.Name);
+    const index = this.option(1 + occurrence, () => this.index(5 + occurrence));
+    if (!index || this.RECORDING_PHASE) return { kind: isPrimed ? 'primed' : 'variable', name, start };
+    return this.limited({ kind: 'element', name, start, isPrimed, operands: [index], depth: depthAbove([index]) });
+  }
+
+  protected index(occurrence: number): Formula {
+    this.consume(occurrence, this.t.OpenBracket);
+    const index = this.inner(occurrence);
+    this.consume(occurrence, this.t.CloseBracket);
+    return index;
+  }
+
+  /** ('A' | 'E') name '(' expression ',' expression ')' expression */
+  private quantified(): Formula {
+    const { image, startOffset: start } = this.CONSUME(this.t.Quantifier);
+    const { image: name, startOffset } = this.CONSUME(this.t.Callee);
+    this.CONSUME1(this.t.Open);
+    const low = this.inner(7);
+    this.CONSUME1(this.t.Comma);
+    const high = this.inner(8);
+    this.CONSUME1(this.t.Close);
+    const operands = [low, high, this.inner(9)] as const;
+    const head = { isUniversal: image === 'A', variable: { name, start: startOffset }, start };
+    return this.ACTION(() => this.limited({ kind: 'quantified', ...head, operands, depth: depthAbove(operands) }));
   }
 
   private stackTest(test: Token): Formula {

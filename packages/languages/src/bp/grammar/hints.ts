@@ -17,7 +17,7 @@ const FOREIGN = new Map([
   ['done', "write 'od'"],
   ['endwhile', "write 'od'"],
   ['var', "write 'decl'"],
-  ['int', "every variable is Boolean, and declared with 'decl'"],
+  ['int', "write 'decl int x(8);' for a variable of 8 bits, and 'int(8) f()' for a result"],
   ['for', "the only loop is 'while … do … od'"],
   ['break', "leave a loop with 'goto'"],
   ['continue', "go back with 'goto'"],
@@ -75,13 +75,12 @@ function hintAtFound({ expected, found, previous }: Mistake, first: Token | unde
   if (type === t.Comma && first?.tokenType === t.Decl && expected === "';'") return "begin another 'decl' after a call";
   if (type === t.Assign && expected !== "';'" && previous?.tokenType === t.Name) return "compare with '='";
   if (type === t.Prime && previous?.tokenType === t.Name) return `the prime comes first: '${previous.image}`;
-  if (type === t.Bool && previous?.tokenType === t.Open) return 'parameters have no types';
+  if (type === t.Bool && previous?.tokenType === t.Open) return 'a Boolean parameter needs no type';
   if ((type === t.Bool && expected === 'a statement') || (previous?.tokenType === t.Bool && type === t.Name))
     return "variables are declared with 'decl'";
   if (type === t.Callee && expected === 'an expression')
     return FOREIGN.get(found.image) ?? `a call is a statement of its own, such as 'x := ${found.image}(…);'`;
-  if (type === t.Less || type === t.Greater)
-    return 'every value is Boolean; a name in braces may contain any comparison';
+  if (type === t.Int && previous?.tokenType === t.Comma) return "begin another 'decl int'";
   if (isKeyword && (expected === 'a name' || expected === 'a label')) return `'${found.image}' is a keyword`;
   if (expected === 'a declaration or a procedure' && previous?.tokenType === t.End)
     return "the 'end' before this has closed the procedure";

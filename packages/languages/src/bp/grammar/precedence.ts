@@ -1,6 +1,7 @@
-import type { Formula } from './tree.js';
+import type { Calculation, Formula, Order } from './tree.js';
 
 const IMPLICATION = 0;
+const EQUALITY = 4;
 
 /** From the loosest operator to the tightest. */
 function levelOf(operator: string): number {
@@ -16,12 +17,26 @@ function levelOf(operator: string): number {
     case '&':
     case '&&':
       return 3;
+    case '=':
+    case '==':
+    case '!=':
+      return EQUALITY;
+    case '<<':
+    case '>>':
+      return 6;
+    case '+':
+    case '-':
+      return 7;
+    case '*':
+    case '/':
+    case '%':
+      return 8;
     default:
-      return 4;
+      return 5;
   }
 }
 
-const KINDS = ['or', 'or', 'xor', 'and', 'xor'] as const;
+const KINDS = ['or', 'or', 'xor', 'and'] as const;
 
 export function depthOf(formula: Formula): number {
   if (formula.kind === 'not') return depthOf(formula.operand);
@@ -35,11 +50,25 @@ export function depthAbove(operands: readonly Formula[]): number {
 }
 
 export function negation(operand: Formula): Formula {
-  return operand.kind === 'not' ? operand.operand : { kind: 'not', operand };
+  return { kind: 'not', operand };
 }
 
-/** The tree of `operands[0] operators[0] operands[1] …`. It recurses over the levels only. */
-export function applyPrecedence(operands: readonly Formula[], operators: readonly string[]): Formula {
+/** Two negations are kept, since they demand a Boolean. */
+export function negated(operand: Formula, times: number): Formula {
+  if (times === 0) return operand;
+  return times % 2 === 1 ? negation(operand) : negation(negation(operand));
+}
+
+export function binary(operator: Calculation | Order, start: number, ...operands: [Formula, Formula]): Formula {
+  return { kind: 'binary', operator, start, operands, depth: depthAbove(operands) };
+}
+
+/** The tree of `operands[0] operators[0] operands[1] …`, whose operators stand at `starts`. It recurses over the levels only. */
+export function applyPrecedence(
+  operands: readonly Formula[],
+  operators: readonly string[],
+  starts: readonly number[] = [],
+): Formula {
   const levels = operators.map(levelOf);
   let at = 0;
 
@@ -48,15 +77,24 @@ export function applyPrecedence(operands: readonly Formula[], operators: readonl
     let left = operands[at];
     while (at < levels.length && levels[at] >= loosest) {
       const level = levels[at];
+      const first = at;
+      if (level > EQUALITY) {
+        at++;
+        left = binary(operators[first] as Calculation | Order, starts[first], left, read(level + 1));
+        continue;
+      }
       const parts = [level === IMPLICATION ? negation(left) : left];
-      let isNegated = false;
+      const relations: ('=' | '!=')[] = [];
       do {
-        if (operators[at] === '=' || operators[at] === '==') isNegated = !isNegated;
+        if (level === EQUALITY) relations.push(operators[at] === '!=' ? '!=' : '=');
         at++;
         parts.push(read(level + 1));
       } while (level !== IMPLICATION && at < levels.length && levels[at] === level);
-      const chain: Formula = { kind: KINDS[level], operands: parts, depth: depthAbove(parts) };
-      left = isNegated ? negation(chain) : chain;
+      const depth = depthAbove(parts);
+      left =
+        level === EQUALITY
+          ? { kind: 'equality', operators: relations, operands: parts, depth }
+          : { kind: KINDS[level], operands: parts, depth };
     }
     return left;
   }

@@ -1,4 +1,4 @@
-import { type Diagnostics, LIMITS, limitExceeded, type Poll, type SourceText, type Span } from '@moped/system';
+import { type Diagnostics, LIMITS, type Poll, type SourceText, type Span } from '@moped/system';
 import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
 import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
@@ -46,9 +46,10 @@ export class ProgramGrammar extends RecoveringGrammar {
     return this.parseStream(source, scanner, diagnostics, () => this.expression());
   }
 
-  /** (declaration ';' | procedure | ';')* */
+  /** ('define' name expression | declaration ';' | procedure | ';')* */
   private readonly program = this.RULE('program', (consumer: ProgramConsumer) => {
     const forms = [
+      { ALT: () => this.constant(consumer) },
       { ALT: () => this.globals(consumer) },
       { ALT: () => this.SUBRULE(this.procedure, { ARGS: [consumer] }) },
       { ALT: () => void this.CONSUME1(this.t.Semicolon) },
@@ -82,6 +83,27 @@ export class ProgramGrammar extends RecoveringGrammar {
     this.consumeToken();
   }
 
+  private constant(consumer: ProgramConsumer): void {
+    const keyword = this.CONSUME(this.t.Define);
+    const DEF = [this.t.Name, this.t.Callee].map((type) => ({ ALT: () => this.CONSUME(type) }));
+    const name = identifier(this.OR1({ DEF, ERR_MSG: 'a name' }));
+    const value = this.SUBRULE(this.expression);
+    this.ACTION(() => {
+      if (this.isInTime(keyword, 'constants are defined', consumer)) consumer.defineConstant(name, value);
+    });
+  }
+
+  private isInTime(keyword: Token, what: string, consumer: ProgramConsumer): boolean {
+    if (!this.hasProcedures) return true;
+    this.diagnostics.error(
+      `${what} before the procedures`,
+      this.source.locate(spanOf(keyword)),
+      'move this to the top',
+    );
+    consumer.loseDefinition();
+    return false;
+  }
+
   private globals(consumer: ProgramConsumer): void {
     const keyword = this.upcoming;
     this.commandStart = keyword;
@@ -89,26 +111,21 @@ export class ProgramGrammar extends RecoveringGrammar {
     this.CONSUME(this.t.Semicolon);
     this.commandStart = undefined;
     this.ACTION(() => {
-      if (!this.hasProcedures) {
+      if (this.isInTime(keyword, 'global variables are declared', consumer))
         for (const declaration of declarations) consumer.declareGlobals(declaration);
-        return;
-      }
-      const location = this.source.locate(spanOf(keyword));
-      this.diagnostics.error('global variables are declared before the procedures', location, 'move this to the top');
-      consumer.loseDefinition();
     });
   }
 
-  /** 'dfs'? resultType? name '(' names? ')' 'begin' body 'end' */
+  /** 'dfs'? results? name '(' parameters? ')' 'begin' body 'end' */
   private readonly procedure = this.RULE('procedure', (consumer: ProgramConsumer) => {
     const { t } = this;
     this.isDamaged = false;
     this.OPTION(() => this.CONSUME(t.Dfs));
-    const resultCount = this.OPTION1(() => this.OR(this.resultTypes)) ?? 0;
+    const results = this.OPTION1(() => this.SUBRULE(this.results)) ?? [];
     const { image: name, startOffset: start } = this.CONSUME(t.Callee);
     this.hasProcedures = true;
     this.CONSUME(t.Open);
-    const parameters = this.OPTION2(() => this.SUBRULE(this.names)) ?? [];
+    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
     this.CONSUME(t.Close);
     const begin = this.CONSUME(t.Begin);
     const statements = this.SUBRULE(this.body);
@@ -124,36 +141,12 @@ export class ProgramGrammar extends RecoveringGrammar {
       name,
       start,
       parameters,
-      resultCount,
+      resultCount: results.length,
+      resultWidths: results.some(Boolean) ? results : undefined,
       body: this.isDamaged ? undefined : statements,
       end,
     });
   });
-
-  /** 'void' | 'bool' ('<' number '>')? */
-  private readonly resultTypes: IOrAlt<number>[] = [
-    {
-      ALT: () => {
-        this.CONSUME(this.t.Void);
-        return 0;
-      },
-    },
-    {
-      ALT: () => {
-        this.CONSUME(this.t.Bool);
-        return this.OPTION3(() => this.resultCount()) ?? 1;
-      },
-    },
-  ];
-
-  private resultCount(): number {
-    this.CONSUME(this.t.Less);
-    const count = this.CONSUME(this.t.Numeral);
-    this.CONSUME(this.t.Greater);
-    if (Number(count.image) > LIMITS.stateBits)
-      throw limitExceeded(`a procedure returns at most ${LIMITS.stateBits} values`, this.source.locate(spanOf(count)));
-    return Number(count.image);
-  }
 
   /**
    * (command ';' | ('if' | 'elsif') expression 'then' | 'else' | 'fi' | 'while' expression 'do' | 'od' | label | ';')*

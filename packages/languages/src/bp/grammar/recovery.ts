@@ -1,14 +1,14 @@
 import { EOF, type IRecognitionException, isRecognitionException } from 'chevrotain';
 import type { Explanation, Mistake } from '../../parsing/mistakes.js';
 import type { Token } from '../../parsing/tokens.js';
-import { CommandGrammar } from './command-grammar.js';
+import { DeclarationGrammar } from './declaration-grammar.js';
 import { explainProgramMistake } from './hints.js';
 
 /** `bool` written as the type of a variable, by mistake. */
 const BOOL_VARIABLE = /bool\s+[\w$.]+\s*[,;:=)]/y;
 
 /** How the grammar of programs goes on after a syntax error: at the next statement, or else the next definition. */
-export abstract class RecoveringGrammar extends CommandGrammar {
+export abstract class RecoveringGrammar extends DeclarationGrammar {
   /** Has the current procedure had a syntax error? */
   protected isDamaged = false;
   protected hasProcedures = false;
@@ -64,7 +64,7 @@ export abstract class RecoveringGrammar extends CommandGrammar {
   }
 
   protected isAtProcedure(): boolean {
-    if (!this.isAt(this.t.Bool)) return this.isAt(this.t.Void) || this.isAt(this.t.Dfs);
+    if (!this.isAt(this.t.Bool)) return this.isAt(this.t.Void) || this.isAt(this.t.Dfs) || this.isAt(this.t.IntResult);
     BOOL_VARIABLE.lastIndex = this.upcoming.startOffset;
     return !BOOL_VARIABLE.test(this.source.text);
   }

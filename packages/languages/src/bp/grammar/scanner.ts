@@ -23,6 +23,7 @@ import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocab
 type Place = 'statement' | 'operand' | 'other';
 
 const TOKENS_PER_POLL = 1 << 14;
+const SOFT_KEYWORDS = new Set(['define', 'int', 'A', 'E']);
 
 /**
  * Cuts a Boolean Program into tokens. It tells labels, callees and stack tests from names by their neighbours,
@@ -40,6 +41,13 @@ export class Scanner implements TokenStream {
 
   private count = 0;
   private place: Place;
+  private previous: TokenType = EOF;
+  /** Between the angle brackets of `bool<n>`. */
+  private isInAngles = false;
+  private isAfterOperand = false;
+  /** For each quantifier whose bounds are being read, how many parentheses are open in them. */
+  private readonly bounds: number[] = [];
+  private readonly operandEnds: ReadonlySet<TokenType>;
 
   /** Reads a program, or from `start` on an expression. */
   constructor(
@@ -58,7 +66,8 @@ export class Scanner implements TokenStream {
     mark('other', EOF, ...Object.values(t));
     mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label);
     mark('operand', t.If, t.Elsif, t.While, t.Check, t.Constrain, t.Return);
-    mark('operand', t.Open, t.OpenBracket, t.Comma, t.Operator, t.Not, t.Question, t.Colon);
+    mark('operand', t.Open, t.OpenBracket, t.Comma, t.Operator, t.Not, t.Question, t.Colon, t.Minus);
+    this.operandEnds = new Set([t.Name, t.Numeral, t.Constant, t.Close, t.CloseBracket, t.Star, t.StackTest]);
   }
 
   /** Goes on from the last token of a definition. */
@@ -76,8 +85,8 @@ export class Scanner implements TokenStream {
   }
 
   /** The keyword or punctuation that starts here. */
-  private spellingAt(code: number): Spelling | undefined {
-    const { text, at } = this;
+  private spellingAt(code: number, at = this.at): Spelling | undefined {
+    const { text } = this;
     const spellings = this.spellings[code];
     for (let index = 0; index < spellings.length; index++) {
       const spelling = spellings[index];
@@ -93,7 +102,44 @@ export class Scanner implements TokenStream {
     const end = this.at + text.length;
     if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
     else if ((type === t.Dead || type === t.Dfs) && !this.isKeywordHere(type, end)) return this.name(t.Name, end);
-    return this.take(type, text, end);
+    else if (text === '/' && this.text.startsWith('/*', this.at)) return this.take(t.Invalid, '/*', this.text.length);
+    return this.take(this.roleOf(text, type), text, end);
+  }
+
+  /** `*`, `-`, `<` and `>` are operators between two operands, and something else elsewhere. */
+  private roleOf(text: string, type: TokenType): TokenType {
+    const t = this.tokens;
+    if (type === t.Star) return this.isAfterOperand ? t.Operator : type;
+    if (text === '-') return this.isAfterOperand ? type : t.Minus;
+    if (type !== t.Less && type !== t.Greater) return type;
+    const isBracket = type === t.Less ? this.previous === t.Bool : this.isInAngles;
+    this.isInAngles = isBracket && type === t.Less;
+    return isBracket ? type : t.Operator;
+  }
+
+  /** The token type of a word that is a keyword only before a name, where a name of its own could not stand. */
+  private keywordBeforeName(image: string, after: number): TokenType | undefined {
+    const { text, tokens: t } = this;
+    const isOutside = !this.isInBody && this.place !== 'operand';
+    if (image === 'define') return isOutside && this.endOfName(after) ? t.Define : undefined;
+    if (image !== 'int') {
+      const end = this.endOfName(after);
+      return end && text.charCodeAt(endOfBlanks(text, end)) === OPEN ? t.Quantifier : undefined;
+    }
+    if (this.endOfName(after)) return t.Int;
+    const close = !this.isInBody && text.charCodeAt(after) === OPEN ? endOfParentheses(text, after) : UNCLOSED;
+    if (close === UNCLOSED) return undefined;
+    const next = endOfBlanks(text, close);
+    return text[next] === ',' || this.endOfName(next) ? t.IntResult : undefined;
+  }
+
+  /** 0 unless a name starts here. */
+  private endOfName(start: number): number {
+    const { text, tokens: t } = this;
+    const code = text.charCodeAt(start);
+    if (code === OPEN_BRACE) return Math.max(0, endOfBraces(text, start));
+    const keyword = startsWord(code) && this.spellingAt(code, start)?.type;
+    return keyword === undefined || keyword === t.Dead || keyword === t.Dfs ? endOfWord(text, start) : 0;
   }
 
   /** `dead` and `dfs` are keywords only before a name, so that they remain usable as names. */
@@ -109,7 +155,6 @@ export class Scanner implements TokenStream {
     if (isDigit(code)) return this.name(t.Numeral, endOfNumber(text, at));
     const end = code === OPEN_BRACE ? endOfBraces(text, at) : UNCLOSED;
     if (end !== UNCLOSED) return this.name(t.Name, end);
-    if (text.startsWith('/*', at)) return this.take(t.Invalid, '/*', text.length);
     const stray = String.fromCodePoint(text.codePointAt(at) as number);
     return this.take(t.Invalid, stray, at + stray.length);
   }
@@ -121,6 +166,8 @@ export class Scanner implements TokenStream {
     const following = text.charCodeAt(after);
     if (following === COLON && this.place === 'statement' && text.charCodeAt(after + 1) !== EQUALS)
       return this.take(t.Label, image, after + 1);
+    const keyword = SOFT_KEYWORDS.has(image) && this.keywordBeforeName(image, after);
+    if (keyword) return this.take(keyword, image, after);
     if (following !== OPEN || type !== t.Name) return this.take(type, image, after);
     if (this.place !== 'operand' || image !== 'stack') return this.take(t.Callee, image, after);
     const close = endOfParentheses(text, after);
@@ -132,7 +179,19 @@ export class Scanner implements TokenStream {
     const startOffset = this.at;
     const tokenTypeIdx = tokenType.tokenTypeIdx as number;
     this.at = endOfBlanks(this.text, end);
-    this.place = this.placeAfter[tokenTypeIdx];
+    const isHeadEnd = this.endsHead(tokenType);
+    this.previous = tokenType;
+    this.isAfterOperand = !isHeadEnd && this.operandEnds.has(tokenType);
+    this.place = isHeadEnd ? 'operand' : this.placeAfter[tokenTypeIdx];
     return { image, startOffset, tokenType, tokenTypeIdx };
+  }
+
+  /** Is this the last token of `define N` or of `A i (m, n)`? An operand follows those directly. */
+  private endsHead(type: TokenType): boolean {
+    const { bounds, tokens: t } = this;
+    if (type === t.Quantifier) bounds.push(0);
+    else if (bounds.length > 0 && type === t.Open) bounds[bounds.length - 1]++;
+    else if (bounds.length > 0 && type === t.Close && --bounds[bounds.length - 1] <= 0) return bounds.pop() === 0;
+    return this.previous === t.Define;
   }
 }

@@ -11,7 +11,40 @@ export interface VariableUse extends Identifier {
   readonly kind: 'variable' | 'primed';
 }
 
-/** A chain of one operator. `=` and `!=` associate with each other, so they are read as `xor` and `not`. */
+/** What is assigned to. */
+export interface Target extends Identifier {
+  readonly index?: Formula;
+}
+
+/** `x`, `x(BITS)`, `a[N]` or `a[M, N](BITS)`. */
+export interface Declarator extends Identifier {
+  readonly dimension?: readonly Formula[];
+  readonly width?: Formula;
+}
+
+export type Calculation = '+' | '-' | '*' | '/' | '%' | '<<' | '>>';
+export type Order = '<' | '<=' | '>=' | '>';
+
+interface Compound<Operands> {
+  readonly operands: Readonly<Operands>;
+  readonly depth: number;
+}
+
+/** The forms that need types to have a meaning. */
+export type TypedFormula =
+  | ({ readonly kind: 'element'; readonly isPrimed: boolean } & Identifier & Compound<[index: Formula]>)
+  /** It starts at its operator. `-x` is read as `0 - x`. */
+  | ({ readonly kind: 'binary'; readonly operator: Calculation | Order; readonly start: number } & Compound<
+      [Formula, Formula]
+    >)
+  | ({
+      readonly kind: 'quantified';
+      readonly isUniversal: boolean;
+      readonly variable: Identifier;
+      readonly start: number;
+    } & Compound<[low: Formula, high: Formula, body: Formula]>);
+
+/** A chain of one operator. */
 export interface Chain {
   readonly kind: 'and' | 'or' | 'xor';
   readonly operands: readonly Formula[];
@@ -20,7 +53,11 @@ export interface Chain {
 }
 
 export type Formula =
-  | { readonly kind: 'constant'; readonly value: boolean }
+  | { readonly kind: 'constant'; readonly value: boolean; readonly start: number }
+  /** 0 and 1 are Booleans too. */
+  | { readonly kind: 'number'; readonly value: bigint; readonly start: number }
+  | TypedFormula
+  | ({ readonly kind: 'equality'; readonly operators: readonly ('=' | '!=')[] } & Compound<Formula[]>)
   | VariableUse
   /** `*` or `?`. */
   | { readonly kind: 'arbitrary'; readonly start: number }
@@ -39,21 +76,21 @@ export type Formula =
 
 export interface Assignment {
   readonly kind: 'assign';
-  readonly targets: readonly Identifier[];
+  readonly targets: readonly Target[];
   readonly values: readonly Formula[];
   readonly constraint: Formula | undefined;
 }
 
 export interface Call {
   readonly kind: 'call';
-  readonly targets: readonly Identifier[];
+  readonly targets: readonly Target[];
   readonly callee: Identifier;
   readonly values: readonly Formula[];
 }
 
 export interface Declaration {
   readonly kind: 'decl';
-  readonly targets: readonly Identifier[];
+  readonly targets: readonly Declarator[];
   readonly initialiser: Assignment | Call | undefined;
 }
 
@@ -68,7 +105,7 @@ export type Command =
   /** The new thread's statement stands from `start` on. */
   | { readonly kind: 'start_thread'; readonly command: Command; readonly start: number }
   | { readonly kind: 'goto'; readonly labels: readonly Identifier[] }
-  | { readonly kind: 'dead'; readonly targets: readonly Identifier[] };
+  | { readonly kind: 'dead'; readonly targets: readonly Target[] };
 
 /** A simple statement, or the head of a compound one. */
 export interface Phrase extends Span {
@@ -80,8 +117,10 @@ export interface Phrase extends Span {
 export type Statement = Phrase | ({ readonly kind: 'label' } & Identifier) | { readonly kind: 'else' | 'fi' | 'od' };
 
 export interface Procedure extends Identifier {
-  readonly parameters: readonly Identifier[];
+  readonly parameters: readonly Declarator[];
   readonly resultCount: number;
+  /** If some results are integers, their widths by position. */
+  readonly resultWidths?: readonly (Formula | undefined)[];
   /** Undefined after a syntax error in it. */
   readonly body: readonly Statement[] | undefined;
   /** Where its `end` stands. */
@@ -90,10 +129,12 @@ export interface Procedure extends Identifier {
 
 /** Takes a program piece by piece, so that no tree of the whole is ever held. */
 export interface ProgramConsumer {
+  defineConstant(name: Identifier, value: Formula): void;
   declareGlobals(declaration: Declaration): void;
   defineProcedure(procedure: Procedure): void;
   defineSkimmed(procedure: SkimmedProcedure): void;
-  isGlobal(name: string): boolean;
+  /** What a name means outside any procedure: a Boolean scalar, or else an integer, an array or a constant. */
+  globalNamed(name: string): 'plain' | 'typed' | undefined;
   /** A syntax error has cost a declaration or a procedure's head, so names can no longer be trusted. */
   loseDefinition(): void;
 }

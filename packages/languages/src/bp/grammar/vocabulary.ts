@@ -29,7 +29,7 @@ const SPELLINGS = {
   Dead: 'dead',
   Dfs: 'dfs',
   Constant: 'T F true false',
-  Operator: '&& & || | ^ != == => -> =',
+  Operator: '&& & || | ^ != == => -> = + - / % << >> <= >=',
   Not: '! ~',
   Assign: ':=',
   Colon: ':',
@@ -52,6 +52,13 @@ const DESCRIPTIONS = {
   Callee: "a procedure's name and '('",
   /** A name or number where a statement can start. The `:` after it is left out. */
   Label: 'a label',
+  /** These four are names, except where no name could stand. */
+  Define: "'define'",
+  Int: "'int'",
+  IntResult: "'int'",
+  Quantifier: 'a quantifier',
+  /** The sign of a number. */
+  Minus: "'-'",
   Numeral: 'a number',
   /** The whole of `stack(…)`. */
   StackTest: 'a stack pattern',

@@ -56,7 +56,8 @@ export class ActionTable {
     return cached(this.numbers, key, () => this.actions.push(action) - 1);
   }
 
-  defer(action: DeferredAction): number {
+  /** A number of its own, without a look at the action. */
+  defer(action: Action): number {
     return this.actions.push(action) - 1;
   }
 

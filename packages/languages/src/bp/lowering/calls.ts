@@ -1,6 +1,7 @@
 import { type Action, type Poll, type RuleTable, SKIP, type Variable } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
+import { TypedStatement } from '../integers/statements.js';
 import { DeferredAction, isWanted, type Wanted } from './actions.js';
 import type { Invariant } from './invariant.js';
 import { present } from './meanings.js';
@@ -8,6 +9,7 @@ import { counted } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { Procedure, SymbolTable } from './symbols.js';
 import type { Value } from './values.js';
+import type { Frame } from './variables.js';
 
 const CALLS_PER_POLL = 256;
 
@@ -16,6 +18,10 @@ export interface Call {
   readonly callee: bp.Identifier;
   readonly valueCount: number;
   readonly targetCount: number;
+  /** Has it an integer or an array? Then, or if its callee has, it is lowered from its syntax. */
+  readonly isTyped: boolean;
+  readonly frame: Frame;
+  syntax(): bp.Call;
   values(): readonly Value[];
   /** Undefined where a value is discarded. */
   targets(): readonly (Variable | undefined)[];
@@ -35,16 +41,15 @@ class CallAction extends DeferredAction {
 
   protected lower(wanted: Wanted): Action {
     const { call, caller } = this;
-    const { parameters, resultCount, invariant } = this.callee;
-    const { actions, variables } = this.tables;
+    const { parameters, results, invariant } = this.callee;
+    const { actions } = this.tables;
     if (this.isPush) {
       const passed =
         parameters.length > 0 && isWanted(parameters, wanted) ? actions.assignments(parameters, call.values()) : [];
       const demanded = invariant.onEntry(caller, wanted);
       return passed.length + demanded.length === 0 ? SKIP : { writes: [], constraints: passed.concat(demanded) };
     }
-    if (resultCount === 0) return caller.keptBy(SKIP, wanted, invariant);
-    const results = variables.results.slice(0, resultCount);
+    if (results.length === 0) return caller.keptBy(SKIP, wanted, invariant);
     const targets = call.targetCount > 0 ? call.targets() : [];
     const writes = present(targets).concat(results);
     if (!isWanted(writes, wanted)) return caller.keptBy(SKIP, wanted, invariant);
@@ -90,11 +95,24 @@ export class Calls {
       while (symbols.procedures[caller].limit <= rules.symbol[push]) caller++;
       const { invariant } = symbols.procedures[caller];
       rules.nextSymbol[push] = callee.entry;
+      if (call.isTyped || callee.isTyped) {
+        this.linkTyped(push, call, invariant, callee);
+        continue;
+      }
       if (call.valueCount > 0 || !callee.invariant.isTrivial)
         rules.action[push] = tables.actions.defer(new CallAction(true, call, invariant, callee, tables));
-      if (callee.resultCount > 0 || !invariant.isTrivial)
+      if (callee.results.length > 0 || !invariant.isTrivial)
         rules.action[push + 1] = tables.actions.defer(new CallAction(false, call, invariant, callee, tables));
     }
+  }
+
+  private linkTyped(push: number, call: Call, caller: Invariant, callee: Procedure): void {
+    const { rules, tables } = this;
+    const { action, taking, failures } = new TypedStatement(tables, call.frame).call(call.syntax(), callee);
+    const constraints = [...action.constraints, ...callee.invariant.onEntry(caller, undefined)];
+    rules.action[push] = tables.actions.defer({ writes: [], constraints });
+    rules.action[push + 1] = tables.actions.defer(caller.keptBy(taking, undefined, callee.invariant));
+    if (failures.length > 0) tables.implicit.set(rules.symbol[push], failures);
   }
 
   /** Reports if there is none, or it does not fit the call. */
@@ -119,8 +137,8 @@ export class Calls {
   }
 }
 
-function mismatchOf({ valueCount, targetCount }: Call, { parameters, resultCount }: Procedure): string | undefined {
+function mismatchOf({ valueCount, targetCount }: Call, { parameters, results }: Procedure): string | undefined {
   if (valueCount !== parameters.length) return `takes ${counted(parameters.length, 'argument')}, not ${valueCount}`;
-  if (targetCount === 0 || targetCount === resultCount) return undefined;
-  return `returns ${counted(resultCount, 'value')}, not ${targetCount}`;
+  if (targetCount === 0 || targetCount === results.length) return undefined;
+  return `returns ${counted(results.length, 'value')}, not ${targetCount}`;
 }

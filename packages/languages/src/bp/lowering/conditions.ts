@@ -1,7 +1,9 @@
-import { cached, type Diagnostics, type Expression, FALSE, type SourceText, type Span } from '@moped/system';
+import { cached, Diagnostics, type Expression, FALSE, type SourceText, type Span } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { parseProgramExpression } from '../grammar/parser.js';
 import type * as bp from '../grammar/tree.js';
+import { Evaluator } from '../integers/evaluator.js';
+import { tokenOf } from '../integers/syntax.js';
 import { Reporter } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { Frame, Variables } from './variables.js';
@@ -13,56 +15,60 @@ export function lowerCondition(
   diagnostics: Diagnostics,
   tables: Tables,
 ): ((frame: Frame | undefined) => Expression) | undefined {
-  const { variables, actions } = tables;
+  const { variables } = tables;
   const whole = source.text.slice(span.start, span.end);
   const reported = diagnostics.items.length;
   const formula: bp.Formula | undefined = isDeclared(whole, variables)
     ? { kind: 'variable', name: whole, start: span.start }
     : parseProgramExpression(source, { start: span.start + 1, end: span.end - 1 }, diagnostics);
-  if (formula) check(formula, whole, new Reporter(source, diagnostics), tables);
+  const names = formula ? namesIn(formula, whole, new Reporter(source, diagnostics), variables) : [];
   if (!formula || diagnostics.items.length > reported) return undefined;
 
-  const byFrame = new Map<Frame | undefined, Expression>();
-  return (frame) =>
-    cached(byFrame, frame, () => {
-      let isInScope = true;
-      const value = actions.values.of(formula, {
-        variable({ name }) {
-          const variable = variables.lookUp(name, frame);
-          isInScope &&= variable !== undefined;
-          return variable ? actions.pool.current(variable) : FALSE;
-        },
-        stackTest: () => FALSE,
-      });
-      return isInScope ? actions.values.canBeTrue(value) : FALSE;
-    });
-}
-
-function isDeclared(name: string, { globals, locals }: Variables): boolean {
-  return globals.has(name) || locals.has(name);
-}
-
-/** A condition speaks of one state, so it has neither choices nor primes. */
-function check(formula: bp.Formula, whole: string, reporter: Reporter, { variables, actions }: Tables): void {
-  const refuse = (at: bp.Identifier, message: string, hint: string | undefined) => {
-    reporter.atName(at, message, hint);
-    return FALSE;
+  // Locals of one name may differ in type. The condition is false where they do not fit it, unless none does.
+  const evaluate = (frame: Frame | undefined, mistakes: Diagnostics) => {
+    const evaluator = new Evaluator({ ...tables, reporter: new Reporter(source, mistakes) }, frame);
+    const { canBeTrue } = evaluator.truth(formula);
+    return evaluator.hasFailed ? undefined : canBeTrue;
   };
-  actions.values.of(formula, {
-    variable(use) {
-      if (use.kind === 'primed')
-        return refuse(use, 'a condition cannot use the next value of a variable', 'remove the prime');
-      if (isDeclared(use.name, variables)) return FALSE;
-      const names = [...variables.globals.keys(), ...variables.locals.keys()];
-      return refuse(use, `unknown variable '${use.name}'`, suggest(use.name, names) ?? suggest(whole, names));
-    },
-    stackTest: ({ span }) =>
-      refuse(
-        { name: 'stack', start: span.start },
-        "'stack(…)' cannot stand in a condition",
-        'move it out of the braces',
-      ),
-    choice: (start) =>
-      refuse({ name: '*', start }, 'a condition cannot contain a choice', 'use variables and constants only'),
-  });
+  const isInScope = (frame: Frame | undefined) => names.every((name) => variables.isKnown(name, frame));
+  const byFrame = new Map<Frame | undefined, Expression | undefined>();
+  const inFrame = (frame: Frame | undefined) => {
+    const relevant = names.some((name) => frame?.has(name)) ? frame : undefined;
+    return cached(byFrame, relevant, () => (isInScope(relevant) ? evaluate(relevant, new Diagnostics()) : undefined));
+  };
+  const candidates = [undefined, ...variables.frames].filter(isInScope);
+  if (candidates.length === 0 || candidates.some(inFrame)) return (frame) => inFrame(frame) ?? FALSE;
+  evaluate(candidates[0], diagnostics);
+  return undefined;
+}
+
+function isDeclared(name: string, variables: Variables): boolean {
+  return variables.isKnown(name) || variables.locals.has(name) || variables.frames.some(({ typed }) => typed.has(name));
+}
+
+/** The free names. A condition speaks of one state, so it has neither choices nor primes. */
+function namesIn(root: bp.Formula, whole: string, reporter: Reporter, variables: Variables): string[] {
+  const names = new Set<string>();
+  function visit(formula: bp.Formula, bound: readonly string[]): void {
+    const refuse = (message: string, hint: string | undefined) => reporter.atName(tokenOf(formula), message, hint);
+    const { kind } = formula;
+    if (kind === 'primed' || (kind === 'element' && formula.isPrimed))
+      refuse('a condition cannot use the next value of a variable', 'remove the prime');
+    else if (kind === 'stack') refuse("'stack(…)' cannot stand in a condition", 'move it out of the braces');
+    else if (kind === 'arbitrary' || kind === 'schoose')
+      refuse('a condition cannot contain a choice', 'use variables and constants only');
+    else if ('name' in formula && !bound.includes(formula.name)) {
+      names.add(formula.name);
+      if (!isDeclared(formula.name, variables)) {
+        const known = new Set(variables.frames.flatMap((frame) => variables.namesIn(frame)));
+        refuse(`unknown variable '${formula.name}'`, suggest(formula.name, known) ?? suggest(whole, known));
+      }
+    }
+    if (kind === 'not') visit(formula.operand, bound);
+    else if ('operands' in formula)
+      for (const [at, operand] of formula.operands.entries())
+        visit(operand, kind === 'quantified' && at === 2 ? [...bound, formula.variable.name] : bound);
+  }
+  visit(root, []);
+  return [...names];
 }

@@ -1,5 +1,7 @@
 import type * as bp from '../grammar/tree.js';
+import { declaredBy } from '../integers/shapes.js';
 import type { Tables } from './resolver.js';
+import type { Declared } from './variables.js';
 
 /** As the target of an assignment, unless a variable is declared with this name. */
 export const DISCARD = '_';
@@ -7,12 +9,12 @@ export const DISCARD = '_';
 /** Finds what holds throughout a procedure, wherever it is written: its locals and its `enforce` clauses. */
 export class Declarations {
   readonly enforced: bp.Phrase[] = [];
-  private readonly declared = new Set<string>();
+  private readonly declared = new Map<string, Declared>();
   private readonly assigned: string[] = [];
   private hasStatements = false;
 
   constructor(
-    parameters: readonly bp.Identifier[],
+    parameters: readonly bp.Declarator[],
     body: readonly bp.Statement[],
     private readonly tables: Tables,
   ) {
@@ -25,12 +27,12 @@ export class Declarations {
   }
 
   /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
-  get locals(): string[] {
-    const locals = new Set([...this.declared, ...this.assigned]);
+  get locals(): Declared[] {
+    const locals = new Set([...this.declared.keys(), ...this.assigned]);
     const isTwin = (name: string) =>
       name.endsWith('$') && locals.has(name.slice(0, -1)) && this.tables.mayStartThreads();
-    for (const name of this.assigned) if (!isTwin(name)) this.declared.add(name);
-    return [...this.declared];
+    for (const name of this.assigned) if (!isTwin(name) && !this.declared.has(name)) this.declared.set(name, name);
+    return [...this.declared.values()];
   }
 
   private visit(phrase: bp.Phrase): void {
@@ -50,23 +52,25 @@ export class Declarations {
       this.hasStatements = true;
       if (kind !== 'assign' && kind !== 'call') return;
       for (let index = 0; index < command.targets.length; index++) {
-        const { name } = command.targets[index];
-        if (!this.declared.has(name) && !this.tables.variables.globals.has(name) && name !== DISCARD)
+        const { name, index: subscript } = command.targets[index];
+        if (!subscript && !this.declared.has(name) && !this.tables.variables.isKnown(name) && name !== DISCARD)
           this.assigned.push(name);
       }
     }
   }
 
-  private declare(target: bp.Identifier): void {
+  private declare(target: bp.Declarator): void {
     const { name } = target;
     if (this.declared.has(name))
       this.tables.reporter.atName(target, `'${name}' is declared twice`, 'remove or rename one');
-    else if (this.hasStatements && this.tables.variables.globals.has(name))
+    else if (this.tables.variables.constants.has(name))
+      this.tables.reporter.atName(target, `'${name}' is already a constant`, 'rename one');
+    else if (this.hasStatements && this.tables.variables.isGlobalVariable(name))
       this.tables.reporter.diagnostics.warning(
         `this local hides the global '${name}' in the statements above it too`,
         this.tables.reporter.locate(target),
         'move the declaration to the top of the procedure, or rename it',
       );
-    this.declared.add(name);
+    this.declared.set(name, declaredBy(target, this.tables));
   }
 }

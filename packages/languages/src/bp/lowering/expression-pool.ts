@@ -6,6 +6,7 @@ import {
   or,
   type Reference,
   reference,
+  substitute,
   TRUE,
   TripleIndex,
   type Variable,
@@ -98,7 +99,7 @@ export class ExpressionPool {
         expression.kind,
         expression.operands.map((part) => this.primed(part)),
       );
-    else made = expression;
+    else made = substitute(expression, { reference: ({ variable }) => this.next(variable) });
     this.primes.set(expression, made);
     return made;
   }

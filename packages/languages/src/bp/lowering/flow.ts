@@ -1,5 +1,5 @@
 import type { ThreadEffect } from '@moped/system';
-import { type Expression, NONE, type Poll, RuleTable, type Span } from '@moped/system';
+import { type Expression, NONE, type Poll, RuleTable, type Span, type Variable } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { SKIP_ACTION } from './actions.js';
 import { type Call, Calls } from './calls.js';
@@ -32,7 +32,8 @@ export class FlowBuilder {
   readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number }[] = [];
   /** By rule. */
   readonly effects = new Map<number, ThreadEffect>();
-  private procedure = { name: '', resultCount: 0 };
+  /** The one that is being read. */
+  procedure: { readonly name: string; readonly results: readonly Variable[] } = { name: '', results: [] };
   private scope = 0;
   /** The symbol of each label, or REPEATED. */
   private readonly labels = new Map<LabelKey, number>();
@@ -50,8 +51,8 @@ export class FlowBuilder {
     this.calls = new Calls(this.rules, symbols, tables);
   }
 
-  begin(name: string, resultCount: number, scope: number): void {
-    this.procedure = { name, resultCount };
+  begin(name: string, results: readonly Variable[], scope: number): void {
+    this.procedure = { name, results };
     this.scope = scope;
   }
 
@@ -135,7 +136,8 @@ export class FlowBuilder {
   }
 
   leave(start: number, end: number, valueCount: number, action: number): void {
-    const { name, resultCount } = this.procedure;
+    const { name, results } = this.procedure;
+    const resultCount = results.length;
     if (valueCount > 0 && valueCount !== resultCount) {
       const hint = `to return ${valueCount}, declare it '${valueCount === 1 ? 'bool' : `bool<${valueCount}>`} ${name}'`;
       this.tables.reporter.at(
@@ -144,7 +146,9 @@ export class FlowBuilder {
         hint,
       );
     }
-    this.addRule(this.addSymbol(start, end), NONE, valueCount > 0 ? action : this.arbitraryResults());
+    const symbol = this.addSymbol(start, end);
+    if (valueCount === 0 || action !== NONE)
+      this.addRule(symbol, NONE, valueCount > 0 ? action : this.arbitraryResults());
   }
 
   /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
@@ -159,11 +163,8 @@ export class FlowBuilder {
   }
 
   private arbitraryResults(): number {
-    const { resultCount } = this.procedure;
-    const { actions, variables } = this.tables;
-    return resultCount > 0
-      ? actions.numberOf({ writes: variables.results.slice(0, resultCount), constraints: [] })
-      : SKIP_ACTION;
+    const { results } = this.procedure;
+    return results.length > 0 ? this.tables.actions.numberOf({ writes: results, constraints: [] }) : SKIP_ACTION;
   }
 
   private resolveJumps(): void {

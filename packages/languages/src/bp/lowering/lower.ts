@@ -9,6 +9,7 @@ import {
   InputError,
   type Model,
   NONE,
+  or,
   type SourceText,
   TRUE,
 } from '@moped/system';
@@ -48,7 +49,8 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   }
   if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
   for (const name of context.defines.keys())
-    diagnostics.warning(`-D${name} has no effect: a Boolean Program has no constants`);
+    if (!tables.variables.constants.has(name))
+      diagnostics.warning(`-D${name} has no effect: the program has no 'define ${name}'`);
   return modelOf(source, lowering, main, names, threads);
 }
 
@@ -78,7 +80,10 @@ function modelOf(
   threads: Threading | undefined,
 ): Model {
   const { variables, actions } = tables;
-  const { rules, assertions } = flow;
+  const { rules } = flow;
+  const failures = new Map(flow.assertions);
+  for (const [symbol, implicit] of tables.implicit)
+    failures.set(symbol, or([failures.get(symbol) ?? FALSE, ...implicit.map(({ condition }) => condition)]));
   const scopeOf = symbols.scopeOf.subarray(0, symbols.count);
   return {
     isProgram: true,
@@ -88,7 +93,7 @@ function modelOf(
     system: {
       controlCount: 1,
       symbolCount: symbols.count,
-      globals: [...variables.globals.values(), ...variables.results],
+      globals: variables.allGlobals,
       scopes: variables.frames.map(({ scope }) => scope),
       scopeOf,
       actions: actions.actions,
@@ -98,7 +103,7 @@ function modelOf(
     },
     ...(threads && { threads }),
     outline: outlineOf(source, symbols, flow, tables),
-    failingAssertions: headSet(assertions),
+    failingAssertions: headSet(failures),
     isHidden: (_control, symbol) => symbols.isHidden(symbol),
     controlName: () => 'q',
     describeSymbol: (symbol) => symbols.describe(symbol),

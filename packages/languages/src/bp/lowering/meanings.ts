@@ -1,5 +1,6 @@
 import { type Action, type Expression, FALSE, SKIP, type Variable } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
+import type { Failure } from '../integers/outcomes.js';
 import { Resolver, type Tables } from './resolver.js';
 import type { Frame } from './variables.js';
 
@@ -11,8 +12,11 @@ export interface Meaning {
   readonly otherwise: Action;
   /** Of `assert`, where it fails. */
   readonly failure: Expression;
+  /** What it takes for granted. */
+  readonly implicit?: readonly Failure[];
 }
 
+/** Lowers commands that speak of Boolean scalars only. */
 export class Meanings {
   constructor(private readonly tables: Tables) {}
 
@@ -31,7 +35,8 @@ export class Meanings {
     const { actions, variables } = this.tables;
     if (command.kind === 'assign') return this.assignment(command, resolver);
     if (command.kind === 'dead') return { writes: present(resolver.targets(command.targets)), constraints: [] };
-    if (command.kind === 'constrain') return this.freeChange(resolver.canHold(command.condition, 'primes'), frame);
+    if (command.kind === 'constrain')
+      return freeChange(resolver.canHold(command.condition, 'primes'), frame, this.tables);
     const values = 'values' in command ? resolver.values(command.values) : [];
     const results = command.kind === 'return' ? variables.results.slice(0, values.length) : [];
     return { writes: results, constraints: actions.assignments(results, values) };
@@ -47,18 +52,17 @@ export class Meanings {
       ? { writes: present(targets), constraints: actions.assignments(targets, values).concat(demands) }
       : SKIP;
   }
+}
 
-  /** `constrain e;` lets every visible variable change, except those that `e` says keep their value. */
-  private freeChange(condition: Expression, frame: Frame): Action {
-    const { actions, variables } = this.tables;
-    const writes = new Set(variables.visibleIn(frame));
-    const constraints = actions.demands(condition).filter(({ condition: part }) => {
-      const kept = keptBy(part);
-      if (kept) writes.delete(kept);
-      return !kept;
-    });
-    return { writes: [...writes], constraints };
-  }
+/** `constrain e;` lets every visible variable change, except those that `e` says keep their value. */
+export function freeChange(condition: Expression, frame: Frame, { actions, variables }: Tables): Action {
+  const writes = new Set(variables.visibleIn(frame));
+  const constraints = actions.demands(condition).filter(({ condition: part }) => {
+    const kept = keptBy(part);
+    if (kept) writes.delete(kept);
+    return !kept;
+  });
+  return { writes: [...writes], constraints };
 }
 
 export function present(targets: readonly (Variable | undefined)[]): Variable[] {
@@ -67,9 +71,14 @@ export function present(targets: readonly (Variable | undefined)[]): Variable[] 
 
 /** The `x` of `x = 'x` or `'x = x`. */
 function keptBy(part: Expression): Variable | undefined {
-  if (part.kind !== 'not' || part.operand.kind !== 'xor' || part.operand.operands.length !== 2) return undefined;
-  const [left, right] = part.operand.operands;
+  const isEquivalence = part.kind === 'not' && part.operand.kind === 'xor';
+  const isEquation = part.kind === 'compare' && part.operator === '=';
+  const [left, right, more] = isEquivalence ? part.operand.operands : isEquation ? [part.left, part.right] : [];
   const isKept =
-    left.kind === 'variable' && right.kind === 'variable' && left.variable === right.variable && left !== right;
+    !more &&
+    left?.kind === 'variable' &&
+    right.kind === 'variable' &&
+    left.variable === right.variable &&
+    left !== right;
   return isKept ? left.variable : undefined;
 }

@@ -15,12 +15,23 @@ export function outlineOf(source: SourceText, symbols: SymbolTable, flow: FlowBu
 
   function assertionsAt(symbol: number): Assertion[] {
     const failure = flow.assertions.get(symbol);
-    return failure ? [{ kind: 'assert', ...placed(symbol), failure }] : [];
+    const implicit = (tables.implicit.get(symbol) ?? [])
+      .toSorted((a, b) => a.at.start - b.at.start)
+      .map(({ kind, at, text, condition }) => ({
+        kind,
+        symbol,
+        location: tables.reporter.locate(at),
+        text,
+        failure: condition,
+      }));
+    return failure ? [{ kind: 'assert', ...placed(symbol), failure }, ...implicit] : implicit;
   }
 
+  const asserting = () => [...new Set([...flow.assertions.keys(), ...tables.implicit.keys()])].sort((a, b) => a - b);
+
   return {
-    hasImplicitAssertions: false,
-    assertions: (symbol) => (symbol === undefined ? [...flow.assertions.keys()] : [symbol]).flatMap(assertionsAt),
+    hasImplicitAssertions: tables.implicit.size > 0,
+    assertions: (symbol) => (symbol === undefined ? asserting() : [symbol]).flatMap(assertionsAt),
     statements: () =>
       symbols.procedures.flatMap(({ name: procedure, entry, limit }) =>
         Array.from({ length: limit - 1 - entry }, (_, index) => entry + index)

@@ -1,10 +1,13 @@
 import type { Span } from '@moped/system';
 import { type Action, cached, type Expression, type Head, NONE, type StackTest, variablesOf } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
+import { Evaluator } from '../integers/evaluator.js';
+import { TypedStatement } from '../integers/statements.js';
+import { isPlain } from '../integers/syntax.js';
 import { SKIP_ACTION } from './actions.js';
 import type { FlowBuilder } from './flow.js';
 import { Demand, Invariant } from './invariant.js';
-import { Meanings } from './meanings.js';
+import { type Meaning, Meanings } from './meanings.js';
 import { Resolver, type Tables } from './resolver.js';
 import type { SymbolTable } from './symbols.js';
 import { ASYNC_LABEL, withoutBroadcast } from './threads.js';
@@ -26,12 +29,12 @@ export class ParsedBodies {
 
   invariantOf(clauses: readonly bp.Phrase[], frame: Frame): Invariant {
     const { actions } = this.tables;
+    const canHold = (condition: bp.Formula) =>
+      isPlain({ condition }, this.tables.variables, frame)
+        ? new Resolver(this.tables, frame).canHold(condition)
+        : new Evaluator(this.tables, frame).truth(condition).canBeTrue;
     const demands = clauses
-      .flatMap(({ command }) =>
-        'condition' in command
-          ? actions.pool.conjuncts(new Resolver(this.tables, frame).canHold(command.condition))
-          : [],
-      )
+      .flatMap(({ command }) => ('condition' in command ? actions.pool.conjuncts(canHold(command.condition)) : []))
       .map((part) => cached(this.demands, part, () => new Demand(variablesOf(part), () => part, actions)));
     return new Invariant(demands.length > 0 ? () => demands : undefined, this.tables);
   }
@@ -99,6 +102,14 @@ export class ParsedBodies {
     flow.endThread();
   }
 
+  private meaningOf(command: bp.Command, frame: Frame): Meaning {
+    const { results } = this.flow.procedure;
+    const returnsInteger = command.kind === 'return' && results.some(({ type }) => type === 'int');
+    return returnsInteger || !isPlain(command, this.tables.variables, frame)
+      ? new TypedStatement(this.tables, frame).meaningOf(command, results)
+      : this.meanings.of(command, frame);
+  }
+
   private addPhrase({ kind, command: given, start, end }: bp.Phrase, frame: Frame, invariant: Invariant): void {
     const { flow } = this;
     const command = given.kind === 'decl' ? given.initialiser : given;
@@ -114,11 +125,23 @@ export class ParsedBodies {
       for (const label of command.labels) flow.jump(label.name, label.start, label.start + label.name.length);
     } else if (command.kind === 'call') {
       const resolver = new Resolver(this.tables, frame);
-      const [values, targets] = [resolver.values(command.values), resolver.targets(command.targets)];
-      const counts = { valueCount: values.length, targetCount: targets.length };
-      flow.call(start, end, { callee: command.callee, ...counts, values: () => values, targets: () => targets });
+      const isTyped = !isPlain(command, this.tables.variables, frame);
+      const [values, targets] = isTyped
+        ? [[], []]
+        : [resolver.values(command.values), resolver.targets(command.targets)];
+      const counts = { valueCount: command.values.length, targetCount: command.targets.length };
+      flow.call(start, end, {
+        callee: command.callee,
+        ...counts,
+        isTyped,
+        frame,
+        syntax: () => command,
+        values: () => values,
+        targets: () => targets,
+      });
     } else {
-      const { action, otherwise, failure } = this.meanings.of(command, frame);
+      const { action, otherwise, failure, implicit } = this.meaningOf(command, frame);
+      if (implicit?.length) this.tables.implicit.set(this.symbols.count, implicit);
       const numberOf = (each: Action) => this.tables.actions.numberOf(each);
       if (command.kind === 'test') flow.test(start, end, numberOf(action), numberOf(otherwise), kind === 'elsif');
       else if (command.kind === 'return') flow.leave(start, end, command.values.length, numberOf(action));

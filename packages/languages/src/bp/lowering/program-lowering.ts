@@ -1,6 +1,9 @@
 import type { Expression, SourceText, Variable } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
 import type * as bp from '../grammar/tree.js';
+import { Evaluator } from '../integers/evaluator.js';
+import { declaredBy, widthOf } from '../integers/shapes.js';
+import { TypedStatement } from '../integers/statements.js';
 import type { SkimmedProcedure } from '../skimming/skimmed.js';
 import { ActionTable } from './actions.js';
 import { Declarations } from './declarations.js';
@@ -8,13 +11,15 @@ import { FlowBuilder } from './flow.js';
 import type { Invariant } from './invariant.js';
 import { ParsedBodies } from './parsed-bodies.js';
 import { Reporter } from './reporter.js';
-import { Resolver, type Tables } from './resolver.js';
+import type { Tables } from './resolver.js';
 import { SkimmedBodies } from './skimmed-bodies.js';
 import { SymbolTable } from './symbols.js';
-import { type Frame, Variables } from './variables.js';
+import { type Declared, type Frame, Variables } from './variables.js';
 
 /** Tables start large enough for most programs: memory that is never written costs nothing, and growing does. */
 const CHARACTERS_PER_RULE = 12;
+
+const isInteger = ({ type }: Variable) => type === 'int';
 
 /** Lowers each declaration and procedure as the parser hands it over. Calls are linked afterwards. */
 export class ProgramLowering implements bp.ProgramConsumer {
@@ -28,9 +33,11 @@ export class ProgramLowering implements bp.ProgramConsumer {
   /** False once a procedure's body has been lost, and its labels with it. */
   hasAllLabels = true;
   readonly parsed: ParsedBodies;
+  private readonly defines: LoweringContext['defines'];
   private skimmed: SkimmedBodies | undefined;
 
-  constructor(source: SourceText, { diagnostics, poll, hasOwnStart = false }: LoweringContext) {
+  constructor(source: SourceText, { diagnostics, poll, defines, hasOwnStart = false }: LoweringContext) {
+    this.defines = defines;
     const reporter = new Reporter(source, diagnostics);
     let hasThreadWords: boolean | undefined;
     const mayStartThreads = () => (hasThreadWords ??= /start_thread|end_thread|ASYNC_/.test(source.text));
@@ -40,7 +47,9 @@ export class ProgramLowering implements bp.ProgramConsumer {
       variables: new Variables(),
       actions: new ActionTable(),
       reporter,
+      poll,
       stackTests: [],
+      implicit: new Map(),
       hasOwnStart,
     };
     const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
@@ -50,30 +59,46 @@ export class ProgramLowering implements bp.ProgramConsumer {
     this.flow.rules.reserve(capacity);
   }
 
-  isGlobal(name: string): boolean {
-    return this.tables.variables.globals.has(name);
+  globalNamed(name: string): 'plain' | 'typed' | undefined {
+    const { variables } = this.tables;
+    if (variables.typedNamed(name, undefined) !== undefined) return 'typed';
+    return variables.globals.has(name) ? 'plain' : undefined;
   }
 
   loseDefinition(): void {
     this.isWhole = false;
   }
 
+  /** The first definition counts, and `-D` comes before all. */
+  defineConstant(target: bp.Identifier, formula: bp.Formula): void {
+    if (!this.isWhole) return;
+    const { variables, reporter } = this.tables;
+    const value = new Evaluator(this.tables, undefined).constant(formula, 'this definition');
+    if (variables.isGlobalVariable(target.name))
+      reporter.atName(target, `'${target.name}' is already a variable`, 'rename one');
+    else if (!variables.constants.has(target.name))
+      variables.constants.set(target.name, this.defines.get(target.name) ?? value ?? 1n);
+  }
+
   declareGlobals({ targets, initialiser }: bp.Declaration): void {
     if (!this.isWhole) return;
-    const { variables, actions, reporter } = this.tables;
-    const values = initialiser && this.initialValues(initialiser);
+    const { variables, reporter } = this.tables;
+    const declared = targets.map((target) => declaredBy(target, this.tables));
+    const values = initialiser && this.initialValues(initialiser, declared);
     targets.forEach((target, index) => {
-      if (variables.globals.has(target.name))
+      if (variables.isKnown(target.name))
         reporter.atName(target, `'${target.name}' is declared twice`, 'remove or rename one');
-      const variable = variables.declareGlobal(target.name);
+      const cells = variables.declareGlobal(declared[index]);
       variables.checkSize(() => reporter.locate(target));
-      if (values) this.initial.push(actions.values.takes(actions.pool.current(variable), values[index]));
+      if (values) this.initial.push(...cells.map(values[index]));
     });
   }
 
-  private initialValues(initialiser: bp.Assignment | bp.Call) {
-    if (initialiser.kind === 'assign' && !initialiser.constraint)
-      return new Resolver(this.tables, undefined).assignedValues(initialiser);
+  private initialValues(initialiser: bp.Assignment | bp.Call, declared: readonly Declared[]) {
+    if (initialiser.kind === 'assign' && !initialiser.constraint) {
+      const types = declared.map((each) => (typeof each === 'string' ? ({ type: 'bool', bits: 1 } as const) : each));
+      return new TypedStatement(this.tables, undefined).initialValues(initialiser, types);
+    }
     const message = "the initial value of a global can use neither a call nor 'constrain'";
     this.tables.reporter.atName(initialiser.targets[0], message, "assign it at the start of 'main'");
     return undefined;
@@ -90,7 +115,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     this.parsed.add(body, frame, invariant);
     this.finish(
       syntax,
-      syntax.parameters.map(({ name }) => frame.locals.get(name) as Variable),
+      syntax.parameters.map(({ name }, at) => frame.locals.get(name) ?? frame.scope[at]),
       invariant,
     );
   }
@@ -120,27 +145,33 @@ export class ProgramLowering implements bp.ProgramConsumer {
       );
   }
 
-  private begin(syntax: bp.Procedure | SkimmedProcedure, locals: readonly string[]): Frame {
+  private begin(syntax: bp.Procedure | SkimmedProcedure, locals: readonly Declared[]): Frame {
     const { variables, reporter } = this.tables;
-    const frame = variables.frameOf(locals);
-    variables.reserveResults(syntax.resultCount);
+    const frame = variables.frameOf(locals, () => reporter.locate(syntax));
+    const widths = 'resultWidths' in syntax ? syntax.resultWidths : undefined;
+    const results = variables.resultsOf(
+      syntax.resultCount,
+      widths?.map((width) => width && widthOf(width, this.tables)),
+    );
     variables.checkSize(() => reporter.locate(syntax));
-    this.flow.begin(syntax.name, syntax.resultCount, frame.index);
+    this.flow.begin(syntax.name, results, frame.index);
     return frame;
   }
 
   private finish(
-    { name, start, resultCount, end }: bp.Procedure | SkimmedProcedure,
+    { name, start, end }: bp.Procedure | SkimmedProcedure,
     parameters: readonly Variable[],
     invariant: Invariant,
   ): void {
     const { procedures, proceduresByName } = this.symbols;
+    const { results } = this.flow.procedure;
     this.flow.finish(end);
     const procedure = {
       name,
       start,
       parameters,
-      resultCount,
+      results,
+      isTyped: parameters.some(isInteger) || results.some(isInteger),
       invariant,
       entry: procedures.at(-1)?.limit ?? 0,
       limit: this.symbols.count,

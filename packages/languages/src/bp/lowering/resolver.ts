@@ -1,6 +1,7 @@
-import { type Expression, FALSE, type StackTest, type Variable } from '@moped/system';
+import { type Expression, FALSE, type Poll, type StackTest, type Variable } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
+import type { Failure } from '../integers/outcomes.js';
 import type { ActionTable } from './actions.js';
 import { DISCARD } from './declarations.js';
 import { counted, type Reporter } from './reporter.js';
@@ -12,7 +13,10 @@ export interface Tables {
   readonly variables: Variables;
   readonly actions: ActionTable;
   readonly reporter: Reporter;
+  readonly poll: Poll;
   readonly stackTests: StackTest[];
+  /** By symbol, what a statement takes for granted. */
+  readonly implicit: Map<number, readonly Failure[]>;
   /** Does every call return from its own callee? */
   readonly hasOwnStart: boolean;
   /** May `l$` be a local of other threads? Not where it could be a plain name. */
@@ -22,7 +26,7 @@ export interface Tables {
 }
 
 /** What a formula may contain beyond plain variables. */
-type Extras = 'none' | 'primes' | 'stack tests';
+export type Extras = 'none' | 'primes' | 'stack tests';
 
 const EMPTY: readonly never[] = [];
 
@@ -31,12 +35,12 @@ export class Resolver implements Leaves {
   /** Is this an assignment, where `l$` may stand? */
   allowsTwins = false;
   private hasFailed = false;
-  private extras: Extras = 'none';
 
   /** A global declaration has no frame. */
   constructor(
     private readonly tables: Tables,
     private readonly frame: Frame | undefined,
+    private extras: Extras = 'none',
   ) {}
 
   value(formula: bp.Formula, extras: Extras = 'none'): Value {
@@ -96,14 +100,14 @@ export class Resolver implements Leaves {
     return test;
   }
 
-  private lookUp(use: bp.Identifier): Variable | undefined {
+  lookUp(use: bp.Identifier): Variable | undefined {
     const { variables } = this.tables;
     const twin = () => (this.tables.mayStartThreads() ? variables.twinNamed(use.name, this.frame) : undefined);
     const variable = variables.lookUp(use.name, this.frame) ?? (this.allowsTwins ? twin() : undefined);
     if (!variable && twin())
       this.fail(use, `'${use.name}' can stand only in an assignment`, 'it is a local of each other thread');
     else if (!variable) {
-      const spelling = suggest(use.name, [...(this.frame?.locals.keys() ?? []), ...variables.globals.keys()]);
+      const spelling = suggest(use.name, variables.namesIn(this.frame));
       const remedy = this.frame
         ? `declare it: 'decl ${use.name};'`
         : 'an initial value can use the globals declared before it';

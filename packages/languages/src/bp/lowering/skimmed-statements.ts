@@ -136,10 +136,28 @@ export class SkimmedCall implements Call {
     readonly targetCount: number,
   ) {}
 
+  get isTyped(): boolean {
+    return false;
+  }
+
+  get frame(): Frame {
+    return this.text.frame;
+  }
+
+  syntax(): bp.Call {
+    const { first, limit, targetCount, callee } = this;
+    const { lexer } = this.text;
+    const targets = targetCount > 0 ? new TreeReader(lexer, first, limit).names() : [];
+    return {
+      kind: 'call',
+      targets,
+      callee,
+      values: new TreeReader(lexer, first + 2 * targetCount + 2, limit).formulas(),
+    };
+  }
+
   values(): readonly Value[] {
-    const { lexer, tables, frame } = this.text;
-    const formulas = new TreeReader(lexer, this.first + 2 * this.targetCount + 2, this.limit).formulas();
-    return new Resolver(tables, frame).values(formulas);
+    return new Resolver(this.text.tables, this.frame).values(this.syntax().values);
   }
 
   targets(): Variable[] {

@@ -7,7 +7,10 @@ export interface Procedure {
   /** Where its name stands. */
   readonly start: number;
   readonly parameters: readonly Variable[];
-  readonly resultCount: number;
+  /** The hidden globals that carry them. */
+  readonly results: readonly Variable[];
+  /** Is a parameter or a result an integer? */
+  readonly isTyped: boolean;
   readonly invariant: Invariant;
   /** Its symbols are those from `entry` up to but not including `limit`. */
   readonly entry: number;

@@ -1,4 +1,4 @@
-import { constant, type Expression, TRUE } from '@moped/system';
+import { constant, type Expression, InternalError, TRUE } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
 import type { ExpressionPool } from './expression-pool.js';
 
@@ -17,8 +17,6 @@ const ARBITRARY: Choice = { kind: 'choice', canBeTrue: TRUE, canBeFalse: TRUE };
 export interface Leaves {
   variable(use: bp.VariableUse): Expression;
   stackTest(test: Extract<bp.Formula, { kind: 'stack' }>): Expression;
-  /** Told of each `*` and `schoose`. */
-  choice?(start: number): void;
 }
 
 /**
@@ -47,21 +45,22 @@ export class Values {
   of(formula: bp.Formula, leaves: Leaves): Value {
     switch (formula.kind) {
       case 'constant':
-        return constant(formula.value);
+      case 'number':
+        return constant(Boolean(formula.value));
+      case 'element':
+      case 'binary':
+      case 'quantified':
+        throw new InternalError('a formula with types was taken for a plain one');
       case 'variable':
       case 'primed':
         return leaves.variable(formula);
       case 'stack':
         return leaves.stackTest(formula);
       case 'arbitrary':
-        leaves.choice?.(formula.start);
         return ARBITRARY;
-      case 'not': {
-        const operand = this.of(formula.operand, leaves);
-        return operand.kind === 'choice' ? this.choice(operand.canBeFalse, operand.canBeTrue) : this.pool.not(operand);
-      }
+      case 'not':
+        return this.negated(this.of(formula.operand, leaves));
       case 'schoose': {
-        leaves.choice?.(formula.start);
         const positive = this.of(formula.operands[0], leaves);
         const negative = this.of(formula.operands[1], leaves);
         return this.choice(
@@ -72,7 +71,14 @@ export class Values {
     }
     const operands: Value[] = [];
     for (const operand of formula.operands) operands.push(this.of(operand, leaves));
-    return formula.kind === 'conditional' ? this.conditional(operands) : this.chain(formula.kind, operands);
+    if (formula.kind === 'conditional') return this.conditional(operands);
+    if (formula.kind !== 'equality') return this.chain(formula.kind, operands);
+    const parity = this.chain('xor', operands);
+    return formula.operators.filter((operator) => operator === '=').length % 2 === 1 ? this.negated(parity) : parity;
+  }
+
+  private negated(value: Value): Value {
+    return value.kind === 'choice' ? this.choice(value.canBeFalse, value.canBeTrue) : this.pool.not(value);
   }
 
   private chain(kind: bp.Chain['kind'], operands: readonly Value[]): Value {

@@ -1,4 +1,5 @@
 import { grown } from '@moped/system';
+import type { ProgramConsumer } from '../grammar/tree.js';
 import { Code, type Lexer } from './lexer.js';
 
 /** Thrown to leave a definition to the grammar. */
@@ -28,7 +29,7 @@ export abstract class CommandSkimmer {
 
   constructor(
     protected readonly lexer: Lexer,
-    private readonly isGlobal: (name: string) => boolean,
+    private readonly globalNamed: ProgramConsumer['globalNamed'],
   ) {}
 
   protected openScope(): void {
@@ -145,7 +146,9 @@ export abstract class CommandSkimmer {
   private isInScope(code: number): boolean {
     const owner = this.owners[code];
     if (owner !== 0) return owner === this.procedureNumber || owner === GLOBAL;
-    if (!this.isGlobal(this.lexer.nameOf(code))) return false;
+    const global = this.globalNamed(this.lexer.nameOf(code));
+    if (global === 'typed') throw DOUBT;
+    if (!global) return false;
     this.owners[code] = GLOBAL;
     return true;
   }

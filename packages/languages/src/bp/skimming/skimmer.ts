@@ -27,7 +27,7 @@ export class Skimmer extends CommandSkimmer {
     private readonly consumer: ProgramConsumer,
     private readonly poll: Poll,
   ) {
-    super(new Lexer(text), (name) => consumer.isGlobal(name));
+    super(new Lexer(text), (name) => consumer.globalNamed(name));
   }
 
   /** Hands over the definitions from an offset on. Gives the offset of the first that it doubts, or the text's length. */

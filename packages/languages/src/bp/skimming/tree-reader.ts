@@ -1,4 +1,4 @@
-import { applyPrecedence, depthAbove, negation } from '../grammar/precedence.js';
+import { applyPrecedence, depthAbove, negated } from '../grammar/precedence.js';
 import type { Command, Formula, Identifier } from '../grammar/tree.js';
 import { Code, type Lexer } from './lexer.js';
 
@@ -45,7 +45,7 @@ export class TreeReader {
     return { name: this.lexer.nameOf(codes[this.at]), start: starts[this.at++] };
   }
 
-  private names(): Identifier[] {
+  names(): Identifier[] {
     const names = [this.name()];
     while (this.takes(Code.Comma)) names.push(this.name());
     return names;
@@ -77,20 +77,21 @@ export class TreeReader {
 
   private operand(): Formula {
     const { codes, starts } = this.lexer;
-    let isNegated = false;
-    for (; codes[this.at] === Code.Not; this.at++) isNegated = !isNegated;
+    let negations = 0;
+    for (; codes[this.at] === Code.Not; this.at++) negations++;
     const start = starts[this.at];
     const code = codes[this.at++];
     let operand: Formula;
     if (code >= Code.FirstName) operand = { kind: 'variable', name: this.lexer.nameOf(code), start };
     else if (code === Code.Prime) operand = { kind: 'primed', ...this.name() };
-    else if (code <= Code.One) operand = { kind: 'constant', value: code === Code.True || code === Code.One };
+    else if (code <= Code.False) operand = { kind: 'constant', value: code === Code.True, start };
+    else if (code <= Code.One) operand = { kind: 'number', value: code === Code.One ? 1n : 0n, start };
     else if (code === Code.Open) operand = this.formula();
     else if (code === Code.Schoose) {
       const operands = [this.after(1).formula(), this.after(1).formula()] as const;
       operand = { kind: 'schoose', operands, depth: depthAbove(operands), start };
     } else operand = { kind: 'arbitrary', start };
     if (code === Code.Open || code === Code.Schoose) this.at++;
-    return isNegated ? negation(operand) : operand;
+    return negated(operand, negations);
   }
 }

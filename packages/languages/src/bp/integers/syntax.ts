@@ -1,0 +1,55 @@
+import type * as bp from '../grammar/tree.js';
+import type { Frame, Variables } from '../lowering/variables.js';
+
+/** Where a mistake in a formula is shown: at its operator if it calculates, else at its first token. */
+export function tokenOf(formula: bp.Formula): bp.Identifier {
+  if ('name' in formula) return formula;
+  if (formula.kind === 'binary') return { name: formula.operator, start: formula.start };
+  if (formula.kind === 'stack') return { name: 'stack', start: formula.span.start };
+  if ('start' in formula)
+    return { name: formula.kind === 'number' ? String(formula.value) : '*', start: formula.start };
+  return tokenOf(formula.kind === 'not' ? formula.operand : formula.operands[0]);
+}
+
+/** Is the test true of the formula or of any part of it? */
+export function contains(formula: bp.Formula, test: (part: bp.Formula) => boolean): boolean {
+  if (test(formula)) return true;
+  if (formula.kind === 'not') return contains(formula.operand, test);
+  return 'operands' in formula && formula.operands.some((operand) => contains(operand, test));
+}
+
+export function hasChoice(formula: bp.Formula): boolean {
+  return contains(formula, ({ kind }) => kind === 'arbitrary' || kind === 'schoose');
+}
+
+/** The formulas and targets of a phrase. */
+interface Parts {
+  readonly kind?: string;
+  readonly targets?: readonly bp.Target[];
+  readonly values?: readonly bp.Formula[];
+  readonly condition?: bp.Formula;
+  readonly constraint?: bp.Formula;
+}
+
+/** Does it speak of Boolean scalars only? Nothing in it can fail then, and it needs no types. */
+export function isPlain(
+  { targets, values, condition, constraint }: Parts,
+  variables: Variables,
+  frame?: Frame,
+): boolean {
+  const isTyped = (name: string) => variables.typedNamed(name, frame) !== undefined;
+  const needsTypes = (part: bp.Formula) =>
+    part.kind === 'number'
+      ? part.value > 1n
+      : part.kind === 'binary' ||
+        part.kind === 'quantified' ||
+        part.kind === 'element' ||
+        ('name' in part && isTyped(part.name));
+  const hasTypes = (formula: bp.Formula | undefined) => formula !== undefined && contains(formula, needsTypes);
+  return !(
+    targets?.some(({ name, index }) => index || isTyped(name)) ||
+    values?.some(hasTypes) ||
+    hasTypes(condition) ||
+    hasTypes(constraint)
+  );
+}
