@@ -10,7 +10,7 @@ export function createHighlighter(language: ViewerData['language'], dom: Dom) {
   const bracedName = /\{[^{}\r\n]*\}/.source;
   const bpComment = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/.source;
   const bpKeywords = words(
-    'decl void bool begin end if then else elsif elseif fi while do od goto return skip assume assert enforce ' +
+    'define decl void bool int begin end if then else elsif elseif fi while do od goto return skip assume assert enforce ' +
       'constrain schoose dead print',
   );
   const pdsKeywords = words('define global local bool int atoms weight');
