@@ -1,7 +1,7 @@
 import { cached, NONE, Numbering } from '@moped/system';
 import type { ConfigurationAutomaton } from './automaton.js';
+import { QUOTE } from './characters.js';
 import type { JsonReader } from './json-reader.js';
-import { QUOTE } from './json-scanner.js';
 import { NATURAL, SYMBOL, type Vocabulary } from './vocabulary.js';
 
 /** Reads `{"accepting": […], "edges": […]}`. */

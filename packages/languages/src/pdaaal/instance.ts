@@ -7,8 +7,9 @@ import { emptyFile } from '../text/decode.js';
 import { AcceptedSet, type ConfigurationAutomaton, startFrom } from './automaton.js';
 import { type AutomatonFile, readAutomatonFile } from './automaton-file.js';
 import { readAutomaton } from './automaton-json.js';
+import { QUOTE } from './characters.js';
 import { JsonReader } from './json-reader.js';
-import { END, QUOTE } from './json-scanner.js';
+import { END } from './json-scanner.js';
 import { SystemReader } from './system-reader.js';
 import { Vocabulary } from './vocabulary.js';
 

@@ -1,13 +1,13 @@
 import { type Diagnostics, LIMITS, limitExceeded } from '@moped/system';
 import { ByteWindow, type Place } from '../text/byte-window.js';
 import { suggest } from '../text/suggestions.js';
-import { END, JsonScanner, QUOTE } from './json-scanner.js';
+import { COLON, COMMA, QUOTE } from './characters.js';
+import { END, JsonScanner } from './json-scanner.js';
 
 /** Their opening brackets. Each closing one comes two bytes later in ASCII. */
 export const ARRAY = 91;
 export const OBJECT = 123;
 type Container = typeof ARRAY | typeof OBJECT;
-const [COMMA, COLON] = [44, 58];
 
 export const KEY = 'a key in double quotes';
 

@@ -3,21 +3,18 @@ import type { ByteWindow, Place } from '../text/byte-window.js';
 import { decodeBytes, strictUtf8 } from '../text/decode.js';
 import { hashByte, type NameTable } from '../text/name-table.js';
 import { firstStray, warnOfLatin1 } from '../text/source-decoder.js';
+import { BACKSLASH, CR, LF, NINE, QUOTE, SAFE_DIGITS, SPACE, TAB, ZERO } from './characters.js';
 
 export const END = -1;
-export const QUOTE = 34;
-const [TAB, LF, CR, SPACE, ZERO, NINE, BACKSLASH] = [9, 10, 13, 32, 48, 57, 92];
 const SCALAR = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|true|false|null)/;
-/** The most digits that are sure to give a safe integer. */
-const SAFE_DIGITS = 15;
 
 /** Cuts a stream into the tokens of JSON without making strings of them. A token's bytes last until the next `peek`. */
 export class JsonScanner {
   /** The line that is being read. */
   line = 1;
   /** Positions count from the start of the window. */
-  private bytes: Uint8Array;
-  private at = 0;
+  bytes: Uint8Array;
+  at = 0;
   /** Moved on by the bytes that make no character of their own, so that it gives columns. */
   private lineStart = 0;
   /** Of the token last read. */
@@ -52,6 +49,12 @@ export class JsonScanner {
   /** Reads the token of one byte that `peek` has shown. */
   takeByte(): void {
     this.take(this.at + 1);
+  }
+
+  /** Goes on after what a quicker reader has taken from this line. */
+  skipTo(end: number): void {
+    this.at = end - 1;
+    this.takeByte();
   }
 
   /** Reads a string, for `text` or `intern`. `what` names it in errors. */

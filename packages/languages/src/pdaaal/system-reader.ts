@@ -2,13 +2,13 @@ import { grown, limitExceeded, NONE, type Poll } from '@moped/system';
 import type { Draft } from '../pds/lowering/draft.js';
 import type { Place } from '../text/byte-window.js';
 import { NameTable } from '../text/name-table.js';
+import { POP, PUSH, RULE_KEYS, STAR, SWAP, TO, WEIGHT } from './characters.js';
 import { ARRAY, type JsonReader, KEY, OBJECT } from './json-reader.js';
-import { NATURAL, SYMBOL, type Vocabulary, WILDCARD } from './vocabulary.js';
+import { PlainRuleScanner } from './plain-rules.js';
+import { NATURAL, SYMBOL, type Vocabulary } from './vocabulary.js';
 
 const INTEGER = /^-?\d{1,100}$/;
 const RULE = 'a rule, such as {"to": …, "pop": ""}';
-const RULE_KEYS = ['to', 'weight', 'pop', 'swap', 'push'];
-const [TO, WEIGHT, POP, SWAP, PUSH] = [0, 1, 2, 3, 4];
 /** Stands for the symbol that was on top. */
 const TOP = -2;
 const MAX_UNLISTED_STATES = 1_000_000;
@@ -24,6 +24,7 @@ export class SystemReader {
   allowsNegativeWeights = true;
   hasNegativeWeights = false;
   private readonly draft: Draft;
+  private readonly plain: PlainRuleScanner;
   private readonly keys = new NameTable();
   /** They wait until the automata have named their symbols too. */
   private readonly wildcards: WildcardRule[] = [];
@@ -37,6 +38,7 @@ export class SystemReader {
     private readonly vocabulary: Vocabulary,
   ) {
     this.draft = vocabulary.draft;
+    this.plain = new PlainRuleScanner(this.draft.controls, this.draft.symbols);
     for (const key of RULE_KEYS) this.keys.intern(key);
   }
 
@@ -83,6 +85,7 @@ export class SystemReader {
     const { controls } = this.draft;
     if (index >= MAX_TABLED_INDEX) return controls.intern(`${index}`);
     if (index >= this.indexed.length) this.indexed = grown(this.indexed, index + 1);
+    this.plain.indexed = this.indexed;
     this.indexed[index] ||= controls.intern(`${index}`) + 1;
     return this.indexed[index] - 1;
   }
@@ -92,12 +95,41 @@ export class SystemReader {
     this.awaited.delete(control);
     json.open(OBJECT, "an object of the state's rules by top symbol");
     for (let more = json.hasFirst(OBJECT); more; more = json.hasNext(OBJECT)) {
+      this.takePlainEntries(control);
       json.scanString(KEY);
-      const symbol = json.isCharacter(WILDCARD) ? NONE : json.intern(this.draft.symbols);
+      const symbol = json.isCharacter(STAR) ? NONE : json.intern(this.draft.symbols);
       json.colon();
       if (json.peek() === ARRAY) this.readRules(control, symbol);
       else this.readRule(control, symbol);
     }
+  }
+
+  private takePlainEntries(control: number): void {
+    const { json, plain } = this;
+    let { at } = json;
+    plain.use(json.bytes);
+    for (let end = plain.entry(at); end >= 0; end = plain.entry(at)) {
+      this.addPlainRule(control, plain.symbol);
+      at = end;
+    }
+    if (at > json.at) json.skipTo(at);
+  }
+
+  private takesPlainRule(control: number, symbol: number): boolean {
+    const { json, plain } = this;
+    json.peek();
+    plain.use(json.bytes);
+    const end = plain.rule(json.at);
+    if (end < 0) return false;
+    this.addPlainRule(control, symbol);
+    json.skipTo(end);
+    return true;
+  }
+
+  private addPlainRule(control: number, symbol: number): void {
+    const { to, operand, operation, weight } = this.plain;
+    const origin = this.draft.annotations.addUnlabelled(this.json.line, weight);
+    this.addRule(control, symbol, to, operand, operation === PUSH ? TOP : NONE, origin);
   }
 
   private readRules(control: number, symbol: number): void {
@@ -109,6 +141,7 @@ export class SystemReader {
   /** `symbol` is NONE for any. */
   private readRule(control: number, symbol: number): void {
     const { json } = this;
+    if (symbol !== NONE && this.takesPlainRule(control, symbol)) return;
     json.open(OBJECT, RULE);
     const opening = json.last;
     let to = NONE;
@@ -181,7 +214,7 @@ export class SystemReader {
     const { json } = this;
     json.scanString(operation === POP ? 'an empty string' : SYMBOL);
     if (operation === POP) return NONE;
-    if (!json.isCharacter(WILDCARD)) return json.intern(this.draft.symbols);
+    if (!json.isCharacter(STAR)) return json.intern(this.draft.symbols);
     return operation === SWAP && symbol === NONE ? TOP : this.vocabulary.literalStar(() => json.locate(json.last));
   }
 

@@ -4,8 +4,6 @@ import { suggest } from '../text/suggestions.js';
 
 export const NATURAL = /^\d{1,100}$/;
 export const SYMBOL = 'a stack symbol in double quotes';
-/** The code of `*`. */
-export const WILDCARD = 42;
 const MAX_NAMED = 10;
 
 /** The states and symbols that a system and its automata share, and the warnings about doubtful ones. */

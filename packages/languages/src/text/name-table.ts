@@ -34,6 +34,11 @@ export class NameTable {
     return known > 0 ? known - 1 : this.insert(slot, source.subarray(start, end), hash);
   }
 
+  /** -1 for an unknown name. */
+  findBytes(source: Uint8Array, start: number, end: number, hash: number): number {
+    return this.slots[this.slotOf(source, start, end, hash) + 1] - 1;
+  }
+
   /** A number that no name leads to. */
   addUnnamed(): number {
     this.unnamed.add(this.count);

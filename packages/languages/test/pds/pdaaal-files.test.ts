@@ -43,6 +43,50 @@ test('any layout and any chunks give the same rules', () => {
   fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
+test('rules on one line are read as those spread over many, right or wrong', () => {
+  const members = ['"to":0', '"to":1', '"to":01', '"to":1.0', '"to":"p"', '"weight":7', '"weight":-7', '"weight":2e1'];
+  const operations = [
+    '"pop":""',
+    '"pop":"a"',
+    '"swap":"a"',
+    '"swap":"*"',
+    '"push":"b"',
+    '"push":"\\u0061"',
+    '"pusha":"a"',
+  ];
+  const rule = fc.oneof(
+    {
+      weight: 12,
+      arbitrary: fc.tuple(fc.constantFrom(...operations.slice(0, 6)), fc.constantFrom('TO', 'TO,"weight":30')),
+    },
+    { weight: 1, arbitrary: fc.array(fc.constantFrom('TO', ...members, ...operations), { maxLength: 3 }) },
+  );
+  const rules = fc.array(
+    rule.map((parts) => `{${parts}}`),
+    { minLength: 1, maxLength: 2 },
+  );
+  const entry = fc.tuple(fc.constantFrom('a', 'b', 'a', '*'), rules, fc.boolean());
+  const outcome = (text) => {
+    try {
+      return rulesOf(load(text, 'i.json')).map((each) => each.replace(/^\d+/, ''));
+    } catch (error) {
+      return error.diagnostics.at(-1).message;
+    }
+  };
+  const property = fc.property(
+    fc.array(entry, { maxLength: 5 }),
+    fc.boolean(),
+    fc.boolean(),
+    (entries, isNamed, isSpaced) => {
+      const state = `{${entries.map(([top, list, isBare]) => `"${top}":${isBare ? list[0] : `[${list}]`}`)}}`;
+      const states = isNamed ? `{"p":${state.replaceAll('TO', '"to":"p"')}}` : `[${state.replaceAll('TO', '"to":0')}]`;
+      const text = `{"instance":[{},{"states":${states}}${',{"accepting":[],"edges":[]}'.repeat(2)}]}`;
+      expect(outcome(isSpaced ? text.replace(/[:,]/g, '$& ') : text)).toEqual(outcome(text.replaceAll('{', '{\n')));
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: 300 });
+});
+
 test('a file that ends anywhere too soon is an error with a place', () => {
   for (let length = 1; length < BYTES.length; length++)
     expect(refusal(BYTES.subarray(0, length), 'i.json').diagnostics.at(-1).location.file).toBe('i.json');

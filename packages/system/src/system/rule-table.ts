@@ -30,14 +30,14 @@ export class RuleTable {
   ): number {
     const rule = this.count;
     if (rule === this.control.length) this.reserve(2 * rule);
-    // Memory that is never written costs nothing, and in a program these three columns stay zero.
+    // Memory that is never written costs nothing, and these columns stay zero in a program, or without variables.
     if (control !== 0) this.control[rule] = control;
     if (nextControl !== 0) this.nextControl[rule] = nextControl;
     if (origin !== 0) this.origin[rule] = origin;
+    if (action !== 0) this.action[rule] = action;
     this.symbol[rule] = symbol;
     this.nextSymbol[rule] = nextSymbol;
     this.savedSymbol[rule] = savedSymbol;
-    this.action[rule] = action;
     return this.count++;
   }
 
