@@ -11,6 +11,7 @@ export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif } from './formats/sarif.js';
+export { renderSatAbs } from './formats/satabs.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
 export { BASE_STYLES } from './html/shell/base-styles.js';

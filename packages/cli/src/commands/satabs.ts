@@ -1,0 +1,63 @@
+import { check } from '@moped/checker';
+import { renderSatAbs } from '@moped/report';
+import { type LimitFlags, limitOptions, limitsOf, option } from '../arguments/options.js';
+import { createCommand, parseArguments } from '../arguments/parser.js';
+import { parseCount } from '../arguments/values.js';
+import { EXIT } from '../failure.js';
+import { writeBatched } from '../io/descriptors.js';
+import { type Host, unlessClosed } from '../io/host.js';
+import { statInput } from '../io/input.js';
+import { Session } from './session.js';
+import type { Subcommand } from './subcommand.js';
+
+interface SatAbsFlags extends LimitFlags {
+  readonly threadbound?: number;
+}
+
+export const SATABS_COMMAND: Subcommand = {
+  name: 'satabs',
+  operands: '[options] <program.bp>',
+  summary: "answer in Boppo's or Boom's place, for SatAbs",
+  run: runSatAbs,
+};
+
+const EXAMPLE = `Example, as a script named boppo or boom:
+  #!/bin/sh
+  exec moped satabs "$@"
+`;
+
+function satAbsCommand() {
+  return createCommand('moped satabs', {
+    'What SatAbs gives to Boppo or Boom, without effect here': [
+      option('--compact-trace', 'the trace is always in this form'),
+      option('-t, --trace', 'and is always printed'),
+      option('--por', 'partial-order reduction'),
+      option('--loop-detection', 'marks on the loops of the trace'),
+      option('--stats', 'statistics'),
+    ],
+    Options: [
+      option('--threadbound <n>', 'at most so many threads are created').argParser(parseCount),
+      ...limitOptions(),
+    ],
+  })
+    .argument('<program.bp>')
+    .addHelpText('before', EXAMPLE)
+    .addHelpText('after', '\nExit codes:\n  0 a verdict   2 bad input or usage   3 a limit');
+}
+
+function runSatAbs(args: readonly string[], host: Host): number {
+  const { flags, operands } = parseArguments<SatAbsFlags>(satAbsCommand(), args);
+  const [path] = operands;
+  const session = new Session(host, limitsOf(flags), 0);
+  const { supervisor } = session;
+  const file = statInput(path);
+  if (file.isFile()) host.prepareFor?.(file.size);
+  const result = supervisor.runOnModel({ path, language: 'bp' }, (model, limits) =>
+    check(model, { kind: 'assertions' }, { ...limits, noteFiniteRuns: false }),
+  );
+  session.showNotes(result.notes);
+  // SatAbs trusts whatever was printed, so no limit may strike once the first line is out.
+  const lines = renderSatAbs({ ...result, trace: result.trace && supervisor.watch(result.trace) });
+  unlessClosed(() => writeBatched(lines, host.stdout.write));
+  return EXIT.verdict;
+}
