@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { moped, scratchFolder, TWO_RULES } from './harness.js';
+import { inRepository, moped, scratchFolder, TWO_RULES } from './harness.js';
 
 const { write, read, path } = scratchFolder();
 
@@ -55,6 +57,14 @@ four.bp:8: 1 statement in main  never reached
   );
 });
 
+test('both answers fit the schema', async () => {
+  const validate = new Ajv().compile(JSON.parse(readFileSync(inRepository('docs/result.schema.json'), 'utf8')));
+  for (const args of [['--assertions', '--each'], ['--dead-code']]) {
+    validate(JSON.parse((await moped(...args, '--json', PROGRAM)).stdout));
+    expect(validate.errors).toBeNull();
+  }
+});
+
 test.each([
   [['--each', PROGRAM], '--each needs --assertions'],
   [['--assertions', '--each', '-tX', PROGRAM], 'holds one trace'],
@@ -66,4 +76,33 @@ test.each([
   const { status, stdout, stderr } = await moped(...args);
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toContain(message);
+});
+
+const COUNTER = write(
+  'counter.bp',
+  `decl int i(8) := 0, a[4](2) := 0;
+void main() begin
+  while (i < 200) do i := (i + 1) % 256; od
+  if (*) then a[i] := 1; elsif (*) then i := i / a[0]; elsif (*) then i := i << a[0] - 1; else i := 2 * i; fi
+end
+`,
+);
+
+test('implicit assertions are named, with traces through a loop that saturation skips', async () => {
+  const { assertions } = JSON.parse((await moped('--assertions', '--each', '--json', COUNTER)).stdout);
+  expect(assertions.map(({ kind, text, trace }) => [kind, text, trace.length])).toEqual([
+    ['index', "the index of 'a' is from 0 to 3", '402'],
+    ['division', 'the divisor is not 0', '403'],
+    ['shift', 'the shift is not negative', '404'],
+    ['overflow', "'i' gets a value from 0 to 255", '404'],
+  ]);
+});
+
+test('--assertions says which implicit assertion fails, even without a trace', async () => {
+  const model = write('divide.bp', 'void main() begin\n  decl int x(2), y(2);\n  x := x / y;\nend');
+  const { stdout, stderr } = await moped('--assertions', model);
+  expect(stdout).toBe('YES.\n');
+  expect(stderr).toContain(`this implicit assertion can fail: the divisor is not 0\n --> ${model}:3:10`);
+  const { failedAssertion } = JSON.parse((await moped('--assertions', '--json', model)).stdout);
+  expect(failedAssertion).toMatchObject({ kind: 'division', location: { line: 3, column: 10 } });
 });
