@@ -34,7 +34,7 @@ import {
 const MARGIN = 8;
 
 /**
- * Reads a rule that stands on one line and has only known, plain names, in one go. It accepts nothing that
+ * Reads a rule that stands on one line and has only plain names and known states, in one go. It accepts nothing that
  * `SystemReader` would read differently, and leaves all else to it. Each method gives the position after its part, or -1.
  */
 export class PlainRuleScanner {
@@ -115,7 +115,7 @@ export class PlainRuleScanner {
     return bytes[at] === CLOSE && (seen & (1 << TO)) !== 0 && (seen & (1 << POP)) !== 0 ? at + 1 : -1;
   }
 
-  /** A name that the table has already, in printable ASCII, without `*` and escapes. */
+  /** A symbol or a known state, in printable ASCII, without `*` and escapes. */
   private name(start: number, table: NameTable): number {
     const { bytes } = this;
     if (bytes[start] !== QUOTE) return -1;
@@ -125,7 +125,10 @@ export class PlainRuleScanner {
       if (byte < SPACE || byte > TILDE || byte === BACKSLASH || byte === STAR) return -1;
       hash = hashByte(hash, byte);
     }
-    this.found = table.findBytes(bytes, start + 1, at, hash);
+    this.found =
+      table === this.symbols
+        ? table.internBytes(bytes, start + 1, at, hash)
+        : table.findBytes(bytes, start + 1, at, hash);
     return this.found === NONE ? -1 : at + 1;
   }
 
