@@ -91,7 +91,8 @@ test('names of every length are told apart, however often they come', () => {
   const names = Array.from({ length: 22 }, (_, n) => `${'ab!#'.repeat(3).slice(0, n >> 1)}${n % 2 ? 'x' : ''}`);
   const state = Object.fromEntries(names.map((name, n) => [name, { to: names.at(n - 3), swap: names.at(n - 1) }]));
   const states = Object.fromEntries(names.map((name) => [name, state]));
-  const model = load(JSON.stringify({ instance: [{}, { states }, ...Array(2).fill({ accepting: [], edges: [] })] }));
+  const nothing = { accepting: [], edges: [] };
+  const model = load(JSON.stringify({ instance: [{}, { states }, nothing, nothing] }), 'i.json');
   expect(rulesOf(model)).toEqual(
     names.flatMap((from) => names.map((top, n) => [1, from, top, names.at(n - 3), names.at(n - 1), 1].join())),
   );
