@@ -10,8 +10,8 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const PAGES = ['.', 'docs', 'examples', 'test/drivers'].flatMap((folder) =>
   readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith('.md') ? [join(folder, name)] : [])),
 );
-const RUNS_MOPED = /(^|[|;&]\s*)moped\s/;
-const COMMAND_NOT_FOUND = 127;
+/** Only console blocks are run. */
+const SCRIPT = /^ *```(?:sh|bash|shell)\n([^`]*)/gm;
 
 /** A stand-in for the repository's root with `moped` in bin/, so that the files which commands write do no harm. */
 function scratchRoot() {
@@ -30,12 +30,21 @@ function run(command, folder) {
 
 const pages = PAGES.map((page) => ({
   page,
-  examples: examplesIn(readFileSync(join(ROOT, page), 'utf8')).filter(({ command }) => RUNS_MOPED.test(command)),
+  examples: examplesIn(readFileSync(join(ROOT, page), 'utf8')),
 })).filter(({ examples }) => examples.length > 0);
 
 test('the tutorial is among the pages with commands, and the command is built', () => {
   expect(pages.map(({ page }) => page)).toContain(join('docs', 'tutorial.md'));
   expect(existsSync(join(ROOT, 'dist/moped.cjs')), 'run `npm run build`').toBe(true);
+});
+
+test('a script that is not run here says what it needs', () => {
+  const unmarked = PAGES.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(SCRIPT)]
+      .filter(([, script]) => !/^ *# Needs /m.test(script))
+      .map(([, script]) => `${page}: ${script}`),
+  );
+  expect(unmarked).toEqual([]);
 });
 
 // The commands of a page run in order and in one folder, so one may read what an earlier one wrote.
@@ -49,7 +58,7 @@ describe.each(pages)('$page', ({ examples }) => {
   for (const { line, command, shown } of examples) {
     test(`line ${line}: ${command}`, ({ skip }) => {
       const { status, stdout, stderr } = run(command, folder);
-      if (status === COMMAND_NOT_FOUND) skip(stderr.trim());
+      if (stderr.includes('command not found')) skip(stderr.trim());
       const text = shown.join('\n').trim();
       expect(/^error\b/m.test(text) ? [1, 2, 3] : [0, 1], stderr).toContain(status);
       // A page may leave out all output, or standard error alone.

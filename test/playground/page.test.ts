@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { ENDLESS, inRepository, TWO_RULES } from '../cli/harness.js';
@@ -18,11 +18,11 @@ async function outputOfCommand(page: Page, tab: string) {
 }
 
 describe.each(['file', 'server'] as const)('from the %s', (origin) => {
-  // `npm test` opens both, but goes further only with the file.
+  // `npm test` tries only the main paths, on the file. The server sends the same bytes.
   const usual = test.runIf(isFull || origin === 'file');
   const thorough = test.runIf(isFull);
 
-  test('an example gives its verdict and its trace', async () => {
+  usual('an example gives its verdict and its trace', async () => {
     const page = await pageFrom(origin);
     expect(await verdictOn(page)).toBe('YES: error:E is reachable');
     const viewer = page.frameLocator('iframe');
@@ -127,6 +127,18 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     expect(await textOn(page)).toBe('// not saved');
   });
 
+  thorough('every example opens with the verdict that its first comment expects', async () => {
+    const page = await pageFrom(origin);
+    const names = await page.locator('#models [label=Examples] option').allTextContents();
+    expect(names).toEqual(readdirSync(inRepository('examples')).filter((name) => name !== 'README.md'));
+    for (const name of names) {
+      const [, expected = 'YES'] =
+        /moped:.*=> (YES|NO)/.exec(readFileSync(inRepository(`examples/${name}`), 'utf8')) ?? [];
+      await page.selectOption('#models', name);
+      expect(await verdictOn(page), name).toMatch(new RegExp(`^${expected}: `));
+    }
+  });
+
   thorough('a link works in another browser, and a broken one is said to be', async () => {
     const page = await visit(origin, `#${new URLSearchParams({ model: PROGRAM, query: 'E' })}`);
     expect(await verdictOn(page)).toBe('NO: E is unreachable');
@@ -170,6 +182,7 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     [{ query: 'main1', options: '--shortets' }, 'did you mean --shortest?'],
     [{ query: 'main1', options: '"' }, 'inside a quotation'],
     [{ query: 'main1', options: '--html x' }, 'writes no files'],
+    [{ query: 'main1', options: '--final x' }, 'reads only the model'],
     [{ options: '--help' }, 'Exit codes'],
   ])('%j gives %s', async (question, expected) => {
     const page = await pageFrom(origin);

@@ -7,9 +7,9 @@ import type { Subcommand } from './subcommand.js';
 
 /** `moped NAME …`. Any other first argument belongs to a check. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
+  PLAYGROUND_COMMAND,
   LTL_COMMAND,
   REPLAY_COMMAND,
   SUITE_COMMAND,
   SATABS_COMMAND,
-  PLAYGROUND_COMMAND,
 ];

@@ -25,7 +25,10 @@ export function commandOf({ name, options }: Workspace, flags: readonly string[]
   const operands = query.trim() === '' ? [name] : [name, query.trim()];
   const separator = operands.some((operand) => operand.startsWith('-')) ? ['--'] : [];
   const args = [...flags, ...wordsOf(options), ...separator, ...operands];
-  return { line: commandLine(args), request: parseRequest(args) };
+  const request = parseRequest(args);
+  if ((request.model.initial ?? request.model.final) !== undefined)
+    throw new InputError('the playground reads only the model; run the command for --initial and --final');
+  return { line: commandLine(args), request };
 }
 
 export const commandLine = (args: readonly string[]) => join(['moped', ...args]);

@@ -44,7 +44,8 @@ function verdictOf(task: Task<CheckRequest>, limits: Limits): Answer {
   const result = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
   const { trace, graph, assertions = [] } = result;
   const facts = trace ? [`${trace.kind} of ${formatSteps(trace.length)}`] : [];
-  if (trace?.weight !== undefined) facts.push(`${trace.kind === 'lasso' ? 'stem of ' : ''}weight ${trace.weight}`);
+  const weight = trace?.unbounded ?? trace?.weight;
+  if (weight !== undefined) facts.push(`${trace?.kind === 'lasso' ? 'stem of ' : ''}weight ${weight}`);
   const page = [...renderTraceHtml(result, { maxSteps: task.request.output.maxSteps ?? MAX_STEPS })].join('');
   return {
     verdict: { heading: renderVerdict(result, facts), page },
