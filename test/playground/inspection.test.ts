@@ -61,6 +61,12 @@ q <f> --> q <> ((g' == g) & n' = n + 1)`;
   expect(conditions('pre').f).toBe('g = g@exit, n=0 & n@exit=1 | n=1 & n@exit=2 | n=2 & n@exit=3');
 });
 
+test('a label that nobody could read gives its size', () => {
+  const content = 'global int x(4), y(4), z(8);\n(q (z = x * y) <a>)\nq <a> --> q <a>';
+  const { steps } = saturationSteps({ content }, { kind: 'reach', target: 'a' }, { liveRanges: false });
+  expect(steps[0].condition).toMatch(/^\(a condition of \d+ BDD nodes\)$/);
+});
+
 test('too many steps are refused', () => {
   const content = "global int n(10);\n(q (n = 0) <a>)\nq <a> --> q <a> (n' = n + 1)";
   const watch = () => saturationSteps({ content }, { kind: 'reach', target: '{n = 1023}' }, {});

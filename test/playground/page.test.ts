@@ -107,7 +107,7 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     for (const frame of page.frames()) expect(await frame.locator('img[src]').count()).toBe(0);
   });
 
-  usual('a link restores the state, and neither it nor a reload loses text', async () => {
+  thorough('a link restores the state, and neither it nor a reload loses text', async () => {
     const page = await pageFrom(origin);
     await page.click('#new');
     await page.fill('#name', 'mine.bp');

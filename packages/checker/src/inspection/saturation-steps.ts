@@ -64,19 +64,22 @@ function stepsOf(layer: Layer, saturation: Saturation): SaturationStep[] {
       continue;
     }
     if (!edges.has(transition)) edges.set(transition, edgeCount++);
-    const { equations, rest } = reader.read(known);
     steps.push({
       edge: edges.get(transition) as number,
       premises: [first, second].filter((each) => each !== NONE).map((each) => edges.get(each) as number),
       cause: rule >= 0 ? 'rule' : rule === ENTERED ? 'entered' : first === NONE ? 'given' : 'resumed',
       ...(rule >= 0 && { rule: ruleOf(layer, rule) }),
-      condition: [
-        ...equations.map(([a, b]) => `${a.name} = ${b.name}`),
-        ...(rest === TRUE ? [] : [describe(rest)]),
-      ].join(', '),
+      condition: conditionOf(reader.read(known)),
     });
   }
   return steps;
+}
+
+function conditionOf({ equations, rest }: ReturnType<LabelReader['read']>): string {
+  const parts = equations.map(([a, b]) => `${a.name} = ${b.name}`);
+  if (typeof rest === 'number') parts.push(`(a condition of ${rest} BDD nodes)`);
+  else if (rest !== TRUE) parts.push(describe(rest));
+  return parts.join(', ');
 }
 
 function ruleOf(layer: Layer, rule: number): SaturationStep['rule'] {

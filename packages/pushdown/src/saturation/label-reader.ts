@@ -7,8 +7,12 @@ import type { Saturation } from './saturation.js';
 /** A label for people: the equations all hold, and so does the rest. */
 export interface LabelReading {
   readonly equations: readonly (readonly [Variable, Variable])[];
-  readonly rest: Expression;
+  /** Or, where nobody could read it, the size of its diagram. */
+  readonly rest: Expression | number;
 }
+
+/** In nodes: of a label in which equations are looked for, and of a rest that is spelt out. */
+const [LARGEST_SEARCHED, LARGEST_SPELT] = [500, 40];
 
 /** In each pair, the first copy can be left out of a label in which it equals the second. */
 const PAIRS = [
@@ -29,6 +33,7 @@ export class LabelReader {
   read(label: Bdd): LabelReading {
     const { bdd, layout } = this.saturation.encoded;
     const equations: [Variable, Variable][] = [];
+    if (bdd.size(label) > LARGEST_SEARCHED) return { equations, rest: bdd.size(label) };
     let rest = label;
     for (const variable of new Set(bdd.support(label).map((each) => layout.digitOf(each).variable))) {
       const slots = layout.slotsOf([], variable);
@@ -41,7 +46,7 @@ export class LabelReader {
         rest = without;
       }
     }
-    return { equations, rest: this.decoder.decode(rest) };
+    return { equations, rest: bdd.size(rest) > LARGEST_SPELT ? bdd.size(rest) : this.decoder.decode(rest) };
   }
 
   private projection(set: Bdd, variables: readonly number[]): Bdd {
