@@ -36,7 +36,7 @@ function satAbsCommand() {
       option('--stats', 'statistics'),
     ],
     Options: [
-      option('--threadbound <n>', 'at most so many threads are created').argParser(parseCount),
+      option('--threadbound <n>', 'without effect: a concurrent program is refused').argParser(parseCount),
       ...limitOptions(),
     ],
   })
