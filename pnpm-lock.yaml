@@ -55,6 +55,9 @@ importers:
       '@moped/system':
         specifier: workspace:*
         version: link:../system
+      '@moped/threads':
+        specifier: workspace:*
+        version: link:../threads
 
   packages/cli:
     dependencies:
@@ -162,6 +165,21 @@ importers:
       '@moped/ltl':
         specifier: workspace:*
         version: link:../ltl
+
+  packages/threads:
+    dependencies:
+      '@moped/bdd':
+        specifier: workspace:*
+        version: link:../bdd
+      '@moped/ltl':
+        specifier: workspace:*
+        version: link:../ltl
+      '@moped/pushdown':
+        specifier: workspace:*
+        version: link:../pushdown
+      '@moped/system':
+        specifier: workspace:*
+        version: link:../system
 
 packages:
 

@@ -15,17 +15,15 @@ test.each([
 });
 
 describe("Getafix's convention", () => {
-  test.each(['getafix-threads.bp', 'getafix-no-main.bp'])('%s is refused as concurrent', async (name) => {
-    const { status, stdout, stderr } = await moped('-r', input(name));
-    expect([status, stdout]).toEqual([2, '']);
-    expect(stderr).toMatch(/the procedure 'thread\d' on line 3 makes this program concurrent/);
+  test.each(['getafix-threads.bp', 'getafix-no-main.bp'])('%s is checked with its threads', async (name) => {
+    expect(await moped('-r', input(name))).toMatchObject({ status: 0, stdout: 'YES.\n' });
   });
 
   const program = (globals, init, main) =>
     `decl ${globals}; void INIT() begin ${init} end void Thread_a() begin assert F; end void main() begin ${main} end`;
 
   test('the label endinit is enough, and the procedures may have any letter case', () => {
-    expect(() => assertions(program('g', 'endinit: skip;', ''))).toThrow('concurrent');
+    expect(assertions(program('g', 'endinit: skip;', '')).verdict).toBe('YES');
   });
 
   test.each([

@@ -11,6 +11,7 @@ import { refuseUnweighable } from './queries/extreme-paths.js';
 import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability, DEFAULT_TARGET } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
+import { checkThreads } from './threads/check.js';
 import { validateQuery } from './validation.js';
 
 /**
@@ -32,18 +33,28 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     options,
     (inquiry) => {
       const { name, language, text } = inquiry.model;
-      refuseUnweighable(inquiry, query);
+      const concurrent = inquiry.model.threads && checkThreads(inquiry, query, inquiry.model.threads);
+      if (!concurrent) refuseUnweighable(inquiry, query);
       const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
-      const answer = statuses ?? answerTo(query, inquiry);
+      const answer: Answer = concurrent ? { holds: concurrent.holds } : (statuses ?? answerTo(query, inquiry));
       const { trace } = answer;
       const certificate = options.certificate && certificateOf(inquiry, answer);
       const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
-      const { defines, from, finiteRuns, ltlPrecedence, shortest } = options;
+      const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
       return {
         verdict: answer.holds ? 'YES' : 'NO',
         query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
         model: { name, language, ...(text !== undefined && { text }) },
-        settings: { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights: typeof shortest === 'object' },
+        settings: {
+          defines,
+          from,
+          finiteRuns,
+          ltlPrecedence,
+          hasCustomWeights: typeof shortest === 'object',
+          ...(concurrent && { threads, contexts, fair }),
+        },
+        ...(concurrent?.trace && { trace: concurrent.trace }),
+        ...(concurrent?.boundsMet && { boundsMet: concurrent.boundsMet }),
         ...(trace && { trace: shownTrace(trace, inquiry) }),
         ...(answer.failure && { failedAssertion: answer.failure }),
         ...(statuses && { assertions: statuses.assertions }),
@@ -53,7 +64,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
         statistics: inquiry.statistics(),
       };
     },
-    { hasOwnStart: options.from === undefined },
+    { hasOwnStart: options.from === undefined, takesThreads: true, asThreads: query.kind === 'deadlock' },
   );
 }
 
@@ -70,6 +81,8 @@ function answerTo(query: Query, inquiry: Inquiry): Answer {
     case 'ltl':
     case 'automaton':
       return checkLinearTime(inquiry, query);
+    case 'deadlock':
+      throw new InputError('only Boolean Programs have threads that can deadlock');
     case 'ctl':
       return checkBranchingTime(inquiry, query.formula);
   }

@@ -13,6 +13,7 @@ import {
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
 import { Budget } from './budget.js';
+import { notForThreads } from './threads/refusal.js';
 import { validateOptions } from './validation.js';
 
 const SUMS: Weights<bigint> = {
@@ -21,6 +22,13 @@ const SUMS: Weights<bigint> = {
   compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
   of: ({ weight }) => weight,
 };
+
+interface Use {
+  readonly hasOwnStart?: boolean;
+  readonly takesThreads?: boolean;
+  /** A sequential program is read as one thread. */
+  readonly asThreads?: boolean;
+}
 
 /** One use of the library: a loaded model, with the options, limits and diagnostics of that use. */
 export class Inquiry<W = unknown> {
@@ -34,15 +42,21 @@ export class Inquiry<W = unknown> {
     source: string | ModelSource,
     readonly options: Options<W>,
     private readonly budget: Budget,
-    hasOwnStart: boolean,
+    { hasOwnStart = false, takesThreads = false, asThreads = false }: Use,
   ) {
     this.meter = budget.meter;
     this.meter.phase = 'reading the model';
     budget.poll();
     const { name = 'model', ...given }: ModelSource = typeof source === 'string' ? { content: source } : source;
-    const context = { diagnostics: this.diagnostics, poll: budget.poll, defines: constantsOf(options), hasOwnStart };
+    const context = {
+      diagnostics: this.diagnostics,
+      poll: budget.poll,
+      defines: constantsOf(options),
+      hasOwnStart,
+      asThreads,
+    };
     this.model = loadModel({ ...given, name }, context);
-    if (this.model.threads) throw new InputError(`${this.model.threads.cause} makes this program concurrent`);
+    if (this.model.threads && !takesThreads) throw notForThreads('this question', this.model.threads);
   }
 
   /** Loads the model and does the work; whatever exhausts the machine comes out as a LimitError. */
@@ -50,12 +64,12 @@ export class Inquiry<W = unknown> {
     source: string | ModelSource,
     options: Options<W>,
     work: (inquiry: Inquiry<W>) => T,
-    { hasOwnStart = false } = {},
+    use: Use = {},
   ): T {
     validateOptions(source, options);
     const budget = new Budget(options);
     try {
-      return work(new Inquiry(source, options, budget, hasOwnStart));
+      return work(new Inquiry(source, options, budget, use));
     } catch (error) {
       if (error instanceof BddLimitError) throw budget.stopped(error.message);
       if (error instanceof RangeError && EXHAUSTION.test(error.message))

@@ -1,6 +1,7 @@
 import { suggest } from '@moped/languages';
 import { ATTEMPT_NAMES } from '@moped/pushdown';
 import { InputError } from '@moped/system';
+import { THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import type { ModelSource, Options, Query } from './api/request.js';
 
 const CHOICES = {
@@ -38,6 +39,11 @@ const OTHERS = Object.keys({
   abstraction: 0,
   inlining: 0,
   pruneIrreversible: 0,
+  threads: 0,
+  contexts: 0,
+  fair: 0,
+  symmetry: 0,
+  partialOrder: 0,
 } satisfies Record<Exclude<keyof Options, keyof typeof CHOICES>, 0>);
 const NAMES = [...Object.keys(CHOICES), ...OTHERS];
 
@@ -60,12 +66,23 @@ export function validateOptions(source: string | ModelSource, options: Options<u
     requireChoice(name, options[name as keyof typeof CHOICES], choices);
   const { attempts = [], turn = 1 } = options;
   if (!Array.isArray(attempts)) throw new InputError('attempts must be a list of names');
-  for (const name of attempts) requireChoice('an attempt', name, ATTEMPT_NAMES);
+  for (const name of attempts) requireChoice('an attempt', name, [...ATTEMPT_NAMES, ...THREAD_ATTEMPT_NAMES]);
+  for (const name of ['threads', 'contexts'] as const) {
+    const { [name]: bound = 1 } = options;
+    if (!Number.isSafeInteger(bound) || bound < 1) throw new InputError(`${name} must be a positive integer`);
+  }
   if (!(turn >= 1 && Number.isFinite(turn))) throw new InputError('turn must be a positive number');
 }
 
 export function validateQuery(query: Query): void {
-  requireChoice("the query's kind", query?.kind ?? String(query), ['reach', 'assertions', 'ltl', 'automaton', 'ctl']);
+  requireChoice("the query's kind", query?.kind ?? String(query), [
+    'reach',
+    'assertions',
+    'ltl',
+    'automaton',
+    'ctl',
+    'deadlock',
+  ]);
   if (query.kind === 'ltl' || query.kind === 'ctl') requireText('the formula', query.formula);
   if (query.kind === 'automaton') requireText("the automaton's text", query.text);
 }

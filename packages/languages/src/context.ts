@@ -6,6 +6,8 @@ export interface LoweringContext {
   readonly poll: Poll;
   /** Only what the model's own start leads to will be asked about, so every frame was pushed by a rule. */
   readonly hasOwnStart?: boolean;
+  /** A sequential program is to be read as one thread. */
+  readonly asThreads?: boolean;
   /** Constants given with `-D`. */
   readonly defines: ReadonlyMap<string, bigint>;
 }

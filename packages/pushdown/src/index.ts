@@ -1,3 +1,4 @@
+export { Sketch } from './encoding/sketch.js';
 export { findHeaviestPath } from './explicit/heaviest-path.js';
 export { type Claim, Invariant } from './proof/invariant.js';
 export { ENTERED } from './saturation/history.js';
@@ -8,6 +9,7 @@ export { GlobalSearch } from './sets/global.js';
 export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
 export { findEach, findPath, findPathWithin, findRun, findRunWithin } from './solving/decide.js';
+export { type AttemptReport, race } from './solving/scheduler.js';
 export type { Outcome, Probe } from './solving/task.js';
 export { ATTEMPT_NAMES, type Choices, type Strategy } from './strategy.js';
 export { proposeByDiagrams } from './witness/proposals.js';

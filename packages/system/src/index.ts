@@ -90,6 +90,7 @@ export { Partition } from './tables/partition.js';
 export { grown, TripleIndex } from './tables/triple-index.js';
 export { type BuchiProduct, buchiProduct } from './transform/buchi-product.js';
 export { Contraction } from './transform/contraction/contraction.js';
+export { Derivation } from './transform/derivation.js';
 export { hideVariables, simplifyActions } from './transform/hiding.js';
 export { startingFrom } from './transform/initial-set.js';
 export { affordableDepth, inlineCalls } from './transform/inlining.js';

@@ -20,6 +20,8 @@ export type Query =
   | { readonly kind: 'reach'; readonly target?: string }
   /** YES if an `assert` can fail. */
   | { readonly kind: 'assertions' }
+  /** YES if a state is reachable in which some thread has not ended and none can move. */
+  | { readonly kind: 'deadlock' }
   /** YES if every run satisfies the formula. */
   | { readonly kind: 'ltl'; readonly formula: string }
   /** YES if no run is accepted by this never claim or HOA automaton. */
@@ -69,6 +71,16 @@ export interface Options<W = bigint> extends Limits, Choices {
   /** A name that labels nothing in the model is false, not an error. */
   readonly allowAbsentAtoms?: boolean;
 
+  /** At most so many threads are ever created; a further start does nothing. */
+  readonly threads?: number;
+  /** A run has at most so many stretches of one thread. */
+  readonly contexts?: number;
+  /** Only runs count in which every thread moves again and again, is again and again unable to, or ends. */
+  readonly fair?: boolean;
+  /** Interchangeable threads are counted, not named. Default true. */
+  readonly symmetry?: boolean;
+  /** Steps that no other thread can notice are not interleaved. Default true. */
+  readonly partialOrder?: boolean;
   /** Default true. */
   readonly trace?: boolean;
   /** Asks for the lightest trace, by the model's weights or by others. */

@@ -27,6 +27,10 @@ export interface Step {
   readonly globals: Values;
   /** Undefined once the stack is empty. */
   readonly top: Frame | undefined;
+  /** With threads: the one that `top` belongs to, which moves next. They count from 0 as they are created. */
+  readonly thread?: number;
+  /** With threads: the top frame of each. */
+  readonly stacks?: readonly (Frame | undefined)[];
   /** The rule that led here. The first step has none, nor has the repetition of a run's last configuration. */
   readonly rule?: { readonly label?: string; readonly line?: number };
   /** Set when `rule` began a call that is folded into this step: how many steps it stands for. */
@@ -100,7 +104,10 @@ export interface Result<W = bigint> {
     readonly text?: string;
   };
   /** The options that changed what the model, the query or the trace's weight means. */
-  readonly settings: Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'> & {
+  readonly settings: Pick<
+    Options,
+    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair'
+  > & {
     readonly hasCustomWeights: boolean;
   };
   readonly trace?: Trace<W>;
@@ -108,6 +115,8 @@ export interface Result<W = bigint> {
   readonly failedAssertion?: AssertionPlace;
   /** With `each`, in source order: every `assert`, and the implicit assertions that can fail. */
   readonly assertions?: readonly AssertionStatus<W>[];
+  /** Set if no fault was found, but these bounds were met: the verdict says nothing beyond them. */
+  readonly boundsMet?: readonly ('threads' | 'contexts')[];
   /** Warnings and notes. */
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;

@@ -74,7 +74,7 @@ export function namedValues(scope: Scope, values: Positions): Values {
 }
 
 /** Names the parts of configurations, so that what is shared stays shared. */
-class Naming {
+export class Naming {
   /** By depth, the frame that was last named there. */
   private readonly stack: ({ readonly frame: StackFrame; readonly named: Frame } | undefined)[] = [];
   private readonly symbols = new Map<number, SymbolInfo>();
@@ -82,7 +82,7 @@ class Naming {
 
   constructor(private readonly machine: Machine) {}
 
-  describe({ control, globals, top }: Configuration): Pick<Step, 'control' | 'globals' | 'top'> {
+  stackOf(top: StackFrame | undefined): Frame | undefined {
     const { stack } = this;
     const { model } = this.machine;
     const unnamed: StackFrame[] = [];
@@ -97,8 +97,13 @@ class Naming {
       const info = cached(this.symbols, symbol, () => model.describeSymbol(symbol));
       stack[depth] = { frame, named: { locals, depth, below: stack[depth - 1]?.named, ...info } };
     }
+    return top && stack[top.depth]?.named;
+  }
+
+  describe({ control, globals, top }: Configuration): Pick<Step, 'control' | 'globals' | 'top'> {
+    const { model } = this.machine;
     if (this.globals?.values !== globals)
       this.globals = { values: globals, named: namedValues(model.system.globals, globals) };
-    return { control: model.controlName(control), globals: this.globals.named, top: top && stack[top.depth]?.named };
+    return { control: model.controlName(control), globals: this.globals.named, top: this.stackOf(top) };
   }
 }

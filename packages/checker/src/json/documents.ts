@@ -3,7 +3,7 @@ import type { AssertionPlace, DeadCodeReport } from '../api/findings.js';
 import type { Frame, Result, Trace } from '../api/result.js';
 import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
 import { cachingLast } from './cached-values.js';
-import { stackChange } from './stack-change.js';
+import { type StackChange, stackChanges } from './stack-change.js';
 
 // Saved traces are read back by `moped replay`, so fields may be added but not changed. See docs/result.schema.json.
 const VERSION = 1;
@@ -20,9 +20,17 @@ export function toJson(result: Result<unknown>, { maxSteps = 1e6 }: { readonly m
 /** One object, in pieces, with a line for each step. */
 export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
   const { verdict, query, model, trace, failedAssertion, assertions, notes, statistics } = result;
-  const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights } = result.settings;
-  const settings = { defines: defines && asObject(Object.entries(defines)), from, finiteRuns, ltlPrecedence };
-  yield `{\n${members({ version: VERSION, verdict, query, model: { name: model.name, language: model.language }, settings })},\n`;
+  const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights, threads, contexts, fair } = result.settings;
+  const settings = {
+    defines: defines && asObject(Object.entries(defines)),
+    from,
+    finiteRuns,
+    ltlPrecedence,
+    threads,
+    contexts,
+    fair,
+  };
+  yield `{\n${members({ version: VERSION, verdict, boundsMet: result.boundsMet, query, model: { name: model.name, language: model.language }, settings })},\n`;
   // `replay` knows only the model's own weights.
   const saved = (each: Trace<unknown>) =>
     renderTrace(hasCustomWeights ? { ...each, weight: undefined } : each, options.maxSteps);
@@ -87,22 +95,27 @@ function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string>
   const facts = { kind, length: String(length), weight: unbounded ?? weight?.toString(), drifting };
   yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
   const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));
-  let top: Frame | undefined;
+  const changesAt = stackChanges();
   let separator = '';
   for (const step of trace.steps({ maxSteps })) {
-    const { popped, pushed } = stackChange(top, step.top);
+    const { own, others } = changesAt(step);
     const rest = JSON.stringify({
-      pop: popped.length,
-      push: pushed.map(savedFrame),
+      thread: step.thread,
+      ...savedChange(own),
+      others:
+        others.length > 0 ? others.map((change) => ({ thread: change.thread, ...savedChange(change) })) : undefined,
       rule: step.rule && { label: step.rule.label, line: step.rule.line },
       folded: step.folded?.toString(),
       inLoop: step.inLoop || undefined,
     });
     yield `${separator}\n      {"control":${JSON.stringify(step.control)},"globals":${renderGlobals(step.globals)},${rest.slice(1)}`;
-    top = step.top;
     separator = ',';
   }
   yield '\n    ]\n  },\n';
+}
+
+function savedChange({ popped, pushed }: StackChange) {
+  return { pop: popped.length, push: pushed.map(savedFrame) };
 }
 
 function savedFrame({ name, procedure, line, column, labels, locals }: Frame) {

@@ -7,4 +7,4 @@ export {
   renderJsonFailure,
   renderJsonSet,
 } from './documents.js';
-export { stackChange } from './stack-change.js';
+export { stackChange, stackChanges } from './stack-change.js';

@@ -1,4 +1,4 @@
-import type { Frame } from '../api/result.js';
+import type { Frame, Step } from '../api/result.js';
 
 export interface StackChange {
   /** Both top first. */
@@ -20,4 +20,16 @@ export function stackChange(before: Frame | undefined, after: Frame | undefined)
     }
   }
   return { popped, pushed };
+}
+
+/** For one step after another: how its thread's stack has changed since the step before, and which others have. */
+export function stackChanges() {
+  let before: readonly (Frame | undefined)[] = [];
+  return ({ top, thread: shown = 0, stacks = [top] }: Step) => {
+    const changeOf = (thread: number) => ({ thread, ...stackChange(before[thread], stacks[thread]) });
+    const others = [...stacks.keys()].filter((each) => each !== shown && stacks[each] !== before[each]).map(changeOf);
+    const own = changeOf(shown);
+    before = stacks;
+    return { own, others };
+  };
 }

@@ -8,6 +8,7 @@ import {
   type SourcedAtom,
   toFormula,
 } from '@moped/languages';
+import type { Formula } from '@moped/ltl';
 import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
 import { type Diagnostics, type Poll, SourceText } from '@moped/system';
 import type { Query } from '../api/request.js';
@@ -19,6 +20,8 @@ export interface Property {
   readonly atoms: readonly SourcedAtom[];
   /** Accepts the words that violate the property. */
   readonly violations: BuchiAutomaton;
+  /** May it depend on how often a letter repeats? */
+  readonly countsSteps: boolean;
   /** Answers from the formula or the file as it was read, so it can catch a fault in `violations`. */
   isViolatedBy(word: LassoWord): boolean;
 }
@@ -34,7 +37,12 @@ export function readProperty(
     const source = new SourceText('formula', query.formula);
     const formula = toFormula(parseFormula(source, 'ltl', precedence, diagnostics), source, table);
     const violations = translateFormula(negation(formula), poll);
-    return { atoms: table.atoms, violations, isViolatedBy: (word) => !holdsOn(formula, word) };
+    return {
+      atoms: table.atoms,
+      violations,
+      countsSteps: hasNext(formula),
+      isViolatedBy: (word) => !holdsOn(formula, word),
+    };
   }
   const source = new SourceText(query.name ?? 'automaton', query.text);
   const tree = parseAutomaton(source, diagnostics);
@@ -43,5 +51,21 @@ export function readProperty(
       ? automatonOfHoa(tree, source, table, diagnostics)
       : automatonOfClaim(tree, source, table, diagnostics);
   const violations = reduceAutomaton(asRead, source.name, poll);
-  return { atoms: table.atoms, violations, isViolatedBy: (word) => acceptsGeneralised(asRead, word) };
+  return {
+    atoms: table.atoms,
+    violations,
+    countsSteps: true,
+    isViolatedBy: (word) => acceptsGeneralised(asRead, word),
+  };
+}
+
+function hasNext(formula: Formula): boolean {
+  const parts = new Set([formula]);
+  for (const part of parts) {
+    if (part.kind === 'unary' && part.operator === 'X') return true;
+    if (part.kind === 'unary') parts.add(part.operand);
+    if (part.kind === 'binary') parts.add(part.left).add(part.right);
+    if (part.kind === 'junction') for (const operand of part.operands) parts.add(operand);
+  }
+  return false;
 }

@@ -66,6 +66,17 @@ export class Propositions {
     );
   }
 
+  /** The same with its atoms apart, since each may hold of another thread. */
+  parseApart(text: string, name: string, reading: Reading) {
+    const source = new SourceText(name, text);
+    const tree = parseFormula(source, 'target', 'textbook', this.diagnostics);
+    const leaves = booleanLeaves(tree);
+    return {
+      atoms: leaves.map((leaf) => this.meaningOf(leaf as AtomTree, source, reading)),
+      combine: (values: readonly Expression[]) => fold(tree, new Map(leaves.map((leaf, at) => [leaf, values[at]]))),
+    };
+  }
+
   private meaningOf(tree: AtomTree, source: SourceText, reading: Reading, adviceIfAbsent?: string): HeadSet {
     const { model, diagnostics } = this;
     const location = source.locate(tree.span);

@@ -1,5 +1,6 @@
 import type { BuchiAutomaton } from '@moped/ltl';
 import { findPath, findPathWithin, findRun, findRunWithin } from '@moped/pushdown';
+import type { Diagnostics } from '@moped/system';
 import {
   buchiProduct,
   decideStackTests,
@@ -90,11 +91,7 @@ export class Runs {
     if (options.finiteRuns === 'stutter') return false;
     const task = { system: this.unstuttered.system, marked: endings(this.unstuttered), strategy, meter };
     if (!(when === 'always' ? findPath(task) : findPathWithin(QUICK_STEPS, task))?.found) return false;
-    diagnostics.note(
-      'some runs end, and only infinite runs were checked',
-      undefined,
-      'with --finite-runs stutter, such a run repeats its last configuration for ever',
-    );
+    noteThatRunsEnd(diagnostics);
     return true;
   }
 
@@ -113,4 +110,12 @@ export class Runs {
         'every path is blocked sooner or later',
       );
   }
+}
+
+export function noteThatRunsEnd(diagnostics: Diagnostics): void {
+  diagnostics.note(
+    'some runs end, and only infinite runs were checked',
+    undefined,
+    'with --finite-runs stutter, such a run repeats its last configuration for ever',
+  );
 }

@@ -8,6 +8,7 @@ import { endingTests } from '../queries/endings.js';
 import { propertyOf } from '../queries/linear-time.js';
 import { Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
+import { ThreadExamination } from '../threads/replay.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
 import { type Round, requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
@@ -43,16 +44,24 @@ export function replay(model: string | ModelSource, saved: string | object, opti
   const { traceName = 'the saved result', ...limits } = options;
   const file = readSaved(saved, traceName);
   const defines = { ...file.settings.defines, ...options.defines };
-  return Inquiry.run(model, { ...limits, ...file.settings, defines }, (inquiry) => {
-    const { name, language } = inquiry.model;
-    if (language !== file.language)
-      throw new InputError(
-        `${traceName} is about a model in the language ${file.language}, but ${name} is ${language}`,
-      );
-    const failure = new Examination(inquiry, file).firstFailure();
-    const steps = file.trace.steps.length;
-    return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
-  });
+  return Inquiry.run(
+    model,
+    { ...limits, ...file.settings, defines },
+    (inquiry) => {
+      const { name, language } = inquiry.model;
+      if (language !== file.language)
+        throw new InputError(
+          `${traceName} is about a model in the language ${file.language}, but ${name} is ${language}`,
+        );
+      const { threads } = inquiry.model;
+      const failure = (
+        threads ? new ThreadExamination(inquiry, file, threads) : new Examination(inquiry, file)
+      ).firstFailure();
+      const steps = file.trace.steps.length;
+      return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
+    },
+    { takesThreads: true, asThreads: file.query.kind === 'deadlock' },
+  );
 }
 
 /** Does a saved trace show what its file claims? */
@@ -72,6 +81,7 @@ class Examination {
     const { diagnostics } = inquiry;
     const propositions = new Propositions(inquiry.model, diagnostics);
     if (query.kind === 'reach' || query.kind === 'assertions') this.target = targetOf(inquiry, query, propositions);
+    else if (query.kind === 'deadlock') throw new InputError('only Boolean Programs have threads that can deadlock');
     else if (query.kind !== 'ctl') this.linear = propertyOf(inquiry, query, propositions);
     else diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
     const model = subjectOf(inquiry, propositions);

@@ -22,6 +22,9 @@ export interface SavedStep {
   readonly rule: { readonly label: string | undefined; readonly line: number | undefined } | undefined;
   readonly folded: bigint | undefined;
   readonly inLoop: boolean;
+  /** With threads: whose stack that is, and the changes to the others'. */
+  readonly thread?: number;
+  readonly others?: readonly (Pick<SavedStep, 'pop' | 'push'> & { readonly thread: number })[];
 }
 
 export interface SavedTrace {
@@ -37,7 +40,10 @@ export interface Saved {
   readonly verdict: 'YES' | 'NO';
   readonly query: Query;
   readonly language: string;
-  readonly settings: Pick<Options, 'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence'>;
+  readonly settings: Pick<
+    Options,
+    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair'
+  >;
   readonly trace: SavedTrace;
 }
 
@@ -59,6 +65,9 @@ export function readSaved(json: string | object, name: string): Saved {
     language: root.get('model').get('language').oneOf('bp', 'pds', 'pdaaal'),
     settings: {
       defines: Object.fromEntries(defines.map(([constant, value]) => [constant, value.integer()])),
+      threads: setting('threads')?.count(),
+      contexts: setting('contexts')?.count(),
+      fair: setting('fair')?.oneOf(true, false),
       from: setting('from')?.text(),
       finiteRuns: setting('finiteRuns')?.oneOf('ignore', 'stutter'),
       ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped'),
@@ -80,11 +89,12 @@ function parse(text: string, name: string): unknown {
 }
 
 function readQuery(query: Field): Query {
-  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl');
+  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl', 'deadlock');
   switch (kind) {
     case 'reach':
       return { kind, target: query.get('target').ifPresent()?.text() };
     case 'assertions':
+    case 'deadlock':
       return { kind };
     case 'automaton':
       return { kind, text: query.get('text').text(), name: query.get('name').ifPresent()?.text() };
@@ -110,12 +120,21 @@ function readStep(step: Field): SavedStep {
   return {
     control: step.get('control').text(),
     globals: readValues(step.get('globals')),
-    pop: step.get('pop').count(),
-    push: step.get('push').items().map(readFrame),
+    ...readChange(step),
+    thread: step.get('thread').ifPresent()?.count(),
+    others: step
+      .get('others')
+      .ifPresent()
+      ?.items()
+      .map((other) => ({ thread: other.get('thread').count(), ...readChange(other) })),
     rule: rule && { label: rule.get('label').ifPresent()?.text(), line: rule.get('line').ifPresent()?.count() },
     folded: step.get('folded').ifPresent()?.integer(),
     inLoop: step.get('inLoop').ifPresent()?.oneOf(true, false) ?? false,
   };
+}
+
+function readChange(change: Field) {
+  return { pop: change.get('pop').count(), push: change.get('push').items().map(readFrame) };
 }
 
 function readFrame(frame: Field): SavedFrame {

@@ -10,6 +10,11 @@ export type TraceFormat = (typeof TRACE_FORMATS)[number];
 /** The flags that go to the library as they are. */
 export const LIBRARY_FLAGS = [
   'from',
+  'threads',
+  'contexts',
+  'fair',
+  'symmetry',
+  'partialOrder',
   'finiteRuns',
   'ltlPrecedence',
   'allowAbsentAtoms',
@@ -36,6 +41,7 @@ export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, Li
   readonly each?: true;
   readonly reach?: true;
   readonly assertions?: true;
+  readonly deadlock?: true;
   readonly claim?: true;
   readonly ctl?: true;
   readonly expect?: 'YES' | 'NO';
@@ -103,6 +109,19 @@ export function checkOptions(): OptionGroups {
       option('--initial <file>', 'the automaton of the initial configurations, for PDAAAL\'s {"pda": …}'),
       option('--final <file>', 'the same for the target'),
     ],
+    Threads: [
+      option('--deadlock', 'can all threads that have not ended be held up?').conflicts([
+        'reach',
+        'assertions',
+        'claim',
+        'ctl',
+      ]),
+      option('--fair', 'only runs count that are weakly fair to every thread'),
+      option('--threads <n>', 'at most so many threads are ever created').argParser(parseCount),
+      option('--contexts <k>', 'a run has at most so many stretches of one thread').argParser(parseCount),
+      ...either('symmetry', 'count interchangeable threads (default)', 'name each'),
+      ...either('partial-order', 'do not interleave private steps (default)', 'interleave all'),
+    ],
     Traces: traceOptions(),
     'Other output': outputOptions(),
     'Methods (none changes the verdict)': methodOptions(),
@@ -112,6 +131,7 @@ export function checkOptions(): OptionGroups {
 }
 
 const FOR_VERDICTS = [
+  'deadlock',
   'assertions',
   'claim',
   'ctl',

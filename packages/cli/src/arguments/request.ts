@@ -81,7 +81,7 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
 
 function checkOf(flags: Flags, text: string | undefined, options: Options, output: Output) {
   const { reach, assertions, claim, ctl, expect, json, dot, traceFormat, maxSteps, html, sarif, certificate } = flags;
-  const isReachability = reach || assertions;
+  const isReachability = reach || assertions || flags.deadlock;
   if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
   const onlyDraws = dot && text === undefined && !(isReachability || claim || ctl || expect || html || sarif);
   const isTraceAsked = flags.trace ?? (traceFormat ? true : (flags.shortest ?? flags.longest));
@@ -120,7 +120,11 @@ function refuseQuery(option: string, text: string | undefined): void {
   if (text !== undefined) throw inputError(`${option} takes no query, but '${text}' is given`);
 }
 
-function queryOf({ reach, assertions, claim, ctl }: Flags, text: string | undefined): CheckRequest['query'] {
+function queryOf({ deadlock, reach, assertions, claim, ctl }: Flags, text: string | undefined): CheckRequest['query'] {
+  if (deadlock) {
+    refuseQuery('--deadlock', text);
+    return { kind: 'deadlock' };
+  }
   if (assertions) {
     refuseQuery('--assertions', text);
     return { kind: 'assertions' };

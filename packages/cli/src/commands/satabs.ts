@@ -36,7 +36,7 @@ function satAbsCommand() {
       option('--stats', 'statistics'),
     ],
     Options: [
-      option('--threadbound <n>', 'without effect: a concurrent program is refused').argParser(parseCount),
+      option('--threadbound <n>', 'at most so many threads are ever created').argParser(parseCount),
       ...limitOptions(),
     ],
   })
@@ -53,7 +53,7 @@ function runSatAbs(args: readonly string[], host: Host): number {
   const file = statInput(path);
   if (file.isFile()) host.prepareFor?.(file.size);
   const result = supervisor.runOnModel({ path, language: 'bp' }, (model, limits) =>
-    check(model, { kind: 'assertions' }, { ...limits, noteFiniteRuns: false }),
+    check(model, { kind: 'assertions' }, { ...limits, threads: flags.threadbound || undefined, noteFiniteRuns: false }),
   );
   session.showNotes(result.notes);
   // SatAbs trusts whatever was printed, so no limit may strike once the first line is out.

@@ -22,6 +22,11 @@ const RULES: Record<Query['kind'], { title: string; description: string; help: s
     description: 'Some execution of the program reaches an assert statement whose condition is false.',
     help: PATH_HELP,
   },
+  deadlock: {
+    title: 'The threads can deadlock',
+    description: 'Some execution reaches a state in which a thread has not ended and none can move.',
+    help: PATH_HELP,
+  },
   ltl: {
     title: 'A run violates the LTL formula',
     description: 'The formula is to hold of every run of the model, but there is a run of which it is false.',
@@ -59,7 +64,7 @@ export function renderSarif(result: Result, options: SarifOptions): string {
     artifacts: [{ location: { uri: options.modelUri } }],
     columnKind: 'utf16CodeUnits',
     results: faultsOf(result).map((fault) => finding(fault, options)),
-    properties: { verdict: result.verdict },
+    properties: { verdict: result.verdict, boundsMet: result.boundsMet },
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }
@@ -90,7 +95,7 @@ function finding({ query, trace, failedAssertion }: Result, options: SarifOption
 function subjectOf(query: Query): string | undefined {
   if (query.kind === 'reach') return query.target;
   if (query.kind === 'automaton') return query.name;
-  return query.kind === 'assertions' ? undefined : query.formula;
+  return 'formula' in query ? query.formula : undefined;
 }
 
 /** Of a trace that is too long, the beginning and the end. The last step before the gap says what is missing. */
@@ -119,6 +124,7 @@ function remarksOn({ step, next }: Visit): string[] {
   if (!next) return [];
   const remarks = changedValues(step, next).map(([name, value]) => `${name} = ${value}`);
   if (next.folded !== undefined) remarks.unshift(`${formatSteps(next.folded)} folded`);
+  if (step.thread !== undefined) remarks.unshift(`thread ${step.thread}`);
   if (next.inLoop && !step.inLoop) remarks.unshift('the loop begins');
   return remarks;
 }

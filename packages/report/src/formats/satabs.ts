@@ -18,7 +18,7 @@ export function renderSatAbs({ trace, model }: Result): string[] {
   const undecided = new Map<number, { at: number; line: string; test: Frame }>();
   for (const step of trace.steps()) {
     const { top } = step;
-    const thread = 0;
+    const thread = step.thread ?? 0;
     if (!top) continue;
     const earlier = undecided.get(thread);
     if (earlier) lines[earlier.at] = `${earlier.line} TAKEN=${Number(program.entersBranch(earlier.test, top))}\n`;

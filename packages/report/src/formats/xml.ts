@@ -1,5 +1,5 @@
 import type { Frame, Result, Trace, Values } from '@moped/checker';
-import { cachingLast, stackChange } from '@moped/checker/json';
+import { cachingLast, stackChanges } from '@moped/checker/json';
 import { printable } from '../text/printable.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -11,16 +11,20 @@ export function* renderXmlTrace(result: Result, trace: Trace, options: { maxStep
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<trace${attributes({ model: result.model.name, verdict: result.verdict, kind, length, weight })}>\n`;
   const renderGlobals = cachingLast((globals) => variables('    ', 'global', globals));
-  let top: Frame | undefined;
+  const changesAt = stackChanges();
   for (const step of trace.steps(options)) {
     const { control, folded, inLoop, rule } = step;
-    const { popped, pushed } = stackChange(top, step.top);
-    yield `  <step${attributes({ control, pop: popped.length, folded, inLoop: inLoop || undefined })}>\n`;
+    const {
+      own: { popped, pushed },
+      others,
+    } = changesAt(step);
+    yield `  <step${attributes({ control, thread: step.thread, pop: popped.length, folded, inLoop: inLoop || undefined })}>\n`;
     if (rule) yield `    <rule${attributes({ label: rule.label, line: rule.line })}/>\n`;
     yield renderGlobals(step.globals);
     for (const frame of pushed) yield renderFrame(frame);
+    for (const other of others)
+      yield `    <other${attributes({ thread: other.thread, pop: other.popped.length })}>\n${other.pushed.map(renderFrame).join('')}    </other>\n`;
     yield '  </step>\n';
-    top = step.top;
   }
   yield '</trace>\n';
 }

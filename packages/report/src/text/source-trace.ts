@@ -28,12 +28,16 @@ export function* renderSourceTrace(
 
   yield START;
   let isFirst = true;
+  let thread: number | undefined;
   for (const visit of visits(trace.steps(options))) {
     const { step, next, line } = visit;
     const initial = isFirst ? changedValues(undefined, step) : [];
     if (initial.length > 0) yield row('', 'initially', initial, 'faint');
     isFirst = false;
     if (next?.inLoop && !step.inLoop) yield LOOP;
+    if (step.thread !== thread && (next || trace.kind === 'path'))
+      yield `${paint('faint', `--- thread ${step.thread} ---`)}\n`;
+    thread = step.thread;
     const place = line === undefined ? file : `${file}:${line}`;
     // A lasso ends where its loop began, and that statement has been shown.
     if (next) yield row(place, describe(visit, isProgram), changedValues(step, next));

@@ -13,7 +13,8 @@ export interface Visit {
 export function* visits(steps: Iterable<Step>): Generator<Visit> {
   let step: Step | undefined;
   for (const next of steps) {
-    if (step) yield visit(step, next);
+    // What a statement changes is in its own thread's stack.
+    if (step) yield visit(step, next.stacks ? { ...next, top: next.stacks[step.thread ?? 0] } : next);
     step = next;
   }
   if (step) yield visit(step, undefined);

@@ -27,8 +27,8 @@ export interface Threading {
   readonly cause: string;
   /** Where the first threads begin. */
   readonly entries: readonly number[];
-  /** Runs alone before them, until it returns or stands at one of `ends`. */
-  readonly init?: { readonly entry: number; readonly ends: ReadonlySet<number> };
+  /** Where a thread begins that runs alone. When it ends, they start. */
+  readonly init?: number;
   /** By rule. */
   readonly effects: ReadonlyMap<number, ThreadEffect>;
   /** No other thread moves while this global is true, or while a frame is at one of these symbols. */

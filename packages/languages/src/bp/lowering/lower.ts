@@ -30,13 +30,12 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   parseProgram(source, lowering, diagnostics, poll, skims);
   const { symbols, flow, tables } = lowering;
   const names = new Names(symbols);
-  const threads = lowering.isWhole ? threadingOf(symbols, flow, tables) : undefined;
-  const main = threads
-    ? symbols.procedureOf(threads.init?.entry ?? threads.entries[0])
-    : symbols.proceduresByName.get('main');
+  const threads = lowering.isWhole ? threadingOf(symbols, flow, tables, context.asThreads) : undefined;
+  const main = threads ? symbols.procedureOf(threads.init ?? threads.entries[0]) : symbols.proceduresByName.get('main');
   for (const target of tables.overwritten) {
     const message = `'${target.name}' is assigned twice in one statement`;
-    if (threads?.init) diagnostics.warning(message, tables.reporter.locate(target), 'the last value counts');
+    if (threads?.init !== undefined)
+      diagnostics.warning(message, tables.reporter.locate(target), 'the last value counts');
     else tables.reporter.atName(target, message, 'remove one');
   }
   if (lowering.isWhole) {

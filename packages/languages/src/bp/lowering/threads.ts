@@ -1,4 +1,4 @@
-import { type Action, type Broadcast, type Threading, type Variable, variablesOf } from '@moped/system';
+import { type Action, type Broadcast, NONE, type Threading, type Variable, variablesOf } from '@moped/system';
 import type { FlowBuilder } from './flow.js';
 import type { Tables } from './resolver.js';
 import type { Procedure, SymbolTable } from './symbols.js';
@@ -6,8 +6,13 @@ import type { Procedure, SymbolTable } from './symbols.js';
 /** A statement with such a label runs in a new thread. */
 export const ASYNC_LABEL = /^ASYNC_/;
 
-/** Undefined for a sequential program. */
-export function threadingOf(symbols: SymbolTable, flow: FlowBuilder, tables: Tables): Threading | undefined {
+/** Undefined for a sequential program, unless that `isForced` to be one thread. */
+export function threadingOf(
+  symbols: SymbolTable,
+  flow: FlowBuilder,
+  tables: Tables,
+  isForced = false,
+): Threading | undefined {
   const { effects } = flow;
   const main = symbols.proceduresByName.get('main');
   const lineOf = (offset: number) => tables.reporter.source.lineOf(offset);
@@ -22,11 +27,12 @@ export function threadingOf(symbols: SymbolTable, flow: FlowBuilder, tables: Tab
   const init = uncalled(/^init$/i).find((each) => atomicFlag || endsOf(each).length > 0);
   const threads = init ? uncalled(/^thread/i) : [];
   if (init && threads.length > 0) {
+    endThreadAt(endsOf(init), flow);
     const atomic = symbols.procedures.filter(({ name }) => name.startsWith('__VERIFIER_atomic_'));
     return {
       cause: `by Getafix's convention, the procedure '${threads[0].name}' on line ${lineOf(threads[0].start)}`,
       entries: [...(main ? [main] : []), ...threads].map(({ entry }) => entry),
-      init: { entry: init.entry, ends: new Set(endsOf(init)) },
+      init: init.entry,
       effects,
       atomicFlag: atomicFlag?.type === 'bool' ? atomicFlag : undefined,
       atomicSymbols: new Set(
@@ -35,8 +41,9 @@ export function threadingOf(symbols: SymbolTable, flow: FlowBuilder, tables: Tab
     };
   }
   const [rule] = [...effects].find(([, { kind }]) => kind === 'start' || kind === 'end') ?? [];
-  if (rule === undefined || !main) return undefined;
-  const cause = `the statement on line ${lineOf(symbols.startOf(flow.rules.symbol[rule]))}`;
+  if ((rule === undefined && !isForced) || !main) return undefined;
+  const cause =
+    rule === undefined ? 'the question' : `the statement on line ${lineOf(symbols.startOf(flow.rules.symbol[rule]))}`;
   return { cause, entries: [main.entry], effects, atomicSymbols: new Set() };
 }
 
@@ -58,4 +65,12 @@ export function withoutBroadcast(
     },
     broadcast: { writes, constraints, theirs: new Map(mentioned.map((twin) => [twin, twins.get(twin) as Variable])) },
   };
+}
+
+function endThreadAt(ends: readonly number[], { rules, effects }: FlowBuilder): void {
+  for (let rule = 0; rule < rules.count; rule++) {
+    if (!ends.includes(rules.symbol[rule])) continue;
+    [rules.nextSymbol[rule], rules.savedSymbol[rule], rules.action[rule]] = [NONE, NONE, 0];
+    effects.set(rule, { kind: 'end' });
+  }
 }

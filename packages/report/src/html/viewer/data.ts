@@ -17,6 +17,8 @@ export interface EncodedTrace {
   readonly rules: readonly Rule[];
   readonly frames: Columns<'site' | 'locals' | 'below'>;
   readonly steps: Columns<'control' | 'globals' | 'top' | 'rule'>;
+  /** With threads, by step: the one that moves next, and then the top frame of each. */
+  readonly threads?: readonly (readonly number[])[];
   /** By step: the length, written out, of the call that the checker folded into it. */
   readonly folded: Readonly<Record<number, string>>;
   /** The step from which the loop of a lasso sets out. */

@@ -12,6 +12,7 @@ export function encodeTrace(trace: Iterable<Step>, lastStep: number): EncodedTra
   const stacks = new StackEncoder(valuations);
   const steps = new ColumnTable(['control', 'globals', 'top', 'rule']);
   const folded: Record<number, string> = {};
+  const threads: number[][] = [];
   let globals: Valuation | undefined;
   let loopStart = -1;
   let cut = false;
@@ -19,10 +20,12 @@ export function encodeTrace(trace: Iterable<Step>, lastStep: number): EncodedTra
     cut = steps.length > lastStep;
     if (cut) break;
     globals = valuations.add(step.globals, globals);
+    const tops = step.stacks?.map((top, thread) => stacks.add(top, thread));
+    if (tops) threads.push([step.thread ?? 0, ...tops]);
     const number = steps.add({
       control: words.numberOf(step.control),
       globals: globals.number,
-      top: stacks.add(step.top),
+      top: stacks.add(step.top, step.thread ?? 0),
       rule: step.rule ? rules.numberOf({ label: step.rule.label, line: step.rule.line }) : -1,
     });
     if (step.folded !== undefined) folded[number] = formatSteps(step.folded);
@@ -36,6 +39,7 @@ export function encodeTrace(trace: Iterable<Step>, lastStep: number): EncodedTra
     rules: rules.items,
     frames: stacks.frames.columns,
     steps: steps.columns,
+    ...(threads.length > 0 && { threads }),
     folded,
     loopStart,
     cut,
@@ -46,26 +50,28 @@ export function encodeTrace(trace: Iterable<Step>, lastStep: number): EncodedTra
 class StackEncoder {
   readonly sites = new InternTable<Site>();
   readonly frames = new ColumnTable(['site', 'locals', 'below']);
-  /** The previous stack, bottom first. */
-  private readonly stack: { frame: Frame; number: number; locals: Valuation }[] = [];
+  /** By thread, the previous stack, bottom first. */
+  private readonly stacks: { frame: Frame; number: number; locals: Valuation }[][] = [];
 
   constructor(private readonly valuations: ValuationTable) {}
 
   /** Returns the number of the top frame. */
-  add(top: Frame | undefined): number {
+  add(top: Frame | undefined, thread: number): number {
+    this.stacks[thread] ??= [];
+    const stack = this.stacks[thread];
     const fresh: Frame[] = [];
-    for (let frame = top; frame && this.stack[frame.depth - 1]?.frame !== frame; frame = frame.below) fresh.push(frame);
+    for (let frame = top; frame && stack[frame.depth - 1]?.frame !== frame; frame = frame.below) fresh.push(frame);
     for (const frame of fresh.reverse()) {
       const { name, procedure, line, labels, statement, depth } = frame;
-      const locals = this.valuations.add(frame.locals, this.stack[depth - 1]?.locals);
+      const locals = this.valuations.add(frame.locals, stack[depth - 1]?.locals);
       const number = this.frames.add({
         site: this.sites.numberOf({ name, procedure, line, labels, statement }),
         locals: locals.number,
-        below: this.stack[depth - 2]?.number ?? -1,
+        below: stack[depth - 2]?.number ?? -1,
       });
-      this.stack[depth - 1] = { frame, number, locals };
+      stack[depth - 1] = { frame, number, locals };
     }
-    this.stack.length = top?.depth ?? 0;
-    return this.stack.at(-1)?.number ?? -1;
+    stack.length = top?.depth ?? 0;
+    return stack.at(-1)?.number ?? -1;
   }
 }

@@ -59,6 +59,7 @@ function omissionsOf({ model }: Result, { folded, cut }: EncodedTrace, maxSteps:
 }
 
 function endingOf({ kind }: Query): string {
+  if (kind === 'deadlock') return 'deadlock';
   if (kind === 'reach') return 'target reached';
   return kind === 'assertions' ? 'assertion fails' : 'end of the trace';
 }

@@ -8,7 +8,7 @@ export function renderVerdict(result: Result, facts: readonly string[]): string 
   const details = [result.model.name, ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
   return `<header class="verdict">
 <span class="badge ${isFault(result) ? 'bad' : 'good'}">${result.verdict}</span>
-<h1>${describeVerdict(result.query, result.verdict === 'YES')}</h1>
+<h1>${describeVerdict(result.query, result.verdict === 'YES')}${result.boundsMet ? ' within the bounds' : ''}</h1>
 <p class="facts muted">${details.join(' ')}</p>
 </header>
 `;
@@ -21,6 +21,8 @@ function describeVerdict(query: Query, yes: boolean): string {
       return `${query.target ? code(query.target) : 'The target'} is ${yes ? 'reachable' : 'unreachable'}`;
     case 'assertions':
       return yes ? 'An assertion can fail' : 'No assertion can fail';
+    case 'deadlock':
+      return yes ? 'The threads can deadlock' : 'There is no deadlock';
     case 'ltl':
       return `${yes ? 'Every run satisfies' : 'A run violates'} ${code(query.formula)}`;
     case 'automaton':

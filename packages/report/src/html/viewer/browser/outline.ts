@@ -6,14 +6,14 @@ export type Outline = ReturnType<typeof createOutline>;
  * The calls of a run, and the rows that remain when some are folded. A call is a step after which the stack is
  * higher; it returns at the first later step whose stack is not. Only a call that returns can be folded.
  */
-export function createOutline({ depth, last }: Run) {
+export function createOutline({ depth, last, hasThreads }: Run) {
   const returnOf = new Int32Array(last + 1).fill(-1);
   const callerOf = new Int32Array(last + 1);
   const pending: number[] = [];
   for (let step = 0; step <= last; step++) {
     while (depth[pending[pending.length - 1]] >= depth[step]) returnOf[pending.pop() as number] = step;
     callerOf[step] = pending.at(-1) ?? -1;
-    if (depth[step + 1] > depth[step]) pending.push(step);
+    if (!hasThreads && depth[step + 1] > depth[step]) pending.push(step);
   }
 
   const unfolded = new Uint8Array(last + 1);

@@ -21,6 +21,7 @@ export function createRun(data: ViewerData) {
 
   return {
     last: top.length - 1,
+    hasThreads: data.threads !== undefined,
     /** By step. */
     top,
     depth,
@@ -37,6 +38,12 @@ export function createRun(data: ViewerData) {
       let frame = top[step];
       while (frameDepth[frame] > wanted) frame = below[frame];
       return frameDepth[frame] === wanted ? frame : -1;
+    },
+    /** From a top frame down. */
+    framesFrom(top: number): number[] {
+      const frames = [];
+      for (let frame = top; frame >= 0; frame = below[frame]) frames.push(frame);
+      return frames;
     },
     /** Top first. */
     stackAt(step: number, limit = depth[step]): Int32Array {

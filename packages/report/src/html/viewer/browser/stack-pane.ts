@@ -5,7 +5,16 @@ export function createStackPane({ data, run, cursor, dom, createList }: Viewer):
   const viewport = dom.byId('stack');
   let stack: Int32Array = new Int32Array();
 
+  /** A line for each other thread, below the frames. */
+  let others: string[] = [];
+
+  function describe(top: number, thread: number): string {
+    const frames = run.framesFrom(top).map((frame) => run.siteOf(frame)?.name);
+    return `thread ${thread}: ${frames.join(' in ') || 'ended'}`;
+  }
+
   function renderRow(index: number): HTMLElement {
+    if (index >= stack.length) return dom.row(dom.span('text muted', others[index - stack.length]));
     const site = run.siteOf(stack[index]);
     const depth = stack.length - index;
     const name = site?.procedure ?? site?.name ?? '';
@@ -23,12 +32,20 @@ export function createStackPane({ data, run, cursor, dom, createList }: Viewer):
     if (depth >= 1 && depth <= stack.length) cursor.selectFrame(depth);
   });
 
-  const list = createList(viewport, renderRow, (index) => cursor.selectFrame(stack.length - index));
+  const list = createList(viewport, renderRow, (index) => {
+    if (index < stack.length) cursor.selectFrame(stack.length - index);
+  });
   cursor.onMove(({ step, depth }) => {
     stack = run.stackAt(step);
-    const control = data.language === 'bp' ? [] : [`control ${run.controlAt(step)}`];
+    const [thread, ...tops] = data.threads?.[step] ?? [];
+    others = tops.flatMap((top, each) => (each === thread ? [] : describe(top, each)));
+    const control = data.threads
+      ? [`thread ${thread}`]
+      : data.language === 'bp'
+        ? []
+        : [`control ${run.controlAt(step)}`];
     dom.byId('stack-caption').textContent = [...control, ...(depth === 0 ? ['empty'] : [])].join(', ');
     viewport.style.setProperty('--digits', String(String(stack.length).length));
-    list.show(stack.length, stack.length - depth);
+    list.show(stack.length + others.length, stack.length - depth);
   });
 }

@@ -1,0 +1,88 @@
+import type { HeadSet, Model, Threading } from '@moped/system';
+import { Examiner, Program, type Question, ThreadMachine } from '@moped/threads';
+import type { Query } from '../api/request.js';
+import type { Inquiry } from '../inquiry.js';
+import type { Property } from '../properties/property.js';
+import { propertyOf } from '../queries/linear-time.js';
+import { Propositions } from '../queries/propositions.js';
+import { DEFAULT_TARGET, targetOf } from '../queries/reachability.js';
+import { requireText } from '../validation.js';
+import { notForThreads } from './refusal.js';
+
+/** A query about a model with threads, with what it takes to examine a run. */
+export interface ThreadQuestion {
+  readonly question: Question;
+  readonly property?: Property;
+  readonly machine: ThreadMachine;
+  readonly examiner: Examiner;
+}
+
+export function threadQuestionOf(inquiry: Inquiry, query: Query, threading: Threading): ThreadQuestion {
+  const { model, options, diagnostics } = inquiry;
+  const propositions = new Propositions(model, diagnostics);
+  const { question, property } = readQuestion(inquiry, query, propositions, threading);
+  diagnostics.throwErrors();
+  const unsupported = Object.entries({
+    'a stack pattern': propositions.tests.length + model.checkpoints.size > 0,
+    '--from': options.from !== undefined,
+    'a certificate': options.certificate,
+    'a graph': options.graph,
+    'the shortest trace': options.shortest,
+    'the longest trace': options.longest,
+    'a status for each assertion': options.each,
+  }).find(([, isAsked]) => isAsked);
+  if (unsupported) throw notForThreads(unsupported[0], threading);
+  const program = new Program(model, threading);
+  if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
+  const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
+  return { question, property, machine, examiner: new Examiner(machine, question) };
+}
+
+function readQuestion(
+  inquiry: Inquiry,
+  query: Query,
+  propositions: Propositions,
+  threading: Threading,
+): Pick<ThreadQuestion, 'question' | 'property'> {
+  const { options } = inquiry;
+  switch (query.kind) {
+    case 'ctl':
+      throw notForThreads('CTL*', threading);
+    case 'deadlock':
+      return { question: query };
+    case 'assertions':
+      return { question: { kind: 'assertions', failing: targetOf(inquiry, query, propositions) } };
+    case 'reach': {
+      const [text, name] =
+        query.target === undefined
+          ? [DEFAULT_TARGET, 'default target']
+          : [requireText('the target', query.target), 'target'];
+      return { question: { kind: 'reach', ...propositions.parseApart(text, name, options) } };
+    }
+    default: {
+      const { property, atoms } = propertyOf(inquiry, query, propositions);
+      const { violations: automaton, countsSteps } = property;
+      const [isFair, stutters] = [options.fair === true, options.finiteRuns === 'stutter'];
+      return { property, question: { kind: 'run', atoms, automaton, countsSteps, isFair, stutters } };
+    }
+  }
+}
+
+function warnOfUnseenLabels({ model, diagnostics }: Inquiry, program: Program, atoms: readonly HeadSet[]): void {
+  const inside = program.symbolsInsideAtomicSections();
+  for (const atom of atoms) {
+    const places = program.symbols.filter((symbol) => isLabelAt(model, atom, symbol));
+    const unseen = places.find((symbol) => inside.has(symbol));
+    if (unseen === undefined) continue;
+    const { labels = [], line } = model.describeSymbol(unseen);
+    if (labels.length > 0)
+      diagnostics.warning(
+        `the label '${labels[0]}' on line ${line} is inside an atomic section, where no formula sees it`,
+      );
+  }
+}
+
+function isLabelAt(model: Model, atom: HeadSet, symbol: number): boolean {
+  const condition = atom.conditionAt(0, symbol);
+  return !model.isHidden(0, symbol) && condition.kind === 'constant' && condition.value;
+}

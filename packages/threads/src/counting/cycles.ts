@@ -1,0 +1,137 @@
+import { findAcceptingCycle } from '@moped/ltl';
+import { cached, type Meter, NONE } from '@moped/system';
+import { type Finding, hasAtom, type Recurrence } from '../question.js';
+import { COST_OF_MOVE } from './search.js';
+import type { Move, Space, State } from './space.js';
+import { Unwinding } from './unwinding.js';
+import { VectorTable } from './vector-table.js';
+
+/**
+ * Looks for a run that an automaton accepts. A state's tag holds the automaton's state and the contexts used.
+ *
+ * For fairness, an accepting state marks all threads, and the next counts only once each has lost its mark, by moving
+ * or by being unable to. Marks travel with the threads when those are sorted, so symmetry cannot let one stand in for
+ * another. They are lost one origin after another, which keeps them few.
+ */
+export class CycleSearch {
+  /** Has it come to a state in which no thread can move? */
+  hasSeenEnd = false;
+  private hasMetContexts = false;
+  private readonly states = new VectorTable();
+  private readonly edges = new Map<bigint, (readonly number[])[]>();
+  private readonly size: number;
+
+  /** `onCut` is called as soon as a move is cut off. */
+  constructor(
+    private readonly space: Space,
+    private readonly question: Recurrence,
+    private readonly meter: Meter,
+    private readonly onCut: () => never,
+  ) {
+    this.size = question.automaton.edges.length;
+    meter.watchAutomaton(this.states);
+  }
+
+  run(algorithm: 'scc' | 'nested-dfs'): Finding {
+    const { space, states, question, meter } = this;
+    const roots = space
+      .initialStates()
+      .map(({ state }) => states.intern(state.with(space.tag, question.automaton.initial)));
+    const graph = {
+      roots,
+      isAccepting: (id: number) => this.isAccepting(states.get(id)),
+      successors: (id: number) => this.movesOf(states.get(id)).map(({ to }) => states.intern(space.normalise(to))),
+    };
+    const lasso = findAcceptingCycle(graph, algorithm, meter.poll);
+    const met = [
+      ...(space.hasMetThreadBound ? ['threads' as const] : []),
+      ...(this.hasMetContexts ? ['contexts' as const] : []),
+    ];
+    if (!lasso) return { met };
+    const [first, ...stem] = [...lasso.stem, lasso.loop[0]].map((id) => states.get(id));
+    const round = [...lasso.loop.slice(1), lasso.loop[0]].map((id) => states.get(id));
+    return { schedule: new Unwinding(space, first, (state) => this.movesOf(state)).follow(stem).lasso(round), met };
+  }
+
+  private isAccepting(state: State): boolean {
+    const { space, question } = this;
+    if (!question.automaton.accepting[state[space.tag] % this.size]) return false;
+    return !question.isFair || state.every((entry, at) => at < space.first || (entry & 1) === 0);
+  }
+
+  private movesOf(state: State): Move[] {
+    const { space, question } = this;
+    const present = state[space.tag] % this.size;
+    const used = (state[space.tag] - present) / this.size;
+    const targets = this.targetsOf(present, space.letterOf(state));
+    if (targets.length === 0) return [];
+    const moves: Move[] = [];
+    const canMove: boolean[] = [];
+    for (let position = 0, count = space.threadCount(state); position < count; position++) {
+      const [known, isCopy] = [moves.length, space.isCopy(state, position)];
+      if (!isCopy && space.mayMove(state, position)) space.addMoves(state, position, moves);
+      canMove.push(isCopy ? canMove[position - 1] : moves.length > known);
+    }
+    if (space.cuts.threads > 0) this.onCut();
+    this.meter.spend(COST_OF_MOVE * (moves.length + 1));
+    this.hasSeenEnd ||= moves.length === 0;
+    if (moves.length === 0 && question.stutters)
+      moves.push({ from: state, position: NONE, index: NONE, to: [...state], fails: false, earlier: undefined });
+    const { contexts } = space.extent;
+    const product: Move[] = [];
+    for (const move of moves) {
+      const switches = contexts !== undefined && move.position !== NONE && move.position !== space.runningOf(state);
+      this.hasMetContexts ||= switches && used === contexts;
+      if (switches && used === contexts) continue;
+      if (question.isFair) this.moveMarks(state, move, canMove);
+      for (let at = targets.length - 1; at >= 0; at--) {
+        const copy = at === 0 ? move : { ...move, to: [...move.to] };
+        copy.to[space.tag] = (used + Number(switches)) * this.size + targets[at];
+        product.push(copy);
+      }
+    }
+    return product;
+  }
+
+  private moveMarks(state: State, { position: mover, to }: Move, canMove: readonly boolean[]): void {
+    const { space } = this;
+    const begins = this.isAccepting(state);
+    const marked = canMove.flatMap((_, position) => (begins || state[space.first + position] & 1 ? position : []));
+    const originAt = (position: number) => space.localAt(state, position).origin;
+    const owing = marked.filter((position) => position !== mover && canMove[position]);
+    const due = Math.min(...owing.map(originAt));
+    for (const position of marked) {
+      const at = space.first + position;
+      const keeps = to[at] > 1 && (originAt(position) > due || owing.includes(position));
+      to[at] = (to[at] & ~1) | Number(keeps);
+    }
+  }
+
+  private targetsOf(state: number, letter: bigint): readonly number[] {
+    const known = cached(this.edges, letter, () => []);
+    known[state] ??= this.question.automaton.edges[state]
+      .filter(({ guard }) =>
+        guard.some((term) => term.every(({ atom, positive }) => hasAtom(letter, atom) === positive)),
+      )
+      .map(({ to }) => to);
+    return known[state];
+  }
+}
+
+/** A search for the next start of a thread gives up after so many states. */
+const STATES_PER_START = 20_000;
+
+/** Hurries from one start of a thread to the next, so that a move is soon cut off if there is no end to them. */
+export function probeStarts(space: Space): void {
+  let states = new VectorTable();
+  for (const { state } of space.initialStates()) states.intern(state);
+  for (let id = 0; id < Math.min(states.count, STATES_PER_START) && space.cuts.threads === 0; id++) {
+    const state = states.get(id);
+    const moves: Move[] = [];
+    for (let position = 0; position < space.threadCount(state); position++)
+      if (space.mayMove(state, position) && !space.isCopy(state, position)) space.addMoves(state, position, moves);
+    const starts = moves.filter(({ to }) => to[space.created] > state[space.created]);
+    if (starts.length > 0) [states, id] = [new VectorTable(), -1];
+    for (const { to } of starts.length > 0 ? starts : moves) states.intern(space.normalise(to));
+  }
+}

@@ -1,0 +1,105 @@
+import { cached, NONE } from '@moped/system';
+import type { Program } from '../program/program.js';
+import type { Usage } from '../program/usage.js';
+import type { Frame, Local } from './locals.js';
+import type { Point, Stepper } from './stepper.js';
+
+/** Who may move next: any thread; only `init`; or only the last mover, and the state is not seen. */
+export const [FREE, ALONE, ATOMIC] = [0, 1, 2];
+
+export interface Merging {
+  /** Is a reachable state asked for? Then it does not matter where a thread is held up. */
+  readonly seeksState: boolean;
+  /** Partial-order reduction: a thread's private steps are not interleaved with others' steps. */
+  readonly reduces: boolean;
+}
+
+/**
+ * Merges the steps of one thread into segments, between which all threads get their chance. A segment holds an atomic
+ * section, or one shared step with private ones around it. Unless a state is sought, it ends where control jumps back,
+ * so every cycle of the reduced graph has a state that is expanded in full, whichever search comes to it.
+ */
+export class Merger {
+  private readonly privacy = new Map<Local, boolean>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly usage: Usage,
+    private readonly stepper: Stepper,
+    private readonly merging: Merging,
+    private readonly spend: () => void,
+  ) {}
+
+  /** The ends of the segments, always in the same order. If an assertion can fail on the way, only that. */
+  segmentsFrom(globals: readonly number[], local: Local): { ends: Point[]; fails: boolean } {
+    const { seeksState, reduces } = this.merging;
+    const ends: Point[] = [];
+    const seen = new Set<string>();
+    /** `before`, `within` or `after` the shared part. */
+    const open: { point: Point; part: 'before' | 'within' | 'after' }[] = [];
+    const add = (point: Point, part: 'before' | 'within' | 'after' | 'end') => {
+      const key = `${part} ${point.local.id} ${point.globals}`;
+      if (seen.has(key)) return;
+      seen.add(key);
+      if (part === 'end') ends.push(point);
+      else open.push({ point, part });
+    };
+    open.push({ point: { globals, local, cause: 'test' }, part: seeksState && reduces ? 'before' : 'within' });
+    for (const { point, part } of open) {
+      this.spend();
+      const [failure] = this.usage.failuresAt((point.local.top as Frame).symbol);
+      const failing = failure ? this.stepper.test(point, failure) : [];
+      if (failing.length > 0) return { ends: [failing[0]], fails: true };
+      const steps = this.stepper.stepsFrom(point);
+      if (part === 'after' && (seeksState ? steps.length !== 1 : steps.length === 0)) {
+        add(point, 'end');
+        continue;
+      }
+      for (const next of steps) {
+        const rules = rulesBetween(point, next);
+        const lock = this.lockOf(next);
+        if (next.children || next.message) ends.push(next);
+        else if (!next.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) add(next, 'end');
+        else if (lock === ATOMIC || (lock === ALONE && seeksState))
+          add(next, seeksState && this.isSeen(point, next, rules) ? 'end' : 'within');
+        else if (part === 'before' && this.isPrivate(point.local)) add(next, 'before');
+        else add(next, reduces && !rules.some(this.jumpsBack) && this.isPrivate(next.local) ? 'after' : 'end');
+      }
+    }
+    return { ends, fails: false };
+  }
+
+  /** After a step of the point's thread. */
+  lockOf(point: Point): number {
+    const { top, isAtomic, isInit } = point.local;
+    const { atomicFlag } = this.program.threading;
+    if (isInit && !top) return FREE;
+    const isFlagged = atomicFlag && this.stepper.valueOf(atomicFlag, point, undefined) === 1;
+    return isAtomic || isFlagged || this.program.isInAtomicCall(top) ? ATOMIC : isInit ? ALONE : FREE;
+  }
+
+  private isPrivate(local: Local): boolean {
+    return cached(this.privacy, local, () => this.usage.isPrivate(local.top as Frame));
+  }
+
+  private readonly jumpsBack = (rule: number): boolean => {
+    const continuation = this.program.continuationOf(rule);
+    return continuation !== NONE && continuation <= this.program.system.rules.symbol[rule];
+  };
+
+  /** May the step change an atom? */
+  private isSeen(from: Point, to: Point, rules: readonly number[]): boolean {
+    const { program, usage } = this;
+    const [before, after] = [from, to].map(({ local }) => local.top as Frame);
+    return (
+      usage.tellsApart(before, after) ||
+      rules.some((rule) => program.actionOf(rule).writes.some((variable) => usage.observed.has(variable)))
+    );
+  }
+}
+
+function rulesBetween(from: Point, to: Point): number[] {
+  const rules = [];
+  for (let at = to; at !== from; at = at.before as Point) if (typeof at.cause === 'number') rules.push(at.cause);
+  return rules;
+}

@@ -1,0 +1,112 @@
+import {
+  type Broadcast,
+  type Copy,
+  cached,
+  type Expression,
+  equal,
+  type Meter,
+  NONE,
+  reference,
+  referencesOf,
+  type Variable,
+  variablesOf,
+} from '@moped/system';
+import { conditionsOf, type Program } from '../program/program.js';
+import type { Usage } from '../program/usage.js';
+import { type Relation, Relations, type Slot } from './relations.js';
+
+/** Turns the rules and conditions of a program into relations over the values that matter. */
+export class Plans {
+  readonly relations: Relations;
+  private readonly rules = new Map<number, Relation>();
+  private readonly tests = new Map<Expression, Relation>();
+  private readonly broadcasts = new Map<Broadcast, Relation>();
+
+  /** If `isEager`, no live value is ever left unknown. */
+  constructor(
+    private readonly program: Program,
+    private readonly usage: Usage,
+    private readonly isEager: boolean,
+    meter: () => Meter,
+  ) {
+    const conditions = [
+      program.system.initial,
+      ...[...program.rules.map((rule) => program.actionOf(rule)), ...program.broadcasts].flatMap(conditionsOf),
+      ...program.symbols.flatMap((symbol) => [program.model.invariantAt(symbol), ...usage.failuresAt(symbol)]),
+      ...[NONE, ...program.symbols].flatMap((symbol) => usage.atomsAt(symbol)),
+    ];
+    this.relations = new Relations([...new Set(conditions)], meter().poll, (work) => meter().spend(work));
+  }
+
+  /** Its slots are the values that the rule reads, and the live ones that it writes. */
+  ofRule(rule: number): Relation {
+    return cached(this.rules, rule, () => {
+      const { program, usage } = this;
+      const action = program.actionOf(rule);
+      const [continuation, birth] = [program.continuationOf(rule), program.birthOf(rule)];
+      const old = conditionsOf(action)
+        .flatMap(referencesOf)
+        .filter((each) => program.isOld(rule, each));
+      const kept = old.filter(({ copy }) => copy !== 'current').map((each) => equal(each, reference(each.variable)));
+      // Parent and child must agree on what both may read.
+      const shared = this.liveAt(birth).filter((local) => usage.isLive(local, continuation));
+      const isCall = program.isCall(rule);
+      const written = action.writes.filter((variable) => usage.isLive(variable, continuation));
+      return this.relations.of(
+        [...conditionsOf(action), ...kept],
+        [
+          ...this.slots([...old.map(({ variable }) => variable), ...shared], 'current').map((slot) =>
+            shared.includes(slot.variable) ? { ...slot, isForced: true } : slot,
+          ),
+          ...written.flatMap((variable) => this.slots([variable], isCall && !variable.isGlobal ? 'saved' : 'next')),
+          ...this.slots(isCall ? this.liveAt(program.system.rules.nextSymbol[rule]) : [], 'next'),
+        ],
+      );
+    });
+  }
+
+  ofTest(condition: Expression): Relation {
+    return cached(this.tests, condition, () =>
+      this.relations.of([condition], this.slots(variablesOf(condition), 'current')),
+    );
+  }
+
+  /** The values with which a thread may begin that has no parent; for the very first, those of the globals too. */
+  ofBeginning(entry: number, isFirst: boolean): Relation {
+    const { system, model } = this.program;
+    const conditions = [model.invariantAt(entry), ...(isFirst ? [system.initial] : [])];
+    const globals = isFirst ? system.globals : variablesOf(conditions[0]).filter(({ isGlobal }) => isGlobal);
+    const live = globals.filter((global) => !global.hidden && this.usage.isLive(global, NONE));
+    return this.relations.of(conditions, this.slots([...live, ...this.liveAt(entry)], 'current'));
+  }
+
+  /** Its slots are all that it mentions or writes. */
+  ofBroadcast(broadcast: Broadcast): Relation {
+    return cached(this.broadcasts, broadcast, () => {
+      const conditions = conditionsOf(broadcast);
+      const used = [...conditions.flatMap(referencesOf), ...broadcast.writes.map((twin) => reference(twin, 'next'))];
+      const slots = (['current', 'next'] as const).flatMap((copy) =>
+        this.slots(
+          used.flatMap((each) => (each.copy === copy ? each.variable : [])),
+          copy,
+        ),
+      );
+      return this.relations.of(
+        conditions,
+        slots.map((slot) => ({ ...slot, isForced: true })),
+      );
+    });
+  }
+
+  private liveAt(symbol: number): Variable[] {
+    return this.program.localsOf(symbol).filter((local) => this.usage.isLive(local, symbol));
+  }
+
+  private slots(variables: readonly Variable[], copy: Copy): Slot[] {
+    const { pinned, observed } = this.usage;
+    return [...new Set(variables)].map((variable) => ({
+      ...reference(variable, copy),
+      isForced: this.isEager || pinned.has(variable) || observed.has(variable),
+    }));
+  }
+}

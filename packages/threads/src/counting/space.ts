@@ -1,0 +1,217 @@
+import { NONE } from '@moped/system';
+import type { Bounds } from '../question.js';
+import type { Behaviour, Segment } from './behaviour.js';
+import type { Local } from './locals.js';
+import { ALONE, ATOMIC, FREE } from './merging.js';
+import type { Message, Point } from './stepper.js';
+
+/**
+ * The words of the globals; how many threads were created; who has the turn; a tag for the search; and an entry for
+ * each thread. An entry is twice the id of its local, plus a mark for the search. ENDED threads may be left out.
+ */
+export type State = number[];
+
+export const ENDED = 0;
+
+/** A thread's segment, with the state that it leads to. Threads keep their positions, and new ones come last. */
+export interface Move {
+  readonly from: State;
+  readonly position: number;
+  /** Among the segments of that thread. */
+  readonly index: number;
+  readonly to: State;
+  readonly fails: boolean;
+  /** The part of the same atomic section that went before. */
+  readonly earlier: Move | undefined;
+}
+
+export interface Extent extends Bounds {
+  /** Interchangeable threads are counted, not named. */
+  readonly symmetry: boolean;
+  /** A move that would create more threads than this, or a deeper stack, is cut off. */
+  readonly mostThreads?: number;
+  readonly mostDepth?: number;
+}
+
+/** The states of all threads together. */
+export class Space {
+  /** Positions in a state. */
+  readonly created: number;
+  readonly turn: number;
+  readonly tag: number;
+  readonly first: number;
+  /** How many moves were cut off, for either reason. */
+  readonly cuts = { threads: 0, depth: 0 };
+  hasMetThreadBound = false;
+  private readonly locals: readonly Local[];
+  private readonly hidesAtomic: boolean;
+  private readonly countsThreads: boolean;
+  /** Under a context bound, only so many of equal threads can ever differ. */
+  private readonly mostCopies: number;
+
+  constructor(
+    readonly behaviour: Behaviour,
+    readonly extent: Extent,
+  ) {
+    const { packing, stepper, question, program } = behaviour;
+    [this.created, this.turn, this.tag, this.first] = [0, 1, 2, 3].map((offset) => packing.words + offset);
+    this.locals = stepper.locals.all;
+    this.hidesAtomic = question.kind === 'deadlock' || question.kind === 'run';
+    this.countsThreads = (extent.threads ?? extent.mostThreads) !== undefined;
+    const mayDropCopies = question.kind !== 'run' && program.broadcasts.length === 0;
+    this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : Number.POSITIVE_INFINITY;
+  }
+
+  initialStates(): { point: Point; state: State }[] {
+    return this.behaviour.stepper.initialPoints().map((point) => {
+      const [local] = point.children as Local[];
+      const turn = local.isInit ? turnOf(0, ALONE) : turnOf(NONE, FREE);
+      const created = this.countsThreads && !local.isInit ? 1 : 0;
+      return { point, state: [...this.behaviour.packing.pack(point.globals), created, turn, 0, 2 * local.id] };
+    });
+  }
+
+  threadCount(state: State): number {
+    return state.length - this.first;
+  }
+
+  localAt(state: State, position: number): Local {
+    return this.locals[state[this.first + position] >> 1];
+  }
+
+  /** The position of the last mover if that matters and it has not ended, else NONE. */
+  runningOf(state: State): number {
+    return (state[this.turn] >> 2) - 1;
+  }
+
+  lockOf(state: State): number {
+    return state[this.turn] & 3;
+  }
+
+  /** Does no other thread keep it from moving? */
+  mayMove(state: State, position: number): boolean {
+    return this.lockOf(state) === FREE || position === this.runningOf(state);
+  }
+
+  /** Can it do only what the one before it can? */
+  isCopy(state: State, position: number): boolean {
+    const [at, running] = [this.first + position, this.runningOf(state)];
+    return this.extent.symmetry && position > running + 1 && state[at] === state[at - 1];
+  }
+
+  letterOf(state: State): bigint {
+    const { letters } = this.behaviour;
+    if (state.length === this.first) return letters.get(state, this.locals[ENDED]);
+    let letter = 0n;
+    for (let at = this.first; at < state.length; at++) {
+      const own = letters.get(state, this.locals[state[at] >> 1]);
+      if (own !== 0n) letter |= own;
+    }
+    return letter;
+  }
+
+  /** Adds the moves of a thread to a list. Unless a state is sought, they go to the end of an atomic section. */
+  addMoves(state: State, position: number, moves: Move[]): void {
+    let next = moves.length;
+    this.addSegments(state, position, undefined, moves);
+    let seen: Set<string> | undefined;
+    while (this.hidesAtomic && next < moves.length) {
+      const { to } = moves[next];
+      if (to[this.turn] !== turnOf(position, ATOMIC)) next++;
+      else {
+        const [inside] = moves.splice(next, 1);
+        seen ??= new Set();
+        this.behaviour.meter.spend(to.length);
+        if (seen.size < seen.add(to.join()).size) this.addSegments(to, position, inside, moves);
+      }
+    }
+  }
+
+  /** Brings a state into the one form that all its equals get. `names`, by position, move with the threads. */
+  normalise(state: State, names?: number[]): State {
+    const { first, turn } = this;
+    const { symmetry } = this.extent;
+    const running = this.runningOf(state);
+    // The running thread goes first, and the others are sorted by insertion.
+    let [end, sorted] = [first, first];
+    for (let from = first; from < state.length; from++) {
+      const [entry, name, isRunning] = [state[from], names?.[from - first], from - first === running];
+      if (entry === ENDED) continue;
+      let at = end++;
+      for (; symmetry && at > (isRunning ? first : sorted) && (isRunning || state[at - 1] > entry); at--) {
+        state[at] = state[at - 1];
+        if (names) names[at - first] = names[at - first - 1];
+      }
+      state[at] = entry;
+      if (names) names[at - first] = name as number;
+      if (isRunning) [state[turn], sorted] = [turnOf(at - first, state[turn] & 3), first + 1];
+    }
+    while (state.length > end) state.pop();
+    if (names) names.length = end - first;
+    for (let at = end - 1; symmetry && at - this.mostCopies >= sorted; at--) {
+      if (state[at] !== state[at - this.mostCopies]) continue;
+      state.splice(at, 1);
+      names?.splice(at - first, 1);
+    }
+    return state;
+  }
+
+  private addSegments(from: State, position: number, earlier: Move | undefined, moves: Move[]): void {
+    const segments = this.behaviour.segments.get(from, this.localAt(from, position));
+    for (let index = 0; index < segments.length; index++) {
+      const segment = segments[index];
+      const { message, fails } = segment;
+      const to = this.after(from, position, segment);
+      if (!to) continue;
+      if (!message) moves.push({ from, position, index, to, fails, earlier });
+      else
+        for (const each of this.deliver(to, position, message))
+          moves.push({ from, position, index, to: each, fails, earlier });
+    }
+  }
+
+  private after(from: State, position: number, { kept, written, local, lock, children }: Segment): State | undefined {
+    const { threads, contexts, mostThreads, mostDepth } = this.extent;
+    const { top } = local;
+    if (top && mostDepth !== undefined && top.depth > mostDepth) return this.cut('depth');
+    const to = from.slice();
+    for (let word = 0; word < kept.length; word++) to[word] = (to[word] & kept[word]) | written[word];
+    to[this.first + position] = top ? 2 * local.id + (from[this.first + position] & 1) : ENDED;
+    to[this.turn] = turnOf(top && (lock !== FREE || contexts !== undefined) ? position : NONE, lock);
+    if (!children) return to;
+    const areOrphans = local.isInit && !top;
+    if (!areOrphans && threads !== undefined && to[this.created] >= threads) this.hasMetThreadBound = true;
+    else if (!areOrphans && mostThreads !== undefined && to[this.created] >= mostThreads) return this.cut('threads');
+    else {
+      for (const child of children) to.push(2 * child.id);
+      if (this.countsThreads) to[this.created] += children.length;
+    }
+    return to;
+  }
+
+  private cut(reason: keyof Space['cuts']): undefined {
+    this.cuts[reason]++;
+  }
+
+  /** Every way in which the other threads can take a broadcast. Equal neighbours choose in ascending order. */
+  private deliver(sent: State, sender: number, message: Message): State[] {
+    let ways = [{ state: sent, choice: 0 }];
+    for (let at = this.first; at < sent.length; at++) {
+      if (at === this.first + sender || sent[at] === ENDED) continue;
+      const results = this.behaviour.receive(this.locals[sent[at] >> 1], message);
+      const isCopy =
+        this.extent.symmetry && at > this.first && at - 1 !== this.first + sender && sent[at] === sent[at - 1];
+      this.behaviour.meter.spend(ways.length * results.length * sent.length);
+      ways = ways.flatMap(({ state, choice: earlier }) =>
+        results.flatMap((result, choice) =>
+          isCopy && choice < earlier ? [] : { state: state.with(at, 2 * result.id + (sent[at] & 1)), choice },
+        ),
+      );
+    }
+    return ways.map(({ state }) => state);
+  }
+}
+
+export function turnOf(running: number, lock: number): number {
+  return 4 * (running + 1) + lock;
+}

@@ -1,0 +1,140 @@
+import { InternalError, NONE, type Variable } from '@moped/system';
+import type { Schedule, ThreadMove } from '../question.js';
+import { type Frame, UNKNOWN } from './locals.js';
+import type { Move, Space, State } from './space.js';
+import type { Point } from './stepper.js';
+
+type Chosen = Map<Variable, bigint>;
+
+/** Where the values of a frame, or of the globals, were chosen: most at its beginning, some since. */
+interface Sources {
+  readonly first: Chosen;
+  readonly later: Map<Variable, Chosen>;
+}
+
+/**
+ * Turns a path of counted states into the moves of named threads. A value that was left unknown, and is settled only
+ * when it is read, goes back into the move that chose it.
+ */
+export class Unwinding {
+  private readonly start: Chosen = new Map();
+  private readonly moves: ThreadMove[] = [];
+  private readonly globals: Sources = { first: this.start, later: new Map() };
+  /** By thread, bottom first. */
+  private readonly stacks: Sources[][] = [[{ first: this.start, later: new Map() }]];
+  /** By position in the present state. */
+  private names = [0];
+  private state: State;
+
+  /** `movesOf` gives at least the moves that the search took. One without a segment stays where it is. */
+  constructor(
+    private readonly space: Space,
+    first: State,
+    private readonly movesOf: (state: State) => readonly Move[],
+  ) {
+    const isFirst = ({ state }: { state: State }) => areEqual(state.with(space.tag, first[space.tag]), first);
+    this.settle(found(space.initialStates().find(isFirst)).point, this.stacks[0][0]);
+    this.state = first;
+  }
+
+  follow(states: readonly State[]): this {
+    for (const state of states)
+      this.take(found(this.movesOf(this.state).find(({ to }) => areEqual(this.space.normalise([...to]), state))));
+    return this;
+  }
+
+  take(move: Move): this {
+    const parts = [];
+    for (let part: Move | undefined = move; part && part.index !== NONE; part = part.earlier) parts.push(part);
+    for (const part of parts.reverse()) this.record(part);
+    this.state = this.space.normalise([...move.to], this.names);
+    return this;
+  }
+
+  path(): Schedule {
+    return { start: this.start, stem: this.moves };
+  }
+
+  /** Goes round until each thread is back in its own position. */
+  lasso(round: readonly State[]): Schedule {
+    const [length, names] = [this.moves.length, [...this.names]];
+    do this.follow(round);
+    while (!areEqual(names, this.names));
+    return { start: this.start, stem: this.moves.slice(0, length), loop: this.moves.slice(length) };
+  }
+
+  private record({ from, position, index, to }: Move): void {
+    const { space } = this;
+    const { merger, packing } = space.behaviour;
+    const thread = this.names[position];
+    const points = [];
+    const end = merger.segmentsFrom(packing.unpack(from), space.localAt(from, position)).ends[index];
+    for (let point: Point | undefined = end; point; point = point.before) points.push(point);
+    let others = new Map<number, Chosen>();
+    for (const point of points.reverse()) {
+      if (point.cause === 'test') this.settle(point, this.stacks[thread].at(-1));
+      else if (point.cause === 'beginning') {
+        const frame = { first: new Map(), later: new Map() };
+        others.set(this.addThread(frame), frame.first);
+        this.settle(point, frame);
+      } else {
+        others = new Map();
+        this.fire(thread, point, point.cause, others, to.length > from.length);
+        if (space.behaviour.program.broadcastOf(point.cause)) this.addReceivers(to, position, others);
+      }
+    }
+  }
+
+  private fire(thread: number, point: Point, rule: number, others: Map<number, Chosen>, mayStart: boolean): void {
+    const { program } = this.space.behaviour;
+    const stack = this.stacks[thread];
+    const top = stack[stack.length - 1];
+    const [next, saved]: Chosen[] = [new Map(), new Map()];
+    this.settle(point, top);
+    if (mayStart && program.birthOf(rule) !== NONE) this.addThread({ first: top.first, later: new Map(top.later) });
+    for (const [slot, { variable, copy }] of (point.relation?.slots ?? []).entries()) {
+      const value = point.solution?.[slot] ?? UNKNOWN;
+      if (copy !== 'current' && value !== UNKNOWN) (copy === 'next' ? next : saved).set(variable, BigInt(value));
+    }
+    for (const variable of program.actionOf(rule).writes) {
+      if (variable.isGlobal) this.globals.later.set(variable, next);
+      else top.later.set(variable, program.isCall(rule) ? saved : next);
+    }
+    if (program.isCall(rule)) stack.push({ first: next, later: new Map() });
+    else stack.length = point.local.top?.depth ?? 0;
+    this.moves.push({ thread, rule, next, saved, others });
+  }
+
+  private addThread(frame: Sources): number {
+    this.names.push(this.stacks.length);
+    return this.stacks.push([frame]) - 1;
+  }
+
+  private addReceivers(to: State, sender: number, others: Map<number, Chosen>): void {
+    for (const [position, thread] of this.names.entries()) {
+      const top = this.space.localAt(to, position).top as Frame | undefined;
+      if (position === sender || !top) continue;
+      const scope = this.space.behaviour.program.localsOf(top.symbol);
+      others.set(thread, new Map(scope.map((local, at) => [local, BigInt(Math.max(top.values[at], 0))])));
+    }
+  }
+
+  /** Notes the values that were read. One that was known already is chosen so once more, or is not chosen at all. */
+  private settle({ relation, solution = [] }: Point, top: Sources | undefined): void {
+    for (const [slot, { variable, copy }] of (relation?.slots ?? []).entries()) {
+      const sources = variable.isGlobal ? this.globals : top;
+      if (copy !== 'current' || solution[slot] === UNKNOWN || !sources) continue;
+      const chosen = sources.later.get(variable) ?? sources.first;
+      if (!chosen.has(variable)) chosen.set(variable, BigInt(solution[slot]));
+    }
+  }
+}
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((item, at) => item === b[at]);
+}
+
+function found<T>(item: T | undefined): T {
+  if (item === undefined) throw new InternalError('a state that the search has found cannot be reached again');
+  return item;
+}

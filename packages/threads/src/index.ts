@@ -1,0 +1,5 @@
+export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/run.js';
+export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
+export { Program } from './program/program.js';
+export type { Question } from './question.js';
+export { findFault, THREAD_ATTEMPT_NAMES } from './solving/decide.js';

@@ -1,0 +1,142 @@
+import type { LassoWord, Letter } from '@moped/ltl';
+import { constant, type HeadSet, InternalError, NONE, TRUE } from '@moped/system';
+import { Usage } from '../program/usage.js';
+import type { Question, Schedule, ThreadMove } from '../question.js';
+import { canMove } from './enabling.js';
+import type { ThreadMachine, World } from './thread-machine.js';
+
+/** A visible world, and the thread and the rule that led to it: NONE in the first, and where a run stays. */
+export interface Moment {
+  readonly world: World;
+  readonly mover: number;
+  readonly rule: number;
+}
+
+export interface Run {
+  readonly moments: readonly Moment[];
+  /** Of a lasso: the moment that the last one equals. */
+  readonly loopStart?: number;
+}
+
+/** Fires every move. A loop is gone round until the values that the search ignored repeat as well. */
+export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): Run {
+  let world = machine.start(start) ?? reject('it does not begin with an initial configuration');
+  const moments: Moment[] = [{ world, mover: NONE, rule: NONE }];
+  const take = (moves: readonly ThreadMove[]) => {
+    let first = NONE;
+    for (const move of moves) {
+      const { thread, rule } = move;
+      machine.machine.poll();
+      const obstacle =
+        first === NONE ? machine.obstacleTo(world, thread) : thread !== world.running && 'a step is under way';
+      if (obstacle) reject(`thread ${thread} moves, though ${obstacle}`);
+      world =
+        machine.fire(world, move) ??
+        reject(`the statement of line ${machine.program.model.describeRule(rule).line} cannot run`);
+      if (first === NONE) first = rule;
+      if (machine.program.isHidden(world.threads[thread].top)) continue;
+      moments.push({ world, mover: thread, rule: first });
+      first = NONE;
+    }
+  };
+  take(stem);
+  if (!loop) return { moments };
+  const rounds = new Map<string, number>();
+  while (!rounds.has(machine.keyOf(world))) {
+    rounds.set(machine.keyOf(world), moments.length - 1);
+    if (loop.length > 0) take(loop);
+    else moments.push({ world, mover: NONE, rule: NONE });
+  }
+  return { moments, loopStart: rounds.get(machine.keyOf(world)) };
+}
+
+export function reject(reason: string): never {
+  throw new InternalError(`the interpreter rejects the trace that was found: ${reason}`);
+}
+
+/** Tells whether a run, each step of which is known to be right, shows the fault that was asked for. */
+export class Examiner {
+  private usage: Usage | undefined;
+
+  constructor(
+    private readonly machine: ThreadMachine,
+    private readonly question: Question,
+  ) {}
+
+  /** Why it does not. The word of a lasso is left to the caller. */
+  objectionTo({ moments, loopStart }: Run): string | undefined {
+    const { question } = this;
+    const { world } = moments[moments.length - 1];
+    if (question.kind === 'run')
+      return loopStart === undefined ? 'the trace ends without a loop' : this.objectionToLoop(moments.slice(loopStart));
+    if (loopStart !== undefined) return 'it has a loop, but a path to a target has none';
+    if (question.kind === 'assertions')
+      return this.focusOf(world) === undefined ? 'no thread that may move is at an assertion that fails' : undefined;
+    if (question.kind === 'reach') {
+      const truths = question.atoms.map((atom) => constant(this.holds(atom, world)));
+      return question.combine(truths) === TRUE ? undefined : 'the path ends outside the target';
+    }
+    if (world.threads.every(({ top }) => !top)) return 'all threads have ended, which is no deadlock';
+    return this.objectionToEnd(world);
+  }
+
+  /** The thread that the end of a path is about. */
+  focusOf(world: World): number | undefined {
+    const { question, machine } = this;
+    const living = [world.running, ...world.threads.keys()].filter((thread) => world.threads[thread]?.top);
+    if (question.kind === 'assertions')
+      return living.find(
+        (thread) => !machine.obstacleTo(world, thread) && this.holdsOf(question.failing, world, thread),
+      );
+    const atoms = question.kind === 'reach' ? question.atoms : [];
+    return living.find((thread) => atoms.some((atom) => this.holdsOf(atom, world, thread))) ?? living[0];
+  }
+
+  wordOf({ moments, loopStart }: Run, atoms: readonly HeadSet[]): LassoWord {
+    const spell = (part: readonly Moment[]): Letter[] =>
+      part
+        .filter(({ world }) => this.machine.isSeen(world))
+        .map(({ world }) => new Set(atoms.flatMap((atom, index) => (this.holds(atom, world) ? index : []))));
+    return { stem: spell(moments.slice(0, loopStart)), loop: spell(moments.slice(loopStart, -1)) };
+  }
+
+  /** Why the run could go on from there. */
+  objectionToEnd(world: World): string | undefined {
+    if (!this.machine.isSeen(world)) return 'it ends inside an atomic section';
+    const able = world.threads.findIndex((_, thread) => this.canMove(world, thread));
+    return able < 0 ? undefined : `thread ${able} can move`;
+  }
+
+  private objectionToLoop([first, ...loop]: readonly Moment[]): string | undefined {
+    const { machine, question } = this;
+    const { world } = loop[loop.length - 1];
+    const movers = new Set(loop.map(({ mover }) => mover));
+    const seen = loop.map((moment) => moment.world).filter((each) => machine.isSeen(each));
+    if (machine.keyOf(first.world) !== machine.keyOf(world))
+      return 'the loop cannot repeat: it does not end as it began';
+    if (seen.length === 0) return 'the loop never leaves an atomic section';
+    if (machine.bounds.contexts !== undefined && movers.size > 1)
+      return 'the loop cannot repeat within the bound on contexts';
+    if (movers.has(NONE)) return this.objectionToEnd(world);
+    const isOwed = (thread: number) => !movers.has(thread) && seen.every((each) => this.canMove(each, thread));
+    const owed = question.kind === 'run' && question.isFair ? [...world.threads.keys()].find(isOwed) : undefined;
+    return owed === undefined
+      ? undefined
+      : `the loop is unfair to thread ${owed}, which can always move and never does`;
+  }
+
+  private canMove(world: World, thread: number): boolean {
+    this.usage ??= new Usage(this.machine.program, { kind: 'deadlock' });
+    return canMove(this.machine, this.usage, world, thread);
+  }
+
+  private holds(atom: HeadSet, world: World): boolean {
+    const living = [...world.threads.keys()].filter((thread) => world.threads[thread].top);
+    return (living.length > 0 ? living : [NONE]).some((thread) => this.holdsOf(atom, world, thread));
+  }
+
+  private holdsOf(set: HeadSet, world: World, thread: number): boolean {
+    const view = this.machine.viewOf(world, thread);
+    return this.machine.machine.holds(set.conditionAt(0, view.top?.symbol ?? NONE), view);
+  }
+}

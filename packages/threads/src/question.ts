@@ -1,0 +1,76 @@
+import type { BuchiAutomaton } from '@moped/ltl';
+import { constant, type Expression, type HeadSet, TRUE, type Valuation } from '@moped/system';
+
+export interface Bounds {
+  /** At most so many threads are ever created. A further start does nothing. */
+  readonly threads?: number;
+  /** A run has at most so many stretches of one thread. */
+  readonly contexts?: number;
+}
+
+/** An atom holds if it does of the globals and some thread's top frame, or of the empty stack when all have ended. */
+export interface Target {
+  readonly kind: 'reach';
+  readonly atoms: readonly HeadSet[];
+  /** The target, given where its atoms hold. */
+  combine(atoms: readonly Expression[]): Expression;
+}
+
+export interface Recurrence {
+  readonly kind: 'run';
+  readonly atoms: readonly HeadSet[];
+  readonly automaton: BuchiAutomaton;
+  readonly isFair: boolean;
+  /** Does a run that ends repeat its last state? */
+  readonly stutters: boolean;
+  /** May the automaton tell words apart that differ only in how often letters repeat? */
+  readonly countsSteps: boolean;
+}
+
+/** A fault to look for. */
+export type Question =
+  | Target
+  /** It takes a thread that may move. */
+  | { readonly kind: 'assertions'; readonly failing: HeadSet }
+  | { readonly kind: 'deadlock' }
+  | Recurrence;
+
+export function atomsOf(question: Question): readonly HeadSet[] {
+  return 'atoms' in question ? question.atoms : [];
+}
+
+/** A letter has a bit for each atom that holds. */
+export function hasAtom(letter: bigint, atom: number): boolean {
+  return ((letter >> BigInt(atom)) & 1n) === 1n;
+}
+
+export function isMetBy({ atoms, combine }: Target, letter: bigint): boolean {
+  return combine(atoms.map((_, atom) => constant(hasAtom(letter, atom)))) === TRUE;
+}
+
+/** A rule that a thread fires, with the values that it has to choose. Threads count from 0 as they are created. */
+export interface ThreadMove {
+  readonly thread: number;
+  readonly rule: number;
+  /** Of the globals and the new top frame. */
+  readonly next: Valuation;
+  readonly saved: Valuation;
+  /** By thread: the locals that a broadcast writes, or that a thread begins with when `init` ends. */
+  readonly others: ReadonlyMap<number, Valuation>;
+}
+
+/** A way to a fault as a search finds it. The interpreter turns it into a run. */
+export interface Schedule {
+  /** Of the globals and the first frame. */
+  readonly start: Valuation;
+  readonly stem: readonly ThreadMove[];
+  /** Empty if the run has ended, and stays so. */
+  readonly loop?: readonly ThreadMove[];
+}
+
+export interface Finding {
+  /** Undefined if there is no fault. */
+  readonly schedule?: Schedule;
+  /** The bounds that may have kept a fault from being found. */
+  readonly met: readonly (keyof Bounds)[];
+}

@@ -1,0 +1,78 @@
+import {
+  type Action,
+  type Expression,
+  equal,
+  type HeadSet,
+  type PushdownSystem,
+  type Reference,
+  substitute,
+  type Valuation,
+  type Variable,
+} from '@moped/system';
+import type { Finding, Schedule } from '../question.js';
+
+/** A rule of a sequential system, with all the values after it. */
+export interface Fired {
+  readonly rule: number;
+  /** Of the globals and the new top frame. */
+  readonly next: Valuation;
+  readonly saved: Valuation;
+}
+
+/** A system with one stack that reaches a marked head if the threads reach a fault. */
+export interface Sequential {
+  readonly system: PushdownSystem;
+  readonly marked: HeadSet;
+  /** The bounds that the flow of control can meet, whatever the values. */
+  readonly met: Finding['met'];
+  /** Does it leave out some runs that the bounds allow? */
+  readonly isPartial: boolean;
+  scheduleOf(start: Valuation, path: readonly Fired[]): Schedule;
+}
+
+/** Makes globals that stand for other variables. */
+export class Copies {
+  readonly all: Variable[] = [];
+  private readonly known = new Map<string, Map<Variable, Variable>>();
+
+  of(variable: Variable, owner: string): Variable {
+    const own = this.known.get(owner) ?? new Map<Variable, Variable>();
+    let copy = own.get(variable);
+    if (!copy) {
+      const array = variable.array && `${variable.array}@${owner}`;
+      copy = { ...variable, name: `${variable.name}@${owner}`, isGlobal: true, ...(array && { array }) };
+      this.all.push(copy);
+      this.known.set(owner, own.set(variable, copy));
+    }
+    return copy;
+  }
+
+  /** The values that an owner's copies have, as those of the variables themselves. */
+  read(owner: string, values: Valuation): Valuation {
+    return new Map([...(this.known.get(owner) ?? [])].map(([variable, copy]) => [variable, values.get(copy) ?? 0n]));
+  }
+}
+
+export function renamed(condition: Expression, rename: (used: Reference) => Reference): Expression {
+  return substitute(condition, { reference: rename });
+}
+
+/** Both at once. They write different variables. */
+export function together(...actions: readonly Action[]): Action {
+  return {
+    writes: actions.flatMap(({ writes }) => writes),
+    constraints: actions.flatMap(({ constraints }) => constraints),
+  };
+}
+
+export function guard(condition: Expression): Action {
+  return { writes: [], constraints: condition.kind === 'constant' && condition.value ? [] : [{ condition }] };
+}
+
+/** Gives each target the value of its source. */
+export function copying(pairs: readonly (readonly [target: Reference, source: Reference])[]): Action {
+  return {
+    writes: pairs.map(([{ variable }]) => variable),
+    constraints: pairs.map(([target, source]) => ({ condition: equal(target, source), defines: target })),
+  };
+}

@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { check, replay, toJson } from '@moped/checker';
+import { expect, test } from 'vitest';
+import { moped } from '../cli/harness.js';
+
+const TRAPS = `${import.meta.dirname}/traps`;
+const ASSERTIONS = { kind: 'assertions' };
+const switches = readFileSync(`${TRAPS}/many-switches.bp`, 'utf8');
+
+const traps = readdirSync(TRAPS).flatMap((name) =>
+  [...readFileSync(`${TRAPS}/${name}`, 'utf8').matchAll(/moped: (.*) => (\w+)/g)].map(([, line, verdict]) => [
+    name,
+    line,
+    verdict,
+  ]),
+);
+
+test.each(traps)('%s %s gives %s', async (name, line, verdict) => {
+  const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+  expect((await moped(`${TRAPS}/${name}`, ...words)).stdout).toMatch(new RegExp(`^${verdict}`));
+});
+
+test('an answer says which bounds it met, and only those', () => {
+  const result = check(switches, ASSERTIONS, { contexts: 3, threads: 2 });
+  expect(JSON.parse(toJson(result)).boundsMet).toEqual(['contexts']);
+  expect(result.notes[0].message).toContain('at most 3 contexts');
+});
+
+test('replay rejects a trace beyond its bound, or with the wrong thread', () => {
+  const saved = JSON.parse(toJson(check(switches, ASSERTIONS)));
+  expect(replay(switches, { ...saved, settings: { contexts: 12 } }).failure.reason).toContain('used up');
+  saved.trace.steps[0].thread = 1;
+  expect(replay(switches, saved).failure.reason).toContain('has not been started');
+});
+
+test.each([
+  [switches, { kind: 'ctl', formula: 'AG {a}' }, 'not offered for threads'],
+  ['void main() begin L: start_thread skip; goto L; end', { kind: 'ltl', formula: '<>L' }, 'more than 64 threads'],
+  [
+    'void f() begin f(); end void main() begin L: start_thread f(); end',
+    { kind: 'ltl', formula: '<>L' },
+    "'f' is recursive",
+  ],
+])('refusal %#', (text, query, message) => {
+  expect(() => check(text, query)).toThrow(message);
+});
+
+test('a lost update of an integer is found', () => {
+  const text = `decl int n(2), done(2) := 0, 0;
+    void add() begin decl int t(2); t := n; n := t + 1; done := done + 1; end
+    void main() begin start_thread add(); add(); assume done = 2; assert n = 2; end`;
+  for (const attempt of ['counting', 'interleaving'])
+    expect(check(text, ASSERTIONS, { attempts: [attempt] }).verdict).toBe('YES');
+});

@@ -1,0 +1,57 @@
+import { check, replay, toJson } from '@moped/checker';
+import { describe, expect, test } from 'vitest';
+import { sampled } from '../scale.js';
+import { NaiveThreads } from './naive.js';
+import { randomProgram } from './programs.js';
+
+const SEEDS = sampled(Array.from({ length: 80 }, (_, seed) => seed));
+const REDUCTIONS = [{}, { symmetry: false }, { partialOrder: false }];
+
+function expectVerdict(text, query, options, verdict) {
+  const result = check(text, query, options);
+  expect(result.verdict, `${JSON.stringify([query, options])}\n${text}`).toBe(verdict);
+  if (result.trace) expect(replay(text, toJson(result)).failure).toBeUndefined();
+}
+
+/** Each with whether the naive checker finds its fault. */
+const questionsOf = (naive) => [
+  [{ kind: 'assertions' }, naive.failsAssertion()],
+  [{ kind: 'reach', target: 'g3' }, naive.reachesAll('g3')],
+  [{ kind: 'reach', target: 'f3 && main3' }, naive.reachesAll('f3', 'main3')],
+];
+
+describe.each([false, true])('with broadcasts: %s', (broadcasts) => {
+  test.each(SEEDS)('seed %i agrees with every interleaving', (seed) => {
+    const { procedures, text } = randomProgram(seed, { broadcasts });
+    const bounds = { threads: 2 + (seed % 2), contexts: [undefined, undefined, 2, 3, 4, undefined, 1][seed % 7] };
+    const naive = new NaiveThreads(procedures, bounds);
+    const agrees = (query, options, isFault) => {
+      const verdict = isFault === (query.kind !== 'ltl') ? 'YES' : 'NO';
+      if (isFault || !naive.isCut) expectVerdict(text, query, { ...bounds, ...options }, verdict);
+    };
+    for (const reduction of REDUCTIONS) {
+      for (const [query, isFault] of questionsOf(naive))
+        agrees(query, { ...reduction, attempts: ['counting'], turn: 100 }, isFault);
+      agrees({ kind: 'deadlock' }, reduction, naive.deadlocks());
+    }
+    for (const fair of [false, true]) {
+      const isFault = naive.avoidsA(fair);
+      for (const reduction of REDUCTIONS) agrees({ kind: 'ltl', formula: '[]<>{a}' }, { ...reduction, fair }, isFault);
+    }
+    const [query, isFault] = questionsOf(naive)[seed % 3];
+    agrees(query, { attempts: ['interleaving'] }, isFault);
+    // Without broadcasts, more threads only add behaviour, so no proof for any number of them may succeed.
+    if (isFault && !broadcasts) expectVerdict(text, query, { attempts: ['thread-modular', 'coverability'] }, 'YES');
+  });
+});
+
+test.each(SEEDS)('with recursion, seed %i agrees with every interleaving', (seed) => {
+  const { procedures, text } = randomProgram(seed, { recursion: true });
+  const bounds = { threads: 2 + (seed % 2), contexts: 1 + (seed % 3) };
+  const naive = new NaiveThreads(procedures, bounds);
+  for (const [query, isFault] of questionsOf(naive)) {
+    const { verdict } = check(text, query, { ...bounds, attempts: ['lazy-contexts'] });
+    if (isFault || !naive.isCut) expect(verdict, `${JSON.stringify(query)}\n${text}`).toBe(isFault ? 'YES' : 'NO');
+    expectVerdict(text, query, bounds, verdict);
+  }
+});
