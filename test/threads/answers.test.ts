@@ -52,3 +52,25 @@ test('a lost update of an integer is found', () => {
   for (const attempt of ['counting', 'interleaving'])
     expect(check(text, ASSERTIONS, { attempts: [attempt] }).verdict).toBe('YES');
 });
+
+test.each([
+  [
+    'a started thread',
+    'decl g := F; void main() begin start_thread down(); g := T; end void fail() begin assert !g; end',
+    'YES',
+  ],
+  [
+    'init',
+    'decl g, atomic; void init() begin g, atomic := F, F; end void threadA() begin down(); end void threadB() begin g := T; end void fail() begin assert !g; end',
+    'YES',
+  ],
+  [
+    'an atomic flag',
+    'decl g, atomic; void init() begin g, atomic := F, F; end void threadA() begin down(); end void threadB() begin atomic := T; g := T; g := F; atomic := F; end void fail() begin assert !g; end',
+    'NO',
+  ],
+])('recursion under raised contexts minds %s', (_, program, verdict) => {
+  const text = `${program} void down() begin if (*) then down(); fi fail(); end`;
+  const contexts = verdict === 'NO' ? 4 : undefined;
+  expect(check(text, ASSERTIONS, { attempts: ['lazy-contexts'], contexts }).verdict).toBe(verdict);
+});

@@ -158,7 +158,7 @@ export class LazyContexts {
       return;
     }
     const isFull = known >= (bounds.threads ?? bounds.contexts + this.surveyLength());
-    if (birth !== NONE && isFull && bounds.threads !== undefined) this.met.add('threads');
+    if (birth !== NONE && isFull) this.met.add(bounds.threads === undefined ? 'contexts' : 'threads');
     // Without a bound on threads, one that never gets a turn need not be remembered.
     if (birth === NONE || isFull || bounds.threads === undefined) this.add(next, stack, action, deed);
     if (birth === NONE || isFull) return;
