@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { check, InputError } from '@moped/checker';
+import { check } from '@moped/checker';
 import { expect, test } from 'vitest';
 import { disagreements, readCases, readModel } from './cases.js';
 
@@ -25,13 +25,11 @@ for (const name of ['satabs/satabs.2.bp', 'satabs/satabs.3.bp']) {
   });
 }
 
-for (const [name, construct] of [
-  ['satabs/threads.bp', 'start_thread'],
-  ['boppo/c2bp-async.bp', 'ASYNC_'],
+for (const [name, verdict] of [
+  ['satabs/threads.bp', 'YES'],
+  ['boppo/c2bp-async.bp', 'NO'],
 ]) {
-  testIfPresent(`${name} is refused as concurrent`, () => {
-    const attempt = () => check(readModel(folder, name), { kind: 'assertions' });
-    expect(attempt).toThrow(InputError);
-    expect(attempt).toThrow(construct);
+  testIfPresent(`${name} is checked with its threads`, () => {
+    expect(check(readModel(folder, name), { kind: 'assertions' }).verdict).toBe(verdict);
   });
 }

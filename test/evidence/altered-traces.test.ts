@@ -213,7 +213,9 @@ test('random alterations are rejected exactly when the naive checker rejects the
       if (!result.trace) return [];
       const runs = new Runs(naive.subject.model, { from: naive.from, stutter });
       return random.several(4, 4, () => {
-        const steps = alter(random, [...result.trace.steps()]);
+        // The naive checker does not know the lines of a program, so a step must not be rejected for naming one.
+        const unplaced = (step) => (step.rule && result.model.language === 'bp' ? { ...step, rule: {} } : step);
+        const steps = alter(random, Array.from(result.trace.steps(), unplaced));
         const trace = { kind: result.trace.kind, length: BigInt(steps.length - 1), steps: () => steps };
         const { valid, failure } = replay(source, toJson({ ...result, trace }));
         try {
