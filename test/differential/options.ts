@@ -1,4 +1,5 @@
 import type { Options } from '@moped/checker';
+import { ATTEMPT_NAMES } from '../../packages/pushdown/src/strategy.js';
 import type { Random } from '../naive/random.js';
 
 export type Choices = { readonly [Name in keyof Options]?: readonly Options[Name][] };
@@ -23,16 +24,7 @@ export const ALL_CHOICES: Choices = {
   pruneIrreversible: [false],
 };
 
-export const ATTEMPTS = [
-  'cubes',
-  'refinement',
-  'forwards',
-  'backwards',
-  'both-ends',
-  'inlining',
-  'breadth-first',
-  'sifting',
-] as const;
+export const ATTEMPTS = ATTEMPT_NAMES;
 
 export const METHODS = ['post', 'pre'] as const;
 

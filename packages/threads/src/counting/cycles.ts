@@ -43,10 +43,7 @@ export class CycleSearch {
       successors: (id: number) => this.movesOf(states.get(id)).map(({ to }) => states.intern(space.normalise(to))),
     };
     const lasso = findAcceptingCycle(graph, algorithm, meter.poll);
-    const met = [
-      ...(space.hasMetThreadBound ? ['threads' as const] : []),
-      ...(this.hasMetContexts ? ['contexts' as const] : []),
-    ];
+    const met = space.boundsMet(this.hasMetContexts);
     if (!lasso) return { met };
     const [first, ...stem] = [...lasso.stem, lasso.loop[0]].map((id) => states.get(id));
     const round = [...lasso.loop.slice(1), lasso.loop[0]].map((id) => states.get(id));

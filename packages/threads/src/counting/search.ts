@@ -63,10 +63,7 @@ export class StateSearch {
         start = end;
       }
     }
-    const met = [
-      ...(space.hasMetThreadBound ? ['threads' as const] : []),
-      ...(hasMetContexts ? ['contexts' as const] : []),
-    ];
+    const met = space.boundsMet(hasMetContexts);
     return { schedule: this.schedule, met };
   }
 

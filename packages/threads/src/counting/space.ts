@@ -42,7 +42,7 @@ export class Space {
   readonly first: number;
   /** How many moves were cut off, for either reason. */
   readonly cuts = { threads: 0, depth: 0 };
-  hasMetThreadBound = false;
+  private hasMetThreadBound = false;
   private readonly locals: readonly Local[];
   private readonly hidesAtomic: boolean;
   private readonly countsThreads: boolean;
@@ -69,6 +69,12 @@ export class Space {
       const created = this.countsThreads && !local.isInit ? 1 : 0;
       return { point, state: [...this.behaviour.packing.pack(point.globals), created, turn, 0, 2 * local.id] };
     });
+  }
+
+  /** Contexts are counted by the search. */
+  boundsMet(hasMetContexts: boolean): (keyof Bounds)[] {
+    const met: (keyof Bounds)[] = this.hasMetThreadBound ? ['threads'] : [];
+    return hasMetContexts ? [...met, 'contexts'] : met;
   }
 
   threadCount(state: State): number {
