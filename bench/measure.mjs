@@ -29,6 +29,7 @@ export async function measure(commandLine, { folder, gnuTime, timeoutSeconds }) 
   return {
     seconds,
     megabytes: Number(MEMORY_REPORT.exec(stderr)?.[1]) / 1024,
+    output: stdout,
     verdict: /^(YES|NO)\./.exec(stdout)?.[1],
     trouble:
       seconds >= timeoutSeconds

@@ -1,6 +1,9 @@
 import { cached } from '../tables/memo.js';
+import { compare } from './bounded-terms.js';
 import {
   and,
+  calculate,
+  constant,
   type Expression,
   not,
   or,
@@ -94,6 +97,8 @@ export function stackTestsOf(root: Expression): StackTest[] {
 export interface Substitution {
   /** Must treat the elements of one array alike. Inside `possible`, only `current` references are offered. */
   reference?(reference: Reference): Reference;
+  /** An integer's present value, where that is known. */
+  value?(variable: Variable): bigint | undefined;
   stack?(test: StackTest): Expression;
 }
 
@@ -107,20 +112,31 @@ export function substitute(root: Expression, substitution: Substitution): Expres
     return done.get(node) as T;
   }
 
+  function known({ variable, copy }: Reference) {
+    const value = copy === 'current' ? substitution.value?.(variable) : undefined;
+    return value === undefined ? undefined : ({ kind: 'number', value } as const);
+  }
+
   function rebuild(node: Node): Node {
     switch (node.kind) {
       case 'constant':
       case 'number':
         return node;
       case 'variable':
-        return move(node);
+        return known(node) ?? move(node);
       case 'element': {
+        const index = visit(node.index);
+        const selected =
+          index !== node.index && index.kind === 'number' && node.elements[Number(index.value) - node.first];
+        if (selected) return visit(reference(selected, node.copy));
         const moved = node.elements.map((element) => move(reference(element, node.copy)));
         const elements = moved.map(({ variable }) => variable);
-        return { ...node, elements, copy: moved[0].copy, index: visit(node.index) };
+        return { ...node, elements, copy: moved[0].copy, index };
       }
-      case 'bit':
-        return { ...node, of: move(node.of) };
+      case 'bit': {
+        const whole = known(node.of);
+        return whole ? constant(((whole.value >> BigInt(node.position)) & 1n) === 1n) : { ...node, of: move(node.of) };
+      }
       case 'not':
         return not(visit(node.operand));
       case 'and':
@@ -130,8 +146,15 @@ export function substitute(root: Expression, substitution: Substitution): Expres
       case 'xor':
         return xor(node.operands.map(visit));
       case 'compare':
-      case 'arithmetic':
-        return { ...node, left: visit(node.left), right: visit(node.right) };
+        return compare(node.operator, visit(node.left), visit(node.right));
+      case 'arithmetic': {
+        const [left, right] = [visit(node.left), visit(node.right)];
+        const value =
+          left.kind === 'number' && right.kind === 'number'
+            ? calculate(node.operator, left.value, right.value)
+            : undefined;
+        return value === undefined ? { ...node, left, right } : { kind: 'number', value };
+      }
       case 'possible': {
         const free = (given: Reference) => (given.copy === 'current' ? move(given) : given);
         return { ...node, operand: substitute(node.operand, { ...substitution, reference: free }) };

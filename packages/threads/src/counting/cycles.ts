@@ -1,10 +1,10 @@
 import { findAcceptingCycle } from '@moped/ltl';
 import { cached, type Meter, NONE } from '@moped/system';
 import { type Finding, hasAtom, type Recurrence } from '../question.js';
+import { VectorTable } from '../stepping/vector-table.js';
 import { COST_OF_MOVE } from './search.js';
 import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
-import { VectorTable } from './vector-table.js';
 
 /**
  * Looks for a run that an automaton accepts. A state's tag holds the automaton's state and the contexts used.
@@ -62,13 +62,8 @@ export class CycleSearch {
     const used = (state[space.tag] - present) / this.size;
     const targets = this.targetsOf(present, space.letterOf(state));
     if (targets.length === 0) return [];
-    const moves: Move[] = [];
-    const canMove: boolean[] = [];
-    for (let position = 0, count = space.threadCount(state); position < count; position++) {
-      const [known, isCopy] = [moves.length, space.isCopy(state, position)];
-      if (!isCopy && space.mayMove(state, position)) space.addMoves(state, position, moves);
-      canMove.push(isCopy ? canMove[position - 1] : moves.length > known);
-    }
+    const moves = space.movesOf(state, 'reduced');
+    const canMove = question.isFair ? this.abilitiesIn(state, moves) : [];
     if (space.cuts.threads > 0) this.onCut();
     this.meter.spend(COST_OF_MOVE * (moves.length + 1));
     this.hasSeenEnd ||= moves.length === 0;
@@ -88,6 +83,14 @@ export class CycleSearch {
       }
     }
     return product;
+  }
+
+  /** By position: has the thread a move, or the one that it is a copy of? */
+  private abilitiesIn(state: State, moves: readonly Move[]): boolean[] {
+    const canMove: boolean[] = [];
+    for (let at = 0; at < this.space.threadCount(state); at++)
+      canMove.push(this.space.isCopy(state, at) ? canMove[at - 1] : moves.some(({ position }) => position === at));
+    return canMove;
   }
 
   private moveMarks(state: State, { position: mover, to }: Move, canMove: readonly boolean[]): void {
@@ -124,9 +127,7 @@ export function probeStarts(space: Space): void {
   for (const { state } of space.initialStates()) states.intern(state);
   for (let id = 0; id < Math.min(states.count, STATES_PER_START) && space.cuts.threads === 0; id++) {
     const state = states.get(id);
-    const moves: Move[] = [];
-    for (let position = 0; position < space.threadCount(state); position++)
-      if (space.mayMove(state, position) && !space.isCopy(state, position)) space.addMoves(state, position, moves);
+    const moves = space.movesOf(state, 'all');
     const starts = moves.filter(({ to }) => to[space.created] > state[space.created]);
     if (starts.length > 0) [states, id] = [new VectorTable(), -1];
     for (const { to } of starts.length > 0 ? starts : moves) states.intern(space.normalise(to));

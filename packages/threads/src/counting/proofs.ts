@@ -1,8 +1,8 @@
 import { cached, type Meter, type Work } from '@moped/system';
 import { isMetBy } from '../question.js';
-import type { Behaviour, Segment } from './behaviour.js';
-import type { Local } from './locals.js';
-import { FREE } from './merging.js';
+import type { Behaviour, Segment } from '../stepping/behaviour.js';
+import type { Local } from '../stepping/locals.js';
+import { FREE } from '../stepping/merging.js';
 import { COST_OF_MOVE, inTurns } from './search.js';
 
 // Both proofs hold for any number of threads. They say true if there is no fault, and false if there may be one.
@@ -59,7 +59,7 @@ export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<boolea
     for (const mover of shared.holder ? [shared.holder] : waiting) {
       // A thread without a parent has no twin.
       const others = waiting.filter(({ origin }) => origin !== mover.origin || origin % 2 === 0);
-      for (const segment of mover.top ? behaviour.segments.get(shared.words, mover) : []) {
+      for (const segment of mover.top ? behaviour.options.get(shared.words, mover).segments : []) {
         const { message, fails } = segment;
         const next = after(shared, segment);
         meter.spend(COST_OF_MOVE * (others.length + 4));
@@ -127,7 +127,7 @@ export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<b
     if (marking && known.get(marking.shared.key)?.includes(marking)) {
       const { shared, counts } = marking;
       for (const mover of shared.holder ? [shared.holder] : counts.keys()) {
-        for (const segment of mover.top ? behaviour.segments.get(shared.words, mover) : []) {
+        for (const segment of mover.top ? behaviour.options.get(shared.words, mover).segments : []) {
           mayFail ||= segment.fails;
           add(after(shared, segment), marking, shared.holder ? undefined : mover);
         }

@@ -1,9 +1,9 @@
 import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
 import { type Finding, isMetBy, type Schedule } from '../question.js';
-import type { Behaviour } from './behaviour.js';
-import type { Move, Space, State } from './space.js';
+import type { Behaviour } from '../stepping/behaviour.js';
+import { VectorTable } from '../stepping/vector-table.js';
+import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
-import { VectorTable } from './vector-table.js';
 
 /** In steps of the BDD kernel. */
 export const COST_OF_MOVE = 6;
@@ -23,6 +23,8 @@ export function* inTurns(behaviour: Behaviour, meter: Meter, advance: () => bool
 export class StateSearch {
   private readonly states = new VectorTable();
   private parents = new Int32Array(64);
+  /** The states with a move that was cut off. */
+  private readonly postponed: number[] = [];
   private schedule: Schedule | undefined;
   private readonly targets = new Map<bigint, boolean>();
 
@@ -41,30 +43,43 @@ export class StateSearch {
     });
   }
 
-  /** Depth first, it needs all threads to be free to move at any time. */
+  /**
+   * Depth first, it needs all threads to be free to move at any time. Breadth first and without a context bound, it
+   * may be run again once the horizon has been raised, and then goes on from the states where that cut it off.
+   */
   *run(order: 'breadth first' | 'depth first'): Work<Finding> {
     const { space, states } = this;
     const { contexts } = space.extent;
+    const known = states.count;
     yield* this.repeat(() => {
       for (const { state } of space.initialStates()) this.add(state, NONE);
       return false;
     });
     let hasMetContexts = false;
     if (order === 'depth first') yield* this.descend();
-    else if (contexts === undefined) yield* this.sweep(0, undefined, (id) => this.expand(id, 'all'));
+    else if (contexts !== undefined) hasMetContexts = yield* this.sweepByContexts(contexts);
     else {
-      for (let [used, start] = [0, 0]; start < states.count; used++) {
-        yield* this.sweep(start, undefined, (id) => this.expand(id, 'running'));
-        const end = states.count;
-        yield* this.sweep(start, end, (id) => {
-          if (used < contexts) this.expand(id, 'others');
-          else hasMetContexts ||= this.leadsFurther(states.get(id));
-        });
-        start = end;
-      }
+      const postponed = this.postponed.splice(0);
+      yield* this.sweep(0, postponed.length, (at) => this.expand(postponed[at], 'reduced'));
+      yield* this.sweep(known, undefined, (id) => this.expand(id, 'reduced'));
     }
-    const met = space.boundsMet(hasMetContexts);
-    return { schedule: this.schedule, met };
+    return { schedule: this.schedule, met: space.boundsMet(hasMetContexts) };
+  }
+
+  /** Says whether a further context would lead to a new state. */
+  private *sweepByContexts(contexts: number): Work<boolean> {
+    const { states } = this;
+    let isMet = false;
+    for (let [used, start] = [0, 0]; start < states.count; used++) {
+      yield* this.sweep(start, undefined, (id) => this.expand(id, 'running'));
+      const end = states.count;
+      yield* this.sweep(start, end, (id) => {
+        if (used < contexts) this.expand(id, 'others');
+        else isMet ||= this.leadsFurther(states.get(id));
+      });
+      start = end;
+    }
+    return isMet;
   }
 
   private repeat(advance: () => boolean): Work<void> {
@@ -86,17 +101,19 @@ export class StateSearch {
     const open: number[] = [];
     let known = 0;
     return this.repeat(() => {
-      if (open.length > 0) this.expand(open[open.length - 1], 'all');
+      if (open.length > 0) this.expand(open[open.length - 1], 'reduced');
       open.pop();
       while (known < this.states.count) open.push(known++);
       return open.length > 0;
     });
   }
 
-  private expand(id: number, movers: 'all' | 'running' | 'others'): void {
+  private expand(id: number, movers: Movers): void {
     const { space } = this;
     const state = this.states.get(id);
-    const moves = this.movesOf(state, movers);
+    const cuts = space.cutCount;
+    const moves = space.movesOf(state, movers);
+    if (space.cutCount > cuts) this.postponed.push(id);
     this.meter.spend(COST_OF_MOVE * (moves.length + 1));
     if (moves.length === 0 && movers !== 'others' && this.isDeadlock(state)) this.schedule = this.pathTo(id).path();
     for (const move of moves) {
@@ -104,17 +121,6 @@ export class StateSearch {
       if (move.fails) this.schedule = this.pathTo(id).take(move).path();
       else this.add(space.normalise(move.to), id);
     }
-  }
-
-  private movesOf(state: State, movers: 'all' | 'running' | 'others'): Move[] {
-    const { space } = this;
-    const moves: Move[] = [];
-    const running = space.runningOf(state);
-    for (let position = 0, count = space.threadCount(state); position < count; position++) {
-      if (movers !== 'all' && (position === running) !== (movers === 'running')) continue;
-      if (space.mayMove(state, position) && !space.isCopy(state, position)) space.addMoves(state, position, moves);
-    }
-    return moves;
   }
 
   private add(state: State, parent: number): void {
@@ -133,14 +139,13 @@ export class StateSearch {
   private isDeadlock(state: State): boolean {
     const { space } = this;
     if (space.behaviour.question.kind !== 'deadlock' || space.threadCount(state) === 0) return false;
-    const cuts = () => space.cuts.threads + space.cuts.depth;
-    const earlier = cuts();
-    return this.movesOf(state, 'all').length === 0 && cuts() === earlier;
+    const cuts = space.cutCount;
+    return space.movesOf(state, 'all').length === 0 && space.cutCount === cuts;
   }
 
   private leadsFurther(state: State): boolean {
     const isNew = ({ fails, to }: Move) => fails || this.states.find(this.space.normalise(to)) === NONE;
-    return this.movesOf(state, 'others').some(isNew);
+    return this.space.movesOf(state, 'others').some(isNew);
   }
 
   private pathTo(last: number): Unwinding {
@@ -150,7 +155,10 @@ export class StateSearch {
     const [first, ...rest] = path.reverse();
     // The search is over, so nothing may break this off.
     space.behaviour.meter = meter.branch();
-    const runningFirst = (state: State) => [...this.movesOf(state, 'running'), ...this.movesOf(state, 'others')];
+    const runningFirst = (state: State) => [
+      ...this.space.movesOf(state, 'running'),
+      ...this.space.movesOf(state, 'others'),
+    ];
     return new Unwinding(space, first, runningFirst).follow(rest);
   }
 }

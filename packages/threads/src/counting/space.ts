@@ -1,9 +1,10 @@
 import { NONE } from '@moped/system';
 import type { Bounds } from '../question.js';
-import type { Behaviour, Segment } from './behaviour.js';
-import type { Local } from './locals.js';
-import { ALONE, ATOMIC, FREE } from './merging.js';
-import type { Message, Point } from './stepper.js';
+import { type Candidate, StubbornSets } from '../reduction/stubborn-sets.js';
+import type { Behaviour, Segment } from '../stepping/behaviour.js';
+import type { Local } from '../stepping/locals.js';
+import { ALONE, ATOMIC, FREE } from '../stepping/merging.js';
+import type { Message, Point } from '../stepping/stepper.js';
 
 /**
  * The words of the globals; how many threads were created; who has the turn; a tag for the search; and an entry for
@@ -28,10 +29,18 @@ export interface Move {
 export interface Extent extends Bounds {
   /** Interchangeable threads are counted, not named. */
   readonly symmetry: boolean;
-  /** A move that would create more threads than this, or a deeper stack, is cut off. */
-  readonly mostThreads?: number;
-  readonly mostDepth?: number;
+  /** Some threads may go first while the others wait. That keeps faults, but not which runs are fair. */
+  readonly isStubborn: boolean;
 }
+
+/** A move that would create more threads than this, or a deeper stack, is cut off. It may be raised. */
+export interface Horizon {
+  threads?: number;
+  depth?: number;
+}
+
+/** `reduced` are enough threads to keep every fault; `running` is the last mover. */
+export type Movers = 'all' | 'reduced' | 'running' | 'others';
 
 /** The states of all threads together. */
 export class Space {
@@ -48,18 +57,27 @@ export class Space {
   private readonly countsThreads: boolean;
   /** Under a context bound, only so many of equal threads can ever differ. */
   private readonly mostCopies: number;
+  private readonly stubbornSets: StubbornSets | undefined;
+  private readonly candidates: Candidate[] = [];
 
   constructor(
     readonly behaviour: Behaviour,
     readonly extent: Extent,
+    readonly horizon: Horizon = {},
   ) {
     const { packing, stepper, question, program } = behaviour;
     [this.created, this.turn, this.tag, this.first] = [0, 1, 2, 3].map((offset) => packing.words + offset);
     this.locals = stepper.locals.all;
     this.hidesAtomic = question.kind === 'deadlock' || question.kind === 'run';
-    this.countsThreads = (extent.threads ?? extent.mostThreads) !== undefined;
+    this.countsThreads = (extent.threads ?? horizon.threads) !== undefined;
     const mayDropCopies = question.kind !== 'run' && program.broadcasts.length === 0;
     this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : Number.POSITIVE_INFINITY;
+    if (extent.isStubborn && extent.contexts === undefined && StubbornSets.applyTo(behaviour))
+      this.stubbornSets = new StubbornSets(behaviour);
+  }
+
+  get cutCount(): number {
+    return this.cuts.threads + this.cuts.depth;
   }
 
   initialStates(): { point: Point; state: State }[] {
@@ -95,7 +113,7 @@ export class Space {
   }
 
   /** Does no other thread keep it from moving? */
-  mayMove(state: State, position: number): boolean {
+  private mayMove(state: State, position: number): boolean {
     return this.lockOf(state) === FREE || position === this.runningOf(state);
   }
 
@@ -116,8 +134,35 @@ export class Space {
     return letter;
   }
 
-  /** Adds the moves of a thread to a list. Unless a state is sought, they go to the end of an atomic section. */
-  addMoves(state: State, position: number, moves: Move[]): void {
+  /** Of equal threads, only the first moves. Unless a state is sought, moves go to the end of an atomic section. */
+  movesOf(state: State, movers: Movers): Move[] {
+    const moves: Move[] = [];
+    const running = this.runningOf(state);
+    const chosen = movers === 'reduced' ? this.stubbornSetOf(state) : undefined;
+    for (let position = 0, count = this.threadCount(state); position < count; position++) {
+      if (chosen ? !chosen.includes(position) : movers === (position === running ? 'others' : 'running')) continue;
+      if (this.mayMove(state, position) && !this.isCopy(state, position)) this.addMoves(state, position, moves);
+    }
+    return moves;
+  }
+
+  private stubbornSetOf(state: State): readonly number[] | undefined {
+    const { candidates, stubbornSets } = this;
+    const count = this.threadCount(state);
+    if (!stubbornSets || count < 2 || this.lockOf(state) !== FREE) return undefined;
+    for (let position = 0; position < count; position++) {
+      const local = this.localAt(state, position);
+      const options = this.behaviour.options.get(state, local);
+      candidates[position] = {
+        local,
+        options,
+        isEnabled: options.segments.some((segment) => !this.cutOf(state, segment)),
+      };
+    }
+    return stubbornSets.select(candidates, count);
+  }
+
+  private addMoves(state: State, position: number, moves: Move[]): void {
     let next = moves.length;
     this.addSegments(state, position, undefined, moves);
     let seen: Set<string> | undefined;
@@ -163,12 +208,16 @@ export class Space {
   }
 
   private addSegments(from: State, position: number, earlier: Move | undefined, moves: Move[]): void {
-    const segments = this.behaviour.segments.get(from, this.localAt(from, position));
+    const { segments } = this.behaviour.options.get(from, this.localAt(from, position));
     for (let index = 0; index < segments.length; index++) {
       const segment = segments[index];
       const { message, fails } = segment;
+      const cut = this.cutOf(from, segment);
+      if (cut) {
+        this.cuts[cut]++;
+        continue;
+      }
       const to = this.after(from, position, segment);
-      if (!to) continue;
       if (!message) moves.push({ from, position, index, to, fails, earlier });
       else
         for (const each of this.deliver(to, position, message))
@@ -176,27 +225,28 @@ export class Space {
     }
   }
 
-  private after(from: State, position: number, { kept, written, local, lock, children }: Segment): State | undefined {
-    const { threads, contexts, mostThreads, mostDepth } = this.extent;
+  /** Why the segment goes beyond the horizon, if it does. */
+  private cutOf(state: State, { local, children }: Segment): keyof Horizon | undefined {
+    const { threads, depth } = this.horizon;
+    if (depth !== undefined && local.top && local.top.depth > depth) return 'depth';
+    const isFull = children && threads !== undefined && state[this.created] >= threads;
+    return isFull && !endsInit(local) ? 'threads' : undefined;
+  }
+
+  private after(from: State, position: number, { kept, written, local, lock, children }: Segment): State {
+    const { threads, contexts } = this.extent;
     const { top } = local;
-    if (top && mostDepth !== undefined && top.depth > mostDepth) return this.cut('depth');
     const to = from.slice();
     for (let word = 0; word < kept.length; word++) to[word] = (to[word] & kept[word]) | written[word];
     to[this.first + position] = top ? 2 * local.id + (from[this.first + position] & 1) : ENDED;
     to[this.turn] = turnOf(top && (lock !== FREE || contexts !== undefined) ? position : NONE, lock);
     if (!children) return to;
-    const areOrphans = local.isInit && !top;
-    if (!areOrphans && threads !== undefined && to[this.created] >= threads) this.hasMetThreadBound = true;
-    else if (!areOrphans && mostThreads !== undefined && to[this.created] >= mostThreads) return this.cut('threads');
+    if (!endsInit(local) && threads !== undefined && to[this.created] >= threads) this.hasMetThreadBound = true;
     else {
       for (const child of children) to.push(2 * child.id);
       if (this.countsThreads) to[this.created] += children.length;
     }
     return to;
-  }
-
-  private cut(reason: keyof Space['cuts']): undefined {
-    this.cuts[reason]++;
   }
 
   /** Every way in which the other threads can take a broadcast. Equal neighbours choose in ascending order. */
@@ -218,6 +268,10 @@ export class Space {
   }
 }
 
-export function turnOf(running: number, lock: number): number {
+function endsInit({ isInit, top }: Local): boolean {
+  return isInit && !top;
+}
+
+function turnOf(running: number, lock: number): number {
   return 4 * (running + 1) + lock;
 }

@@ -1,8 +1,8 @@
 import { InternalError, NONE, type Variable } from '@moped/system';
 import type { Schedule, ThreadMove } from '../question.js';
-import { type Frame, UNKNOWN } from './locals.js';
+import { type Frame, UNKNOWN } from '../stepping/locals.js';
+import type { Point } from '../stepping/stepper.js';
 import type { Move, Space, State } from './space.js';
-import type { Point } from './stepper.js';
 
 type Chosen = Map<Variable, bigint>;
 
@@ -96,7 +96,7 @@ export class Unwinding {
       const value = point.solution?.[slot] ?? UNKNOWN;
       if (copy !== 'current' && value !== UNKNOWN) (copy === 'next' ? next : saved).set(variable, BigInt(value));
     }
-    for (const variable of program.actionOf(rule).writes) {
+    for (const variable of point.writes ?? []) {
       if (variable.isGlobal) this.globals.later.set(variable, next);
       else top.later.set(variable, program.isCall(rule) ? saved : next);
     }

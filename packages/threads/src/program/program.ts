@@ -84,10 +84,10 @@ export class Program {
   }
 
   /** Does a reference in the rule's action stand for a value from before the rule? */
-  isOld(rule: number, { variable, copy }: Reference): boolean {
+  isOld(rule: number, { variable, copy }: Reference, { writes } = this.actionOf(rule)): boolean {
     if (copy === 'current') return true;
     const continues = variable.isGlobal || copy === 'saved' || !this.isCall(rule);
-    return continues && !this.actionOf(rule).writes.includes(variable);
+    return continues && !writes.includes(variable);
   }
 
   /** Is the thread in an atomic section of its own after the rule? */
@@ -157,6 +157,23 @@ export class Program {
       for (const rule of symbol === NONE ? [] : this.rulesAt(symbol))
         if (this.isAtomicAfter(rule, true)) inside.add(this.continuationOf(rule));
     return new Set([...inside, ...this.threading.atomicSymbols]);
+  }
+
+  /** If it says no, a thread that begins an atomic section ends it before it ends itself. */
+  mayEndInAtomicSection(): boolean {
+    const { atomicFlag, atomicSymbols } = this.threading;
+    if (atomicFlag || atomicSymbols.size > 0) return true;
+    const inside = [...this.symbolsInsideAtomicSections()].flatMap((symbol) =>
+      symbol === NONE ? [] : this.rulesAt(symbol),
+    );
+    const rules = new Set(inside.filter((rule) => this.isAtomicAfter(rule, true)));
+    if ([...rules].some((rule) => this.continuationOf(rule) === NONE)) return true;
+    const called = new Set([...rules].flatMap((rule) => (this.isCall(rule) ? this.system.rules.nextSymbol[rule] : [])));
+    for (const symbol of called) {
+      if (this.rulesAt(symbol).some((rule) => this.effectOf(rule)?.kind === 'end')) return true;
+      for (const rule of this.rulesAt(symbol)) for (const next of this.successorsOf(rule)) called.add(next);
+    }
+    return false;
   }
 
   private successorsOf(rule: number): number[] {

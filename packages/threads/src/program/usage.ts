@@ -1,4 +1,4 @@
-import { cached, type Expression, NONE, referencesOf, type Variable, variablesOf } from '@moped/system';
+import { cached, type Expression, FALSE, NONE, referencesOf, type Variable, variablesOf } from '@moped/system';
 import { atomsOf, type Question } from '../question.js';
 import { conditionsOf, type Place, type Program } from './program.js';
 
@@ -11,6 +11,8 @@ export class Usage {
   private readonly liveGlobals = new Set<Variable>();
   private readonly liveLocals = new Map<number, Set<Variable>>();
   private readonly watched = new Map<number, readonly Expression[]>();
+  /** By atom: is it the same condition on the globals, wherever the threads are? */
+  private readonly isUniform: readonly boolean[];
 
   constructor(
     private readonly program: Program,
@@ -23,6 +25,9 @@ export class Usage {
         this.pinned.add(broadcast.theirs.get(variable) ?? variable);
     for (const symbol of [NONE, ...program.symbols])
       for (const variable of this.atomsAt(symbol).flatMap(variablesOf)) this.observed.add(variable);
+    this.isUniform = this.atomsAt(NONE).map((condition, atom) =>
+      program.symbols.every((symbol) => this.atomsAt(symbol)[atom] === condition),
+    );
     this.findLiveVariables();
   }
 
@@ -65,6 +70,13 @@ export class Usage {
     return this.atomsAt(before.symbol).some(
       (condition, atom) =>
         condition !== later[atom] || (!isSameFrame && variablesOf(condition).some(({ isGlobal }) => !isGlobal)),
+    );
+  }
+
+  /** May an atom change when a thread begins or ends there? */
+  noticesThreadAt(symbol: number): boolean {
+    return this.atomsAt(symbol).some(
+      (condition, atom) => !this.isUniform[atom] && (condition !== FALSE || this.atomsAt(NONE)[atom] !== FALSE),
     );
   }
 

@@ -1,12 +1,12 @@
 import { cached, type Meter, NONE, type Work } from '@moped/system';
-import { Behaviour } from '../counting/behaviour.js';
-import { WIDEST_VALUE } from '../counting/packing.js';
 import { proveByCoverability, proveModularly } from '../counting/proofs.js';
 import { StateSearch } from '../counting/search.js';
-import { Space } from '../counting/space.js';
+import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
 import { type Finding, isMetBy, type Question } from '../question.js';
+import { Behaviour } from '../stepping/behaviour.js';
+import { WIDEST_VALUE } from '../stepping/packing.js';
 import { Interleaving } from '../symbolic/interleaving.js';
 import { LazyContexts } from '../symbolic/lazy-contexts.js';
 import { solveSequential } from '../symbolic/solve.js';
@@ -29,9 +29,9 @@ export class Contest {
     );
   }
 
-  search(meter: Meter, most: { mostThreads?: number; mostDepth?: number } = {}) {
-    const { bounds, symmetry } = this.task;
-    const space = new Space(this.behaviour(meter), { ...bounds, symmetry, ...most });
+  search(meter: Meter, horizon?: Horizon) {
+    const { bounds, symmetry, partialOrder: isStubborn } = this.task;
+    const space = new Space(this.behaviour(meter), { ...bounds, symmetry, isStubborn }, horizon);
     return { space, search: new StateSearch(space, meter) };
   }
 
@@ -125,26 +125,22 @@ function* proof({ task }: Contest, proves: Work<boolean>): Work<Finding | undefi
   return { met: task.bounds.contexts === undefined ? [] : ['contexts'] };
 }
 
-/** Searches again with more threads, or deeper stacks, until nothing is cut off. */
+/** Allows more threads, or deeper stacks, until nothing is cut off. */
 function* raiseCounts(contest: Contest, meter: Meter): Work<Finding> {
   const { program, bounds } = contest.task;
-  const isRecursive = program.recursiveCalls.size > 0;
   // Under a context bound, more threads soon make no new states, unless they are counted.
   const mayRaise = bounds.threads === undefined && (bounds.contexts === undefined || program.broadcasts.length > 0);
-  for (let [threads, depth] = [2, 4]; ; ) {
-    const before = meter.work;
-    const { space, search } = contest.search(meter, {
-      mostThreads: mayRaise ? threads : undefined,
-      mostDepth: isRecursive ? depth : undefined,
-    });
+  const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
+  for (let { space, search } = contest.search(meter, horizon); ; ) {
     const finding = yield* search.run('breadth first');
-    const { cuts } = space;
-    if (finding.schedule || cuts.threads + cuts.depth === 0) return finding;
-    if (cuts.depth === 0) contest.clear('threads', threads);
-    else if (cuts.threads === 0) contest.clear('frames on a stack', depth);
-    // Small searches are not worth repeating for each single thread.
-    if (cuts.threads > 0) threads += meter.work - before < before ? threads >> 1 : 1;
-    if (cuts.depth > 0) depth += depth >> 1;
+    const { threads, depth } = space.cuts;
+    if (finding.schedule || threads + depth === 0) return finding;
+    if (horizon.threads && depth === 0) contest.clear('threads', horizon.threads);
+    if (horizon.depth && threads === 0) contest.clear('frames on a stack', horizon.depth);
+    if (horizon.threads && threads > 0) horizon.threads++;
+    if (horizon.depth && depth > 0) horizon.depth += horizon.depth >> 1;
+    if (bounds.contexts === undefined) Object.assign(space.cuts, { threads: 0, depth: 0 });
+    else ({ space, search } = contest.search(meter, horizon));
   }
 }
 

@@ -1,10 +1,10 @@
 import { type AttemptReport, race } from '@moped/pushdown';
 import { diagnostic, InputError, LimitError, limitExceeded } from '@moped/system';
-import { Behaviour } from '../counting/behaviour.js';
 import { CycleSearch, probeStarts } from '../counting/cycles.js';
-import { WIDEST_VALUE } from '../counting/packing.js';
 import { Space } from '../counting/space.js';
 import type { Finding, Recurrence } from '../question.js';
+import { Behaviour } from '../stepping/behaviour.js';
+import { WIDEST_VALUE } from '../stepping/packing.js';
 import { ATTEMPTS, Contest, isNarrow } from './attempts.js';
 import type { ThreadTask } from './task.js';
 
@@ -68,10 +68,11 @@ function findRun(
       'give a bound with --threads N',
     );
   };
-  const extent = { ...bounds, symmetry, mostThreads: bounds.threads === undefined ? MOST_THREADS_IN_A_RUN : undefined };
+  const horizon = { threads: bounds.threads === undefined ? MOST_THREADS_IN_A_RUN : undefined };
   const search = (isFair: boolean) => {
     const reduces = partialOrder && !question.countsSteps;
-    const space = new Space(new Behaviour(program, question, { reduces, tellsOrigins: isFair }, meter), extent);
+    const behaviour = new Behaviour(program, question, { reduces, tellsOrigins: isFair }, meter);
+    const space = new Space(behaviour, { ...bounds, symmetry, isStubborn: reduces && !isFair }, horizon);
     if (!isFair && bounds.threads === undefined && bounds.contexts === undefined && program.mayStartForEver())
       probeStarts(space);
     if (space.cuts.threads > 0) refuseStarts();

@@ -17,10 +17,10 @@ import {
   TRUE,
   type Variable,
 } from '@moped/system';
-import { type Frame, type Local, Locals } from '../counting/locals.js';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import type { Bounds, Question, ThreadMove } from '../question.js';
+import { type Frame, type Local, Locals } from '../stepping/locals.js';
 import { Copies, copying, type Fired, guard, renamed, type Sequential, together } from './sequential.js';
 
 /** Where all threads are. Their frames hold no values. */

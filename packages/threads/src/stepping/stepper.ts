@@ -14,6 +14,8 @@ export interface Point {
   readonly cause: number | 'test' | 'beginning';
   readonly relation?: Relation;
   readonly solution?: readonly number[];
+  /** Of a rule, with these values. */
+  readonly writes?: readonly Variable[];
   /** The threads that the step has started. */
   readonly children?: readonly Local[];
   /** Of the step's broadcast: the values of its slots, as far as the sender knows them. */
@@ -28,8 +30,8 @@ export interface Message {
 /** The steps of one thread, on values that may be unknown. Dead ones always are. */
 export class Stepper {
   readonly locals = new Locals();
-  /** The positions of the globals that were read or written since it was last cleared. */
-  readonly touched = new Set<number>();
+  /** Since they were last cleared: the positions of the globals used, and whether an unknown value has mattered. */
+  readonly accesses = { touched: new Set<number>(), written: new Set<number>(), hasSettled: false };
   private readonly positions = new Map<Scope, Map<Variable, number>>();
   private readonly liveness = new Map<number, readonly boolean[]>();
   private readonly hiddenGlobals: readonly number[];
@@ -69,8 +71,8 @@ export class Stepper {
   /** The ways in which the condition can hold. */
   test(point: Point, condition: Expression): Point[] {
     if (condition === TRUE || condition === FALSE) return condition === TRUE ? [point] : [];
-    const relation = this.plans.ofTest(condition);
     const { top } = point.local;
+    const relation = this.plans.ofTest(condition, (variable) => this.valueOf(variable, point, top));
     return this.solve(relation, point, top).map((solution) => {
       const { globals, values } = this.assumed(relation, solution, point, top);
       const local = top ? this.withTop(point.local, this.frame(top.symbol, values, top.below)) : point.local;
@@ -100,14 +102,14 @@ export class Stepper {
 
   valueOf(variable: Variable, { globals }: Pick<Point, 'globals'>, top: Frame | undefined): number {
     const position = this.positionOf(variable, top?.symbol ?? NONE);
-    if (variable.isGlobal) this.touched.add(position);
+    if (variable.isGlobal) this.accesses.touched.add(position);
     return (variable.isGlobal ? globals : top?.values)?.[position] ?? UNKNOWN;
   }
 
   private fire(from: Point, rule: number): Point[] {
     const { program } = this;
     const top = from.local.top as Frame;
-    const relation = this.plans.ofRule(rule);
+    const { relation, writes } = this.plans.ofRule(rule, (variable) => this.valueOf(variable, from, top));
     const [birth, broadcast] = [program.birthOf(rule), program.broadcastOf(rule)];
     return this.solve(relation, from, top).map((solution) => {
       const { globals, values } = this.assumed(relation, solution, from, top);
@@ -118,7 +120,7 @@ export class Stepper {
         if (copy === 'current') continue;
         const isCallee = entry !== NONE && copy === 'next';
         const position = this.positionOf(variable, isCallee ? entry : top.symbol);
-        if (variable.isGlobal) this.touched.add(position);
+        if (variable.isGlobal) for (const set of [this.accesses.touched, this.accesses.written]) set.add(position);
         (variable.isGlobal ? globals : isCallee ? callee : values)[position] = solution[slot];
       }
       const next = program.stackAfter(top, rule, (symbol, copy, below) =>
@@ -144,6 +146,7 @@ export class Stepper {
         cause: rule,
         relation,
         solution,
+        writes,
         children: children ?? from.children,
         message: message ?? from.message,
       };
@@ -184,9 +187,15 @@ export class Stepper {
   }
 
   private solve(relation: Relation, point: Point, top: Frame | undefined) {
-    return relation.solve(
-      relation.slots.map(({ variable, copy }) => (copy === 'current' ? this.valueOf(variable, point, top) : UNKNOWN)),
+    const { slots } = relation;
+    const given = slots.map(({ variable, copy }) =>
+      copy === 'current' ? this.valueOf(variable, point, top) : UNKNOWN,
     );
+    const solutions = relation.solve(given);
+    this.accesses.hasSettled ||= solutions.some((solution) =>
+      solution.some((value, slot) => value !== given[slot] && slots[slot].copy === 'current'),
+    );
+    return solutions;
   }
 
   /** The values before a relation, with those that its solution has settled. */

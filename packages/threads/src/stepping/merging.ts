@@ -56,12 +56,12 @@ export class Merger {
         continue;
       }
       for (const next of steps) {
-        const rules = rulesBetween(point, next);
+        const rules = firingsBetween(point, next).map(({ cause }) => cause as number);
         const lock = this.lockOf(next);
         if (next.children || next.message) ends.push(next);
         else if (!next.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) add(next, 'end');
         else if (lock === ATOMIC || (lock === ALONE && seeksState))
-          add(next, seeksState && this.isSeen(point, next, rules) ? 'end' : 'within');
+          add(next, seeksState && this.isSeen(point, next) ? 'end' : 'within');
         else if (part === 'before' && this.isPrivate(point.local)) add(next, 'before');
         else add(next, reduces && !rules.some(this.jumpsBack) && this.isPrivate(next.local) ? 'after' : 'end');
       }
@@ -78,6 +78,27 @@ export class Merger {
     return isAtomic || isFlagged || this.program.isInAtomicCall(top) ? ATOMIC : isInit ? ALONE : FREE;
   }
 
+  /** May an atom change anywhere in the segment? */
+  isEverSeen(end: Point): boolean {
+    const isNoticed = (top: Frame | undefined) => this.usage.noticesThreadAt((top as Frame).symbol);
+    if (end.children?.some(({ top }) => isNoticed(top))) return true;
+    for (let [to, from] = [end, end.before]; from; from = from.before) {
+      if (this.program.isHidden(from.local.top)) continue;
+      if (
+        from.local.top &&
+        (to.local.top ? this.isSeen(from, to) : isNoticed(from.local.top) || this.writesObserved(from, to))
+      )
+        return true;
+      to = from;
+    }
+    return false;
+  }
+
+  goesBack(end: Point): boolean {
+    const rules = firingsBetween(undefined, end).map(({ cause }) => cause as number);
+    return rules.some((rule) => this.jumpsBack(rule) || this.program.recursiveCalls.has(rule));
+  }
+
   private isPrivate(local: Local): boolean {
     return cached(this.privacy, local, () => this.usage.isPrivate(local.top as Frame));
   }
@@ -88,18 +109,20 @@ export class Merger {
   };
 
   /** May the step change an atom? */
-  private isSeen(from: Point, to: Point, rules: readonly number[]): boolean {
-    const { program, usage } = this;
-    const [before, after] = [from, to].map(({ local }) => local.top as Frame);
-    return (
-      usage.tellsApart(before, after) ||
-      rules.some((rule) => program.actionOf(rule).writes.some((variable) => usage.observed.has(variable)))
-    );
+  private isSeen(from: Point, to: Point): boolean {
+    return this.usage.tellsApart(from.local.top as Frame, to.local.top as Frame) || this.writesObserved(from, to);
+  }
+
+  private writesObserved(from: Point, to: Point): boolean {
+    const { observed } = this.usage;
+    return firingsBetween(from, to).some(({ writes }) => writes?.some((variable) => observed.has(variable)));
   }
 }
 
-function rulesBetween(from: Point, to: Point): number[] {
-  const rules = [];
-  for (let at = to; at !== from; at = at.before as Point) if (typeof at.cause === 'number') rules.push(at.cause);
-  return rules;
+/** The points that a rule has led to, last first. */
+function firingsBetween(from: Point | undefined, to: Point): Point[] {
+  const firings = [];
+  for (let at: Point | undefined = to; at && at !== from; at = at.before)
+    if (typeof at.cause === 'number') firings.push(at);
+  return firings;
 }

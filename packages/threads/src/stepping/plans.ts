@@ -1,4 +1,5 @@
 import {
+  type Action,
   type Broadcast,
   type Copy,
   cached,
@@ -14,12 +15,20 @@ import {
 import { conditionsOf, type Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import { type Relation, Relations, type Slot } from './relations.js';
+import { type Reader, Variant } from './variant.js';
+
+/** A rule, for some values of its subscripts. */
+export interface Plan {
+  /** Its slots are the values that the rule reads, and the live ones that it writes. */
+  readonly relation: Relation;
+  readonly writes: readonly Variable[];
+}
 
 /** Turns the rules and conditions of a program into relations over the values that matter. */
 export class Plans {
   readonly relations: Relations;
-  private readonly rules = new Map<number, Relation>();
-  private readonly tests = new Map<Expression, Relation>();
+  private readonly rules = new Map<number, Variant<Plan>>();
+  private readonly tests = new Map<Expression, Variant<Relation>>();
   private readonly broadcasts = new Map<Broadcast, Relation>();
 
   /** If `isEager`, no live value is ever left unknown. */
@@ -38,37 +47,24 @@ export class Plans {
     this.relations = new Relations([...new Set(conditions)], meter().poll, (work) => meter().spend(work));
   }
 
-  /** Its slots are the values that the rule reads, and the live ones that it writes. */
-  ofRule(rule: number): Relation {
-    return cached(this.rules, rule, () => {
-      const { program, usage } = this;
-      const action = program.actionOf(rule);
-      const [continuation, birth] = [program.continuationOf(rule), program.birthOf(rule)];
-      const old = conditionsOf(action)
-        .flatMap(referencesOf)
-        .filter((each) => program.isOld(rule, each));
-      const kept = old.filter(({ copy }) => copy !== 'current').map((each) => equal(each, reference(each.variable)));
-      // Parent and child must agree on what both may read.
-      const shared = this.liveAt(birth).filter((local) => usage.isLive(local, continuation));
-      const isCall = program.isCall(rule);
-      const written = action.writes.filter((variable) => usage.isLive(variable, continuation));
-      return this.relations.of(
-        [...conditionsOf(action), ...kept],
-        [
-          ...this.slots([...old.map(({ variable }) => variable), ...shared], 'current').map((slot) =>
-            shared.includes(slot.variable) ? { ...slot, isForced: true } : slot,
-          ),
-          ...written.flatMap((variable) => this.slots([variable], isCall && !variable.isGlobal ? 'saved' : 'next')),
-          ...this.slots(isCall ? this.liveAt(program.system.rules.nextSymbol[rule]) : [], 'next'),
-        ],
-      );
-    });
+  ofRule(rule: number, read: Reader): Plan {
+    const general = cached(
+      this.rules,
+      rule,
+      () => new Variant(this.program.actionOf(rule), (action) => this.planOf(rule, action)),
+    );
+    return general.for(read);
   }
 
-  ofTest(condition: Expression): Relation {
-    return cached(this.tests, condition, () =>
-      this.relations.of([condition], this.slots(variablesOf(condition), 'current')),
+  ofTest(condition: Expression, read: Reader): Relation {
+    const relationOf = (action: Action) =>
+      this.relations.of(conditionsOf(action), this.slots(conditionsOf(action).flatMap(variablesOf), 'current'));
+    const general = cached(
+      this.tests,
+      condition,
+      () => new Variant({ writes: [], constraints: [{ condition }] }, relationOf),
     );
+    return general.for(read);
   }
 
   /** The values with which a thread may begin that has no parent; for the very first, those of the globals too. */
@@ -96,6 +92,27 @@ export class Plans {
         slots.map((slot) => ({ ...slot, isForced: true })),
       );
     });
+  }
+
+  private planOf(rule: number, action: Action): Plan {
+    const { program, usage } = this;
+    const [continuation, birth] = [program.continuationOf(rule), program.birthOf(rule)];
+    const old = conditionsOf(action)
+      .flatMap(referencesOf)
+      .filter((each) => program.isOld(rule, each, action));
+    const kept = old.filter(({ copy }) => copy !== 'current').map((each) => equal(each, reference(each.variable)));
+    // Parent and child must agree on what both may read.
+    const shared = this.liveAt(birth).filter((local) => usage.isLive(local, continuation));
+    const isCall = program.isCall(rule);
+    const written = action.writes.filter((variable) => usage.isLive(variable, continuation));
+    const slots = [
+      ...this.slots([...old.map(({ variable }) => variable), ...shared], 'current').map((slot) =>
+        shared.includes(slot.variable) ? { ...slot, isForced: true } : slot,
+      ),
+      ...written.flatMap((variable) => this.slots([variable], isCall && !variable.isGlobal ? 'saved' : 'next')),
+      ...this.slots(isCall ? this.liveAt(program.system.rules.nextSymbol[rule]) : [], 'next'),
+    ];
+    return { relation: this.relations.of([...conditionsOf(action), ...kept], slots), writes: action.writes };
   }
 
   private liveAt(symbol: number): Variable[] {

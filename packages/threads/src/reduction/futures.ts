@@ -1,0 +1,141 @@
+import { type Action, cached, FALSE, NONE, type Variable, variablesOf } from '@moped/system';
+import { conditionsOf, type Program } from '../program/program.js';
+import { constantsOf, specialised, subscriptsOf } from '../program/specialising.js';
+import type { Behaviour } from '../stepping/behaviour.js';
+import { type Footprint, union } from '../stepping/footprint.js';
+import { type Frame, type Local, UNKNOWN } from '../stepping/locals.js';
+
+/** A frame of which only the locals are known that select elements of arrays, and perhaps not all of those. */
+interface Outlook {
+  readonly symbol: number;
+  readonly values: ReadonlyMap<Variable, number>;
+  readonly predecessors: Outlook[];
+  /** Of all steps until the frame returns, and of the threads that those start. */
+  footprint: Footprint;
+}
+
+/** Further outlooks of a symbol know no value. */
+const OUTLOOKS_PER_SYMBOL = 512;
+/** In steps of the BDD kernel. */
+const COST_OF_OUTLOOK = 200;
+
+/** All that a thread may yet do to the others, whatever the globals hold. It propagates constants. */
+export class Futures {
+  private readonly program: Program;
+  private readonly tracked: ReadonlySet<Variable>;
+  private readonly positions: ReadonlyMap<Variable, number>;
+  private readonly outlooks = new Map<number, Map<string, Outlook>>();
+  private readonly frames = new Map<Frame, Footprint>();
+  private readonly locals: (Footprint | undefined)[] = [];
+
+  constructor(private readonly behaviour: Behaviour) {
+    this.program = behaviour.program;
+    this.tracked = localsBehindSubscripts(this.program);
+    this.positions = new Map(this.program.system.globals.map((global, at) => [global, at]));
+  }
+
+  of({ id, top }: Local): Footprint {
+    const known = this.locals[id];
+    if (known) return known;
+    const unseen = [];
+    let frame = top;
+    for (; frame && !this.frames.has(frame); frame = frame.below) unseen.push(frame);
+    let footprint = (frame && this.frames.get(frame)) ?? this.footprintOf([], []);
+    for (const each of unseen.reverse()) {
+      footprint = union(footprint, this.ofFrame(each));
+      this.frames.set(each, footprint);
+    }
+    while (this.locals.length < id) this.locals.push(undefined);
+    this.locals[id] = footprint;
+    return footprint;
+  }
+
+  private ofFrame({ symbol, values }: Frame): Footprint {
+    const scope = this.program.localsOf(symbol);
+    const fresh: Outlook[] = [];
+    const root = this.outlook(symbol, (local) => values[scope.indexOf(local)], fresh);
+    for (const outlook of fresh) this.explore(outlook, fresh);
+    const grown = new Set(fresh.toReversed());
+    for (const outlook of grown) {
+      grown.delete(outlook);
+      for (const predecessor of outlook.predecessors) if (absorb(predecessor, outlook)) grown.add(predecessor);
+    }
+    // Only now is it safe to be broken off.
+    this.behaviour.meter.spend(COST_OF_OUTLOOK * fresh.length);
+    return root.footprint;
+  }
+
+  private outlook(symbol: number, valueIn: (local: Variable) => number | undefined, fresh: Outlook[]): Outlook {
+    const { usage } = this.behaviour;
+    const known = cached(this.outlooks, symbol, () => new Map<string, Outlook>());
+    const locals = this.program.localsOf(symbol).filter((each) => this.tracked.has(each) && usage.isLive(each, symbol));
+    let values = locals.map((local) => valueIn(local) ?? UNKNOWN);
+    if (known.size >= OUTLOOKS_PER_SYMBOL && !known.has(values.join())) values = locals.map(() => UNKNOWN);
+    return cached(known, values.join(), () => {
+      const pairs = locals.flatMap((local, at) => (values[at] === UNKNOWN ? [] : [[local, values[at]] as const]));
+      fresh.push({ symbol, values: new Map(pairs), predecessors: [], footprint: this.footprintOf([], []) });
+      return fresh[fresh.length - 1];
+    });
+  }
+
+  private explore(outlook: Outlook, fresh: Outlook[]): void {
+    const { program } = this;
+    const { symbol, values } = outlook;
+    const add = (footprint: Footprint) => {
+      outlook.footprint = union(outlook.footprint, footprint);
+    };
+    const follow = (next: number, valueIn: (local: Variable) => number | undefined) => {
+      if (next === NONE) return;
+      const successor = this.outlook(next, valueIn, fresh);
+      successor.predecessors.push(outlook);
+      add(successor.footprint);
+    };
+    const tested = [program.model.invariantAt(symbol), ...this.behaviour.usage.failuresAt(symbol)];
+    for (const condition of tested)
+      add(this.ofAction(this.given(values, { writes: [], constraints: [{ condition }] })));
+    for (const rule of program.rulesAt(symbol)) {
+      const action = this.given(values, program.actionOf(rule));
+      if (conditionsOf(action).includes(FALSE)) continue;
+      add({ ...this.ofAction(action), starts: program.birthOf(rule) !== NONE });
+      const next = constantsOf(action, 'next');
+      const own = program.isCall(rule) ? constantsOf(action, 'saved') : next;
+      follow(program.continuationOf(rule), (local) => (action.writes.includes(local) ? own : values).get(local));
+      follow(program.birthOf(rule), (local) => values.get(local));
+      if (program.isCall(rule)) follow(program.system.rules.nextSymbol[rule], (local) => next.get(local));
+    }
+  }
+
+  private given(values: ReadonlyMap<Variable, number>, action: Action): Action {
+    return this.tracked.size === 0 ? action : specialised(action, values);
+  }
+
+  private ofAction(action: Action): Footprint {
+    return this.footprintOf(conditionsOf(action).flatMap(variablesOf), action.writes);
+  }
+
+  /** Every step looks at the flag for atomic sections. */
+  private footprintOf(read: readonly Variable[], written: readonly Variable[]): Footprint {
+    const maskOf = (variables: readonly Variable[]) =>
+      this.behaviour.packing.maskOf(variables.flatMap((each) => (each.hidden ? [] : (this.positions.get(each) ?? []))));
+    const flag = [this.program.threading.atomicFlag ?? []].flat();
+    return { touched: maskOf([...read, ...written, ...flag]), written: maskOf(written), starts: false };
+  }
+}
+
+function absorb(outlook: Outlook, successor: Outlook): boolean {
+  const { footprint } = outlook;
+  outlook.footprint = union(footprint, successor.footprint);
+  return outlook.footprint !== footprint;
+}
+
+/** The integer locals that select an element, and those that meet them in a condition. */
+function localsBehindSubscripts(program: Program): Set<Variable> {
+  const actions = [...new Set(program.rules.map((rule) => program.actionOf(rule)))];
+  const isIntegerLocal = ({ isGlobal, type }: Variable) => !isGlobal && type === 'int';
+  const tracked = new Set(actions.flatMap(subscriptsOf).filter(isIntegerLocal));
+  if (tracked.size === 0) return tracked;
+  const groups = actions.flatMap(conditionsOf).map((condition) => variablesOf(condition).filter(isIntegerLocal));
+  for (const local of tracked)
+    for (const group of groups) if (group.includes(local)) for (const other of group) tracked.add(other);
+  return tracked;
+}

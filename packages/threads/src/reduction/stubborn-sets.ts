@@ -1,0 +1,84 @@
+import type { Behaviour, Options } from '../stepping/behaviour.js';
+import { conflict, type Footprint } from '../stepping/footprint.js';
+import type { Local } from '../stepping/locals.js';
+import { Futures } from './futures.js';
+
+/** A thread in the state at hand. */
+export interface Candidate {
+  local: Local;
+  options: Options;
+  isEnabled: boolean;
+}
+
+/**
+ * Partial-order reduction by stubborn sets (Valmari; Overman): threads whose next segments conflict with nothing that
+ * any other thread may ever do can go first, and the others wait. So that none waits for ever, a segment that may
+ * close a cycle never goes first. That proviso depends on the state alone, and so all searches see the same graph,
+ * as the nested search needs (Holzmann, Peled and Yannakakis). Deadlocks need no proviso.
+ */
+export class StubbornSets {
+  private readonly futures: Futures;
+  private readonly needsProviso: boolean;
+  // By position, for the state at hand.
+  private readonly ahead: Footprint[] = [];
+  private readonly seedOf: number[] = [];
+  /** The first `size` are the set that was collected last. */
+  private readonly members: number[] = [];
+  private size = 0;
+
+  constructor(behaviour: Behaviour) {
+    this.futures = new Futures(behaviour);
+    this.needsProviso = behaviour.question.kind !== 'deadlock';
+  }
+
+  /** A broadcast touches all threads. One that ends in an atomic section makes a deadlock of any other's steps. */
+  static applyTo({ program, question }: Behaviour): boolean {
+    return program.broadcasts.length === 0 && !(question.kind === 'deadlock' && program.mayEndInAtomicSection());
+  }
+
+  /** The positions of a set with the fewest enabled threads, at least one; undefined if it would have them all. */
+  select(threads: readonly Candidate[], count: number): readonly number[] | undefined {
+    const { ahead, seedOf } = this;
+    let fewest = 0;
+    for (let at = 0; at < count; at++) {
+      ahead[at] = this.futures.of(threads[at].local);
+      seedOf[at] = -1;
+      if (threads[at].isEnabled) fewest++;
+    }
+    let best: number[] | undefined;
+    for (let seed = 0; seed < count && fewest > 1; seed++) {
+      const enabled = threads[seed].isEnabled ? this.close(threads, count, seed, fewest) : fewest;
+      if (enabled < fewest) [fewest, best] = [enabled, this.members.slice(0, this.size)];
+    }
+    return best;
+  }
+
+  /** Collects the seed's set, and counts its enabled threads. It gives up with `limit` if that is no gain. */
+  private close(threads: readonly Candidate[], count: number, seed: number, limit: number): number {
+    const { ahead, seedOf, members } = this;
+    let [size, enabled] = [1, 1];
+    members[0] = seed;
+    seedOf[seed] = seed;
+    for (let next = 0; next < size; next++) {
+      const { options } = threads[members[next]];
+      if (!this.mayGoFirst(options)) return limit;
+      for (let other = 0; other < count; other++) {
+        if (seedOf[other] === seed || !conflict(options.footprint, ahead[other])) continue;
+        // With an earlier seed comes all of its set.
+        if (threads[other].isEnabled && (other < seed || ++enabled >= limit)) return limit;
+        seedOf[other] = seed;
+        members[size++] = other;
+      }
+    }
+    this.size = size;
+    return enabled;
+  }
+
+  private mayGoFirst({ isPlain, goesBack, footprint, segments }: Options): boolean {
+    if (!isPlain || !this.needsProviso) return isPlain;
+    // Threads that start their own successors make a cycle too.
+    const startsStarter = () =>
+      segments.some(({ children }) => children?.some((child) => this.futures.of(child).starts));
+    return !goesBack && !(footprint.starts && startsStarter());
+  }
+}
