@@ -24,13 +24,14 @@ export interface Terms {
   readonly turn?: number;
   /** After so much work in all, there is no answer. */
   readonly mostWork?: number;
+  /** Beyond so many bytes, and then each time they have doubled, the attempt that holds most starts again. */
+  readonly allowance?: number;
 }
 
 /** A few milliseconds. */
 const FIRST_TURN = 10_000;
 /** A later turn adds this fraction to an attempt's work. */
 const GROWTH = 1 / 8;
-/** Beyond this, and then each time it has doubled, the attempt that holds most starts again. */
 const FIRST_ALLOWANCE = 2 ** 30;
 
 interface Runner<T> {
@@ -47,12 +48,12 @@ interface Runner<T> {
 export function race<T>(
   contenders: readonly Contender<T>[],
   meter: Meter,
-  { turn = FIRST_TURN, mostWork = Number.POSITIVE_INFINITY }: Terms,
+  { turn = FIRST_TURN, mostWork = Number.POSITIVE_INFINITY, allowance = FIRST_ALLOWANCE }: Terms,
 ): { answer: T | undefined; attempts: AttemptReport[] } {
   const runners = contenders.map(
     (contender): Runner<T> => ({ contender, meter: meter.branch(), work: undefined, end: 'stopped' }),
   );
-  const memory = new SharedMemory(meter.mostBytes);
+  const memory = new SharedMemory(meter.mostBytes, allowance);
   const behindness = ({ contender, meter: { work } }: Runner<T>) => (work + turn) / contender.share(work);
   let answer: T | undefined;
   for (let running = runners; running.length > 0 && answer === undefined; ) {
@@ -97,8 +98,11 @@ class SharedMemory {
   private allowance: number;
 
   /** `limit` is the user's. Half is left for the model, and for what is allocated within a turn. */
-  constructor(private readonly limit: number) {
-    this.allowance = Math.min(FIRST_ALLOWANCE, limit / 2);
+  constructor(
+    private readonly limit: number,
+    first: number,
+  ) {
+    this.allowance = Math.min(first, limit / 2);
   }
 
   /** An attempt that has to make room keeps its share, unless the allowance can grow no more. */

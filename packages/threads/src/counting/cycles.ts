@@ -1,10 +1,10 @@
 import { findAcceptingCycle } from '@moped/ltl';
 import { cached, type Meter, NONE } from '@moped/system';
 import { type Finding, hasAtom, type Recurrence } from '../question.js';
-import { VectorTable } from '../stepping/vector-table.js';
 import { COST_OF_MOVE } from './search.js';
 import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
+import { VectorTable } from './vector-table.js';
 
 /**
  * Looks for a run that an automaton accepts. A state's tag holds the automaton's state and the contexts used.
@@ -40,7 +40,7 @@ export class CycleSearch {
     const graph = {
       roots,
       isAccepting: (id: number) => this.isAccepting(states.get(id)),
-      successors: (id: number) => this.movesOf(states.get(id)).map(({ to }) => states.intern(space.normalise(to))),
+      successors: (id: number) => states.internAll(this.movesOf(states.get(id)).map(({ to }) => space.normalise(to))),
     };
     const lasso = findAcceptingCycle(graph, algorithm, meter.poll);
     const met = space.boundsMet(this.hasMetContexts);

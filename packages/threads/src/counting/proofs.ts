@@ -19,8 +19,8 @@ function sharedOf(words: readonly number[], holder: Local | undefined): Shared {
 }
 
 /** With the threads that the segment adds to those that wait. */
-function after({ words }: Shared, { kept, written, local, lock, children = [] }: Segment) {
-  const next = words.map((bits, word) => (bits & kept[word]) | written[word]);
+function after({ words }: Shared, { mask, written, local, lock, children = [] }: Segment) {
+  const next = words.map((bits, word) => (bits & ~mask[word]) | written[word]);
   const added = lock === FREE && local.top ? [local, ...children] : children;
   return { shared: sharedOf(next, lock === FREE ? undefined : local), added };
 }

@@ -1,12 +1,15 @@
 import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
 import { type Finding, isMetBy, type Schedule } from '../question.js';
 import type { Behaviour } from '../stepping/behaviour.js';
-import { VectorTable } from '../stepping/vector-table.js';
 import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
+import { VectorTable } from './vector-table.js';
 
 /** In steps of the BDD kernel. */
 export const COST_OF_MOVE = 6;
+
+/** The successors of so many states are numbered at once. */
+const BATCH = 16;
 
 /** Calls `advance` until it gives false, in turns. It may be broken off at any call of the meter, and is then called again. */
 export function* inTurns(behaviour: Behaviour, meter: Meter, advance: () => boolean): Work<void> {
@@ -25,6 +28,10 @@ export class StateSearch {
   private parents = new Int32Array(64);
   /** The states with a move that was cut off. */
   private readonly postponed: number[] = [];
+  /** States that wait to be numbered, each with its parent. */
+  private arrivals: State[] = [];
+  private senders: number[] = [];
+  private admitted = 0;
   private schedule: Schedule | undefined;
   private readonly targets = new Map<bigint, boolean>();
 
@@ -52,7 +59,8 @@ export class StateSearch {
     const { contexts } = space.extent;
     const known = states.count;
     yield* this.repeat(() => {
-      for (const { state } of space.initialStates()) this.add(state, NONE);
+      for (const { state } of space.initialStates()) this.arrive(state, NONE);
+      this.admit();
       return false;
     });
     let hasMetContexts = false;
@@ -90,10 +98,10 @@ export class StateSearch {
   private sweep(start: number, end: number | undefined, visit: (id: number) => void): Work<void> {
     let id = start;
     return this.repeat(() => {
-      if (id >= (end ?? this.states.count)) return false;
-      visit(id);
-      id++;
-      return true;
+      const last = Math.min(id + BATCH, end ?? this.states.count);
+      for (; id < last && !this.schedule; id++) visit(id);
+      this.admit();
+      return id < (end ?? this.states.count);
     });
   }
 
@@ -102,6 +110,7 @@ export class StateSearch {
     let known = 0;
     return this.repeat(() => {
       if (open.length > 0) this.expand(open[open.length - 1], 'reduced');
+      this.admit();
       open.pop();
       while (known < this.states.count) open.push(known++);
       return open.length > 0;
@@ -116,24 +125,37 @@ export class StateSearch {
     if (space.cutCount > cuts) this.postponed.push(id);
     this.meter.spend(COST_OF_MOVE * (moves.length + 1));
     if (moves.length === 0 && movers !== 'others' && this.isDeadlock(state)) this.schedule = this.pathTo(id).path();
-    for (const move of moves) {
-      if (this.schedule) return;
-      if (move.fails) this.schedule = this.pathTo(id).take(move).path();
-      else this.add(space.normalise(move.to), id);
+    for (let at = 0; at < moves.length && !this.schedule; at++) {
+      if (moves[at].fails) this.schedule = this.pathTo(id).take(moves[at]).path();
+      else this.arrive(space.normalise(moves[at].to), id);
     }
   }
 
-  private add(state: State, parent: number): void {
-    const { states, space } = this;
-    const { question } = space.behaviour;
-    // The letter comes first, since that may be broken off.
-    const letter = question.kind === 'reach' && states.find(state) === NONE ? space.letterOf(state) : undefined;
-    const id = states.count;
-    if (states.intern(state) < id) return;
-    this.parents = grown(this.parents, id + 1);
-    this.parents[id] = parent;
-    if (letter === undefined || question.kind !== 'reach' || this.schedule) return;
-    if (cached(this.targets, letter, () => isMetBy(question, letter))) this.schedule = this.pathTo(id).path();
+  private arrive(state: State, parent: number): void {
+    this.arrivals.push(state);
+    this.senders.push(parent);
+  }
+
+  /** Numbers the states that have arrived, and looks for the target among the new ones. */
+  private admit(): void {
+    const { arrivals, senders } = this;
+    const ids = this.states.internAll(arrivals);
+    this.parents = grown(this.parents, this.states.count);
+    for (let at = 0; at < ids.length && !this.schedule; at++) {
+      if (ids[at] < this.admitted) continue;
+      this.parents[ids[at]] = senders[at];
+      if (this.isTarget(arrivals[at])) this.schedule = this.pathTo(ids[at]).path();
+      this.admitted++;
+    }
+    this.arrivals = [];
+    this.senders = [];
+  }
+
+  private isTarget(state: State): boolean {
+    const { question } = this.space.behaviour;
+    if (question.kind !== 'reach') return false;
+    const letter = this.space.letterOf(state);
+    return this.targets.get(letter) ?? cached(this.targets, letter, () => isMetBy(question, letter));
   }
 
   private isDeadlock(state: State): boolean {

@@ -1,7 +1,7 @@
 import { NONE } from '@moped/system';
 import type { Bounds } from '../question.js';
 import { type Candidate, StubbornSets } from '../reduction/stubborn-sets.js';
-import type { Behaviour, Segment } from '../stepping/behaviour.js';
+import type { Behaviour, Options, Segment } from '../stepping/behaviour.js';
 import type { Local } from '../stepping/locals.js';
 import { ALONE, ATOMIC, FREE } from '../stepping/merging.js';
 import type { Message, Point } from '../stepping/stepper.js';
@@ -13,6 +13,8 @@ import type { Message, Point } from '../stepping/stepper.js';
 export type State = number[];
 
 export const ENDED = 0;
+/** More than there can be threads. */
+const MANY = 1 << 29;
 
 /** A thread's segment, with the state that it leads to. Threads keep their positions, and new ones come last. */
 export interface Move {
@@ -71,7 +73,7 @@ export class Space {
     this.hidesAtomic = question.kind === 'deadlock' || question.kind === 'run';
     this.countsThreads = (extent.threads ?? horizon.threads) !== undefined;
     const mayDropCopies = question.kind !== 'run' && program.broadcasts.length === 0;
-    this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : Number.POSITIVE_INFINITY;
+    this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : MANY;
     if (extent.isStubborn && extent.contexts === undefined && StubbornSets.applyTo(behaviour))
       this.stubbornSets = new StubbornSets(behaviour);
   }
@@ -119,8 +121,8 @@ export class Space {
 
   /** Can it do only what the one before it can? */
   isCopy(state: State, position: number): boolean {
-    const [at, running] = [this.first + position, this.runningOf(state)];
-    return this.extent.symmetry && position > running + 1 && state[at] === state[at - 1];
+    const at = this.first + position;
+    return state[at] === state[at - 1] && this.extent.symmetry && position > this.runningOf(state) + 1;
   }
 
   letterOf(state: State): bigint {
@@ -137,34 +139,46 @@ export class Space {
   /** Of equal threads, only the first moves. Unless a state is sought, moves go to the end of an atomic section. */
   movesOf(state: State, movers: Movers): Move[] {
     const moves: Move[] = [];
+    const count = this.threadCount(state);
+    if (movers === 'reduced' && this.stubbornSets && this.lockOf(state) === FREE) {
+      const { candidates } = this;
+      for (let position = 0; position < count; position++) this.examine(state, position);
+      const chosen = this.stubbornSets.select(candidates, count);
+      for (let at = 0; at < (chosen ? chosen.length : count); at++) {
+        const position = chosen ? chosen[at] : at;
+        if (!this.isCopy(state, position)) this.addMoves(state, position, candidates[position].options, moves);
+      }
+      return moves;
+    }
     const running = this.runningOf(state);
-    const chosen = movers === 'reduced' ? this.stubbornSetOf(state) : undefined;
-    for (let position = 0, count = this.threadCount(state); position < count; position++) {
-      if (chosen ? !chosen.includes(position) : movers === (position === running ? 'others' : 'running')) continue;
-      if (this.mayMove(state, position) && !this.isCopy(state, position)) this.addMoves(state, position, moves);
+    for (let position = 0; position < count; position++) {
+      const isAsked = movers !== (position === running ? 'others' : 'running');
+      if (isAsked && this.mayMove(state, position) && !this.isCopy(state, position))
+        this.addMoves(state, position, this.optionsAt(state, position), moves);
     }
     return moves;
   }
 
-  private stubbornSetOf(state: State): readonly number[] | undefined {
-    const { candidates, stubbornSets } = this;
-    const count = this.threadCount(state);
-    if (!stubbornSets || count < 2 || this.lockOf(state) !== FREE) return undefined;
-    for (let position = 0; position < count; position++) {
-      const local = this.localAt(state, position);
-      const options = this.behaviour.options.get(state, local);
-      candidates[position] = {
-        local,
-        options,
-        isEnabled: options.segments.some((segment) => !this.cutOf(state, segment)),
-      };
-    }
-    return stubbornSets.select(candidates, count);
+  private optionsAt(state: State, position: number): Options {
+    return this.behaviour.options.get(state, this.localAt(state, position));
   }
 
-  private addMoves(state: State, position: number, moves: Move[]): void {
+  private examine(state: State, position: number): void {
+    const local = this.localAt(state, position);
+    const options = this.behaviour.options.get(state, local);
+    let isEnabled = false;
+    for (let at = 0; !isEnabled && at < options.segments.length; at++)
+      isEnabled = !this.cutOf(state, options.segments[at]);
+    if (position === this.candidates.length) this.candidates.push({ local, options, isEnabled });
+    const candidate = this.candidates[position];
+    candidate.local = local;
+    candidate.options = options;
+    candidate.isEnabled = isEnabled;
+  }
+
+  private addMoves(state: State, position: number, options: Options, moves: Move[]): void {
     let next = moves.length;
-    this.addSegments(state, position, undefined, moves);
+    this.addSegments(state, position, options, undefined, moves);
     let seen: Set<string> | undefined;
     while (this.hidesAtomic && next < moves.length) {
       const { to } = moves[next];
@@ -173,7 +187,8 @@ export class Space {
         const [inside] = moves.splice(next, 1);
         seen ??= new Set();
         this.behaviour.meter.spend(to.length);
-        if (seen.size < seen.add(to.join()).size) this.addSegments(to, position, inside, moves);
+        if (seen.size < seen.add(to.join()).size)
+          this.addSegments(to, position, this.optionsAt(to, position), inside, moves);
       }
     }
   }
@@ -184,9 +199,12 @@ export class Space {
     const { symmetry } = this.extent;
     const running = this.runningOf(state);
     // The running thread goes first, and the others are sorted by insertion.
-    let [end, sorted] = [first, first];
+    let end = first;
+    let sorted = first;
     for (let from = first; from < state.length; from++) {
-      const [entry, name, isRunning] = [state[from], names?.[from - first], from - first === running];
+      const entry = state[from];
+      const name = names?.[from - first];
+      const isRunning = from - first === running;
       if (entry === ENDED) continue;
       let at = end++;
       for (; symmetry && at > (isRunning ? first : sorted) && (isRunning || state[at - 1] > entry); at--) {
@@ -195,7 +213,8 @@ export class Space {
       }
       state[at] = entry;
       if (names) names[at - first] = name as number;
-      if (isRunning) [state[turn], sorted] = [turnOf(at - first, state[turn] & 3), first + 1];
+      if (isRunning) state[turn] = turnOf(at - first, state[turn] & 3);
+      if (isRunning) sorted = first + 1;
     }
     while (state.length > end) state.pop();
     if (names) names.length = end - first;
@@ -207,8 +226,13 @@ export class Space {
     return state;
   }
 
-  private addSegments(from: State, position: number, earlier: Move | undefined, moves: Move[]): void {
-    const { segments } = this.behaviour.options.get(from, this.localAt(from, position));
+  private addSegments(
+    from: State,
+    position: number,
+    { segments }: Options,
+    earlier: Move | undefined,
+    moves: Move[],
+  ): void {
     for (let index = 0; index < segments.length; index++) {
       const segment = segments[index];
       const { message, fails } = segment;
@@ -233,11 +257,11 @@ export class Space {
     return isFull && !endsInit(local) ? 'threads' : undefined;
   }
 
-  private after(from: State, position: number, { kept, written, local, lock, children }: Segment): State {
+  private after(from: State, position: number, { mask, written, local, lock, children }: Segment): State {
     const { threads, contexts } = this.extent;
     const { top } = local;
     const to = from.slice();
-    for (let word = 0; word < kept.length; word++) to[word] = (to[word] & kept[word]) | written[word];
+    for (let word = 0; word < mask.length; word++) to[word] = (to[word] & ~mask[word]) | written[word];
     to[this.first + position] = top ? 2 * local.id + (from[this.first + position] & 1) : ENDED;
     to[this.turn] = turnOf(top && (lock !== FREE || contexts !== undefined) ? position : NONE, lock);
     if (!children) return to;

@@ -1,7 +1,7 @@
 import { InternalError, NONE, type Variable } from '@moped/system';
 import type { Schedule, ThreadMove } from '../question.js';
 import { type Frame, UNKNOWN } from '../stepping/locals.js';
-import type { Point } from '../stepping/stepper.js';
+import { chainTo, type Point } from '../stepping/stepper.js';
 import type { Move, Space, State } from './space.js';
 
 type Chosen = Map<Variable, bigint>;
@@ -67,11 +67,9 @@ export class Unwinding {
     const { space } = this;
     const { merger, packing } = space.behaviour;
     const thread = this.names[position];
-    const points = [];
     const end = merger.segmentsFrom(packing.unpack(from), space.localAt(from, position)).ends[index];
-    for (let point: Point | undefined = end; point; point = point.before) points.push(point);
     let others = new Map<number, Chosen>();
-    for (const point of points.reverse()) {
+    for (const point of chainTo(end)) {
       if (point.cause === 'test') this.settle(point, this.stacks[thread].at(-1));
       else if (point.cause === 'beginning') {
         const frame = { first: new Map(), later: new Map() };

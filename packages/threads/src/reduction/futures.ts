@@ -2,7 +2,7 @@ import { type Action, cached, FALSE, NONE, type Variable, variablesOf } from '@m
 import { conditionsOf, type Program } from '../program/program.js';
 import { constantsOf, specialised, subscriptsOf } from '../program/specialising.js';
 import type { Behaviour } from '../stepping/behaviour.js';
-import { type Footprint, union } from '../stepping/footprint.js';
+import { type Footprint, footprintOf, union } from '../stepping/footprint.js';
 import { type Frame, type Local, UNKNOWN } from '../stepping/locals.js';
 
 /** A frame of which only the locals are known that select elements of arrays, and perhaps not all of those. */
@@ -34,9 +34,11 @@ export class Futures {
     this.positions = new Map(this.program.system.globals.map((global, at) => [global, at]));
   }
 
-  of({ id, top }: Local): Footprint {
-    const known = this.locals[id];
-    if (known) return known;
+  of(local: Local): Footprint {
+    return (local.id < this.locals.length ? this.locals[local.id] : undefined) ?? this.add(local);
+  }
+
+  private add({ id, top }: Local): Footprint {
     const unseen = [];
     let frame = top;
     for (; frame && !this.frames.has(frame); frame = frame.below) unseen.push(frame);
@@ -96,7 +98,7 @@ export class Futures {
     for (const rule of program.rulesAt(symbol)) {
       const action = this.given(values, program.actionOf(rule));
       if (conditionsOf(action).includes(FALSE)) continue;
-      add({ ...this.ofAction(action), starts: program.birthOf(rule) !== NONE });
+      add(this.ofAction(action, program.birthOf(rule) !== NONE));
       const next = constantsOf(action, 'next');
       const own = program.isCall(rule) ? constantsOf(action, 'saved') : next;
       follow(program.continuationOf(rule), (local) => (action.writes.includes(local) ? own : values).get(local));
@@ -109,16 +111,16 @@ export class Futures {
     return this.tracked.size === 0 ? action : specialised(action, values);
   }
 
-  private ofAction(action: Action): Footprint {
-    return this.footprintOf(conditionsOf(action).flatMap(variablesOf), action.writes);
+  private ofAction(action: Action, starts = false): Footprint {
+    return this.footprintOf(conditionsOf(action).flatMap(variablesOf), action.writes, starts);
   }
 
   /** Every step looks at the flag for atomic sections. */
-  private footprintOf(read: readonly Variable[], written: readonly Variable[]): Footprint {
-    const maskOf = (variables: readonly Variable[]) =>
-      this.behaviour.packing.maskOf(variables.flatMap((each) => (each.hidden ? [] : (this.positions.get(each) ?? []))));
-    const flag = [this.program.threading.atomicFlag ?? []].flat();
-    return { touched: maskOf([...read, ...written, ...flag]), written: maskOf(written), starts: false };
+  private footprintOf(read: readonly Variable[], written: readonly Variable[], starts = false): Footprint {
+    const { threading, system } = this.program;
+    const positionsOf = (variables: readonly Variable[]) => variables.flatMap((each) => this.positions.get(each) ?? []);
+    const touched = positionsOf(read.concat(threading.atomicFlag ?? []));
+    return footprintOf(system.globals, { touched, written: positionsOf(written), starts });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Behaviour, Options } from '../stepping/behaviour.js';
-import { conflict, type Footprint } from '../stepping/footprint.js';
+import { conflict, type Footprint, startsThread } from '../stepping/footprint.js';
 import type { Local } from '../stepping/locals.js';
 import { Futures } from './futures.js';
 
@@ -48,7 +48,9 @@ export class StubbornSets {
     let best: number[] | undefined;
     for (let seed = 0; seed < count && fewest > 1; seed++) {
       const enabled = threads[seed].isEnabled ? this.close(threads, count, seed, fewest) : fewest;
-      if (enabled < fewest) [fewest, best] = [enabled, this.members.slice(0, this.size)];
+      if (enabled >= fewest) continue;
+      fewest = enabled;
+      best = this.members.slice(0, this.size);
     }
     return best;
   }
@@ -56,7 +58,8 @@ export class StubbornSets {
   /** Collects the seed's set, and counts its enabled threads. It gives up with `limit` if that is no gain. */
   private close(threads: readonly Candidate[], count: number, seed: number, limit: number): number {
     const { ahead, seedOf, members } = this;
-    let [size, enabled] = [1, 1];
+    let size = 1;
+    let enabled = 1;
     members[0] = seed;
     seedOf[seed] = seed;
     for (let next = 0; next < size; next++) {
@@ -74,11 +77,13 @@ export class StubbornSets {
     return enabled;
   }
 
-  private mayGoFirst({ isPlain, goesBack, footprint, segments }: Options): boolean {
-    if (!isPlain || !this.needsProviso) return isPlain;
-    // Threads that start their own successors make a cycle too.
-    const startsStarter = () =>
-      segments.some(({ children }) => children?.some((child) => this.futures.of(child).starts));
-    return !goesBack && !(footprint.starts && startsStarter());
+  private mayGoFirst(options: Options): boolean {
+    if (!options.isPlain || !this.needsProviso) return options.isPlain;
+    return !options.goesBack && !(startsThread(options.footprint) && this.startsStarter(options));
+  }
+
+  /** Threads that start their own successors make a cycle too. */
+  private startsStarter({ segments }: Options): boolean {
+    return segments.some(({ children }) => children?.some((child) => startsThread(this.futures.of(child))));
   }
 }

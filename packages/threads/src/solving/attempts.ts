@@ -16,6 +16,8 @@ import type { ThreadTask } from './task.js';
 export class Contest {
   /** By what is raised: the most with which there is no fault. */
   readonly cleared = new Map<string, number>();
+  /** Has counting met a start that its present number of threads does not allow? */
+  wantsThreads = () => true;
   private readonly behaviours = new Map<boolean, Behaviour>();
 
   constructor(readonly task: ThreadTask) {}
@@ -48,12 +50,16 @@ export class Contest {
 interface Attempt {
   readonly name: string;
   applies(task: ThreadTask): boolean;
-  share(work: number): number;
+  share(work: number, contest: Contest): number;
   start(contest: Contest, meter: Meter): Work<Finding | undefined>;
 }
 
 /** An attempt that answers soon if at all. */
 const fading = (first: number) => (work: number) => first / (1 + work / 5e6) ** 0.5 + 0.01;
+
+/** A proof for any number of threads is of little use while their number seems to be bounded. */
+const whileRaising = (first: number) => (work: number, contest: Contest) =>
+  fading(contest.wantsThreads() ? first : 0)(work);
 
 export const ATTEMPTS: readonly Attempt[] = [
   {
@@ -71,13 +77,13 @@ export const ATTEMPTS: readonly Attempt[] = [
   {
     name: 'thread-modular',
     applies: (task) => mayProve(task),
-    share: fading(0.3),
+    share: whileRaising(0.3),
     start: (contest, meter) => proof(contest, proveModularly(contest.behaviour(meter, true), meter)),
   },
   {
     name: 'coverability',
     applies: (task) => mayProve(task) && task.program.broadcasts.length === 0,
-    share: fading(0.5),
+    share: whileRaising(0.5),
     start: (contest, meter) => proof(contest, proveByCoverability(contest.behaviour(meter), meter)),
   },
   {
@@ -132,6 +138,7 @@ function* raiseCounts(contest: Contest, meter: Meter): Work<Finding> {
   const mayRaise = bounds.threads === undefined && (bounds.contexts === undefined || program.broadcasts.length > 0);
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
   for (let { space, search } = contest.search(meter, horizon); ; ) {
+    if (mayRaise) contest.wantsThreads = () => space.cuts.threads > 0;
     const finding = yield* search.run('breadth first');
     const { threads, depth } = space.cuts;
     if (finding.schedule || threads + depth === 0) return finding;

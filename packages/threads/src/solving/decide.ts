@@ -35,9 +35,11 @@ export function findFault(task: ThreadTask): ThreadOutcome {
       const contenders = round.map((attempt) => ({
         ...attempt,
         isComplete: true,
+        share: (work: number) => attempt.share(work, contest),
         start: attempt.start.bind(attempt, contest),
       }));
-      const result = race(contenders, meter, { turn: strategy.turn });
+      // A list of states that starts again would only come to the same size.
+      const result = race(contenders, meter, { turn: strategy.turn, allowance: Number.POSITIVE_INFINITY });
       attempts.push(...result.attempts);
       if (result.answer) return { ...result.answer, attempts };
     }

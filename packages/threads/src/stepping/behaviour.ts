@@ -2,18 +2,19 @@ import { cached, type Meter, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
 import type { Question } from '../question.js';
-import type { Footprint } from './footprint.js';
+import { type Footprint, footprintOf } from './footprint.js';
 import { FootprintCache } from './footprint-cache.js';
 import type { Local } from './locals.js';
 import { FREE, Merger } from './merging.js';
 import { Packing } from './packing.js';
 import { Plans } from './plans.js';
+import { globalsSetInPrologue } from './prologue.js';
 import { type Message, type Point, Stepper } from './stepper.js';
 
 /** Some steps of one thread, as they change a state. */
 export interface Segment {
-  /** The words of the globals keep the bits of `kept`, and gain those of `written`. */
-  readonly kept: readonly number[];
+  /** The words of the globals lose the bits of `mask`, and gain those of `written`. */
+  readonly mask: readonly number[];
   readonly written: readonly number[];
   readonly local: Local;
   readonly lock: number;
@@ -56,9 +57,12 @@ export class Behaviour {
   ) {
     const seeksState = question.kind === 'reach' || question.kind === 'assertions';
     const usage = new Usage(program, question);
+    const aside = meter.branch();
     this.usage = usage;
     this.packing = new Packing(program.system.globals);
-    this.plans = new Plans(program, usage, !seeksState, () => this.meter);
+    const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, () => aside);
+    aside.close(false);
+    this.plans = new Plans(program, usage, { isEager: !seeksState, unlisted }, () => this.meter);
     this.stepper = new Stepper(program, usage, this.plans, tellsOrigins);
     const { packing, stepper } = this;
     this.merger = new Merger(program, usage, stepper, { seeksState, reduces }, () => this.meter.spend(COST_OF_STEP));
@@ -84,30 +88,31 @@ export class Behaviour {
   }
 
   private optionsOf(globals: readonly number[], local: Local): (mask: readonly number[]) => Options {
-    const { merger, packing, program } = this;
+    const { merger, program } = this;
     const { accesses } = this.stepper;
     accesses.written.clear();
     accesses.hasSettled = false;
     const { ends, fails } = merger.segmentsFrom(globals, local);
-    const isPlain = (end: Point) => merger.lockOf(end) === FREE && !merger.isEverSeen(end);
-    const maskOf = (positions: Iterable<number>) =>
-      packing.maskOf([...positions].filter((position) => !program.system.globals[position].hidden));
-    const traits = {
-      isPlain: !accesses.hasSettled && ends.every(isPlain),
-      goesBack: ends.some((end) => merger.goesBack(end)),
-      footprint: {
-        touched: maskOf(accesses.touched),
-        written: maskOf(ends.length > 0 ? accesses.written : []),
-        starts: ends.some(({ children }) => children),
-      },
+    const isPlain = !accesses.hasSettled && ends.every((end) => merger.lockOf(end) === FREE && !merger.isEverSeen(end));
+    const goesBack = ends.some((end) => merger.goesBack(end));
+    const footprint = footprintOf(program.system.globals, {
+      touched: accesses.touched,
+      written: ends.length > 0 ? accesses.written : [],
+      starts: ends.some(({ children }) => children),
+    });
+    return (mask) => {
+      const segments = [];
+      for (const end of ends) segments.push(this.segmentOf(end, mask, fails));
+      return { segments, footprint, isPlain, goesBack };
     };
-    return (mask) => ({ ...traits, segments: ends.map((end) => this.segmentOf(end, mask, fails)) });
   }
 
   private segmentOf(end: Point, mask: readonly number[], fails: boolean): Segment {
+    const written = this.packing.pack(end.globals);
+    for (const [word, bits] of mask.entries()) written[word] &= bits;
     return {
-      kept: mask.map((bits) => ~bits),
-      written: this.packing.pack(end.globals).map((bits, word) => bits & mask[word]),
+      mask,
+      written,
       local: end.local,
       lock: this.merger.lockOf(end),
       children: end.children,

@@ -2,7 +2,7 @@ import { cached, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import type { Frame, Local } from './locals.js';
-import type { Point, Stepper } from './stepper.js';
+import { chainTo, type Point, type Stepper } from './stepper.js';
 
 /** Who may move next: any thread; only `init`; or only the last mover, and the state is not seen. */
 export const [FREE, ALONE, ATOMIC] = [0, 1, 2];
@@ -56,7 +56,7 @@ export class Merger {
         continue;
       }
       for (const next of steps) {
-        const rules = firingsBetween(point, next).map(({ cause }) => cause as number);
+        const rules = rulesOf(chainTo(next, point));
         const lock = this.lockOf(next);
         if (next.children || next.message) ends.push(next);
         else if (!next.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) add(next, 'end');
@@ -95,7 +95,7 @@ export class Merger {
   }
 
   goesBack(end: Point): boolean {
-    const rules = firingsBetween(undefined, end).map(({ cause }) => cause as number);
+    const rules = rulesOf(chainTo(end));
     return rules.some((rule) => this.jumpsBack(rule) || this.program.recursiveCalls.has(rule));
   }
 
@@ -115,14 +115,10 @@ export class Merger {
 
   private writesObserved(from: Point, to: Point): boolean {
     const { observed } = this.usage;
-    return firingsBetween(from, to).some(({ writes }) => writes?.some((variable) => observed.has(variable)));
+    return chainTo(to, from).some(({ writes }) => writes?.some((variable) => observed.has(variable)));
   }
 }
 
-/** The points that a rule has led to, last first. */
-function firingsBetween(from: Point | undefined, to: Point): Point[] {
-  const firings = [];
-  for (let at: Point | undefined = to; at && at !== from; at = at.before)
-    if (typeof at.cause === 'number') firings.push(at);
-  return firings;
+function rulesOf(chain: readonly Point[]): number[] {
+  return chain.flatMap(({ cause }) => (typeof cause === 'number' ? cause : []));
 }

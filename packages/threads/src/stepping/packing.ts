@@ -6,6 +6,7 @@ export const WIDEST_VALUE = 30;
 /** Packs the values of the globals into a few 32-bit words. A field holds its value plus one. */
 export class Packing {
   readonly words: number;
+  private readonly none: readonly number[];
   private readonly fields: readonly { word: number; shift: number; mask: number }[];
 
   constructor(globals: Scope) {
@@ -16,10 +17,11 @@ export class Packing {
       return { word, shift: shift - bits - 1, mask: 2 ** (bits + 1) - 1 };
     });
     this.words = word + 1;
+    this.none = [...new Int32Array(this.words)];
   }
 
   pack(values: readonly number[]): number[] {
-    const words = Array.from({ length: this.words }, () => 0);
+    const words = [...this.none];
     for (const [at, { word, shift }] of this.fields.entries()) words[word] |= (values[at] + 1) << shift;
     return words;
   }
@@ -30,7 +32,7 @@ export class Packing {
   }
 
   /** The bits of the fields at these positions, and those of an earlier mask. */
-  maskOf(positions: Iterable<number>, earlier: readonly number[] = this.pack([])): number[] {
+  maskOf(positions: Iterable<number>, earlier = this.none): number[] {
     const words = [...earlier];
     for (const position of positions) {
       const { word, shift, mask } = this.fields[position];

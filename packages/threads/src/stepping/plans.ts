@@ -24,6 +24,13 @@ export interface Plan {
   readonly writes: readonly Variable[];
 }
 
+export interface Listing {
+  /** No live value is ever left unknown. */
+  readonly isEager: boolean;
+  /** Except the initial values of these globals, which nothing reads. */
+  readonly unlisted?: ReadonlySet<Variable>;
+}
+
 /** Turns the rules and conditions of a program into relations over the values that matter. */
 export class Plans {
   readonly relations: Relations;
@@ -31,11 +38,10 @@ export class Plans {
   private readonly tests = new Map<Expression, Variant<Relation>>();
   private readonly broadcasts = new Map<Broadcast, Relation>();
 
-  /** If `isEager`, no live value is ever left unknown. */
   constructor(
     private readonly program: Program,
     private readonly usage: Usage,
-    private readonly isEager: boolean,
+    private readonly listing: Listing,
     meter: () => Meter,
   ) {
     const conditions = [
@@ -72,7 +78,9 @@ export class Plans {
     const { system, model } = this.program;
     const conditions = [model.invariantAt(entry), ...(isFirst ? [system.initial] : [])];
     const globals = isFirst ? system.globals : variablesOf(conditions[0]).filter(({ isGlobal }) => isGlobal);
-    const live = globals.filter((global) => !global.hidden && this.usage.isLive(global, NONE));
+    const live = globals.filter(
+      (global) => !global.hidden && this.usage.isLive(global, NONE) && !(isFirst && this.listing.unlisted?.has(global)),
+    );
     return this.relations.of(conditions, this.slots([...live, ...this.liveAt(entry)], 'current'));
   }
 
@@ -123,7 +131,7 @@ export class Plans {
     const { pinned, observed } = this.usage;
     return [...new Set(variables)].map((variable) => ({
       ...reference(variable, copy),
-      isForced: this.isEager || pinned.has(variable) || observed.has(variable),
+      isForced: this.listing.isEager || pinned.has(variable) || observed.has(variable),
     }));
   }
 }

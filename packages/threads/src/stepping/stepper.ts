@@ -22,6 +22,13 @@ export interface Point {
   readonly message?: Message;
 }
 
+/** The points that lead to one, from the first or from the one after `start`. */
+export function chainTo(end: Point, start?: Point): Point[] {
+  const chain = [];
+  for (let point: Point | undefined = end; point && point !== start; point = point.before) chain.push(point);
+  return chain.reverse();
+}
+
 export interface Message {
   readonly broadcast: Broadcast;
   readonly values: readonly number[];

@@ -3,6 +3,8 @@ import { grown, NONE } from '@moped/system';
 /** Numbers lists of 32-bit integers from 0, in the order in which they first appear. */
 export class VectorTable {
   count = 0;
+  /** Keeps the compiler from dropping the reads of `internAll`. */
+  seen = 0;
   private items = new Int32Array(256);
   private starts = new Int32Array(64);
   /** Open addressing. An entry is a number plus one, and then its hash. */
@@ -14,8 +16,9 @@ export class VectorTable {
 
   get(id: number): number[] {
     const { items, starts } = this;
-    const vector = [];
-    for (let at = starts[id], end = starts[id + 1]; at < end; at++) vector.push(items[at]);
+    const start = starts[id];
+    const vector = new Array<number>(starts[id + 1] - start);
+    for (let at = 0; at < vector.length; at++) vector[at] = items[start + at];
     return vector;
   }
 
@@ -24,15 +27,26 @@ export class VectorTable {
     return this.slots[this.slotOf(vector, hashOf(vector))] + NONE;
   }
 
-  intern(vector: readonly number[]): number {
-    const hash = hashOf(vector);
+  /** Their numbers. All slots are read first, so that the waits for memory overlap. */
+  internAll(vectors: readonly (readonly number[])[]): number[] {
+    const { slots } = this;
+    const numbers: number[] = [];
+    for (let at = 0; at < vectors.length; at++) numbers.push(hashOf(vectors[at]));
+    let seen = 0;
+    for (let at = 0; at < numbers.length; at++) seen |= slots[numbers[at] & (slots.length - 2)];
+    this.seen = seen;
+    for (let at = 0; at < vectors.length; at++) numbers[at] = this.intern(vectors[at], numbers[at]);
+    return numbers;
+  }
+
+  intern(vector: readonly number[], hash = hashOf(vector)): number {
     const slot = this.slotOf(vector, hash);
     if (this.slots[slot] !== 0) return this.slots[slot] - 1;
     const start = this.starts[this.count];
-    this.items = grown(this.items, start + vector.length);
+    if (start + vector.length > this.items.length) this.items = grown(this.items, start + vector.length);
     const { items } = this;
     for (let at = 0; at < vector.length; at++) items[start + at] = vector[at];
-    this.starts = grown(this.starts, ++this.count + 1);
+    if (++this.count === this.starts.length) this.starts = grown(this.starts, this.count + 1);
     this.starts[this.count] = start + vector.length;
     this.slots[slot] = this.count;
     this.slots[slot + 1] = hash;
