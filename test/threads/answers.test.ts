@@ -74,3 +74,14 @@ test.each([
   const contexts = verdict === 'NO' ? 4 : undefined;
   expect(check(text, ASSERTIONS, { attempts: ['lazy-contexts'], contexts }).verdict).toBe(verdict);
 });
+
+test('an initial value that only holds a thread up still counts', () => {
+  const text = 'decl a := F; void main() begin assume a; start_thread skip; end';
+  expect(check(text, { kind: 'deadlock' }).verdict).toBe('YES');
+});
+
+test('globals that are set before they are read are not listed in all their initial values', () => {
+  const text = `decl up[40]; void raise() begin up[3] := T; end
+    void main() begin decl int i(6) := 0; while (i < 40) do up[i] := F; i := i + 1; od start_thread raise(); assume up[3]; end`;
+  expect(check(text, { kind: 'deadlock' }).statistics.transitions).toBeLessThan(200);
+});

@@ -2,17 +2,21 @@
 export class NaiveThreads {
   /** Was a stack too deep, or were there too many states, to go on? */
   isCut = false;
+  hasSkippedStart = false;
   nodes = new Map();
 
-  constructor(procedures, bounds) {
+  constructor({ procedures, arrays }, bounds) {
     Object.assign(this, { procedures, bounds });
     const node = (state) => {
       const key = JSON.stringify(state);
       if (!this.nodes.has(key)) this.nodes.set(key, { state, edges: [] });
       return this.nodes.get(key);
     };
-    for (const l of [false, true])
-      node({ a: false, b: false, stacks: [[{ name: 'main', at: 0, l }]], holder: -1, last: -1, used: 0 });
+    for (let bits = 0; bits < (arrays ? 16 : 2); bits++) {
+      const [l, i, c0, c1] = [1, 2, 4, 8].map((bit) => (bits & bit) > 0);
+      const stacks = [[{ name: 'main', at: 0, l, i: Number(i) }]];
+      node({ a: false, b: false, c0, c1, stacks, holder: -1, last: -1, used: 0 });
+    }
     for (const { state, edges } of this.nodes.values()) {
       this.isCut ||= this.nodes.size > 5000;
       if (this.nodes.size > 5000) break;
@@ -30,9 +34,9 @@ export class NaiveThreads {
     );
   }
 
-  valuesOf(text, { a, b }, own, other) {
+  valuesOf(text, { a, b, c0, c1 }, own, other) {
     if (text === '*') return [false, true];
-    return [{ a, b, l: own.l, l$: other?.l, T: true, F: false }[text.replace('!', '')] !== text.startsWith('!')];
+    return [{ a, b, c0, c1, l: own.l, l$: other?.l, T: true, F: false }[nameOf(text, own)] !== text.startsWith('!')];
   }
 
   steps(from, thread) {
@@ -43,19 +47,23 @@ export class NaiveThreads {
       value,
       to,
       procedure,
+      argument,
     } = this.procedures[top.name]?.[top.at] ?? { kind: top.name === 'started' ? 'enter' : 'return' };
     const counted = this.bounds.contexts && { last: thread, used: from.used + Number(from.last !== thread) };
     const state = { ...from, ...counted };
     const next = { ...top, at: top.at + 1 };
     const after = (stack, changes = {}) => ({ ...state, stacks: state.stacks.with(thread, stack), ...changes });
     const values = value && kind !== 'broadcast' ? this.valuesOf(value, state, top) : [];
-    const entering = (name, rest) => [false, true].map((l) => after([{ name, at: 0, l }, ...rest]));
-    if (top.goesTo !== undefined) return [after([{ name: top.name, at: top.goesTo, l: top.l }, ...below])];
+    const passed = argument === 'i' ? top.i : Number(argument);
+    const entering = (name, i, rest) => [false, true].map((l) => after([{ name, at: 0, l, i }, ...rest]));
+    if (top.goesTo !== undefined) return [after([{ name: top.name, at: top.goesTo, l: top.l, i: top.i }, ...below])];
     switch (kind) {
       case 'set':
         return values.map((v) =>
-          target === 'l' ? after([{ ...next, l: v }, ...below]) : after([next, ...below], { [target]: v }),
+          target === 'l' ? after([{ ...next, l: v }, ...below]) : after([next, ...below], { [nameOf(target, top)]: v }),
         );
+      case 'turn':
+        return [after([{ ...next, i: 1 - top.i }, ...below])];
       case 'assume':
       case 'assert':
         return values.includes(true) ? [after([next, ...below])] : [];
@@ -63,12 +71,14 @@ export class NaiveThreads {
         return values.map((v) => after([v ? { ...top, at: -1, goesTo: to } : next, ...below]));
       case 'call':
         this.isCut ||= below.length > 2;
-        return below.length > 2 ? [] : entering(procedure, [next, ...below]);
+        return below.length > 2 ? [] : entering(procedure, passed, [next, ...below]);
       case 'enter':
-        return entering(top.procedure, []);
+        return entering(top.procedure, top.i, []);
       case 'start': {
         const moved = after([next, ...below]);
-        if (state.stacks.length < this.bounds.threads) moved.stacks.push([{ name: 'started', procedure, l: top.l }]);
+        if (state.stacks.length < this.bounds.threads)
+          moved.stacks.push([{ name: 'started', procedure, l: top.l, i: passed }]);
+        else this.hasSkippedStart = true;
         return [moved];
       }
       case 'broadcast':
@@ -130,14 +140,19 @@ export class NaiveThreads {
     return false;
   }
 
-  deadlocks() {
-    const isStuck = (state) => state.stacks.every((_, thread) => !this.canMove(state, thread));
-    return this.some((state) => this.isSeen(state) && state.stacks.some((stack) => stack.length > 0) && isStuck(state));
+  isEnd(state) {
+    return this.isSeen(state) && state.stacks.every((_, thread) => !this.canMove(state, thread));
   }
 
-  /** Is there a run in which `a` is at last never seen to hold? Nodes that cannot be on one are removed. */
-  avoidsA(isFair) {
-    let nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !state.a);
+  deadlocks() {
+    return this.some((state) => state.stacks.some((stack) => stack.length > 0) && this.isEnd(state));
+  }
+
+  /** Is there a run in which a global or a label is at last never seen to hold? Nodes that cannot be on one are removed. */
+  avoids(name, { fair: isFair, finiteRuns }) {
+    const holds = (state) => state[name] ?? state.stacks.some(([top]) => `${top?.name}${top?.at}` === name);
+    let nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !holds(state));
+    if (finiteRuns === 'stutter' && nodes.some(({ state }) => this.isEnd(state))) return true;
     const threads = Array.from({ length: isFair ? this.bounds.threads : 0 }, (_, thread) => thread);
     const demands = [
       ({ state }) => this.isSeen(state),
@@ -161,4 +176,9 @@ export class NaiveThreads {
     }
     return nodes.length > 0;
   }
+}
+
+/** `!c[i]` is about c0 or c1. */
+function nameOf(text, { i }) {
+  return text.replace('[i]', i).replace(/[![\]]/g, '');
 }

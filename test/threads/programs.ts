@@ -1,5 +1,8 @@
-/** Seeded concurrent programs over the globals a and b and the local l, as data and as text. */
-export function randomProgram(seed, { broadcasts, recursion }) {
+/**
+ * Seeded concurrent programs over the globals a and b and the local l, as data and as text. With `arrays`, most steps
+ * use an element of c, which has no initial value, and so threads are often independent. The parameter i selects it.
+ */
+export function randomProgram(seed, { broadcasts, recursion, arrays }) {
   let state = seed * 7919 + 1;
   const below = (count) => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;
@@ -7,7 +10,17 @@ export function randomProgram(seed, { broadcasts, recursion }) {
   };
   const pick = (...choices) => choices[below(choices.length)];
   const value = () => pick('a', 'b', 'l', '!a', '!b', '!l', 'T', 'T', 'F', '*');
-  const simple = (length) =>
+  const element = () => pick('c[i]', 'c[i]', 'c[i]', 'c[0]', 'c[1]');
+  const ownValue = () => pick(element(), `!${element()}`, 'l', 'T', 'F', '*');
+  const own = (length) =>
+    pick(
+      { kind: 'set', target: element(), value: ownValue() },
+      { kind: 'set', target: pick(element(), 'l', 'a', 'b'), value: ownValue() },
+      { kind: pick('assume', 'turn', 'jump'), value: ownValue(), to: below(length) },
+      { kind: 'jump', value: ownValue(), to: below(length) },
+    );
+  const simple = (length) => (arrays && below(8) > 0 ? own(length) : plain(length));
+  const plain = (length) =>
     pick(
       { kind: 'set', target: pick('a', 'b'), value: value() },
       { kind: 'set', target: pick('a', 'b', 'l'), value: value() },
@@ -24,27 +37,35 @@ export function randomProgram(seed, { broadcasts, recursion }) {
     return statements;
   };
   const atomic = () => pick([], [{ kind: 'atomic_begin' }, simple(4), simple(4), { kind: 'atomic_end' }]);
-  const call = (procedure) => [{ kind: 'call', procedure }];
-  const start = (procedure) => [{ kind: 'start', procedure }];
+  const argument = () => (arrays ? pick('i', '0', '1') : '');
+  const call = (procedure) => [{ kind: 'call', procedure, argument: argument() }];
+  const start = (procedure) => [{ kind: 'start', procedure, argument: argument() }];
   const procedures = {
     main: body(start('f'), start(pick('f', 'g')), atomic()),
     f: body(atomic(), pick([], call('g')), [{ kind: 'assert', value: pick('!a', '!b') }]),
     g: body(recursion ? call('g') : [], pick([], [], [{ kind: 'end_thread' }]), [simple(4)], [simple(4)]),
   };
+  for (const target of arrays ? pick([], ['c[i]'], ['c[0]', 'c[1]'], ['c[1]', 'c[i]']) : [])
+    procedures.main.unshift({ kind: 'set', target, value: pick('T', 'F', 'F', 'c[0]') });
   for (const statements of Object.values(procedures)) while (statements.length < 4) statements.push(simple(4));
-  const spell = ({ kind, target, value, to, procedure }, name) =>
+  const spell = ({ kind, target, value, to, procedure, argument }, name) =>
     ({
       set: `${target} := ${value};`,
       assume: `assume ${value};`,
       assert: `assert ${value};`,
       jump: `if (${value}) then goto ${name}${to}; fi`,
       broadcast: `l$ := ${value};`,
-      call: `${procedure}();`,
-      start: `start_thread ${procedure}();`,
+      call: `${procedure}(${argument});`,
+      start: `start_thread ${procedure}(${argument});`,
+      turn: 'i := 1 - i;',
     })[kind] ?? `${kind};`;
+  const heading = (name) => {
+    if (!arrays) return '() begin decl l;';
+    return name === 'main' ? '() begin decl l; decl int i(1);' : '(int i(1)) begin decl l;';
+  };
   const texts = Object.entries(procedures).map(
     ([name, statements]) =>
-      `void ${name}() begin decl l;\n${statements.map((each, at) => `${name}${at}: ${spell(each, name)}\n`).join('')}end\n`,
+      `void ${name}${heading(name)}\n${statements.map((each, at) => `${name}${at}: ${spell(each, name)}\n`).join('')}end\n`,
   );
-  return { procedures, text: `decl a, b := F, F;\n${texts.join('')}` };
+  return { procedures, arrays, text: `decl a, b := F, F; ${arrays ? 'decl c[2];' : ''}\n${texts.join('')}` };
 }

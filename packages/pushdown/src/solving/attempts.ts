@@ -33,13 +33,17 @@ export const ATTEMPTS: readonly Attempt[] = [
     name: 'cubes',
     applies: ({ strategy, weights }, { isPath }, { isBoolean }) =>
       isPath && isBoolean && !weights && !strategy.exhaustive && !isPinned(strategy),
-    share: ({ size }, work) => 1 / 8 + fading(8, 1.5 * size, work),
+    // Over very few variables, diagrams are small anyway.
+    share: ({ size, predicates }, work) =>
+      upTo(12, predicates) ** 3 * (1 / 8 + fading(8, 1.5 * size, work)) + LEAST / 4,
     start: (task) => searchCubes(task),
   },
   {
     name: 'refinement',
     applies: ({ strategy, system }) => strategy.abstraction ?? (hasVariables(system) && !strategy.inlining),
-    share: ({ size, predicates }, work) => 2 * LEAST + fading(1.5 * Math.min(1, predicates / 32), 100 * size, work),
+    // Hiding pays in a large model, of which a property concerns little.
+    share: ({ size, predicates }, work) =>
+      2 * LEAST + fading(1.5 * upTo(32, predicates) * upTo(4000, size), 100 * size, work),
     start: (task, { solver }) => solveByRefinement(task, solver),
   },
   saturating('forwards', { method: 'post' }, ({ isBoolean, favoursInlining }, work) =>
@@ -73,6 +77,11 @@ export const ATTEMPTS: readonly Attempt[] = [
   saturating('breadth-first', { worklist: 'queue' }, () => LEAST),
   saturating('sifting', { reorder: 'always' }, () => LEAST),
 ];
+
+/** From 0 to 1, which is reached once there is enough. */
+function upTo(enough: number, amount: number): number {
+  return Math.min(1, amount / enough);
+}
 
 /** A guess that has not come true loses weight: after so much work, half of its lead is left. */
 function fading(lead: number, patience: number, work: number): number {

@@ -4,8 +4,8 @@ import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from './task.js';
 
-/** What it costs, in steps of the BDD kernel, to pass over a rule, and to lower and analyse an action. */
-const [RULE_COST, ACTION_COST] = [10, 200];
+/** In steps of the BDD kernel: to pass over a rule, and to lower and analyse an action, for each variable and at most. */
+const [RULE_COST, VARIABLE_COST, ACTION_COST] = [10, 4, 200];
 
 /** A task made ready for saturation: contracted and analysed once, for all the attempts that saturate it. */
 export class Preparation {
@@ -19,9 +19,11 @@ export class Preparation {
 
   /** Takes the meter, the direction, the worklist and the order of the variables from an attempt's own task. */
   *solve({ meter, strategy }: Task, solver: Solver, variation?: Strategy): Work<Outcome> {
-    const { rules, actions } = this.given.system;
+    const { rules, actions, globals, scopes } = this.given.system;
+    const variables = globals.length + scopes.reduce((most, { length }) => Math.max(most, length), 0);
+    const actionCost = this.ready ? 0 : Math.min(ACTION_COST, VARIABLE_COST * variables);
     // It cannot be interrupted, so it is paid for in advance.
-    yield* meter.pay(RULE_COST * rules.count + (this.ready ? 0 : ACTION_COST * actions.length));
+    yield* meter.pay(RULE_COST * rules.count + actionCost * actions.length);
     meter.phase = 'analysing the model';
     this.ready ??= this.prepare();
     const task = { ...this.ready.task, meter, strategy: { ...strategy, ...variation } };

@@ -60,7 +60,7 @@ export class Behaviour {
     const aside = meter.branch();
     this.usage = usage;
     this.packing = new Packing(program.system.globals);
-    const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, () => aside);
+    const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, aside);
     aside.close(false);
     this.plans = new Plans(program, usage, { isEager: !seeksState, unlisted }, () => this.meter);
     this.stepper = new Stepper(program, usage, this.plans, tellsOrigins);

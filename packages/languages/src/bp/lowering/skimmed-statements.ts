@@ -73,11 +73,11 @@ export class SkimmedText {
   private demandOf(first: number, limit: number): Demand {
     const { lexer, tables } = this;
     return cached(this.demands, this.textOf(first, limit).trimEnd(), () => {
-      const variables: Variable[] = [];
+      const variables = new Set<Variable>();
       for (let at = first; at < limit; at++)
-        if (lexer.codes[at] >= Code.FirstName) variables.push(this.variableOf(lexer.codes[at]));
+        if (lexer.codes[at] >= Code.FirstName) variables.add(this.variableOf(lexer.codes[at]));
       const lower = () => new Resolver(tables, this.frame).canHold(new TreeReader(lexer, first, limit).formula());
-      return new Demand(variables, lower, tables.actions);
+      return new Demand([...variables], lower, tables.actions);
     });
   }
 
