@@ -33,9 +33,10 @@ export const ATTEMPTS: readonly Attempt[] = [
     name: 'cubes',
     applies: ({ strategy, weights }, { isPath }, { isBoolean }) =>
       isPath && isBoolean && !weights && !strategy.exhaustive && !isPinned(strategy),
-    // Over very few variables, diagrams are small anyway.
+    // It finds most paths at once, and the others long after diagrams have had their chance. Over very few variables,
+    // diagrams are small anyway.
     share: ({ size, predicates }, work) =>
-      upTo(12, predicates) ** 3 * (1 / 8 + fading(8, 1.5 * size, work)) + LEAST / 4,
+      fading(8, 1.5 * size * upTo(12, predicates) ** 3, work) + LEAST + upTo(80 * size, work) / 8,
     start: (task) => searchCubes(task),
   },
   {
@@ -46,8 +47,8 @@ export const ATTEMPTS: readonly Attempt[] = [
       2 * LEAST + fading(1.5 * upTo(32, predicates) * upTo(4000, size), 100 * size, work),
     start: (task, { solver }) => solveByRefinement(task, solver),
   },
-  saturating('forwards', { method: 'post' }, ({ isBoolean, favoursInlining }, work) =>
-    isBoolean ? 1 / 20 + fading(1.2, LONG, work) : favoursInlining ? 1 / 8 : 1,
+  saturating('forwards', { method: 'post' }, ({ isBoolean, predicates, favoursInlining }, work) =>
+    isBoolean ? 1 / 20 + fading(1.2, LONG / upTo(32, predicates), work) : favoursInlining ? 1 / 8 : 1,
   ),
   saturating(
     'backwards',
