@@ -29,8 +29,9 @@ import {
   WEIGHT_START,
   ZERO,
 } from './characters.js';
+import { ShortNames } from './short-names.js';
 
-/** A key is read in two words. */
+/** A key, or a short name, is read in two words. */
 const MARGIN = 8;
 
 /**
@@ -48,6 +49,8 @@ export class PlainRuleScanner {
   indexed: Int32Array | undefined = undefined;
   private bytes: Uint8Array = new Uint8Array();
   private view: DataView = new DataView(this.bytes.buffer);
+  private readonly shortSymbols = new ShortNames();
+  private readonly shortControls = new ShortNames();
   /** What `name` found. */
   private found = 0;
 
@@ -118,7 +121,17 @@ export class PlainRuleScanner {
   /** A symbol or a known state, in printable ASCII, without `*` and escapes. */
   private name(start: number, table: NameTable): number {
     const { bytes } = this;
-    if (bytes[start] !== QUOTE) return -1;
+    if (bytes[start] !== QUOTE || start + MARGIN >= bytes.length) return -1;
+    const short = table === this.symbols ? this.shortSymbols : this.shortControls;
+    this.found = short.find(this.view, start + 1);
+    if (this.found !== NONE) return start + 1 + short.length;
+    const end = this.lookUp(start, table);
+    if (end >= 0) short.remember(this.found);
+    return end;
+  }
+
+  private lookUp(start: number, table: NameTable): number {
+    const { bytes } = this;
     let at = start + 1;
     let hash = 0;
     for (let byte = bytes[at]; byte !== QUOTE; byte = bytes[++at]) {

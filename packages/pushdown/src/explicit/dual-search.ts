@@ -1,4 +1,4 @@
-import { Lists, NONE, TripleIndex, type Work } from '@moped/system';
+import { FALSE, type HeadSet, Lists, NONE, TripleIndex, type Work } from '@moped/system';
 import { ANYTHING, isControl } from '../saturation/p-automaton.js';
 import type { Outcome, Task } from '../solving/task.js';
 import { BackwardSearch } from './backward-search.js';
@@ -14,6 +14,8 @@ const [RULE_COST, DERIVATION_COST] = [10, 5];
  * meet or one of them is complete.
  */
 export function* searchBothEnds({ system, marked, meter, traced }: Task): Work<Outcome> {
+  // Annotating the stack leaves out the heads that cannot be reached, which may be all that are marked.
+  if (isEmpty(marked)) return { found: false };
   yield* meter.pay(RULE_COST * system.rules.count);
   meter.phase = 'searching from both ends';
   const conditions = new Conditions(system, marked, meter.poll);
@@ -34,6 +36,11 @@ export function* searchBothEnds({ system, marked, meter, traced }: Task): Work<O
   }
   const found = forward.arrival !== NONE;
   return { found, witness: found && traced ? { stem: derivations.pathOf(forward.arrival) } : undefined };
+}
+
+function isEmpty(set: HeadSet): boolean {
+  for (const { control, symbol } of set.heads()) if (set.conditionAt(control, symbol) !== FALSE) return false;
+  return true;
 }
 
 /** The product of the two automata: a frame and a lead at one head give an exit. */

@@ -52,6 +52,7 @@ export function decideStackTests(model: Model, queryTests: readonly StackTest[],
   const conditions = new Numbering<Expression>();
   const actions = new Map<Action, Map<string, Action>>();
   function decide(action: Action, symbol: number, below: number): Action | undefined {
+    if (action.constraints.length === 0) return action;
     const constraints = action.constraints.map((constraint) => ({
       ...constraint,
       condition: decideIn(constraint.condition, symbol, below),
