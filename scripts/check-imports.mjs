@@ -1,5 +1,5 @@
 // Checks that imports follow the architecture:  node scripts/check-imports.mjs [folder of packages]
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { transformSync } from 'esbuild';
@@ -61,6 +61,8 @@ function nodeGlobalsIn(text) {
 }
 
 const packages = process.argv[2] ?? 'packages';
-const problems = readdirSync(packages).flatMap((name) => [...problemsOf(join(packages, name), name)]);
+const problems = readdirSync(packages)
+  .filter((name) => existsSync(join(packages, name, 'src')))
+  .flatMap((name) => [...problemsOf(join(packages, name), name)]);
 for (const problem of problems) console.error(problem);
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -57,3 +57,32 @@ test('nor does a limit that strikes while the trace is listed', async () => {
   const program = `${levels}void f40() begin skip; end\nvoid main() begin f0(); assert(0); end\n`;
   expect(await satAbs(program, '--timeout', '0.2')).toMatchObject({ status: 3, stdout: '' });
 });
+
+const RACE = `decl b0_x := 0;
+void main() begin decl b1_y := 0;
+PC0: start_thread goto l1;
+PC1: b1_y, b0_x := 1, 1;
+PC2: assume(0);
+l1: PC3: if !b0_x then goto l2; fi;
+PC4: assert(b1_y);
+l2: PC5: skip;
+end`;
+
+test("with threads, a line names its own and has that one's locals", async () =>
+  expect((await satAbs(RACE, '--threadbound', '2')).stdout).toBe(`VERIFICATION FAILED
+TRACE t=0 PC0 b0_x=0 b1_y=0
+TRACE t=0 PC1 b0_x=0 b1_y=0
+TRACE t=1 PC3 b0_x=1 b1_y=0 TAKEN=0
+TRACE t=1 PC4 b0_x=1 b1_y=0
+`));
+
+test('--all-threads gives the locals of each thread that has been created', async () =>
+  expect((await satAbs(RACE, '--all-threads', '--threadbound', '2')).stdout).toBe(`VERIFICATION FAILED
+TRACE t=0 PC0 b0_x=0 b1_y=0
+TRACE t=0 PC1 b0_x=0 b1_y=0 b1_y=0
+TRACE t=1 PC3 b0_x=1 b1_y=1 b1_y=0 TAKEN=0
+TRACE t=1 PC4 b0_x=1 b1_y=1 b1_y=0
+`));
+
+test('the bound on threads is kept', async () =>
+  expect((await satAbs(RACE, '--threadbound', '1')).stdout).toBe('VERIFICATION SUCCESSFUL\n'));

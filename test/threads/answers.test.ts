@@ -85,3 +85,21 @@ test('globals that are set before they are read are not listed in all their init
     void main() begin decl int i(6) := 0; while (i < 40) do up[i] := F; i := i + 1; od start_thread raise(); assume up[3]; end`;
   expect(check(text, { kind: 'deadlock' }).statistics.transitions).toBeLessThan(200);
 });
+
+test('an implicit assertion that only an interleaving breaks is named', () => {
+  const text = `decl int n(1) := 0;
+    void add() begin if (n = 0) then n := n + 1; fi end
+    void main() begin start_thread add(); add(); end`;
+  const result = check(text, ASSERTIONS);
+  expect(result.failedAssertion).toMatchObject({ kind: 'overflow', location: { line: 2 } });
+  expect(result.notes[0].message).toContain("'n' gets a value from 0 to 1");
+});
+
+test('a trace switches no more often than its steps demand', () => {
+  const driver = readFileSync(`${import.meta.dirname}/../../examples/stopping-driver.bp`, 'utf8');
+  const threads = Array.from(
+    check(driver, ASSERTIONS, { attempts: ['counting'] }).trace.steps(),
+    (step) => step.thread,
+  );
+  expect(threads.filter((thread, at) => thread !== threads[at - 1])).toEqual([0, 1, 0, 1]);
+});

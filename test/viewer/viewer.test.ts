@@ -241,3 +241,14 @@ test('the script survives bundling and minification', async () => {
   const page = await openHtml(bundled.renderTraceHtml(lockRun().result()));
   expect(await press(page, 'ArrowRight', 'o')).toMatchObject({ step: 5, changed: ['held false → true'] });
 });
+
+test('with threads, it shows every stack and who runs when, and no change where only the thread changes', async () => {
+  const text = `decl go := F;
+    void wait(mine) begin assume go; assert mine; end
+    void main() begin decl mine := T; start_thread wait(F); go := T; assume F; end`;
+  const page = await open(check(text, { kind: 'assertions' }));
+  const shown = await press(page, 'End');
+  expect(shown.stack).toEqual(['2 wait line 2', '1 main line 3', 'Thread 0', '1 main line 3']);
+  expect(shown.steps.filter((row) => row.includes('mine = false'))).toEqual([]);
+  expect((await page.getAttribute('#depths', 'd')).match(/M/g)).toHaveLength(2);
+});

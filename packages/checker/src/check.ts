@@ -36,7 +36,9 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
       const concurrent = inquiry.model.threads && checkThreads(inquiry, query, inquiry.model.threads);
       if (!concurrent) refuseUnweighable(inquiry, query);
       const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
-      const answer: Answer = concurrent ? { holds: concurrent.holds } : (statuses ?? answerTo(query, inquiry));
+      const answer: Answer = concurrent
+        ? { holds: concurrent.holds, failure: concurrent.failure }
+        : (statuses ?? answerTo(query, inquiry));
       const { trace } = answer;
       const certificate = options.certificate && certificateOf(inquiry, answer);
       const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';

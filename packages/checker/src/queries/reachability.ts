@@ -7,7 +7,6 @@ import {
   InternalError,
   type Machine,
   NONE,
-  type Outline,
   replayWitness,
   type StackTest,
   stackTestsOf,
@@ -91,9 +90,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))
     throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
   if (extreme?.weight !== undefined) requireWeighs(model, execution, extreme.weight);
-  const failure = outline && failureAt(end, outline, machine);
-  if (failure && failure.kind !== 'assert')
-    inquiry.diagnostics.note(`this implicit assertion can fail: ${failure.text}`, failure.location);
+  const failure = outline && reportFailure(inquiry, end, machine);
   return {
     ...answer,
     failure,
@@ -101,7 +98,14 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   };
 }
 
-function failureAt(end: Configuration, outline: Outline, machine: Machine): AssertionPlace | undefined {
-  const failed = outline.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+/** The assertion that fails at the end of a path. An implicit one gets a note. */
+export function reportFailure(
+  { model, diagnostics }: Inquiry,
+  end: Configuration,
+  machine: Machine,
+): AssertionPlace | undefined {
+  const failed = model.outline?.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+  if (failed && failed.kind !== 'assert')
+    diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
   return failed && { kind: failed.kind, location: failed.location, text: failed.text };
 }

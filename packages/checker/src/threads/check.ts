@@ -4,6 +4,8 @@ import type { Query } from '../api/request.js';
 import type { Result, Step, Trace } from '../api/result.js';
 import { Naming } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
+import type { Answer } from '../queries/answer.js';
+import { reportFailure } from '../queries/reachability.js';
 import { noteThatRunsEnd } from '../queries/runs.js';
 import { type ThreadQuestion, threadQuestionOf } from './question.js';
 
@@ -12,7 +14,7 @@ export function checkThreads(
   inquiry: Inquiry,
   query: Query,
   threading: Threading,
-): Pick<Result<never>, 'trace' | 'boundsMet'> & { holds: boolean } {
+): Pick<Result<never>, 'trace' | 'boundsMet'> & Pick<Answer, 'holds' | 'failure'> {
   const { options, meter, diagnostics } = inquiry;
   const asked = threadQuestionOf(inquiry, query, threading);
   const { question, machine } = asked;
@@ -37,11 +39,15 @@ export function checkThreads(
   const run = runOf(machine, outcome.schedule);
   const objection = objectionTo(run, asked);
   if (objection) reject(objection);
-  if (run.moments.at(-1)?.world.hasSkippedStart)
+  const { world } = run.moments[run.moments.length - 1];
+  if (world.hasSkippedStart)
     diagnostics.note(
       `in this run, a start does nothing because of the bound of ${counted(threads as number, 'threads')}`,
     );
-  return { holds: question.kind !== 'run', ...(options.trace !== false && { trace: traceOf(run, asked) }) };
+  const culprit = question.kind === 'assertions' ? asked.examiner.focusOf(world) : undefined;
+  const failure =
+    culprit === undefined ? undefined : reportFailure(inquiry, machine.viewOf(world, culprit), machine.machine);
+  return { holds: question.kind !== 'run', failure, ...(options.trace !== false && { trace: traceOf(run, asked) }) };
 }
 
 /** Why a run does not show the fault. */

@@ -12,6 +12,7 @@ import type { Subcommand } from './subcommand.js';
 
 interface SatAbsFlags extends LimitFlags {
   readonly threadbound?: number;
+  readonly allThreads?: boolean;
 }
 
 export const SATABS_COMMAND: Subcommand = {
@@ -23,7 +24,7 @@ export const SATABS_COMMAND: Subcommand = {
 
 const EXAMPLE = `Example, as a script named boppo or boom:
   #!/bin/sh
-  exec moped satabs "$@"
+  exec moped satabs --all-threads "$@"
 `;
 
 function satAbsCommand() {
@@ -37,6 +38,7 @@ function satAbsCommand() {
     ],
     Options: [
       option('--threadbound <n>', 'at most so many threads are ever created').argParser(parseCount),
+      option('--all-threads', 'give the locals once for each thread, as SatAbs reads them'),
       ...limitOptions(),
     ],
   })
@@ -57,7 +59,7 @@ function runSatAbs(args: readonly string[], host: Host): number {
   );
   session.showNotes(result.notes);
   // SatAbs trusts whatever was printed, so no limit may strike once the first line is out.
-  const lines = renderSatAbs({ ...result, trace: result.trace && supervisor.watch(result.trace) });
+  const lines = renderSatAbs({ ...result, trace: result.trace && supervisor.watch(result.trace) }, flags);
   unlessClosed(() => writeBatched(lines, host.stdout.write));
   return EXIT.verdict;
 }

@@ -8,15 +8,18 @@ const INTO_BRANCH = /^(?!.*\b(?:fi|else|elsif)\b)[^;]*$/s;
 
 /**
  * What SatAbs reads from Boppo or Boom, line by line: the verdict, and for each statement of the trace that has a
- * label `PCn`, the values before it.
+ * label `PCn`, the values before it. With `allThreads`, the locals are repeated for each thread so far.
  */
-export function renderSatAbs({ trace, model }: Result): string[] {
+export function renderSatAbs({ trace, model }: Result, { allThreads = false } = {}): string[] {
   if (!trace) return ['VERIFICATION SUCCESSFUL\n'];
   const program = new Program(model.text ?? '');
   const lines = ['VERIFICATION FAILED\n'];
   /** By thread, an `if` whose line waits for the thread's next step. If none comes, the run does without the test. */
   const undecided = new Map<number, { at: number; line: string; test: Frame }>();
+  /** By thread. One that has ended keeps its last. */
+  const locals: Frame['locals'][] = [];
   for (const step of trace.steps()) {
+    for (const [thread, top] of step.stacks?.entries() ?? []) locals[thread] = top?.locals ?? locals[thread];
     const { top } = step;
     const thread = step.thread ?? 0;
     if (!top) continue;
@@ -25,7 +28,10 @@ export function renderSatAbs({ trace, model }: Result): string[] {
     undecided.delete(thread);
     const label = top.labels?.find((name) => PC.test(name));
     if (label === undefined || program.closesProcedure(top)) continue;
-    const line = `TRACE t=${thread} ${label}${assignments(step.globals)}${assignments(top.locals)}`;
+    const asIn = (other: Frame['locals']) =>
+      new Map([...top.locals.keys()].map((name) => [name, other.get(name) ?? false]));
+    const scopes = allThreads && step.stacks ? locals.map(asIn) : [top.locals];
+    const line = `TRACE t=${thread} ${label}${[step.globals, ...scopes].map(assignments).join('')}`;
     const isTest = /^if\b/.test(top.statement ?? '');
     if (isTest) undecided.set(thread, { at: lines.length, line, test: top });
     lines.push(isTest ? '' : `${line}\n`);

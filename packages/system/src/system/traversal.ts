@@ -2,8 +2,10 @@ import { cached } from '../tables/memo.js';
 import { compare } from './bounded-terms.js';
 import {
   and,
+  type Copy,
   calculate,
   constant,
+  type Element,
   type Expression,
   not,
   or,
@@ -45,6 +47,14 @@ export function nodesOf(root: Node, descend: (node: Node) => boolean = () => tru
   return seen;
 }
 
+const knownArrays = new WeakMap<readonly Variable[], Map<Copy, readonly Reference[]>>();
+
+/** One list for all the nodes that select from an array, of which a quantifier can make thousands. */
+function referencesToElements({ elements, copy }: Element): readonly Reference[] {
+  const byCopy = cached(knownArrays, elements, () => new Map<Copy, readonly Reference[]>());
+  return cached(byCopy, copy, () => elements.map((element) => reference(element, copy)));
+}
+
 const knownReferences = new WeakMap<Node, readonly Reference[]>();
 
 /** The values that a node depends on, some perhaps more than once. */
@@ -52,12 +62,14 @@ export function referencesOf(root: Node): readonly Reference[] {
   const known = knownReferences.get(root);
   if (known) return known;
   const found: Reference[] = [];
+  const arrays = new Set<readonly Reference[]>();
   for (const node of nodesOf(root, ({ kind }) => kind !== 'possible')) {
     if (node.kind === 'variable') found.push(node);
-    else if (node.kind === 'element') for (const element of node.elements) found.push(reference(element, node.copy));
+    else if (node.kind === 'element') arrays.add(referencesToElements(node));
     else if (node.kind === 'possible')
       for (const used of referencesOf(node.operand)) if (used.copy === 'current') found.push(used);
   }
+  for (const array of arrays) for (const element of array) found.push(element);
   knownReferences.set(root, found);
   return found;
 }
@@ -68,9 +80,11 @@ const knownVariables = new WeakMap<Node, readonly Variable[]>();
 export function variablesOf(root: Node): readonly Variable[] {
   return cached(knownVariables, root, () => {
     const found = new Set<Variable>();
+    const arrays = new Set<readonly Variable[]>();
     for (const node of nodesOf(root)) {
       if (node.kind === 'variable') found.add(node.variable);
-      else if (node.kind === 'element') for (const element of node.elements) found.add(element);
+      else if (node.kind === 'element' && arrays.size < arrays.add(node.elements).size)
+        for (const element of node.elements) found.add(element);
     }
     return [...found];
   });
@@ -105,11 +119,17 @@ export interface Substitution {
 /** The expression with its leaves replaced and constants folded. */
 export function substitute(root: Expression, substitution: Substitution): Expression {
   const done = new Map<Node, Node>();
+  const movedArrays = new Map<readonly Reference[], Pick<Element, 'elements' | 'copy'>>();
   const move = substitution.reference ?? ((same: Reference) => same);
 
   function visit<T extends Node>(node: T): T {
     if (!done.has(node)) done.set(node, rebuild(node));
     return done.get(node) as T;
+  }
+
+  function moveArray(node: Element): Pick<Element, 'elements' | 'copy'> {
+    const moved = referencesToElements(node).map((element) => move(element));
+    return { elements: moved.map(({ variable }) => variable), copy: moved[0].copy };
   }
 
   function known({ variable, copy }: Reference) {
@@ -129,9 +149,7 @@ export function substitute(root: Expression, substitution: Substitution): Expres
         const selected =
           index !== node.index && index.kind === 'number' && node.elements[Number(index.value) - node.first];
         if (selected) return visit(reference(selected, node.copy));
-        const moved = node.elements.map((element) => move(reference(element, node.copy)));
-        const elements = moved.map(({ variable }) => variable);
-        return { ...node, elements, copy: moved[0].copy, index };
+        return { ...node, ...cached(movedArrays, referencesToElements(node), () => moveArray(node)), index };
       }
       case 'bit': {
         const whole = known(node.of);

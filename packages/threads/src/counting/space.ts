@@ -2,6 +2,7 @@ import { NONE } from '@moped/system';
 import type { Bounds } from '../question.js';
 import { type Candidate, StubbornSets } from '../reduction/stubborn-sets.js';
 import type { Behaviour, Options, Segment } from '../stepping/behaviour.js';
+import type { Footprint } from '../stepping/footprint.js';
 import type { Local } from '../stepping/locals.js';
 import { ALONE, ATOMIC, FREE } from '../stepping/merging.js';
 import type { Message, Point } from '../stepping/stepper.js';
@@ -157,6 +158,13 @@ export class Space {
         this.addMoves(state, position, this.optionsAt(state, position), moves);
     }
     return moves;
+  }
+
+  /** Undefined unless all that ties the move to other threads' moves is in a footprint. */
+  footprintOf({ from, position, to, fails }: Move): Footprint | undefined {
+    const { program } = this.behaviour;
+    const isFree = this.lockOf(from) === FREE && this.lockOf(to) === FREE && this.extent.contexts === undefined;
+    return isFree && !fails && program.broadcasts.length === 0 ? this.optionsAt(from, position).footprint : undefined;
   }
 
   private optionsAt(state: State, position: number): Options {

@@ -3,6 +3,7 @@ import type { Schedule, ThreadMove } from '../question.js';
 import { type Frame, UNKNOWN } from '../stepping/locals.js';
 import { chainTo, type Point } from '../stepping/stepper.js';
 import type { Move, Space, State } from './space.js';
+import { type Block, untangled } from './untangling.js';
 
 type Chosen = Map<Variable, bigint>;
 
@@ -19,6 +20,7 @@ interface Sources {
 export class Unwinding {
   private readonly start: Chosen = new Map();
   private readonly moves: ThreadMove[] = [];
+  private readonly blocks: Block[] = [];
   private readonly globals: Sources = { first: this.start, later: new Map() };
   /** By thread, bottom first. */
   private readonly stacks: Sources[][] = [[{ first: this.start, later: new Map() }]];
@@ -46,13 +48,20 @@ export class Unwinding {
   take(move: Move): this {
     const parts = [];
     for (let part: Move | undefined = move; part && part.index !== NONE; part = part.earlier) parts.push(part);
+    const [known, threads] = [this.moves.length, this.stacks.length];
     for (const part of parts.reverse()) this.record(part);
+    this.blocks.push({
+      thread: this.names[move.position],
+      moves: this.moves.slice(known),
+      footprint: parts.length === 1 ? this.space.footprintOf(move) : undefined,
+      children: [...this.stacks.keys()].slice(threads),
+    });
     this.state = this.space.normalise([...move.to], this.names);
     return this;
   }
 
   path(): Schedule {
-    return { start: this.start, stem: this.moves };
+    return { start: this.start, stem: untangled(this.blocks).flatMap(({ moves }) => moves) };
   }
 
   /** Goes round until each thread is back in its own position. */

@@ -24,6 +24,7 @@ button kbd { margin-left: 0.4em; }
 #timeline { position: relative; flex: 1 1 8rem; height: 2rem; border-radius: 0.375rem; }
 #timeline > * { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; }
 #depths { fill: var(--accent); opacity: 0.28; }
+#depths.turns { opacity: 0.6; }
 #loop-band { fill: var(--special); opacity: 0.2; }
 #slider { appearance: none; background: none; cursor: pointer; }
 #slider::-webkit-slider-thumb { appearance: none; width: 4px; height: 2rem; background: var(--accent); }
@@ -98,7 +99,7 @@ section:has(.list:focus-visible) { border-color: var(--accent); outline: 1px sol
 .comment { color: var(--muted); font-style: italic; }
 .label { color: var(--accent); }
 
-#variables .heading { color: var(--muted); background: var(--page); font-size: 0.6875rem; }
+.list .heading { color: var(--muted); background: var(--page); font-size: 0.6875rem; }
 #variables .changed { background: var(--notice-soft); box-shadow: inset 3px 0 var(--notice); }
 #variables .changed .value { color: var(--notice); font-weight: 700; }
 #variables .value { max-width: 60%; overflow: hidden; text-overflow: ellipsis; }

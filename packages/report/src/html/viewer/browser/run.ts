@@ -19,6 +19,10 @@ export function createRun(data: ViewerData) {
   const siteOf = (frame: number): Site | undefined => data.sites[site[frame]];
   const ruleAfter = (step: number): Rule | undefined => data.rules[rule[step + 1]];
 
+  /** The one that moves next. */
+  const threadAt = (step: number) => data.threads?.[step]?.[0] ?? 0;
+  const topOf = (step: number, thread: number) => (data.threads ? (data.threads[step]?.[1 + thread] ?? -1) : top[step]);
+
   return {
     last: top.length - 1,
     hasThreads: data.threads !== undefined,
@@ -30,25 +34,23 @@ export function createRun(data: ViewerData) {
     locals,
     siteOf,
     ruleAfter,
+    threadAt,
+    threadCountAt: (step: number) => (data.threads ? data.threads[step].length - 1 : 1),
+    depthOf: (step: number, thread: number) => frameDepth[topOf(step, thread)] ?? 0,
     controlAt: (step: number) => data.words[control[step]],
     /** The line of the statement or rule that is about to run. */
     lineAt: (step: number) => (data.language === 'bp' ? siteOf(top[step]) : ruleAfter(step))?.line,
     /** The frame that has this depth at this step. */
-    frameAt(step: number, wanted: number): number {
-      let frame = top[step];
+    frameAt(step: number, wanted: number, thread = threadAt(step)): number {
+      let frame = topOf(step, thread);
       while (frameDepth[frame] > wanted) frame = below[frame];
       return frameDepth[frame] === wanted ? frame : -1;
     },
-    /** From a top frame down. */
-    framesFrom(top: number): number[] {
-      const frames = [];
-      for (let frame = top; frame >= 0; frame = below[frame]) frames.push(frame);
-      return frames;
-    },
     /** Top first. */
-    stackAt(step: number, limit = depth[step]): Int32Array {
-      const stack = new Int32Array(Math.min(limit, depth[step]));
-      for (let index = 0, frame = top[step]; index < stack.length; frame = below[frame]) stack[index++] = frame;
+    stackAt(step: number, limit = Number.POSITIVE_INFINITY, thread = threadAt(step)): Int32Array {
+      const stack = new Int32Array(Math.min(limit, frameDepth[topOf(step, thread)] ?? 0));
+      for (let index = 0, frame = topOf(step, thread); index < stack.length; frame = below[frame])
+        stack[index++] = frame;
       return stack;
     },
   };

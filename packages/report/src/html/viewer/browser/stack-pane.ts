@@ -5,23 +5,25 @@ export function createStackPane({ data, run, cursor, dom, createList }: Viewer):
   const viewport = dom.byId('stack');
   let stack: Int32Array = new Int32Array();
 
-  /** A line for each other thread, below the frames. */
-  let others: string[] = [];
+  /** Below the frames: a heading for each other thread, and its frames. */
+  let others: (string | { frame: number; depth: number })[] = [];
 
-  function describe(top: number, thread: number): string {
-    const frames = run.framesFrom(top).map((frame) => run.siteOf(frame)?.name);
-    return `thread ${thread}: ${frames.join(' in ') || 'ended'}`;
+  function rowsOf(step: number, thread: number): typeof others {
+    const frames = run.stackAt(step, undefined, thread);
+    const heading = `Thread ${thread}${frames.length === 0 ? ', ended' : ''}`;
+    return [heading, ...Array.from(frames, (frame, index) => ({ frame, depth: frames.length - index }))];
   }
 
   function renderRow(index: number): HTMLElement {
-    if (index >= stack.length) return dom.row(dom.span('text muted', others[index - stack.length]));
-    const site = run.siteOf(stack[index]);
-    const depth = stack.length - index;
+    const isOwn = index < stack.length;
+    const entry = isOwn ? { frame: stack[index], depth: stack.length - index } : others[index - stack.length];
+    if (typeof entry === 'string') return dom.element('div', 'row heading', dom.span('text', entry));
+    const site = run.siteOf(entry.frame);
     const name = site?.procedure ?? site?.name ?? '';
-    const row = dom.row(dom.span('number', String(depth)), dom.span('text', name));
+    const row = dom.row(dom.span('number', String(entry.depth)), dom.span('text', name));
     if (site?.line) row.append(dom.span('aside muted', `line ${site.line}`));
     row.title = name;
-    row.ariaSelected = String(depth === cursor.position().depth);
+    row.ariaSelected = String(isOwn && entry.depth === cursor.position().depth);
     return row;
   }
 
@@ -37,9 +39,11 @@ export function createStackPane({ data, run, cursor, dom, createList }: Viewer):
   });
   cursor.onMove(({ step, depth }) => {
     stack = run.stackAt(step);
-    const [thread, ...tops] = data.threads?.[step] ?? [];
-    others = tops.flatMap((top, each) => (each === thread ? [] : describe(top, each)));
-    const control = data.threads
+    const thread = run.threadAt(step);
+    others = Array.from({ length: run.threadCountAt(step) }, (_, each) =>
+      each === thread ? [] : rowsOf(step, each),
+    ).flat();
+    const control = run.hasThreads
       ? [`thread ${thread}`]
       : data.language === 'bp'
         ? []

@@ -27,8 +27,8 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     const add = (kind: string, text: string) => tags.push(dom.span(`tag ${kind}`, text));
     const next = outline.nextRow(step);
     const level = run.depth[step] - lowest;
-    if (data.threads)
-      add(data.threads[step][0] === data.threads[step - 1]?.[0] ? 'count' : 'loop', `thread ${data.threads[step][0]}`);
+    const isSwitch = step === 0 || run.threadAt(step) !== run.threadAt(step - 1);
+    if (run.hasThreads) add(isSwitch ? 'loop' : 'count', `thread ${run.threadAt(step)}`);
     if (data.source === undefined && run.lineAt(step)) add('count', `line ${run.lineAt(step)}`);
     if (level > MAX_INDENT && run.depth[step] !== run.depth[step - 1])
       add('count', `depth ${dom.count(run.depth[step])}`);

@@ -1,6 +1,6 @@
 import type { Viewer } from './viewer.js';
 
-/** The slider over a plot of the stack's depth, and the position in words. */
+/** The slider over a plot of the stack's depth, or of who runs when, and the position in words. */
 export function createTimeline({ data, run, values, cursor, dom }: Viewer): void {
   const MAX_BARS = 500;
   const MAX_SPOKEN_CHANGES = 5;
@@ -18,6 +18,19 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
     return `M0 1${Array.from(bars, (depth, bar) => `V${1 - depth / ceiling}H${rightEdge(bar)}`).join('')}V1Z`;
   }
 
+  /** A lane for each thread, the first on top. */
+  function plotTurns(): string {
+    const lanes = run.threadCountAt(run.last);
+    const edge = (step: number) => (step - 0.5) / Math.max(1, run.last);
+    let path = '';
+    for (let from = 0, to = 1; from <= run.last; to++) {
+      if (to <= run.last && run.threadAt(to) === run.threadAt(from)) continue;
+      path += `M${edge(from)} ${run.threadAt(from) / lanes}H${edge(to)}v${1 / lanes}H${edge(from)}Z`;
+      from = to;
+    }
+    return path;
+  }
+
   function describe(step: number): string {
     const site = run.siteOf(run.top[step]);
     if (!site) return 'the stack is empty';
@@ -26,13 +39,15 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
       : `${run.controlAt(step)}, ${site.name}`;
   }
 
-  dom.byId('depths').setAttribute('d', plotDepths());
+  dom.byId('depths').setAttribute('d', run.hasThreads ? plotTurns() : plotDepths());
+  dom.byId('depths').classList.toggle('turns', run.hasThreads);
   if (data.loopStart >= 0) {
     dom.byId('loop-band').setAttribute('x', String(data.loopStart / Math.max(1, run.last)));
     dom.byId('loop-band').setAttribute('width', '1');
   }
 
   const slider = dom.byId('slider') as HTMLInputElement;
+  if (run.hasThreads) slider.title = 'Who runs when: a lane for each thread';
   slider.max = String(run.last);
   slider.addEventListener('input', () => cursor.goTo(slider.valueAsNumber));
 
@@ -43,7 +58,8 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
     slider.valueAsNumber = step;
     position.textContent = positionOf(step);
     const loop = data.loopStart >= 0 && step >= data.loopStart ? ', in the loop' : '';
+    const thread = run.hasThreads ? `, thread ${run.threadAt(step)}` : '';
     const changes = values.changesAt(step, since).slice(0, MAX_SPOKEN_CHANGES);
-    dom.byId('announcement').textContent = [positionOf(step) + loop, describe(step), ...changes].join('. ');
+    dom.byId('announcement').textContent = [positionOf(step) + thread + loop, describe(step), ...changes].join('. ');
   });
 }

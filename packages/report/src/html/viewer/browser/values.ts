@@ -34,16 +34,16 @@ export function createValues(data: ViewerData, run: Run) {
   }
 
   const globalsAt = (step: number, since: number) => compare(run.globals[step], run.globals[since]);
-  const localsAt = (step: number, since: number, depth: number) =>
-    compare(run.locals[run.frameAt(step, depth)], run.locals[run.frameAt(since, depth)]);
+  const localsAt = (step: number, since: number, depth: number, thread = run.threadAt(step)) =>
+    compare(run.locals[run.frameAt(step, depth, thread)], run.locals[run.frameAt(since, depth, thread)]);
 
   return {
     globalsAt,
     localsAt,
-    /** The changed globals and locals of the top frame, each as `name = value`. */
+    /** The changed globals, and locals of the top frame of the thread that has moved, each as `name = value`. */
     changesAt: (step: number, since: number) =>
       [
-        ...localsAt(step, since, run.depth[step]),
+        ...localsAt(step, since, run.depthOf(step, run.threadAt(since)), run.threadAt(since)),
         ...(run.globals[step] === run.globals[since] ? [] : globalsAt(step, since)),
       ]
         .filter(({ was }) => was !== undefined)
