@@ -17,7 +17,7 @@ test.each([
   ],
   [
     'passes the target',
-    'decl x := F; void f() begin x := T; A: x := F; x := T; end void main() begin start_thread f(); y := T; B: y := F; y := T; end',
+    'decl x := F; void f() begin x := T; x := F; x := T; x := F; x := T; A: x := F; x := T; end void main() begin start_thread f(); y := T; B: y := F; y := T; end',
     { kind: 'reach', target: 'A && B' },
   ],
   [

@@ -1,7 +1,7 @@
 import { findAcceptingCycle } from '@moped/ltl';
 import { cached, type Meter, NONE } from '@moped/system';
 import { type Finding, hasAtom, type Recurrence } from '../question.js';
-import { COST_OF_MOVE } from './search.js';
+import { costOf } from './search.js';
 import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
@@ -65,7 +65,7 @@ export class CycleSearch {
     const moves = space.movesOf(state, 'reduced');
     const canMove = question.isFair ? this.abilitiesIn(state, moves) : [];
     if (space.cuts.threads > 0) this.onCut();
-    this.meter.spend(COST_OF_MOVE * (moves.length + 1));
+    this.meter.spend(costOf(state, moves));
     this.hasSeenEnd ||= moves.length === 0;
     if (moves.length === 0 && question.stutters)
       moves.push({ from: state, position: NONE, index: NONE, to: [...state], fails: false, earlier: undefined });

@@ -3,9 +3,12 @@ import { isMetBy } from '../question.js';
 import type { Behaviour, Segment } from '../stepping/behaviour.js';
 import type { Local } from '../stepping/locals.js';
 import { FREE } from '../stepping/merging.js';
-import { COST_OF_MOVE, inTurns } from './search.js';
+import { inTurns } from './search.js';
 
 // Both proofs hold for any number of threads. They say true if there is no fault, and false if there may be one.
+
+/** In steps of the BDD kernel. */
+const COST_OF_MOVE = 6;
 
 /** What all threads share: the globals, and the thread that keeps the others from moving. */
 interface Shared {

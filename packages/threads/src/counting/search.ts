@@ -5,8 +5,10 @@ import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
 
-/** In steps of the BDD kernel. */
-export const COST_OF_MOVE = 6;
+/** Of expanding a state, in steps of the BDD kernel. */
+export function costOf(state: State, moves: readonly Move[]): number {
+  return (2 + (state.length >> 1)) * (moves.length + 1);
+}
 
 /** The successors of so many states are numbered at once. */
 const BATCH = 16;
@@ -123,7 +125,7 @@ export class StateSearch {
     const cuts = space.cutCount;
     const moves = space.movesOf(state, movers);
     if (space.cutCount > cuts) this.postponed.push(id);
-    this.meter.spend(COST_OF_MOVE * (moves.length + 1));
+    this.meter.spend(costOf(state, moves));
     if (moves.length === 0 && movers !== 'others' && this.isDeadlock(state)) this.schedule = this.pathTo(id).path();
     for (let at = 0; at < moves.length && !this.schedule; at++) {
       if (moves[at].fails) this.schedule = this.pathTo(id).take(moves[at]).path();

@@ -47,7 +47,8 @@ export class StubbornSets {
     }
     let best: number[] | undefined;
     for (let seed = 0; seed < count && fewest > 1; seed++) {
-      const enabled = threads[seed].isEnabled ? this.close(threads, count, seed, fewest) : fewest;
+      const isWorthTrying = threads[seed].isEnabled && (seed === 0 || threads[seed].local !== threads[seed - 1].local);
+      const enabled = isWorthTrying ? this.close(threads, count, seed, fewest) : fewest;
       if (enabled >= fewest) continue;
       fewest = enabled;
       best = this.members.slice(0, this.size);
