@@ -11,21 +11,27 @@ import { formatRow, heading } from '../table.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** None has a fault, so both checkers search to the end. At these sizes Spin needs 10 s or more. */
+/**
+ * None has a fault, so both checkers search to the end. At these sizes Spin needs 10 s or more. `depth` is the stack
+ * that its search then needs; more would only cost it time.
+ */
 const CASES = {
-  readers: { family: 'symmetric', size: 14, question: '--assertions' },
-  barrier: { family: 'symmetric', size: 10, question: '[]<>{phase}' },
-  philosophers: { family: 'asymmetric', size: 14, question: '--deadlock', model: '../../examples/philosophers.bp' },
-  pipeline: { family: 'asymmetric', size: 7, question: '[]<>{delivered}' },
-  filter: { family: 'asymmetric', size: 5, question: '--assertions' },
-  bakery: { family: 'asymmetric', size: 6, question: '--assertions' },
+  readers: { family: 'symmetric', size: 14, depth: 5e6, question: '--assertions' },
+  barrier: { family: 'symmetric', size: 12, depth: 2e6, question: '[]<>{phase}' },
+  philosophers: {
+    family: 'asymmetric',
+    size: 13,
+    depth: 4e6,
+    question: '--deadlock',
+    model: '../../examples/philosophers.bp',
+  },
+  bakery: { family: 'asymmetric', size: 8, depth: 1e6, question: '--assertions' },
+  pipeline: { family: 'asymmetric', size: 6, depth: 7e7, question: '[]<>{delivered}' },
+  filter: { family: 'asymmetric', size: 5, depth: 4e7, question: '--assertions' },
 };
 
-/** Room for every case, so that Spin neither cuts its search short nor has to enlarge its table often. */
-const SPIN_ROOM = ['-m50000000', '-w26'];
-
 async function race(name, size, settings) {
-  const { family, question, model = `${name}.bp` } = CASES[name];
+  const { family, depth, question, model = `${name}.bp` } = CASES[name];
   const isLtl = !question.startsWith('--');
   const cwd = settings.folder;
   copyFileSync(here(`${name}.pml`), join(cwd, 'twin.pml'));
@@ -33,7 +39,7 @@ async function race(name, size, settings) {
   execFileSync('cc', ['-O2', '-w', ...(isLtl ? [] : ['-DSAFETY']), '-o', 'pan', 'pan.c'], { cwd });
   const moped = [process.execPath, here('../../dist/moped.cjs'), '-s0', `-DN=${size}`, here(model), question];
   const ours = await measure(moped, settings);
-  const spin = await measure(['./pan', ...(isLtl ? ['-a'] : []), ...SPIN_ROOM], settings);
+  const spin = await measure(['./pan', ...(isLtl ? ['-a'] : []), `-m${depth}`, '-w26'], settings);
   const isSpinDone = /errors: 0/.test(spin.output) && !/too small|not completed/i.test(spin.output);
   return {
     family,

@@ -30,7 +30,7 @@ export interface Options {
   readonly footprint: Footprint;
   /** No atom notices them, they leave all threads free to move, and they depend on no value that is still unknown. */
   readonly isPlain: boolean;
-  /** Does one jump back, or call recursively? */
+  /** May one close a cycle, or begin an endless recursion? */
   readonly goesBack: boolean;
 }
 
@@ -94,7 +94,7 @@ export class Behaviour {
     accesses.hasSettled = false;
     const { ends, fails } = merger.segmentsFrom(globals, local);
     const isPlain = !accesses.hasSettled && ends.every((end) => merger.lockOf(end) === FREE && !merger.isEverSeen(end));
-    const goesBack = ends.some((end) => merger.goesBack(end));
+    const goesBack = ends.some((end) => merger.goesBack(local, end));
     const footprint = footprintOf(program.system.globals, {
       touched: accesses.touched,
       written: ends.length > 0 ? accesses.written : [],

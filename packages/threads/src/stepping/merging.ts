@@ -14,10 +14,13 @@ export interface Merging {
   readonly reduces: boolean;
 }
 
+/** Where a point lies, seen from the shared step of its segment. */
+type Part = 'before' | 'within' | 'after' | 'after a jump back';
+
 /**
  * Merges the steps of one thread into segments, between which all threads get their chance. A segment holds an atomic
- * section, or one shared step with private ones around it. Unless a state is sought, it ends where control jumps back,
- * so every cycle of the reduced graph has a state that is expanded in full, whichever search comes to it.
+ * section, or one shared step with private ones around it. Those after it jump back at most once, so that a private
+ * loop shows as a cycle of segments.
  */
 export class Merger {
   private readonly privacy = new Map<Local, boolean>();
@@ -35,9 +38,8 @@ export class Merger {
     const { seeksState, reduces } = this.merging;
     const ends: Point[] = [];
     const seen = new Set<string>();
-    /** `before`, `within` or `after` the shared part. */
-    const open: { point: Point; part: 'before' | 'within' | 'after' }[] = [];
-    const add = (point: Point, part: 'before' | 'within' | 'after' | 'end') => {
+    const open: { point: Point; part: Part }[] = [];
+    const add = (point: Point, part: Part | 'end') => {
       const key = `${part} ${point.local.id} ${point.globals}`;
       if (seen.has(key)) return;
       seen.add(key);
@@ -51,7 +53,7 @@ export class Merger {
       const failing = failure ? this.stepper.test(point, failure) : [];
       if (failing.length > 0) return { ends: [failing[0]], fails: true };
       const steps = this.stepper.stepsFrom(point);
-      if (part === 'after' && (seeksState ? steps.length !== 1 : steps.length === 0)) {
+      if (part.startsWith('after') && (seeksState ? steps.length !== 1 : steps.length === 0)) {
         add(point, 'end');
         continue;
       }
@@ -63,7 +65,9 @@ export class Merger {
         else if (lock === ATOMIC || (lock === ALONE && seeksState))
           add(next, seeksState && this.isSeen(point, next) ? 'end' : 'within');
         else if (part === 'before' && this.isPrivate(point.local)) add(next, 'before');
-        else add(next, reduces && !rules.some(this.jumpsBack) && this.isPrivate(next.local) ? 'after' : 'end');
+        else if (!reduces || !this.isPrivate(next.local)) add(next, 'end');
+        else if (!rules.some(this.jumpsBack)) add(next, part === 'after a jump back' ? part : 'after');
+        else add(next, part === 'after a jump back' ? 'end' : 'after a jump back');
       }
     }
     return { ends, fails: false };
@@ -94,9 +98,12 @@ export class Merger {
     return false;
   }
 
-  goesBack(end: Point): boolean {
-    const rules = rulesOf(chainTo(end));
-    return rules.some((rule) => this.jumpsBack(rule) || this.program.recursiveCalls.has(rule));
+  /** Every cycle has a segment that does not get further in the text, and every endless descent a recursive call. */
+  goesBack(start: Local, end: Point): boolean {
+    const [before, after] = [start, end.local].map(({ top }) => symbolsOf(top));
+    const at = before.findIndex((symbol, depth) => symbol !== after[depth]);
+    const isFurther = at >= 0 && (at === after.length || after[at] > before[at]);
+    return !isFurther || rulesOf(chainTo(end)).some((rule) => this.program.recursiveCalls.has(rule));
   }
 
   private isPrivate(local: Local): boolean {
@@ -121,4 +128,11 @@ export class Merger {
 
 function rulesOf(chain: readonly Point[]): number[] {
   return chain.flatMap(({ cause }) => (typeof cause === 'number' ? cause : []));
+}
+
+/** Bottom first. */
+function symbolsOf(top: Frame | undefined): number[] {
+  const symbols = [];
+  for (let frame = top; frame; frame = frame.below) symbols.push(frame.symbol);
+  return symbols.reverse();
 }
