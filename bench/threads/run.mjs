@@ -26,7 +26,7 @@ const CASES = {
     model: '../../examples/philosophers.bp',
   },
   bakery: { family: 'asymmetric', size: 8, depth: 1e6, question: '--assertions' },
-  pipeline: { family: 'asymmetric', size: 6, depth: 7e7, question: '[]<>{delivered}' },
+  pipeline: { family: 'asymmetric', size: 5, depth: 4e6, question: '[]<>{delivered}' },
   filter: { family: 'asymmetric', size: 5, depth: 4e7, question: '--assertions' },
 };
 
