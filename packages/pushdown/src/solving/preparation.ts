@@ -4,8 +4,10 @@ import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from './task.js';
 
-/** In steps of the BDD kernel: to pass over a rule, and to lower and analyse an action, for each variable and at most. */
-const [RULE_COST, VARIABLE_COST, ACTION_COST] = [10, 4, 200];
+/** In steps of the BDD kernel: to pass over a rule, and to lower and analyse an action. */
+const [RULE_COST, ACTION_COST] = [10, 200];
+/** Over fewer variables, actions are short and mostly alike. */
+const MANY_VARIABLES = 12;
 
 /** A task made ready for saturation: contracted and analysed once, for all the attempts that saturate it. */
 export class Preparation {
@@ -21,7 +23,7 @@ export class Preparation {
   *solve({ meter, strategy }: Task, solver: Solver, variation?: Strategy): Work<Outcome> {
     const { rules, actions, globals, scopes } = this.given.system;
     const variables = globals.length + scopes.reduce((most, { length }) => Math.max(most, length), 0);
-    const actionCost = this.ready ? 0 : Math.min(ACTION_COST, VARIABLE_COST * variables);
+    const actionCost = this.ready ? 0 : Math.ceil(ACTION_COST * Math.min(1, variables / MANY_VARIABLES) ** 2);
     // It cannot be interrupted, so it is paid for in advance.
     yield* meter.pay(RULE_COST * rules.count + actionCost * actions.length);
     meter.phase = 'analysing the model';
