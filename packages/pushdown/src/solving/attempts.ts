@@ -35,8 +35,10 @@ export const ATTEMPTS: readonly Attempt[] = [
       isPath && isBoolean && !weights && !strategy.exhaustive && !isPinned(strategy),
     // It finds most paths at once, and the others long after diagrams have had their chance. Over very few variables,
     // diagrams are small anyway.
-    share: ({ size, predicates }, work) =>
-      fading(8, 1.5 * size * upTo(12, predicates) ** 3, work) + LEAST + upTo(80 * size, work) / 8,
+    share({ size, predicates }, work) {
+      const width = upTo(12, predicates) ** 3;
+      return fading(8, 1.5 * size * width ** 2, work) + LEAST * (width + 1 / 16) + upTo(80 * size, work) / 8;
+    },
     start: (task) => searchCubes(task),
   },
   {

@@ -2,7 +2,7 @@ import { reachableSymbols } from '../analysis/control-flow.js';
 import { and, conjuncts, type Expression, type Variable } from '../system/expression.js';
 import { type Action, about, type PushdownSystem, type Scope, SKIP } from '../system/system.js';
 import { mentionsOnly } from '../system/traversal.js';
-import { Numbering } from '../tables/memo.js';
+import { cached, Numbering } from '../tables/memo.js';
 import type { Transformation } from './transformation.js';
 
 /**
@@ -49,12 +49,15 @@ export function simplifyActions(
     for (const { condition, defines } of constraints) key += `${defines ? 'd' : 'c'}${parts.numberOf(condition)}`;
     return key;
   }).numberAll([SKIP]);
+  /** Equal statements mostly give the very same action, which saves spelling out its key. */
+  const numbered = new Map<Action, number>();
   const numbers = new Int32Array(system.actions.length);
   const isUsed = new Uint8Array(numbers.length);
   for (let rule = 0; rule < count; rule++) isUsed[action[rule]] |= isReachable[symbol[rule]];
   for (let number = 1; number < numbers.length; number++) {
     const simpler = isUsed[number] ? simplify(system.actions[number]) : SKIP;
-    if (simpler.writes.length + simpler.constraints.length > 0) numbers[number] = actions.numberOf(simpler);
+    if (simpler.writes.length + simpler.constraints.length > 0)
+      numbers[number] = cached(numbered, simpler, () => actions.numberOf(simpler));
   }
   return { ...system, actions: actions.values, rules: system.rules.withActions(numbers) };
 }
