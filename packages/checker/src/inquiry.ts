@@ -4,6 +4,7 @@ import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
 import {
   Diagnostics,
   InputError,
+  isStackOverflow,
   Machine,
   type Meter,
   type Model,
@@ -72,6 +73,7 @@ export class Inquiry<W = unknown> {
       return work(new Inquiry(source, options, budget, use));
     } catch (error) {
       if (error instanceof BddLimitError) throw budget.stopped(error.message);
+      if (isStackOverflow(error)) throw budget.stopped('out of stack space');
       if (error instanceof RangeError && EXHAUSTION.test(error.message))
         throw budget.stopped(`out of memory (${error.message})`);
       throw error;
@@ -143,9 +145,8 @@ export class Inquiry<W = unknown> {
   }
 }
 
-/** What JavaScript engines say when a stack, array, map or string cannot grow. */
-const EXHAUSTION =
-  /call stack|allocation failed|invalid (typed )?array length|invalid string length|maximum size|too big/i;
+/** What JavaScript engines say when an array, map or string cannot grow. */
+const EXHAUSTION = /allocation failed|invalid (typed )?array length|invalid string length|maximum size|too big/i;
 
 function constantsOf({ defines = {} }: Options<unknown>): Map<string, bigint> {
   return new Map(

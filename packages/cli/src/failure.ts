@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError, InternalError, LimitError } from '@moped/checker';
+import { isStackOverflow } from '@moped/system';
 
 export const EXIT = { verdict: 0, unexpected: 1, input: 2, limit: 3, internal: 4 } as const;
 
@@ -26,9 +27,8 @@ const ALLOCATION = /allocation failed|^Invalid (typed array|array buffer|string)
 
 /** V8 reports these as RangeErrors, which only their messages tell from faults. */
 export function exhaustedResource(error: unknown): string | undefined {
-  if (!(error instanceof RangeError)) return undefined;
-  if (error.message.includes('call stack')) return 'ran out of stack space';
-  return ALLOCATION.test(error.message) ? 'ran out of memory' : undefined;
+  if (isStackOverflow(error)) return 'ran out of stack space';
+  return error instanceof RangeError && ALLOCATION.test(error.message) ? 'ran out of memory' : undefined;
 }
 
 export function inputError(message: string, hint?: string): InputError {

@@ -9,7 +9,7 @@ export { GlobalSearch } from './sets/global.js';
 export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
 export { findEach, findPath, findPathWithin, findRun, findRunWithin } from './solving/decide.js';
-export { type AttemptReport, race } from './solving/scheduler.js';
+export { type AttemptReport, everyAttemptGaveUp, race } from './solving/scheduler.js';
 export type { Outcome, Probe } from './solving/task.js';
 export { ATTEMPT_NAMES, type Choices, type Strategy } from './strategy.js';
 export { proposeByDiagrams } from './witness/proposals.js';

@@ -1,7 +1,7 @@
 import { BddLimitError } from '@moped/bdd';
 import { Meter } from '@moped/system';
 import { expect, test } from 'vitest';
-import { race } from '../src/solving/scheduler.js';
+import { everyAttemptGaveUp, race } from '../src/solving/scheduler.js';
 
 /** An attempt that needs so much work, and holds so many bytes for each unit of it. */
 function needing(name, work, { share = 1, bytes = 0, answer = name, starts = [] } = {}) {
@@ -75,4 +75,25 @@ test('running out of nodes ends only that attempt, unless it is the last', () =>
   };
   expect(run([failing, needing('other', 100)]).answer).toBe('other');
   expect(() => run([failing])).toThrow('too many nodes');
+});
+
+test.each([
+  [
+    'V8',
+    () => {
+      const descend = () => 1 + descend();
+      return descend();
+    },
+  ],
+  [
+    'Firefox',
+    () => {
+      throw Object.assign(new Error('too much recursion'), { name: 'InternalError' });
+    },
+  ],
+])('an attempt that fills the call stack of %s gives up, and the others go on', (_, start) => {
+  const deep = { ...needing('deep', 0), start };
+  const { answer, attempts } = run([deep, { ...needing('search', 100), isComplete: false }]);
+  expect([answer, attempts[0].end]).toEqual(['search', 'gave up']);
+  expect(everyAttemptGaveUp(run([deep]).hasOverflowed).message).toContain('out of stack space');
 });

@@ -12,7 +12,7 @@ export {
   LimitError,
   type Location,
 } from './errors/diagnostics.js';
-export { LIMITS, limitExceeded, type Poll } from './errors/limits.js';
+export { isStackOverflow, LIMITS, limitExceeded, type Poll } from './errors/limits.js';
 export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';

@@ -1,10 +1,10 @@
-import { type HeadSet, limitExceeded } from '@moped/system';
+import type { HeadSet } from '@moped/system';
 import { ATTEMPTS, type Attempt } from './attempts.js';
 import { Preparation } from './preparation.js';
 import { observedBy, solveProbes } from './probing.js';
 import { solveReachability } from './reachability.js';
 import { solveRecurrence } from './recurrence.js';
-import { type Contender, race } from './scheduler.js';
+import { type Contender, everyAttemptGaveUp, race } from './scheduler.js';
 import type { Outcome, Probes, Question, Task } from './task.js';
 import { traitsOf } from './traits.js';
 
@@ -14,12 +14,12 @@ const EACH: Question = { isPath: true, solver: solveProbes };
 
 /** Can a marked configuration be reached? */
 export function findPath(task: Task): Outcome {
-  return decide(task, PATH) ?? noAnswer();
+  return decide(task, PATH);
 }
 
 /** Is there a run that passes marked heads for ever? */
 export function findRun(task: Task): Outcome {
-  return decide(task, RUN) ?? noAnswer();
+  return decide(task, RUN);
 }
 
 /** The same, if so much work tells. */
@@ -35,10 +35,13 @@ export function findRunWithin(work: number, task: Task): Outcome | undefined {
 export function findEach(task: Omit<Task, 'marked'>, probes: Probes, heads: HeadSet['heads']) {
   const strategy = { ...task.strategy, method: 'post', abstraction: false } as const;
   const marked = observedBy(probes, heads);
-  const { met, attempts } = decide({ ...task, strategy, marked, probes, traced: probes.traced.size > 0 }, EACH) ?? {};
-  return { met: met ?? noAnswer(), attempts };
+  const { met, attempts } = decide({ ...task, strategy, marked, probes, traced: probes.traced.size > 0 }, EACH);
+  return { met: met as NonNullable<Outcome['met']>, attempts };
 }
 
+/** Without a limit on the work, it answers or throws. */
+function decide(task: Task, question: Question): Outcome;
+function decide(task: Task, question: Question, mostWork: number): Outcome | undefined;
 function decide(task: Task, question: Question, mostWork?: number): Outcome | undefined {
   const { strategy, meter } = task;
   const traits = traitsOf(task.system);
@@ -51,11 +54,14 @@ function decide(task: Task, question: Question, mostWork?: number): Outcome | un
   });
   const possible = ATTEMPTS.filter((attempt) => attempt.applies(task, question, traits));
   const attempts = [];
+  let hasOverflowed = false;
   for (const round of inRounds(possible, task)) {
     const result = race(round.map(contenderOf), meter, { turn: strategy.turn, mostWork });
     attempts.push(...result.attempts);
     if (result.answer) return { ...result.answer, attempts };
+    hasOverflowed ||= result.hasOverflowed;
   }
+  if (mostWork === undefined) throw everyAttemptGaveUp(hasOverflowed);
   return undefined;
 }
 
@@ -65,8 +71,4 @@ function inRounds(possible: readonly Attempt[], { strategy }: Task): (readonly A
   const asked = attempts ? [attempts] : [abstraction ? ['refinement'] : [], inlining ? ['inlining'] : []];
   const first = asked.map((names) => possible.filter(({ name }) => names.includes(name)));
   return [...first, possible.filter((attempt) => !first.flat().includes(attempt))];
-}
-
-function noAnswer(): never {
-  throw limitExceeded('every attempt has run out of memory');
 }

@@ -1,5 +1,5 @@
 import { BddLimitError } from '@moped/bdd';
-import type { Meter, Work } from '@moped/system';
+import { isStackOverflow, type LimitError, limitExceeded, type Meter, type Work } from '@moped/system';
 
 /** One way to find an answer. */
 export interface Contender<T> {
@@ -39,6 +39,7 @@ interface Runner<T> {
   readonly meter: Meter;
   work: Work<T | undefined> | undefined;
   end: AttemptReport['end'];
+  hasOverflowed?: boolean;
 }
 
 /**
@@ -49,7 +50,7 @@ export function race<T>(
   contenders: readonly Contender<T>[],
   meter: Meter,
   { turn = FIRST_TURN, mostWork = Number.POSITIVE_INFINITY, allowance = FIRST_ALLOWANCE }: Terms,
-): { answer: T | undefined; attempts: AttemptReport[] } {
+): { answer: T | undefined; attempts: AttemptReport[]; hasOverflowed: boolean } {
   const runners = contenders.map(
     (contender): Runner<T> => ({ contender, meter: meter.branch(), work: undefined, end: 'stopped' }),
   );
@@ -66,7 +67,16 @@ export function race<T>(
     running = running.filter(({ end }) => end === 'stopped');
   }
   for (const runner of runners) runner.meter.close(runner.end === 'won');
-  return { answer, attempts: runners.map(({ contender: { name }, end, meter: { work } }) => ({ name, end, work })) };
+  return {
+    answer,
+    attempts: runners.map(({ contender: { name }, end, meter: { work } }) => ({ name, end, work })),
+    hasOverflowed: runners.some(({ hasOverflowed }) => hasOverflowed),
+  };
+}
+
+/** The error for races that ended without an answer. `hasOverflowed`: did an attempt fill the call stack? */
+export function everyAttemptGaveUp(hasOverflowed: boolean): LimitError {
+  return limitExceeded(`every attempt has run out of ${hasOverflowed ? 'stack space, or given up' : 'memory'}`);
 }
 
 function takeTurn<T>(runner: Runner<T>, isDispensable: boolean): T | undefined {
@@ -77,7 +87,8 @@ function takeTurn<T>(runner: Runner<T>, isDispensable: boolean): T | undefined {
     else if (done) discard(runner, 'gave up');
     return value as T | undefined;
   } catch (error) {
-    if (!isDispensable || !(error instanceof BddLimitError)) throw error;
+    if (isStackOverflow(error)) runner.hasOverflowed = true;
+    else if (!isDispensable || !(error instanceof BddLimitError)) throw error;
     discard(runner, 'gave up');
     return undefined;
   }

@@ -21,5 +21,10 @@ export function limitExceeded(message: string, location?: Location, hint?: strin
   return new LimitError([diagnostic('error', message, location, hint)]);
 }
 
+/** V8 and Safari throw a `RangeError`, and Firefox an `InternalError` of its own. Only the message tells it from a fault. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack size exceeded|too much recursion)/.test(error.message);
+}
+
 /** Called now and then by every long loop; throws to stop the run. A call may read the clock, so batch them. */
 export type Poll = () => void;

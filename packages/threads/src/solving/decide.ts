@@ -1,5 +1,5 @@
-import { type AttemptReport, race } from '@moped/pushdown';
-import { diagnostic, InputError, LimitError, limitExceeded } from '@moped/system';
+import { type AttemptReport, everyAttemptGaveUp, race } from '@moped/pushdown';
+import { diagnostic, InputError, LimitError } from '@moped/system';
 import { CycleSearch, probeStarts } from '../counting/cycles.js';
 import { Space } from '../counting/space.js';
 import type { Finding, Recurrence } from '../question.js';
@@ -30,6 +30,7 @@ export function findFault(task: ThreadTask): ThreadOutcome {
   const contest = new Contest(task);
   const asked = possible.filter(({ name }) => task.attempts?.includes(name));
   const attempts = [];
+  let hasOverflowed = false;
   try {
     for (const round of [asked, possible.filter((attempt) => !asked.includes(attempt))]) {
       const contenders = round.map((attempt) => ({
@@ -42,8 +43,9 @@ export function findFault(task: ThreadTask): ThreadOutcome {
       const result = race(contenders, meter, { turn: strategy.turn, allowance: Number.POSITIVE_INFINITY });
       attempts.push(...result.attempts);
       if (result.answer) return { ...result.answer, attempts };
+      hasOverflowed ||= result.hasOverflowed;
     }
-    throw limitExceeded('every attempt has run out of memory');
+    throw everyAttemptGaveUp(hasOverflowed);
   } catch (error) {
     if (!(error instanceof LimitError) || contest.cleared.size === 0) throw error;
     const hint = 'that proves nothing beyond; --threads N and --contexts K ask a bounded question';

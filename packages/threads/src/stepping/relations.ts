@@ -89,18 +89,24 @@ export class Relations {
         if (carried === split.length) return;
       }
     };
-    const walk = (node: Bdd): void => {
+    // A path can be as long as an array has bits, so the nodes on it are kept in a list.
+    const path: { node: Bdd; slot: number; digit: number }[] = [];
+    for (let node = root; ; ) {
+      for (; node !== TRUE && node !== FALSE; node = bdd.low(node)) {
+        const { slot, position } = owners.get(bdd.topVariable(node)) as { slot: number; position: number };
+        path.push({ node, slot, digit: 1 << position });
+        passed[slot] ^= 1 << position;
+      }
       if (node === TRUE) complete();
-      if (node === TRUE || node === FALSE) return;
-      const { slot, position } = owners.get(bdd.topVariable(node)) as { slot: number; position: number };
-      passed[slot] ^= 1 << position;
-      walk(bdd.low(node));
-      set[slot] ^= 1 << position;
-      walk(bdd.high(node));
-      set[slot] ^= 1 << position;
-      passed[slot] ^= 1 << position;
-    };
-    walk(root);
-    return solutions;
+      let last = path.at(-1);
+      for (; last && set[last.slot] & last.digit; last = path.at(-1)) {
+        set[last.slot] ^= last.digit;
+        passed[last.slot] ^= last.digit;
+        path.pop();
+      }
+      if (!last) return solutions;
+      set[last.slot] ^= last.digit;
+      node = bdd.high(last.node);
+    }
   }
 }
