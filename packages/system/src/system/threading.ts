@@ -11,8 +11,11 @@ export interface Broadcast extends Action {
 export type ThreadEffect =
   /** Another thread begins, with a copy of the frame, where the next rule leads. */
   | { readonly kind: 'start' }
-  /** That next rule. It never fires, but shows the way to the analyses. */
-  | { readonly kind: 'birth' }
+  /**
+   * That next rule. It never fires, but shows the way to the analyses. Where an earlier statement starts a thread with
+   * the same text, `sameAs` is the symbol at which that one begins.
+   */
+  | { readonly kind: 'birth'; readonly sameAs?: number }
   /** Its pop takes the whole stack. */
   | { readonly kind: 'end' }
   | { readonly kind: 'atomic'; readonly begins: boolean }

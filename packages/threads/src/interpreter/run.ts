@@ -25,13 +25,14 @@ export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): 
   const take = (moves: readonly ThreadMove[]) => {
     let first = NONE;
     for (const move of moves) {
-      const { thread, rule } = move;
+      const { thread } = move;
+      const rule = machine.program.ownRule(move.rule, world.threads[thread]?.top?.symbol ?? NONE);
       machine.machine.poll();
       const obstacle =
         first === NONE ? machine.obstacleTo(world, thread) : thread !== world.running && 'a step is under way';
       if (obstacle) reject(`thread ${thread} moves, though ${obstacle}`);
       world =
-        machine.fire(world, move) ??
+        machine.fire(world, { ...move, rule }) ??
         reject(`the statement of line ${machine.program.model.describeRule(rule).line} cannot run`);
       if (first === NONE) first = rule;
       if (machine.program.isHidden(world.threads[thread].top)) continue;

@@ -36,6 +36,7 @@ export class Program {
   constructor(
     readonly model: Model,
     readonly threading: Threading,
+    private readonly sharesCode = false,
   ) {
     this.system = model.system;
     this.firstEntry = threading.init ?? threading.entries[0];
@@ -47,6 +48,17 @@ export class Program {
     this.rules = this.symbols.flatMap((symbol) => this.rulesAt(symbol));
     this.broadcasts = this.rules.flatMap((rule) => this.broadcastOf(rule) ?? []);
     this.recursiveCalls = this.findRecursiveCalls();
+  }
+
+  /** For the searches: threads that are started with the same text run one copy of it, and so are interchangeable. */
+  withSharedCode(): Program {
+    const hasCopies = [...this.threading.effects.values()].some((effect) => 'sameAs' in effect);
+    return hasCopies ? new Program(this.model, this.threading, true) : this;
+  }
+
+  /** What a rule of shared code stands for in a thread that is at this symbol of its own copy. */
+  ownRule(rule: number, symbol: number): number {
+    return this.rulesAt(symbol)[this.rulesAt(this.system.rules.symbol[rule]).indexOf(rule)] ?? rule;
   }
 
   /** Those that can fire. */
@@ -71,7 +83,9 @@ export class Program {
 
   /** Where the thread begins that the rule starts, or NONE. */
   birthOf(rule: number): number {
-    return this.effectOf(rule)?.kind === 'start' ? this.system.rules.nextSymbol[rule + 1] : NONE;
+    const birth = this.effectOf(rule + 1);
+    if (this.effectOf(rule)?.kind !== 'start' || birth?.kind !== 'birth') return NONE;
+    return (this.sharesCode ? birth.sameAs : undefined) ?? this.system.rules.nextSymbol[rule + 1];
   }
 
   /** Where the frame that fires the rule goes on, or NONE. */

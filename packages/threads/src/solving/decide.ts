@@ -20,7 +20,8 @@ export interface ThreadOutcome extends Finding {
 }
 
 /** Looks for the fault. A question that cannot be settled runs into a limit, whose error says what has been shown. */
-export function findFault(task: ThreadTask): ThreadOutcome {
+export function findFault(given: ThreadTask): ThreadOutcome {
+  const task = { ...given, program: given.program.withSharedCode() };
   const { question, meter, strategy } = task;
   const possible = ATTEMPTS.filter(({ applies }) => applies(task));
   meter.phase = 'interleaving the threads';

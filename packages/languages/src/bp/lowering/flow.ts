@@ -80,17 +80,15 @@ export class FlowBuilder {
     this.effects.set(this.rules.count - 1, effect);
   }
 
-  /** A step that starts a thread. What is added until `endThread` is that thread's, unless `symbol` says where it begins. */
-  startThread(start: number, end: number, symbol = this.symbols.count + 1): number {
+  /** A step that starts a thread. What is added until `endThread` is that thread's. Gives the symbol where it begins. */
+  startThread(start: number, end: number, sameAs: number | undefined): number {
     const from = this.step(start, end, SKIP_ACTION);
     this.setEffect({ kind: 'start' });
-    this.addRule(from, symbol, SKIP_ACTION);
-    this.setEffect({ kind: 'birth' });
-    if (symbol > from) {
-      this.parentsRules = this.loose;
-      this.loose = NONE;
-    }
-    return symbol;
+    this.addRule(from, from + 1, SKIP_ACTION);
+    this.setEffect({ kind: 'birth', ...(sameAs !== undefined && { sameAs }) });
+    this.parentsRules = this.loose;
+    this.loose = NONE;
+    return from + 1;
   }
 
   startThreadAt(start: number, end: number, ...label: [key: LabelKey, start: number, end: number]): void {

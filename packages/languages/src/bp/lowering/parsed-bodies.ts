@@ -13,6 +13,8 @@ import type { SymbolTable } from './symbols.js';
 import { ASYNC_LABEL, withoutBroadcast } from './threads.js';
 import type { Frame } from './variables.js';
 
+const NOT_FOR_THREADS = new Set<bp.Command['kind']>(['start_thread', 'decl', 'enforce']);
+
 /** Lowers the statements that the grammar has read, at once, so that their mistakes are found. */
 export class ParsedBodies {
   readonly checkpoints = new Map<StackTest, Head[]>();
@@ -47,17 +49,9 @@ export class ParsedBodies {
     for (const statement of body) {
       const known = stackTests.length;
       const command = 'command' in statement ? statement.command : undefined;
-      if (
-        async &&
-        statement.kind !== 'label' &&
-        (statement.kind !== 'simple' || command?.kind === 'start_thread' || command?.kind === 'decl')
-      )
-        this.tables.reporter.atName(
-          async,
-          `'${async.name}' starts a thread, so a simple statement must follow`,
-          'put the code in a procedure, and call that',
-        );
-      else if (async && 'command' in statement)
+      const isThread = async && statement.kind === 'simple' && !NOT_FOR_THREADS.has(statement.command.kind);
+      if (async && !isThread && statement.kind !== 'label') this.refuseAsync(async);
+      if (async && isThread)
         this.addThread(
           { start: async.start, end: async.start + async.name.length },
           statement,
@@ -77,9 +71,15 @@ export class ParsedBodies {
       for (const test of stackTests.slice(known))
         this.checkpoints.set(test, [{ control: 0, symbol: this.symbols.count - 1 }]);
     }
+    if (async) this.refuseAsync(async);
   }
 
-  /** Threads that are started with the same text share their code, and so are interchangeable. */
+  private refuseAsync(label: bp.Identifier): void {
+    const message = `'${label.name}' starts a thread, so a simple statement must follow`;
+    this.tables.reporter.atName(label, message, 'put the code in a procedure, and call that');
+  }
+
+  /** `started` has, by its text, where the first thread with that text begins. */
   private addThread(
     { start, end }: Span,
     own: bp.Phrase,
@@ -89,6 +89,8 @@ export class ParsedBodies {
   ): void {
     const { flow } = this;
     const { command } = own;
+    if (command.kind === 'enforce')
+      this.tables.reporter.at(own, "a thread cannot be started with 'enforce'", "remove 'start_thread'");
     if (command.kind === 'goto' && command.labels.length === 1) {
       const [label] = command.labels;
       flow.startThreadAt(start, end, label.name, label.start, label.start + label.name.length);
@@ -96,8 +98,8 @@ export class ParsedBodies {
     }
     const text = this.tables.reporter.source.text.slice(own.start, own.end);
     const known = started.get(text);
-    started.set(text, flow.startThread(start, end, known));
-    if (known !== undefined) return;
+    const symbol = flow.startThread(start, end, known);
+    started.set(text, known ?? symbol);
     this.addPhrase(own, frame, invariant);
     flow.endThread();
   }
