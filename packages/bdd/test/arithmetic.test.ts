@@ -7,6 +7,7 @@ const OPERATIONS = {
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
   divide: (a, b) => (b === 0n ? undefined : a / b),
+  minimum: (a, b) => (a - b < 0n ? a : b),
   shiftLeft: (a, b) => (b < 0n ? undefined : a << b),
 };
 const COMPARISONS = {

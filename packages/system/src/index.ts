@@ -33,7 +33,17 @@ export {
   tooManySetStates,
 } from './sets/guarded-automaton.js';
 export { hasValue, isSatisfiable, solutionsOf } from './sets/solutions.js';
-export { type Bounded, checkBits, combineBounded, compare, literal, sum, unsigned } from './system/bounded-terms.js';
+export {
+  type Bounded,
+  bitsOf,
+  capped,
+  checkBits,
+  combineBounded,
+  compare,
+  literal,
+  sum,
+  unsigned,
+} from './system/bounded-terms.js';
 export {
   and,
   type ComparisonOperator,

@@ -79,6 +79,12 @@ export class Arithmetic {
     );
   }
 
+  minimum(a: BitVector, b: BitVector): BitVector {
+    return this.term(this.bothDefined(a, b), [smaller(a.min, b.min), smaller(a.max, b.max)], () =>
+      this.circuits.choose(this.less(a, b), a.bits, b.bits),
+    );
+  }
+
   /** False where either side is undefined, whatever the operator. */
   compare(operator: Comparison, a: BitVector, b: BitVector): Bdd {
     const defined = this.bothDefined(a, b);
@@ -161,6 +167,10 @@ export class Arithmetic {
     if (bits > this.maxBits) throw new BddLimitError(`an integer term needs more than ${this.maxBits} bits`);
     return bits;
   }
+}
+
+function smaller(a: bigint, b: bigint): bigint {
+  return a - b < 0n ? a : b;
 }
 
 /** The bits that `value` takes in two's complement, sign aside. */

@@ -1,5 +1,6 @@
 import {
   type Bounded,
+  bitsOf,
   type ComparisonOperator,
   type Copy,
   cached,
@@ -101,8 +102,9 @@ export class ExpressionWriter {
         if (!left || !right || !bounds) return undefined;
         const width = Math.max(left.width, right.width, widthOf(bounds));
         const demand = operator === '/' ? '!=' : operator === '<<' ? '>=' : undefined;
+        const operands = `${widened(left, width)} ${widened(right, width)}`;
         return {
-          text: `(${OPERATIONS[operator]} ${widened(left, width)} ${widened(right, width)})`,
+          text: operator === 'min' ? `(ite (bvslt ${operands}) ${operands})` : `(${OPERATIONS[operator]} ${operands})`,
           width,
           bounds,
           isDefined: all([left.isDefined, demand ? compare(demand, right, constant(0n)) : right.isDefined]),
@@ -146,8 +148,8 @@ function widened({ text, width }: Vector, to: number): string {
 }
 
 /** The digits of the larger magnitude, and one for the sign. */
-function widthOf({ low, high }: Bounded): number {
-  return (high > -low ? high : -low).toString(2).length + 1;
+function widthOf(bounds: Bounded): number {
+  return bitsOf(bounds) + 1;
 }
 
 function tooWide(): never {

@@ -42,6 +42,7 @@ const OPERATIONS = {
   '*': (a, b) => a * b,
   '/': (a, b) => (b === 0n ? undefined : a / b),
   '<<': (a, b) => (b < 0n ? undefined : a << b),
+  min: (a, b) => (a - b < 0n ? a : b),
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '=': (a, b) => a === b,

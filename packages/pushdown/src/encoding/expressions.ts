@@ -15,7 +15,14 @@ import { copies, type Layout, NEXT, SAVED } from './layout.js';
 /** The BDD variables of a mentioned value, least significant first. */
 export type Binding = (mentioned: Reference) => readonly BddVariable[];
 
-const OPERATIONS = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide', '<<': 'shiftLeft' } as const;
+const OPERATIONS = {
+  '+': 'add',
+  '-': 'subtract',
+  '*': 'multiply',
+  '/': 'divide',
+  '<<': 'shiftLeft',
+  min: 'minimum',
+} as const;
 
 /** Turns expressions into diagrams. It remembers its results, so it must not outlive a safe point. */
 export class ExpressionEncoder {

@@ -57,6 +57,23 @@ export function combineBounded(
   return checkBits(isConstant ? literal(low) : { term, low, high }, locate);
 }
 
+/** The binary digits of the largest magnitude that it can have. */
+export function bitsOf({ low, high }: Bounded): number {
+  return (high > -low ? high : -low).toString(2).length;
+}
+
+/** The smaller of the two. */
+export function capped(value: Bounded, most: number): Bounded {
+  const cap = literal(BigInt(most));
+  if (value.high <= cap.high) return value;
+  if (value.low >= cap.low) return cap;
+  return {
+    term: { kind: 'arithmetic', operator: 'min', left: value.term, right: cap.term },
+    low: value.low,
+    high: cap.high,
+  };
+}
+
 /** The ends of the stretches of a right operand on which the operator is defined and monotone. */
 function extremesOf(operator: ArithmeticOperator, { low, high }: Bounded): bigint[] {
   if (operator === '<<') return [low, 0n, high].filter((value) => value >= 0n && value >= low);

@@ -35,7 +35,8 @@ export interface Element {
   readonly copy: Copy;
 }
 
-export type ArithmeticOperator = '+' | '-' | '*' | '/' | '<<';
+/** No language has `min`: lowering caps the amount of a shift with it. */
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '<<' | 'min';
 export type ComparisonOperator = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
 /** An unbounded signed integer; undefined after a division by zero, a negative shift or an index out of range. */
@@ -151,5 +152,7 @@ export function calculate(operator: ArithmeticOperator, left: bigint, right: big
       return right === 0n ? undefined : left / right;
     case '<<':
       return right < 0n ? undefined : left << right;
+    case 'min':
+      return left < right ? left : right;
   }
 }

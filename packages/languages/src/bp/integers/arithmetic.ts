@@ -1,11 +1,14 @@
 import {
   type Bounded,
+  bitsOf,
   type ComparisonOperator,
+  capped,
   checkBits,
   combineBounded,
   compare,
   type Expression,
   FALSE,
+  LIMITS,
   limitExceeded,
   literal,
   TRUE,
@@ -49,6 +52,7 @@ export class Arithmetic {
       right = this.demanding(given, { kind: 'shift', at, text: 'the shift is not negative' }, (value) =>
         comparison('>=', value, ZERO),
       );
+    if (operator === '<<') right = this.shortShift(left, right, at);
     const cases = this.pairs(left, right, at).flatMap(({ first, second, guard }) => {
       const value = this.apply(operator, first, second, at);
       const copies = operator === '%' || (operator === '>>' && first.low < 0n) ? 2 : 1;
@@ -91,6 +95,23 @@ export class Arithmetic {
     };
   }
 
+  /**
+   * The amount of a left shift. If its bounds allow a result that is too wide to calculate, as a 32-bit variable's do,
+   * it is asserted to be small. No variable could hold the result of a longer shift, unless that is 0.
+   */
+  private shortShift(shifted: Amount, amount: Amount, at: bp.Identifier): Amount {
+    const most = LIMITS.integerBits;
+    const room = LIMITS.termBits - shifted.cases.reduce((widest, each) => Math.max(widest, bitsOf(each)), 0);
+    if (amount.cases.every(({ low, high }) => high <= room || low > most)) return amount;
+    const isZero = this.compare('=', shifted, this.exactly(ZERO, at), at).canBeTrue;
+    const { cases, failures } = this.demanding(
+      amount,
+      { kind: 'shift', at, text: `the shift is from 0 to ${most}` },
+      (value) => this.outcomes.pool.or(comparison('<=', value, literal(BigInt(most))), isZero),
+    );
+    return { cases: cases.map((each) => ({ ...each, ...capped(each, most) })), failures };
+  }
+
   private demanding(amount: Amount, place: Omit<Failure, 'condition'>, demand: (value: Bounded) => Expression): Amount {
     const { outcomes } = this;
     const tested = amount.cases.map((each) => ({ guard: each.guard, condition: demand(each) }));
@@ -122,11 +143,13 @@ export class Arithmetic {
     const combine = (basic: '+' | '-' | '*' | '/' | '<<', a: Bounded | undefined, b: Bounded | undefined) =>
       combineBounded(basic, a, b, () => this.reporter.locate(at));
     if (operator === '>>') {
-      // Division rounds towards zero and a shift rounds down, so the dividend is first lifted above zero.
-      const power = combine('<<', ONE, right);
+      // Once all digits are gone, shifting further changes nothing.
+      const places = capped(right, bitsOf(left));
+      const power = combine('<<', ONE, places);
       if (left.low >= 0n) return combine('/', left, power);
+      // Division rounds towards zero and a shift rounds down, so the dividend is first lifted above zero.
       const lift = literal(-left.low);
-      return combine('-', combine('/', combine('+', left, combine('<<', lift, right)), power), lift);
+      return combine('-', combine('/', combine('+', left, combine('<<', lift, places)), power), lift);
     }
     if (operator !== '%') return combine(operator, left, right);
     const rest = combine('-', left, combine('*', combine('/', left, right), right));

@@ -10,6 +10,7 @@ import {
   type Term,
   TRUE,
   unsigned,
+  type Variable,
 } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
 import { type Extras, Resolver, type Tables } from '../lowering/resolver.js';
@@ -20,6 +21,7 @@ import { tokenOf } from './syntax.js';
 
 type Syntax<Kind> = bp.Formula & { readonly kind: Kind };
 type Use = bp.VariableUse | Syntax<'element'>;
+export type Twins = 'locals' | 'choices';
 
 const NO_AMOUNT: Amount = { cases: [], failures: [] };
 const EITHER: Truth = { canBeTrue: TRUE, canBeFalse: TRUE, failures: [] };
@@ -36,6 +38,7 @@ export class Evaluator {
   private copies = 1;
   private expanded = 0;
   private steps = 0;
+  private twins: Twins | undefined;
 
   constructor(
     readonly tables: Tables,
@@ -46,6 +49,13 @@ export class Evaluator {
     this.arithmetic = new Arithmetic(this.outcomes, tables.reporter);
     this.resolver = new Resolver(tables, frame, extras);
     this.reportedBefore = tables.reporter.diagnostics.items.length;
+  }
+
+  /** From now on `l$` may stand, as it does in an assignment: for another thread's local, or for either value. */
+  allowTwins(as: Twins = 'locals'): this {
+    this.resolver.allowsTwins = true;
+    this.twins = as;
+    return this;
   }
 
   get hasFailed(): boolean {
@@ -67,6 +77,7 @@ export class Evaluator {
       case 'variable':
       case 'primed':
       case 'element': {
+        if (this.twins === 'choices' && this.twinNamed(formula.name)) return EITHER;
         const { cases, failures } = this.read(formula);
         const tests = cases.map(({ guard, term }) => ({ guard, condition: term as Reference | Element }));
         return this.arithmetic.testing(tests, failures);
@@ -114,7 +125,7 @@ export class Evaluator {
     if (!('name' in formula)) return 'bool';
     const meaning = this.meaningOf(formula.name);
     if (typeof meaning === 'bigint') return 'int';
-    return (meaning ?? this.tables.variables.lookUp(formula.name, this.frame))?.type;
+    return (meaning ?? this.tables.variables.lookUp(formula.name, this.frame) ?? this.twinNamed(formula.name))?.type;
   }
 
   /** Undefined after a mistake. `what` names the value in the message. */
@@ -164,6 +175,12 @@ export class Evaluator {
 
   private meaningOf(name: string): Typed | bigint | undefined {
     return this.bound.get(name) ?? this.tables.variables.typedNamed(name, this.frame);
+  }
+
+  private twinNamed(name: string): Variable | undefined {
+    const { variables } = this.tables;
+    const mayBeTwin = this.twins && name.endsWith('$') && !variables.isKnown(name, this.frame);
+    return mayBeTwin && this.tables.mayStartThreads() ? variables.twinNamed(name, this.frame) : undefined;
   }
 
   private read(use: Use): Amount {

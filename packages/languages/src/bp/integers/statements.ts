@@ -1,11 +1,11 @@
-import { type Action, type Expression, FALSE, SKIP, type Variable } from '@moped/system';
+import { type Action, type Expression, FALSE, SKIP, type Variable, variablesOf } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
 import { freeChange, type Meaning } from '../lowering/meanings.js';
 import { counted } from '../lowering/reporter.js';
 import type { Tables } from '../lowering/resolver.js';
 import type { Procedure } from '../lowering/symbols.js';
 import type { Frame } from '../lowering/variables.js';
-import { Evaluator } from './evaluator.js';
+import { Evaluator, type Twins } from './evaluator.js';
 import type { Evaluation, Failure } from './outcomes.js';
 import { ANY_VALUE, type Place, Stores } from './stores.js';
 import { contains } from './syntax.js';
@@ -35,7 +35,13 @@ export class TypedStatement {
       return { action: actions.guard(canBeTrue), otherwise, failure: canBeFalse, implicit: failures };
     }
     const { action, failures } = this.change(command, results);
-    return { action, otherwise: SKIP, failure: FALSE, implicit: failures };
+    // An assertion sees one thread only, so it must hold whatever the locals of the others are.
+    const { twins } = this.tables.variables;
+    const dependsOnOthers =
+      twins.size > 0 && failures.some(({ condition }) => variablesOf(condition).some((each) => twins.has(each)));
+    const implicit =
+      dependsOnOthers && !this.evaluator.hasFailed ? this.change(command, results, 'choices').failures : failures;
+    return { action, otherwise: SKIP, failure: FALSE, implicit };
   }
 
   /** What passes the arguments, and what takes the results. The counts must be right. */
@@ -71,11 +77,16 @@ export class TypedStatement {
     );
   }
 
-  private change(command: bp.Command, results: readonly Variable[]): { action: Action; failures: readonly Failure[] } {
+  private change(
+    command: bp.Command,
+    results: readonly Variable[],
+    twins?: Twins,
+  ): { action: Action; failures: readonly Failure[] } {
     const { stores } = this;
     if (command.kind === 'constrain')
       return { action: freeChange(this.relation(command.condition), this.frame as Frame, this.tables), failures: [] };
     if (command.kind === 'assign' || command.kind === 'dead') {
+      if (command.kind === 'assign') this.evaluator.allowTwins(twins);
       const places = stores.places(command.targets);
       const sources =
         command.kind === 'dead'
@@ -86,7 +97,9 @@ export class TypedStatement {
             );
       const { writes, constraints } = stores.action(places, sources);
       const constraint = command.kind === 'assign' && command.constraint;
-      const demands = constraint ? this.tables.actions.demands(this.relation(constraint)) : [];
+      const demands = constraint
+        ? this.tables.actions.demands(this.relation(constraint, this.primed().allowTwins()))
+        : [];
       return this.guarded({ writes, constraints: [...constraints, ...demands] }, stores.evaluation(places, sources));
     }
     const values = 'values' in command ? command.values : [];
@@ -111,8 +124,12 @@ export class TypedStatement {
   }
 
   /** Values with which its evaluation fails do not satisfy it. */
-  private relation(formula: bp.Formula): Expression {
-    return new Evaluator(this.tables, this.frame, 'primes').truth(formula).canBeTrue;
+  private relation(formula: bp.Formula, evaluator = this.primed()): Expression {
+    return evaluator.truth(formula).canBeTrue;
+  }
+
+  private primed(): Evaluator {
+    return new Evaluator(this.tables, this.frame, 'primes');
   }
 
   private guarded({ writes, constraints }: Action, { completes, failures }: Evaluation) {

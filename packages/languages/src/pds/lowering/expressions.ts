@@ -1,6 +1,8 @@
 import {
   and,
   type Bounded,
+  bitsOf,
+  capped,
   checkBits,
   combineBounded,
   compare,
@@ -78,7 +80,12 @@ class Lowering {
       case '>=':
       case '>': {
         const advice = syntax.kind === '!=' ? "for Booleans write '^'" : "for Booleans write '==', in parentheses";
-        return compare(syntax.kind, this.term(syntax.left, advice)?.term, this.term(syntax.right, advice)?.term);
+        if (syntax.left.kind === '<<' && syntax.right.kind !== '<<') {
+          const right = this.term(syntax.right, advice);
+          return compare(syntax.kind, this.comparedWith(right, syntax.left, advice)?.term, right?.term);
+        }
+        const left = this.term(syntax.left, advice);
+        return compare(syntax.kind, left?.term, this.comparedWith(left, syntax.right, advice)?.term);
       }
       default:
         return this.notACondition(syntax, 'an integer', isBit(syntax) ? BIT_HINT : hint);
@@ -126,6 +133,14 @@ class Lowering {
       default:
         return this.report(syntax, 'expected an integer, but this is a condition', hint);
     }
+  }
+
+  /** A shift past all the digits of the other side compares as any longer one does, so its amount may be of any width. */
+  private comparedWith(other: Bounded | undefined, syntax: PdsExpression, hint: string): Bounded | undefined {
+    if (syntax.kind !== '<<') return this.term(syntax, hint);
+    const [shifted, amount] = [this.term(syntax.left), this.term(syntax.right)];
+    const places = other && amount && capped(amount, bitsOf(other));
+    return combineBounded('<<', shifted, places, () => this.site.source.locate(syntax));
   }
 
   private booleanName(syntax: Syntax<'name'>, hint: string): Expression {
