@@ -3,10 +3,27 @@ import { overview } from './arguments/help.js';
 import { parseRequest } from './arguments/parse-request.js';
 import { Answered } from './arguments/parser.js';
 import { runCheck } from './commands/check/run.js';
+import type { Subcommand } from './commands/subcommand.js';
 import { SUBCOMMANDS } from './commands/subcommands.js';
 import { runSurvey } from './commands/survey.js';
 import { EXIT, failureOf } from './failure.js';
 import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
+
+async function dispatch(args: readonly string[], subcommand: Subcommand | undefined, watched: Host): Promise<number> {
+  try {
+    if (subcommand) return await subcommand.run(args.slice(1), watched);
+    if (args.length === 0) {
+      watched.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
+      return EXIT.input;
+    }
+    const request = parseRequest(args.join() === 'help' ? ['--help'] : args, SUBCOMMANDS);
+    return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
+  } catch (error) {
+    if (!(error instanceof Answered)) throw error;
+    unlessClosed(() => watched.stdout.write(error.text));
+    return EXIT.verdict;
+  }
+}
 
 /** Runs the command and gives its exit code. It does not throw. */
 export async function main(args: readonly string[], host: Host): Promise<number> {
@@ -17,24 +34,17 @@ export async function main(args: readonly string[], host: Host): Promise<number>
   };
   const subcommand = SUBCOMMANDS.find(({ name }) => name === args[0]);
   try {
-    const watched = { ...host, stdout: { ...host.stdout, write } };
-    if (subcommand) return await subcommand.run(args.slice(1), watched);
-    if (args.length === 0) {
-      host.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
-      return EXIT.input;
-    }
-    const request = parseRequest(args.join() === 'help' ? ['--help'] : args, SUBCOMMANDS);
-    return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
+    return await dispatch(args, subcommand, { ...host, stdout: { ...host.stdout, write } });
   } catch (error) {
-    if (error instanceof Answered) {
-      unlessClosed(() => write(error.text));
-      return EXIT.verdict;
-    }
     const { kind, diagnostics } = failureOf(error);
     showDiagnostics(diagnostics, host);
     // The arguments may be what failed, so they are not parsed again.
     const wantsJson = args.includes('--json') && !subcommand?.writesJsonFile;
-    if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics)));
+    try {
+      if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics)));
+    } catch (refusal) {
+      showDiagnostics(failureOf(refusal).diagnostics, host);
+    }
     return EXIT[kind];
   }
 }

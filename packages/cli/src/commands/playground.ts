@@ -23,6 +23,8 @@ const LOOPBACK = '127.0.0.1';
 /** A browser keeps the user's models by address, so the port should be the same each time. */
 const USUAL_PORT = 8642;
 const ANY_PORT = 0;
+/** Windows gives the second for the ports that Hyper-V has reserved. */
+const PORT_IS_TAKEN: readonly unknown[] = ['EADDRINUSE', 'EACCES'];
 const LAST_PORT = 65_535;
 
 function playgroundCommand() {
@@ -47,7 +49,7 @@ async function runPlayground(args: readonly string[], host: Host): Promise<numbe
   const page = attempt(`read ${path}`, () => readFileSync(path, 'utf8'));
   if (output === undefined) await serve(page, port, host);
   else if (isStandardOutput(output)) unlessClosed(() => host.stdout.write(page));
-  else new OutputFile(output).write([page]);
+  else await new OutputFile(output).writeUnlessInterrupted([page]);
   return EXIT.verdict;
 }
 
@@ -60,7 +62,7 @@ async function serve(page: string, port: number | undefined, host: Host): Promis
     else response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' }).end(page);
   });
   let refusal = await listen(server, port ?? USUAL_PORT);
-  if (port === undefined && codeOf(refusal) === 'EADDRINUSE') refusal = await listen(server, ANY_PORT);
+  if (port === undefined && PORT_IS_TAKEN.includes(codeOf(refusal))) refusal = await listen(server, ANY_PORT);
   attempt(`listen on port ${port ?? USUAL_PORT}`, () => {
     if (refusal) throw refusal;
   });

@@ -9,7 +9,6 @@ import { Supervisor } from '../limits/supervisor.js';
 /** One command's dealings with its user: its limits, and what it says at the chosen verbosity. */
 export class Session {
   readonly supervisor: Supervisor;
-  readonly outputDeadline: (() => void) | undefined;
 
   constructor(
     private readonly host: Host,
@@ -17,7 +16,6 @@ export class Session {
     private readonly verbosity = 1,
   ) {
     this.supervisor = new Supervisor(limits, verbosity > 0 ? new ProgressLine(host) : undefined);
-    this.outputDeadline = this.supervisor.deadline('writing the result');
   }
 
   /** Warnings are shown even when silence is asked for. */
@@ -35,7 +33,7 @@ export class Session {
   }
 
   print(pieces: Iterable<string>): void {
-    unlessClosed(() => writeBatched(pieces, this.host.stdout.write, this.outputDeadline));
+    unlessClosed(() => writeBatched(pieces, this.host.stdout.write, this.supervisor.pollOutput));
   }
 
   exitCodeFor(verdict: 'YES' | 'NO', expected = verdict): number {

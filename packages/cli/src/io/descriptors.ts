@@ -59,15 +59,19 @@ export function writeAll(descriptor: number, text: string): void {
 
 const BATCH_LENGTH = 1 << 16;
 
-/** Joins small pieces into few writes, and holds no more than one batch. `poll` may throw between them. */
-export function writeBatched(pieces: Iterable<string>, write: (text: string) => void, poll?: () => void): void {
+/** Joins small pieces into few, and holds no more than one batch. `poll` may throw between them. */
+export function* batchesOf(pieces: Iterable<string>, poll?: () => void): Generator<string, void> {
   let batch = '';
   for (const piece of pieces) {
     batch += piece;
     if (batch.length < BATCH_LENGTH) continue;
-    write(batch);
+    yield batch;
     batch = '';
     poll?.();
   }
-  if (batch) write(batch);
+  if (batch) yield batch;
+}
+
+export function writeBatched(pieces: Iterable<string>, write: (text: string) => void, poll?: () => void): void {
+  for (const batch of batchesOf(pieces, poll)) write(batch);
 }

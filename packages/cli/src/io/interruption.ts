@@ -1,7 +1,7 @@
 /** Ctrl-C, a scheduler's request to end, and a closed terminal. */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Turns the signals that would end the process into an abort, so that finished work can be saved. */
+/** Turns the signals that would end the process into an abort, so that finished work can be saved and drafts removed. */
 export class Interruption {
   cause: NodeJS.Signals | undefined;
 
@@ -18,4 +18,9 @@ export class Interruption {
       for (const name of SIGNALS) process.off(name, interrupt);
     }
   }
+}
+
+/** Signals are delivered only between turns of the event loop. */
+export function takeSignals(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
 }

@@ -11,7 +11,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { inputError } from '../failure.js';
-import { attempt, refusal, writeAll, writeBatched } from './descriptors.js';
+import { attempt, batchesOf, refusal, writeAll } from './descriptors.js';
+import { unlessClosed } from './host.js';
+import { Interruption, takeSignals } from './interruption.js';
 
 export const isStandardOutput = (path: string) => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
 
@@ -38,7 +40,7 @@ export class OutputFile {
       accessSync(path, constants.W_OK);
       return this.isDevice ? path : realpathSync(path);
     });
-    if (!this.isDevice) this.withDraft(() => {});
+    if (!this.isDevice) this.remove(this.newDraft());
   }
 
   /** One more output of a run that has `others`. */
@@ -49,23 +51,27 @@ export class OutputFile {
     return file;
   }
 
-  /** If the pieces or `poll` throw, the file stays as it was. */
-  write(pieces: Iterable<string>, poll?: () => void): void {
-    const fill = (path: string) => {
-      const descriptor = openSync(path, 'a');
-      try {
-        writeBatched(pieces, (text) => writeAll(descriptor, text), poll);
-      } finally {
-        closeSync(descriptor);
+  /** If the pieces throw, the file stays as it was. The caller must hold back the signals that end the process. */
+  write(pieces: Iterable<string>): void {
+    for (const _ of this.writing(batchesOf(pieces)));
+  }
+
+  /** If the pieces or `poll` throw, or a signal ends the process, the file stays as it was and no draft is left. */
+  async writeUnlessInterrupted(pieces: Iterable<string>, poll?: () => void): Promise<void> {
+    const batches = batchesOf(pieces, poll);
+    // A device has no draft, and its reader may keep it waiting for ever.
+    if (this.isDevice) return unlessClosed(() => this.write(batches));
+    // The first batch can take long, and until there is a draft a signal may end the process at once.
+    const first = batches.next().value ?? '';
+    const interruption = new Interruption();
+    await interruption.during(async (signal) => {
+      for (const _ of this.writing([first], batches)) {
+        await takeSignals();
+        if (signal.aborted) return;
       }
-    };
-    if (this.isDevice) attempt(this.action, () => fill(this.realPath));
-    else {
-      this.withDraft((draft) => {
-        fill(draft);
-        renameSync(draft, this.realPath);
-      });
-    }
+      await takeSignals();
+    });
+    if (interruption.cause) process.kill(process.pid, interruption.cause);
   }
 
   /** A pipe or a device cannot be replaced, only written to. */
@@ -73,15 +79,31 @@ export class OutputFile {
     return this.existing !== undefined && !this.existing.isFile();
   }
 
-  private withDraft(use: (draft: string) => void): void {
-    const draft = join(dirname(this.realPath), `.moped-${Math.random().toString(36).slice(2)}.tmp`);
-    attempt(this.action, () => {
-      closeSync(openSync(draft, 'wx', this.existing?.mode));
+  /** Pauses after each batch. If it is abandoned there, it removes its draft. */
+  private *writing(...parts: Iterable<string>[]): Generator<void> {
+    const { action, realPath } = this;
+    const draft = this.isDevice ? undefined : this.newDraft();
+    try {
+      const descriptor = attempt(action, () => openSync(draft ?? realPath, 'a'));
       try {
-        use(draft);
+        for (const batches of parts)
+          for (const batch of batches) yield attempt(action, () => writeAll(descriptor, batch));
       } finally {
-        rmSync(draft, { force: true });
+        attempt(action, () => closeSync(descriptor));
       }
-    });
+      if (draft) attempt(action, () => renameSync(draft, realPath));
+    } finally {
+      if (draft) this.remove(draft);
+    }
+  }
+
+  private newDraft(): string {
+    const draft = join(dirname(this.realPath), `.moped-${Math.random().toString(36).slice(2)}.tmp`);
+    attempt(this.action, () => closeSync(openSync(draft, 'wx', this.existing?.mode)));
+    return draft;
+  }
+
+  private remove(draft: string): void {
+    attempt(this.action, () => rmSync(draft, { force: true }));
   }
 }

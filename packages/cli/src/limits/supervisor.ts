@@ -1,7 +1,9 @@
 import { LimitError, type Limits, type ModelSource, type Trace } from '@moped/checker';
+import { limitTables } from '@moped/checker/memory';
 import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
 import { type Input, withInput } from '../io/input.js';
+import { limitedAddressSpace } from './address-space.js';
 import { nearlyFullHeap } from './heap.js';
 import { defaultMemoryMegabytes } from './memory.js';
 import type { ProgressLine } from './progress-line.js';
@@ -11,12 +13,15 @@ const STEPS_PER_LOOK = 1024;
 /** Holds a whole command to its limits: the check, and the waiting and printing around it. */
 export class Supervisor {
   private readonly started = Date.now();
+  private readonly addressSpace = limitedAddressSpace();
   private phase: string | undefined;
 
   constructor(
     private readonly wanted: Pick<Limits, 'timeoutSeconds' | 'memoryMegabytes'>,
     private readonly progressLine?: Pick<ProgressLine, 'update' | 'erase'>,
-  ) {}
+  ) {
+    limitTables(this.addressSpace?.spareBytes);
+  }
 
   /** Runs a function of the library, which takes these limits among its options. */
   run<T>(work: (limits: Limits) => T): T {
@@ -54,7 +59,7 @@ export class Supervisor {
   }
 
   /** A function that throws once the time is up; none if there is no time limit. */
-  deadline(activity: string): (() => void) | undefined {
+  private deadline(activity: string): (() => void) | undefined {
     const { timeoutSeconds } = this.wanted;
     if (timeoutSeconds === undefined) return undefined;
     return () => {
@@ -62,23 +67,24 @@ export class Supervisor {
     };
   }
 
+  /** Throws once a limit is reached while the result is written. */
+  readonly pollOutput = (): void => {
+    this.phase = 'writing the result';
+    this.deadline(this.phase)?.();
+    const { memoryMegabytes } = this;
+    if (this.memoryInUse() > memoryMegabytes * 2 ** 20)
+      throw this.stopped(`memory limit of ${memoryMegabytes} MB reached`, this.phase);
+  };
+
   /** The same trace, held to the limits while it is unfolded: not every format is written as it goes. */
   watch(trace: Trace): Trace {
-    const activity = 'writing the result';
-    const checkTime = this.deadline(activity);
-    const { memoryMegabytes } = this;
-    const look = () => {
-      this.phase = activity;
-      checkTime?.();
-      if (this.memoryInUse() > memoryMegabytes * 2 ** 20)
-        throw this.stopped(`memory limit of ${memoryMegabytes} MB reached`, activity);
-    };
+    const { pollOutput } = this;
     return {
       ...trace,
       *steps(options) {
         let count = 0;
         for (const step of trace.steps(options)) {
-          if (++count % STEPS_PER_LOOK === 0) look();
+          if (++count % STEPS_PER_LOOK === 0) pollOutput();
           yield step;
         }
       },
@@ -94,6 +100,8 @@ export class Supervisor {
   }
 
   private memoryInUse(): number {
+    if (this.addressSpace && this.addressSpace.spareBytes() < 0)
+      throw this.stopped(`memory limit of ${this.addressSpace.description} reached`, this.phase);
     const { rss, heapUsed } = process.memoryUsage();
     const megabytes = nearlyFullHeap(heapUsed);
     if (megabytes === undefined) return rss;

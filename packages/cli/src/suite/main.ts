@@ -14,10 +14,10 @@ import { Session } from '../commands/session.js';
 import { EXIT, failureOf } from '../failure.js';
 import { type Host, showDiagnostics } from '../io/host.js';
 import { withInput } from '../io/input.js';
+import { Interruption } from '../io/interruption.js';
 import { type Selection, selectCases } from './cases/selection.js';
 import { parseSuiteArguments, type SuiteFlags } from './options.js';
 import { ReportFiles } from './report-files.js';
-import { Interruption } from './running/interruption.js';
 import { runCases } from './running/schedule.js';
 
 /** `moped suite`. It reports its own errors, since the main bundle has other copies of their classes. */
@@ -39,6 +39,8 @@ export async function runSuite(args: readonly string[], host: Host): Promise<num
       return EXIT.verdict;
     }
     const { kind, diagnostics } = failureOf(error);
+    // What the host throws is of the main bundle's classes.
+    if (kind === 'internal') throw error;
     showDiagnostics(diagnostics, host);
     return EXIT[kind];
   }

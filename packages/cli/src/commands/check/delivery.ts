@@ -2,7 +2,6 @@ import type { Diagnostic, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
 import { type CheckRequest, inputsOf } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
-import { unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
 import { isStandardOutput, OutputFile } from '../../io/output-file.js';
 import type { Session } from '../session.js';
@@ -40,12 +39,12 @@ export class Delivery {
   }
 
   /** The files come first, so that a verdict is not printed by a run that then fails. */
-  deliver(result: Result, session: Session): void {
+  async deliver(result: Result, session: Session): Promise<void> {
     const render = (document: Document, colour: boolean) =>
       document.render(result, { maxSteps: this.maxSteps(document, result), colour });
     for (const [document, file] of this.files) {
       const pieces = render(document, false);
-      if (pieces) unlessClosed(() => file.write(pieces, session.outputDeadline));
+      if (pieces) await file.writeUnlessInterrupted(pieces, session.supervisor.pollOutput);
     }
     session.print(
       render(this.printed, (result.trace ?? result.assertions) !== undefined && session.printsInColour()) ?? [],

@@ -12,14 +12,14 @@ import { Delivery } from './delivery.js';
 const AUTOMATON_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|"[^"\r\n]*"/gs;
 
 /** `moped [options] <model> [query]` */
-export function runCheck(request: CheckRequest, host: Host): number {
+export async function runCheck(request: CheckRequest, host: Host): Promise<number> {
   const session = new Session(host, request.options, request.output.verbosity);
   const delivery = new Delivery(request);
   const file = statInput(request.model.path);
   if (file.isFile()) host.prepareFor?.(file.size);
   const result = performCheck(request, session.supervisor);
   session.showNotes([...result.notes, ...delivery.caveats(result)]);
-  delivery.deliver(result, session);
+  await delivery.deliver(result, session);
   session.showStatistics(result.statistics);
   return session.exitCodeFor(result.verdict, request.expect);
 }

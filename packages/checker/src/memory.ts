@@ -1,0 +1,1 @@
+export { limitTables } from '@moped/bdd';
