@@ -6,7 +6,7 @@ import type { ModelSource, Options, Query } from './api/request.js';
 
 const CHOICES = {
   finiteRuns: ['ignore', 'stutter'],
-  ltlPrecedence: ['textbook', 'moped'],
+  ltlPrecedence: ['textbook', 'moped', 'spot'],
   graph: ['automaton', 'heads', 'flow'],
   method: ['post', 'pre'],
   worklist: ['priority', 'stack', 'queue'],

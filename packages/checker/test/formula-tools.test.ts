@@ -103,7 +103,7 @@ test('the precedence can be chosen', () => {
   expect(equivalent('[]p && q', '[](p && q)', { ltlPrecedence: 'moped' })).toEqual({ verdict: 'YES', notes: [] });
 });
 
-test('a name that other tools read differently gets a note', () => {
+test('a name that other tools read differently gets a warning', () => {
   const hints = automatonOf('GFa | 1 | Foo').notes.map(({ hint }) => hint);
-  expect(hints).toEqual(["did you mean 'GF a'?", "did you mean 'true'?"]);
+  expect(hints).toEqual([expect.stringContaining("mean 'GF a'?"), expect.stringContaining("mean 'true'?")]);
 });

@@ -67,7 +67,7 @@ export interface Options<W = bigint> extends Limits, Choices {
   /** Whether to look for what makes an answer hollow, and note it: runs that end, no run, no assertion reached. Default true. */
   readonly noteFiniteRuns?: boolean;
   /** With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. */
-  readonly ltlPrecedence?: 'textbook' | 'moped';
+  readonly ltlPrecedence?: 'textbook' | 'moped' | 'spot';
   /** A name that labels nothing in the model is false, not an error. */
   readonly allowAbsentAtoms?: boolean;
 

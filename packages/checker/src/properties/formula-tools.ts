@@ -1,12 +1,12 @@
 import { AtomTable, parseFormula, type SourcedAtom, toFormula } from '@moped/languages';
 import { type Formula, holdsOn, isWeak, type Letter, negation, sampleWord } from '@moped/ltl';
 import { type Diagnostic, Diagnostics, InternalError, SourceText } from '@moped/system';
-import type { Limits } from '../api/request.js';
+import type { Limits, Options } from '../api/request.js';
 import { Budget } from '../budget.js';
 import { translateFormula } from './translation.js';
 
 export interface FormulaOptions extends Limits {
-  readonly ltlPrecedence?: 'textbook' | 'moped';
+  readonly ltlPrecedence?: Options['ltlPrecedence'];
   /** The emptiness check. Default `scc`. */
   readonly cycles?: 'scc' | 'nested-dfs';
 }
@@ -78,6 +78,12 @@ export function equivalent(formula: string, other: string, options: FormulaOptio
   return { verdict: 'YES', notes };
 }
 
+/** Names that were hardly meant as names. `Grant` was, though Spot reads `G rant`. */
+const READINGS_BY_SPOT: readonly (readonly [RegExp, (name: string) => string])[] = [
+  [/^[XFG]+([a-z](_?\d+)?|true|false)$/, (name) => name.replace(/^[XFG]+/, '$& ')],
+  [/^(0|1|true|false)$/i, (name) => String(/^[1t]/i.test(name))],
+];
+
 /** What the formulas of one question share. */
 class Inquiry {
   private readonly table: AtomTable;
@@ -95,23 +101,23 @@ class Inquiry {
   read(text: string, name = 'formula'): Formula {
     const source = new SourceText(name, text);
     const tree = parseFormula(source, 'ltl', this.options.ltlPrecedence ?? 'textbook', this.diagnostics);
-    const known = this.table.atoms.length;
     const formula = toFormula(tree, source, this.table);
-    for (const atom of this.table.atoms.slice(known)) this.noteOtherReading(atom);
+    this.warnOfSpotReading();
     return formula;
   }
 
-  /** Other tools read `GFa` as operators and `1` as true, and no model is here to reject them as unknown names. */
-  private noteOtherReading(atom: SourcedAtom): void {
-    const name = spellingOf(atom);
-    const run = /^([XFG]+)([a-z]\d*)$/.exec(name);
-    const meant = run ? `${run[1]} ${run[2]}` : ['false', 'true'][['0', '1'].indexOf(name)];
-    if (meant)
-      this.diagnostics.note(
+  /** Spot reads `GFa` as operators and `1` as true, and no model is here to reject them as unknown names. */
+  private warnOfSpotReading(): void {
+    for (const [pattern, meant] of READINGS_BY_SPOT) {
+      const atom = this.table.atoms.find((each) => pattern.test(spellingOf(each)));
+      if (!atom) continue;
+      const name = spellingOf(atom);
+      this.diagnostics.warningOnce(
         `'${name}' is read as a proposition`,
         atom.source.locate(atom.tree.span),
-        `did you mean '${meant}'?`,
+        `did you mean '${meant(name)}'? --ltl-precedence spot reads formulas as Spot does`,
       );
+    }
   }
 
   propositions(): string[] {

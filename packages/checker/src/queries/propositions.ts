@@ -99,7 +99,7 @@ export class Propositions {
     const { name, quoted } = tree;
     const location = source.locate(tree.span);
     const asName = attempt((scratch) => model.proposition(name, location, scratch));
-    const isNamed = asName.meaning && asName.remarks.every(({ severity }) => severity === 'note');
+    const isNamed = asName.meaning && (model.isProgram || asName.remarks.every(({ severity }) => severity === 'note'));
     const mayBeCondition = isNamed ? quoted === 'by choice' : quoted;
     const asCondition = mayBeCondition
       ? attempt((scratch) => this.condition(tree, braced(source, tree.span), scratch))
@@ -107,7 +107,7 @@ export class Propositions {
 
     if (asCondition?.meaning) {
       if (!isNamed || reading.ltlPrecedence === 'moped') return adopt(asCondition, diagnostics);
-      if (!CONSTANT.test(name))
+      if (!CONSTANT.test(name) && reading.ltlPrecedence !== 'spot')
         diagnostics.warning(
           `"${name}" is read as a name, but Moped 1.0.15 reads it as a condition on variables`,
           location,

@@ -70,7 +70,7 @@ export function readSaved(json: string | object, name: string): Saved {
       fair: setting('fair')?.oneOf(true, false),
       from: setting('from')?.text(),
       finiteRuns: setting('finiteRuns')?.oneOf('ignore', 'stutter'),
-      ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped'),
+      ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped', 'spot'),
     },
     trace: readTrace(root.get('trace')),
   };

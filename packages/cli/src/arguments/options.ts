@@ -83,10 +83,7 @@ export const limitOptions = () => [
 ];
 
 export const precedenceOption = () =>
-  option('--ltl-precedence <rules>', 'how tightly LTL operators bind, and what quotes mean').choices([
-    'textbook',
-    'moped',
-  ]);
+  option('--ltl-precedence <rules>', 'whose way of reading formulas to follow').choices(['textbook', 'moped', 'spot']);
 
 export const expectOption = () =>
   option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict);

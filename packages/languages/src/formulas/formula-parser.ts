@@ -22,7 +22,7 @@ export class FormulaParser extends FormulaGrammar {
 
   read(source: SourceText, dialect: Dialect, precedence: Precedence, diagnostics: Diagnostics): FormulaTree {
     this.dialect = dialect;
-    const tokens = scanFormula(source.text, dialect);
+    const tokens = scanFormula(source.text, dialect, precedence);
     const chain = this.orFail(this.parse(source, tokens, diagnostics, () => this.formula()));
     const tree = treeOf(chain, precedence, source);
     if (dialect === 'ltl' && precedence === 'textbook') warnOfMopedReading(tokens, chain, tree, source, diagnostics);

@@ -1,5 +1,6 @@
 import { type Token, token } from '../parsing/tokens.js';
 import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from './scanner.js';
+import { recogniseSpot, withoutSuffixes } from './spot.js';
 import {
   Close,
   CloseBracket,
@@ -13,7 +14,7 @@ import {
   recogniseOperand,
   Stack,
 } from './tokens.js';
-import type { Dialect } from './tree.js';
+import type { Dialect, Precedence } from './tree.js';
 
 const BOOLEAN: TokenTable = [
   [/!(?!=)/y, Prefix],
@@ -32,8 +33,13 @@ const SYMBOLS: Record<Dialect, TokenTable> = {
 const PREFIX_LETTERS = { ltl: /^[XFG]+$/, ctl: /^[XFGAE]+$/ };
 export const INFIX_LETTER = /^[UVRWM]$/;
 
-export function scanFormula(text: string, dialect: Dialect): Token[] {
-  const tokens = scan(text, (_, at) => recognise(text, at, dialect));
+export function scanFormula(text: string, dialect: Dialect, precedence: Precedence): Token[] {
+  const tokens =
+    precedence === 'spot'
+      ? withoutSuffixes(
+          scan(text, (_, at, previous) => recogniseSpot(text, at, previous) ?? recognise(text, at, dialect)),
+        )
+      : scan(text, (_, at) => recognise(text, at, dialect));
   if (dialect === 'target') return tokens;
   return tokens.flatMap((word, index) => {
     if (word.tokenType !== Name || !PREFIX_LETTERS[dialect].test(word.image)) return [word];

@@ -55,7 +55,7 @@ export abstract class FormulaGrammar extends GrammarParser {
 
   private operandOf(operand: Token): FormulaTree {
     if (operand.tokenType !== Constant) return atomOf(operand, this.source, this.diagnostics);
-    return { kind: 'constant', value: !['false', 'f', '0'].includes(operand.image), span: spanOf(operand) };
+    return { kind: 'constant', value: !/^(false|f|0)$/i.test(operand.image), span: spanOf(operand) };
   }
 
   protected override explain(mistake: Mistake): Explanation {

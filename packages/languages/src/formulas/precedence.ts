@@ -10,23 +10,36 @@ export type Link =
   | { readonly kind: 'operand'; readonly tree: FormulaTree }
   | { readonly kind: 'group'; readonly chain: Chain; readonly span: Span };
 
-type Operator = PrefixOperator | InfixOperator | '&&' | '||';
+type Operator = PrefixOperator | InfixOperator | '&&' | '||' | 'xor';
 
-const SYNONYMS: Readonly<Record<string, Operator>> = {
-  '<>': 'F',
-  V: 'R',
-  '&': '&&',
-  '/\\': '&&',
-  '|': '||',
-  '\\/': '||',
+/** The scanner takes most of these only from Spot's formulas. */
+const SYNONYMS: Readonly<Partial<Record<Operator, string>>> = {
+  '!': '~ ¬',
+  X: '() ○ ◯',
+  F: '<> ◇ ⋄ ♢',
+  G: '□ ⬜ ◻',
+  R: 'V',
+  '&&': '& /\\ * ∧ ∩',
+  '||': '| \\/ + ∨ ∪',
+  xor: '^ ⊕',
+  '->': '=> --> → ⟶ ⇒ ⟹',
+  '<->': '<=> <--> ↔ ⇔',
 };
+const OPERATORS = new Map(
+  Object.entries(SYNONYMS).flatMap(([operator, spellings]) => spellings.split(' ').map((each) => [each, operator])),
+);
 
 /** Loosest first. */
 const LEVELS: Record<Precedence, readonly (readonly Operator[])[]> = {
   textbook: [['<->'], ['->'], ['||'], ['&&'], ['U', 'R', 'W', 'M'], ['!', 'X', 'F', 'G', 'A', 'E']],
   moped: [['<->'], ['->'], ['X', 'F', 'G', 'A', 'E'], ['U', 'R', 'W', 'M'], ['||'], ['&&'], ['!']],
+  spot: [['->', '<->'], ['||'], ['xor'], ['&&'], ['U', 'R', 'W', 'M'], ['!', 'X', 'F', 'G', 'A', 'E']],
 };
-const RIGHT_ASSOCIATIVE: Record<Precedence, readonly Operator[]> = { textbook: ['->', 'U', 'R', 'W', 'M'], moped: [] };
+const RIGHT_ASSOCIATIVE: Record<Precedence, readonly Operator[]> = {
+  textbook: ['->', 'U', 'R', 'W', 'M'],
+  moped: [],
+  spot: ['->', '<->', 'U', 'R', 'W', 'M'],
+};
 
 export interface Reading {
   readonly tree: FormulaTree;
@@ -59,6 +72,7 @@ export function readChain(chain: Chain, precedence: Precedence): Reading {
       const { operator, link } = waiting.pop() as Waiting;
       const right = operands.pop() as Reading;
       if (link.kind === 'prefix') operands.push(applyPrefix(operator as PrefixOperator, link.token, right));
+      else if (operator === 'xor') operands.push(applyXor(operands.pop() as Reading, right));
       else operands.push(applyInfix(operator as InfixOperator, operands.pop() as Reading, right));
     }
   };
@@ -78,12 +92,17 @@ export function readChain(chain: Chain, precedence: Precedence): Reading {
 }
 
 function operatorOf({ image }: Token): Operator {
-  return image.startsWith('[') ? 'G' : (SYNONYMS[image] ?? image);
+  return image.startsWith('[') ? 'G' : ((OPERATORS.get(image) ?? image) as Operator);
 }
 
 function applyPrefix(operator: PrefixOperator, token: Token, operand: Reading): Reading {
   const span = { start: spanOf(token).start, end: operand.span.end };
   return { tree: { kind: 'unary', operator, operand: operand.tree, span }, depth: operand.depth + 1, span };
+}
+
+function applyXor(left: Reading, right: Reading): Reading {
+  const { tree: operand, depth, span } = applyInfix('<->', left, right);
+  return { tree: { kind: 'unary', operator: '!', operand, span }, depth: depth + 1, span };
 }
 
 function applyInfix(operator: InfixOperator | '&&' | '||', left: Reading, right: Reading): Reading {

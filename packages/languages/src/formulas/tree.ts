@@ -2,7 +2,7 @@ import type { SourceText, Span, StackPattern } from '@moped/system';
 
 /** A target has no temporal operators; CTL* adds the path quantifiers to LTL. */
 export type Dialect = 'target' | 'ltl' | 'ctl';
-export type Precedence = 'textbook' | 'moped';
+export type Precedence = 'textbook' | 'moped' | 'spot';
 
 export type AtomTree =
   | {

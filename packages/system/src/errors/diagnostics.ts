@@ -70,6 +70,12 @@ export class Diagnostics {
     if (this.warnings++ < MAX_PER_SEVERITY) this.items.push(diagnostic('warning', message, location, hint));
   }
 
+  /** For a habit that may fill a whole file: the same message about the same file is not repeated. */
+  warningOnce(message: string, location: Location, hint: string): void {
+    const isSaid = this.items.some((item) => item.message === message && item.location?.file === location.file);
+    if (!isSaid) this.warning(message, location, hint);
+  }
+
   note(message: string, location?: Location, hint?: string): void {
     this.items.push(diagnostic('note', message, location, hint));
   }
