@@ -70,6 +70,7 @@ end`;
 
 test("with threads, a line names its own and has that one's locals", async () =>
   expect((await satAbs(RACE, '--threadbound', '2')).stdout).toBe(`VERIFICATION FAILED
+threadbound=2
 TRACE t=0 PC0 b0_x=0 b1_y=0
 TRACE t=0 PC1 b0_x=0 b1_y=0
 TRACE t=1 PC3 b0_x=1 b1_y=0 TAKEN=0
@@ -78,6 +79,7 @@ TRACE t=1 PC4 b0_x=1 b1_y=0
 
 test('--all-threads gives the locals of each thread that has been created', async () =>
   expect((await satAbs(RACE, '--all-threads', '--threadbound', '2')).stdout).toBe(`VERIFICATION FAILED
+threadbound=2
 TRACE t=0 PC0 b0_x=0 b1_y=0
 TRACE t=0 PC1 b0_x=0 b1_y=0 b1_y=0
 TRACE t=1 PC3 b0_x=1 b1_y=1 b1_y=0 TAKEN=0

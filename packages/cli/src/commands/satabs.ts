@@ -1,9 +1,9 @@
-import { check } from '@moped/checker';
+import { check, LimitError, type Result } from '@moped/checker';
 import { renderSatAbs } from '@moped/report';
 import { type LimitFlags, limitOptions, limitsOf, option } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
 import { parseCount } from '../arguments/values.js';
-import { EXIT } from '../failure.js';
+import { EXIT, failureOf } from '../failure.js';
 import { writeBatched } from '../io/descriptors.js';
 import { type Host, unlessClosed } from '../io/host.js';
 import { statInput } from '../io/input.js';
@@ -59,7 +59,22 @@ function runSatAbs(args: readonly string[], host: Host): number {
   );
   session.showNotes(result.notes);
   // SatAbs trusts whatever was printed, so no limit may strike once the first line is out.
-  const lines = renderSatAbs({ ...result, trace: result.trace && supervisor.watch(result.trace) }, flags);
+  const lines = linesOf({ ...result, trace: result.trace && supervisor.watch(result.trace) }, flags);
   unlessClosed(() => writeBatched(lines, host.stdout.write));
   return EXIT.verdict;
+}
+
+function linesOf(result: Result, flags: SatAbsFlags): string[] {
+  try {
+    return renderSatAbs(result, flags);
+  } catch (error) {
+    const { kind, diagnostics } = failureOf(error);
+    if (kind !== 'limit') throw error;
+    const message = `an assertion fails, but its trace is too long to list for SatAbs: ${result.trace?.length} steps`;
+    const hint = "'moped --assertions -t' shows it with its calls folded";
+    throw new LimitError([
+      { severity: 'error', message, hint, location: result.failedAssertion?.location },
+      ...diagnostics,
+    ]);
+  }
 }

@@ -10,7 +10,7 @@ const INTO_BRANCH = /^(?!.*\b(?:fi|else|elsif)\b)[^;]*$/s;
  * What SatAbs reads from Boppo or Boom, line by line: the verdict, and for each statement of the trace that has a
  * label `PCn`, the values before it. With `allThreads`, the locals are repeated for each thread so far.
  */
-export function renderSatAbs({ trace, model }: Result, { allThreads = false } = {}): string[] {
+export function renderSatAbs({ trace, model, settings }: Result, { allThreads = false } = {}): string[] {
   if (!trace) return ['VERIFICATION SUCCESSFUL\n'];
   const program = new Program(model.text ?? '');
   const lines = ['VERIFICATION FAILED\n'];
@@ -36,6 +36,8 @@ export function renderSatAbs({ trace, model }: Result, { allThreads = false } = 
     if (isTest) undecided.set(thread, { at: lines.length, line, test: top });
     lines.push(isTest ? '' : `${line}\n`);
   }
+  // SatAbs counts a thread at each start, up to this bound, and expects the locals of just so many.
+  if (locals.length > 0) lines.splice(1, 0, `threadbound=${settings.threads ?? locals.length}\n`);
   return lines;
 }
 
