@@ -8,6 +8,7 @@ import { SUBCOMMANDS } from './commands/subcommands.js';
 import { runSurvey } from './commands/survey.js';
 import { EXIT, failureOf } from './failure.js';
 import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
+import { refuseSwappedOperands } from './io/operands.js';
 
 async function dispatch(args: readonly string[], subcommand: Subcommand | undefined, watched: Host): Promise<number> {
   try {
@@ -17,6 +18,7 @@ async function dispatch(args: readonly string[], subcommand: Subcommand | undefi
       return EXIT.input;
     }
     const request = parseRequest(args.join() === 'help' ? ['--help'] : args, SUBCOMMANDS);
+    refuseSwappedOperands(request);
     return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
   } catch (error) {
     if (!(error instanceof Answered)) throw error;

@@ -22,8 +22,8 @@ export function toDot(kernel: Kernel, f: number, nameOf: (variable: BddVariable)
   return `${lines.join('\n')}\n}\n`;
 }
 
-/** Graphviz reads both backslash escapes and HTML entities in a quoted label. */
+/** Graphviz reads both backslash escapes and HTML entities in a quoted label, and copies into SVG what XML forbids. */
 function quote(text: string): string {
   const escaped = text.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
-  return `"${escaped.replace(/\r\n?|\n/g, '\\n')}"`;
+  return `"${escaped.replace(/\r\n?|\n/g, '\\n').replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd')}"`;
 }

@@ -198,7 +198,22 @@ export class SystemReader {
     const { json } = this;
     const short = json.shortNatural();
     if (short >= 0) return short;
-    const weight = BigInt(json.scalar('an integer as the weight', INTEGER));
+    if (json.peek() === ARRAY)
+      json.fail(
+        'vectors of weights are not supported',
+        json.array('a weight', () => json.skipValue()),
+        'give each rule one integer',
+      );
+    const text = json.scalar('an integer as the weight', /^-?\d/);
+    if (!INTEGER.test(text))
+      json.fail(
+        `expected an integer as the weight, found '${text}'`,
+        json.last,
+        Number.isSafeInteger(Number(text))
+          ? `write '${Number(text)}': PDAAAL refuses a fraction or an exponent too`
+          : 'scale all weights to whole numbers',
+      );
+    const weight = BigInt(text);
     if (weight < 0n && !this.allowsNegativeWeights)
       json.fail(
         `expected a non-negative integer as the weight, found '${weight}'`,

@@ -45,7 +45,6 @@ export function attributes(values: Record<string, string | number | bigint | boo
   return defined.map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join('');
 }
 
-/** XML has no way to write control characters or U+FFFE and U+FFFF. */
 export function escaped(text: string): string {
-  return printable(text).replace(/[&<>"\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '\ufffd');
+  return printable(text).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
