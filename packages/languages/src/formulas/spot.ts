@@ -2,12 +2,17 @@ import { type Token, token } from '../parsing/tokens.js';
 import { endOf, firstMatch, type Lexeme, type TokenTable } from './scanner.js';
 import { Close, Condition, Constant, Infix, Name, Prefix, Stack } from './tokens.js';
 
+/** The bundle must be ASCII, and the bundler escapes strings but not patterns. */
+const oneOf = (characters: string) => new RegExp(`[${characters}]`, 'y');
+
 /** Spot's further spellings. Its `X`, `F` and `G` need no blank after them, unless a digit follows. */
 const ANYWHERE: TokenTable = [
   [/(?:true|false|0|1)(?![\w$.:])/iy, Constant],
   [/[01](?=[UVRWM])/y, Constant],
-  [/[XFG](?!\d)|\(\)|[~¬□⬜◻◇⋄♢○◯]/y, Prefix],
-  [/<?(?:-->|=>)|[+*^∧∩∨∪⊕→⟶⇒⟹↔⇔]|xor(?![\w$.])/y, Infix],
+  [/[XFG](?!\d)|\(\)/y, Prefix],
+  [oneOf('~¬□⬜◻◇⋄♢○◯'), Prefix],
+  [/<?(?:-->|=>)|xor(?![\w$.])/y, Infix],
+  [oneOf('+*^∧∩∨∪⊕→⟶⇒⟹↔⇔'), Infix],
 ];
 /** No name can stand after an operand, so `a Ub` is `a U b`. */
 const AFTER_OPERAND: TokenTable = [[/[UVRWM]/y, Infix]];
