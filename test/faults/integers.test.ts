@@ -81,3 +81,17 @@ end`;
     expect(() => check(program(statement, 'T'), ASSERTIONS)).toThrow(message);
   });
 });
+
+describe('a quantifier over a million values', () => {
+  test.each([
+    ['decl int x(20);\nvoid main() begin assert A i (0,999999) x != i; end', ASSERTIONS],
+    ['global int x(20);\n(q <a>)\nq <a> --> q <b> (A i (0,999999) x != i)', { kind: 'reach', target: 'q:b' } as const],
+  ])('is refused if its copies stay: %s', (text, query) => {
+    expect(() => check(text, query)).toThrow('more than 100000 conditions');
+  });
+
+  test('is answered if most of them fold', () => {
+    const text = 'global int x(20);\n(q <a>)\nq <a> --> q <b> (A i (0,999999) i > 9 | x != i)';
+    expect(check(text, { kind: 'reach', target: 'q:b' }).verdict).toBe('YES');
+  });
+});

@@ -44,8 +44,19 @@ export class ExpressionWriter {
     private readonly name: Namer,
   ) {}
 
+  /** Connectives nest deepest, so each takes a single call. */
   truthOf(expression: Expression): string {
-    return cached(this.truths, expression, () => this.shortened('Bool', this.writeTruth(expression)));
+    let text = this.truths.get(expression);
+    if (text !== undefined) return text;
+    if (expression.kind === 'not') text = `(not ${this.truthOf(expression.operand)})`;
+    else if ('operands' in expression) {
+      text = `(${expression.kind}`;
+      for (let at = 0; at < expression.operands.length; at++) text += ` ${this.truthOf(expression.operands[at])}`;
+      text += ')';
+    } else text = this.writeTruth(expression);
+    text = this.shortened('Bool', text);
+    this.truths.set(expression, text);
+    return text;
   }
 
   private writeTruth(expression: Expression): string {
@@ -59,16 +70,9 @@ export class ExpressionWriter {
         return cells.digit(expression.of.variable, expression.position, snapshots[expression.of.copy]);
       case 'element':
         return any(this.choicesOf(expression).map(({ isChosen, value }) => all([isChosen, value])));
-      case 'not':
-        return `(not ${this.truthOf(expression.operand)})`;
-      case 'and':
-      case 'or':
-      case 'xor':
-        return `(${expression.kind} ${expression.operands.map((operand) => this.truthOf(operand)).join(' ')})`;
       case 'compare':
         return compare(expression.operator, this.vectorOf(expression.left), this.vectorOf(expression.right));
-      case 'possible':
-      case 'stack':
+      default:
         throw new InternalError(`a certificate cannot state a condition of the kind '${expression.kind}'`);
     }
   }

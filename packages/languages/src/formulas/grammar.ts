@@ -46,10 +46,8 @@ export abstract class FormulaGrammar extends GrammarParser {
   /** `index` tells Chevrotain the two uses in one rule apart. */
   private group(index: number, opener: typeof Open, closer: typeof Close): Link {
     const open = this.consume(index, opener);
-    this.enter();
-    const chain = this.subrule(index, this.chain);
+    const chain = this.nested(() => this.subrule(index, this.chain));
     const close = this.consume(index, closer);
-    this.leave();
     return { kind: 'group', chain, span: { start: open.startOffset, end: close.startOffset + 1 } };
   }
 

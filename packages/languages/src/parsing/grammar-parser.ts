@@ -1,5 +1,6 @@
 import { type Diagnostics, LIMITS, type LimitError, limitExceeded, type SourceText } from '@moped/system';
 import { EmbeddedActionsParser, type IRecognitionException, type TokenType } from 'chevrotain';
+import { DeepReading, LEVELS_AT_ONCE, type Rewindable } from './deep-reading.js';
 import { ONE_TOKEN_LOOKAHEAD } from './lookahead.js';
 import { EXPECTATIONS, type Explanation, explainMistake, type Mistake } from './mistakes.js';
 import { spanOf, type Token } from './tokens.js';
@@ -11,6 +12,12 @@ export interface GrammarOptions {
   readonly validate?: boolean;
 }
 
+export interface RememberedTokens {
+  position(): number;
+  goTo(position: number): void;
+  forget?(): void;
+}
+
 /**
  * The base of our grammars. A subclass defines its rules, calls `performSelfAnalysis`, and is built once, on first
  * use. Its public methods call `parse`.
@@ -18,8 +25,9 @@ export interface GrammarOptions {
 export abstract class GrammarParser extends EmbeddedActionsParser {
   protected source!: SourceText;
   protected diagnostics!: Diagnostics;
-  /** How many constructs are open. A rule that recovers from an error puts it back. */
-  protected depth = 0;
+  /** How many constructs are open. */
+  private depth = 0;
+  private deep: DeepReading | undefined;
   private optimiseLayout: (() => unknown) | undefined;
 
   constructor(vocabulary: TokenType[], { maxLookahead = 1, validate = false }: GrammarOptions = {}) {
@@ -49,7 +57,6 @@ export abstract class GrammarParser extends EmbeddedActionsParser {
   protected parse<T>(source: SourceText, tokens: Token[], diagnostics: Diagnostics, rule: () => T): T | undefined {
     this.source = source;
     this.diagnostics = diagnostics;
-    this.depth = 0;
     this.input = tokens;
     try {
       const result = rule();
@@ -57,21 +64,46 @@ export abstract class GrammarParser extends EmbeddedActionsParser {
       if (!error) return result;
       this.report(error);
       return undefined;
-    } catch (error) {
-      // A caller that is deep in the stack already may run out of it below the limit.
-      throw error instanceof RangeError && error.message.includes('stack') ? this.tooDeep() : error;
     } finally {
       this.input = [];
     }
   }
 
-  /** Call after the token that opens a recursive construct, and `leave` at its end. Neither needs an `ACTION`. */
-  protected enter(): void {
-    if (++this.depth > LIMITS.nesting) throw this.tooDeep();
+  /** Reads what a recursive construct encloses, after the token that opens it. `read` may be begun more than once. */
+  protected nested<T>(read: () => T): T {
+    if (this.RECORDING_PHASE) return read();
+    const depth = ++this.depth;
+    try {
+      if (depth > LIMITS.nesting) throw this.tooDeep();
+      if (this.deep) return this.deep.inner(depth, read);
+      return depth > LEVELS_AT_ONCE ? this.readDeeply(depth, read) : read();
+    } finally {
+      this.depth = depth - 1;
+    }
   }
 
-  protected leave(): void {
-    this.depth--;
+  private readDeeply<T>(depth: number, read: () => T): T {
+    const { diagnostics } = this;
+    const tokens = this.rememberTokens();
+    const resume: Rewindable['resume'] = (position, open, found) => {
+      tokens.goTo(position);
+      this.depth = open;
+      this.diagnostics = found;
+    };
+    this.deep = new DeepReading({ position: tokens.position, resume }, diagnostics);
+    try {
+      return this.deep.outermost(depth, read);
+    } finally {
+      this.deep = undefined;
+      this.diagnostics = diagnostics;
+      tokens.forget?.();
+    }
+  }
+
+  /** From here on, the parser can be put back to any token that it has come to. */
+  protected rememberTokens(): RememberedTokens {
+    const state = this as unknown as { exportLexerState(): number; importLexerState(position: number): void };
+    return { position: () => state.exportLexerState(), goTo: (position) => state.importLexerState(position) };
   }
 
   /** Override to know better about the mistakes that are common in one language. */

@@ -1,6 +1,6 @@
 import type { Diagnostics, SourceText } from '@moped/system';
 import { EOF, type TokenType } from 'chevrotain';
-import { GrammarParser } from './grammar-parser.js';
+import { GrammarParser, type RememberedTokens } from './grammar-parser.js';
 import { endOfInput, type Token } from './tokens.js';
 
 export interface TokenStream {
@@ -17,6 +17,8 @@ export abstract class StreamingParser<Stream extends TokenStream> extends Gramma
   protected stream: Stream | undefined;
   protected previous: Token = endOfInput(0);
   protected upcoming: Token = endOfInput(0);
+  /** Only within a deeply nested construct. `at` is the place of `previous`. */
+  private remembered: { readonly tokens: Token[]; at: number } | undefined;
 
   protected parseStream<T>(source: SourceText, stream: Stream, diagnostics: Diagnostics, rule: () => T): T | undefined {
     this.stream = stream;
@@ -35,7 +37,25 @@ export abstract class StreamingParser<Stream extends TokenStream> extends Gramma
 
   protected consumeToken(): void {
     this.previous = this.upcoming;
-    this.upcoming = (this.stream as Stream).next();
+    const { remembered } = this;
+    const stream = this.stream as Stream;
+    if (remembered && ++remembered.at + 1 === remembered.tokens.length) remembered.tokens.push(stream.next());
+    this.upcoming = remembered ? remembered.tokens[remembered.at + 1] : stream.next();
+  }
+
+  protected override rememberTokens(): RememberedTokens {
+    const remembered = { tokens: [this.previous, this.upcoming], at: 0 };
+    this.remembered = remembered;
+    return {
+      position: () => remembered.at,
+      goTo: (position) => {
+        remembered.at = position;
+        [this.previous, this.upcoming] = remembered.tokens.slice(position, position + 2);
+      },
+      forget: () => {
+        this.remembered = undefined;
+      },
+    };
   }
 
   protected override LA(distance: number): Token {

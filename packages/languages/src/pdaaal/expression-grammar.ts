@@ -119,10 +119,8 @@ export class ExpressionParser extends GrammarParser {
       {
         ALT: () => {
           this.CONSUME(Open);
-          this.enter();
-          const inner = this.SUBRULE(this.choice);
+          const inner = this.nested(() => this.SUBRULE(this.choice));
           this.CONSUME(Close);
-          this.leave();
           return inner;
         },
       },

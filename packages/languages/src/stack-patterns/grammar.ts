@@ -96,10 +96,8 @@ export class PatternParser extends GrammarParser {
       {
         ALT: () => {
           this.CONSUME(Open);
-          this.enter();
-          const inner = this.SUBRULE(this.choice);
+          const inner = this.nested(() => this.SUBRULE(this.choice));
           this.CONSUME(Close);
-          this.leave();
           return inner;
         },
       },

@@ -1,6 +1,5 @@
 import { Arithmetic, type Bdd, type BddManager, type BddVariable, type BitVector, FALSE, TRUE } from '@moped/bdd';
 import {
-  cached,
   type Element,
   type Expression,
   InternalError,
@@ -39,12 +38,22 @@ export class ExpressionEncoder {
     this.arithmetic = new Arithmetic(bdd, LIMITS.termBits + 2);
   }
 
+  /** Connectives nest deepest, so each takes a single call. */
   encode(expression: Expression): Bdd {
-    return cached(this.known, expression, () => this.build(expression));
+    const { bdd, known } = this;
+    let made = known.get(expression);
+    if (made !== undefined) return made;
+    if (expression.kind === 'and' || expression.kind === 'or') {
+      const operands: Bdd[] = [];
+      for (let at = 0; at < expression.operands.length; at++) operands.push(this.encode(expression.operands[at]));
+      made = expression.kind === 'and' ? bdd.andAll(operands) : bdd.orAll(operands);
+    } else made = expression.kind === 'not' ? bdd.not(this.encode(expression.operand)) : this.build(expression);
+    known.set(expression, made);
+    return made;
   }
 
   private build(expression: Expression): Bdd {
-    const { bdd, arithmetic } = this;
+    const { arithmetic } = this;
     switch (expression.kind) {
       case 'constant':
         return expression.value ? TRUE : FALSE;
@@ -54,19 +63,13 @@ export class ExpressionEncoder {
         return this.digit(this.bind(expression.of)[expression.position]);
       case 'element':
         return arithmetic.equalsConstant(this.select(expression), 1n);
-      case 'not':
-        return bdd.not(this.encode(expression.operand));
-      case 'and':
-        return bdd.andAll(expression.operands.map((operand) => this.encode(operand)));
-      case 'or':
-        return bdd.orAll(expression.operands.map((operand) => this.encode(operand)));
       case 'xor':
         return this.parity(expression.operands);
       case 'compare':
         return arithmetic.compare(expression.operator, this.term(expression.left), this.term(expression.right));
       case 'possible':
         return this.possibility(expression);
-      case 'stack':
+      default:
         throw new InternalError('a stack test was left in a system');
     }
   }

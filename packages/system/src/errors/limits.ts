@@ -11,6 +11,8 @@ export const LIMITS = {
   arrayElements: 4096,
   /** Copies of quantifier bodies in one expression. */
   quantifierExpansion: 1_000_000,
+  /** Those of them that do not fold to a constant. Each costs some 30 microseconds to lower and encode. */
+  quantifiedConditions: 100_000,
   /** Bits of the globals and one frame's locals together. */
   stateBits: 16_384,
   /** States of a Büchi automaton, or of a deterministic automaton over stacks. */

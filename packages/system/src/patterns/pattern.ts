@@ -12,6 +12,12 @@ export type StackPattern =
   | { readonly kind: 'repeat'; readonly operator: '*' | '+' | '?'; readonly body: StackPattern };
 
 export function frameNames(pattern: StackPattern): readonly FrameName[] {
-  if (pattern.kind === 'frame') return pattern.names;
-  return pattern.kind === 'repeat' ? frameNames(pattern.body) : pattern.parts.flatMap(frameNames);
+  const names: FrameName[] = [];
+  const collect = (part: StackPattern): void => {
+    if (part.kind === 'frame') for (const name of part.names) names.push(name);
+    else if (part.kind === 'repeat') collect(part.body);
+    else for (const inner of part.parts) collect(inner);
+  };
+  collect(pattern);
+  return names;
 }

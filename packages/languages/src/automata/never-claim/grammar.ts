@@ -108,7 +108,6 @@ export class ClaimParser extends FormulaGrammar {
 
   private readonly sequence = this.RULE('sequence', (): ClaimStatement[] => {
     const statements: ClaimStatement[] = [];
-    this.enter();
     this.AT_LEAST_ONE({
       ERR_MSG: 'a statement',
       DEF: () => {
@@ -116,7 +115,6 @@ export class ClaimParser extends FormulaGrammar {
         this.SUBRULE(this.separators);
       },
     });
-    this.leave();
     return statements;
   });
 
@@ -166,7 +164,7 @@ export class ClaimParser extends FormulaGrammar {
     this.consume(index, opener);
     this.atLeastOne(index, () => {
       this.consume(index, Option);
-      options.push(this.subrule(index, this.sequence));
+      options.push(this.nested(() => this.subrule(index, this.sequence)));
     });
     this.consume(index, closer);
     return options;
@@ -174,7 +172,7 @@ export class ClaimParser extends FormulaGrammar {
 
   private body(index: number, opener: typeof OpenBrace): ClaimStatement[] {
     this.consume(index, opener);
-    const body = this.subrule(index, this.sequence);
+    const body = this.nested(() => this.subrule(index, this.sequence));
     this.consume(index, CloseBrace);
     return body;
   }

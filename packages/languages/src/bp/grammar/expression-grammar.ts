@@ -109,10 +109,7 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
 
   /** An expression within another. `occurrence` tells apart the calls in one rule. */
   private inner(occurrence: number): Formula {
-    this.enter();
-    const formula = this.subrule(occurrence, this.expression);
-    this.leave();
-    return formula;
+    return this.nested(() => this.subrule(occurrence, this.expression));
   }
 
   /** Operators can nest without parentheses, as in a long chain of `=>`. */

@@ -39,7 +39,6 @@ export abstract class RecoveringGrammar extends DeclarationGrammar {
   protected recoverFrom(error: unknown): void {
     if (!isRecognitionException(error as Error)) throw error;
     this.errors = [];
-    this.depth = 0;
     this.isDamaged = true;
     this.report(error as IRecognitionException);
   }

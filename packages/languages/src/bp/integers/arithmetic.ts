@@ -30,7 +30,8 @@ export class Arithmetic {
   ) {}
 
   exactly(value: Bounded, at: bp.Identifier): Amount {
-    return { cases: [{ ...checkBits(value, () => this.reporter.locate(at)), guard: TRUE, size: 1 }], failures: [] };
+    const { term, low, high } = checkBits(value, () => this.reporter.locate(at));
+    return { cases: [{ term, low, high, guard: TRUE, size: 1 }], failures: [] };
   }
 
   /** Keeps the values that are within bounds, and fails on the others. */

@@ -12,6 +12,7 @@ import {
   unsigned,
   type Variable,
 } from '@moped/system';
+import { tooManyConditions } from '../../text/quantifiers.js';
 import type * as bp from '../grammar/tree.js';
 import { type Extras, Resolver, type Tables } from '../lowering/resolver.js';
 import type { Frame, Typed } from '../lowering/variables.js';
@@ -37,6 +38,7 @@ export class Evaluator {
   /** The product of the enclosing quantifiers' ranges, and the bodies so far. */
   private copies = 1;
   private expanded = 0;
+  private conditions = 0;
   private steps = 0;
   private twins: Twins | undefined;
 
@@ -242,7 +244,10 @@ export class Evaluator {
     const truths: Truth[] = [];
     while (truths.length < count && (truths.length === 0 || !this.hasFailed)) {
       bound.set(name, low + BigInt(truths.length));
-      truths.push(this.truth(body));
+      const truth = this.truth(body);
+      truths.push(truth);
+      if (truth.canBeTrue.kind !== 'constant' && ++this.conditions > LIMITS.quantifiedConditions)
+        throw tooManyConditions(this.tables.reporter.locate({ name: 'A', start }));
     }
     if (outer === undefined) bound.delete(name);
     else bound.set(name, outer);

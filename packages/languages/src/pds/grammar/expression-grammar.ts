@@ -8,9 +8,6 @@ import type { PdsExpression } from './tree.js';
 
 const EMPTY_WORD: StackPattern = { kind: 'sequence', parts: [] };
 
-/** Indices, braces and the bounds of quantifiers are parsed by recursion, at some twenty calls to a level. */
-const BRACKET_NESTING = 100;
-
 /**
  * Conditions and terms. The grammar takes operators and parentheses as they come, and `OperatorStack` makes a
  * tree of them.
@@ -79,12 +76,10 @@ export abstract class ExpressionGrammar extends GrammarParser {
     const { image, startOffset } = this.CONSUME(this.t.quantifier);
     const variable = this.CONSUME(this.t.identifier).image;
     this.CONSUME(this.t.open);
-    this.enter();
-    const low = this.SUBRULE(this.expression);
+    const low = this.nested(() => this.SUBRULE(this.expression));
     this.CONSUME(this.t.comma);
-    const high = this.SUBRULE2(this.expression);
+    const high = this.nested(() => this.SUBRULE2(this.expression));
     this.CONSUME(this.t.close);
-    this.leave();
     return { kind: 'quantified', start: startOffset, universal: image === 'A', variable, low, high };
   });
 
@@ -93,10 +88,8 @@ export abstract class ExpressionGrammar extends GrammarParser {
     const marks = this.OPTION(() => this.CONSUME(this.t.primes));
     const index = this.OPTION2(() => {
       this.CONSUME(this.t.openBracket);
-      this.enter();
-      const term = this.SUBRULE(this.expression);
+      const term = this.nested(() => this.SUBRULE(this.expression));
       this.CONSUME(this.t.closeBracket);
-      this.leave();
       return term;
     });
     return this.ACTION(() => {
@@ -124,10 +117,8 @@ export abstract class ExpressionGrammar extends GrammarParser {
 
   protected readonly braced = this.RULE('braced', (): PdsExpression => {
     this.CONSUME(this.t.openBrace);
-    this.enter();
-    const inner = this.SUBRULE(this.expression);
+    const inner = this.nested(() => this.SUBRULE(this.expression));
     this.CONSUME(this.t.closeBrace);
-    this.leave();
     return inner;
   });
 
@@ -151,14 +142,6 @@ export abstract class ExpressionGrammar extends GrammarParser {
       },
     });
   });
-
-  protected override enter(): void {
-    if (++this.depth > BRACKET_NESTING)
-      throw limitExceeded(
-        `brackets are nested more than ${BRACKET_NESTING} levels deep`,
-        this.source.locate(spanOf(this.LA(0))),
-      );
-  }
 
   /** The pattern between two tokens. */
   protected pattern(open: Token, close: Token): StackPattern {

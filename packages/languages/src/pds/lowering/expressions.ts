@@ -22,6 +22,7 @@ import {
   unsigned,
   xor,
 } from '@moped/system';
+import { tooManyConditions } from '../../text/quantifiers.js';
 import type { PdsExpression } from '../grammar/tree.js';
 import { type Binding, CONSTANTS_ONLY, explainUnresolved, resolve, type Site, type Visibility } from './names.js';
 
@@ -46,6 +47,7 @@ class Lowering {
   /** The product of the enclosing quantifiers' ranges, and the innermost bodies lowered so far. */
   private copies = 1;
   private expanded = 0;
+  private conditions = 0;
 
   constructor(
     private visibility: Visibility,
@@ -210,10 +212,12 @@ class Lowering {
       throw limitExceeded(message, this.site.source.locate(syntax));
     }
     const shadowed = this.quantified.get(variable);
-    const bodies = [];
+    const bodies: Expression[] = [];
     for (let offset = 0; offset < count && this.faults === faults; offset++) {
       this.quantified.set(variable, low + BigInt(offset));
       bodies.push(this.condition(body));
+      if (bodies[offset].kind !== 'constant' && ++this.conditions > LIMITS.quantifiedConditions)
+        throw tooManyConditions(this.site.source.locate(syntax));
     }
     if (shadowed === undefined) this.quantified.delete(variable);
     else this.quantified.set(variable, shadowed);
