@@ -46,6 +46,7 @@ describe('--json', () => {
           { control: 'p', globals: {}, pop: 1, push: [], rule: { line: 3 } },
         ],
       },
+      caveats: [],
       notes: expect.any(Array),
       statistics: expect.objectContaining({ rules: 2 }),
     });

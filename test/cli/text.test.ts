@@ -145,10 +145,10 @@ test('an error shows its line, with tabs widened and control characters defused'
 `);
 });
 
-test('notes and statistics go to standard error, by verbosity', async () => {
+test('caveats and statistics go to standard error, by verbosity', async () => {
   const at = (level) => moped(level, program, 'false');
   expect(await at('-s0')).toEqual({ status: 0, stdout: 'YES.\n', stderr: '' });
-  expect(await at('-s1')).toEqual({ status: 0, stdout: 'YES.\n', stderr: expect.stringMatching(/^note: /) });
+  expect(await at('-s1')).toEqual({ status: 0, stdout: 'YES.\n', stderr: expect.stringMatching(/^caveat: /) });
   expect((await at('-s2')).stderr).toMatch(/^peak BDD nodes +\d+$/m);
 });
 

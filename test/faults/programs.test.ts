@@ -79,7 +79,7 @@ describe('a verdict that says nothing gets a note', () => {
     async (query) => {
       const { stdout, stderr } = await moped(input('vacuous.bp'), ...query);
       expect(stdout).toBe('YES.\n');
-      expect(stderr).toContain('note: there is no run');
+      expect(stderr).toContain('caveat: there is no run');
     },
   );
 

@@ -142,7 +142,7 @@ describe("users' text stays text", () => {
     const models = ['=1+1', '+a', '@a', '\t=a', 'a,"b"\n=c', 'a;=b'];
     const rows = (await converted('csv', saved(models.map((model) => ({ model }))))).split('\r\n').slice(1, -1);
     expect(rows).toEqual(
-      ["'=1+1", "'+a", "'@a", `"' =a"`, '"a,""b"" =c"', '"a;=b"'].map((cell) => `${cell},'-r,pass,,,,,,,,`),
+      ["'=1+1", "'+a", "'@a", `"' =a"`, '"a,""b"" =c"', '"a;=b"'].map((cell) => `${cell},'-r,pass,,,,,,,,,`),
     );
   });
 

@@ -64,6 +64,8 @@ export function resultOf(steps: Step[], overrides: Partial<Result>): Result {
     query: isLasso ? { kind: 'ltl', formula: '<>done' } : { kind: 'reach', target: 'main:E' },
     model: { name: 'synthetic.pds', language: 'pds' },
     trace: { kind: isLasso ? 'lasso' : 'path', length: BigInt(steps.length - 1), steps: () => steps },
+    settings: { hasCustomWeights: false },
+    caveats: [],
     notes: [],
     statistics: {
       seconds: 0.25,

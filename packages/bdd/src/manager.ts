@@ -258,6 +258,14 @@ export class BddManager {
     };
   }
 
+  /** By variable, how many nodes test it. Those that wait to be collected count too. */
+  nodesByVariable(): number[] {
+    const { table, order } = this.kernel;
+    const byLevel = new Int32Array(this.variableCount);
+    for (let node = 1; node < table.end; node++) if (table.level(2 * node) >= 0) byLevel[table.level(2 * node)]++;
+    return order.levels.map((level) => byLevel[level]);
+  }
+
   /** The kernel, at the start of an operation. */
   private begin(): Kernel {
     this.kernel.operationIsNew = true;

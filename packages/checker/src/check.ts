@@ -1,6 +1,7 @@
 import { InputError } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
+import { lookForCaveats } from './caveats/looking.js';
 import { certificateOf } from './certificate/certificate.js';
 import { graphOf } from './evidence/graphs.js';
 import { traceOf } from './evidence/trace.js';
@@ -37,14 +38,18 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
       if (!concurrent) refuseUnweighable(inquiry, query);
       const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
       const answer: Answer = concurrent
-        ? { holds: concurrent.holds, failure: concurrent.failure }
+        ? { holds: concurrent.holds, failure: concurrent.failure, looks: concurrent.looks }
         : (statuses ?? answerTo(query, inquiry));
-      const { trace } = answer;
+      const { trace, looks } = answer;
+      const verdict = answer.holds ? 'YES' : 'NO';
+      inquiry.established.verdict = verdict;
+      warnOfIdleOptions(inquiry, query);
+      if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks());
       const certificate = options.certificate && certificateOf(inquiry, answer);
       const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
       const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
       return {
-        verdict: answer.holds ? 'YES' : 'NO',
+        verdict,
         query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
         model: { name, language, ...(text !== undefined && { text }) },
         settings: {
@@ -62,12 +67,33 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
         ...(statuses && { assertions: statuses.assertions }),
         ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
         ...(certificate && { certificate }),
+        caveats: inquiry.caveats,
         notes: inquiry.diagnostics.items,
         statistics: inquiry.statistics(),
       };
     },
     { hasOwnStart: options.from === undefined, takesThreads: true, asThreads: query.kind === 'deadlock' },
   );
+}
+
+function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inquiry, query: Query): void {
+  if (
+    query.kind === 'deadlock' &&
+    model.threads?.entries.length === 1 &&
+    ![...model.threads.effects.values()].some(({ kind }) => kind === 'start')
+  )
+    diagnostics.warning(
+      'the program starts no thread',
+      undefined,
+      "so a deadlock is only an 'assume', 'constrain' or 'enforce' that blocks it",
+    );
+  for (const name of new Set(options.attempts))
+    if (!attempts.some((attempt) => attempt.name === name))
+      diagnostics.warning(
+        `the attempt '${name}' does not apply to this model and question`,
+        undefined,
+        '-s2 lists those that took turns',
+      );
 }
 
 function shownTrace<W>({ machine, execution, unbounded }: NonNullable<Answer['trace']>, inquiry: Inquiry<W>): Trace<W> {

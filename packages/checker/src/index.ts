@@ -1,8 +1,16 @@
 export { decodeText } from '@moped/languages';
-export { type Diagnostic, InputError, InternalError, LimitError, type Location } from '@moped/system';
+export {
+  type Diagnostic,
+  InputError,
+  InternalError,
+  LimitError,
+  type Location,
+  type PartialResult,
+} from '@moped/system';
+export type { Caveat, CaveatKind } from './api/caveats.js';
 export type { AssertionPlace, AssertionStatus, DeadCodeReport } from './api/findings.js';
 export type { Content, Limits, ModelSource, Options, Progress, Query, Weights } from './api/request.js';
-export type { Frame, Graph, Result, Statistics, Step, Trace, Values } from './api/result.js';
+export type { Frame, Graph, Result, Statistics, Step, StillThread, Trace, Values } from './api/result.js';
 export type { CheckpointReport, Configuration, ConfigurationPattern, ConfigurationSet, SetQuery } from './api/sets.js';
 export { check } from './check.js';
 export { toJson } from './json/documents.js';

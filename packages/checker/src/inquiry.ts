@@ -1,19 +1,22 @@
-import { BddLimitError } from '@moped/bdd';
 import { type LoadedModel, loadModel } from '@moped/languages';
 import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
 import {
   Diagnostics,
+  type Established,
   InputError,
-  isStackOverflow,
   Machine,
   type Meter,
   type Model,
+  type PartialResult,
   type RuleWeights,
   type StackTest,
 } from '@moped/system';
+import type { Caveat } from './api/caveats.js';
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
-import { Budget } from './budget.js';
+import { noteOf } from './caveats/notes.js';
+import { Budget } from './limits/budget.js';
+import { withPartialResult } from './limits/partial-result.js';
 import { notForThreads } from './threads/refusal.js';
 import { validateOptions } from './validation.js';
 
@@ -36,13 +39,17 @@ export class Inquiry<W = unknown> {
   readonly diagnostics = new Diagnostics();
   readonly meter: Meter;
   readonly model: LoadedModel;
+  readonly caveats: Caveat[] = [];
+  /** What is known so far, in case a limit is reached. */
+  readonly established: { -readonly [Fact in keyof Established]: Established[Fact] } = {};
+  assertionsSoFar: (() => PartialResult['assertions']) | undefined;
   buchiStates: number | undefined;
   attempts: Statistics['attempts'];
 
   private constructor(
     source: string | ModelSource,
     readonly options: Options<W>,
-    private readonly budget: Budget,
+    readonly budget: Budget,
     { hasOwnStart = false, takesThreads = false, asThreads = false }: Use,
   ) {
     this.meter = budget.meter;
@@ -69,15 +76,24 @@ export class Inquiry<W = unknown> {
   ): T {
     validateOptions(source, options);
     const budget = new Budget(options);
+    let inquiry: Inquiry<W> | undefined;
     try {
-      return work(new Inquiry(source, options, budget, use));
+      inquiry = new Inquiry(source, options, budget, use);
+      return work(inquiry);
     } catch (error) {
-      if (error instanceof BddLimitError) throw budget.stopped(error.message);
-      if (isStackOverflow(error)) throw budget.stopped('out of stack space');
-      if (error instanceof RangeError && EXHAUSTION.test(error.message))
-        throw budget.stopped(`out of memory (${error.message})`);
-      throw error;
+      const limit = budget.limitOf(error);
+      throw limit ? withPartialResult(limit, budget, options, inquiry) : error;
     }
+  }
+
+  get looksForCaveats(): boolean {
+    return this.options.strict === true || this.options.noteFiniteRuns !== false;
+  }
+
+  addCaveat(caveat: Caveat): void {
+    this.caveats.push(caveat);
+    const note = noteOf(caveat);
+    if (note) this.diagnostics.items.push(note);
   }
 
   /** A drawing needs the whole saturation of the model itself. */
@@ -96,7 +112,7 @@ export class Inquiry<W = unknown> {
     return options;
   }
 
-  /** For the searches behind notes, which take only the user's advice on the diagrams. */
+  /** For the searches behind caveats, which take only the user's advice on the diagrams. */
   get sideStrategy(): Strategy {
     const { mapping, order, reorder } = this.options;
     return { mapping, order, reorder };
@@ -129,6 +145,7 @@ export class Inquiry<W = unknown> {
 
   statistics(): Statistics {
     const { controlCount, symbolCount, rules, globals, scopes } = this.model.system;
+    const attempts = this.meter.attempts?.() ?? this.attempts;
     const bits = (scope: typeof globals) =>
       scope.reduce((sum, variable) => sum + (variable.hidden ? 0 : variable.bits), 0);
     return {
@@ -140,13 +157,10 @@ export class Inquiry<W = unknown> {
       localBits: scopes.reduce((most, scope) => Math.max(most, bits(scope)), 0),
       ...this.meter.peaks(),
       ...(this.buchiStates !== undefined && { buchiStates: this.buchiStates }),
-      ...(this.attempts && { attempts: this.attempts }),
+      ...(attempts && { attempts }),
     };
   }
 }
-
-/** What JavaScript engines say when an array, map or string cannot grow. */
-const EXHAUSTION = /allocation failed|invalid (typed )?array length|invalid string length|maximum size|too big/i;
 
 function constantsOf({ defines = {} }: Options<unknown>): Map<string, bigint> {
   return new Map(

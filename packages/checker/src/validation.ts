@@ -26,6 +26,7 @@ const OTHERS = Object.keys({
   from: 0,
   allowAbsentAtoms: 0,
   noteFiniteRuns: 0,
+  strict: 0,
   trace: 0,
   shortest: 0,
   each: 0,

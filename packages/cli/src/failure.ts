@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, InternalError, LimitError } from '@moped/checker';
+import { type Diagnostic, InputError, InternalError, LimitError, type PartialResult } from '@moped/checker';
 import { isStackOverflow } from '@moped/system';
 
 export const EXIT = { verdict: 0, unexpected: 1, input: 2, limit: 3, internal: 4 } as const;
@@ -6,12 +6,13 @@ export const EXIT = { verdict: 0, unexpected: 1, input: 2, limit: 3, internal: 4
 export interface Failure {
   readonly kind: 'input' | 'limit' | 'internal';
   readonly diagnostics: readonly Diagnostic[];
+  readonly partial?: PartialResult;
 }
 
 /** Whatever was thrown, as something to tell the user. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', diagnostics: error.diagnostics };
-  if (error instanceof LimitError) return { kind: 'limit', diagnostics: error.diagnostics };
+  if (error instanceof LimitError) return { kind: 'limit', diagnostics: error.diagnostics, partial: error.partial };
   const exhausted = exhaustedResource(error);
   if (exhausted) return { kind: 'limit', diagnostics: [{ severity: 'error', message: exhausted }] };
   const reason = error instanceof Error ? error.message : String(error);

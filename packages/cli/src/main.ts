@@ -38,12 +38,12 @@ export async function main(args: readonly string[], host: Host): Promise<number>
   try {
     return await dispatch(args, subcommand, { ...host, stdout: { ...host.stdout, write } });
   } catch (error) {
-    const { kind, diagnostics } = failureOf(error);
+    const { kind, diagnostics, partial } = failureOf(error);
     showDiagnostics(diagnostics, host);
     // The arguments may be what failed, so they are not parsed again.
     const wantsJson = args.includes('--json') && !subcommand?.writesJsonFile;
     try {
-      if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics)));
+      if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics, partial)));
     } catch (refusal) {
       showDiagnostics(failureOf(refusal).diagnostics, host);
     }

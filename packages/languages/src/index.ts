@@ -1,7 +1,7 @@
 export { automatonOfHoa } from './automata/hoa/lower.js';
 export { automatonOfClaim } from './automata/never-claim/lower.js';
 export { parseAutomaton } from './automata/parser.js';
-export { AtomTable, toFormula } from './formulas/lower.js';
+export { AtomTable, replaceAtoms, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
 export type { AtomTree, FormulaTree, Precedence, SourcedAtom } from './formulas/tree.js';
 export { type LoadedModel, loadModel } from './load.js';

@@ -1,16 +1,18 @@
 export {
+  notesBeside,
   renderJson,
   renderJsonCheckpoints,
   renderJsonDeadCode,
   renderJsonFailure,
   renderJsonSet,
+  saysUnsettled,
   stackChange,
 } from '@moped/checker/json';
 export { type BuchiFormat, buchiGraph, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
-export { renderSarif } from './formats/sarif.js';
+export { renderSarif, renderSarifAtLimit } from './formats/sarif/check.js';
 export { renderSatAbs } from './formats/satabs.js';
 export { renderXmlTrace } from './formats/xml.js';
 export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
@@ -33,6 +35,7 @@ export {
   type Shard,
   type SuiteReport,
 } from './suite/report.js';
+export { renderSuiteSarif } from './suite/sarif.js';
 export { parseSuiteJson, renderSuiteJson } from './suite/stored.js';
 export { renderSuiteText } from './suite/text.js';
 export { renderAutomatonText } from './text/automaton.js';

@@ -13,6 +13,7 @@ export {
   type Location,
 } from './errors/diagnostics.js';
 export { isStackOverflow, LIMITS, limitExceeded, type Poll } from './errors/limits.js';
+export type { Established, PartialResult } from './errors/partial-result.js';
 export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';
@@ -25,6 +26,7 @@ export type { Proposer, Solution } from './interpreter/solve.js';
 export { finish, Meter, type Work } from './meter.js';
 export { type PatternAutomaton, patternAutomaton } from './patterns/nfa.js';
 export { type FrameName, frameNames, type StackPattern } from './patterns/pattern.js';
+export type { CostProbe, Profile } from './profile.js';
 export {
   type GuardedAutomaton,
   type GuardedEdge,
@@ -33,6 +35,7 @@ export {
   tooManySetStates,
 } from './sets/guarded-automaton.js';
 export { hasValue, isSatisfiable, solutionsOf } from './sets/solutions.js';
+export type { AttemptReport, Statistics } from './statistics.js';
 export {
   type Bounded,
   bitsOf,
@@ -67,7 +70,7 @@ export {
   type Variable,
   xor,
 } from './system/expression.js';
-export type { Model, RuleInfo, SymbolInfo } from './system/model.js';
+export type { Condition, Model, RuleInfo, SymbolInfo } from './system/model.js';
 export type { Assertion, AssertionKind, Outline } from './system/outline.js';
 export {
   endOf,
@@ -94,11 +97,12 @@ export {
 } from './system/system.js';
 export type { Broadcast, ThreadEffect, Threading } from './system/threading.js';
 export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
+export { undefinedWhere } from './system/undefinedness.js';
 export { Lists } from './tables/lists.js';
 export { cached, Numbering } from './tables/memo.js';
 export { Partition } from './tables/partition.js';
 export { grown, TripleIndex } from './tables/triple-index.js';
-export { type BuchiProduct, buchiProduct } from './transform/buchi-product.js';
+export { type BuchiProduct, buchiProduct, guardOf } from './transform/buchi-product.js';
 export { Contraction } from './transform/contraction/contraction.js';
 export { Derivation } from './transform/derivation.js';
 export { hideVariables, simplifyActions } from './transform/hiding.js';

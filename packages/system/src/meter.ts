@@ -1,4 +1,6 @@
 import type { Poll } from './errors/limits.js';
+import { type CostProbe, Profile } from './profile.js';
+import type { AttemptReport } from './statistics.js';
 
 /** A computation that yields when its turn is over, and goes on from there at its next. */
 export type Work<T> = Generator<void, T, void>;
@@ -22,6 +24,20 @@ interface Diagrams {
 
 const WORK_PER_POLL = 1 << 15;
 const INTERRUPTION = new Error('the turn is over');
+const EXHAUSTION = new Error('the work that was allowed is done');
+
+/** What a meter shares with its branches. */
+class Whole {
+  phase = 'starting';
+  work = 0;
+  /** While something is done on the side: what that is, and at how much work it is abandoned. */
+  sidePhase: string | undefined = undefined;
+  mostWork = Number.POSITIVE_INFINITY;
+  transitions = 0;
+  bddVariables = 0;
+  peakBddNodes = 0;
+  readonly profile = new Profile();
+}
 
 /**
  * Follows a run, or one attempt in it, through its phases, diagrams and automata: for progress, limits, statistics
@@ -35,9 +51,11 @@ export class Meter {
   private deadline = Number.POSITIVE_INFINITY;
   private bdd: Diagrams | undefined;
   private automaton: Measured | undefined;
+  private probe: CostProbe | undefined;
   private readonly branches = new Set<Meter>();
-  /** Shared with the branches. */
-  private readonly whole: { phase: string; transitions: number; bddVariables: number; peakBddNodes: number };
+  private readonly whole: Whole;
+  /** Set while attempts take turns on its branches. */
+  attempts: (() => AttemptReport[]) | undefined;
 
   /** `mostBytes` is the user's limit, which `poll` enforces. */
   constructor(
@@ -45,7 +63,7 @@ export class Meter {
     readonly mostBytes = Number.POSITIVE_INFINITY,
     private readonly parent?: Meter,
   ) {
-    this.whole = parent?.whole ?? { phase: 'starting', transitions: 0, bddVariables: 0, peakBddNodes: 0 };
+    this.whole = parent?.whole ?? new Whole();
     parent?.branches.add(this);
   }
 
@@ -54,7 +72,12 @@ export class Meter {
   }
 
   get phase(): string {
-    return this.whole.phase;
+    return this.whole.sidePhase ?? this.whole.phase;
+  }
+
+  /** Of the whole run, with all its branches. */
+  get totalWork(): number {
+    return this.whole.work;
   }
 
   /** A meter for one attempt, until it is closed. */
@@ -73,7 +96,7 @@ export class Meter {
   /** Its diagrams and automaton are no longer in use. */
   release(): void {
     this.peaks();
-    this.bdd = this.automaton = undefined;
+    this.bdd = this.automaton = this.probe = undefined;
   }
 
   beginTurn(length: number): void {
@@ -86,11 +109,15 @@ export class Meter {
   }
 
   spend(work: number): void {
+    const { whole } = this;
     this.work += work;
+    whole.work += work;
     if (this.work >= this.nextPoll) {
       this.nextPoll = this.work + WORK_PER_POLL;
+      if (this.probe) whole.profile.sample(this.probe);
       this.poll();
     }
+    if (whole.work > whole.mostWork) throw EXHAUSTION;
     if (this.work > this.deadline) throw INTERRUPTION;
   }
 
@@ -133,6 +160,36 @@ export class Meter {
     work.return(undefined as T);
     Object.assign(this, { turnLength, turnEnd });
     return done ? value : undefined;
+  }
+
+  /** Does something on a branch, and abandons it once it has taken so much work. Says whether it was completed. */
+  aside(phase: string, mostWork: number, action: (meter: Meter) => void): boolean {
+    const { whole } = this;
+    const own = this.branch();
+    Object.assign(whole, { sidePhase: phase, mostWork: whole.work + mostWork });
+    try {
+      action(own);
+      return true;
+    } catch (error) {
+      if (error === EXHAUSTION) return false;
+      throw error;
+    } finally {
+      Object.assign(whole, { sidePhase: undefined, mostWork: Number.POSITIVE_INFINITY });
+      own.close(false);
+    }
+  }
+
+  watchCosts(probe: CostProbe): void {
+    this.probe = probe;
+  }
+
+  /** For a run that has been stopped: the profile, with what the searches that were under way say of their variables. */
+  finalProfile(): Profile {
+    const { profile } = this.whole;
+    this.peaks();
+    if (this.probe) profile.apportion(this.probe, this.work);
+    for (const branch of this.branches) branch.finalProfile();
+    return profile;
   }
 
   watchDiagrams(bdd: Diagrams): void {

@@ -2,4 +2,4 @@ export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/ru
 export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
 export { Program } from './program/program.js';
 export type { Question } from './question.js';
-export { findFault, THREAD_ATTEMPT_NAMES } from './solving/decide.js';
+export { findFault, THREAD_ATTEMPT_NAMES, type ThreadOutcome } from './solving/decide.js';

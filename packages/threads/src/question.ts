@@ -31,7 +31,7 @@ export interface Recurrence {
 export type Question =
   | Target
   /** It takes a thread that may move. */
-  | { readonly kind: 'assertions'; readonly failing: HeadSet }
+  | { readonly kind: 'assertions' }
   | { readonly kind: 'deadlock' }
   | Recurrence;
 

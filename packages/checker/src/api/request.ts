@@ -64,8 +64,10 @@ export interface Options<W = bigint> extends Limits, Choices {
   readonly from?: string;
   /** Whether a run that ends is ignored (the default) or repeats its last configuration for ever. */
   readonly finiteRuns?: 'ignore' | 'stutter';
-  /** Whether to look for what makes an answer hollow, and note it: runs that end, no run, no assertion reached. Default true. */
+  /** Whether to look for caveats, for as long again as the verdict took. Default true. */
   readonly noteFiniteRuns?: boolean;
+  /** Looks for caveats in any case, and to the end. */
+  readonly strict?: boolean;
   /** With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. */
   readonly ltlPrecedence?: 'textbook' | 'moped' | 'spot';
   /** A name that labels nothing in the model is false, not an error. */

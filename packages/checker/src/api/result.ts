@@ -1,6 +1,9 @@
-import type { Diagnostic } from '@moped/system';
+import type { Diagnostic, Location, Statistics } from '@moped/system';
+import type { Caveat } from './caveats.js';
 import type { AssertionPlace, AssertionStatus } from './findings.js';
 import type { Options, Query } from './request.js';
+
+export type { Statistics };
 
 /** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */
 export type Values = ReadonlyMap<string, boolean | bigint>;
@@ -39,6 +42,19 @@ export interface Step {
   readonly inLoop: boolean;
 }
 
+/** A thread that does not move any more. */
+export interface StillThread {
+  readonly thread: number;
+  /** Such as `main`, or `worker(i) with i = 2`. */
+  readonly startedWith: string;
+  /** One that is passed over could move all the time, which only an unfair run allows. */
+  readonly state: 'ended' | 'blocked' | 'passed over';
+  /** What blocks it: a statement or an `enforce` clause as it is written, or else the reason in words. */
+  readonly condition?: string;
+  /** Of that condition, or else of its next statement. */
+  readonly location?: Location;
+}
+
 /** A witness or counterexample, already replayed by the interpreter. It may be exponentially long. */
 export interface Trace<W = bigint> {
   readonly kind: 'path' | 'lasso';
@@ -50,29 +66,10 @@ export interface Trace<W = bigint> {
   readonly unbounded?: 'infinity' | '-infinity';
   /** Of a lasso: variables that the loop changes but does not depend on, if they take many rounds to repeat. */
   readonly drifting?: readonly string[];
+  /** With threads. Of a deadlock, every thread; of a lasso, those that stand still in its loop and have not ended. */
+  readonly stillThreads?: readonly StillThread[];
   /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */
   steps(options?: { readonly maxSteps?: number }): Iterable<Step>;
-}
-
-export interface Statistics {
-  readonly seconds: number;
-  readonly controls: number;
-  readonly symbols: number;
-  readonly rules: number;
-  readonly globalBits: number;
-  /** Of the largest scope. */
-  readonly localBits: number;
-  /** Of the largest P-automaton. */
-  readonly transitions: number;
-  readonly bddVariables: number;
-  readonly peakBddNodes: number;
-  readonly buchiStates?: number;
-  /** The methods that took turns. Their work is counted in steps of the BDD kernel, or what costs about the same. */
-  readonly attempts?: readonly {
-    readonly name: string;
-    readonly end: 'won' | 'stopped' | 'gave up';
-    readonly work: number;
-  }[];
 }
 
 /** A directed graph for drawing. Edges name their nodes by index. */
@@ -117,7 +114,9 @@ export interface Result<W = bigint> {
   readonly assertions?: readonly AssertionStatus<W>[];
   /** Set if no fault was found, but these bounds were met: the verdict says nothing beyond them. */
   readonly boundsMet?: readonly ('threads' | 'contexts')[];
-  /** Warnings and notes. */
+  /** What the answer did not cover, if it says that nothing bad happens. */
+  readonly caveats: readonly Caveat[];
+  /** Warnings and notes. The caveats on bounds, on runs that end and on a model where nothing is reached are among them. */
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;
   readonly graph?: Graph;

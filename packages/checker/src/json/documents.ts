@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '@moped/system';
+import type { Diagnostic, Location, PartialResult } from '@moped/system';
 import type { AssertionPlace, DeadCodeReport } from '../api/findings.js';
 import type { Frame, Result, Trace } from '../api/result.js';
 import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
@@ -19,7 +19,7 @@ export function toJson(result: Result<unknown>, { maxSteps = 1e6 }: { readonly m
 
 /** One object, in pieces, with a line for each step. */
 export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
-  const { verdict, query, model, trace, failedAssertion, assertions, notes, statistics } = result;
+  const { verdict, query, model, trace, failedAssertion, assertions, caveats = [], notes, statistics } = result;
   const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights, threads, contexts, fair } = result.settings;
   const settings = {
     defines: defines && asObject(Object.entries(defines)),
@@ -45,15 +45,19 @@ export function* renderJson(result: Result<unknown>, options: { maxSteps: number
     }
     yield '],\n';
   }
-  yield `${members({ notes: notes.map(withoutExcerpt), statistics })}\n}\n`;
+  yield `${members({ caveats: caveats.map(placed), notes: notes.map(withoutExcerpt), statistics })}\n}\n`;
 }
 
 /** What stands in for a result when the run gave no verdict. */
-export function renderJsonFailure(failure: 'input' | 'limit' | 'internal', diagnostics: readonly Diagnostic[]): string {
+export function renderJsonFailure(
+  failure: 'input' | 'limit' | 'internal',
+  diagnostics: readonly Diagnostic[],
+  partial?: PartialResult,
+): string {
   const all = diagnostics.map(withoutExcerpt);
   const errors = all.filter(({ severity }) => severity === 'error');
   const notes = all.filter(({ severity }) => severity !== 'error');
-  return document({ failure, errors, notes });
+  return document({ failure, errors, notes, ...partial, assertions: partial?.assertions?.map(placed) });
 }
 
 export function renderJsonSet(set: ConfigurationSet, query: SetQuery, shortest: readonly Configuration[]): string {
@@ -68,13 +72,22 @@ export function renderJsonSet(set: ConfigurationSet, query: SetQuery, shortest: 
 }
 
 export function renderJsonCheckpoints({ checks, notes, statistics }: CheckpointReport): string {
-  const placed = checks.map(({ location, outcome }) => ({ location: position(location), outcome }));
-  return document({ checks: placed, notes: notes.map(withoutExcerpt), statistics });
+  return document({ checks: checks.map(placed), notes: notes.map(withoutExcerpt), statistics });
 }
 
 export function renderJsonDeadCode({ unreached, conditions, model, notes, statistics }: DeadCodeReport): string {
-  const placed = conditions.map((condition) => ({ ...condition, location: position(condition.location) }));
-  return document({ model, unreached, conditions: placed, notes: notes.map(withoutExcerpt), statistics });
+  return document({
+    model,
+    unreached,
+    conditions: conditions.map(placed),
+    notes: notes.map(withoutExcerpt),
+    statistics,
+  });
+}
+
+/** Without the excerpt of its location. */
+export function placed<T extends { readonly location?: Location }>(item: T) {
+  return { ...item, location: item.location && position(item.location) };
 }
 
 function savedPlace({ kind, location, text }: AssertionPlace) {
@@ -91,8 +104,14 @@ function members(object: object, indent = '  '): string {
 }
 
 function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string> {
-  const { kind, length, weight, unbounded, drifting } = trace;
-  const facts = { kind, length: String(length), weight: unbounded ?? weight?.toString(), drifting };
+  const { kind, length, weight, unbounded, drifting, stillThreads } = trace;
+  const facts = {
+    kind,
+    length: String(length),
+    weight: unbounded ?? weight?.toString(),
+    drifting,
+    stillThreads: stillThreads?.map(placed),
+  };
   yield `  "trace": {\n${members(facts, '    ')},\n    "steps": [`;
   const renderGlobals = cachingLast((values) => JSON.stringify(asObject(values)));
   const changesAt = stackChanges();

@@ -1,6 +1,8 @@
 // `@moped/checker/json`: for the reports, and no part of the public library.
+export { notesBeside, saysUnsettled } from '../caveats/notes.js';
 export { cachingLast } from './cached-values.js';
 export {
+  placed,
   renderJson,
   renderJsonCheckpoints,
   renderJsonDeadCode,

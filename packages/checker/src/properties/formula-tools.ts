@@ -2,7 +2,7 @@ import { AtomTable, parseFormula, type SourcedAtom, toFormula } from '@moped/lan
 import { type Formula, holdsOn, isWeak, type Letter, negation, sampleWord } from '@moped/ltl';
 import { type Diagnostic, Diagnostics, InternalError, SourceText } from '@moped/system';
 import type { Limits, Options } from '../api/request.js';
-import { Budget } from '../budget.js';
+import { Budget } from '../limits/budget.js';
 import { translateFormula } from './translation.js';
 
 export interface FormulaOptions extends Limits {

@@ -1,7 +1,9 @@
 import {
   AtomTable,
+  type AtomTree,
   automatonOfClaim,
   automatonOfHoa,
+  type FormulaTree,
   type Precedence,
   parseAutomaton,
   parseFormula,
@@ -14,10 +16,18 @@ import { type Diagnostics, type Poll, SourceText } from '@moped/system';
 import type { Query } from '../api/request.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
 
+interface SourcedTree {
+  readonly tree: FormulaTree;
+  readonly source: SourceText;
+}
+
 /** What every run must satisfy. */
 export interface Property {
   /** Indexed by the atoms of `violations` and of words. */
   readonly atoms: readonly SourcedAtom[];
+  /** As it was written: the formula, or of an automaton each atom by itself. */
+  readonly parts: readonly SourcedTree[];
+  indexOf(atom: AtomTree, source: SourceText): number;
   /** Accepts the words that violate the property. */
   readonly violations: BuchiAutomaton;
   /** May it depend on how often a letter repeats? */
@@ -33,12 +43,16 @@ export function readProperty(
   poll: Poll,
 ): Property {
   const table = new AtomTable();
+  const indexOf = table.indexOf.bind(table);
   if (query.kind === 'ltl') {
     const source = new SourceText('formula', query.formula);
-    const formula = toFormula(parseFormula(source, 'ltl', precedence, diagnostics), source, table);
+    const tree = parseFormula(source, 'ltl', precedence, diagnostics);
+    const formula = toFormula(tree, source, table);
     const violations = translateFormula(negation(formula), poll);
     return {
       atoms: table.atoms,
+      parts: [{ tree, source }],
+      indexOf,
       violations,
       countsSteps: hasNext(formula),
       isViolatedBy: (word) => !holdsOn(formula, word),
@@ -53,13 +67,15 @@ export function readProperty(
   const violations = reduceAutomaton(asRead, source.name, poll);
   return {
     atoms: table.atoms,
+    parts: table.atoms,
+    indexOf,
     violations,
     countsSteps: true,
     isViolatedBy: (word) => acceptsGeneralised(asRead, word),
   };
 }
 
-function hasNext(formula: Formula): boolean {
+export function hasNext(formula: Formula): boolean {
   const parts = new Set([formula]);
   for (const part of parts) {
     if (part.kind === 'unary' && part.operator === 'X') return true;

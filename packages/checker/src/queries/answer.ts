@@ -2,6 +2,7 @@ import type { Outcome } from '@moped/pushdown';
 import { type Execution, type HeadSet, type Layer, type Machine, type Model, startingFrom } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Trace } from '../api/result.js';
+import type { Look } from '../caveats/looking.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import type { Propositions } from './propositions.js';
@@ -11,6 +12,8 @@ export interface Answer {
   readonly holds: boolean;
   readonly failure?: AssertionPlace;
   readonly trace?: { readonly machine: Machine; readonly execution: Execution } & Pick<Trace, 'unbounded'>;
+  /** Of a reassuring answer: the searches for what it did not cover. */
+  readonly looks?: () => readonly Look[];
   /** The last task that was solved, for drawings and proofs. */
   readonly work?: { readonly layer: Layer; readonly marked: HeadSet; readonly outcome: Outcome };
 }

@@ -1,4 +1,4 @@
-import { AtomTable, type AtomTree, type FormulaTree, parseFormula, toFormula } from '@moped/languages';
+import { AtomTable, type FormulaTree, parseFormula, toFormula } from '@moped/languages';
 import { type Formula, holdsOn } from '@moped/ltl';
 import { findPath, GlobalSearch, RunValuation } from '@moped/pushdown';
 import {
@@ -14,26 +14,29 @@ import {
   not,
   SourceText,
 } from '@moped/system';
+import {
+  isQuantified,
+  isUniversal,
+  linearConsequence,
+  partsOf,
+  type Quantified,
+  signedParts,
+} from '../caveats/formula-parts.js';
+import { type Counterexamples, patternOf } from '../caveats/runs.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
 import { translateFormula } from '../properties/translation.js';
 import { type Answer, subjectOf } from './answer.js';
-import { booleanLeaves, combine, isAtom, Propositions } from './propositions.js';
+import {
+  booleanLeaves,
+  combineSets,
+  connectivesOf,
+  isAtom,
+  negated,
+  Propositions,
+  type ReadFormula,
+} from './propositions.js';
 import { Runs } from './runs.js';
-
-type Quantified = Extract<FormulaTree, { kind: 'unary' }>;
-
-function isQuantified(tree: FormulaTree): tree is Quantified {
-  return tree.kind === 'unary' && (tree.operator === 'A' || tree.operator === 'E');
-}
-
-function atomsOf(tree: FormulaTree): AtomTree[] {
-  if (isAtom(tree)) return [tree];
-  if (tree.kind === 'unary') return atomsOf(tree.operand);
-  return (tree.kind === 'junction' ? tree.operands : tree.kind === 'binary' ? [tree.left, tree.right] : []).flatMap(
-    atomsOf,
-  );
-}
 
 /** CTL* (Schwoon 2002, 6.6): from the inside out, each quantified subformula becomes a regular valuation. */
 export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
@@ -57,12 +60,29 @@ export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
     const isExplained = holds && isQuantified(outermost) && inquiry.options.trace !== false;
     answer = { ...(isExplained && evaluation.findDecisiveRun(outermost as Quantified)), holds };
   }
-  evaluation.runs.noteGaps(answer.holds, 'always');
-  return answer;
+  return { ...answer, looks: looksFor(evaluation, answer.holds) };
+}
+
+/** The answer reassures if the formula holds, or if it fails for want of some run. */
+function looksFor({ formula, runs }: Evaluation, holds: boolean): Answer['looks'] {
+  const claim = holds ? formula : negated(formula);
+  const signed = signedParts(claim.tree).filter(({ tree }) => isQuantified(tree));
+  const universal = new Set(signed.filter(isUniversal).map(({ tree }) => tree));
+  const outermost = booleanLeaves(formula.tree).filter(isQuantified);
+  if (!holds && (outermost.length === 0 || !outermost.every((tree) => universal.has(tree))))
+    return () => runs.noteOnEndings();
+  const speaksOfAllRuns = partsOf(claim.tree).filter(isQuantified).length > signed.length - universal.size;
+  const violation = negated({ ...claim, tree: linearConsequence(claim.tree) });
+  const wrong: Counterexamples = {
+    deed: holds ? 'violates the formula' : 'satisfies the formula',
+    pattern: (meter) => patternOf(violation, violation.tree, meter),
+  };
+  return runs.looks([claim], speaksOfAllRuns ? wrong : undefined);
 }
 
 class Evaluation {
   readonly runs: Runs;
+  readonly formula: ReadFormula;
   /** It grows by an annotation for each quantified subformula that is evaluated. */
   private layer: Layer;
   private readonly table = new AtomTable();
@@ -77,8 +97,9 @@ class Evaluation {
     tree: FormulaTree,
   ) {
     const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
-    for (const atom of atomsOf(tree)) this.table.indexOf(atom, source);
+    for (const atom of partsOf(tree).filter(isAtom)) this.table.indexOf(atom, source);
     this.plainAtoms = this.table.atoms.map((atom) => propositions.atom(atom.tree, source, inquiry.options));
+    this.formula = { tree, source, atoms: this.plainAtoms, indexOf: (atom) => this.table.indexOf(atom, source) };
     this.runs = new Runs(inquiry, subjectOf(inquiry, propositions), propositions.tests);
     this.layer = this.runs.layer;
     this.atoms = this.plainAtoms.map((atom) => ({ layer: this.layer, set: this.layer.adopt(atom) }));
@@ -106,20 +127,27 @@ class Evaluation {
 
   holdsInitially(tree: FormulaTree): boolean {
     const indexOf = (leaf: FormulaTree) => (isAtom(leaf) ? this.table.indexOf(leaf, this.source) : this.evaluate(leaf));
-    for (const leaf of booleanLeaves(tree)) indexOf(leaf);
+    const leaves = booleanLeaves(tree).map(indexOf);
     const { layer, inquiry } = this;
     const atoms = this.currentAtoms();
-    const holds = combine(
-      { kind: 'unary', operator: '!', operand: tree, span: tree.span },
-      (leaf) => atoms[indexOf(leaf)],
+    const fails = combineSets(
+      leaves.map((leaf) => atoms[leaf]),
+      connectivesOf(negated(this.formula).tree),
       () => [],
     );
     const top = layer.extend(layer.beginning(inquiry.meter));
     const violating = top.adoptFrom(layer, {
-      ...holds,
-      conditionAt: (...head) => (layer.isHidden(...head) ? FALSE : holds.conditionAt(...head)),
+      ...fails,
+      conditionAt: (...head) => (layer.isHidden(...head) ? FALSE : fails.conditionAt(...head)),
     });
-    return !findPath({ system: top.system, marked: violating, strategy: inquiry.strategy, meter: inquiry.meter }).found;
+    const outcome = findPath({
+      system: top.system,
+      marked: violating,
+      strategy: inquiry.strategy,
+      meter: inquiry.meter,
+    });
+    inquiry.attempts = outcome.attempts;
+    return !outcome.found;
   }
 
   private currentAtoms(): HeadSet[] {

@@ -31,6 +31,17 @@ export function endingTests(model: Model): StackTest[] {
 
 /** Where runs end: with an empty stack or, outside Boolean Programs, where no rule applies. */
 export function endings(layer: Layer): HeadSet {
+  const { model } = layer;
+  const stuck = model.isProgram ? () => FALSE : stuckHeads(layer);
+  return {
+    conditionAt: (control, symbol) =>
+      layer.isHidden(control, symbol) ? FALSE : symbol === NONE ? TRUE : stuck(control, symbol),
+    heads: layer.heads ?? (() => allHeads(model)),
+  };
+}
+
+/** By head with a symbol, the values with which no rule applies. */
+export function stuckHeads(layer: Layer): HeadSet['conditionAt'] {
   const { model, system } = layer;
   const index = rulesByHead(system);
   const possibilities = new Map<object, Expression>();
@@ -38,7 +49,7 @@ export function endings(layer: Layer): HeadSet {
 
   function canFire(rule: number): Expression {
     const { constraints } = system.actions[system.rules.action[rule]];
-    if (constraints.length === 0) return TRUE;
+    if (constraints.length === 0 || (model.isProgram && constraints.every(({ defines }) => defines))) return TRUE;
     const effect = Effects.of(system).ofRule(rule);
     return cached(possibilities, effect, () => {
       const operand = and(constraints.map(({ condition }) => condition));
@@ -55,15 +66,10 @@ export function endings(layer: Layer): HeadSet {
     });
   }
 
-  function conditionAt(control: number, symbol: number): Expression {
-    if (layer.isHidden(control, symbol)) return FALSE;
-    if (symbol === NONE) return TRUE;
-    if (model.isProgram) return FALSE;
-    const applies = (rule: number) =>
-      and([canFire(rule), layer.decide(model.appliesWhen?.(layer.modelRule(rule)) ?? TRUE, symbol)]);
-    const stuck = not(or(rulesAt(index, control, symbol).map(applies)));
+  const applies = (rule: number, symbol: number) =>
+    and([canFire(rule), layer.decide(model.appliesWhen?.(layer.modelRule(rule)) ?? TRUE, symbol)]);
+  return (control, symbol) => {
+    const stuck = not(or(rulesAt(index, control, symbol).map((rule) => applies(rule, symbol))));
     return stuck.kind === 'constant' ? stuck : cached(known, `${control} ${symbol}`, () => stuck);
-  }
-
-  return { conditionAt, heads: layer.heads ?? (() => allHeads(model)) };
+  };
 }

@@ -1,10 +1,11 @@
 import { InternalError } from '@moped/system';
 import type { Query } from '../api/request.js';
+import { counterexamplesTo } from '../caveats/runs.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
 import { readProperty } from '../properties/property.js';
 import { type Answer, subjectOf } from './answer.js';
-import { Propositions } from './propositions.js';
+import { Propositions, type ReadFormula } from './propositions.js';
 import { Runs } from './runs.js';
 
 export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;
@@ -13,12 +14,16 @@ export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;
 export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
   meter.phase = 'translating the formula';
   const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics, meter.poll);
-  return { property, atoms: property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options)) };
+  const atoms = property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options));
+  const claims = property.parts.map(
+    ({ tree, source }): ReadFormula => ({ tree, source, atoms, indexOf: (atom) => property.indexOf(atom, source) }),
+  );
+  return { property, atoms, claims };
 }
 
 export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
   const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
-  const { property, atoms } = propertyOf(inquiry, query, propositions);
+  const { property, atoms, claims } = propertyOf(inquiry, query, propositions);
   const runs = new Runs(inquiry, subjectOf(inquiry, propositions), propositions.tests);
   const violation = runs.findAccepted(
     runs.layer,
@@ -28,6 +33,6 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
   );
   if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
-  if (!violation.holds) runs.noteGaps(true, property.violations.accepting.includes(true) ? 'always' : 'if quick');
-  return { ...violation, holds: !violation.holds };
+  if (violation.holds) return { ...violation, holds: false };
+  return { ...violation, holds: true, looks: runs.looks(claims, counterexamplesTo(property, atoms)) };
 }

@@ -11,10 +11,10 @@ import {
   type Outline,
   replayWitness,
 } from '@moped/system';
+import { reportIfNoStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { subjectOf } from './answer.js';
 import { Propositions } from './propositions.js';
-import { noteIfNoStart } from './starts.js';
 
 /** Can a statement be reached with values that satisfy a condition? */
 export interface Sighting {
@@ -38,8 +38,15 @@ export function outlineOf({ model }: Inquiry, wanted: string): Outline {
   return model.outline;
 }
 
-/** Answers all the questions with one saturation. Gives those whose answer is yes, with the paths that they ask for. */
-export function probe(inquiry: Inquiry, questions: readonly Sighting[]): Map<Sighting, Replayed | undefined> {
+/**
+ * Answers all the questions with one saturation. Gives those whose answer is yes, with the paths that they ask for.
+ * `onMet` hears of each as soon as it is known.
+ */
+export function probe(
+  inquiry: Inquiry,
+  questions: readonly Sighting[],
+  onMet?: (question: Sighting) => void,
+): Map<Sighting, Replayed | undefined> {
   const { meter, options } = inquiry;
   if (options.method === 'pre')
     throw new InputError('only post* answers for all places at once, and pre* is asked for');
@@ -64,13 +71,14 @@ export function probe(inquiry: Inquiry, questions: readonly Sighting[]): Map<Sig
       system: layer.system,
       strategy: inquiry.strategy,
       meter,
+      modelSymbol: (symbol) => layer.modelSymbol(symbol),
       weights: traced.size > 0 ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined,
     },
-    { at, count: ids.length, traced },
+    { at, count: ids.length, traced, onMet: (id) => onMet?.(questions[id]) },
     layer.heads ?? (() => Array.from(bySymbol.keys(), (symbol) => ({ control: 0, symbol }))),
   );
   inquiry.attempts = attempts;
-  if (met.size === 0) noteIfNoStart(inquiry, layer);
+  if (met.size === 0) reportIfNoStart(inquiry, layer);
 
   const answers = new Map<Sighting, Replayed | undefined>();
   let machine: Machine | undefined;

@@ -1,6 +1,7 @@
 import { type AtomTree, type FormulaTree, parseFormula } from '@moped/languages';
 import {
   and,
+  type Condition,
   cached,
   constant,
   type Diagnostic,
@@ -23,6 +24,33 @@ import {
   type StackTest,
 } from '@moped/system';
 import type { Options } from '../api/request.js';
+
+/** Where an atom holds. */
+export interface Meaning extends HeadSet {
+  /** Set if it is a `{…}`. */
+  readonly condition?: Condition;
+}
+
+/** A formula as the user wrote it, with the meanings of its atoms. */
+export interface ReadFormula {
+  readonly tree: FormulaTree;
+  readonly source: SourceText;
+  readonly atoms: readonly Meaning[];
+  indexOf(atom: AtomTree): number;
+}
+
+export type Combination = (values: readonly Expression[]) => Expression;
+
+/** As a set, all its atoms speak of one stack. With threads they are taken apart, since each may hold of another. */
+export interface Target extends HeadSet {
+  readonly formula: ReadFormula;
+  readonly combine: Combination;
+}
+
+export function negated(formula: ReadFormula): ReadFormula {
+  const { tree } = formula;
+  return { ...formula, tree: { kind: 'unary', operator: '!', operand: tree, span: tree.span } };
+}
 
 /** The options that bear on what a name means. */
 type Reading = Pick<Options, 'ltlPrecedence' | 'allowAbsentAtoms'>;
@@ -50,34 +78,28 @@ export class Propositions {
   ) {}
 
   /** An atom of a formula or an automaton. A faulty one is reported, and holds nowhere. */
-  atom(tree: AtomTree, source: SourceText, reading: Reading): HeadSet {
+  atom(tree: AtomTree, source: SourceText, reading: Reading): Meaning {
     return this.meaningOf(tree, source, reading, 'with --allow-absent-atoms, a name that labels nothing is false');
   }
 
   /** A Boolean combination of propositions. */
-  parse(text: string, name: string, reading: Reading): HeadSet {
+  parse(text: string, name: string, reading: Reading): Target {
     const source = new SourceText(name, text);
     const tree = parseFormula(source, 'target', 'textbook', this.diagnostics);
-    if (isAtom(tree)) return this.meaningOf(tree, source, reading);
-    return combine(
-      tree,
-      (atom) => this.meaningOf(atom as AtomTree, source, reading),
-      () => allHeads(this.model),
-    );
-  }
-
-  /** The same with its atoms apart, since each may hold of another thread. */
-  parseApart(text: string, name: string, reading: Reading) {
-    const source = new SourceText(name, text);
-    const tree = parseFormula(source, 'target', 'textbook', this.diagnostics);
-    const leaves = booleanLeaves(tree);
+    const leaves = booleanLeaves(tree) as AtomTree[];
+    const numbers = new Map(leaves.map((leaf, at) => [leaf, at]));
+    const atoms = leaves.map((leaf) => this.meaningOf(leaf, source, reading));
+    const combine = connectivesOf(tree);
+    const { conditionAt, heads } = isAtom(tree) ? atoms[0] : combineSets(atoms, combine, () => allHeads(this.model));
     return {
-      atoms: leaves.map((leaf) => this.meaningOf(leaf as AtomTree, source, reading)),
-      combine: (values: readonly Expression[]) => fold(tree, new Map(leaves.map((leaf, at) => [leaf, values[at]]))),
+      conditionAt,
+      heads,
+      combine,
+      formula: { tree, source, atoms, indexOf: (atom) => numbers.get(atom) as number },
     };
   }
 
-  private meaningOf(tree: AtomTree, source: SourceText, reading: Reading, adviceIfAbsent?: string): HeadSet {
+  private meaningOf(tree: AtomTree, source: SourceText, reading: Reading, adviceIfAbsent?: string): Meaning {
     const { model, diagnostics } = this;
     const location = source.locate(tree.span);
     if (tree.kind === 'condition') return this.condition(tree, source, diagnostics) ?? NOWHERE;
@@ -88,9 +110,15 @@ export class Propositions {
     return { conditionAt: () => test, heads: () => allHeads(model) };
   }
 
-  private condition({ span }: AtomTree, source: SourceText, diagnostics: Diagnostics): HeadSet | undefined {
+  private condition({ span }: AtomTree, source: SourceText, diagnostics: Diagnostics): Meaning | undefined {
     const condition = this.model.condition(source, span, diagnostics);
-    return condition && { conditionAt: (_, symbol) => condition(symbol), heads: () => allHeads(this.model) };
+    return (
+      condition && {
+        condition,
+        conditionAt: (_, symbol) => condition.holdsAt(symbol),
+        heads: () => allHeads(this.model),
+      }
+    );
   }
 
   /** Moped 1.0.15 reads a quoted text as a condition on variables, so that reading is tried too. */
@@ -171,23 +199,21 @@ export function booleanLeaves(tree: FormulaTree): FormulaTree[] {
   return [tree];
 }
 
-/** Where a Boolean combination holds, given where its leaves do. Equal conditions are one object. */
-export function combine(
-  tree: FormulaTree,
-  meaningOf: (leaf: FormulaTree) => HeadSet,
-  heads: HeadSet['heads'],
-): HeadSet {
+/** A Boolean combination, as a function of the values of its `booleanLeaves`. */
+export function connectivesOf(tree: FormulaTree): Combination {
   const leaves = booleanLeaves(tree);
-  const sets = leaves.map(meaningOf);
+  return (values) => fold(tree, new Map(leaves.map((leaf, at) => [leaf, values[at]])));
+}
+
+/** Where a combination of sets holds. Equal conditions are one object. */
+export function combineSets(sets: readonly HeadSet[], combine: Combination, heads: HeadSet['heads']): HeadSet {
   const conditions = new Numbering<Expression>();
   const known = new Map<string, Expression>();
   return {
     heads,
     conditionAt(control, symbol) {
       const values = sets.map((set) => set.conditionAt(control, symbol));
-      return cached(known, values.map((value) => conditions.numberOf(value)).join(), () =>
-        fold(tree, new Map(leaves.map((leaf, at) => [leaf, values[at]]))),
-      );
+      return cached(known, values.map((value) => conditions.numberOf(value)).join(), () => combine(values));
     },
   };
 }

@@ -5,6 +5,7 @@ import {
   type HeadSet,
   InputError,
   InternalError,
+  type Layer,
   type Machine,
   NONE,
   replayWitness,
@@ -13,20 +14,23 @@ import {
 } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Query } from '../api/request.js';
+import { failedAssertion, marksOnlyErrors, UNREACHED, unreachedAssertions } from '../caveats/assertions.js';
+import { propositionLooks } from '../caveats/propositions.js';
+import { StackExplorer } from '../caveats/stack-explorer.js';
+import { reportIfNoStart } from '../caveats/starts.js';
 import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
 import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
-import { Propositions } from './propositions.js';
-import { noteIfNoAssertion, noteIfNoStart } from './starts.js';
+import { negated, Propositions, type Target } from './propositions.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 
 export const DEFAULT_TARGET = 'SLIC_ERROR';
 
 /** The configurations that a query asks about. Their stack tests are added to those of `propositions`. */
-export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet {
+export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet | Target {
   const { model, diagnostics, options } = inquiry;
   if (query.kind === 'reach' && query.target !== undefined)
     return propositions.parse(requireText('the target', query.target), 'target', options);
@@ -66,21 +70,20 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     marked,
     strategy,
     meter,
+    modelSymbol: (symbol) => layer.modelSymbol(symbol),
     // Only a path tells an `assert` that fails from an overflow.
     traced: traced || outline?.hasImplicitAssertions,
     mayLackWitness: !traced,
     weights,
   });
   inquiry.attempts = outcome.attempts;
-  if (
-    !outcome.found &&
-    !noteIfNoStart(inquiry, layer) &&
-    query.kind === 'assertions' &&
-    options.noteFiniteRuns !== false
-  )
-    noteIfNoAssertion(inquiry, layer, target);
   const answer = { holds: outcome.found, work: { layer, marked, outcome } };
-  const extreme = isWeighedAfter && outcome.found ? extremePath(inquiry, layer, marked) : undefined;
+  if (!outcome.found)
+    return reportIfNoStart(inquiry, layer)
+      ? answer
+      : { ...answer, looks: () => looksFor(inquiry, query, target, layer) };
+  inquiry.established.verdict = 'YES';
+  const extreme = isWeighedAfter ? extremePath(inquiry, layer, marked) : undefined;
   const { witness } = extreme ?? outcome;
   if (!witness) return answer;
 
@@ -98,14 +101,30 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   };
 }
 
-/** The assertion that fails at the end of a path. An implicit one gets a note. */
+function looksFor(inquiry: Inquiry, query: ReachQuery, target: HeadSet | Target, layer: Layer) {
+  const explorer = new StackExplorer(inquiry, layer);
+  if (query.kind === 'assertions') {
+    if (marksOnlyErrors(inquiry.model)) inquiry.diagnostics.note(UNREACHED);
+    return unreachedAssertions(inquiry, explorer);
+  }
+  const ofPropositions = 'formula' in target ? propositionLooks(negated(target.formula), inquiry.model, explorer) : [];
+  return [...ofPropositions, ...failedAssertion(inquiry, explorer)];
+}
+
+/** The assertion that fails at the end of a path. */
+export function failureAt(end: Configuration, machine: Machine): AssertionPlace | undefined {
+  const failed = machine.model.outline?.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+  return failed && { kind: failed.kind, location: failed.location, text: failed.text };
+}
+
+/** The same, and an implicit one gets a note. */
 export function reportFailure(
-  { model, diagnostics }: Inquiry,
+  { diagnostics }: Inquiry,
   end: Configuration,
   machine: Machine,
 ): AssertionPlace | undefined {
-  const failed = model.outline?.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+  const failed = failureAt(end, machine);
   if (failed && failed.kind !== 'assert')
     diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
-  return failed && { kind: failed.kind, location: failed.location, text: failed.text };
+  return failed;
 }

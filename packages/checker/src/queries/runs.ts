@@ -1,31 +1,37 @@
 import type { BuchiAutomaton } from '@moped/ltl';
-import { findPath, findPathWithin, findRun, findRunWithin } from '@moped/pushdown';
-import type { Diagnostics } from '@moped/system';
+import { findRun } from '@moped/pushdown';
 import {
   buchiProduct,
   decideStackTests,
   type HeadSet,
   type Layer,
+  type Meter,
   type Model,
   replayWitness,
   type StackTest,
   withStuttering,
 } from '@moped/system';
+import { failedAssertion } from '../caveats/assertions.js';
+import { cutOffPath } from '../caveats/cut-off.js';
+import type { Look } from '../caveats/looking.js';
+import { RUNS_END } from '../caveats/notes.js';
+import { propositionLooks } from '../caveats/propositions.js';
+import { type Counterexamples, uncheckedRuns, vacuousPremises } from '../caveats/runs.js';
+import { StackExplorer } from '../caveats/stack-explorer.js';
+import { reportIfNoStart } from '../caveats/starts.js';
 import { driftingNames } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
 import { abridged } from '../replay/reasons.js';
 import type { Answer } from './answer.js';
 import { endings, endingTests } from './endings.js';
+import type { ReadFormula } from './propositions.js';
 import { withShortestStem } from './shortest-stem.js';
-import { noteIfNoStart, QUICK_STEPS } from './starts.js';
-
-const EVERY_WORD: BuchiAutomaton = { initial: 0, accepting: [true], edges: [[{ guard: [[]], to: 0 }]] };
 
 /** The runs of a model, as temporal formulas see them. */
 export class Runs {
   /** Its infinite paths are the runs. */
   readonly layer: Layer;
-  private readonly unstuttered: Layer;
+  private readonly explorer: StackExplorer;
 
   constructor(
     private readonly inquiry: Inquiry,
@@ -34,9 +40,9 @@ export class Runs {
   ) {
     const { meter, options } = inquiry;
     const layer = decideStackTests(model, [...tests, ...endingTests(model)], meter);
-    this.unstuttered = layer;
     this.layer =
       options.finiteRuns === 'stutter' ? layer.extend(withStuttering(layer.system, endings(layer), meter)) : layer;
+    this.explorer = new StackExplorer(inquiry, layer, this.layer);
   }
 
   /**
@@ -59,6 +65,7 @@ export class Runs {
       marked: product.accepting,
       strategy,
       meter,
+      modelSymbol: (symbol) => top.modelSymbol(symbol),
       traced: options.trace ?? true,
     });
     inquiry.attempts = outcome.attempts;
@@ -76,46 +83,30 @@ export class Runs {
     return { ...answer, trace: { machine, execution } };
   }
 
-  /**
-   * Tells the user what a verdict about all runs leaves out. A formula that every word satisfies is not worth a long
-   * search for runs that end.
-   */
-  noteGaps(holds: boolean, endings: 'always' | 'if quick'): void {
-    if (holds && noteIfNoStart(this.inquiry, this.unstuttered)) return;
-    if (this.inquiry.options.noteFiniteRuns === false) return;
-    if (!this.noteEndings(endings) && holds) this.noteIfNone();
+  /** For an answer that makes these claims. `wrong` is given if it speaks of all runs. */
+  looks(claims: readonly ReadFormula[], wrong: Counterexamples | undefined): Answer['looks'] {
+    const { inquiry, explorer } = this;
+    if (reportIfNoStart(inquiry, explorer.layer)) return undefined;
+    return () => {
+      const ofPropositions = claims.flatMap((claim) => propositionLooks(claim, inquiry.model, explorer));
+      if (!wrong) return [...ofPropositions, ...this.noteOnEndings()];
+      return [
+        ...ofPropositions,
+        uncheckedRuns(inquiry, explorer, wrong),
+        ...failedAssertion(inquiry, explorer),
+        ...cutOffPath(explorer, wrong),
+        ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
+      ];
+    };
   }
 
-  private noteEndings(when: 'always' | 'if quick'): boolean {
-    const { options, meter, diagnostics, sideStrategy: strategy } = this.inquiry;
-    if (options.finiteRuns === 'stutter') return false;
-    const task = { system: this.unstuttered.system, marked: endings(this.unstuttered), strategy, meter };
-    if (!(when === 'always' ? findPath(task) : findPathWithin(QUICK_STEPS, task))?.found) return false;
-    noteThatRunsEnd(diagnostics);
-    return true;
+  /** Runs that end are no caveat to an answer that rests on a run, but they may explain it. */
+  noteOnEndings(): Look[] {
+    const { inquiry, explorer } = this;
+    const search = (meter: Meter) => {
+      if (explorer.ending(undefined, meter)) inquiry.diagnostics.note(RUNS_END.message, undefined, RUNS_END.hint);
+      return [];
+    };
+    return inquiry.options.finiteRuns === 'stutter' ? [] : [{ search }];
   }
-
-  private noteIfNone(): void {
-    const { meter, diagnostics, sideStrategy: strategy } = this.inquiry;
-    const { system, accepting } = buchiProduct(
-      this.layer.system,
-      EVERY_WORD,
-      { atoms: [], isHidden: this.layer.isHidden },
-      meter,
-    );
-    if (findRunWithin(QUICK_STEPS, { system, marked: accepting, strategy, meter })?.found === false)
-      diagnostics.note(
-        'there is no run, so the verdict says nothing about the model',
-        undefined,
-        'every path is blocked sooner or later',
-      );
-  }
-}
-
-export function noteThatRunsEnd(diagnostics: Diagnostics): void {
-  diagnostics.note(
-    'some runs end, and only infinite runs were checked',
-    undefined,
-    'with --finite-runs stutter, such a run repeats its last configuration for ever',
-  );
 }

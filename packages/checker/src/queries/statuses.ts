@@ -1,32 +1,51 @@
-import { TRUE } from '@moped/system';
+import { and, type Expression, or, type PushdownSystem, rulesAt, rulesByHead, TRUE } from '@moped/system';
 import type { AssertionStatus } from '../api/findings.js';
+import { marksOnlyErrors, noAssertion } from '../caveats/assertions.js';
 import { traceOf } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Answer } from './answer.js';
-import { outlineOf, probe } from './probes.js';
+import { outlineOf, probe, type Sighting } from './probes.js';
 
 /** The status of every `assert`, and the implicit assertions that can fail. The answer's own trace is the first one's. */
 export function checkEachAssertion<W>(inquiry: Inquiry<W>): Answer & { assertions: AssertionStatus<W>[] } {
-  const isTraced = inquiry.options.trace ?? true;
-  const questions = outlineOf(inquiry, 'assertions')
-    .assertions()
-    .map(({ symbol, failure, ...place }) => ({
-      place,
-      failing: { symbol, condition: failure, isTraced },
-      reaching: place.kind === 'assert' ? [{ symbol, condition: TRUE }] : [],
-    }));
+  const { model, options } = inquiry;
+  const isTraced = options.trace ?? true;
+  const all = outlineOf(inquiry, 'assertions').assertions();
+  const withImplicit = new Set(all.flatMap(({ kind, symbol }) => (kind === 'assert' ? [] : symbol)));
+  // An `assert` holds only if its condition gets a value, which an implicit assertion inside it can prevent.
+  const passes = (symbol: number) => (withImplicit.has(symbol) ? canPass(model.system, symbol) : TRUE);
+  const questions = all.map(({ symbol, failure, ...place }) => ({
+    place,
+    failing: { symbol, condition: failure, isTraced },
+    reaching: { symbol, condition: place.kind === 'assert' ? passes(symbol) : TRUE },
+  }));
+
+  const metSoFar = new Set<Sighting>();
+  inquiry.assertionsSoFar = () =>
+    questions.flatMap(({ place, failing }) => {
+      const status = metSoFar.has(failing) ? 'can fail' : 'undecided';
+      return status === 'can fail' || place.kind === 'assert' ? { ...place, status } : [];
+    });
   const met = probe(
     inquiry,
-    questions.flatMap(({ failing, reaching }) => [failing, ...reaching]),
+    questions.flatMap(({ failing, reaching }) => [failing, reaching]),
+    (question) => metSoFar.add(question),
   );
   const assertions = questions.flatMap(({ place, failing, reaching }): AssertionStatus<W>[] => {
     if (!met.has(failing))
-      return reaching.map((each) => ({ ...place, status: met.has(each) ? 'holds' : 'never reached' }));
+      return place.kind === 'assert' ? [{ ...place, status: met.has(reaching) ? 'holds' : 'never reached' }] : [];
     const path = met.get(failing);
     const trace = path && traceOf(path.machine, path.execution, inquiry.weightsFor(path.machine.model));
     return [{ ...place, status: 'can fail', ...(trace && { trace }) }];
   });
-  if (questions.length === 0) inquiry.diagnostics.note('the program has no assertion');
+  if (questions.length === 0) inquiry.addCaveat({ ...noAssertion(model), message: 'the program has no assertion' });
+  else if (met.size === 0 && inquiry.looksForCaveats && inquiry.caveats.length === 0 && !marksOnlyErrors(model))
+    inquiry.addCaveat(noAssertion(model));
   const first = questions.find(({ failing }) => met.has(failing));
   return { holds: first !== undefined, trace: first && met.get(first.failing), failure: first?.place, assertions };
+}
+
+function canPass(system: PushdownSystem, symbol: number): Expression {
+  const actions = rulesAt(rulesByHead(system), 0, symbol).map((rule) => system.actions[system.rules.action[rule]]);
+  return or(actions.map(({ constraints }) => and(constraints.map(({ condition }) => condition))));
 }

@@ -4,36 +4,38 @@ import type { Query } from '../api/request.js';
 import type { Result, Step, Trace } from '../api/result.js';
 import { Naming } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
+import { describeCleared } from '../limits/partial-result.js';
 import type { Answer } from '../queries/answer.js';
 import { reportFailure } from '../queries/reachability.js';
-import { noteThatRunsEnd } from '../queries/runs.js';
-import { type ThreadQuestion, threadQuestionOf } from './question.js';
+import { counted, reportBounds, threadLooks } from './caveats.js';
+import { type ThreadQuestion, threadQuestionOf, threadTaskOf } from './question.js';
+import { stillThreads } from './standstill.js';
 
 /** Answers a query about a model with threads. */
 export function checkThreads(
   inquiry: Inquiry,
   query: Query,
   threading: Threading,
-): Pick<Result<never>, 'trace' | 'boundsMet'> & Pick<Answer, 'holds' | 'failure'> {
-  const { options, meter, diagnostics } = inquiry;
+): Pick<Result<never>, 'trace' | 'boundsMet'> & Pick<Answer, 'holds' | 'failure' | 'looks'> {
+  const { options, meter, diagnostics, established } = inquiry;
   const asked = threadQuestionOf(inquiry, query, threading);
   const { question, machine } = asked;
-  const { threads, contexts, symmetry = true, partialOrder = true, attempts } = options;
-  const task = { program: machine.program, question, bounds: { threads, contexts }, symmetry, partialOrder, attempts };
-  const outcome = findFault({ ...task, strategy: { ...options, attempts: undefined }, meter });
+  const outcome = findFault({
+    ...threadTaskOf(inquiry, machine.program, question),
+    attempts: options.attempts,
+    strategy: { ...options, attempts: undefined },
+    meter,
+    onCleared(what, most) {
+      established[what] = Math.max(most, established[what] ?? 0);
+      meter.phase = `searching on, having found ${describeCleared(established)}`;
+    },
+  });
   inquiry.attempts = outcome.attempts;
   if (question.kind === 'run') inquiry.buchiStates = question.automaton.edges.length;
   if (!outcome.schedule) {
-    if (outcome.hasSeenEnd && options.finiteRuns !== 'stutter' && options.noteFiniteRuns !== false)
-      noteThatRunsEnd(diagnostics);
-    const limits = outcome.met.map((bound) => counted(options[bound] as number, bound));
-    if (limits.length > 0)
-      diagnostics.note(
-        `this answer is bounded: it speaks only of runs with at most ${limits.join(' and ')}`,
-        undefined,
-        'a fault may need more',
-      );
-    return { holds: question.kind === 'run', ...(limits.length > 0 && { boundsMet: outcome.met }) };
+    reportBounds(inquiry, machine.program, outcome.met);
+    const looks = () => threadLooks(inquiry, asked, outcome);
+    return { holds: question.kind === 'run', looks, ...(outcome.met.length > 0 && { boundsMet: outcome.met }) };
   }
   meter.phase = 'replaying the trace';
   const run = runOf(machine, outcome.schedule);
@@ -42,7 +44,7 @@ export function checkThreads(
   const { world } = run.moments[run.moments.length - 1];
   if (world.hasSkippedStart)
     diagnostics.note(
-      `in this run, a start does nothing because of the bound of ${counted(threads as number, 'threads')}`,
+      `in this run, a start does nothing because of the bound of ${counted(options.threads as number, 'threads')}`,
     );
   const culprit = question.kind === 'assertions' ? asked.examiner.focusOf(world) : undefined;
   const failure =
@@ -57,11 +59,8 @@ export function objectionTo(run: Run, { question, property, examiner }: ThreadQu
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';
 }
 
-function counted(count: number, plural: string): string {
-  return `${count} ${count === 1 ? plural.slice(0, -1) : plural}`;
-}
-
-function traceOf({ moments, loopStart }: Run, { machine, examiner }: ThreadQuestion): Trace<never> {
+function traceOf(run: Run, { machine, examiner, question }: ThreadQuestion): Trace<never> {
+  const { moments, loopStart } = run;
   const last = moments[moments.length - 1];
   const afterLast = loopStart === undefined ? examiner.focusOf(last.world) : moments[loopStart + 1].mover;
   function* steps(): Iterable<Step> {
@@ -83,5 +82,11 @@ function traceOf({ moments, loopStart }: Run, { machine, examiner }: ThreadQuest
       };
     }
   }
-  return { kind: loopStart === undefined ? 'path' : 'lasso', length: BigInt(moments.length - 1), steps };
+  const still = question.kind === 'deadlock' || question.kind === 'run' ? stillThreads(run, machine, examiner) : [];
+  return {
+    kind: loopStart === undefined ? 'path' : 'lasso',
+    length: BigInt(moments.length - 1),
+    ...(still.length > 0 && { stillThreads: still }),
+    steps,
+  };
 }

@@ -4,8 +4,8 @@ import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
 import { propertyOf } from '../queries/linear-time.js';
-import { Propositions } from '../queries/propositions.js';
-import { DEFAULT_TARGET, targetOf } from '../queries/reachability.js';
+import { negated, Propositions, type ReadFormula } from '../queries/propositions.js';
+import { DEFAULT_TARGET } from '../queries/reachability.js';
 import { requireText } from '../validation.js';
 import { notForThreads } from './refusal.js';
 
@@ -13,6 +13,8 @@ import { notForThreads } from './refusal.js';
 export interface ThreadQuestion {
   readonly question: Question;
   readonly property?: Property;
+  /** What an answer without a fault says, in the user's words. */
+  readonly claims: readonly ReadFormula[];
   readonly machine: ThreadMachine;
   readonly examiner: Examiner;
 }
@@ -20,7 +22,7 @@ export interface ThreadQuestion {
 export function threadQuestionOf(inquiry: Inquiry, query: Query, threading: Threading): ThreadQuestion {
   const { model, options, diagnostics } = inquiry;
   const propositions = new Propositions(model, diagnostics);
-  const { question, property } = readQuestion(inquiry, query, propositions, threading);
+  const { question, property, claims } = readQuestion(inquiry, query, propositions, threading);
   diagnostics.throwErrors();
   const unsupported = Object.entries({
     'a stack pattern': propositions.tests.length + model.checkpoints.size > 0,
@@ -35,7 +37,13 @@ export function threadQuestionOf(inquiry: Inquiry, query: Query, threading: Thre
   const program = new Program(model, threading);
   if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
   const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
-  return { question, property, machine, examiner: new Examiner(machine, question) };
+  return { question, property, claims, machine, examiner: new Examiner(machine, question) };
+}
+
+/** The parts of a task that the user's options decide alike for every question. */
+export function threadTaskOf({ options }: Inquiry, program: Program, question: Question) {
+  const { threads, contexts, symmetry = true, partialOrder = true } = options;
+  return { program, question, bounds: { threads, contexts }, symmetry, partialOrder };
 }
 
 function readQuestion(
@@ -43,27 +51,27 @@ function readQuestion(
   query: Query,
   propositions: Propositions,
   threading: Threading,
-): Pick<ThreadQuestion, 'question' | 'property'> {
+): Pick<ThreadQuestion, 'question' | 'property' | 'claims'> {
   const { options } = inquiry;
   switch (query.kind) {
     case 'ctl':
       throw notForThreads('CTL*', threading);
     case 'deadlock':
-      return { question: query };
     case 'assertions':
-      return { question: { kind: 'assertions', failing: targetOf(inquiry, query, propositions) } };
+      return { question: query, claims: [] };
     case 'reach': {
       const [text, name] =
         query.target === undefined
           ? [DEFAULT_TARGET, 'default target']
           : [requireText('the target', query.target), 'target'];
-      return { question: { kind: 'reach', ...propositions.parseApart(text, name, options) } };
+      const { formula, combine } = propositions.parse(text, name, options);
+      return { question: { kind: 'reach', atoms: formula.atoms, combine }, claims: [negated(formula)] };
     }
     default: {
-      const { property, atoms } = propertyOf(inquiry, query, propositions);
+      const { property, atoms, claims } = propertyOf(inquiry, query, propositions);
       const { violations: automaton, countsSteps } = property;
       const [isFair, stutters] = [options.fair === true, options.finiteRuns === 'stutter'];
-      return { property, question: { kind: 'run', atoms, automaton, countsSteps, isFair, stutters } };
+      return { property, claims, question: { kind: 'run', atoms, automaton, countsSteps, isFair, stutters } };
     }
   }
 }

@@ -18,6 +18,7 @@ export const LIBRARY_FLAGS = [
   'finiteRuns',
   'ltlPrecedence',
   'allowAbsentAtoms',
+  'strict',
   'attempts',
   'method',
   'exhaustive',
@@ -89,7 +90,7 @@ export const expectOption = () =>
   option('--expect <yes|no>', 'exit with 1 on the other verdict').argParser(parseVerdict);
 
 export const verbosityOption = () =>
-  option('--verbosity <level>', '-s0 no notes or progress, -s1 or -s the default, -s2 statistics').argParser(
+  option('--verbosity <level>', '-s0 no caveats, notes or progress, -s1 or -s the default, -s2 statistics').argParser(
     parseCount,
   );
 
@@ -133,6 +134,7 @@ const FOR_VERDICTS = [
   'claim',
   'ctl',
   'expect',
+  'strict',
   'trace',
   'traceFormat',
   'shortest',
@@ -180,6 +182,7 @@ function questionOptions(): Option[] {
     precedenceOption(),
     option('--allow-absent-atoms', 'a name that labels nothing is false, not an error'),
     expectOption(),
+    option('--strict', 'look for caveats to the end, and exit with 1 if there is one'),
   ];
 }
 

@@ -1,5 +1,5 @@
-import type { Diagnostic, Limits, Statistics } from '@moped/checker';
-import { renderStatistics } from '@moped/report';
+import type { Diagnostic, Limits, Result, Statistics } from '@moped/checker';
+import { notesBeside, renderStatistics } from '@moped/report';
 import { EXIT } from '../failure.js';
 import { writeBatched } from '../io/descriptors.js';
 import { type Host, showDiagnostics, takesColour, unlessClosed } from '../io/host.js';
@@ -20,12 +20,21 @@ export class Session {
 
   /** Warnings are shown even when silence is asked for. */
   showNotes(notes: readonly Diagnostic[]): void {
-    const shown = notes.filter(({ severity }) => this.verbosity > 0 || severity !== 'note');
-    showDiagnostics(shown, this.host);
+    showDiagnostics(this.audible(notes), this.host);
   }
 
-  showStatistics(statistics: Statistics): void {
-    if (this.verbosity > 1) this.host.stderr.write(renderStatistics(statistics));
+  /** A strict run shows its caveats even when silence is asked for, since they explain its exit code. */
+  showRemarks({ notes, caveats }: Result, isStrict = false): void {
+    const shown = this.verbosity > 0 || isStrict ? caveats : [];
+    showDiagnostics([...this.audible(notesBeside(shown, notes)), ...shown], this.host);
+  }
+
+  private audible(notes: readonly Diagnostic[]): Diagnostic[] {
+    return notes.filter(({ severity }) => this.verbosity > 0 || severity !== 'note');
+  }
+
+  showStatistics(statistics: Statistics | undefined): void {
+    if (statistics && this.verbosity > 1) this.host.stderr.write(renderStatistics(statistics));
   }
 
   printsInColour(): boolean {

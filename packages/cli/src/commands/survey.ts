@@ -1,4 +1,11 @@
-import { type ConfigurationSet, configurations, deadCode, redundantChecks, type SetQuery } from '@moped/checker';
+import {
+  type ConfigurationSet,
+  configurations,
+  deadCode,
+  redundantChecks,
+  type SetQuery,
+  type Statistics,
+} from '@moped/checker';
 import {
   renderCheckpoints,
   renderDeadCode,
@@ -9,15 +16,25 @@ import {
   renderSet,
 } from '@moped/report';
 import type { SurveyRequest } from '../arguments/request.js';
-import { EXIT } from '../failure.js';
+import { EXIT, failureOf } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
 
 const MEMBERS_SHOWN = 5;
 
 /** `--set`, `--redundant-checks` and `--dead-code` */
-export function runSurvey({ model, query, options, output: { form, verbosity } }: SurveyRequest, host: Host): number {
-  const session = new Session(host, options, verbosity);
+export function runSurvey(request: SurveyRequest, host: Host): number {
+  const session = new Session(host, request.options, request.output.verbosity);
+  try {
+    session.showStatistics(survey(request, session));
+    return EXIT.verdict;
+  } catch (error) {
+    session.showStatistics(failureOf(error).partial?.statistics);
+    throw error;
+  }
+}
+
+function survey({ model, query, options, output: { form } }: SurveyRequest, session: Session): Statistics {
   const { findings, pieces } = session.supervisor.runOnModel(model, (source, limits) => {
     if (query === 'redundant-checks') {
       const report = redundantChecks(source, { ...options, ...limits });
@@ -35,8 +52,7 @@ export function runSurvey({ model, query, options, output: { form, verbosity } }
   });
   session.showNotes(findings.notes);
   session.print(pieces);
-  session.showStatistics(findings.statistics);
-  return EXIT.verdict;
+  return findings.statistics;
 }
 
 function render(set: ConfigurationSet, query: SetQuery, form: SurveyRequest['output']['form']): Iterable<string> {

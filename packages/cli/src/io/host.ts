@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import type { Diagnostic } from '@moped/checker';
+import type { Caveat, Diagnostic } from '@moped/checker';
 import { renderDiagnostic } from '@moped/report';
 import { attempt, isClosedPipe, writeAll } from './descriptors.js';
 import { tuneOptimiser } from './optimiser.js';
@@ -47,7 +47,7 @@ export function takesColour(channel: Channel, host: Host): boolean {
   return !host.env.NO_COLOR && takesEscapes(channel, host);
 }
 
-export function showDiagnostics(diagnostics: readonly Diagnostic[], host: Host): void {
+export function showDiagnostics(diagnostics: readonly (Diagnostic | Caveat)[], host: Host): void {
   if (diagnostics.length === 0) return;
   const colour = takesColour(host.stderr, host);
   const texts = diagnostics.map((each) => renderDiagnostic(each, { colour }) + (each.location ? '\n' : ''));

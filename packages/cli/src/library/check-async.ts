@@ -9,6 +9,7 @@ import {
   type Query,
   type Result,
 } from '@moped/checker';
+import type { Failure } from '../failure.js';
 import { type Job, type Message, unpack } from './messages.js';
 
 export interface AsyncModelSource extends ModelSource {
@@ -25,7 +26,10 @@ export interface AsyncOptions extends Omit<Options, 'signal' | 'shortest' | 'mem
   readonly maxSteps?: number;
 }
 
-const ERRORS = { input: InputError, limit: LimitError, internal: InternalError };
+function errorOf({ kind, diagnostics, partial }: Failure): Error {
+  if (kind === 'limit') return new LimitError(diagnostics, partial);
+  return kind === 'input' ? new InputError(diagnostics) : new InternalError(diagnostics);
+}
 
 /**
  * `check` in a worker thread: the caller's event loop goes on, and so `signal` can stop the run at any time.
@@ -47,7 +51,7 @@ export async function checkAsync(
   try {
     for await (const [message] of on(worker, 'message') as AsyncIterable<[Message]>) {
       if ('result' in message) return unpack(message.result);
-      if ('failure' in message) throw new ERRORS[message.failure.kind](message.failure.diagnostics);
+      if ('failure' in message) throw errorOf(message.failure);
       onProgress?.(message.progress);
     }
     throw new InternalError('the worker ended without an answer');

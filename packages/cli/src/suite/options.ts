@@ -5,7 +5,7 @@ import { createCommand, parseArguments } from '../arguments/parser.js';
 import { parseCount, parseMegabytes, parseSeconds } from '../arguments/values.js';
 import { inputError } from '../failure.js';
 
-export const FORMATS = ['json', 'junit', 'csv', 'html'] as const;
+export const FORMATS = ['json', 'junit', 'csv', 'html', 'sarif'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface SuiteFlags extends LimitFlags, Readonly<Partial<Record<Format, string>>> {
@@ -16,6 +16,7 @@ export interface SuiteFlags extends LimitFlags, Readonly<Partial<Record<Format, 
   readonly merge?: true;
   readonly jobs?: number;
   readonly baseline?: string;
+  readonly strict?: true;
 }
 
 /** An unattended run must end, even if a case does not. */
@@ -62,12 +63,14 @@ function suiteCommand() {
         '--memory <size>',
         "MB (or 4G) for each case; default: 80% of the machine's, divided by the jobs",
       ).argParser(parseMegabytes),
+      option('--strict', 'a case fails if it has a caveat, or a -D that names no constant'),
     ],
     Reports: [
       option('--json <file>', 'write the results for programs, --merge and --baseline'),
       option('--junit <file>', 'write them as JUnit XML'),
       option('--csv <file>', 'write them for a spreadsheet'),
       option('--html <file>', 'write a page with a sortable table, a plot and the traces'),
+      option('--sarif <file>', 'write the failures and caveats as SARIF 2.1.0'),
       option('--baseline <old.json>', 'list changed verdicts and slowdowns'),
       option('--merge', 'run nothing: the paths are the JSON reports of all shards').conflicts([
         'query',
@@ -77,6 +80,7 @@ function suiteCommand() {
         'jobs',
         'timeout',
         'memory',
+        'strict',
       ]),
     ],
   })

@@ -6,11 +6,14 @@ import {
   renderSuiteHtml,
   renderSuiteJson,
   renderSuiteJunit,
+  renderSuiteSarif,
   type SuiteReport,
 } from '@moped/report';
+import { uriOf } from '../commands/check/documents.js';
 import { failureOf, inputError } from '../failure.js';
 import { unlessClosed } from '../io/host.js';
 import { isStandardOutput, OutputFile } from '../io/output-file.js';
+import { VERSION } from '../version.js';
 import { FORMATS, type Format, type SuiteFlags } from './options.js';
 
 type Renderer = (report: SuiteReport, options: { comparison?: Comparison; colour?: boolean }) => Iterable<string>;
@@ -20,6 +23,7 @@ const RENDERERS: Record<Format, Renderer> = {
   junit: renderSuiteJunit,
   csv: renderSuiteCsv,
   html: renderSuiteHtml,
+  sarif: (report) => [renderSuiteSarif(report, { toolVersion: VERSION, uriOf })],
 };
 
 /** The reports that the flags ask for. Made before the run, to refuse bad destinations early. */

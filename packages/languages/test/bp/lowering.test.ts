@@ -94,7 +94,7 @@ describe('names in queries', () => {
   );
 
   const condition = (text, diagnostics = new Diagnostics()) =>
-    model.condition(new SourceText('query', `<>${text} `), { start: 2, end: 2 + text.length }, diagnostics);
+    model.condition(new SourceText('query', `<>${text} `), { start: 2, end: 2 + text.length }, diagnostics)?.holdsAt;
 
   test('a condition is false where one of its locals is out of scope', () => {
     const at = condition('{!a | l}');

@@ -44,7 +44,7 @@ function condition(text) {
     new SourceText('query', `<>${text} U x`),
     { start: 2, end: 2 + text.length },
     diagnostics,
-  );
+  )?.holdsAt;
   const whenAllOne =
     found && [0, 1, 2, NONE].map((symbol) => found(symbol) !== FALSE && Boolean(evaluate(found(symbol), () => 1n)));
   return { whenAllOne, said: diagnostics.items.map(brief) };

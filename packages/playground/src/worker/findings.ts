@@ -9,7 +9,12 @@ const STYLES = { holds: 'holds', 'can fail': 'fails', 'never reached': '' };
 
 /** A program's assertions with their statuses, and its dead code. */
 export function findingsIn(task: Task): LineMark[] {
-  const options = { ...optionsOf(task, { timeoutSeconds: TIMEOUT_SECONDS }), trace: false, shortest: false };
+  const options = {
+    ...optionsOf(task, { timeoutSeconds: TIMEOUT_SECONDS }),
+    trace: false,
+    shortest: false,
+    strict: false,
+  };
   const { assertions = [] } = check(sourceOf(task), { kind: 'assertions' }, { ...options, each: true });
   const { unreached, conditions } = deadCode(sourceOf(task), options);
   const lines = task.model.split('\n');

@@ -73,6 +73,7 @@ class Search {
   /** By rank. */
   private readonly waiting: State[][] = [];
   private readonly held = { count: 0, bytes: 0 };
+  private busyWith = NONE;
 
   constructor(private readonly task: Task) {
     const { system, marked, traced = false, meter } = task;
@@ -84,6 +85,7 @@ class Search {
     for (const { control, symbol } of marked.heads())
       if (symbol !== NONE && marked.conditionAt(control, symbol) !== FALSE) this.isMarked[symbol] = 1;
     meter.watchAutomaton(this.held);
+    meter.watchCosts({ symbol: () => task.modelSymbol?.(this.busyWith) ?? NONE, variables: () => [] });
   }
 
   start(): void {
@@ -129,6 +131,7 @@ class Search {
     const { rules, scopeOf } = this.task.system;
     const { context } = from;
     let { control, symbol, cube, trail } = from;
+    this.busyWith = symbol;
     for (let rule = firstRule; ; rule = NONE) {
       if (rule === NONE) {
         rule = index.first(control, symbol);

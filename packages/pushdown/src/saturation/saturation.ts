@@ -1,5 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
 import type { Head, RuleTable, RuleWeights, Work } from '@moped/system';
+import { NONE } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { type Agenda, type Fact, MergingAgenda } from './agenda.js';
 import { History } from './history.js';
@@ -23,6 +24,8 @@ export interface SaturationOptions {
   readonly weights?: RuleWeights;
   /** Nobody sees the automaton or a path, so their order and choice do not matter. */
   readonly isUnseen?: boolean;
+  /** The symbol of the user's model that one of the system's stands for, to tell where the work goes. */
+  readonly modelSymbol?: (symbol: number) => number;
 }
 
 /** What taking a fact costs, besides the steps of the BDD kernel. */
@@ -38,11 +41,13 @@ export abstract class Saturation {
   protected readonly bdd: BddManager;
   protected readonly rules: RuleTable;
   private unsettled: Fact | undefined = undefined;
+  /** Of the fact whose consequences are being drawn or paid for, else NONE. */
+  private busyWith = NONE;
 
   constructor(
     readonly encoded: EncodedSystem,
     readonly direction: 'forward' | 'backward',
-    { traced, weights, isUnseen }: SaturationOptions,
+    { traced, weights, isUnseen, modelSymbol }: SaturationOptions,
   ) {
     const automaton = new PAutomaton(2 * encoded.system.symbolCount + 16);
     const { bdd } = encoded;
@@ -56,6 +61,11 @@ export abstract class Saturation {
         ? new LightestFirst(bdd, automaton, history, weights, direction, flowPriority(encoded, automaton, direction))
         : new MergingAgenda(bdd, automaton, createWorklist(encoded, automaton, direction, isUnseen), history);
     encoded.meter.watchAutomaton(automaton);
+    encoded.meter.watchCosts({
+      symbol: () => (this.busyWith === NONE || !modelSymbol ? NONE : modelSymbol(this.busyWith)),
+      variables: () =>
+        bdd.nodesByVariable().map((nodes, variable) => [encoded.layout.digitOf(variable).variable, nodes]),
+    });
     bdd.addRoots((keep) => {
       for (let transition = 0; transition < automaton.count; transition++) keep(automaton.label(transition));
     });
@@ -98,9 +108,11 @@ export abstract class Saturation {
   private settles(fact: Fact): boolean {
     const { meter, isExplicit } = this.encoded;
     this.unsettled = fact;
+    this.busyWith = this.automaton.symbol(fact.transition);
     if (isExplicit) this.settle();
     else if (!meter.completes(this.settle, 1)) return false;
     meter.spend(isExplicit ? EXPLICIT_FACT_COST : FACT_COST);
+    this.busyWith = NONE;
     return !meter.isTurnOver;
   }
 
@@ -108,6 +120,7 @@ export abstract class Saturation {
   private *awaitTurn(): Work<void> {
     yield;
     yield* this.encoded.meter.persist(this.settle, 2);
+    this.busyWith = NONE;
   }
 
   private readonly settle = (): void => {

@@ -22,13 +22,9 @@ export function findRun(task: Task): Outcome {
   return decide(task, RUN);
 }
 
-/** The same, if so much work tells. */
+/** `findPath`, if so much work tells. */
 export function findPathWithin(work: number, task: Task): Outcome | undefined {
   return decide(task, PATH, work);
-}
-
-export function findRunWithin(work: number, task: Task): Outcome | undefined {
-  return decide(task, RUN, work);
 }
 
 /** Which of many targets can be reached? `heads` are at least those that have a probe. */

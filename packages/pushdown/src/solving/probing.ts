@@ -33,9 +33,9 @@ export function observedBy({ at }: Probes, heads: () => Iterable<Head>): HeadSet
 
 /** Finds all the probes that can be met, with one post*. */
 export function* solveProbes(task: Task, encoded: EncodedSystem): Work<Outcome> {
-  const { at, count, traced } = task.probes as Probes;
+  const { at, count, traced, onMet } = task.probes as Probes;
   const met = new Map<number, Witness | undefined>();
-  const first = yield* meet(new PostStar(encoded, task), at, count);
+  const first = yield* meet(new PostStar(encoded, task), at, count, onMet);
   const untraced = addPaths(first, traced, met);
   if (untraced.size > 0) {
     const remaining: Probes['at'] = (control, symbol) => at(control, symbol).filter(({ id }) => untraced.has(id));
@@ -51,7 +51,7 @@ interface Meetings {
 }
 
 /** Saturates until so many probes are met, or nothing is left to do. */
-function* meet(saturation: PostStar, probesAt: Probes['at'], count: number): Work<Meetings> {
+function* meet(saturation: PostStar, probesAt: Probes['at'], count: number, onMet?: Probes['onMet']): Work<Meetings> {
   const { automaton, encoded } = saturation;
   const byId = new Map<number, Meeting>();
   /** By transition. */
@@ -64,8 +64,9 @@ function* meet(saturation: PostStar, probesAt: Probes['at'], count: number): Wor
     for (const { id: probe, condition } of open[transition]) {
       if (byId.has(probe)) continue;
       const wanted = wantedOf(saturation, transition, condition);
-      if (wanted !== FALSE && encoded.bdd.intersects(label, wanted))
-        byId.set(probe, { id, transition, condition, hasHistory: !saturation.hasSkippedTurns });
+      if (wanted === FALSE || !encoded.bdd.intersects(label, wanted)) continue;
+      byId.set(probe, { id, transition, condition, hasHistory: !saturation.hasSkippedTurns });
+      onMet?.(probe);
     }
     return byId.size === count;
   });

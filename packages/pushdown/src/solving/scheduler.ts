@@ -1,5 +1,12 @@
 import { BddLimitError } from '@moped/bdd';
-import { isStackOverflow, type LimitError, limitExceeded, type Meter, type Work } from '@moped/system';
+import {
+  type AttemptReport,
+  isStackOverflow,
+  type LimitError,
+  limitExceeded,
+  type Meter,
+  type Work,
+} from '@moped/system';
 
 /** One way to find an answer. */
 export interface Contender<T> {
@@ -10,13 +17,6 @@ export interface Contender<T> {
   start(meter: Meter): Work<T | undefined>;
   /** Does it end with an answer, given time and memory? */
   readonly isComplete: boolean;
-}
-
-/** What became of an attempt, and what it cost in steps of the BDD kernel or their like. */
-export interface AttemptReport {
-  readonly name: string;
-  readonly end: 'won' | 'stopped' | 'gave up';
-  readonly work: number;
 }
 
 export interface Terms {
@@ -54,6 +54,8 @@ export function race<T>(
   const runners = contenders.map(
     (contender): Runner<T> => ({ contender, meter: meter.branch(), work: undefined, end: 'stopped' }),
   );
+  const reports = () => runners.map(({ contender: { name }, end, meter: { work } }) => ({ name, end, work }));
+  meter.attempts = reports;
   const memory = new SharedMemory(meter.mostBytes, allowance);
   const behindness = ({ contender, meter: { work } }: Runner<T>) => (work + turn) / contender.share(work);
   let answer: T | undefined;
@@ -67,9 +69,10 @@ export function race<T>(
     running = running.filter(({ end }) => end === 'stopped');
   }
   for (const runner of runners) runner.meter.close(runner.end === 'won');
+  meter.attempts = undefined;
   return {
     answer,
-    attempts: runners.map(({ contender: { name }, end, meter: { work } }) => ({ name, end, work })),
+    attempts: reports(),
     hasOverflowed: runners.some(({ hasOverflowed }) => hasOverflowed),
   };
 }

@@ -1,4 +1,5 @@
 import {
+  type AttemptReport,
   type Expression,
   type HeadSet,
   liftWitness,
@@ -12,7 +13,6 @@ import type { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Saturation, SaturationOptions } from '../saturation/saturation.js';
 import type { Strategy } from '../strategy.js';
-import type { AttemptReport } from './scheduler.js';
 
 /** One of many targets, at one head. */
 export interface Probe {
@@ -26,6 +26,8 @@ export interface Probes {
   readonly count: number;
   /** The ids to which a path is wanted. */
   readonly traced: ReadonlySet<number>;
+  /** Called as soon as one is met, perhaps more than once. */
+  onMet?(id: number): void;
 }
 
 /** A question about a system: is there a path to the marked configurations, or a run that meets them for ever? */
@@ -80,9 +82,11 @@ export function transformed(task: Task, transformation: Transformation): Transfo
     at: (control: number, symbol: number) =>
       given.at(transformation.parentControl?.(control) ?? control, transformation.parentSymbol?.(symbol) ?? symbol),
   };
+  const { modelSymbol } = task;
+  const lifted = modelSymbol && ((symbol: number) => modelSymbol(transformation.parentSymbol?.(symbol) ?? symbol));
   const lift = (witness: Witness | undefined) => witness && liftWitness(witness, transformation);
   return {
-    task: { ...task, system, marked: transformation.adopt(task.marked), weights, probes },
+    task: { ...task, system, marked: transformation.adopt(task.marked), weights, probes, modelSymbol: lifted },
     lift: ({ found, witness, met }) => ({
       found,
       witness: lift(witness),

@@ -15,6 +15,10 @@ const COLUMNS: Record<string, (result: CaseResult) => Cell> = {
   global_bits: ({ statistics }) => statistics?.globalBits,
   local_bits: ({ statistics }) => statistics?.localBits,
   message: (result) => (result.status === 'pass' ? undefined : headlineOf(result)),
+  caveats: ({ caveats = [] }) =>
+    caveats
+      .map(({ message, location }) => (location ? `${location.file}:${location.line}: ${message}` : message))
+      .join(' | '),
 };
 
 /** A spreadsheet would take such a cell for a formula, in quotes too. */

@@ -2,12 +2,12 @@ import { renderDiagnostic } from '../text/diagnostic.js';
 import { printable } from '../text/printable.js';
 import { type CaseResult, headlineOf } from './report.js';
 
-/** What was expected and where, the errors and warnings, and the trace. Ends with a line break. */
+/** What was expected and where, the errors, warnings and caveats, and the trace. Ends with a line break. */
 export function renderDetails(result: CaseResult, colour = false): string {
-  const { diagnostics, trace } = result;
+  const { diagnostics, caveats = [], trace } = result;
   return [
     renderExpectation(result),
-    ...diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, { colour })),
+    ...[...diagnostics, ...caveats].map((diagnostic) => renderDiagnostic(diagnostic, { colour })),
     trace === undefined ? '' : `${trace.trim().split('\n').map(printable).join('\n')}\n`,
   ].join('');
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, Statistics } from '@moped/checker';
+import type { Caveat, Diagnostic, Statistics } from '@moped/checker';
 import { formatCount } from '../counts.js';
 
 /** What can become of a case, with the words in which a summary counts it. */
@@ -34,6 +34,8 @@ export interface Outcome {
   readonly seconds?: number;
   readonly statistics?: Pick<Statistics, 'rules' | 'globalBits' | 'localBits' | 'peakBddNodes'>;
   readonly diagnostics: readonly Diagnostic[];
+  /** Missing without a verdict, and in reports from before there were caveats. */
+  readonly caveats?: readonly Caveat[];
   /** Of an unexpected verdict, as text. */
   readonly trace?: string;
 }
@@ -67,14 +69,22 @@ export function nameOf(question: Question): string {
 }
 
 /** Whether a case has more to say than its row in a table. */
-export function hasDetails({ status, diagnostics }: Outcome): boolean {
-  return (status !== 'pass' && status !== 'unfinished') || diagnostics.length > 0;
+export function hasDetails({ status, diagnostics, caveats = [] }: Outcome): boolean {
+  return (status !== 'pass' && status !== 'unfinished') || diagnostics.length + caveats.length > 0;
 }
 
 /** What became of a case, in one line. */
-export function headlineOf({ status, verdict, expected, diagnostics }: CaseResult): string {
-  if (status === 'fail') return `expected ${expected}, but the verdict is ${verdict}`;
-  return diagnostics.find(({ severity }) => severity === 'error')?.message ?? STATUSES[status];
+export function headlineOf(result: CaseResult): string {
+  const { status, verdict, expected, diagnostics, caveats = [] } = result;
+  if (isUnexpected(result)) return `expected ${expected}, but the verdict is ${verdict}`;
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error || status !== 'fail') return error?.message ?? STATUSES[status];
+  return `--strict allows no caveat, but ${caveats[0]?.message}`;
+}
+
+/** Any other case that fails does so only because it is strict. */
+export function isUnexpected({ status, verdict, expected }: CaseResult): boolean {
+  return status === 'fail' && expected !== undefined && verdict !== expected;
 }
 
 export function formatCases(count: number): string {
@@ -86,10 +96,19 @@ export function titleOf({ cases, shard }: SuiteReport): string {
   return formatCases(cases.length) + (shard.count > 1 ? ` in shard ${shard.index}/${shard.count}` : '');
 }
 
-/** The statuses that occur, each with a text such as `3 passed`. */
-export function tally(cases: readonly Outcome[]): { status: Status; text: string }[] {
+/** The statuses that occur, each with a text such as `3 passed` or `3 passed (1 with a caveat)`. */
+export function tally(cases: readonly CaseResult[]): { status: Status; text: string }[] {
+  const counted = (among: readonly CaseResult[], words: string) =>
+    among.length > 0 ? [`${formatCount(among.length)} ${words}`] : [];
   return (Object.keys(STATUSES) as Status[]).flatMap((status) => {
-    const count = cases.filter((each) => each.status === status).length;
-    return count > 0 ? [{ status, text: `${formatCount(count)} ${STATUSES[status]}` }] : [];
+    const own = cases.filter((each) => each.status === status);
+    const strict = own.filter((each) => status === 'fail' && !isUnexpected(each));
+    const qualified = own.filter(({ caveats }) => status === 'pass' && caveats?.length);
+    const words = [STATUSES[status], ...counted(qualified, 'with a caveat').map((text) => `(${text})`)].join(' ');
+    const texts = [
+      ...counted(strict.length > 0 ? own.filter(isUnexpected) : own, words),
+      ...counted(strict, 'failed by --strict'),
+    ];
+    return texts.map((text) => ({ status, text }));
   });
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@moped/checker';
+import { type CaveatKind, InputError } from '@moped/checker';
 import * as v from 'valibot';
 import { type CaseResult, isInShard, STATUSES, type Status, type SuiteReport } from './report.js';
 
@@ -46,14 +46,18 @@ function reportSchema() {
   const ordinal = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
   const verdict = v.optional(v.picklist(['YES', 'NO']));
   const place = { file: v.string(), line: amount };
+  const location = v.optional(
+    v.object({ ...place, column: amount, length: amount, excerpt: v.string(), excerptColumn: amount }),
+  );
   const diagnostic = v.object({
     severity: v.picklist(['error', 'warning', 'note']),
     message: v.string(),
     hint: v.optional(v.string()),
-    location: v.optional(
-      v.object({ ...place, column: amount, length: amount, excerpt: v.string(), excerptColumn: amount }),
-    ),
+    location,
   });
+  // A later version may know more kinds.
+  const kind = v.custom<CaveatKind>((name) => typeof name === 'string');
+  const caveat = v.object({ kind, message: v.string(), hint: v.string(), location });
   const result = v.object({
     number: ordinal,
     model: v.string(),
@@ -65,6 +69,7 @@ function reportSchema() {
     seconds: v.optional(amount),
     statistics: v.optional(v.object({ rules: amount, globalBits: amount, localBits: amount, peakBddNodes: amount })),
     diagnostics: v.array(diagnostic),
+    caveats: v.optional(v.array(caveat)),
     trace: v.optional(v.string()),
   });
   return v.object({

@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '@moped/checker';
+import type { Caveat, Diagnostic, Location } from '@moped/checker';
 import { type Paint, palette } from './palette.js';
 import { printable } from './printable.js';
 
@@ -7,19 +7,25 @@ const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\u{1f300}-\u{1faff}]/gu;
 
 /** The message, then the source line with the place underlined and the likely fix. Ends with a line break. */
-export function renderDiagnostic(diagnostic: Diagnostic, options: { colour?: boolean } = {}): string {
-  const { severity, message, hint, location } = diagnostic;
+export function renderDiagnostic(diagnostic: Diagnostic | Caveat, options: { colour?: boolean } = {}): string {
+  const { message, hint, location } = diagnostic;
+  const severity = labelOf(diagnostic);
   const paint = palette(options.colour);
   const heading = `${paint(severity, `${severity}:`)} ${paint('strong', hangingLines(message))}\n`;
   if (location) return heading + renderExcerpt(diagnostic, location, paint);
   return hint ? `${heading}  ${hangingLines(hint)}\n` : heading;
 }
 
+export function labelOf(diagnostic: Diagnostic | Caveat) {
+  return 'severity' in diagnostic ? diagnostic.severity : 'caveat';
+}
+
 function hangingLines(text: string, indent = '  '): string {
   return text.split('\n').map(printable).join(`\n${indent}`);
 }
 
-function renderExcerpt({ severity, hint }: Diagnostic, location: Location, paint: Paint): string {
+function renderExcerpt(diagnostic: Diagnostic | Caveat, location: Location, paint: Paint): string {
+  const { hint } = diagnostic;
   const { file, line, column, length, excerpt, excerptColumn } = location;
   const shown = (start: number, end?: number) => printable(excerpt.slice(start, end).replaceAll('\t', TAB));
   const start = column - excerptColumn;
@@ -31,7 +37,7 @@ function renderExcerpt({ severity, hint }: Diagnostic, location: Location, paint
   return `${margin}${paint('place', '-->')} ${printable(file)}:${line}:${column}
 ${gutter.trimEnd()}
 ${paint('place', `${line} |`)} ${before}${shown(start)}
-${gutter}${' '.repeat(widthOf(before))}${paint(severity, carets + advice)}
+${gutter}${' '.repeat(widthOf(before))}${paint(labelOf(diagnostic), carets + advice)}
 `;
 }
 

@@ -1,14 +1,17 @@
-import type { AssertionStatus, DeadCodeReport, Location } from '@moped/checker';
+import type { AssertionPlace, DeadCodeReport, Location } from '@moped/checker';
 import { formatCount } from '../counts.js';
 import { palette } from './palette.js';
 import { printable } from './printable.js';
 
-const STYLES = { holds: 'value', 'can fail': 'error', 'never reached': 'faint' } as const;
+const STYLES = { holds: 'value', 'can fail': 'error', 'never reached': 'faint', undecided: 'warning' } as const;
 
 const placeOf = ({ file, line, column }: Location) => `${file}:${line}:${column}`;
 
 /** One line. */
-export function renderStatus({ location, text, status }: AssertionStatus, colour?: boolean): string {
+export function renderStatus(
+  { location, text, status }: AssertionPlace & { status: keyof typeof STYLES },
+  colour?: boolean,
+): string {
   return `${printable(`${placeOf(location)}: ${text}`)}  ${palette(colour)(STYLES[status], status)}\n`;
 }
 

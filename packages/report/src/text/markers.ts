@@ -1,11 +1,22 @@
-import type { Result, Trace } from '@moped/checker';
+import type { Result, StillThread, Trace } from '@moped/checker';
+import { describeStandstill } from '../trace/standstill.js';
+import { printable } from './printable.js';
 
 export const START = '\n--- START ---\n';
 export const LOOP = '\n--- LOOP ---\n';
 
+function renderStandstill(still: StillThread): string {
+  const { location } = still;
+  return `${printable(describeStandstill(still) + (location ? `  (${location.file}:${location.line})` : ''))}\n`;
+}
+
 /** What follows a trace's last configuration. */
-export function renderEnding({ model, query }: Result, { kind, unbounded, weight: bounded }: Trace): string {
+export function renderEnding(
+  { model, query }: Result,
+  { kind, unbounded, weight: bounded, stillThreads = [] }: Trace,
+): string {
   const reached = kind === 'path' ? `  [ ${query.kind === 'deadlock' ? 'deadlock' : 'target reached'} ]\n` : '';
+  if (stillThreads.length > 0) return `${reached}\n${stillThreads.map(renderStandstill).join('')}`;
   const weight = unbounded ?? bounded;
   if (weight === undefined || model.language === 'bp') return reached;
   return `${reached}\n${kind === 'path' ? 'Total weight' : 'Weight of the stem'}: ${weight}\n`;

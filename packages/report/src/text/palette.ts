@@ -1,4 +1,13 @@
-const CODES = { strong: '1', faint: '2', error: '1;31', warning: '1;33', note: '1;36', value: '32', place: '34' };
+const CODES = {
+  strong: '1',
+  faint: '2',
+  error: '1;31',
+  warning: '1;33',
+  caveat: '1;33',
+  note: '1;36',
+  value: '32',
+  place: '34',
+};
 
 export type Paint = (style: keyof typeof CODES, text: string) => string;
 

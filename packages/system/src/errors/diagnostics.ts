@@ -1,3 +1,5 @@
+import type { PartialResult } from './partial-result.js';
+
 /** Where in an input something stands. Lines and columns count from 1. */
 export interface Location {
   readonly file: string;
@@ -41,6 +43,14 @@ export class InputError extends DiagnosedError {
 /** Time, memory or one of the stated size limits ran out, or the run was aborted. */
 export class LimitError extends DiagnosedError {
   override readonly name = 'LimitError';
+
+  /** `partial` is what the run had found out by then. The diagnostics say the same in words. */
+  constructor(
+    cause: string | readonly Diagnostic[],
+    readonly partial?: PartialResult,
+  ) {
+    super(cause);
+  }
 }
 
 /** The checker contradicted itself. It gives no verdict then. */

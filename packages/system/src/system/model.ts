@@ -23,6 +23,16 @@ export interface RuleInfo {
   readonly line?: number;
 }
 
+/** A query's `{…}`, by top symbol (NONE for the empty stack). */
+export interface Condition {
+  /** FALSE where one of its locals is out of scope, and where it has no value. */
+  holdsAt(symbol: number): Expression;
+  /** Where it has no value: an index is out of range, a divisor is 0, or a shift is negative. */
+  undefinedAt(symbol: number): Expression;
+  /** One of its locals that is out of scope there. */
+  missingAt(symbol: number): string | undefined;
+}
+
 /**
  * A user's model, lowered. Lowering may split a step of the user's into several rules. The configurations
  * between them are hidden: no trace shows them, no target or formula sees them, and leaving them weighs nothing.
@@ -55,11 +65,8 @@ export interface Model {
    * An unknown name is reported, and gives undefined.
    */
   proposition(name: string, location: Location, diagnostics: Diagnostics): HeadSet | undefined;
-  /**
-   * The condition `{…}` at `span`, braces included, by top symbol (NONE for the empty stack). It is FALSE where
-   * one of its locals is out of scope. A faulty one is reported, and gives undefined.
-   */
-  condition(source: SourceText, span: Span, diagnostics: Diagnostics): ((symbol: number) => Expression) | undefined;
+  /** The condition `{…}` at `span`, braces included. A faulty one is reported, and gives undefined. */
+  condition(source: SourceText, span: Span, diagnostics: Diagnostics): Condition | undefined;
   /** The symbols that a name in a stack pattern stands for. An unknown name is reported, and gives none. */
   symbolsNamed(name: string, location: Location, diagnostics: Diagnostics): readonly number[];
   /** Can this symbol stand in a visible configuration, on top or below it? */

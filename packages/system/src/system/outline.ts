@@ -31,6 +31,13 @@ export interface Test {
   readonly canBeFalse: Expression;
 }
 
+export interface Obstacle {
+  /** Words for it, such as `this 'assume'`. */
+  readonly name: string;
+  readonly text: string;
+  readonly location: Location;
+}
+
 /** The parts of a program that questions about all of it report on, each in source order. */
 export interface Outline {
   /** Does some statement take something for granted? */
@@ -40,4 +47,9 @@ export interface Outline {
   /** A procedure's `end` is none. */
   statements(): Statement[];
   tests(): Test[];
+  locate(symbol: number): Location;
+  /** The `end` of the symbol's procedure. */
+  endOf(symbol: number): Location;
+  /** What blocks a path that can take no step at the symbol: a statement or an `enforce` clause. */
+  obstacleAt(symbol: number): Obstacle;
 }

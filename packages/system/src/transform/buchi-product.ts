@@ -1,4 +1,4 @@
-import { type BuchiAutomaton, isWeak } from '@moped/ltl';
+import { type BuchiAutomaton, type Cover, isWeak } from '@moped/ltl';
 import type { Meter } from '../meter.js';
 import { and, constant, type Expression, not, or, TRUE } from '../system/expression.js';
 import { NONE } from '../system/rule-table.js';
@@ -98,6 +98,11 @@ function hasHiddenPush({ rules }: PushdownSystem, reading: Reading): boolean {
   return false;
 }
 
+/** What an edge demands of the variables, given what each atom does. */
+export function guardOf(cover: Cover, letter: readonly Expression[]): Expression {
+  return or(cover.map((term) => and(term.map(({ atom, positive }) => (positive ? letter[atom] : not(letter[atom]))))));
+}
+
 /** The automaton's moves at a head, each with what it demands of the variables. Equal demands are one object. */
 function automatonMoves(automaton: BuchiAutomaton, { atoms, isHidden }: Reading) {
   const conditions = new Numbering<Expression>();
@@ -107,12 +112,7 @@ function automatonMoves(automaton: BuchiAutomaton, { atoms, isHidden }: Reading)
     const letter = atoms.map((atom) => atom.conditionAt(control, symbol));
     return cached(known, `${state} ${letter.map((condition) => conditions.numberOf(condition))}`, () =>
       automaton.edges[state]
-        .map(({ to, guard }) => ({
-          to,
-          guard: or(
-            guard.map((term) => and(term.map(({ atom, positive }) => (positive ? letter[atom] : not(letter[atom]))))),
-          ),
-        }))
+        .map(({ to, guard }) => ({ to, guard: guardOf(guard, letter) }))
         .filter(({ guard }) => guard !== constant(false)),
     );
   };

@@ -1,6 +1,7 @@
 import { findAcceptingCycle } from '@moped/ltl';
 import { cached, type Meter, NONE } from '@moped/system';
 import { type Finding, hasAtom, type Recurrence } from '../question.js';
+import { costsOf } from './costs.js';
 import { costOf } from './search.js';
 import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
@@ -30,6 +31,7 @@ export class CycleSearch {
   ) {
     this.size = question.automaton.edges.length;
     meter.watchAutomaton(this.states);
+    meter.watchCosts(costsOf(space, this.states));
   }
 
   run(algorithm: 'scc' | 'nested-dfs'): Finding {
@@ -72,6 +74,7 @@ export class CycleSearch {
     const { contexts } = space.extent;
     const product: Move[] = [];
     for (const move of moves) {
+      if (move.fails) continue;
       const switches = contexts !== undefined && move.position !== NONE && move.position !== space.runningOf(state);
       this.hasMetContexts ||= switches && used === contexts;
       if (switches && used === contexts) continue;

@@ -1,6 +1,7 @@
 import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
 import { type Finding, isMetBy, type Schedule } from '../question.js';
 import type { Behaviour } from '../stepping/behaviour.js';
+import { costsOf } from './costs.js';
 import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
@@ -40,8 +41,11 @@ export class StateSearch {
   constructor(
     private readonly space: Space,
     private readonly meter: Meter,
+    /** Called with each number of contexts within which there is no fault. */
+    private readonly onContexts: (count: number) => void,
   ) {
     const { states } = this;
+    meter.watchCosts(costsOf(space, states));
     meter.watchAutomaton({
       get count() {
         return states.count;
@@ -82,6 +86,7 @@ export class StateSearch {
     let isMet = false;
     for (let [used, start] = [0, 0]; start < states.count; used++) {
       yield* this.sweep(start, undefined, (id) => this.expand(id, 'running'));
+      if (used > 0 && !this.schedule && this.space.cutCount === 0) this.onContexts(used);
       const end = states.count;
       yield* this.sweep(start, end, (id) => {
         if (used < contexts) this.expand(id, 'others');
@@ -128,8 +133,8 @@ export class StateSearch {
     this.meter.spend(costOf(state, moves));
     if (moves.length === 0 && movers !== 'others' && this.isDeadlock(state)) this.schedule = this.pathTo(id).path();
     for (let at = 0; at < moves.length && !this.schedule; at++) {
-      if (moves[at].fails) this.schedule = this.pathTo(id).take(moves[at]).path();
-      else this.arrive(space.normalise(moves[at].to), id);
+      if (!moves[at].fails) this.arrive(space.normalise(moves[at].to), id);
+      else if (this.seeksFailure) this.schedule = this.pathTo(id).take(moves[at]).path();
     }
   }
 
@@ -153,6 +158,10 @@ export class StateSearch {
     this.senders = [];
   }
 
+  private get seeksFailure(): boolean {
+    return this.space.behaviour.question.kind === 'assertions';
+  }
+
   private isTarget(state: State): boolean {
     const { question } = this.space.behaviour;
     if (question.kind !== 'reach') return false;
@@ -168,7 +177,8 @@ export class StateSearch {
   }
 
   private leadsFurther(state: State): boolean {
-    const isNew = ({ fails, to }: Move) => fails || this.states.find(this.space.normalise(to)) === NONE;
+    const isNew = ({ fails, to }: Move) =>
+      fails ? this.seeksFailure : this.states.find(this.space.normalise(to)) === NONE;
     return this.space.movesOf(state, 'others').some(isNew);
   }
 

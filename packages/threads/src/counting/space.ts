@@ -24,6 +24,7 @@ export interface Move {
   /** Among the segments of that thread. */
   readonly index: number;
   readonly to: State;
+  /** It runs into an assertion that fails. Unless that is the question, it only shows that the thread is not held up. */
   readonly fails: boolean;
   /** The part of the same atomic section that went before. */
   readonly earlier: Move | undefined;
@@ -189,8 +190,8 @@ export class Space {
     this.addSegments(state, position, options, undefined, moves);
     let seen: Set<string> | undefined;
     while (this.hidesAtomic && next < moves.length) {
-      const { to } = moves[next];
-      if (to[this.turn] !== turnOf(position, ATOMIC)) next++;
+      const { to, fails } = moves[next];
+      if (fails || to[this.turn] !== turnOf(position, ATOMIC)) next++;
       else {
         const [inside] = moves.splice(next, 1);
         seen ??= new Set();
@@ -237,10 +238,11 @@ export class Space {
   private addSegments(
     from: State,
     position: number,
-    { segments }: Options,
+    { segments, canFail }: Options,
     earlier: Move | undefined,
     moves: Move[],
   ): void {
+    if (canFail) moves.push({ from, position, index: NONE, to: from.slice(), fails: true, earlier });
     for (let index = 0; index < segments.length; index++) {
       const segment = segments[index];
       const { message, fails } = segment;

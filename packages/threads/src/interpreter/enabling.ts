@@ -4,21 +4,32 @@ import type { Usage } from '../program/usage.js';
 import { choicesOf } from './choices.js';
 import { type ThreadMachine, valuationOf, type World } from './thread-machine.js';
 
-/** Can the thread get to another state that is seen, given a turn? It tries all values that anything may read. */
-export function canMove(machine: ThreadMachine, usage: Usage, world: World, thread: number): boolean {
-  if (machine.obstacleTo(world, thread, { ignoresBound: true })) return false;
+/** Why a thread cannot move: another has ended inside an atomic section, a statement blocks, or a section never ends. */
+export type Holdup =
+  { readonly by: 'another thread' | 'an endless section' } | { readonly by: 'a statement'; readonly symbol: number };
+
+/**
+ * Undefined if the thread, given a turn, can get to another state that is seen, or can fail an assertion. It tries all
+ * values that anything may read.
+ */
+export function holdupOf(machine: ThreadMachine, usage: Usage, world: World, thread: number): Holdup | undefined {
+  if (machine.obstacleTo(world, thread, { ignoresBound: true })) return { by: 'another thread' };
   const seen = new Set<string>();
-  const open = [successors(machine, usage, world, thread)];
+  const waysFrom = (from: World) => ({ from, ways: successors(machine, usage, from, thread), isFirst: true });
+  const open = [waysFrom(world)];
+  let holdup: Holdup = { by: 'an endless section' };
   // In turns, so that neither many values nor an endless recursion can hide a way out.
-  for (const ways of open) {
+  for (const { from, ways, isFirst } of open) {
     machine.machine.poll();
+    if (isFirst && machine.canFail(from, thread)) return undefined;
     const { done, value: next } = ways.next();
+    if (done && isFirst) holdup = { by: 'a statement', symbol: (from.threads[thread].top as StackFrame).symbol };
     if (done) continue;
-    if (machine.isSeen(next)) return true;
+    if (machine.isSeen(next)) return undefined;
     const isNew = seen.size < seen.add(`${next.globals} ${machine.keyOf(next)}`).size;
-    open.push(...(isNew ? [successors(machine, usage, next, thread)] : []), ways);
+    open.push(...(isNew ? [waysFrom(next)] : []), { from, ways, isFirst: false });
   }
-  return false;
+  return holdup;
 }
 
 function* successors(machine: ThreadMachine, usage: Usage, world: World, thread: number): Generator<World> {

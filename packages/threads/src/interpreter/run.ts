@@ -2,7 +2,7 @@ import type { LassoWord, Letter } from '@moped/ltl';
 import { constant, type HeadSet, InternalError, NONE, TRUE } from '@moped/system';
 import { Usage } from '../program/usage.js';
 import type { Question, Schedule, ThreadMove } from '../question.js';
-import { canMove } from './enabling.js';
+import { type Holdup, holdupOf } from './enabling.js';
 import type { ThreadMachine, World } from './thread-machine.js';
 
 /** A visible world, and the thread and the rule that led to it: NONE in the first, and where a run stays. */
@@ -86,9 +86,7 @@ export class Examiner {
     const { question, machine } = this;
     const living = [world.running, ...world.threads.keys()].filter((thread) => world.threads[thread]?.top);
     if (question.kind === 'assertions')
-      return living.find(
-        (thread) => !machine.obstacleTo(world, thread) && this.holdsOf(question.failing, world, thread),
-      );
+      return living.find((thread) => !machine.obstacleTo(world, thread) && machine.canFail(world, thread));
     const atoms = question.kind === 'reach' ? question.atoms : [];
     return living.find((thread) => atoms.some((atom) => this.holdsOf(atom, world, thread))) ?? living[0];
   }
@@ -106,6 +104,12 @@ export class Examiner {
     if (!this.machine.isSeen(world)) return 'it ends inside an atomic section';
     const able = world.threads.findIndex((_, thread) => this.canMove(world, thread));
     return able < 0 ? undefined : `thread ${able} can move`;
+  }
+
+  /** Of a thread that has not ended. */
+  holdupOf(world: World, thread: number): Holdup | undefined {
+    this.usage ??= new Usage(this.machine.program, { kind: 'deadlock' });
+    return holdupOf(this.machine, this.usage, world, thread);
   }
 
   private objectionToLoop([first, ...loop]: readonly Moment[]): string | undefined {
@@ -127,8 +131,7 @@ export class Examiner {
   }
 
   private canMove(world: World, thread: number): boolean {
-    this.usage ??= new Usage(this.machine.program, { kind: 'deadlock' });
-    return canMove(this.machine, this.usage, world, thread);
+    return world.threads[thread].top !== undefined && !this.holdupOf(world, thread);
   }
 
   private holds(atom: HeadSet, world: World): boolean {

@@ -68,6 +68,12 @@ export class ThreadMachine {
     return !top || !(this.program.isHidden(top) || this.isAtomic(world));
   }
 
+  /** Is the thread at an assertion, written or implicit, that can fail? */
+  canFail(world: World, thread: number): boolean {
+    const view = this.viewOf(world, thread);
+    return this.machine.holds(this.program.failureAt(view.top?.symbol ?? NONE), view);
+  }
+
   /** Undefined if the rule cannot fire with those values. Whose turn it is, is the caller's concern. */
   fire(world: World, { thread, rule, next, saved, others }: ThreadMove): World | undefined {
     const from = this.viewOf(world, thread);

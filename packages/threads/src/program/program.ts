@@ -3,6 +3,8 @@ import {
   type Action,
   type Broadcast,
   cached,
+  type Expression,
+  FALSE,
   localsOf,
   type Model,
   NONE,
@@ -79,6 +81,11 @@ export class Program {
   broadcastOf(rule: number): Broadcast | undefined {
     const effect = this.effectOf(rule);
     return effect?.kind === 'broadcast' ? effect.broadcast : undefined;
+  }
+
+  /** Where an assertion of the statement fails, be it written or implicit. */
+  failureAt(symbol: number): Expression {
+    return this.model.failingAssertions?.conditionAt(0, symbol) ?? FALSE;
   }
 
   /** Where the thread begins that the rule starts, or NONE. */

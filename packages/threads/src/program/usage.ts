@@ -80,9 +80,10 @@ export class Usage {
     );
   }
 
-  /** The condition under which an assertion fails there, if that is asked. */
+  /** The condition under which an assertion fails there. For a target, a thread that fails merely stops. */
   failuresAt(symbol: number): Expression[] {
-    return this.question.kind === 'assertions' ? [this.question.failing.conditionAt(0, symbol)] : [];
+    const failure = this.question.kind === 'reach' ? FALSE : this.program.failureAt(symbol);
+    return failure === FALSE ? [] : [failure];
   }
 
   /** A hidden global carries a value only within one step. */

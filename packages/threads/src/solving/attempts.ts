@@ -14,8 +14,6 @@ import type { ThreadTask } from './task.js';
 
 /** A task while attempts take turns at it, with what they share. */
 export class Contest {
-  /** By what is raised: the most with which there is no fault. */
-  readonly cleared = new Map<string, number>();
   /** Has counting met a start that its present number of threads does not allow? */
   wantsThreads = () => true;
   private readonly behaviours = new Map<boolean, Behaviour>();
@@ -34,16 +32,11 @@ export class Contest {
   search(meter: Meter, horizon?: Horizon) {
     const { bounds, symmetry, partialOrder: isStubborn } = this.task;
     const space = new Space(this.behaviour(meter), { ...bounds, symmetry, isStubborn }, horizon);
-    return { space, search: new StateSearch(space, meter) };
+    return { space, search: new StateSearch(space, meter, (count) => this.task.onCleared?.('contexts', count)) };
   }
 
-  clear(what: string, most: number): void {
-    this.cleared.set(what, Math.max(most, this.cleared.get(what) ?? 0));
-    this.task.meter.phase = `searching on, having found ${this.shown()}`;
-  }
-
-  shown(): string {
-    return `no fault with up to ${[...this.cleared].map(([what, most]) => `${most} ${what}`).join(', nor with up to ')}`;
+  get endlessSection(): number | undefined {
+    return this.behaviours.get(false)?.merger.endlessSection;
   }
 }
 
@@ -133,7 +126,7 @@ function* proof({ task }: Contest, proves: Work<boolean>): Work<Finding | undefi
 
 /** Allows more threads, or deeper stacks, until nothing is cut off. */
 function* raiseCounts(contest: Contest, meter: Meter): Work<Finding> {
-  const { program, bounds } = contest.task;
+  const { program, bounds, onCleared } = contest.task;
   // Under a context bound, more threads soon make no new states, unless they are counted.
   const mayRaise = bounds.threads === undefined && (bounds.contexts === undefined || program.broadcasts.length > 0);
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
@@ -142,8 +135,8 @@ function* raiseCounts(contest: Contest, meter: Meter): Work<Finding> {
     const finding = yield* search.run('breadth first');
     const { threads, depth } = space.cuts;
     if (finding.schedule || threads + depth === 0) return finding;
-    if (horizon.threads && depth === 0) contest.clear('threads', horizon.threads);
-    if (horizon.depth && threads === 0) contest.clear('frames on a stack', horizon.depth);
+    if (horizon.threads && depth === 0) onCleared?.('threads', horizon.threads);
+    if (horizon.depth && threads === 0) onCleared?.('frames', horizon.depth);
     if (horizon.threads && threads > 0) horizon.threads++;
     if (horizon.depth && depth > 0) horizon.depth += horizon.depth >> 1;
     if (bounds.contexts === undefined) Object.assign(space.cuts, { threads: 0, depth: 0 });
@@ -160,7 +153,7 @@ function* interleave(contest: Contest, meter: Meter): Work<Finding | undefined> 
     const sequential = yield* meter.persist(() => new Interleaving(program, usage, question, extent).build(meter));
     const finding = yield* solveSequential(program, sequential, strategy, meter);
     if (finding.schedule || !sequential.isPartial) return finding;
-    contest.clear('threads', mostThreads);
+    contest.task.onCleared?.('threads', mostThreads);
   }
 }
 
@@ -174,6 +167,6 @@ function* raiseContexts(contest: Contest, meter: Meter): Work<Finding | undefine
     );
     const finding = yield* solveSequential(program, sequential, strategy, meter);
     if (finding.schedule || contexts === bounds.contexts || !finding.met.includes('contexts')) return finding;
-    contest.clear('contexts', contexts);
+    contest.task.onCleared?.('contexts', contexts);
   }
 }

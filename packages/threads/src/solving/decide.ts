@@ -1,5 +1,5 @@
-import { type AttemptReport, everyAttemptGaveUp, race } from '@moped/pushdown';
-import { diagnostic, InputError, LimitError } from '@moped/system';
+import { everyAttemptGaveUp, race } from '@moped/pushdown';
+import { type AttemptReport, diagnostic, InputError } from '@moped/system';
 import { CycleSearch, probeStarts } from '../counting/cycles.js';
 import { Space } from '../counting/space.js';
 import type { Finding, Recurrence } from '../question.js';
@@ -17,9 +17,11 @@ export interface ThreadOutcome extends Finding {
   readonly attempts?: readonly AttemptReport[];
   /** Of a formula that holds: was a state seen in which no thread can move? */
   readonly hasSeenEnd?: boolean;
+  /** Of a formula or a deadlock: the symbol at which an atomic section was seen to begin that is never left. */
+  readonly endlessSection?: number;
 }
 
-/** Looks for the fault. A question that cannot be settled runs into a limit, whose error says what has been shown. */
+/** Looks for the fault. A question that cannot be settled runs into a limit. */
 export function findFault(given: ThreadTask): ThreadOutcome {
   const task = { ...given, program: given.program.withSharedCode() };
   const { question, meter, strategy } = task;
@@ -32,26 +34,20 @@ export function findFault(given: ThreadTask): ThreadOutcome {
   const asked = possible.filter(({ name }) => task.attempts?.includes(name));
   const attempts = [];
   let hasOverflowed = false;
-  try {
-    for (const round of [asked, possible.filter((attempt) => !asked.includes(attempt))]) {
-      const contenders = round.map((attempt) => ({
-        ...attempt,
-        isComplete: true,
-        share: (work: number) => attempt.share(work, contest),
-        start: attempt.start.bind(attempt, contest),
-      }));
-      // A list of states that starts again would only come to the same size.
-      const result = race(contenders, meter, { turn: strategy.turn, allowance: Number.POSITIVE_INFINITY });
-      attempts.push(...result.attempts);
-      if (result.answer) return { ...result.answer, attempts };
-      hasOverflowed ||= result.hasOverflowed;
-    }
-    throw everyAttemptGaveUp(hasOverflowed);
-  } catch (error) {
-    if (!(error instanceof LimitError) || contest.cleared.size === 0) throw error;
-    const hint = 'that proves nothing beyond; --threads N and --contexts K ask a bounded question';
-    throw new LimitError([...error.diagnostics, diagnostic('note', contest.shown(), undefined, hint)]);
+  for (const round of [asked, possible.filter((attempt) => !asked.includes(attempt))]) {
+    const contenders = round.map((attempt) => ({
+      ...attempt,
+      isComplete: true,
+      share: (work: number) => attempt.share(work, contest),
+      start: attempt.start.bind(attempt, contest),
+    }));
+    // A list of states that starts again would only come to the same size.
+    const result = race(contenders, meter, { turn: strategy.turn, allowance: Number.POSITIVE_INFINITY });
+    attempts.push(...result.attempts);
+    if (result.answer) return { ...result.answer, attempts, endlessSection: contest.endlessSection };
+    hasOverflowed ||= result.hasOverflowed;
   }
+  throw everyAttemptGaveUp(hasOverflowed);
 }
 
 function findRun(
@@ -82,7 +78,8 @@ function findRun(
       probeStarts(space);
     if (space.cuts.threads > 0) refuseStarts();
     const cycles = new CycleSearch(space, { ...question, isFair }, meter, refuseStarts);
-    return { ...cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc'), hasSeenEnd: cycles.hasSeenEnd };
+    const finding = cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc');
+    return { ...finding, hasSeenEnd: cycles.hasSeenEnd, endlessSection: behaviour.merger.endlessSection };
   };
   // Fairness costs states, and matters only if there is a run at all.
   const outcome = search(false);

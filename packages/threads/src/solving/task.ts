@@ -14,4 +14,6 @@ export interface ThreadTask {
   /** For the searches over BDDs. */
   readonly strategy: Strategy;
   readonly meter: Meter;
+  /** Called when there is no fault with up to so many threads, contexts, or frames on a stack. */
+  onCleared?(what: 'threads' | 'contexts' | 'frames', most: number): void;
 }

@@ -27,6 +27,8 @@ export interface Segment {
 /** All segments that a thread can take from a state. */
 export interface Options {
   readonly segments: readonly Segment[];
+  /** Can an assertion fail on the way? That path is discarded, but the thread is not held up. */
+  readonly canFail: boolean;
   readonly footprint: Footprint;
   /** No atom notices them, they leave all threads free to move, and they depend on no value that is still unknown. */
   readonly isPlain: boolean;
@@ -45,6 +47,7 @@ export class Behaviour {
   readonly usage: Usage;
   readonly options: FootprintCache<Options>;
   readonly letters: FootprintCache<bigint>;
+  private readonly seeksState: boolean;
   private readonly plans: Plans;
   private readonly received = new WeakMap<Message, Map<Local, readonly Local[]>>();
 
@@ -58,6 +61,7 @@ export class Behaviour {
     const seeksState = question.kind === 'reach' || question.kind === 'assertions';
     const usage = new Usage(program, question);
     const aside = meter.branch();
+    this.seeksState = seeksState;
     this.usage = usage;
     this.packing = new Packing(program.system.globals);
     const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, aside);
@@ -102,8 +106,8 @@ export class Behaviour {
     });
     return (mask) => {
       const segments = [];
-      for (const end of ends) segments.push(this.segmentOf(end, mask, fails));
-      return { segments, footprint, isPlain, goesBack };
+      for (const end of ends) segments.push(this.segmentOf(end, mask, fails && this.seeksState));
+      return { segments, canFail: fails && !this.seeksState, footprint, isPlain, goesBack };
     };
   }
 

@@ -1,6 +1,7 @@
 import { cached, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
+import { EndlessSections, type Station } from './endless-sections.js';
 import type { Frame, Local } from './locals.js';
 import { chainTo, type Point, type Stepper } from './stepper.js';
 
@@ -23,6 +24,9 @@ type Part = 'before' | 'within' | 'after' | 'after a jump back';
  * loop shows as a cycle of segments.
  */
 export class Merger {
+  /** Unless a state is sought: the symbol at which a thread was first seen to enter an atomic section and never leave. */
+  endlessSection: number | undefined;
+  private readonly sections: EndlessSections;
   private readonly privacy = new Map<Local, boolean>();
 
   constructor(
@@ -31,46 +35,70 @@ export class Merger {
     private readonly stepper: Stepper,
     private readonly merging: Merging,
     private readonly spend: () => void,
-  ) {}
+  ) {
+    this.sections = new EndlessSections(program);
+  }
 
-  /** The ends of the segments, always in the same order. If an assertion can fail on the way, only that. */
+  /**
+   * The ends of the segments, always in the same order, and whether an assertion can fail on the way. If it can and a
+   * state is sought, the failure is the only end.
+   */
   segmentsFrom(globals: readonly number[], local: Local): { ends: Point[]; fails: boolean } {
     const { seeksState, reduces } = this.merging;
     const ends: Point[] = [];
-    const seen = new Set<string>();
-    const open: { point: Point; part: Part }[] = [];
-    const add = (point: Point, part: Part | 'end') => {
+    let fails = false;
+    const numbers = new Map<string, number>();
+    const open: (Station & { point: Point; part: Part })[] = [];
+    const enter = (point: Point, part: Part) =>
+      open.push({ point, part, top: point.local.top as Frame, next: [], isExit: part !== 'within' }) - 1;
+    const add = (from: Station, point: Point, part: Part | 'end') => {
       const key = `${part} ${point.local.id} ${point.globals}`;
-      if (seen.has(key)) return;
-      seen.add(key);
-      if (part === 'end') ends.push(point);
-      else open.push({ point, part });
+      const number = cached(numbers, key, () => (part === 'end' ? ends.push(point) : enter(point, part)));
+      if (part === 'end') from.isExit = true;
+      else from.next.push(number);
     };
-    open.push({ point: { globals, local, cause: 'test' }, part: seeksState && reduces ? 'before' : 'within' });
-    for (const { point, part } of open) {
+    enter({ globals, local, cause: 'test' }, seeksState && reduces ? 'before' : 'within');
+    for (const station of open) {
+      const { point, part, top } = station;
       this.spend();
-      const [failure] = this.usage.failuresAt((point.local.top as Frame).symbol);
+      const [failure] = this.usage.failuresAt(top.symbol);
       const failing = failure ? this.stepper.test(point, failure) : [];
-      if (failing.length > 0) return { ends: [failing[0]], fails: true };
+      if (failing.length > 0 && seeksState) return { ends: [failing[0]], fails: true };
+      if (failing.length > 0) fails = station.isExit = true;
       const steps = this.stepper.stepsFrom(point);
       if (part.startsWith('after') && (seeksState ? steps.length !== 1 : steps.length === 0)) {
-        add(point, 'end');
+        add(station, point, 'end');
         continue;
       }
       for (const next of steps) {
-        const rules = rulesOf(chainTo(next, point));
-        const lock = this.lockOf(next);
-        if (next.children || next.message) ends.push(next);
-        else if (!next.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) add(next, 'end');
-        else if (lock === ATOMIC || (lock === ALONE && seeksState))
-          add(next, seeksState && this.isSeen(point, next) ? 'end' : 'within');
-        else if (part === 'before' && this.isPrivate(point.local)) add(next, 'before');
-        else if (!reduces || !this.isPrivate(next.local)) add(next, 'end');
-        else if (!rules.some(this.jumpsBack)) add(next, part === 'after a jump back' ? part : 'after');
-        else add(next, part === 'after a jump back' ? 'end' : 'after a jump back');
+        if (next.children || next.message) {
+          ends.push(next);
+          station.isExit = true;
+        } else add(station, next, this.partAfter(point, part, next));
       }
     }
-    return { ends, fails: false };
+    if (
+      !seeksState &&
+      open.some(({ part }, at) => at > 0 && part === 'within') &&
+      this.endlessSection === undefined &&
+      this.sections.isAmong(open)
+    )
+      this.endlessSection = open[0].top.symbol;
+    return { ends, fails };
+  }
+
+  /** Where a step leads that neither starts a thread nor broadcasts. */
+  private partAfter(from: Point, part: Part, to: Point): Part | 'end' {
+    const { seeksState, reduces } = this.merging;
+    const rules = rulesOf(chainTo(to, from));
+    const lock = this.lockOf(to);
+    if (!to.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) return 'end';
+    if (lock === ATOMIC || (lock === ALONE && seeksState))
+      return seeksState && this.isSeen(from, to) ? 'end' : 'within';
+    if (part === 'before' && this.isPrivate(from.local)) return 'before';
+    if (!reduces || !this.isPrivate(to.local)) return 'end';
+    if (!rules.some(this.jumpsBack)) return part === 'after a jump back' ? part : 'after';
+    return part === 'after a jump back' ? 'end' : 'after a jump back';
   }
 
   /** After a step of the point's thread. */

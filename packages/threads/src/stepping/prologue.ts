@@ -1,4 +1,4 @@
-import { type Meter, type Variable, variablesOf } from '@moped/system';
+import { type Meter, NONE, type Variable, variablesOf } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import { UNKNOWN } from './locals.js';
@@ -36,6 +36,8 @@ export function globalsSetInPrologue(program: Program, usage: Usage, meter: Mete
   for (const { globals, local, written: earlier } of open) {
     if (seen.size > MOST_STEPS) keepOnly(earlier);
     if ([...unread].every((global) => earlier.has(global))) continue;
+    for (const variable of usage.failuresAt(local.top?.symbol ?? NONE).flatMap(variablesOf))
+      if (!earlier.has(variable)) unread.delete(variable);
     for (const end of stepper.stepsFrom({ globals, local, cause: 'test' })) {
       const written = new Set(earlier);
       for (const { relation, writes = [] } of chainTo(end)) {

@@ -188,7 +188,7 @@ export class Interleaving {
     if (tops.some(({ top }) => program.isHidden(top))) return FALSE;
     if (question.kind === 'assertions') {
       const failure = (thread: number, { symbol, depth }: Frame) =>
-        and([this.turnOf(places, thread), this.inFrame(question.failing.conditionAt(0, symbol), thread, depth)]);
+        and([this.turnOf(places, thread), this.inFrame(program.failureAt(symbol), thread, depth)]);
       return or(movers.map((thread) => failure(thread, topOf(places, thread))));
     }
     return question.combine(

@@ -38,8 +38,8 @@ interface Control {
   readonly survey?: { readonly letter: bigint; readonly from: number };
 }
 
-/** The tags of symbols: whether a frame below is in an atomic call. */
-const [PLAIN, IN_ATOMIC_CALL] = [0, 1];
+/** A symbol's tag: a frame below it is in an atomic call, or it is the first frame of `init`, whose return ends that. */
+const [PLAIN, IN_ATOMIC_CALL, OUTERMOST_INIT] = [0, 1, 2];
 
 /**
  * Threads with stacks of any depth, under a context bound, as one system (La Torre, Madhusudan and Parlato). It keeps
@@ -81,7 +81,8 @@ export class LazyContexts {
       isAtomic: false,
       isChecked: true,
     };
-    const start = { control: this.controlOf(first), symbol: this.symbolOf(init ?? NONE, PLAIN) };
+    const bottom = init === undefined ? this.symbolOf(NONE, PLAIN) : this.symbolOf(init, OUTERMOST_INIT);
+    const start = { control: this.controlOf(first), symbol: bottom };
     const derived = derivation.explore(start, ({ symbol }, tags) => {
       this.meter.spend(1000);
       this.expand(controls.values[tags.control], symbol, tags.symbol);
@@ -142,12 +143,12 @@ export class LazyContexts {
     const { program, bounds } = this;
     const { symbol, nextSymbol, savedSymbol } = program.system.rules;
     const { births, known, turns, at } = control;
-    const inCall = program.threading.atomicSymbols.has(symbol[rule]) ? IN_ATOMIC_CALL : tag;
+    const inCall = tag === IN_ATOMIC_CALL || program.threading.atomicSymbols.has(symbol[rule]) ? IN_ATOMIC_CALL : PLAIN;
     const stack = program.isCall(rule)
       ? [this.symbolOf(nextSymbol[rule], inCall), this.symbolOf(savedSymbol[rule], tag)]
       : nextSymbol[rule] !== NONE
         ? [this.symbolOf(nextSymbol[rule], tag)]
-        : program.effectOf(rule)?.kind === 'end' || (at === 0 && this.isInInit(symbol[rule]))
+        : program.effectOf(rule)?.kind === 'end' || tag === OUTERMOST_INIT
           ? [this.symbolOf(NONE, PLAIN)]
           : [];
     const next = { ...control, isAtomic: program.isAtomicAfter(rule, control.isAtomic), isChecked: false };
@@ -250,7 +251,7 @@ export class LazyContexts {
     if (question.kind === 'reach')
       return survey && at === turns.length - 1 && isMetBy(question, survey.letter) ? TRUE : FALSE;
     const isReady = isChecked || program.model.invariantAt(symbol) === TRUE;
-    return at === turns.length - 1 && isReady ? question.failing.conditionAt(0, symbol) : FALSE;
+    return at === turns.length - 1 && isReady ? program.failureAt(symbol) : FALSE;
   }
 
   private add(to: Control, [next = NONE, saved = NONE]: readonly number[], action: Action, deed: Deed = {}): void {
@@ -285,11 +286,6 @@ export class LazyContexts {
 
   private surveyLength(): number {
     return this.question.kind === 'reach' ? this.question.atoms.length : 0;
-  }
-
-  private isInInit(symbol: number): boolean {
-    const { model, firstEntry } = this.program;
-    return model.describeSymbol(symbol).procedure === model.describeSymbol(firstEntry).procedure;
   }
 
   private controlOf(control: Control): number {

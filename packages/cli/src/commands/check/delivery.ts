@@ -1,7 +1,8 @@
-import type { Diagnostic, Result } from '@moped/checker';
+import type { Diagnostic, LimitError, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
 import { type CheckRequest, inputsOf } from '../../arguments/request.js';
 import { inputError } from '../../failure.js';
+import { type Host, takesColour, unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
 import { isStandardOutput, OutputFile } from '../../io/output-file.js';
 import type { Session } from '../session.js';
@@ -27,7 +28,7 @@ export class Delivery {
   }
 
   /** Where the output falls short of what was asked for. */
-  caveats(result: Result): Diagnostic[] {
+  shortfalls(result: Result): Diagnostic[] {
     const messages: Omit<Diagnostic, 'severity'>[] = [];
     const limit = Math.min(...[this.printed, ...this.files.keys()].map((each) => this.maxSteps(each, result)));
     const long = (result.assertions ?? [result]).find(({ trace }) => trace && trace.length > limit)?.trace;
@@ -49,6 +50,15 @@ export class Delivery {
     session.print(
       render(this.printed, (result.trace ?? result.assertions) !== undefined && session.printsInColour()) ?? [],
     );
+  }
+
+  /** What a run that has reached a limit can still write. The limit no longer applies, since this is short. */
+  async deliverPartial({ diagnostics, partial }: LimitError, host: Host): Promise<void> {
+    if (!partial) return;
+    for (const [document, file] of this.files)
+      if (document.renderPartial) await file.writeUnlessInterrupted([document.renderPartial(diagnostics, partial)]);
+    const text = this.printed.renderPartial?.(diagnostics, partial, takesColour(host.stdout, host));
+    if (text) unlessClosed(() => host.stdout.write(text));
   }
 
   private maxSteps(document: Document, result: Result): number {

@@ -1,6 +1,6 @@
 import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Result } from '@moped/checker';
+import type { Diagnostic, PartialResult, Result } from '@moped/checker';
 import {
   PAGE_CAPACITY,
   renderAutomatonText,
@@ -10,6 +10,7 @@ import {
   renderNewtonVerdict,
   renderPushdownTrace,
   renderSarif,
+  renderSarifAtLimit,
   renderSourceTrace,
   renderStatus,
   renderTraceHtml,
@@ -31,6 +32,8 @@ export interface Document {
   readonly capacity?: number;
   /** Undefined if this result leaves nothing to write. */
   render(result: Result, options: { maxSteps: number; colour: boolean }): Iterable<string> | undefined;
+  /** Missing if it has no form for a run that has reached a limit. */
+  renderPartial?(diagnostics: readonly Diagnostic[], partial: PartialResult, colour?: boolean): string;
 }
 
 /** Programs get traces whole if at all possible; people and SARIF's viewers are better served by folding. */
@@ -43,9 +46,11 @@ export function filesOf(request: CheckRequest): Document[] {
   if (html !== undefined)
     files.push({ path: html, maxSteps: () => PAGE_CAPACITY, capacity: PAGE_CAPACITY, render: renderTraceHtml });
   if (sarif !== undefined) {
-    const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path) };
+    const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path), strict: request.options.strict };
     const render: Document['render'] = (result, { maxSteps }) => [renderSarif(result, { maxSteps, ...about })];
-    files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, capacity: MAX_STEPS.sarif, render });
+    const renderPartial: Document['renderPartial'] = (diagnostics, partial) =>
+      renderSarifAtLimit(diagnostics, partial, about);
+    files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, capacity: MAX_STEPS.sarif, render, renderPartial });
   }
   if (certificate !== undefined) files.push({ path: certificate, render: (result) => result.certificate });
   if (traceFormat === 'newton' && showsTrace) {
@@ -63,6 +68,8 @@ export function mainDocumentOf(request: CheckRequest): Document {
   return {
     path: '-',
     maxSteps: (result) => (showsTrace ? MAX_STEPS[form === 'json' ? form : formatOf(request, result)] : undefined),
+    renderPartial: (_, { assertions = [] }, colour) =>
+      form === 'text' ? assertions.map((each) => renderStatus(each, colour)).join('') : '',
     render(result, options) {
       if (form === 'json') return renderJson(shown(result), options);
       if (form === 'text') return renderText(shown(result), formatOf(request, result), options);
@@ -103,6 +110,6 @@ function newtonPath(model: string): string {
   return inheritedDescriptor(model) === undefined ? `${model.replace(/\.[^./\\]*$/, '')}.p` : 'trace.p';
 }
 
-function uriOf(path: string): string {
+export function uriOf(path: string): string {
   return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join('/');
 }

@@ -1,7 +1,8 @@
-import { check, InputError, type Query, type Result } from '@moped/checker';
+import { check, InputError, LimitError, type Query, type Result } from '@moped/checker';
 import { SourceDecoder, textChunks } from '@moped/languages';
-import { Diagnostics } from '@moped/system';
+import { Diagnostics, diagnostic } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
+import { EXIT } from '../../failure.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
 import { Supervisor } from '../../limits/supervisor.js';
@@ -17,11 +18,30 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
   const delivery = new Delivery(request);
   const file = statInput(request.model.path);
   if (file.isFile()) host.prepareFor?.(file.size);
-  const result = performCheck(request, session.supervisor);
-  session.showNotes([...result.notes, ...delivery.caveats(result)]);
-  await delivery.deliver(result, session);
+  const { strict } = request.options;
+  let result: Result | undefined;
+  try {
+    result = performCheck(request, session.supervisor);
+    session.showRemarks({ ...result, notes: [...result.notes, ...delivery.shortfalls(result)] }, strict);
+    await delivery.deliver(result, session);
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const limit = result ? afterVerdict(error, result) : error;
+    session.showStatistics(limit.partial?.statistics);
+    if (!result) await delivery.deliverPartial(limit, host);
+    throw limit;
+  }
   session.showStatistics(result.statistics);
-  return session.exitCodeFor(result.verdict, request.expect);
+  const code = session.exitCodeFor(result.verdict, request.expect);
+  return strict && result.caveats.length > 0 ? EXIT.unexpected : code;
+}
+
+/** For a limit that was reached while the result was written. */
+function afterVerdict({ diagnostics }: LimitError, { verdict, statistics }: Result): LimitError {
+  const advice = 'write less, with --max-steps or --no-trace';
+  const note = diagnostic('note', `the verdict was known by then, and is ${verdict}`, undefined, advice);
+  const partial = { established: { verdict }, costliest: { variables: [] }, advice: [advice], statistics };
+  return new LimitError([...diagnostics, note], partial);
 }
 
 /** Reads the request's files and answers its query. Prints nothing. */

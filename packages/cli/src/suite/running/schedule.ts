@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Diagnostic } from '@moped/checker';
 import type { CaseResult, Outcome, Question, SuiteReport } from '@moped/report';
 import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
@@ -20,8 +21,8 @@ export async function runCases(
   const jobs = Math.max(1, Math.min(flags.jobs ?? availableParallelism(), cases.length));
   const { timeout = DEFAULT_TIMEOUT_SECONDS, memory = Math.ceil(defaultMemoryMegabytes() / jobs) } = flags;
   const limited = (request: CheckRequest): CheckRequest => {
-    const { timeoutSeconds = timeout, memoryMegabytes = memory } = request.options;
-    return { ...request, options: { ...request.options, timeoutSeconds, memoryMegabytes } };
+    const { timeoutSeconds = timeout, memoryMegabytes = memory, strict = flags.strict } = request.options;
+    return { ...request, options: { ...request.options, timeoutSeconds, memoryMegabytes, strict } };
   };
 
   const workers = new Workers(jobs);
@@ -51,10 +52,23 @@ export async function runCases(
   return { selection, shard, cases: results };
 }
 
+/** How both languages warn of a `-D` that names no constant. The case then checks another model than it was meant to. */
+const IDLE_DEFINE = /^-D\S+ has no effect/;
+
+function strictly(outcome: Outcome): Outcome {
+  const isIdle = ({ message }: Diagnostic) => IDLE_DEFINE.test(message);
+  if (!outcome.verdict || !(outcome.caveats?.length || outcome.diagnostics.some(isIdle))) return outcome;
+  const diagnostics = outcome.diagnostics.map(
+    (each): Diagnostic => (isIdle(each) ? { ...each, severity: 'error' } : each),
+  );
+  return { ...outcome, status: 'fail', diagnostics };
+}
+
 /** An unexpected verdict is explained by a second run: so no other case pays for a trace, and none is lost to one. */
 async function judge({ expected }: Question, request: CheckRequest, workers: Workers): Promise<Outcome> {
   const outcome = (await workers.run('check', request)) ?? UNFINISHED;
-  if (!outcome.verdict || !expected || outcome.verdict === expected) return outcome;
+  if (!outcome.verdict || !expected || outcome.verdict === expected)
+    return request.options.strict ? strictly(outcome) : outcome;
   const failure: Outcome = { ...outcome, status: 'fail' };
   const isUnreachable = outcome.verdict === 'NO' && ['reach', 'assertions'].includes(request.query.kind);
   const explained = isUnreachable ? undefined : await workers.run('explain', request);

@@ -1,7 +1,7 @@
 // A process that checks one case after another. The build makes it dist/suite-worker.cjs.
 
-import type { Progress, Result } from '@moped/checker';
-import type { Outcome } from '@moped/report';
+import type { Progress, Result, Statistics } from '@moped/checker';
+import { notesBeside, type Outcome, saysUnsettled } from '@moped/report';
 import { worker, workerEmit } from 'workerpool';
 import type { CheckRequest } from '../../arguments/request.js';
 import { performCheck } from '../../commands/check/run.js';
@@ -31,13 +31,19 @@ function perform(request: CheckRequest, describe: (result: Result) => Partial<Ou
 function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<Outcome>): Outcome {
   try {
     const result = performCheck(request, new Supervisor(request.options, heartbeats()));
-    const { rules, globalBits, localBits, peakBddNodes } = result.statistics;
-    const statistics = { rules, globalBits, localBits, peakBddNodes };
-    return { status: 'pass', verdict: result.verdict, statistics, diagnostics: result.notes, ...describe(result) };
+    const { verdict, caveats } = result;
+    const notes = notesBeside(caveats, result.notes);
+    const statistics = summaryOf(result.statistics);
+    return { status: 'pass', verdict, statistics, diagnostics: notes, caveats, ...describe({ ...result, notes }) };
   } catch (error) {
     const failure = failureOf(error);
-    return { status: statusOf(failure), diagnostics: failure.diagnostics };
+    const statistics = failure.partial?.statistics && summaryOf(failure.partial.statistics);
+    return { status: statusOf(failure), statistics, diagnostics: failure.diagnostics };
   }
+}
+
+function summaryOf({ rules, globalBits, localBits, peakBddNodes }: Statistics): Outcome['statistics'] {
+  return { rules, globalBits, localBits, peakBddNodes };
 }
 
 function statusOf({ kind, diagnostics }: Failure): Outcome['status'] {
@@ -60,7 +66,9 @@ function heartbeats() {
 
 worker({
   check: (request) =>
-    perform(request, ({ notes }) => ({ diagnostics: notes.filter(({ severity }) => severity !== 'note') })),
+    perform(request, ({ notes }) => ({
+      diagnostics: notes.filter((note) => note.severity !== 'note' || saysUnsettled(note)),
+    })),
   explain: (request) =>
     perform({ ...request, options: { ...request.options, trace: true } }, (result) => ({
       trace: traceText(request, result),

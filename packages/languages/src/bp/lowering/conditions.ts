@@ -1,4 +1,4 @@
-import { cached, Diagnostics, type Expression, FALSE, type SourceText, type Span } from '@moped/system';
+import { type Condition, cached, Diagnostics, FALSE, or, type SourceText, type Span } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { parseProgramExpression } from '../grammar/parser.js';
 import type * as bp from '../grammar/tree.js';
@@ -8,13 +8,14 @@ import { Reporter } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { Frame, Variables } from './variables.js';
 
-/** The condition `{…}` of a query, by the top frame; undefined stands for the empty stack. */
+/** The condition `{…}` of a query. `frameOf` gives undefined for the empty stack. */
 export function lowerCondition(
   source: SourceText,
   span: Span,
   diagnostics: Diagnostics,
   tables: Tables,
-): ((frame: Frame | undefined) => Expression) | undefined {
+  frameOf: (symbol: number) => Frame | undefined,
+): Condition | undefined {
   const { variables } = tables;
   const whole = source.text.slice(span.start, span.end);
   const reported = diagnostics.items.length;
@@ -27,19 +28,25 @@ export function lowerCondition(
   // Locals of one name may differ in type. The condition is false where they do not fit it, unless none does.
   const evaluate = (frame: Frame | undefined, mistakes: Diagnostics) => {
     const evaluator = new Evaluator({ ...tables, reporter: new Reporter(source, mistakes) }, frame);
-    const { canBeTrue } = evaluator.truth(formula);
-    return evaluator.hasFailed ? undefined : canBeTrue;
+    const { canBeTrue, failures } = evaluator.truth(formula);
+    return evaluator.hasFailed ? undefined : { canBeTrue, fails: or(failures.map(({ condition }) => condition)) };
   };
   const isInScope = (frame: Frame | undefined) => names.every((name) => variables.isKnown(name, frame));
-  const byFrame = new Map<Frame | undefined, Expression | undefined>();
+  const byFrame = new Map<Frame | undefined, ReturnType<typeof evaluate>>();
   const inFrame = (frame: Frame | undefined) => {
     const relevant = names.some((name) => frame?.has(name)) ? frame : undefined;
     return cached(byFrame, relevant, () => (isInScope(relevant) ? evaluate(relevant, new Diagnostics()) : undefined));
   };
   const candidates = [undefined, ...variables.frames].filter(isInScope);
-  if (candidates.length === 0 || candidates.some(inFrame)) return (frame) => inFrame(frame) ?? FALSE;
-  evaluate(candidates[0], diagnostics);
-  return undefined;
+  if (candidates.length > 0 && !candidates.some(inFrame)) {
+    evaluate(candidates[0], diagnostics);
+    return undefined;
+  }
+  return {
+    holdsAt: (symbol) => inFrame(frameOf(symbol))?.canBeTrue ?? FALSE,
+    undefinedAt: (symbol) => inFrame(frameOf(symbol))?.fails ?? FALSE,
+    missingAt: (symbol) => names.find((name) => !variables.isKnown(name, frameOf(symbol))),
+  };
 }
 
 function isDeclared(name: string, variables: Variables): boolean {

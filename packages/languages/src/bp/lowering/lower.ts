@@ -30,6 +30,7 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   parseProgram(source, lowering, diagnostics, poll, skims);
   const { symbols, flow, tables } = lowering;
   const names = new Names(symbols);
+  if (lowering.isWhole) flow.calls.link(poll);
   const threads = lowering.isWhole ? threadingOf(symbols, flow, tables, context.asThreads) : undefined;
   const main = threads ? symbols.procedureOf(threads.init ?? threads.entries[0]) : symbols.proceduresByName.get('main');
   for (const target of tables.overwritten) {
@@ -44,7 +45,6 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
       for (const { pattern } of tables.stackTests)
         if (pattern.kind !== 'automaton')
           for (const { name, location } of frameNames(pattern)) names.frames(name, location, diagnostics);
-    flow.calls.link(poll);
   }
   if (!main || diagnostics.hasErrors) throw inSourceOrder(diagnostics);
   for (const name of context.defines.keys())
@@ -114,10 +114,10 @@ function modelOf(
       const statements = names.statements(name, location, diagnostics);
       return statements && headSet(new Map(statements.map((symbol) => [symbol, TRUE])));
     },
-    condition(query, span, diagnostics) {
-      const inFrame = lowerCondition(query, span, diagnostics, tables);
-      return inFrame && ((symbol) => inFrame(symbol === NONE ? undefined : variables.frames[scopeOf[symbol]]));
-    },
+    condition: (query, span, diagnostics) =>
+      lowerCondition(query, span, diagnostics, tables, (symbol) =>
+        symbol === NONE ? undefined : variables.frames[scopeOf[symbol]],
+      ),
     invariantAt(symbol) {
       if (symbol === NONE) return TRUE;
       const { invariant } = symbols.procedureOf(symbol);

@@ -29,7 +29,27 @@ export function outlineOf(source: SourceText, symbols: SymbolTable, flow: FlowBu
 
   const asserting = () => [...new Set([...flow.assertions.keys(), ...tables.implicit.keys()])].sort((a, b) => a - b);
 
+  /** A call must satisfy the `enforce` of its callee, and any other step that of its own procedure. */
+  function enforceAt(symbol: number) {
+    const { rules } = flow;
+    const push = symbols.isReturnPoint(symbol + 1) ? rules.symbol.indexOf(symbol) : NONE;
+    const { enforce } = symbols.procedureOf(push === NONE ? symbol : rules.nextSymbol[push]);
+    return enforce && { location: source.locate(enforce), text: symbols.textIn(enforce) };
+  }
+
+  function obstacleAt(symbol: number) {
+    const { location, text } = placed(symbols.isReturnPoint(symbol) ? symbol - 1 : symbol);
+    const [keyword] = /^assume\b|\bconstrain\b/.exec(text) ?? [];
+    const enforce = keyword === 'assume' ? undefined : enforceAt(symbol);
+    if (enforce && !keyword) return { name: `this 'enforce', at the statement on line ${location.line}`, ...enforce };
+    const own = keyword ? `this '${keyword}'` : 'this statement';
+    return { name: enforce ? `${own}, or the 'enforce' on line ${enforce.location.line}` : own, text, location };
+  }
+
   return {
+    locate: (symbol) => placed(symbol).location,
+    endOf: (symbol) => placed(symbols.procedureOf(symbol).limit - 1).location,
+    obstacleAt,
     hasImplicitAssertions: tables.implicit.size > 0,
     assertions: (symbol) => (symbol === undefined ? asserting() : [symbol]).flatMap(assertionsAt),
     statements: () =>

@@ -1,4 +1,4 @@
-import type { Expression, SourceText, Variable } from '@moped/system';
+import type { Expression, SourceText, Span, Variable } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
 import type * as bp from '../grammar/tree.js';
 import { Evaluator } from '../integers/evaluator.js';
@@ -117,6 +117,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
       syntax,
       syntax.parameters.map(({ name }, at) => frame.locals.get(name) ?? frame.scope[at]),
       invariant,
+      declarations.enforced[0],
     );
   }
 
@@ -131,7 +132,9 @@ export class ProgramLowering implements bp.ProgramConsumer {
     );
     const invariant = this.skimmed.invariantOf(syntax);
     this.skimmed.add(syntax, invariant);
-    this.finish(syntax, scope.slice(0, parameterCount), invariant);
+    const [clause] = syntax.enforced;
+    const enforce = clause && { start: lexer.starts[clause[0] - 1], end: lexer.starts[clause[1]] + 1 };
+    this.finish(syntax, scope.slice(0, parameterCount), invariant, enforce);
   }
 
   private refuseSecond(syntax: bp.Identifier): void {
@@ -162,6 +165,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     { name, start, end }: bp.Procedure | SkimmedProcedure,
     parameters: readonly Variable[],
     invariant: Invariant,
+    enforce: Span | undefined,
   ): void {
     const { procedures, proceduresByName } = this.symbols;
     const { results } = this.flow.procedure;
@@ -173,6 +177,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
       results,
       isTyped: parameters.some(isInteger) || results.some(isInteger),
       invariant,
+      enforce: enforce && { start: enforce.start, end: enforce.end },
       entry: procedures.at(-1)?.limit ?? 0,
       limit: this.symbols.count,
     };

@@ -12,6 +12,8 @@ export interface Procedure {
   /** Is a parameter or a result an integer? */
   readonly isTyped: boolean;
   readonly invariant: Invariant;
+  /** Its first `enforce` clause. */
+  readonly enforce: Span | undefined;
   /** Its symbols are those from `entry` up to but not including `limit`. */
   readonly entry: number;
   readonly limit: number;
@@ -78,9 +80,12 @@ export class SymbolTable {
     return { start: this.starts[symbol], end: this.starts[symbol] + this.lengths[symbol] };
   }
 
-  /** On one line, without comments. */
   textOf(symbol: number): string {
-    const { start, end } = this.spanOf(symbol);
+    return this.textIn(this.spanOf(symbol));
+  }
+
+  /** On one line, without comments. */
+  textIn({ start, end }: Span): string {
     return this.source.text.slice(start, end).replace(BLANKS, (_, name) => name ?? ' ');
   }
 

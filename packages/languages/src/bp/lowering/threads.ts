@@ -6,7 +6,7 @@ import type { Procedure, SymbolTable } from './symbols.js';
 /** A statement with such a label runs in a new thread. */
 export const ASYNC_LABEL = /^ASYNC_/;
 
-/** Undefined for a sequential program, unless that `isForced` to be one thread. */
+/** Undefined for a sequential program, unless that `isForced` to be one thread. The calls must be linked. */
 export function threadingOf(
   symbols: SymbolTable,
   flow: FlowBuilder,
@@ -27,7 +27,7 @@ export function threadingOf(
   const init = uncalled(/^init$/i).find((each) => atomicFlag || endsOf(each).length > 0);
   const threads = init ? uncalled(/^thread/i) : [];
   if (init && threads.length > 0) {
-    endThreadAt(endsOf(init), flow);
+    endThreadAt(endsOf(init), flow, tables);
     const atomic = symbols.procedures.filter(({ name }) => name.startsWith('__VERIFIER_atomic_'));
     return {
       cause: `by Getafix's convention, the procedure '${threads[0].name}' on line ${lineOf(threads[0].start)}`,
@@ -67,7 +67,14 @@ export function withoutBroadcast(
   };
 }
 
-function endThreadAt(ends: readonly number[], { rules, effects }: FlowBuilder): void {
+/** The statements at these symbols do not run, whatever they are. */
+function endThreadAt(ends: readonly number[], { rules, effects, assertions }: FlowBuilder, { implicit }: Tables): void {
+  for (const symbol of ends) {
+    assertions.delete(symbol);
+    implicit.delete(symbol);
+    // A statement that always blocks has no rule.
+    if (!rules.symbol.subarray(0, rules.count).includes(symbol)) rules.add(0, symbol, 0, NONE, NONE, 0, 0);
+  }
   for (let rule = 0; rule < rules.count; rule++) {
     if (!ends.includes(rules.symbol[rule])) continue;
     [rules.nextSymbol[rule], rules.savedSymbol[rule], rules.action[rule]] = [NONE, NONE, 0];

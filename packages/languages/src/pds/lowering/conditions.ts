@@ -1,4 +1,6 @@
 import {
+  type Condition,
+  cached,
   type Diagnostic,
   type Diagnostics,
   diagnostic,
@@ -6,19 +8,20 @@ import {
   FALSE,
   type SourceText,
   type Span,
+  undefinedWhere,
 } from '@moped/system';
 import { parsePdsCondition } from '../grammar/grammar.js';
 import type { Declarations, Namespace } from './declarations.js';
 import { lowerExpression } from './expressions.js';
 import { type Site, singleState } from './names.js';
 
-/** A query's `{…}`, by top symbol. It is false in the frames where it makes no sense. */
+/** A query's `{…}`. It is false in the frames where it makes no sense. */
 export function lowerCondition(
   declarations: Declarations,
   source: SourceText,
   span: Span,
   diagnostics: Diagnostics,
-): ((symbol: number) => Expression) | undefined {
+): Condition | undefined {
   const syntax = parsePdsCondition(source, span, diagnostics);
   if (!syntax) return undefined;
 
@@ -44,5 +47,17 @@ export function lowerCondition(
   if (!best.condition) return undefined;
   if (!inScope)
     diagnostics.warning('no stack symbol has all these locals, so the condition never holds', source.locate(span));
-  return (symbol) => byScope[declarations.frameOf(symbol).scope].condition ?? FALSE;
+  const at = (symbol: number) => byScope[declarations.frameOf(symbol).scope];
+  const gaps = new Map<Expression, Expression>();
+  return {
+    holdsAt: (symbol) => at(symbol).condition ?? FALSE,
+    undefinedAt(symbol) {
+      const { condition = FALSE } = at(symbol);
+      return cached(gaps, condition, () => undefinedWhere(condition));
+    },
+    missingAt(symbol) {
+      const place = at(symbol).found.find(({ severity }) => severity === 'error')?.location;
+      return place?.excerpt.slice(place.column - place.excerptColumn).slice(0, place.length);
+    },
+  };
 }

@@ -47,6 +47,7 @@ kbd {
 .badge { padding: 0.125rem 0.625rem; border-radius: 0.375rem; font-weight: 700; letter-spacing: 0.03em; }
 .good { color: var(--good); background: var(--good-soft); }
 .bad { color: var(--bad); background: var(--bad-soft); }
+.notice { color: var(--notice); background: var(--notice-soft); }
 .muted { color: var(--muted); }
 .spoken { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
 `;

@@ -1,6 +1,8 @@
 import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
+import { notesBeside } from '@moped/checker/json';
 import { formatCount, formatSteps } from '../../counts.js';
 import { isFault } from '../../fault.js';
+import { describeStandstill } from '../../trace/standstill.js';
 import { renderDocument } from '../shell/document.js';
 import { renderScript } from '../shell/script.js';
 import { PARTS } from './browser/parts.js';
@@ -27,14 +29,18 @@ function renderWithoutTrace(result: Result): string {
     result.query.kind === 'ctl' || isFault(result)
       ? 'This verdict came without a trace.'
       : 'There is no trace, because this verdict speaks of all runs.';
-  const parts = [renderVerdict(result, []), `<p>${reason}</p>\n`, renderNotes(result.notes)];
+  const parts = [
+    renderVerdict(result, []),
+    `<p>${reason}</p>\n`,
+    renderNotes(notesBeside(result.caveats, result.notes)),
+  ];
   return `<main class="summary">\n${parts.join('')}${renderStatistics(result.statistics)}</main>\n`;
 }
 
 function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable<string> {
   const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
   yield renderVerdict(result, factsOf(trace));
-  yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...result.notes]);
+  yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...standstillsOf(trace), ...result.notes]);
   yield renderLayout();
   const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
   const data = { ...encoded, language: result.model.language, source: result.model.text, ending };
@@ -45,6 +51,14 @@ function factsOf({ kind, length, unbounded, weight: bounded }: Trace): string[] 
   const weight = unbounded ?? bounded;
   const size = `${kind} of ${formatSteps(length)}`;
   return weight === undefined ? [size] : [size, `${kind === 'lasso' ? 'stem of weight' : 'weight'} ${weight}`];
+}
+
+function standstillsOf({ stillThreads = [] }: Trace): Diagnostic[] {
+  return stillThreads.map((still) => ({
+    severity: 'note',
+    message: describeStandstill(still),
+    location: still.location,
+  }));
 }
 
 function omissionsOf({ model }: Result, { folded, cut }: EncodedTrace, maxSteps: number): Diagnostic[] {

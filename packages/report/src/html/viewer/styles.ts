@@ -2,6 +2,7 @@
 export const SUMMARY_STYLES = `
 .verdict { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.25rem 0.75rem; overflow-wrap: anywhere; }
 .verdict h1 { flex: 1 1 14rem; max-height: 4em; overflow: auto; }
+.verdict .notes { flex-basis: 100%; }
 .facts span + span::before { content: "·"; margin: 0 0.5em 0 0.25em; }
 .notes {
   flex: none; max-height: 5.25rem; margin: 0; padding: 0.375rem 0.75rem; overflow: auto; overflow-wrap: anywhere;

@@ -1,20 +1,44 @@
-import type { Diagnostic, Query, Result, Statistics } from '@moped/checker';
+import type { Caveat, Diagnostic, Result, Statistics } from '@moped/checker';
 import { formatCount } from '../../counts.js';
 import { isFault } from '../../fault.js';
+import { labelOf } from '../../text/diagnostic.js';
 import { escapeHtml } from '../shell/escape.js';
 
-/** The verdict in words, then the model's name and `facts`, which are text. */
+/** The verdict in words, then the model's name, the options and `facts`, which are text; then the caveats. */
 export function renderVerdict(result: Result, facts: readonly string[]): string {
-  const details = [result.model.name, ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
+  const { caveats } = result;
+  const details = [result.model.name, ...optionsOf(result), ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
+  const bounded = result.boundsMet ? ' within the bounds' : '';
+  const qualified =
+    caveats.length > 0 ? `, with ${caveats.length === 1 ? 'a caveat' : `${caveats.length} caveats`}` : '';
   return `<header class="verdict">
-<span class="badge ${isFault(result) ? 'bad' : 'good'}">${result.verdict}</span>
-<h1>${describeVerdict(result.query, result.verdict === 'YES')}${result.boundsMet ? ' within the bounds' : ''}</h1>
+<span class="badge ${caveats.length > 0 ? 'notice' : isFault(result) ? 'bad' : 'good'}">${result.verdict}</span>
+<h1>${describeVerdict(result)}${bounded}${qualified}</h1>
 <p class="facts muted">${details.join(' ')}</p>
-</header>
+${renderNotes(caveats, 'Caveats')}</header>
 `;
 }
 
-function describeVerdict(query: Query, yes: boolean): string {
+/** Those that change what the verdict means, as the command takes them. */
+function optionsOf({ settings }: Result): string[] {
+  const { defines = {}, from, finiteRuns, ltlPrecedence, threads, contexts, fair } = settings;
+  const valued = Object.entries({
+    from,
+    'finite-runs': finiteRuns,
+    'ltl-precedence': ltlPrecedence,
+    threads,
+    contexts,
+  });
+  return [
+    ...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`),
+    ...(fair ? ['--fair'] : []),
+    ...valued.flatMap(([name, value]) => (value === undefined ? [] : `--${name} ${value}`)),
+  ];
+}
+
+function describeVerdict({ query, verdict, settings }: Result): string {
+  const yes = verdict === 'YES';
+  const run = settings.fair ? 'fair run' : 'run';
   const code = (text: string) => `<code>${escapeHtml(text)}</code>`;
   switch (query.kind) {
     case 'reach':
@@ -24,21 +48,22 @@ function describeVerdict(query: Query, yes: boolean): string {
     case 'deadlock':
       return yes ? 'The threads can deadlock' : 'There is no deadlock';
     case 'ltl':
-      return `${yes ? 'Every run satisfies' : 'A run violates'} ${code(query.formula)}`;
+      return `${yes ? `Every ${run} satisfies` : `A ${run} violates`} ${code(query.formula)}`;
     case 'automaton':
-      return `${yes ? 'No run' : 'A run'} is accepted by ${query.name ? code(query.name) : 'the automaton'}`;
+      return `${yes ? 'No' : 'A'} ${run} is accepted by ${query.name ? code(query.name) : 'the automaton'}`;
     case 'ctl':
       return `${code(query.formula)} ${yes ? 'holds' : 'does not hold'}`;
   }
 }
 
-export function renderNotes(notes: readonly Diagnostic[]): string {
+export function renderNotes(notes: readonly (Diagnostic | Caveat)[], title = 'Notes'): string {
   if (notes.length === 0) return '';
-  const items = notes.map(({ severity, message, hint, location }) => {
+  const items = notes.map((note) => {
+    const { message, hint, location } = note;
     const place = location ? `${location.file}:${location.line}: ` : '';
-    return `<li><b>${severity}:</b> ${escapeHtml(`${place}${message}${hint ? ` (${hint})` : ''}`)}</li>`;
+    return `<li><b>${labelOf(note)}:</b> ${escapeHtml(`${place}${message}${hint ? ` (${hint})` : ''}`)}</li>`;
   });
-  return `<ul class="notes" aria-label="Notes" tabindex="0">${items.join('')}</ul>\n`;
+  return `<ul class="notes" aria-label="${title}" tabindex="0">${items.join('')}</ul>\n`;
 }
 
 export function renderStatistics(statistics: Statistics): string {

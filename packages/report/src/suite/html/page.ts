@@ -66,7 +66,7 @@ const urgencyOf = (status: Status) =>
   status === 'pass' ? Object.keys(STATUSES).length : Object.keys(STATUSES).indexOf(status);
 
 function renderRow(result: CaseResult): string {
-  const { status, model, expected = '-', verdict = '-', trace } = result;
+  const { status, model, expected = '-', verdict = '-', trace, caveats = [] } = result;
   const cells = [
     `<td data-value="${urgencyOf(status)}">${badge(status)}</td>`,
     ...[model, result.arguments].map((text) => `<td class="name"><code>${escapeHtml(text)}</code></td>`),
@@ -74,7 +74,7 @@ function renderRow(result: CaseResult): string {
     ...MEASURES.map(
       (measure) => `<td class="number" data-value="${measure.of(result) ?? -1}">${measureText(measure, result)}</td>`,
     ),
-    `<td>${hasDetails(result) ? `<a href="${linkTo(result)}">${trace ? 'trace' : 'details'}</a>` : ''}</td>`,
+    `<td>${hasDetails(result) ? `<a href="${linkTo(result)}">${trace ? 'trace' : caveats.length > 0 ? 'caveat' : 'details'}</a>` : ''}</td>`,
   ];
   return `<tr id="${rowId(result)}">${cells.join('')}</tr>\n`;
 }

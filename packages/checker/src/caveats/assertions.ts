@@ -1,0 +1,70 @@
+import { and, constant, type HeadSet, type Model, TRUE } from '@moped/system';
+import type { Caveat } from '../api/caveats.js';
+import type { Inquiry } from '../inquiry.js';
+import type { Explorer } from './explorer.js';
+import type { Look } from './looking.js';
+
+function headsOfAssertions({ failingAssertions }: Model) {
+  return [...(failingAssertions?.heads() ?? [])];
+}
+
+/** Every question but `--assertions` discards the paths on which an assertion fails. */
+export function failedAssertion({ model }: Inquiry, explorer: Explorer): Look[] {
+  if (headsOfAssertions(model).length === 0) return [];
+  const look: Look = {
+    whether: 'an assertion can fail',
+    *search(meter) {
+      const failed = explorer.failingAssertion(meter);
+      if (!failed) return;
+      const subject = failed.kind === 'assert' ? 'this assertion' : `an implicit assertion (${failed.text})`;
+      yield {
+        kind: 'failed-assertion',
+        message: `${subject} can fail, and the runs through it were not checked`,
+        hint: '--assertions shows how it fails',
+        location: failed.location,
+      };
+    },
+  };
+  return [look];
+}
+
+/** For the answer that no assertion can fail. */
+export function unreachedAssertions(inquiry: Inquiry, explorer: Explorer): Look[] {
+  const heads = headsOfAssertions(inquiry.model);
+  const symbols = new Set(heads.map(({ symbol }) => symbol));
+  const atAssertion: HeadSet = { conditionAt: (_, symbol) => constant(symbols.has(symbol)), heads: () => heads };
+  if (marksOnlyErrors(inquiry.model)) return [];
+  const look: Look = {
+    whether: 'any assertion is reached',
+    search: (meter) =>
+      heads.length > 0 && explorer.reaches([atAssertion], and, meter) ? [] : [noAssertion(inquiry.model)],
+  };
+  return [look];
+}
+
+/** Does it have assertions, and only such as `assert F`? Not to reach those is the very answer that was hoped for. */
+export function marksOnlyErrors(model: Model): boolean {
+  const heads = headsOfAssertions(model);
+  return (
+    heads.length > 0 &&
+    heads.every(({ control, symbol }) => model.failingAssertions?.conditionAt(control, symbol) === TRUE)
+  );
+}
+
+export const UNREACHED = 'no assertion is ever reached';
+
+export function noAssertion(model: Model): Caveat {
+  const [first] = headsOfAssertions(model);
+  return first
+    ? {
+        kind: 'no-assertion',
+        message: UNREACHED,
+        hint: 'see what keeps every run from getting here; without threads, --dead-code shows it',
+        location: model.outline?.assertions(first.symbol)[0].location,
+      }
+    : {
+        kind: 'no-assertion',
+        message: `${UNREACHED}: the program has none`,
+        hint: 'add an assert, or ask about a label with -r',
+      };
+}

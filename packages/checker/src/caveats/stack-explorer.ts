@@ -1,0 +1,103 @@
+import { findPath, findRun } from '@moped/pushdown';
+import {
+  and,
+  buchiProduct,
+  type Expression,
+  endOf,
+  FALSE,
+  type HeadSet,
+  type Layer,
+  type Meter,
+  NONE,
+  or,
+  withStuttering,
+} from '@moped/system';
+import type { AssertionPlace } from '../api/findings.js';
+import type { Inquiry } from '../inquiry.js';
+import { endings } from '../queries/endings.js';
+import { allHeads, type Combination, combineSets } from '../queries/propositions.js';
+import type { Ending, Explorer, RunPattern } from './explorer.js';
+
+/** What it costs to derive a system, for each rule of the given one, in steps of the BDD kernel. */
+const DERIVATION_COST = 10;
+
+/** Explores a sequential model. */
+export class StackExplorer implements Explorer {
+  /** `layer` has the stack tests decided. The infinite paths of `runs` are the runs that count. */
+  constructor(
+    private readonly inquiry: Inquiry,
+    readonly layer: Layer,
+    private readonly runs = layer,
+  ) {}
+
+  reaches(atoms: readonly HeadSet[], combine: Combination, meter: Meter): boolean {
+    const { layer } = this;
+    const marked = layer.adopt(combineSets(atoms, combine, () => allHeads(layer.model)));
+    return findPath({ system: layer.system, marked, strategy: this.inquiry.sideStrategy, meter }).found;
+  }
+
+  failingAssertion(meter: Meter): AssertionPlace | undefined {
+    const { layer } = this;
+    const { outline, failingAssertions } = layer.model;
+    if (!outline || !failingAssertions) return undefined;
+    const symbol = this.placeOf(layer, layer.adopt(failingAssertions), meter);
+    if (symbol === undefined) return undefined;
+    let suspects = outline.assertions(symbol === NONE ? undefined : symbol);
+    while (suspects.length > 1) {
+      const half = suspects.slice(0, suspects.length >> 1);
+      const failures = new Map<number, Expression>();
+      for (const { symbol, failure } of half) failures.set(symbol, or([failures.get(symbol) ?? FALSE, failure]));
+      const failing = { ...failingAssertions, conditionAt: (_: number, top: number) => failures.get(top) ?? FALSE };
+      suspects = this.reaches([failing], and, meter) ? half : suspects.slice(half.length);
+    }
+    return suspects[0];
+  }
+
+  hasRun(pattern: RunPattern, meter: Meter): boolean {
+    const { system, accepting } = this.product(this.runs, pattern, meter);
+    return findRun({ system, marked: accepting, strategy: this.inquiry.sideStrategy, meter }).found;
+  }
+
+  ending(pattern: RunPattern | undefined, meter: Meter): Ending | undefined {
+    const { layer, inquiry } = this;
+    const { model } = layer;
+    const ends = endings(layer);
+    const found = pattern
+      ? this.acceptsEnding(pattern, ends, meter)
+      : findPath({ system: layer.system, marked: ends, strategy: inquiry.sideStrategy, meter }).found;
+    if (!found) return undefined;
+    const beginsInMain = inquiry.options.from === undefined;
+    return { isDeadlock: false, location: beginsInMain ? model.outline?.endOf(model.system.start.symbol) : undefined };
+  }
+
+  product(layer: Layer, { automaton, atoms }: RunPattern, meter: Meter) {
+    meter.spend(DERIVATION_COST * layer.system.rules.count);
+    const reading = { atoms: atoms.map((atom) => layer.adopt(atom)), isHidden: layer.isHidden };
+    return buchiProduct(layer.system, automaton, reading, meter);
+  }
+
+  /**
+   * The model's symbol on top of a reachable configuration of the set, or undefined if there is none. It is NONE if the
+   * path there is too long to be rebuilt.
+   */
+  placeOf(layer: Layer, marked: HeadSet, meter: Meter): number | undefined {
+    const { system } = layer;
+    const task = { system, marked, strategy: this.inquiry.sideStrategy, meter, traced: true, mayLackWitness: true };
+    const { found, witness } = findPath(task);
+    if (!found) return undefined;
+    return witness ? layer.modelSymbol(endOf(system, witness.stem).symbol) : NONE;
+  }
+
+  /** A run that has ended stays in a control location of its own, and only those accept. */
+  private acceptsEnding(pattern: RunPattern, ends: HeadSet, meter: Meter): boolean {
+    meter.spend(DERIVATION_COST * this.layer.system.rules.count);
+    const stuttering = withStuttering(this.layer.system, ends, meter, { marksEnded: true });
+    const product = this.product(this.layer.extend(stuttering), pattern, meter);
+    const hasEnded = (control: number) => stuttering.controlTag(product.parentControl(control)) > 0;
+    const marked: HeadSet = {
+      heads: product.heads,
+      conditionAt: (control, symbol) => (hasEnded(control) ? product.accepting.conditionAt(control, symbol) : FALSE),
+    };
+    return findRun({ system: product.system, marked, strategy: this.inquiry.sideStrategy, meter }).found;
+  }
+}

@@ -1,0 +1,142 @@
+import {
+  type Diagnostic,
+  diagnostic,
+  type Established,
+  LimitError,
+  type Model,
+  type PartialResult,
+  type Profile,
+  type Variable,
+} from '@moped/system';
+import type { Options } from '../api/request.js';
+import type { Inquiry } from '../inquiry.js';
+import type { Budget } from './budget.js';
+
+const VARIABLES_NAMED = 3;
+const MOST_ADVICE = 2;
+/** An integer with more bits is worth narrowing. */
+const NARROW = 4;
+
+/** The error of a run that has reached a limit, with what it had found out. There is no inquiry until the model is read. */
+export function withPartialResult(
+  limit: LimitError,
+  budget: Budget,
+  options: Options<unknown>,
+  inquiry: Inquiry | undefined,
+): LimitError {
+  const profile = budget.meter.finalProfile();
+  const variables = inquiry ? costliestVariables(profile, inquiry.model) : [];
+  const assertions = inquiry?.assertionsSoFar?.();
+  const established: Established = {
+    ...inquiry?.established,
+    ...(assertions?.some(({ status }) => status === 'can fail') && { verdict: 'YES' }),
+  };
+  // A limit on size says by itself what is too large.
+  const isOfSize = limit.diagnostics.some(({ location, hint }) => location ?? hint);
+  const partial: PartialResult = {
+    established,
+    ...(assertions && { assertions }),
+    costliest: { ...(inquiry && costliestPlace(profile, inquiry.model)), variables: variables.map(nameOf) },
+    advice:
+      isOfSize || options.signal?.aborted
+        ? []
+        : adviceFor(options, established, inquiry?.model, variables).slice(0, MOST_ADVICE),
+    ...(inquiry && { statistics: inquiry.statistics() }),
+  };
+  const warnings = inquiry?.diagnostics.items.filter(({ severity }) => severity === 'warning') ?? [];
+  return new LimitError([...limit.diagnostics, ...warnings, ...inWords(partial)], partial);
+}
+
+const nameOf = ({ name, array }: Variable) => array ?? name;
+
+function ranked<Key>(amounts: Iterable<readonly [Key, number]>): [Key, number][] {
+  const sums = new Map<Key, number>();
+  for (const [key, amount] of amounts) sums.set(key, (sums.get(key) ?? 0) + amount);
+  return [...sums].sort(([, a], [, b]) => b - a);
+}
+
+function costliestPlace({ bySymbol }: Profile, model: Model): Pick<PartialResult['costliest'], 'procedure' | 'symbol'> {
+  const own = [...bySymbol].filter(([symbol]) => symbol < model.system.symbolCount);
+  const described = own.map(([symbol, samples]) => [model.describeSymbol(symbol), samples] as const);
+  const [first] = ranked(described.map(([{ procedure, name }, samples]) => [procedure ?? name, samples]));
+  return first ? { [model.isProgram ? 'procedure' : 'symbol']: first[0] } : {};
+}
+
+/** An array counts as one, and so do the locals of one name. Those that cost little beside the first are left out. */
+function costliestVariables({ byVariable }: Profile, { system }: Model): Variable[] {
+  const declared = new Set([system.globals, ...system.scopes].flat().filter(({ hidden }) => !hidden));
+  const own = [...byVariable].filter(([variable]) => declared.has(variable));
+  const byName = new Map(own.map(([variable]) => [nameOf(variable), variable]));
+  return ranked(own.map(([variable, work]) => [nameOf(variable), work]))
+    .filter(([, work], at, [[, most]]) => at < VARIABLES_NAMED && work >= most / 10)
+    .map(([name]) => byName.get(name) as Variable);
+}
+
+/** What is most likely to help comes first. */
+function adviceFor(
+  options: Options<unknown>,
+  { verdict }: Established,
+  model: Model | undefined,
+  variables: readonly Variable[],
+): string[] {
+  const wide = variables.filter(({ bits }) => bits > NARROW);
+  const arrays = variables.filter(({ array }) => array !== undefined);
+  const isBounded = options.threads !== undefined || options.contexts !== undefined;
+  const isWeighed = Boolean(options.shortest || options.longest);
+  const conditions: [boolean | undefined, string][] = [
+    [verdict && options.each, 'leave out --each, which then stops at the first assertion that fails'],
+    [verdict && options.strict && !options.each, 'leave out --strict, which looks for caveats to the end'],
+    [verdict && !options.strict && !options.each && options.trace !== false, 'ask for no trace'],
+    [isWeighed, 'take any trace, not the shortest or the longest'],
+    [
+      options.attempts !== undefined || options.method !== undefined,
+      'leave out --attempts and --method, so that all methods take turns',
+    ],
+    [model?.threads && !isBounded, 'ask a bounded question, with --threads N or --contexts K'],
+    [model?.threads && isBounded, 'lower --threads or --contexts'],
+    [wide.length > 0, `give ${quoted(wide.map(nameOf))} fewer bits`],
+    [arrays.length > 0, `give ${quoted(arrays.map(nameOf))} fewer elements`],
+    [!model, 'make the model smaller: large arrays and quantifiers are written out as it is read'],
+    [true, 'allow more, with --timeout or --memory'],
+  ];
+  return conditions.flatMap(([applies, advice]) => (applies ? advice : []));
+}
+
+function quoted(names: readonly string[]): string {
+  const all = names.map((name) => `'${name}'`);
+  return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all.at(-1)}` : all[0];
+}
+
+/** Empty if no bound has been cleared. */
+export function describeCleared({ threads, contexts, frames }: Established): string {
+  const bounds = Object.entries({ threads, contexts, 'frames on a stack': frames }).filter(([, most]) => most);
+  return bounds.length > 0
+    ? `no fault with up to ${bounds.map(([what, most]) => `${most} ${what}`).join(', nor with up to ')}`
+    : '';
+}
+
+function inWords({ established, assertions = [], costliest, advice }: PartialResult): Diagnostic[] {
+  const note = (message: string, hint?: string) => diagnostic('note', message, undefined, hint);
+  const notes: Diagnostic[] = [];
+  const cleared = describeCleared(established);
+  const failing = assertions.filter(({ status }) => status === 'can fail');
+  if (failing.length > 0)
+    notes.push(
+      diagnostic(
+        'note',
+        `${failing.length > 1 ? `${failing.length} assertions can fail, this one among them` : 'this assertion can fail'}; any other is undecided`,
+        failing[0].location,
+      ),
+    );
+  else if (established.verdict) notes.push(note(`the verdict was known by then, and is ${established.verdict}`));
+  else if (cleared) notes.push(note(cleared, 'that proves nothing beyond'));
+  const { procedure, symbol, variables } = costliest;
+  const culprits = [
+    ...(procedure === undefined ? [] : [`the procedure '${procedure}'`]),
+    ...(symbol === undefined ? [] : [`the stack symbol '${symbol}'`]),
+    ...(variables.length > 0 ? [`the ${variables.length > 1 ? 'variables' : 'variable'} ${quoted(variables)}`] : []),
+  ];
+  if (culprits.length > 0) notes.push(note(`most of the work went into ${culprits.join(', and ')}`));
+  if (advice.length > 0) notes.push(note(`things to try: ${advice.join('; or ')}`));
+  return notes;
+}

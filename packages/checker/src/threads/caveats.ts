@@ -1,0 +1,57 @@
+import { NONE } from '@moped/system';
+import type { Program, ThreadOutcome } from '@moped/threads';
+import type { Caveat } from '../api/caveats.js';
+import { failedAssertion, unreachedAssertions } from '../caveats/assertions.js';
+import type { Look } from '../caveats/looking.js';
+import { propositionLooks } from '../caveats/propositions.js';
+import { counterexamplesTo, uncheckedRuns, vacuousPremises } from '../caveats/runs.js';
+import type { Inquiry } from '../inquiry.js';
+import { ThreadExplorer } from './explorer.js';
+import type { ThreadQuestion } from './question.js';
+
+export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutcome['met']): void {
+  if (met.length === 0) return;
+  const limits = met.map((bound) => counted(inquiry.options[bound] as number, bound));
+  const start = program.rules.find((rule) => program.birthOf(rule) !== NONE);
+  const symbol = start === undefined ? program.threading.entries[0] : program.system.rules.symbol[start];
+  inquiry.addCaveat({
+    kind: 'bound',
+    message: `this answer is bounded: it speaks only of runs with at most ${limits.join(' and ')}`,
+    hint: 'a fault may need more',
+    location: program.model.outline?.locate(symbol),
+  });
+}
+
+/** For an outcome without a fault. */
+export function threadLooks(inquiry: Inquiry, asked: ThreadQuestion, outcome: ThreadOutcome): Look[] {
+  const { question, machine, claims, property } = asked;
+  const explorer = new ThreadExplorer(inquiry, machine);
+  if (question.kind === 'assertions') return unreachedAssertions(inquiry, explorer);
+  const looks = [
+    ...endlessSection(inquiry, outcome.endlessSection, property ? 'the formula' : 'the search for a deadlock'),
+    ...claims.flatMap((claim) => propositionLooks(claim, inquiry.model, explorer)),
+    ...failedAssertion(inquiry, explorer),
+  ];
+  if (question.kind !== 'run' || !property) return looks;
+  return [
+    ...looks,
+    uncheckedRuns(inquiry, explorer, counterexamplesTo(property, question.atoms), outcome.hasSeenEnd),
+    ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
+  ];
+}
+
+/** The check itself has come across it. */
+function endlessSection({ model }: Inquiry, symbol: number | undefined, observer: string): Look[] {
+  if (symbol === undefined) return [];
+  const caveat: Caveat = {
+    kind: 'endless-atomic',
+    message: `this atomic section can be entered and never left, and ${observer} sees nothing inside`,
+    hint: 'end it on every path, also before a return or a goto',
+    location: model.outline?.locate(symbol),
+  };
+  return [{ search: () => [caveat] }];
+}
+
+export function counted(count: number, plural: string): string {
+  return `${count} ${count === 1 ? plural.slice(0, -1) : plural}`;
+}

@@ -1,0 +1,11 @@
+import type { StillThread } from '@moped/checker';
+
+/** One sentence, without the place. */
+export function describeStandstill({ thread, startedWith, state, condition }: StillThread): string {
+  const reasons = {
+    ended: 'has ended',
+    blocked: `is held up: ${condition}`,
+    'passed over': 'could move, but never gets a turn; --fair rules that out',
+  };
+  return `thread ${thread}, ${startedWith}, ${reasons[state]}`;
+}

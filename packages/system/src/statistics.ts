@@ -1,0 +1,23 @@
+/** What became of an attempt, and what it cost in steps of the BDD kernel or their like. */
+export interface AttemptReport {
+  readonly name: string;
+  readonly end: 'won' | 'stopped' | 'gave up';
+  readonly work: number;
+}
+
+export interface Statistics {
+  readonly seconds: number;
+  readonly controls: number;
+  readonly symbols: number;
+  readonly rules: number;
+  readonly globalBits: number;
+  /** Of the largest scope. */
+  readonly localBits: number;
+  /** Of the largest P-automaton. */
+  readonly transitions: number;
+  readonly bddVariables: number;
+  readonly peakBddNodes: number;
+  readonly buchiStates?: number;
+  /** The methods that took turns. */
+  readonly attempts?: readonly AttemptReport[];
+}

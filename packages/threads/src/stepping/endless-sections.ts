@@ -1,0 +1,59 @@
+import { stronglyConnectedComponents } from '@moped/ltl';
+import { cached, NONE } from '@moped/system';
+import type { Place, Program } from '../program/program.js';
+
+/** A point that a thread has come to within one segment. */
+export interface Station {
+  readonly top: Place;
+  /** The stations that its steps lead to. */
+  readonly next: number[];
+  /** Can the segment end here, or an assertion fail? */
+  isExit: boolean;
+}
+
+/**
+ * Tells an atomic section that is never left from one that only waits for its turn, as a lock does. The first goes
+ * round for ever, or waits where no way in the text leads to the section's end.
+ */
+export class EndlessSections {
+  private readonly mayEnd = new Map<number, boolean>();
+
+  constructor(private readonly program: Program) {}
+
+  /** The first station is where the section is entered. */
+  isAmong(stations: readonly Station[]): boolean {
+    const canExit: boolean[] = [];
+    return stronglyConnectedComponents(stations.length, (at) => stations[at].next).some((members) => {
+      const exits = members.some((at) => stations[at].isExit || stations[at].next.some((next) => canExit[next]));
+      for (const at of members) canExit[at] = exits;
+      const [first] = members;
+      const { top, next } = stations[first];
+      if (exits || first === 0) return false;
+      return members.length > 1 || next.includes(first) || (next.length === 0 && this.waitsInVain(top));
+    });
+  }
+
+  /** A statement without a rule, such as `assume F`, only marks a branch that is not taken. */
+  private waitsInVain(top: Place): boolean {
+    if (this.program.rulesAt(top.symbol).length === 0 || this.program.isInAtomicCall(top)) return false;
+    for (let frame: Place | undefined = top; frame; frame = frame.below) {
+      const { symbol } = frame;
+      if (cached(this.mayEnd, symbol, () => this.leadsToEnd(symbol))) return false;
+    }
+    return true;
+  }
+
+  private leadsToEnd(start: number): boolean {
+    const { program } = this;
+    const { atomicFlag } = program.threading;
+    const symbols = new Set([start]);
+    for (const symbol of symbols) {
+      for (const rule of symbol === NONE ? [] : program.rulesAt(symbol)) {
+        if (!program.isAtomicAfter(rule, true) || (atomicFlag && program.actionOf(rule).writes.includes(atomicFlag)))
+          return true;
+        symbols.add(program.system.rules.nextSymbol[rule]).add(program.continuationOf(rule));
+      }
+    }
+    return false;
+  }
+}
