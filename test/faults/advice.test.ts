@@ -6,6 +6,48 @@ const scratch = scratchFolder();
 const input = (name) => inRepository(`test/faults/inputs/${name}`);
 const refusal = (text) => ({ status: 2, stdout: '', stderr: expect.stringMatching(text) });
 
+const hintsOf = async (program) =>
+  JSON.parse((await moped('--assertions', '--json', scratch.write('hints.bp', program))).stdout).errors.map(
+    ({ hint }) => hint,
+  );
+
+test('return-call.bp is not told to add a semicolon', async () => {
+  const { stderr } = await moped('--assertions', input('return-call.bp'));
+  expect(stderr).toContain("write 'r := f(…); return r;'");
+  expect(stderr).not.toContain('missing');
+});
+
+test.each([
+  ['return\n f(x);', /a call is a statement of its own/],
+  ['return !f(x);', /a call is a statement of its own/],
+  ['x := f(x) & x;', /a call is a statement of its own/],
+  ['x := f(x)\n ? x : x;', /a call is a statement of its own/],
+  ['x := f(f(x));', /a call is a statement of its own/],
+  ['x := f(x)\n f(x);', /add ';'/],
+  ['asert x;', /did you mean 'assert'/],
+  ['asert(x);', /did you mean 'assert'/],
+  ['asume (x) | x;', /did you mean 'assume'/],
+  ['retrun x;', /did you mean 'return'/],
+  ['#define N 4', /write 'define' without the '#'/],
+])('the hint for %j', async (body, hint) =>
+  expect(await hintsOf(`bool f(x) begin ${body} end void main() begin end`)).toEqual([expect.stringMatching(hint)]),
+);
+
+test.each([
+  ['#define N 4', /write 'define' without the '#'/],
+  ['# define N 4', /write 'define' without the '#'/],
+  ['defin N 4', /did you mean 'define'/],
+  ['# defined below', /a comment starts with/],
+])('the hint for %s at the top', async (line, hint) =>
+  expect(await hintsOf(`${line}\nvoid main() begin end`)).toEqual([expect.stringMatching(hint)]),
+);
+
+test.each(['f:return', 'f:end', 'end', 'f:while', 'f:begin'])('%s is not offered as a label', async (target) => {
+  const { stderr } = await moped('-r', input('leaked-lock.bp'), target);
+  expect(stderr).toContain('is a keyword');
+  expect(stderr).not.toContain(`'${target.replace('f:', '')}:'`);
+});
+
 describe('the query before the model', () => {
   test.each([['-r', 'ERROR'], ['[]!ERROR'], ['--ctl', 'EF ERROR'], ['--set', 'predecessors', 'ERROR']])(
     '%s',

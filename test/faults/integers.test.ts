@@ -75,7 +75,7 @@ end`;
   });
 
   test.each([
-    ['assume l$ & n > 1;', 'only in an assignment'],
+    ['assert l$ & n > 1;', 'only in an assignment'],
     ['n := l$ + 1;', 'is a Boolean'],
   ])('%s is refused', (statement, message) => {
     expect(() => check(program(statement, 'T'), ASSERTIONS)).toThrow(message);

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { automatonOf, check, equivalent } from '@moped/checker';
 import { expect, test } from 'vitest';
 import { inRepository, moped, scratchFolder } from '../cli/harness.js';
+import { workspaces } from '../suite/harness.js';
 
 const scratch = scratchFolder();
+const workspace = workspaces();
 const SPOT = { ltlPrecedence: 'spot' } as const;
 
 test("-s0 keeps the warning of Spot's spelling, which is given once", async () => {
@@ -53,10 +55,11 @@ test('with a model, conditions and qualified labels stay as they are', () => {
   expect(ask('ctl', 'AG EF a & A(GFa)').verdict).toBe('YES');
 });
 
-test('a saved trace keeps the option', async () => {
-  const model = scratch.write('model.bp', MODEL);
+test('a saved trace and a suite keep the option', async () => {
+  const model = scratch.write('model.bp', `// moped: FGa --ltl-precedence spot => NO\n${MODEL}`);
   const { stdout } = await moped(model, 'FGa', '--ltl-precedence', 'spot', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ verdict: 'NO', settings: SPOT });
   expect(readFileSync(inRepository('docs/result.schema.json'), 'utf8')).toContain('"spot"');
   expect((await moped('replay', model, scratch.write('trace.json', stdout))).stdout).toMatch(/^VALID/);
+  expect(await workspace().suite(model)).toMatchObject({ status: 0, stdout: expect.stringContaining('1 passed') });
 });

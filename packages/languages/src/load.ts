@@ -1,4 +1,5 @@
 import { InputError, type Model } from '@moped/system';
+import { PROGRAM_COMMENTS } from './bp/grammar/keyword-names.js';
 import { lowerProgram } from './bp/lowering/lower.js';
 import type { LoweringContext } from './context.js';
 import { type AutomatonFiles, lowerInstance } from './pdaaal/instance.js';
@@ -42,8 +43,6 @@ interface Input {
   readonly language: Language;
   readonly chunks: Iterable<Uint8Array>;
 }
-
-const PROGRAM_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|\{[^{}\r\n]*\}/gs;
 
 function lower({ language, chunks }: Input, name: string, automata: AutomatonFiles, context: LoweringContext): Model {
   if (language === 'pdaaal') return lowerInstance(chunks, name, automata, context);

@@ -45,7 +45,7 @@ test.each([
 
 test('errors of all phases come in one run, in source order, and at each repetition', () => {
   const text = 'f() begin\n g();\n x := y;\nend\nh() begin x := ; end\nmain() begin h();\n  x := y;\n   g();\nend';
-  expect(errorsOf(text).map((error) => error.split(' ')[0])).toEqual(['2:2', '3:7', '5:16', '7:8', '8:4']);
+  expect(errorsOf(text).map((error) => error.split(' ')[0])).toEqual(['2:2', '3:2', '3:7', '5:16', '7:8', '8:4']);
 });
 
 test('a late local that hides a global is warned of', () => {

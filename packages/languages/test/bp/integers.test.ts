@@ -48,7 +48,7 @@ test.each([
 ])('%s is an error', (body, expected) => {
   const error = failureOf(withBody(body));
   expect(error).toBeInstanceOf(InputError);
-  const [{ location, message, hint }, ...others] = error.diagnostics;
+  const [{ location, message, hint }, ...others] = error.diagnostics.filter(({ severity }) => severity === 'error');
   expect(`${location.line}:${location.column} ${message}; ${hint}`).toContain(`3:${expected}`);
   expect(others).toEqual([]);
 });

@@ -4,6 +4,7 @@ import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { StreamingParser } from '../../parsing/streaming-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
 import { parseStackPattern } from '../../stack-patterns/grammar.js';
+import { warnOfImplicationChain } from '../../text/chains.js';
 import { applyPrecedence, binary, depthAbove, depthOf, negated } from './precedence.js';
 import type { Scanner } from './scanner.js';
 import type { Formula } from './tree.js';
@@ -44,9 +45,15 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
         operands.push(negated(operand, negations));
       },
     });
+    if (operators.length > 1) this.warnOfChain(operators, starts);
     const chain = operators.length === 0 ? operands[0] : this.limited(applyPrecedence(operands, operators, starts));
     return this.OPTION(() => this.conditional(chain)) ?? chain;
   });
+
+  private warnOfChain(operators: readonly string[], starts: readonly number[]): void {
+    const [, start] = starts.filter((_, at) => operators[at] === '=>' || operators[at] === '->');
+    if (start !== undefined) warnOfImplicationChain(this.source.locate({ start, end: start + 2 }), this.diagnostics);
+  }
 
   private conditional(condition: Formula): Formula {
     this.CONSUME1(this.t.Question);

@@ -3,7 +3,7 @@ import { EOF } from 'chevrotain';
 import { type Explanation, explainMistake, type Mistake } from '../../parsing/mistakes.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
 import { suggest } from '../../text/suggestions.js';
-import { vocabulary } from './vocabulary.js';
+import { keywords, vocabulary } from './vocabulary.js';
 
 /** What people write out of habit from other languages. */
 const FOREIGN = new Map([
@@ -43,6 +43,8 @@ export function explainProgramMistake(mistake: Mistake, first: Token | undefined
   if (block) return { ...general, span: spanOf(found), hint: `write ${block} in place of braces` };
   const unclosed = UNCLOSED.get(found.image);
   if (unclosed) return { ...unclosed, span: spanOf(found) };
+  if (found.image === '#' && /^#\s*define\b/.test(source.text.slice(found.startOffset, found.startOffset + 20)))
+    return { ...general, span: spanOf(found), hint: "write 'define' without the '#', before the procedures" };
   const aboutFirst = first && found.tokenType !== EOF && hintAtFirst(first, expected, found);
   if (aboutFirst) return { ...general, span: spanOf(first), hint: aboutFirst };
   const aboutFound = hintAtFound(mistake, first);
@@ -51,25 +53,21 @@ export function explainProgramMistake(mistake: Mistake, first: Token | undefined
 
 /** A statement that starts with a misspelt keyword is taken for an assignment or a call, and fails later. */
 function hintAtFirst(first: Token, expected: string, found: Token): string | undefined {
-  const { tokens: t, spellings } = vocabulary();
+  const { tokens: t } = vocabulary();
   const isAssignment = first.tokenType === t.Name && expected === "':='" && found.image !== '=';
-  const isHead = first.tokenType === t.Callee && (found.tokenType === t.Then || found.tokenType === t.Do);
-  if (!isAssignment && !isHead) return undefined;
-  const keywords = spellings.flat().filter(({ text, isWord }) => isWord && text.length > 1);
-  const spelling =
-    first.image.length > 1
-      ? suggest(
-          first.image,
-          keywords.map(({ text }) => text),
-        )
-      : undefined;
-  return FOREIGN.get(first.image) ?? spelling;
+  const isHead = first.tokenType === t.Callee && [t.Then, t.Do, t.Operator].includes(found.tokenType);
+  return isAssignment || isHead ? (FOREIGN.get(first.image) ?? suggestKeyword(first.image)) : undefined;
+}
+
+function suggestKeyword(word: string): string | undefined {
+  const candidates = keywords().filter((keyword) => keyword.length > 1);
+  return word.length > 1 ? suggest(word, candidates) : undefined;
 }
 
 function hintAtFound({ expected, found, previous }: Mistake, first: Token | undefined): string | undefined {
-  const { tokens: t, spellings } = vocabulary();
+  const { tokens: t } = vocabulary();
   const type = found.tokenType;
-  const isKeyword = spellings.flat().some(({ text, isWord }) => isWord && text === found.image);
+  const isKeyword = keywords().includes(found.image);
   if (expected === "':='" && found.image === '=') return "an assignment is written ':='";
   if (expected === "':='" && type === t.Semicolon) return "assign a value with ':=', or call a procedure with '()'";
   if (type === t.Comma && first?.tokenType === t.Decl && expected === "';'") return "begin another 'decl' after a call";
@@ -78,14 +76,18 @@ function hintAtFound({ expected, found, previous }: Mistake, first: Token | unde
   if (type === t.Bool && previous?.tokenType === t.Open) return 'a Boolean parameter needs no type';
   if ((type === t.Bool && expected === 'a statement') || (previous?.tokenType === t.Bool && type === t.Name))
     return "variables are declared with 'decl'";
-  if (type === t.Callee && expected === 'an expression')
+  if (type === t.Callee && previous?.tokenType === t.Return)
+    return FOREIGN.get(found.image) ?? `a call is a statement of its own: write 'r := ${found.image}(…); return r;'`;
+  if (type === t.Callee && (expected === 'an expression' || previous?.tokenType === t.Open))
     return FOREIGN.get(found.image) ?? `a call is a statement of its own, such as 'x := ${found.image}(…);'`;
+  if (expected === "';'" && previous?.tokenType === t.Close && (type === t.Operator || type === t.Question))
+    return 'a call is a statement of its own: assign its result, and go on in the next statement';
   if (type === t.Int && previous?.tokenType === t.Comma) return "begin another 'decl int'";
   if (isKeyword && (expected === 'a name' || expected === 'a label')) return `'${found.image}' is a keyword`;
   if (expected === 'a declaration or a procedure' && previous?.tokenType === t.End)
     return "the 'end' before this has closed the procedure";
   if (expected === 'a declaration or a procedure' && type === t.Name)
-    return FOREIGN.get(found.image) ?? suggest(found.image, ['decl', 'void', 'bool']);
+    return FOREIGN.get(found.image) ?? suggest(found.image, ['decl', 'define', 'void', 'bool']);
   if (expected === t.Callee.LABEL && type === t.Name) return `write '${found.image}()'`;
   if (previous?.image === 'not') return FOREIGN.get('not');
   return FOREIGN.get(found.image) ?? (type === t.Invalid ? 'remove this character' : undefined);

@@ -17,6 +17,7 @@ import {
   startsWord,
   UNCLOSED,
 } from './characters.js';
+import { hasEmptyParentheses, proceduresWithoutParameters } from './keyword-names.js';
 import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
 
 /** What the previous token leads one to expect. */
@@ -38,6 +39,7 @@ export class Scanner implements TokenStream {
   /** Where the next token starts. */
   private at: number;
   private isInBody = false;
+  private procedures: ReadonlySet<string> | undefined;
 
   private count = 0;
   private place: Place;
@@ -97,13 +99,19 @@ export class Scanner implements TokenStream {
     return undefined;
   }
 
-  private fixed({ text, type }: Spelling): Token {
+  private fixed({ text, type, isWord }: Spelling): Token {
     const t = this.tokens;
     const end = this.at + text.length;
+    if (isWord && hasEmptyParentheses(this.text, end) && this.isProcedure(text)) return this.take(t.Callee, text, end);
     if (type === t.Begin || type === t.End) this.isInBody = type === t.Begin;
     else if ((type === t.Dead || type === t.Dfs) && !this.isKeywordHere(type, end)) return this.name(t.Name, end);
     else if (text === '/' && this.text.startsWith('/*', this.at)) return this.take(t.Invalid, '/*', this.text.length);
     return this.take(this.roleOf(text, type), text, end);
+  }
+
+  private isProcedure(keyword: string): boolean {
+    this.procedures ??= proceduresWithoutParameters(this.text);
+    return this.procedures.has(keyword);
   }
 
   /** `*`, `-`, `<` and `>` are operators between two operands, and something else elsewhere. */

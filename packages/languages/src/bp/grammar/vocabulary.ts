@@ -87,6 +87,11 @@ export function vocabulary(): Vocabulary {
   return built;
 }
 
+/** The words that the scanner knows, `dead` and `dfs` included. */
+export function keywords(): string[] {
+  return Object.values(SPELLINGS).flatMap((list) => list.split(' ').filter((text) => startsWord(text.charCodeAt(0))));
+}
+
 function build(): Vocabulary {
   const types: [string, TokenType][] = [];
   const spellings: Spelling[][] = Array.from({ length: 128 }, () => []);

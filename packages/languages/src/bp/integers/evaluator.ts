@@ -53,7 +53,7 @@ export class Evaluator {
     this.reportedBefore = tables.reporter.diagnostics.items.length;
   }
 
-  /** From now on `l$` may stand, as it does in an assignment: for another thread's local, or for either value. */
+  /** From now on `l$` may stand: for another thread's local, or for either value. */
   allowTwins(as: Twins = 'locals'): this {
     this.resolver.allowsTwins = true;
     this.twins = as;

@@ -28,20 +28,25 @@ export class TypedStatement {
   meaningOf(command: bp.Command, results: readonly Variable[]): Meaning {
     const { actions } = this.tables;
     if (command.kind === 'test' || command.kind === 'assume' || command.kind === 'assert') {
-      const { canBeTrue, canBeFalse, failures } = new Evaluator(this.tables, this.frame, 'stack tests').truth(
-        command.condition,
-      );
+      const truthWith = (twins: Twins) => {
+        const evaluator = new Evaluator(this.tables, this.frame, 'stack tests');
+        return (command.kind === 'assert' ? evaluator : evaluator.allowTwins(twins)).truth(command.condition);
+      };
+      const { canBeTrue, canBeFalse, failures } = truthWith('locals');
+      const implicit = this.dependsOnOthers(failures) ? truthWith('choices').failures : failures;
       const otherwise = command.kind === 'test' ? actions.guard(canBeFalse) : SKIP;
-      return { action: actions.guard(canBeTrue), otherwise, failure: canBeFalse, implicit: failures };
+      return { action: actions.guard(canBeTrue), otherwise, failure: canBeFalse, implicit };
     }
     const { action, failures } = this.change(command, results);
-    // An assertion sees one thread only, so it must hold whatever the locals of the others are.
-    const { twins } = this.tables.variables;
-    const dependsOnOthers =
-      twins.size > 0 && failures.some(({ condition }) => variablesOf(condition).some((each) => twins.has(each)));
-    const implicit =
-      dependsOnOthers && !this.evaluator.hasFailed ? this.change(command, results, 'choices').failures : failures;
+    const implicit = this.dependsOnOthers(failures) ? this.change(command, results, 'choices').failures : failures;
     return { action, otherwise: SKIP, failure: FALSE, implicit };
+  }
+
+  /** An assertion sees one thread only, so it must hold whatever the locals of the others are. */
+  private dependsOnOthers(failures: readonly Failure[]): boolean {
+    const { twins } = this.tables.variables;
+    if (twins.size === 0 || this.evaluator.hasFailed) return false;
+    return failures.some(({ condition }) => variablesOf(condition).some((each) => twins.has(each)));
   }
 
   /** What passes the arguments, and what takes the results. The counts must be right. */
@@ -97,9 +102,7 @@ export class TypedStatement {
             );
       const { writes, constraints } = stores.action(places, sources);
       const constraint = command.kind === 'assign' && command.constraint;
-      const demands = constraint
-        ? this.tables.actions.demands(this.relation(constraint, this.primed().allowTwins()))
-        : [];
+      const demands = constraint ? this.tables.actions.demands(this.relation(constraint)) : [];
       return this.guarded({ writes, constraints: [...constraints, ...demands] }, stores.evaluation(places, sources));
     }
     const values = 'values' in command ? command.values : [];
@@ -124,12 +127,8 @@ export class TypedStatement {
   }
 
   /** Values with which its evaluation fails do not satisfy it. */
-  private relation(formula: bp.Formula, evaluator = this.primed()): Expression {
-    return evaluator.truth(formula).canBeTrue;
-  }
-
-  private primed(): Evaluator {
-    return new Evaluator(this.tables, this.frame, 'primes');
+  private relation(formula: bp.Formula): Expression {
+    return new Evaluator(this.tables, this.frame, 'primes').allowTwins().truth(formula).canBeTrue;
   }
 
   private guarded({ writes, constraints }: Action, { completes, failures }: Evaluation) {

@@ -12,6 +12,8 @@ import type { Value } from './values.js';
 import type { Frame } from './variables.js';
 
 const CALLS_PER_POLL = 256;
+/** Misspelt, and with parentheses after them, these look like calls. */
+const CALLED_KEYWORDS = ['assert', 'assume', 'constrain', 'enforce', 'print', 'return'];
 
 /** A call, as far as it can be lowered without its callee. */
 export interface Call {
@@ -83,6 +85,11 @@ export class Calls {
     return this.calls.some(({ callee }, at) => callee.name === name && isOutside(this.rules.symbol[this.pushes[at]]));
   }
 
+  /** Each call with its symbol. */
+  all(): { readonly symbol: number; readonly call: Call }[] {
+    return this.calls.map((call, at) => ({ symbol: this.rules.symbol[this.pushes[at]], call }));
+  }
+
   link(poll: Poll): void {
     const { rules, symbols, pushes, calls, tables } = this;
     let caller = 0;
@@ -133,7 +140,8 @@ export class Calls {
 
   private hintFor({ name }: bp.Identifier): string {
     if (name === 'stack') return "a stack pattern can be tested only in a condition, as in 'if stack(…) then'";
-    return suggest(name, this.symbols.proceduresByName.keys()) ?? `define it: 'void ${name}() begin … end'`;
+    const spelling = suggest(name, [...this.symbols.proceduresByName.keys(), ...CALLED_KEYWORDS]);
+    return spelling ?? `define it: 'void ${name}() begin … end'`;
   }
 }
 

@@ -4,6 +4,7 @@ import { parseProgramExpression } from '../grammar/parser.js';
 import type * as bp from '../grammar/tree.js';
 import { Evaluator } from '../integers/evaluator.js';
 import { tokenOf } from '../integers/syntax.js';
+import { equalityChain } from '../pitfalls/expressions.js';
 import { Reporter } from './reporter.js';
 import type { Tables } from './resolver.js';
 import type { Frame, Variables } from './variables.js';
@@ -23,7 +24,9 @@ export function lowerCondition(
     ? { kind: 'variable', name: whole, start: span.start }
     : parseProgramExpression(source, { start: span.start + 1, end: span.end - 1 }, diagnostics);
   const names = formula ? namesIn(formula, whole, new Reporter(source, diagnostics), variables) : [];
-  if (!formula || diagnostics.items.length > reported) return undefined;
+  if (!formula || diagnostics.items.slice(reported).some(({ severity }) => severity === 'error')) return undefined;
+  const someFrame = variables.frames.find((frame) => names.every((name) => variables.isKnown(name, frame)));
+  new Reporter(source, diagnostics).warn([equalityChain([formula], someFrame, tables)]);
 
   // Locals of one name may differ in type. The condition is false where they do not fit it, unless none does.
   const evaluate = (frame: Frame | undefined, mistakes: Diagnostics) => {

@@ -10,7 +10,8 @@ export const DISCARD = '_';
 export class Declarations {
   readonly enforced: bp.Phrase[] = [];
   private readonly declared = new Map<string, Declared>();
-  private readonly assigned: string[] = [];
+  /** The first assignment to each name that was not declared by then. */
+  private readonly assigned = new Map<string, bp.Identifier>();
   private hasStatements = false;
 
   constructor(
@@ -28,11 +29,13 @@ export class Declarations {
 
   /** The parameters, the declared locals, then the names that are assigned but declared nowhere. */
   get locals(): Declared[] {
-    const locals = new Set([...this.declared.keys(), ...this.assigned]);
-    const isTwin = (name: string) =>
-      name.endsWith('$') && locals.has(name.slice(0, -1)) && this.tables.mayStartThreads();
-    for (const name of this.assigned) if (!isTwin(name) && !this.declared.has(name)) this.declared.set(name, name);
-    return [...this.declared.values()];
+    return [...this.declared.values(), ...this.undeclared.map(({ name }) => name)];
+  }
+
+  get undeclared(): bp.Identifier[] {
+    const isLocal = (name: string) => this.declared.has(name) || this.assigned.has(name);
+    const isTwin = (name: string) => name.endsWith('$') && isLocal(name.slice(0, -1)) && this.tables.mayStartThreads();
+    return [...this.assigned.values()].filter(({ name }) => !isTwin(name) && !this.declared.has(name));
   }
 
   private visit(phrase: bp.Phrase): void {
@@ -52,9 +55,9 @@ export class Declarations {
       this.hasStatements = true;
       if (kind !== 'assign' && kind !== 'call') return;
       for (let index = 0; index < command.targets.length; index++) {
-        const { name, index: subscript } = command.targets[index];
-        if (!subscript && !this.declared.has(name) && !this.tables.variables.isKnown(name) && name !== DISCARD)
-          this.assigned.push(name);
+        const { name, start, index: subscript } = command.targets[index];
+        const isKnown = this.declared.has(name) || this.assigned.has(name) || this.tables.variables.isKnown(name);
+        if (!subscript && !isKnown && name !== DISCARD) this.assigned.set(name, { name, start });
       }
     }
   }

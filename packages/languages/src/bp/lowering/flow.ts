@@ -1,4 +1,4 @@
-import type { ThreadEffect } from '@moped/system';
+import type { Broadcast, ThreadEffect } from '@moped/system';
 import { type Expression, NONE, type Poll, RuleTable, type Span, type Variable } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { SKIP_ACTION } from './actions.js';
@@ -15,6 +15,8 @@ interface Compound {
   /** The symbol of its latest test, and the action that leaves it when it fails. */
   readonly test: number;
   readonly otherwise: number;
+  /** What that action demands of other threads. */
+  readonly broadcast?: Broadcast;
   /** The list of rules that leave its finished branches. */
   readonly exits: number;
 }
@@ -69,9 +71,9 @@ export class FlowBuilder {
   }
 
   /** An action is NONE if it can never be taken. Gives the statement's symbol. */
-  step(start: number, end: number, action: number): number {
+  step(start: number, end: number, action: number, broadcast?: Broadcast): number {
     const symbol = this.addSymbol(start, end);
-    this.addStep(symbol, action);
+    this.addStep(symbol, action, broadcast);
     return symbol;
   }
 
@@ -104,10 +106,23 @@ export class FlowBuilder {
     this.loose = this.parentsRules;
   }
 
-  /** The head of an `if` or a `while`, or else of an `elsif`. */
-  test(start: number, end: number, action: number, otherwise: number, isElsif: boolean): void {
+  /** The head of an `if` or a `while`, or else of an `elsif`. Each of its two ways may have a broadcast. */
+  test(
+    start: number,
+    end: number,
+    action: number,
+    otherwise: number,
+    isElsif: boolean,
+    broadcasts?: readonly (Broadcast | undefined)[],
+  ): void {
     const exits = isElsif ? this.endBranch(false) : NONE;
-    const compound = { test: this.step(start, end, action), action, otherwise, exits };
+    const compound = {
+      test: this.step(start, end, action, broadcasts?.[0]),
+      action,
+      otherwise,
+      broadcast: broadcasts?.[1],
+      exits,
+    };
     this.open.push(compound);
     this.tests.push(compound);
   }
@@ -151,12 +166,12 @@ export class FlowBuilder {
 
   /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
   private endBranch(isLoop: boolean): number {
-    const { test, otherwise, exits } = this.open.pop() as Compound;
+    const { test, otherwise, broadcast, exits } = this.open.pop() as Compound;
     const label = this.symbols.labels.takeLoose(this.symbols.count);
     if (label) this.tables.reporter.atName(label, `no statement follows the label '${label.name}'`, "add 'skip;'");
     if (isLoop) this.tieLoose(test);
     const allExits = this.takeLoose(exits);
-    this.addStep(test, otherwise);
+    this.addStep(test, otherwise, broadcast);
     return allExits;
   }
 
@@ -200,8 +215,10 @@ export class FlowBuilder {
     return symbol;
   }
 
-  private addStep(symbol: number, action: number): void {
-    if (action !== NONE) this.loose = this.addRule(symbol, this.loose, action);
+  private addStep(symbol: number, action: number, broadcast?: Broadcast): void {
+    if (action === NONE) return;
+    this.loose = this.addRule(symbol, this.loose, action);
+    if (broadcast) this.setEffect({ kind: 'broadcast', broadcast });
   }
 
   private addRule(symbol: number, next: number, action: number): number {

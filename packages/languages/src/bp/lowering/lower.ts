@@ -16,10 +16,13 @@ import {
 import type { LoweringContext } from '../../context.js';
 import { suggest } from '../../text/suggestions.js';
 import { parseProgram } from '../grammar/parser.js';
+import { ThreadPitfalls } from '../pitfalls/threads.js';
 import { lowerCondition } from './conditions.js';
 import { Names } from './names.js';
 import { outlineOf } from './outline.js';
 import { ProgramLowering } from './program-lowering.js';
+import { counted } from './reporter.js';
+import type { Tables } from './resolver.js';
 import type { Procedure } from './symbols.js';
 import { threadingOf } from './threads.js';
 
@@ -33,12 +36,8 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   if (lowering.isWhole) flow.calls.link(poll);
   const threads = lowering.isWhole ? threadingOf(symbols, flow, tables, context.asThreads) : undefined;
   const main = threads ? symbols.procedureOf(threads.init ?? threads.entries[0]) : symbols.proceduresByName.get('main');
-  for (const target of tables.overwritten) {
-    const message = `'${target.name}' is assigned twice in one statement`;
-    if (threads?.init !== undefined)
-      diagnostics.warning(message, tables.reporter.locate(target), 'the last value counts');
-    else tables.reporter.atName(target, message, 'remove one');
-  }
+  tables.reporter.warn(lowering.pitfalls.all());
+  reportOverwritten(tables, threads?.init !== undefined);
   if (lowering.isWhole) {
     if (!main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
     if (lowering.hasAllLabels)
@@ -50,7 +49,18 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   for (const name of context.defines.keys())
     if (!tables.variables.constants.has(name))
       diagnostics.warning(`-D${name} has no effect: the program has no 'define ${name}'`);
-  return modelOf(source, lowering, main, names, threads);
+  const model = modelOf(source, lowering, main, names, threads);
+  if (threads) tables.reporter.warn(new ThreadPitfalls(model.system, threads, symbols, flow.calls, tables).all());
+  return model;
+}
+
+function reportOverwritten({ overwritten, reporter }: Tables, isAllowed: boolean): void {
+  const others = overwritten.length > 1 ? `, here and in ${counted(overwritten.length - 1, 'other place')}` : '';
+  for (const at of isAllowed ? overwritten.slice(0, 1) : overwritten) {
+    const message = `'${at.name}' is assigned twice in one statement`;
+    if (isAllowed) reporter.warn([{ at, message, hint: `the last value counts${others}` }]);
+    else reporter.atName(at, message, 'remove one');
+  }
 }
 
 function reportMissingMain(source: SourceText, procedures: Iterable<string>, diagnostics: Diagnostics): void {

@@ -23,6 +23,7 @@ export class Meanings {
   of(command: bp.Command, frame: Frame): Meaning {
     const { actions } = this.tables;
     const resolver = new Resolver(this.tables, frame);
+    resolver.allowsTwins = ['assign', 'test', 'assume', 'constrain'].includes(command.kind);
     if (command.kind !== 'test' && command.kind !== 'assume' && command.kind !== 'assert')
       return { action: this.change(command, resolver, frame), otherwise: SKIP, failure: FALSE };
     const value = resolver.value(command.condition, 'stack tests');
@@ -44,7 +45,6 @@ export class Meanings {
 
   private assignment(assignment: bp.Assignment, resolver: Resolver): Action {
     const { actions } = this.tables;
-    resolver.allowsTwins = true;
     const targets = resolver.targets(assignment.targets);
     const values = resolver.assignedValues(assignment);
     const demands = assignment.constraint ? actions.demands(resolver.canHold(assignment.constraint, 'primes')) : [];

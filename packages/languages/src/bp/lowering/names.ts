@@ -1,11 +1,14 @@
 import type { Diagnostics, Location } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
+import { keywords } from '../grammar/vocabulary.js';
 import type { SymbolTable } from './symbols.js';
 
 const PROCEDURES_IN_A_NOTE = 5;
 
 /** Finds what the names in a query or a stack pattern stand for. */
 export class Names {
+  private hasWarnedOfReturn = false;
+
   constructor(private readonly symbols: SymbolTable) {}
 
   /** The statements with a label, given as `label` or `procedure:label`. An unknown one is reported. */
@@ -42,7 +45,27 @@ export class Names {
       const message = `'${name}' means that label in all ${procedures.length} procedures that have it (${list})`;
       diagnostics.note(message, location, `write '${listed[0]}:${name}' for one of them`);
     }
+    if (!this.hasWarnedOfReturn) this.warnOfReturn(label, found, location, diagnostics);
     return found.length > 0 ? found : undefined;
+  }
+
+  /** A label at `end` looks like a procedure's only way out. */
+  private warnOfReturn(label: string, places: readonly number[], location: Location, diagnostics: Diagnostics): void {
+    const { symbols } = this;
+    const labelled = new Set(places);
+    for (const place of places) {
+      const { name, entry, limit } = symbols.procedureOf(place);
+      for (let symbol = entry; place === limit - 1 && symbol < place; symbol++) {
+        if (labelled.has(symbol) || !symbols.isReturn(symbol)) continue;
+        this.hasWarnedOfReturn = true;
+        diagnostics.warning(
+          `the 'return' on line ${symbols.describe(symbol).line} does not pass the label '${label}' at the end of '${name}'`,
+          location,
+          `write '${label}:' before each 'return' too, or replace that with 'goto ${label};'`,
+        );
+        return;
+      }
+    }
   }
 
   private hintFor(name: string, others: Iterable<string>): string | undefined {
@@ -54,9 +77,8 @@ export class Names {
       if (symbols.proceduresByName.has(name))
         return `'${name}' is a procedure: 'stack(${name} .*)' holds while it runs`;
       const spelling = suggest(name, [...new Set(labels.map((each) => each.name)), ...others]);
-      return (
-        spelling ?? (labels.length > 0 ? undefined : `the program has no labels; write '${name}:' before a statement`)
-      );
+      const advice = labels.length > 0 ? undefined : `the program has no labels; write '${name}:' before a statement`;
+      return spelling ?? whyNoLabel(name) ?? advice;
     }
     const spelling = suggest(
       name,
@@ -66,13 +88,20 @@ export class Names {
     const [elsewhere] = this.symbols.labels.symbolsNamed(label);
     if (elsewhere !== undefined) return `did you mean '${qualified(elsewhere, label)}'?`;
     return symbols.proceduresByName.has(procedure)
-      ? `write '${label}:' before a statement of '${procedure}'`
+      ? (whyNoLabel(label) ?? `write '${label}:' before a statement of '${procedure}'`)
       : `there is no procedure '${procedure}'`;
   }
 
   private procedureName(symbol: number): string {
     return this.symbols.procedureOf(symbol).name;
   }
+}
+
+function whyNoLabel(word: string): string | undefined {
+  if (word === 'return' || word === 'end')
+    return `'${word}' is a keyword; to see a procedure return, put one label, such as 'leave:', before each 'return' and its 'end'`;
+  const isReserved = keywords().includes(word) && word !== 'dead' && word !== 'dfs';
+  return isReserved ? `'${word}' is a keyword; give the statement a label of another name` : undefined;
 }
 
 /** A colon within braces is part of a name. */

@@ -145,13 +145,14 @@ export class ParsedBodies {
       const { action, otherwise, failure, implicit } = this.meaningOf(command, frame);
       if (implicit?.length) this.tables.implicit.set(this.symbols.count, implicit);
       const numberOf = (each: Action) => this.tables.actions.numberOf(each);
-      if (command.kind === 'test') flow.test(start, end, numberOf(action), numberOf(otherwise), kind === 'elsif');
-      else if (command.kind === 'return') flow.leave(start, end, command.values.length, numberOf(action));
+      const { twins } = this.tables.variables;
+      if (command.kind === 'test') {
+        const [yes, no] = [withoutBroadcast(action, twins), withoutBroadcast(otherwise, twins)];
+        flow.test(start, end, numberOf(yes.own), numberOf(no.own), kind === 'elsif', [yes.broadcast, no.broadcast]);
+      } else if (command.kind === 'return') flow.leave(start, end, command.values.length, numberOf(action));
       else {
-        const { own, broadcast } = withoutBroadcast(action, this.tables.variables.twins);
-        const number = numberOf(invariant.keptBy(own, undefined));
-        const symbol = flow.step(start, end, number);
-        if (broadcast && number !== NONE) flow.setEffect({ kind: 'broadcast', broadcast });
+        const { own, broadcast } = withoutBroadcast(action, twins);
+        const symbol = flow.step(start, end, numberOf(invariant.keptBy(own, undefined)), broadcast);
         if (command.kind === 'assert') flow.assertions.set(symbol, failure);
       }
     }

@@ -4,6 +4,7 @@ import type * as bp from '../grammar/tree.js';
 import { Evaluator } from '../integers/evaluator.js';
 import { declaredBy, widthOf } from '../integers/shapes.js';
 import { TypedStatement } from '../integers/statements.js';
+import { DefinitionPitfalls } from '../pitfalls/definitions.js';
 import type { SkimmedProcedure } from '../skimming/skimmed.js';
 import { ActionTable } from './actions.js';
 import { Declarations } from './declarations.js';
@@ -33,6 +34,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
   /** False once a procedure's body has been lost, and its labels with it. */
   hasAllLabels = true;
   readonly parsed: ParsedBodies;
+  readonly pitfalls: DefinitionPitfalls;
   private readonly defines: LoweringContext['defines'];
   private skimmed: SkimmedBodies | undefined;
 
@@ -56,6 +58,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     this.symbols = new SymbolTable(source, capacity);
     this.flow = new FlowBuilder(this.symbols, this.tables, poll);
     this.parsed = new ParsedBodies(this.flow, this.symbols, this.tables);
+    this.pitfalls = new DefinitionPitfalls(this.tables);
     this.flow.rules.reserve(capacity);
   }
 
@@ -84,6 +87,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     if (!this.isWhole) return;
     const { variables, reporter } = this.tables;
     const declared = targets.map((target) => declaredBy(target, this.tables));
+    if (initialiser) this.pitfalls.visitInitialValues(initialiser.values);
     const values = initialiser && this.initialValues(initialiser, declared);
     targets.forEach((target, index) => {
       if (variables.isKnown(target.name))
@@ -111,6 +115,7 @@ export class ProgramLowering implements bp.ProgramConsumer {
     this.refuseSecond(syntax);
     const declarations = new Declarations(syntax.parameters, body, this.tables);
     const frame = this.begin(syntax, declarations.locals);
+    this.pitfalls.visitBody(body, frame, declarations.undeclared);
     const invariant = this.parsed.invariantOf(declarations.enforced, frame);
     this.parsed.add(body, frame, invariant);
     this.finish(
@@ -126,15 +131,16 @@ export class ProgramLowering implements bp.ProgramConsumer {
     const { lexer, locals, parameterCount } = syntax;
     this.skimmed ??= new SkimmedBodies(lexer, this.flow, this.tables);
     this.refuseSecond(syntax);
-    const { scope } = this.begin(
+    const frame = this.begin(
       syntax,
       locals.map((code) => lexer.nameOf(code)),
     );
+    this.pitfalls.addUnread(syntax.unread, frame);
     const invariant = this.skimmed.invariantOf(syntax);
     this.skimmed.add(syntax, invariant);
     const [clause] = syntax.enforced;
     const enforce = clause && { start: lexer.starts[clause[0] - 1], end: lexer.starts[clause[1]] + 1 };
-    this.finish(syntax, scope.slice(0, parameterCount), invariant, enforce);
+    this.finish(syntax, frame.scope.slice(0, parameterCount), invariant, enforce);
   }
 
   private refuseSecond(syntax: bp.Identifier): void {

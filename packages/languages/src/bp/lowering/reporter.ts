@@ -1,5 +1,6 @@
 import type { Diagnostics, Location, SourceText, Span } from '@moped/system';
 import type * as bp from '../grammar/tree.js';
+import type { Pitfall } from '../pitfalls/pitfall.js';
 
 /** Reports mistakes at names and phrases. */
 export class Reporter {
@@ -10,6 +11,10 @@ export class Reporter {
 
   locate({ name, start }: bp.Identifier): Location {
     return this.source.locate({ start, end: start + name.length });
+  }
+
+  warn(pitfalls: readonly (Pitfall | undefined)[]): void {
+    for (const each of pitfalls) if (each) this.diagnostics.warningOnce(each.message, this.locate(each.at), each.hint);
   }
 
   atName(name: bp.Identifier, message: string, hint?: string): void {

@@ -32,7 +32,7 @@ const EMPTY: readonly never[] = [];
 
 /** Resolves the names in one phrase. */
 export class Resolver implements Leaves {
-  /** Is this an assignment, where `l$` may stand? */
+  /** Is this a phrase in which `l$` may stand? */
   allowsTwins = false;
   private hasFailed = false;
 
@@ -105,7 +105,11 @@ export class Resolver implements Leaves {
     const twin = () => (this.tables.mayStartThreads() ? variables.twinNamed(use.name, this.frame) : undefined);
     const variable = variables.lookUp(use.name, this.frame) ?? (this.allowsTwins ? twin() : undefined);
     if (!variable && twin())
-      this.fail(use, `'${use.name}' can stand only in an assignment`, 'it is a local of each other thread');
+      this.fail(
+        use,
+        `'${use.name}' can stand only in an assignment, a test, 'assume' or 'constrain'`,
+        'it is a local of each other thread',
+      );
     else if (!variable) {
       const spelling = suggest(use.name, variables.namesIn(this.frame));
       const remedy = this.frame

@@ -1,4 +1,5 @@
 import { grown, type SourceText, type Span, type SymbolInfo, type Variable } from '@moped/system';
+import { continuesWord } from '../grammar/characters.js';
 import type { Invariant } from './invariant.js';
 import { Labels } from './labels.js';
 
@@ -70,6 +71,12 @@ export class SymbolTable {
 
   isReturnPoint(symbol: number): boolean {
     return symbol >= 0 && symbol < this.count && this.lengths[symbol] === 0;
+  }
+
+  isReturn(symbol: number): boolean {
+    const { text } = this.source;
+    const start = this.starts[symbol];
+    return !this.isHidden(symbol) && text.startsWith('return', start) && !continuesWord(text, start + 'return'.length);
   }
 
   startOf(symbol: number): number {

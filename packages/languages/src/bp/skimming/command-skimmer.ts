@@ -1,5 +1,5 @@
 import { grown } from '@moped/system';
-import type { ProgramConsumer } from '../grammar/tree.js';
+import type { Identifier, ProgramConsumer } from '../grammar/tree.js';
 import { Code, type Lexer } from './lexer.js';
 
 /** Thrown to leave a definition to the grammar. */
@@ -24,6 +24,10 @@ export abstract class CommandSkimmer {
   private owners = new Int32Array(0);
   /** By a name's code, the first token of the last command that assigned it. */
   private assignedAt = new Int32Array(0);
+  /** By a name's code, the last procedure that read it. */
+  private readIn = new Int32Array(0);
+  /** The tokens at which an assignment has declared a local of the current procedure. */
+  private undeclared: number[] = [];
   private procedureNumber = 0;
   private allowsPrimes = false;
 
@@ -35,6 +39,8 @@ export abstract class CommandSkimmer {
   protected openScope(): void {
     this.owners = grown(this.owners, this.lexer.codeCount);
     this.assignedAt = grown(this.assignedAt, this.lexer.codeCount);
+    this.readIn = grown(this.readIn, this.lexer.codeCount);
+    this.undeclared = [];
     this.procedureNumber++;
     this.locals = [];
     this.allowsPrimes = false;
@@ -74,9 +80,17 @@ export abstract class CommandSkimmer {
       this.assignedAt[code] = first;
       if (this.isInScope(code)) continue;
       if (!mayDeclare || this.lexer.nameOf(code).endsWith('$')) throw DOUBT;
+      this.undeclared.push(this.at - 1);
       this.declare(code);
     } while (this.takes(Code.Comma));
     return (this.at + 1 - first) >> 1;
+  }
+
+  protected unread(): Identifier[] {
+    const { codes, starts } = this.lexer;
+    return this.undeclared
+      .filter((at) => this.readIn[codes[at]] !== this.procedureNumber)
+      .map((at) => ({ name: this.lexer.nameOf(codes[at]), start: starts[at] }));
   }
 
   protected argumentList(): void {
@@ -105,6 +119,7 @@ export abstract class CommandSkimmer {
       if (code >= Code.FirstName) {
         if (!this.isInScope(code)) throw DOUBT;
         this.hasVariable = true;
+        this.readIn[code] = this.procedureNumber;
       } else if (code >= Code.True && code <= Code.One) this.hasConstant = true;
       else if (code === Code.Open) this.enclosed(depth, Code.Close);
       else if (code === Code.Schoose) {
@@ -114,7 +129,8 @@ export abstract class CommandSkimmer {
       } else if (code !== Code.Star && code !== Code.Question) throw DOUBT;
       const operator = codes[this.at];
       if (operator === Code.Doubt || operator > Code.Differs) break;
-      if (operator === Code.Implies) depth++;
+      // The grammar warns of a second `=>`.
+      if (operator === Code.Implies && ++depth > outerDepth + 2) throw DOUBT;
       this.at++;
     }
     if (!this.takes(Code.Question)) return;

@@ -40,6 +40,8 @@ export interface SkimmedProcedure extends Identifier {
   readonly parameterCount: number;
   /** By code: the parameters, the declared ones, then those that are only assigned. None hides a global. */
   readonly locals: readonly number[];
+  /** The first assignment to each local that is neither declared nor read. */
+  readonly unread: readonly Identifier[];
   /** The tokens of each `enforce`, less its keyword and its `;`. */
   readonly enforced: readonly (readonly [first: number, limit: number])[];
   /** The fields of one statement after another. They last only until the next procedure is skimmed. */

@@ -1,5 +1,6 @@
 import { grown, LIMITS, type Poll } from '@moped/system';
 import { endOfBlanks } from '../grammar/characters.js';
+import { hasEmptyParentheses } from '../grammar/keyword-names.js';
 import { Nesting } from '../grammar/nesting.js';
 import type { Identifier, ProgramConsumer } from '../grammar/tree.js';
 import { CommandSkimmer, DOUBT } from './command-skimmer.js';
@@ -82,6 +83,7 @@ export class Skimmer extends CommandSkimmer {
     }
     this.body();
     const [body, end] = [this.fields.subarray(0, this.fieldCount), lexer.starts[this.at++]];
+    if (hasEmptyParentheses(lexer.text, end + 'end'.length)) throw DOUBT;
     this.hasProcedures = true;
     this.consumer.defineSkimmed({
       lexer,
@@ -90,6 +92,7 @@ export class Skimmer extends CommandSkimmer {
       resultCount,
       parameterCount,
       locals: this.locals,
+      unread: this.unread(),
       enforced,
       body,
       end,
@@ -166,8 +169,10 @@ export class Skimmer extends CommandSkimmer {
     } else if (code === Code.Dead) {
       form = Form.Dead;
       this.targets(false);
-    } else if (code === Code.Print) this.argumentList();
-    else if (code !== Code.Skip) throw DOUBT;
+    } else if (code === Code.Print) {
+      this.argumentList();
+      if (this.valueCount === 0) throw DOUBT;
+    } else if (code !== Code.Skip) throw DOUBT;
     this.expect(Code.Semicolon);
     return form;
   }

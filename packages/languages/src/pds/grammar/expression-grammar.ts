@@ -2,6 +2,7 @@ import { LIMITS, limitExceeded, SourceText, type StackPattern } from '@moped/sys
 import { type GrammarOptions, GrammarParser } from '../../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
 import { parseStackPattern } from '../../stack-patterns/grammar.js';
+import { warnOfImplicationChain } from '../../text/chains.js';
 import { OperatorStack, type Prefix } from './precedence.js';
 import type { Vocabulary } from './tokens.js';
 import type { PdsExpression } from './tree.js';
@@ -24,8 +25,12 @@ export abstract class ExpressionGrammar extends GrammarParser {
     const operators = new OperatorStack(this.source);
     let operand = this.SUBRULE(this.operand, { ARGS: [operators] });
     this.MANY(() => {
-      const { image } = this.CONSUME(this.t.infix);
-      this.ACTION(() => operators.infix(operand, image));
+      const infix = this.CONSUME(this.t.infix);
+      this.ACTION(() => {
+        if (infix.image === '=>' && operators.isImplying)
+          warnOfImplicationChain(this.source.locate(spanOf(infix)), this.diagnostics);
+        operators.infix(operand, infix.image);
+      });
       operand = this.SUBRULE2(this.operand, { ARGS: [operators] });
     });
     // Only here to fail: an operand takes every `)` that it may.

@@ -28,6 +28,13 @@ export class OperatorStack {
     return this.parentheses > 0;
   }
 
+  /** Does a `=>` wait for its right operand, with no parenthesis or quantifier opened since? */
+  get isImplying(): boolean {
+    return (
+      this.pending.findLast(({ kind }) => kind === '=>' || kind === 'open' || kind === 'quantified')?.kind === '=>'
+    );
+  }
+
   prefix(operator: Prefix): void {
     if (operator.kind === 'open')
       this.checkDepth(++this.parentheses, { start: operator.start, end: operator.start + 1 });

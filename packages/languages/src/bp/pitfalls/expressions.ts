@@ -1,0 +1,54 @@
+import type * as bp from '../grammar/tree.js';
+import { Evaluator } from '../integers/evaluator.js';
+import { contains, tokenOf } from '../integers/syntax.js';
+import type { Tables } from '../lowering/resolver.js';
+import type { Frame } from '../lowering/variables.js';
+import type { Pitfall } from './pitfall.js';
+import { commandOf, namesIn } from './uses.js';
+
+/** `x = y = 1` compares `x = y` with true. Among Booleans, such a chain is a common way to write a parity. */
+export function equalityChain(
+  formulas: readonly bp.Formula[],
+  frame: Frame | undefined,
+  tables: Tables,
+): Pitfall | undefined {
+  let types: ReturnType<Evaluator['typeOf']>[] = [];
+  let chain: bp.Formula | undefined;
+  const isChain = (part: bp.Formula) => {
+    if (part.kind !== 'equality' || part.operands.length < 3) return false;
+    const evaluator = new Evaluator(tables, frame);
+    [chain, types] = [part, part.operands.map((operand) => evaluator.typeOf(operand))];
+    return types.includes('int');
+  };
+  if (!formulas.some((formula) => contains(formula, isChain)) || !chain) return undefined;
+  return {
+    at: tokenOf(chain),
+    message:
+      types[0] === 'bool'
+        ? "this chain of comparisons takes its integers first: 'b = x = y' is 'b = (x = y)'"
+        : "this chain of comparisons groups to the left: 'x = y = z' is '(x = y) = z'",
+    hint: "write parentheses, or 'x = y & y = z'",
+  };
+}
+
+/** `g := l$` gives `g` a value that suits each other thread, and so any value if there is none. */
+export function ownValueFromOthers(body: readonly bp.Statement[], frame: Frame, tables: Tables): Pitfall | undefined {
+  const { variables } = tables;
+  if (!tables.mayStartThreads()) return undefined;
+  const isTheirs = ({ name }: bp.Identifier) =>
+    name.endsWith('$') && !variables.isKnown(name, frame) && frame.has(name.slice(0, -1));
+  for (const statement of body) {
+    const command = commandOf(statement);
+    if (command?.kind !== 'assign') continue;
+    for (const [index, target] of command.targets.entries()) {
+      const at = isTheirs(target) ? undefined : namesIn(command.values.slice(index, index + 1)).find(isTheirs);
+      if (at)
+        return {
+          at,
+          message: `with no other thread, '${at.name}' is arbitrary, and so is what '${target.name}' gets from it`,
+          hint: 'to learn a value of another thread, let that thread write it to a global',
+        };
+    }
+  }
+  return undefined;
+}
