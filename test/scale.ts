@@ -1,6 +1,8 @@
 /** The size of the long campaigns: 1 in `npm run test:all`, a fraction in `npm test`. */
 export const SCALE = Number(process.env.MOPED_TEST_SCALE ?? 1);
 
+export const FIRST_SEED = Number(process.env.MOPED_TEST_SEED ?? 1);
+
 /** That share of the items, evenly spread. `shift` chooses among the shares. */
 export function sampled<T>(items: readonly T[], shift = 0): T[] {
   const stride = Math.max(1, Math.round(1 / SCALE));

@@ -5,10 +5,9 @@ import { TooLarge } from '../naive/checking/runs.js';
 import { Random } from '../naive/random.js';
 import { range } from '../naive/semantics/values.js';
 import type { Subject } from '../naive/subject.js';
-import { SCALE } from '../scale.js';
+import { FIRST_SEED, SCALE } from '../scale.js';
 import { METHODS, randomOptions } from './options.js';
 
-const FIRST_SEED = Number(process.env.MOPED_TEST_SEED ?? 1);
 export const TEST_TIMEOUT = 300_000 * Math.max(1, SCALE);
 
 /** Only a run that would never end should meet it. */

@@ -1,10 +1,11 @@
 import { check, replay, toJson } from '@moped/checker';
+import { THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import { describe, expect, test } from 'vitest';
-import { sampled } from '../scale.js';
+import { enough, FIRST_SEED, SCALE } from '../scale.js';
 import { NaiveThreads } from './naive.js';
 import { randomProgram } from './programs.js';
 
-const SEEDS = sampled(Array.from({ length: +process.env.NN || 80 }, (_, seed) => seed + (+process.env.OO || 0)));
+const SEEDS = Array.from({ length: Math.ceil(60 * SCALE) }, (_, at) => FIRST_SEED + at);
 const REDUCTIONS = [{}, { symmetry: false }, { partialOrder: false }];
 /** Each says that a global or a label holds again and again. */
 const FORMULAS = [
@@ -12,68 +13,124 @@ const FORMULAS = [
   ['f3', '[]<>f3'],
   ['b', '[]<>X{b}'],
   ['g0', '[](!g0 -> (!g0 U g0))'],
-  ['main3', '[]<>main3'],
+  ['g3', '[]<>g3'],
 ];
 
-function expectVerdict(text, query, options, verdict) {
-  const result = check(text, query, options);
-  expect(result.verdict, `${JSON.stringify([query, options])}\n${text}`).toBe(verdict);
-  if (result.trace) expect(replay(text, toJson(result)).failure).toBeUndefined();
+/** By attempt, how many questions it has answered by itself. */
+const wins = new Map(THREAD_ATTEMPT_NAMES.map((name) => [name, 0]));
+
+/** Puts questions about one program to the checker and to the naive one. */
+class Comparison {
+  constructor(program, bounds, tally) {
+    Object.assign(this, { text: program.text, bounds, tally, naive: new NaiveThreads(program, bounds) });
+  }
+
+  /** The questions about states, each with whether the naive checker finds its fault. */
+  questions(firstLabel) {
+    return [
+      [{ kind: 'assertions' }, this.naive.failsAssertion()],
+      [{ kind: 'reach', target: 'g3' }, this.naive.reachesAll('g3')],
+      [{ kind: 'reach', target: `f3 && ${firstLabel}` }, this.naive.reachesAll('f3', firstLabel)],
+    ];
+  }
+
+  /** A naive search that was cut proves only the faults that it has found. */
+  agrees(query, options, isFault) {
+    this.tally.asked++;
+    if (!isFault && this.naive.isCut) return undefined;
+    this.tally.compared++;
+    const all = { noteFiniteRuns: false, ...this.bounds, ...options };
+    const result = check(this.text, query, all);
+    expect(result.verdict, `${JSON.stringify([query, all])}\n${this.text}`).toBe(
+      isFault === (query.kind !== 'ltl') ? 'YES' : 'NO',
+    );
+    if (result.trace) expect(replay(this.text, toJson(result)).failure).toBeUndefined();
+    const [first] = result.statistics.attempts ?? [];
+    if (first?.end === 'won' && String(options.attempts) === first.name) wins.set(first.name, wins.get(first.name) + 1);
+    return result;
+  }
+
+  /** A bound that is never met may as well be left out. */
+  agreesWithoutBound(query, options, isFault) {
+    if (!this.naive.isCut && !this.naive.hasSkippedStart)
+      this.agrees(query, { ...options, threads: undefined }, isFault);
+  }
+
+  predictsCaveats(query, options, isFault) {
+    const { naive } = this;
+    if (isFault || naive.isCut) return;
+    const kinds = this.agrees(query, { ...options, strict: true }, false).caveats.map(({ kind }) => kind);
+    const about = `${JSON.stringify([query, options, this.bounds, kinds])}\n${this.text}`;
+    expect(kinds.includes('failed-assertion'), about).toBe(naive.failsAssertion());
+    const ignoresEnds = query.kind === 'ltl' && options.finiteRuns !== 'stutter';
+    expect(kinds.includes('runs-end'), about).toBe(ignoresEnds && naive.some((state) => naive.isEnd(state)));
+    if (naive.failsAssertion()) this.tally.withFailures++;
+  }
 }
 
-/** Each with whether the naive checker finds its fault. */
-const questionsOf = (naive) => [
-  [{ kind: 'assertions' }, naive.failsAssertion()],
-  [{ kind: 'reach', target: 'g3' }, naive.reachesAll('g3')],
-  [{ kind: 'reach', target: 'f3 && main3' }, naive.reachesAll('f3', 'main3')],
-];
-
-describe.each([{}, { broadcasts: true }, { arrays: true }])('with %j', (features) => {
-  test.each(SEEDS)('seed %i agrees with every interleaving', (seed) => {
-    const program = randomProgram(seed, features);
-    const { text } = program;
-    const bounds = { threads: 2 + (seed % 2), contexts: [undefined, undefined, 2, 3, 4, undefined, 1][seed % 7] };
-    const naive = new NaiveThreads(program, bounds);
-    const agrees = (query, options, isFault) => {
-      const verdict = isFault === (query.kind !== 'ltl') ? 'YES' : 'NO';
-      if (!isFault && naive.isCut) return;
-      expectVerdict(text, query, { ...bounds, ...options }, verdict);
-      // A bound that is never met may as well be left out. Only counting can tell.
-      if (
-        !naive.isCut &&
-        !naive.hasSkippedStart &&
-        options.symmetry !== false &&
-        options.attempts?.[0] !== 'interleaving'
-      )
-        expectVerdict(text, query, { ...bounds, ...options, threads: undefined }, verdict);
-    };
-    for (const reduction of REDUCTIONS) {
-      for (const [query, isFault] of questionsOf(naive))
-        agrees(query, { ...reduction, attempts: ['counting'], turn: 100 }, isFault);
-      agrees({ kind: 'deadlock' }, reduction, naive.deadlocks());
-    }
-    const [name, formula] = FORMULAS[seed % FORMULAS.length];
-    for (const runs of [{}, { fair: true }, { finiteRuns: 'stutter' }]) {
-      const isFault = naive.avoids(name, runs);
-      const cycles = seed % 2 === 0 ? 'nested-dfs' : undefined;
-      for (const reduction of REDUCTIONS) agrees({ kind: 'ltl', formula }, { ...reduction, ...runs, cycles }, isFault);
-    }
-    const [query, isFault] = questionsOf(naive)[seed % 3];
-    agrees(query, { attempts: ['interleaving'] }, isFault);
+function compareStates(comparison, { recursion, broadcasts, getafix }, seed) {
+  const { naive, bounds } = comparison;
+  const questions = comparison.questions(getafix ? 'threadB3' : 'main3');
+  const deadlock = [{ kind: 'deadlock' }, naive.deadlocks()];
+  // Where a recursion may be endless, a list of states is too, and a depth-first search gets lost in it.
+  const hasFewStates = !recursion || !naive.isCut;
+  for (const [query, isFault] of [...questions, ...(hasFewStates ? [deadlock] : [])]) {
+    for (const reduction of REDUCTIONS)
+      comparison.agrees(query, { ...reduction, attempts: ['counting'], turn: 100 }, isFault);
+    comparison.agreesWithoutBound(query, { attempts: ['counting'], partialOrder: seed % 2 === 0 }, isFault);
+    if (hasFewStates && !bounds.contexts)
+      comparison.agrees(query, { ...REDUCTIONS[seed % 3], attempts: ['counting-deep'] }, isFault);
+    if (recursion && bounds.contexts && query.kind !== 'deadlock')
+      comparison.agrees(query, { attempts: ['lazy-contexts'] }, isFault);
+  }
+  const [query, isFault] = questions[seed % 3];
+  comparison.agrees(query, recursion ? {} : { attempts: ['interleaving'] }, isFault);
+  for (const proof of hasFewStates && !getafix ? ['thread-modular', 'coverability'] : []) {
     // Without broadcasts, more threads only add behaviour, so no proof for any number of them may succeed.
-    if (isFault && !features.broadcasts)
-      expectVerdict(text, query, { attempts: ['thread-modular', 'coverability'] }, 'YES');
+    if (isFault && !broadcasts)
+      comparison.agrees(query, { attempts: [proof], threads: undefined, contexts: undefined }, true);
+    else comparison.agreesWithoutBound(query, { attempts: [proof] }, isFault);
+  }
+  for (const [each, isFound] of [questions[1], deadlock]) comparison.predictsCaveats(each, {}, isFound);
+}
+
+function compareRuns(comparison, seed) {
+  const [name, formula] = FORMULAS[seed % FORMULAS.length];
+  const query = { kind: 'ltl', formula };
+  const cycles = seed % 2 === 0 ? 'nested-dfs' : undefined;
+  for (const runs of [{}, { fair: true }, { finiteRuns: 'stutter' }]) {
+    const isFault = comparison.naive.avoids(name, runs);
+    for (const reduction of REDUCTIONS) comparison.agrees(query, { ...reduction, ...runs, cycles }, isFault);
+    comparison.agreesWithoutBound(query, { ...runs, cycles }, isFault);
+    comparison.predictsCaveats(query, runs, isFault);
+  }
+}
+
+describe.each([
+  {},
+  { broadcasts: true },
+  { arrays: true },
+  { recursion: true },
+  { getafix: true },
+  { getafix: true, recursion: true },
+])('with %j', (features) => {
+  const tally = { asked: 0, compared: 0, withFailures: 0 };
+
+  test.each(SEEDS)('seed %i agrees with every interleaving', (seed) => {
+    const contexts = features.recursion
+      ? [undefined, 1, 2, 3, 2][seed % 5]
+      : [undefined, undefined, 2, 3, 4, undefined, 1][seed % 7];
+    const comparison = new Comparison(randomProgram(seed, features), { threads: 2 + (seed % 2), contexts }, tally);
+    compareStates(comparison, features, seed);
+    if (!features.recursion) compareRuns(comparison, seed);
+  });
+
+  test('most questions were really compared, and some with an assertion that fails', () => {
+    expect(tally.compared / tally.asked).toBeGreaterThan(SCALE >= 1 ? 0.7 : 0.25);
+    expect(tally.withFailures).toBeGreaterThanOrEqual(enough(5));
   });
 });
 
-test.each(SEEDS)('with recursion, seed %i agrees with every interleaving', (seed) => {
-  const program = randomProgram(seed, { recursion: true });
-  const { text } = program;
-  const bounds = { threads: 2 + (seed % 2), contexts: 1 + (seed % 3) };
-  const naive = new NaiveThreads(program, bounds);
-  for (const [query, isFault] of questionsOf(naive)) {
-    const { verdict } = check(text, query, { ...bounds, attempts: ['lazy-contexts'] });
-    if (isFault || !naive.isCut) expect(verdict, `${JSON.stringify(query)}\n${text}`).toBe(isFault ? 'YES' : 'NO');
-    expectVerdict(text, query, bounds, verdict);
-  }
+test.each(THREAD_ATTEMPT_NAMES)('%s has answered by itself', (name) => {
+  expect(wins.get(name)).toBeGreaterThan(enough(20));
 });

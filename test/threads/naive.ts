@@ -14,8 +14,8 @@ export class NaiveThreads {
     };
     for (let bits = 0; bits < (arrays ? 16 : 2); bits++) {
       const [l, i, c0, c1] = [1, 2, 4, 8].map((bit) => (bits & bit) > 0);
-      const stacks = [[{ name: 'main', at: 0, l, i: Number(i) }]];
-      node({ a: false, b: false, c0, c1, stacks, holder: -1, last: -1, used: 0 });
+      const stacks = [[{ name: procedures.init ? 'init' : 'main', at: 0, l, i: Number(i) }]];
+      node({ a: false, b: false, r: false, c0, c1, stacks, holder: -1, last: -1, used: 0 });
     }
     for (const { state, edges } of this.nodes.values()) {
       this.isCut ||= this.nodes.size > 5000;
@@ -34,12 +34,30 @@ export class NaiveThreads {
     );
   }
 
-  valuesOf(text, { a, b, c0, c1 }, own, other) {
+  valuesOf(text, { a, b, r, c0, c1 }, own, other) {
     if (text === '*') return [false, true];
-    return [{ a, b, c0, c1, l: own.l, l$: other?.l, T: true, F: false }[nameOf(text, own)] !== text.startsWith('!')];
+    return [{ a, b, r, c0, c1, l: own.l, l$: other?.l, T: true, F: false }[nameOf(text, own)] !== text.startsWith('!')];
   }
 
+  /** By Getafix's convention, thread 0 runs `init` alone and uses no context. When it ends, the others begin. */
   steps(from, thread) {
+    if (!this.procedures.init || thread > 0) return this.plainSteps(from, thread);
+    const ends = this.statementAt(from.stacks[0][0])?.isEndOfInit;
+    return (ends ? [{ ...from, stacks: [[]] }] : this.plainSteps(from, 0)).flatMap((next) => {
+      const state = { ...next, last: -1, used: 0 };
+      if (state.stacks[0].length > 0) return state;
+      const firsts = (name) => [false, true].map((l) => [{ name, at: 0, l, i: 0 }]);
+      return firsts('threadA').flatMap((one) =>
+        firsts('threadB').map((other) => ({ ...state, holder: -1, stacks: [[], one, other] })),
+      );
+    });
+  }
+
+  statementAt(top) {
+    return this.procedures[top?.name]?.[top.at];
+  }
+
+  plainSteps(from, thread) {
     const [top, ...below] = from.stacks[thread];
     const {
       kind = 'return',
@@ -64,6 +82,8 @@ export class NaiveThreads {
         );
       case 'turn':
         return [after([{ ...next, i: 1 - top.i }, ...below])];
+      case 'count':
+        return top.i === 0 ? [after([{ ...next, i: 1 }, ...below])] : [];
       case 'assume':
       case 'assert':
         return values.includes(true) ? [after([next, ...below])] : [];
@@ -106,16 +126,17 @@ export class NaiveThreads {
     return [...this.nodes.values()].some(({ state }) => test(state));
   }
 
+  canFail(state, thread) {
+    const [top] = state.stacks[thread];
+    const { kind, value, isEndOfInit } = this.statementAt(top) ?? {};
+    if (kind === 'count') return top.i === 1;
+    return kind === 'assert' && !isEndOfInit && this.valuesOf(value, state, top).includes(false);
+  }
+
   failsAssertion() {
-    const fails = (state, [top], thread) => {
-      const statement = this.procedures[top?.name]?.[top.at];
-      return (
-        statement?.kind === 'assert' &&
-        this.hasTurn(state, thread) &&
-        this.valuesOf(statement.value, state, top).includes(false)
-      );
-    };
-    return this.some((state) => state.stacks.some((stack, thread) => fails(state, stack, thread)));
+    return this.some((state) =>
+      state.stacks.some((_, thread) => this.hasTurn(state, thread) && this.canFail(state, thread)),
+    );
   }
 
   reachesAll(...labels) {
@@ -128,10 +149,12 @@ export class NaiveThreads {
     return holder < 0 || stacks[holder].length === 0;
   }
 
+  /** A thread that fails an assertion moves, though no path goes on from there. */
   canMove(state, thread) {
     if (state.stacks[thread].length === 0 || state.holder >= 0) return false;
     const inside = new Map([['', state]]);
     for (const from of inside.values()) {
+      if (this.canFail(from, thread)) return true;
       for (const next of this.steps({ ...from, used: 0 }, thread)) {
         if (this.isSeen(next)) return true;
         if (!inside.has(JSON.stringify(next))) inside.set(JSON.stringify(next), next);
@@ -153,7 +176,7 @@ export class NaiveThreads {
     const holds = (state) => state[name] ?? state.stacks.some(([top]) => `${top?.name}${top?.at}` === name);
     let nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !holds(state));
     if (finiteRuns === 'stutter' && nodes.some(({ state }) => this.isEnd(state))) return true;
-    const threads = Array.from({ length: isFair ? this.bounds.threads : 0 }, (_, thread) => thread);
+    const threads = Array.from({ length: isFair ? 3 : 0 }, (_, thread) => thread);
     const demands = [
       ({ state }) => this.isSeen(state),
       ...threads.map(

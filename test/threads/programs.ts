@@ -1,8 +1,9 @@
 /**
  * Seeded concurrent programs over the globals a and b and the local l, as data and as text. With `arrays`, most steps
- * use an element of c, which has no initial value, and so threads are often independent. The parameter i selects it.
+ * use an element of c, which has no initial value, and so threads are often independent. The parameter i selects it,
+ * and may overflow. With `getafix`, `init` runs first, and `threadA` and `threadB` take the place of `main`.
  */
-export function randomProgram(seed, { broadcasts, recursion, arrays }) {
+export function randomProgram(seed, { broadcasts, recursion, arrays, getafix }) {
   let state = seed * 7919 + 1;
   const below = (count) => {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;
@@ -16,7 +17,7 @@ export function randomProgram(seed, { broadcasts, recursion, arrays }) {
     pick(
       { kind: 'set', target: element(), value: ownValue() },
       { kind: 'set', target: pick(element(), 'l', 'a', 'b'), value: ownValue() },
-      { kind: pick('assume', 'turn', 'jump'), value: ownValue(), to: below(length) },
+      { kind: pick('assume', 'turn', 'jump', 'count'), value: ownValue(), to: below(length) },
       { kind: 'jump', value: ownValue(), to: below(length) },
     );
   const simple = (length) => (arrays && below(8) > 0 ? own(length) : plain(length));
@@ -40,14 +41,45 @@ export function randomProgram(seed, { broadcasts, recursion, arrays }) {
   const argument = () => (arrays ? pick('i', '0', '1') : '');
   const call = (procedure) => [{ kind: 'call', procedure, argument: argument() }];
   const start = (procedure) => [{ kind: 'start', procedure, argument: argument() }];
+  const check = () => [{ kind: 'assert', value: pick('!a', '!b') }];
+  /** Most recursions stop once r is set, so that the naive checker can follow them to their end. */
+  const descent = (procedure) => {
+    const once = [
+      { kind: 'jump', value: 'r', skips: 2 },
+      { kind: 'set', target: 'r', value: 'T' },
+    ];
+    return recursion ? [...pick(once, once, once, []), ...call(procedure), simple(4)] : [];
+  };
+  const ending = () => {
+    const [first, ...rest] = pick(
+      [simple(4)],
+      [{ kind: 'assume', value: 'F' }],
+      [{ kind: 'assert', value: 'F' }],
+      check(),
+      call('g'),
+      call('f'),
+      start('f'),
+      [{ kind: 'atomic_begin' }],
+      [{ kind: 'end_thread' }],
+    );
+    return pick([], [{ ...first, isEndOfInit: true }, ...rest], [{ ...first, isEndOfInit: true }, ...rest]);
+  };
   const procedures = {
-    main: body(start('f'), start(pick('f', 'g')), atomic()),
-    f: body(atomic(), pick([], call('g')), [{ kind: 'assert', value: pick('!a', '!b') }]),
-    g: body(recursion ? call('g') : [], pick([], [], [{ kind: 'end_thread' }]), [simple(4)], [simple(4)]),
+    ...(getafix
+      ? {
+          init: body(ending(), descent('init')),
+          threadA: body(call('f'), atomic()),
+          threadB: body(pick(check(), call('g'))),
+        }
+      : { main: body(start('f'), start(pick('f', 'g')), atomic()) }),
+    f: body(atomic(), pick([], call('g')), check()),
+    g: body(pick([], [], [{ kind: 'end_thread' }]), [simple(4)], [simple(4)], getafix ? [] : descent('g')),
   };
   for (const target of arrays ? pick([], ['c[i]'], ['c[0]', 'c[1]'], ['c[1]', 'c[i]']) : [])
     procedures.main.unshift({ kind: 'set', target, value: pick('T', 'F', 'F', 'c[0]') });
   for (const statements of Object.values(procedures)) while (statements.length < 4) statements.push(simple(4));
+  for (const statements of Object.values(procedures))
+    for (const [at, statement] of statements.entries()) if (statement.skips) statement.to = at + 1 + statement.skips;
   const spell = ({ kind, target, value, to, procedure, argument }, name) =>
     ({
       set: `${target} := ${value};`,
@@ -58,6 +90,7 @@ export function randomProgram(seed, { broadcasts, recursion, arrays }) {
       call: `${procedure}(${argument});`,
       start: `start_thread ${procedure}(${argument});`,
       turn: 'i := 1 - i;',
+      count: 'i := i + 1;',
     })[kind] ?? `${kind};`;
   const heading = (name) => {
     if (!arrays) return '() begin decl l;';
@@ -65,7 +98,8 @@ export function randomProgram(seed, { broadcasts, recursion, arrays }) {
   };
   const texts = Object.entries(procedures).map(
     ([name, statements]) =>
-      `void ${name}${heading(name)}\n${statements.map((each, at) => `${name}${at}: ${spell(each, name)}\n`).join('')}end\n`,
+      `void ${name}${heading(name)}\n${statements.map((each, at) => `${name}${at}: ${each.isEndOfInit ? 'endinit: ' : ''}${spell(each, name)}\n`).join('')}end\n`,
   );
-  return { procedures, arrays, text: `decl a, b := F, F; ${arrays ? 'decl c[2];' : ''}\n${texts.join('')}` };
+  const globals = `decl a, b, r := F, F, F; ${arrays ? 'decl c[2];' : ''} ${getafix ? 'decl atomic := F;' : ''}`;
+  return { procedures, arrays, text: `${globals}\n${texts.join('')}` };
 }
