@@ -8,6 +8,7 @@ import {
   type Meter,
   type Model,
   type PartialResult,
+  polling,
   type RuleWeights,
   type StackTest,
 } from '@moped/system';
@@ -78,8 +79,10 @@ export class Inquiry<W = unknown> {
     const budget = new Budget(options);
     let inquiry: Inquiry<W> | undefined;
     try {
-      inquiry = new Inquiry(source, options, budget, use);
-      return work(inquiry);
+      return polling(budget.poll, () => {
+        inquiry = new Inquiry(source, options, budget, use);
+        return work(inquiry);
+      });
     } catch (error) {
       const limit = budget.limitOf(error);
       throw limit ? withPartialResult(limit, budget, options, inquiry) : error;

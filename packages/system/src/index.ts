@@ -14,6 +14,7 @@ export {
 } from './errors/diagnostics.js';
 export { isStackOverflow, LIMITS, limitExceeded, type Poll } from './errors/limits.js';
 export type { Established, PartialResult } from './errors/partial-result.js';
+export { polling, tick } from './errors/polling.js';
 export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';

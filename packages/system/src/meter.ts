@@ -1,4 +1,5 @@
 import type { Poll } from './errors/limits.js';
+import { pollNow } from './errors/polling.js';
 import { type CostProbe, Profile } from './profile.js';
 import type { AttemptReport } from './statistics.js';
 
@@ -59,7 +60,7 @@ export class Meter {
 
   /** `mostBytes` is the user's limit, which `poll` enforces. */
   constructor(
-    readonly poll: Poll = () => {},
+    readonly poll: Poll = pollNow,
     readonly mostBytes = Number.POSITIVE_INFINITY,
     private readonly parent?: Meter,
   ) {

@@ -1,5 +1,5 @@
 import { BOTTOM, findRun, isContext, isControl, type Outcome, type Saturation } from '@moped/pushdown';
-import { constant, type Head, type Layer, type Model, NONE, Numbering } from '@moped/system';
+import { constant, type Head, type Layer, type Model, NONE, Numbering, tick } from '@moped/system';
 import type { Graph } from '../api/result.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Answer } from '../queries/answer.js';
@@ -22,6 +22,7 @@ export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { work }: Answer)
 
 /** A name, with what the transformations have added to it. */
 function tagged(name: string, tags: readonly number[]): string {
+  tick();
   return tags.some((tag) => tag !== 0) ? `${name}/${tags.join('/')}` : name;
 }
 

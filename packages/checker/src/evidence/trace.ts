@@ -12,6 +12,7 @@ import {
   type Scope,
   type StackFrame,
   type SymbolInfo,
+  tick,
   unfold,
 } from '@moped/system';
 import type { Frame, Step, Trace, Values } from '../api/result.js';
@@ -67,6 +68,7 @@ export function driftingNames(drift: Drift): string[] {
 }
 
 export function namedValues(scope: Scope, values: Positions): Values {
+  tick(scope.length);
   const shown = scope
     .map((variable, at) => ({ variable, value: values[at] }))
     .filter(({ variable }) => !variable.hidden);
@@ -102,6 +104,7 @@ export class Naming {
 
   describe({ control, globals, top }: Configuration): Pick<Step, 'control' | 'globals' | 'top'> {
     const { model } = this.machine;
+    tick(model.system.globals.length);
     if (this.globals?.values !== globals)
       this.globals = { values: globals, named: namedValues(model.system.globals, globals) };
     return { control: model.controlName(control), globals: this.globals.named, top: this.stackOf(top) };

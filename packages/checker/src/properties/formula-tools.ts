@@ -1,6 +1,6 @@
 import { AtomTable, parseFormula, type SourcedAtom, toFormula } from '@moped/languages';
 import { type Formula, holdsOn, isWeak, type Letter, negation, sampleWord } from '@moped/ltl';
-import { type Diagnostic, Diagnostics, InternalError, SourceText } from '@moped/system';
+import { type Diagnostic, Diagnostics, InternalError, polling, SourceText } from '@moped/system';
 import type { Limits, Options } from '../api/request.js';
 import { Budget } from '../limits/budget.js';
 import { translateFormula } from './translation.js';
@@ -100,8 +100,8 @@ class Inquiry {
 
   read(text: string, name = 'formula'): Formula {
     const source = new SourceText(name, text);
-    const tree = parseFormula(source, 'ltl', this.options.ltlPrecedence ?? 'textbook', this.diagnostics);
-    const formula = toFormula(tree, source, this.table);
+    const parse = () => parseFormula(source, 'ltl', this.options.ltlPrecedence ?? 'textbook', this.diagnostics);
+    const formula = polling(this.poll, () => toFormula(parse(), source, this.table));
     this.warnOfSpotReading();
     return formula;
   }
@@ -127,7 +127,8 @@ class Inquiry {
   wordSatisfying(formula: Formula): SampleWord | undefined {
     const word = sampleWord(translateFormula(formula, this.poll), this.options.cycles ?? 'scc', this.poll);
     if (!word) return undefined;
-    if (!holdsOn(formula, word)) throw new InternalError('the automaton accepts a word that its formula does not');
+    if (!holdsOn(formula, word, this.poll))
+      throw new InternalError('the automaton accepts a word that its formula does not');
     const names = this.propositions();
     const named = (letter: Letter) => names.filter((_, atom) => letter.has(atom));
     return { stem: word.stem.map(named), loop: word.loop.map(named) };

@@ -12,7 +12,7 @@ import {
 } from '@moped/languages';
 import type { Formula } from '@moped/ltl';
 import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
-import { type Diagnostics, type Poll, SourceText } from '@moped/system';
+import { type Diagnostics, type Poll, SourceText, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
 
@@ -55,7 +55,7 @@ export function readProperty(
       indexOf,
       violations,
       countsSteps: hasNext(formula),
-      isViolatedBy: (word) => !holdsOn(formula, word),
+      isViolatedBy: (word) => !holdsOn(formula, word, poll),
     };
   }
   const source = new SourceText(query.name ?? 'automaton', query.text);
@@ -71,7 +71,7 @@ export function readProperty(
     indexOf,
     violations,
     countsSteps: true,
-    isViolatedBy: (word) => acceptsGeneralised(asRead, word),
+    isViolatedBy: (word) => acceptsGeneralised(asRead, word, () => tick(8)),
   };
 }
 

@@ -119,7 +119,7 @@ class Evaluation {
     if (
       answer.trace &&
       isPlain &&
-      !holdsOn(formula, wordOf(answer.trace.machine, answer.trace.execution, this.plainAtoms))
+      !holdsOn(formula, wordOf(answer.trace.machine, answer.trace.execution, this.plainAtoms), this.inquiry.meter.poll)
     )
       throw new InternalError('the run that was found does not decide the formula');
     return answer;

@@ -1,7 +1,16 @@
 import type { LassoWord, Letter } from '@moped/ltl';
-import { type Configuration, type Diagnostic, type HeadSet, InputError, type Machine, NONE } from '@moped/system';
+import {
+  type Configuration,
+  type Diagnostic,
+  type HeadSet,
+  InputError,
+  type Machine,
+  NONE,
+  polling,
+} from '@moped/system';
 import type { Limits, ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
+import { Budget } from '../limits/budget.js';
 import type { Property } from '../properties/property.js';
 import { subjectOf } from '../queries/answer.js';
 import { endingTests } from '../queries/endings.js';
@@ -42,7 +51,9 @@ export interface Replay {
  */
 export function replay(model: string | ModelSource, saved: string | object, options: ReplayOptions = {}): Replay {
   const { traceName = 'the saved result', ...limits } = options;
-  const file = readSaved(saved, traceName);
+  const budget = new Budget(limits);
+  budget.meter.phase = 'reading the trace';
+  const file = polling(budget.poll, () => readSaved(saved, traceName));
   const defines = { ...file.settings.defines, ...options.defines };
   return Inquiry.run(
     model,

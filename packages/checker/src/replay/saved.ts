@@ -1,5 +1,5 @@
 import { requireJson } from '@moped/languages';
-import { Diagnostics, diagnostic, InputError } from '@moped/system';
+import { Diagnostics, diagnostic, InputError, tick } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
@@ -164,7 +164,9 @@ class Field {
     private readonly value: unknown,
     private readonly key: string | number,
     private readonly parent?: Field,
-  ) {}
+  ) {
+    tick();
+  }
 
   get(key: string): Field {
     return new Field(this.record()[key], key, this);

@@ -55,8 +55,9 @@ function survey({ model, query, options, output: { form } }: SurveyRequest, sess
   return findings.statistics;
 }
 
-function render(set: ConfigurationSet, query: SetQuery, form: SurveyRequest['output']['form']): Iterable<string> {
-  if (form === 'dot') return renderDot(set.graph(), `${query.set} configurations`);
+/** Lazily, so that the limits hold while the members are found and the guards are put into words. */
+function* render(set: ConfigurationSet, query: SetQuery, form: SurveyRequest['output']['form']): Iterable<string> {
+  if (form === 'dot') return yield* renderDot(set.graph(), `${query.set} configurations`);
   const shortest = set.members(MEMBERS_SHOWN);
-  return form === 'json' ? [renderJsonSet(set, query, shortest)] : renderSet(set, shortest);
+  yield* form === 'json' ? [renderJsonSet(set, query, shortest)] : renderSet(set, shortest);
 }

@@ -1,6 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import type { InputError } from '@moped/checker';
+import { polling, tick } from '@moped/system';
 import { inputError } from '../failure.js';
 
 const SHORTEST_PAUSE_MS = 0.05;
@@ -59,17 +60,22 @@ export function writeAll(descriptor: number, text: string): void {
 
 const BATCH_LENGTH = 1 << 16;
 
-/** Joins small pieces into few, and holds no more than one batch. `poll` may throw between them. */
+/** Joins small pieces into few, and holds no more than one batch. `poll` may throw while a batch is made. */
 export function* batchesOf(pieces: Iterable<string>, poll?: () => void): Generator<string, void> {
-  let batch = '';
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_LENGTH) continue;
+  const rest = pieces[Symbol.iterator]();
+  const fill = () => {
+    let batch = '';
+    for (let piece = rest.next(); !piece.done; piece = rest.next()) {
+      batch += piece.value;
+      if (batch.length >= BATCH_LENGTH) break;
+      tick();
+    }
+    return batch;
+  };
+  for (let batch = polling(poll, fill); batch; batch = polling(poll, fill)) {
     yield batch;
-    batch = '';
-    poll?.();
+    if (batch.length >= BATCH_LENGTH) poll?.();
   }
-  if (batch) yield batch;
 }
 
 export function writeBatched(pieces: Iterable<string>, write: (text: string) => void, poll?: () => void): void {

@@ -1,5 +1,6 @@
 import { LimitError, type Limits, type ModelSource, type Trace } from '@moped/checker';
 import { limitTables } from '@moped/checker/memory';
+import { polling } from '@moped/system';
 import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
 import { type Input, withInput } from '../io/input.js';
@@ -8,12 +9,14 @@ import { nearlyFullHeap } from './heap.js';
 import { defaultMemoryMegabytes } from './memory.js';
 import type { ProgressLine } from './progress-line.js';
 
-const STEPS_PER_LOOK = 1024;
+const MEMORY_INTERVAL_MS = 20;
+const UNSEEN_SECONDS = 0.2;
 
 /** Holds a whole command to its limits: the check, and the waiting and printing around it. */
 export class Supervisor {
   private readonly started = Date.now();
   private readonly addressSpace = limitedAddressSpace();
+  private nextMemoryLook = this.started + MEMORY_INTERVAL_MS;
   private phase: string | undefined;
 
   constructor(
@@ -33,6 +36,8 @@ export class Supervisor {
         onProgress: (progress) => {
           this.phase = progress.phase;
           this.progressLine?.update(progress);
+          // The library's clock has not seen what went before, such as reading a saved trace.
+          if (this.seconds - progress.seconds > UNSEEN_SECONDS) this.deadline(progress.phase)?.();
         },
       });
     } catch (error) {
@@ -71,6 +76,8 @@ export class Supervisor {
   readonly pollOutput = (): void => {
     this.phase = 'writing the result';
     this.deadline(this.phase)?.();
+    if (Date.now() < this.nextMemoryLook) return;
+    this.nextMemoryLook = Date.now() + MEMORY_INTERVAL_MS;
     const { memoryMegabytes } = this;
     if (this.memoryInUse() > memoryMegabytes * 2 ** 20)
       throw this.stopped(`memory limit of ${memoryMegabytes} MB reached`, this.phase);
@@ -82,11 +89,9 @@ export class Supervisor {
     return {
       ...trace,
       *steps(options) {
-        let count = 0;
-        for (const step of trace.steps(options)) {
-          if (++count % STEPS_PER_LOOK === 0) pollOutput();
-          yield step;
-        }
+        const steps = trace.steps(options)[Symbol.iterator]();
+        const next = () => steps.next();
+        for (let step = polling(pollOutput, next); !step.done; step = polling(pollOutput, next)) yield step.value;
       },
     };
   }

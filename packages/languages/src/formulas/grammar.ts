@@ -1,4 +1,4 @@
-import { InputError } from '@moped/system';
+import { InputError, tick } from '@moped/system';
 import { EOF } from 'chevrotain';
 import { GrammarParser } from '../parsing/grammar-parser.js';
 import type { Explanation, Mistake } from '../parsing/mistakes.js';
@@ -52,6 +52,7 @@ export abstract class FormulaGrammar extends GrammarParser {
   }
 
   private operandOf(operand: Token): FormulaTree {
+    tick();
     if (operand.tokenType !== Constant) return atomOf(operand, this.source, this.diagnostics);
     return { kind: 'constant', value: !/^(false|f|0)$/i.test(operand.image), span: spanOf(operand) };
   }

@@ -1,4 +1,4 @@
-import { LIMITS, limitExceeded, type SourceText, type Span } from '@moped/system';
+import { LIMITS, limitExceeded, type SourceText, type Span, tick } from '@moped/system';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import type { FormulaTree, InfixOperator, Precedence, PrefixOperator } from './tree.js';
 
@@ -78,6 +78,7 @@ export function readChain(chain: Chain, precedence: Precedence): Reading {
   };
 
   for (const link of chain) {
+    tick();
     if (link.kind === 'operand') operands.push({ tree: link.tree, depth: 0, span: link.tree.span });
     else if (link.kind === 'group') operands.push({ ...readChain(link.chain, precedence), span: link.span });
     else {

@@ -1,4 +1,4 @@
-import type { Span } from '@moped/system';
+import { type Span, tick } from '@moped/system';
 import { createToken, EOF, type TokenType } from 'chevrotain';
 
 /** What Chevrotain needs of a token. Lines and columns are worked out from the offset when an error needs them. */
@@ -16,6 +16,7 @@ export function tokenType(name: string, label: string, ...categories: TokenType[
 
 /** `image` is the text at `startOffset`. */
 export function token(type: TokenType, image: string, startOffset: number): Token {
+  tick();
   return { image, startOffset, tokenType: type, tokenTypeIdx: type.tokenTypeIdx as number };
 }
 

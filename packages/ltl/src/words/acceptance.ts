@@ -29,11 +29,13 @@ type Passages = readonly ReadonlyMap<number, bigint>[];
 export function acceptsGeneralised(
   { initial, required, edges }: GeneralisedAutomaton,
   { stem, loop }: LassoWord,
+  poll?: () => void,
 ): boolean {
   const bitsOf = (sets: readonly number[]) =>
     required.reduce((bits, set, at) => (sets.includes(set) ? bits | (1n << BigInt(at)) : bits), 0n);
   const step = (letter: Letter, after: Passages): Passages =>
     edges.map((moves) => {
+      poll?.();
       const ends = new Map<number, bigint>();
       for (const { to, sets } of moves.filter(({ guard }) => holdsIn(guard, letter)))
         for (const [end, met] of after[to]) ends.set(end, (ends.get(end) ?? 0n) | met | bitsOf(sets));

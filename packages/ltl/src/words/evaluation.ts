@@ -5,10 +5,11 @@ import { type LassoWord, type Letter, readBackwards, type Word } from './lasso-w
 type Truths = Uint8Array;
 
 /** Evaluates the formula by its definition, with nothing in common with the translation. */
-export function holdsOn(formula: Formula, { stem, loop }: LassoWord): boolean {
+export function holdsOn(formula: Formula, { stem, loop }: LassoWord, poll?: () => void): boolean {
   const numbers = numberSubformulas(formula);
   const subformulas = [...numbers.keys()];
   const step = (letter: Letter, next: Truths) => {
+    poll?.();
     const now = new Uint8Array(subformulas.length);
     const at = (truths: Truths) => (part: Formula) => truths[numbers.get(part) as number] === 1;
     const [holdsNow, holdsNext] = [at(now), at(next)];

@@ -1,6 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { cached, Numbering, type Work } from '@moped/system';
+import { cached, Numbering, tick, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, type Point } from '../encoding/layout.js';
 import type { Relation } from '../encoding/relation.js';
@@ -26,10 +26,11 @@ export function cyclicParts<E extends { from: number; to: number }>(edges: reado
     successors[source].push(target);
   }
   const componentOf = new Int32Array(nodes.values.length);
-  for (const [number, members] of stronglyConnectedComponents(
-    nodes.values.length,
-    (node) => successors[node] ?? [],
-  ).entries())
+  const successorsOf = (node: number) => {
+    tick();
+    return successors[node] ?? [];
+  };
+  for (const [number, members] of stronglyConnectedComponents(nodes.values.length, successorsOf).entries())
     for (const member of members) componentOf[member] = number;
   const parts = new Map<number, E[]>();
   for (const edge of edges) {

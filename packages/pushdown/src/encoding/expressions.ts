@@ -8,6 +8,7 @@ import {
   type Reference,
   reference,
   type Term,
+  tick,
 } from '@moped/system';
 import { copies, type Layout, NEXT, SAVED } from './layout.js';
 
@@ -41,6 +42,7 @@ export class ExpressionEncoder {
   /** Connectives nest deepest, so each takes a single call. */
   encode(expression: Expression): Bdd {
     const { bdd, known } = this;
+    tick();
     let made = known.get(expression);
     if (made !== undefined) return made;
     if (expression.kind === 'and' || expression.kind === 'or') {
@@ -86,6 +88,7 @@ export class ExpressionEncoder {
   }
 
   private term(term: Term): BitVector {
+    tick(term.kind === 'variable' ? term.variable.bits : 1);
     switch (term.kind) {
       case 'number':
         return this.arithmetic.constant(term.value);

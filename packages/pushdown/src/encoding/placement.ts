@@ -1,3 +1,5 @@
+import { tick } from '@moped/system';
+
 /** Items that should lie close together. */
 export type Group = readonly number[];
 
@@ -64,6 +66,7 @@ function force(
 
 /** Gives a group's span, and notes for its items how far it reaches and where it pulls them. */
 function measure(group: Group, position: Int32Array, first: Int32Array, last: Int32Array, pull: Float64Array): number {
+  tick(group.length);
   let low = position.length;
   let high = 0;
   let sum = 0;

@@ -1,5 +1,5 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { Lists, type Meter, NONE, type Path } from '@moped/system';
+import { Lists, type Meter, NONE, type Path, tick } from '@moped/system';
 import type { Task } from '../solving/task.js';
 import { Conditions } from './conditions.js';
 import { Derivations } from './derivations.js';
@@ -59,6 +59,7 @@ class Weighing {
     const { derivations, derivationsOf } = this;
     const premisesOf = (fact: number) => {
       this.meter.spend(1);
+      tick();
       return derivationsOf.items(fact).flatMap((derivation) => derivations.premises(derivation));
     };
     // The search begins at node 0, so the goal changes places with it. Nothing is weighed after its component.

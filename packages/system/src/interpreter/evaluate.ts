@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import {
   type ArithmeticOperator,
   type ComparisonOperator,
@@ -48,6 +49,7 @@ class Evaluation {
   constructor(private readonly environment: Environment) {}
 
   truthOf(expression: Expression): Truth {
+    tick();
     switch (expression.kind) {
       case 'constant':
         return expression.value;
@@ -83,6 +85,7 @@ class Evaluation {
   }
 
   private estimate(term: Term): Estimate {
+    tick();
     switch (term.kind) {
       case 'number':
         return exactly(term.value);

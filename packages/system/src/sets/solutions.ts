@@ -1,4 +1,5 @@
 import type { Poll } from '../errors/limits.js';
+import { pollNow } from '../errors/polling.js';
 import { solve } from '../interpreter/solve.js';
 import { and, type Expression, FALSE, not, reference, type Variable } from '../system/expression.js';
 import type { Scope } from '../system/system.js';
@@ -33,7 +34,7 @@ export function solutionsOf(guard: Expression, variables: Scope, limit: number):
   const found: bigint[][] = [];
   const parts: Part[] = [];
   const takeSolution = (conditions: readonly Expression[]) => {
-    const solution = solveFreely([and(conditions)], carryOn);
+    const solution = solveFreely([and(conditions)], pollNow);
     if (!solution) return;
     const values = variables.map((variable) => solution(variable, 'current') ?? 0n);
     const equations = variables.map((variable, at) => hasValue(variable, values[at]));
@@ -45,7 +46,7 @@ export function solutionsOf(guard: Expression, variables: Scope, limit: number):
     const { start, end } = part;
     const middle = (start + end) >> 1;
     if (end - start === 1) takeSolution(conditionsOf(part));
-    else if (end - start <= FEW_EQUATIONS || isSatisfiable(and(conditionsOf(part)), carryOn))
+    else if (end - start <= FEW_EQUATIONS || isSatisfiable(and(conditionsOf(part)), pollNow))
       parts.push({ ...part, end: middle }, { ...part, start: middle });
   }
   return found;
@@ -54,5 +55,3 @@ export function solutionsOf(guard: Expression, variables: Scope, limit: number):
 function conditionsOf({ conditions, equations, start, end }: Part): Expression[] {
   return [...conditions, and(equations.slice(0, start)), not(and(equations.slice(start, end)))];
 }
-
-function carryOn(): void {}

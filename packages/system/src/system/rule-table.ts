@@ -1,3 +1,5 @@
+import { tick } from '../errors/polling.js';
+
 /** No symbol, no rule. */
 export const NONE = -1;
 
@@ -28,6 +30,7 @@ export class RuleTable {
     action: number,
     origin: number,
   ): number {
+    tick();
     const rule = this.count;
     if (rule === this.control.length) this.reserve(2 * rule);
     // Memory that is never written costs nothing, and these columns stay zero in a program, or without variables.

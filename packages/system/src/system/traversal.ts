@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import { cached } from '../tables/memo.js';
 import { compare } from './bounded-terms.js';
 import {
@@ -43,7 +44,10 @@ function children(node: Node): readonly Node[] {
 /** Every node below and including the root, once, but not below those that `descend` refuses. */
 export function nodesOf(root: Node, descend: (node: Node) => boolean = () => true): Set<Node> {
   const seen = new Set([root]);
-  for (const node of seen) if (descend(node)) for (const child of children(node)) seen.add(child);
+  for (const node of seen) {
+    tick();
+    if (descend(node)) for (const child of children(node)) seen.add(child);
+  }
   return seen;
 }
 
@@ -60,6 +64,7 @@ const knownReferences = new WeakMap<Node, readonly Reference[]>();
 /** The values that a node depends on, some perhaps more than once. */
 export function referencesOf(root: Node): readonly Reference[] {
   const known = knownReferences.get(root);
+  tick(known?.length);
   if (known) return known;
   const found: Reference[] = [];
   const arrays = new Set<readonly Reference[]>();
@@ -123,6 +128,7 @@ export function substitute(root: Expression, substitution: Substitution): Expres
   const move = substitution.reference ?? ((same: Reference) => same);
 
   function visit<T extends Node>(node: T): T {
+    tick();
     if (!done.has(node)) done.set(node, rebuild(node));
     return done.get(node) as T;
   }

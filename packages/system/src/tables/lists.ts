@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import { NONE } from '../system/rule-table.js';
 import { grown } from './triple-index.js';
 
@@ -23,6 +24,7 @@ export class Lists {
   }
 
   add(key: number, item: number): void {
+    tick();
     if (key >= this.firsts.length) this.firsts = grown(this.firsts, key + 1);
     if (item >= this.nexts.length) this.nexts = grown(this.nexts, item + 1);
     this.nexts[item] = this.firsts[key];

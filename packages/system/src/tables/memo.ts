@@ -1,9 +1,12 @@
+import { tick } from '../errors/polling.js';
+
 /** The value under a key, made on first use. */
 export function cached<K, V>(
   cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
   make: () => V,
 ): V {
+  tick();
   let value = cache.get(key);
   if (value === undefined) {
     value = make();

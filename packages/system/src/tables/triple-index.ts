@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import { NONE } from '../system/rule-table.js';
 
 /** An array of at least `length` entries that starts with the given one. */
@@ -43,6 +44,7 @@ export class TripleIndex {
   }
 
   intern(a: number, b: number, c: number): number {
+    tick();
     const slot = this.slotOf(a, b, c);
     const known = this.slots[slot] - 1;
     if (known !== NONE) return known;

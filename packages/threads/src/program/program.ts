@@ -15,6 +15,7 @@ import {
   type Scope,
   type ThreadEffect,
   type Threading,
+  tick,
 } from '@moped/system';
 
 /** A stack without its values. */
@@ -108,6 +109,7 @@ export class Program {
   isOld(rule: number, { variable, copy }: Reference, { writes } = this.actionOf(rule)): boolean {
     if (copy === 'current') return true;
     const continues = variable.isGlobal || copy === 'saved' || !this.isCall(rule);
+    tick(1 + (writes.length >> 4));
     return continues && !writes.includes(variable);
   }
 

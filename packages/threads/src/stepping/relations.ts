@@ -1,6 +1,6 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
 import { Sketch } from '@moped/pushdown';
-import { cached, type Expression, Meter, type Reference, referencesOf } from '@moped/system';
+import { cached, type Expression, Meter, type Reference, referencesOf, tick, type Variable } from '@moped/system';
 import { UNKNOWN } from './locals.js';
 
 /** A value that a relation is given or gives. */
@@ -37,8 +37,11 @@ export class Relations {
     const { sketch } = this;
     const owners = new Map<number, { slot: number; position: number }>();
     const others: number[] = [];
+    const places = new Map<Variable, number[]>();
+    for (const [at, { variable }] of slots.entries()) cached(places, variable, () => []).push(at);
     for (const { variable, copy } of conditions.flatMap(referencesOf)) {
-      const slot = slots.findIndex((each) => each.variable === variable && each.copy === copy);
+      const slot = places.get(variable)?.find((at) => slots[at].copy === copy) ?? -1;
+      tick();
       for (const [position, digit] of sketch.digitsOf(variable, copy).entries()) {
         if (slot < 0) others.push(digit);
         else owners.set(digit, { slot, position });

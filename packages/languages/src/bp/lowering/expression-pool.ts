@@ -9,6 +9,7 @@ import {
   substitute,
   TRUE,
   TripleIndex,
+  tick,
   type Variable,
   xor,
 } from '@moped/system';
@@ -25,6 +26,7 @@ export class ExpressionPool {
   private readonly primes = new Map<Expression, Expression>();
 
   idOf(expression: Expression): number {
+    tick();
     let id = this.ids.get(expression);
     if (id === undefined) {
       id = this.ids.size;

@@ -1,0 +1,60 @@
+import type { Large } from './large.js';
+
+/** Each question, with each way to print its answer. In the arguments, `%` stands for a scratch folder. */
+export function questionsAbout({
+  file,
+  text,
+  reached,
+  unreached,
+  formula = `[]!${reached}`,
+  hasThreads,
+}: Large): string[][] {
+  const isProgram = file.endsWith('.bp');
+  const model = `%/${file}`;
+  const always = [
+    ['-rt', model, reached],
+    ['-r', model, reached, '--html', '%/out.html', '--sarif', '%/out.sarif'],
+    ['-rt', model, reached, '--json'],
+    ['replay', model, '%/trace.json'],
+    ['-rtX', model, reached],
+    [model, formula, '--json'],
+    ['-f', model, '%/claim.txt'],
+    ...(unreached ? [['-r', model, unreached]] : []),
+    ...(isProgram
+      ? [
+          ['--assertions', '-t', model],
+          ['satabs', model],
+          ...(text.includes('(256)') ? [] : [['--deadlock', '-t', model]]),
+        ]
+      : []),
+    ...(formula.startsWith('[]!')
+      ? []
+      : [
+          ['ltl', formula],
+          ['ltl', formula, '--equivalent', `X(${formula})`],
+        ]),
+  ];
+  if (hasThreads) return [...always, [model, `<>${unreached}`, '--fair'], ['--assertions', model, '--contexts', '3']];
+  return [
+    ...always,
+    ['-rt', model, reached, '--method', 'pre'],
+    ['-r', model, reached, '--shortest'],
+    ['--dot', 'flow', model],
+    ['-r', model, reached, '--dot', 'automaton'],
+    [model, formula, '--dot', 'heads'],
+    [model, `<>${reached}`, '--finite-runs', 'stutter'],
+    ['--ctl', model, `AG EF ${reached}`],
+    ['--set', 'reachable', model],
+    ['--set', 'predecessors', model, reached, '--json'],
+    ['--set', 'reachable-violating', model, formula, '--dot', 'automaton'],
+    ['--redundant-checks', model],
+    ...(unreached ? [['-r', model, unreached, '--certificate', '%/out.smt2']] : []),
+    ...(isProgram
+      ? [
+          ['--assertions', '--each', '-t', model, '--json'],
+          ['--dead-code', model],
+        ]
+      : []),
+    ...(isProgram || text.startsWith('global') ? [] : [['-r', model, reached, '--longest']]),
+  ];
+}
