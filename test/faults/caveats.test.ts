@@ -165,6 +165,17 @@ test('an answer that finds a fault, or rests on a run, has none', () => {
     expect(check(text, query).caveats).toEqual([]);
 });
 
+test('a run of a pushdown system ends after its last rule', () => {
+  const system = '(q <a>)\nq <a> --> q <a>\nq <a> --> q <b>\nq <a> --> q <bad>\n';
+  expect(check(system, ltl('[]!bad')).caveats).toMatchObject([
+    {
+      kind: 'runs-end',
+      message: expect.stringContaining('violates'),
+      location: { line: 4, excerpt: 'q <a> --> q <bad>' },
+    },
+  ]);
+});
+
 test('`notes` keeps its entries on bounds and on runs that end', () => {
   const result = check(main('skip;'), ltl('false'));
   expect(result.caveats).toMatchObject([{ kind: 'runs-end', message: expect.stringContaining('every run ends') }]);
@@ -188,7 +199,7 @@ describe('the search for caveats', () => {
   });
 
   test('goes to the end if it is strict, and then a limit says that the verdict was known', () => {
-    const text = hard(10, 1021 * 1019);
+    const text = hard(11, 2039 * 2029);
     expect(kindsOf(text, reach('L'), options)).toEqual([]);
     expect(kindsOf(text, reach('L'), { ...options, strict: true })).toEqual(['failed-assertion']);
     const limited = () =>

@@ -42,6 +42,13 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     expect(await page.locator('.cm-line .keyword').first().textContent()).toBe('decl');
   });
 
+  usual('a caveat stands in the headline', async () => {
+    const page = await pageFrom(origin);
+    await follow(page, { name: 'caveat.bp', model: PROGRAM.replace('  if', '  assert !g;\n  if'), query: 'E' });
+    await page.locator('#answer .verdict', { hasText: 'caveat.bp:4: this assertion can fail' }).waitFor();
+    expect(await verdictOn(page)).toBe('NO: E is unreachable, with a caveat');
+  });
+
   thorough('assertions and dead code are marked, and can be asked for', async () => {
     const page = await pageFrom(origin);
     const model = PROGRAM.replace('fi', 'fi\n  if (*) then skip; else assert(g); fi\n  assert(!g);\n  assert(*);');

@@ -1,6 +1,7 @@
 import { check, replay, toJson } from '@moped/checker';
 import { THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import { describe, expect, test } from 'vitest';
+import { PATIENCE_SECONDS } from '../differential/campaign.js';
 import { enough, FIRST_SEED, SCALE } from '../scale.js';
 import { NaiveThreads } from './naive.js';
 import { randomProgram } from './programs.js';
@@ -39,7 +40,7 @@ class Comparison {
     this.tally.asked++;
     if (!isFault && this.naive.isCut) return undefined;
     this.tally.compared++;
-    const all = { noteFiniteRuns: false, ...this.bounds, ...options };
+    const all = { noteFiniteRuns: false, timeoutSeconds: PATIENCE_SECONDS, ...this.bounds, ...options };
     const result = check(this.text, query, all);
     expect(result.verdict, `${JSON.stringify([query, all])}\n${this.text}`).toBe(
       isFault === (query.kind !== 'ltl') ? 'YES' : 'NO',
@@ -85,7 +86,9 @@ function compareStates(comparison, { recursion, broadcasts, getafix }, seed) {
   }
   const [query, isFault] = questions[seed % 3];
   comparison.agrees(query, recursion ? {} : { attempts: ['interleaving'] }, isFault);
-  for (const proof of hasFewStates && !getafix ? ['thread-modular', 'coverability'] : []) {
+  // The proofs know no bound on contexts, and need a start of a thread.
+  const mayProve = !getafix && (!recursion || (hasFewStates && !bounds.contexts));
+  for (const proof of mayProve ? ['thread-modular', 'coverability'] : []) {
     // Without broadcasts, more threads only add behaviour, so no proof for any number of them may succeed.
     if (isFault && !broadcasts)
       comparison.agrees(query, { attempts: [proof], threads: undefined, contexts: undefined }, true);

@@ -36,8 +36,7 @@ export function unreachedAssertions(inquiry: Inquiry, explorer: Explorer): Look[
   if (marksOnlyErrors(inquiry.model)) return [];
   const look: Look = {
     whether: 'any assertion is reached',
-    search: (meter) =>
-      heads.length > 0 && explorer.reaches([atAssertion], and, meter) ? [] : [noAssertion(inquiry.model)],
+    search: (meter) => (heads.length > 0 && explorer.reaches([atAssertion], and, meter) ? [] : [noAssertion(inquiry)]),
   };
   return [look];
 }
@@ -53,18 +52,18 @@ export function marksOnlyErrors(model: Model): boolean {
 
 export const UNREACHED = 'no assertion is ever reached';
 
-export function noAssertion(model: Model): Caveat {
+export function noAssertion({ model, caveats }: Inquiry): Caveat {
+  const kind = 'no-assertion';
   const [first] = headsOfAssertions(model);
-  return first
-    ? {
-        kind: 'no-assertion',
-        message: UNREACHED,
-        hint: 'see what keeps every run from getting here; without threads, --dead-code shows it',
-        location: model.outline?.assertions(first.symbol)[0].location,
-      }
-    : {
-        kind: 'no-assertion',
-        message: `${UNREACHED}: the program has none`,
-        hint: 'add an assert, or ask about a label with -r',
-      };
+  if (!first)
+    return { kind, message: `${UNREACHED}: the program has none`, hint: 'add an assert, or ask about a label with -r' };
+  const location = model.outline?.assertions(first.symbol)[0].location;
+  if (caveats.some((each) => each.kind === 'bound'))
+    return { kind, message: `${UNREACHED} within the bounds`, hint: 'raise them', location };
+  return {
+    kind,
+    message: UNREACHED,
+    hint: `see what keeps every run from getting here${model.threads ? '' : ', with --dead-code'}`,
+    location,
+  };
 }

@@ -14,6 +14,7 @@ export interface RunPattern {
 /** Where a run ends. */
 export interface Ending {
   readonly isDeadlock: boolean;
+  /** Of its last step, or of what holds up a thread. */
   readonly location?: Location;
 }
 

@@ -7,9 +7,13 @@ import {
   FALSE,
   type HeadSet,
   type Layer,
+  type Location,
   type Meter,
+  type Model,
   NONE,
   or,
+  type Path,
+  SourceText,
   withStuttering,
 } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
@@ -58,16 +62,20 @@ export class StackExplorer implements Explorer {
     return findRun({ system, marked: accepting, strategy: this.inquiry.sideStrategy, meter }).found;
   }
 
+  /** A program ends where `main` does. Another model ends after the last rule of a path, which must then be rebuilt. */
   ending(pattern: RunPattern | undefined, meter: Meter): Ending | undefined {
-    const { layer, inquiry } = this;
-    const { model } = layer;
-    const ends = endings(layer);
-    const found = pattern
-      ? this.acceptsEnding(pattern, ends, meter)
-      : findPath({ system: layer.system, marked: ends, strategy: inquiry.sideStrategy, meter }).found;
+    const { model } = this.layer;
+    const ends = endings(this.layer);
+    const { layer, marked } = pattern ? this.endedProduct(pattern, ends, meter) : { layer: this.layer, marked: ends };
+    const task = { system: layer.system, marked, strategy: this.inquiry.sideStrategy, meter };
+    const { found, witness } = (pattern ? findRun : findPath)({
+      ...task,
+      traced: !model.isProgram,
+      mayLackWitness: true,
+    });
     if (!found) return undefined;
-    const beginsInMain = inquiry.options.from === undefined;
-    return { isDeadlock: false, location: beginsInMain ? model.outline?.endOf(model.system.start.symbol) : undefined };
+    const main = this.inquiry.options.from === undefined ? model.outline?.endOf(model.system.start.symbol) : undefined;
+    return { isDeadlock: false, location: witness ? locateLastRule(model, layer.lift(witness).stem) : main };
   }
 
   product(layer: Layer, { automaton, atoms }: RunPattern, meter: Meter) {
@@ -89,15 +97,24 @@ export class StackExplorer implements Explorer {
   }
 
   /** A run that has ended stays in a control location of its own, and only those accept. */
-  private acceptsEnding(pattern: RunPattern, ends: HeadSet, meter: Meter): boolean {
+  private endedProduct(pattern: RunPattern, ends: HeadSet, meter: Meter): { layer: Layer; marked: HeadSet } {
     meter.spend(DERIVATION_COST * this.layer.system.rules.count);
     const stuttering = withStuttering(this.layer.system, ends, meter, { marksEnded: true });
-    const product = this.product(this.layer.extend(stuttering), pattern, meter);
+    const stuttered = this.layer.extend(stuttering);
+    const product = this.product(stuttered, pattern, meter);
     const hasEnded = (control: number) => stuttering.controlTag(product.parentControl(control)) > 0;
     const marked: HeadSet = {
       heads: product.heads,
       conditionAt: (control, symbol) => (hasEnded(control) ? product.accepting.conditionAt(control, symbol) : FALSE),
     };
-    return findRun({ system: product.system, marked, strategy: this.inquiry.sideStrategy, meter }).found;
+    return { layer: stuttered.extend(product), marked };
   }
+}
+
+/** Undefined if the path is empty, or the model's text was too long to keep. */
+function locateLastRule(model: Model, path: Path): Location | undefined {
+  const { name, text } = model;
+  const last = path.moves.findLast(({ rule }) => rule >= 0);
+  const { line } = last ? model.describeRule((last.call?.moves.at(-1) ?? last).rule) : {};
+  return line === undefined || text === undefined ? undefined : new SourceText(name, text).locateLine(line);
 }

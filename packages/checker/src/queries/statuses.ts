@@ -38,9 +38,9 @@ export function checkEachAssertion<W>(inquiry: Inquiry<W>): Answer & { assertion
     const trace = path && traceOf(path.machine, path.execution, inquiry.weightsFor(path.machine.model));
     return [{ ...place, status: 'can fail', ...(trace && { trace }) }];
   });
-  if (questions.length === 0) inquiry.addCaveat({ ...noAssertion(model), message: 'the program has no assertion' });
+  if (questions.length === 0) inquiry.addCaveat({ ...noAssertion(inquiry), message: 'the program has no assertion' });
   else if (met.size === 0 && inquiry.looksForCaveats && inquiry.caveats.length === 0 && !marksOnlyErrors(model))
-    inquiry.addCaveat(noAssertion(model));
+    inquiry.addCaveat(noAssertion(inquiry));
   const first = questions.find(({ failing }) => met.has(failing));
   return { holds: first !== undefined, trace: first && met.get(first.failing), failure: first?.place, assertions };
 }

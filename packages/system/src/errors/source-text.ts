@@ -38,6 +38,12 @@ export class SourceText {
     };
   }
 
+  /** The whole line. */
+  locateLine(line: number): Location {
+    const [start, end = this.text.length] = this.starts().slice(line - this.firstLine, line - this.firstLine + 2);
+    return this.locate({ start, end });
+  }
+
   private lineIndex(offset: number): number {
     const starts = this.starts();
     let [low, high] = [0, starts.length - 1];

@@ -42,6 +42,7 @@ export class Stepper {
   private readonly positions = new Map<Scope, Map<Variable, number>>();
   private readonly liveness = new Map<number, readonly boolean[]>();
   private readonly hiddenGlobals: readonly number[];
+  private initial: readonly Point[] | undefined;
 
   /** If `tellsOrigins`, threads that began at different places are never interchangeable. */
   constructor(
@@ -54,9 +55,10 @@ export class Stepper {
   }
 
   /** The first thread is the only child of each. */
-  initialPoints(): Point[] {
+  initialPoints(): readonly Point[] {
     const nothing = { globals: this.program.system.globals.map(() => UNKNOWN), local: this.locals.all[0] };
-    return this.begin({ ...nothing, cause: 'test' }, this.program.firstEntry, true);
+    this.initial ??= this.begin({ ...nothing, cause: 'test' }, this.program.firstEntry, true);
+    return this.initial;
   }
 
   /** Whole steps, from a visible configuration to the next. */
