@@ -12,10 +12,10 @@ import {
   type RuleWeights,
   type StackTest,
 } from '@moped/system';
+import { noteOf } from './api/caveat-notes.js';
 import type { Caveat } from './api/caveats.js';
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
-import { noteOf } from './caveats/notes.js';
 import { Budget } from './limits/budget.js';
 import { withPartialResult } from './limits/partial-result.js';
 import { notForThreads } from './threads/refusal.js';

@@ -9,10 +9,9 @@ export {
   diagnostic,
   InputError,
   InternalError,
-  LimitError,
   type Location,
 } from './errors/diagnostics.js';
-export { isStackOverflow, LIMITS, limitExceeded, type Poll } from './errors/limits.js';
+export { isStackOverflow, LIMITS, LimitError, limitExceeded, type Poll } from './errors/limits.js';
 export type { Established, PartialResult } from './errors/partial-result.js';
 export { polling, tick } from './errors/polling.js';
 export { SourceText, type Span } from './errors/source-text.js';

@@ -1,18 +1,9 @@
-import { after, type Configuration, type State } from '../semantics/configurations.js';
+import { after, type Configuration } from '../semantics/configurations.js';
 import { apply, type Formula, patternsIn, satisfies } from '../semantics/formulas.js';
+import { type Pair, paired } from './ltl.js';
 import type { Runs } from './runs.js';
 import { type Hop, headGraph } from './summaries.js';
 import { Tableau } from './tableau.js';
-
-interface Pair {
-  readonly key: string;
-  readonly state: State;
-  readonly obligations: bigint;
-}
-
-function paired({ state, stack }: Configuration, obligations: bigint): Configuration<Pair> {
-  return { state: { key: `${state.key}&${obligations}`, state, obligations }, stack };
-}
 
 /**
  * The lines at which a program blocks a path, without a failing assertion, on which the formula's negation has no

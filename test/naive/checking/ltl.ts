@@ -5,13 +5,13 @@ import type { Runs } from './runs.js';
 import { type Hop, headGraph } from './summaries.js';
 import { Tableau } from './tableau.js';
 
-interface Pair {
+export interface Pair {
   readonly key: string;
   readonly state: State;
   readonly obligations: bigint;
 }
 
-function paired({ state, stack }: Configuration, obligations: bigint): Configuration<Pair> {
+export function paired({ state, stack }: Configuration, obligations: bigint): Configuration<Pair> {
   return { state: { key: `${state.key}&${obligations}`, state, obligations }, stack };
 }
 

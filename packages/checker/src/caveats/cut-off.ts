@@ -13,7 +13,7 @@ import {
   rulesAt,
   rulesByHead,
 } from '@moped/system';
-import { stuckHeads } from '../queries/endings.js';
+import { stuckHeads } from '../properties/endings.js';
 import type { Look } from './looking.js';
 import type { Counterexamples } from './runs.js';
 import type { StackExplorer } from './stack-explorer.js';

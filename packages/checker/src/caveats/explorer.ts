@@ -1,7 +1,7 @@
 import type { BuchiAutomaton } from '@moped/ltl';
 import type { HeadSet, Location, Meter } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
-import type { Combination } from '../queries/propositions.js';
+import type { Combination } from '../properties/propositions.js';
 
 /** An automaton over runs, with the meanings of its atoms in the model. */
 export interface RunPattern {

@@ -1,7 +1,7 @@
 import { InputError, type Meter } from '@moped/system';
+import { noteUnsettled } from '../api/caveat-notes.js';
 import type { Caveat } from '../api/caveats.js';
 import type { Inquiry } from '../inquiry.js';
-import { noteUnsettled } from './notes.js';
 
 /** A search for one caveat. */
 export interface Look {

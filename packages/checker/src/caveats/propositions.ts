@@ -1,9 +1,9 @@
 import type { AtomTree, FormulaTree } from '@moped/languages';
 import { and, type Expression, FALSE, type HeadSet, type Model, NONE, not, or } from '@moped/system';
 import type { Caveat } from '../api/caveats.js';
-import { allHeads, combineSets, isAtom, type Meaning, type ReadFormula } from '../queries/propositions.js';
+import { joinedAtoms, partsOf, propositionalParts } from '../properties/formula-parts.js';
+import { allHeads, combineSets, isAtom, type Meaning, type ReadFormula } from '../properties/propositions.js';
 import type { Explorer } from './explorer.js';
-import { joinedAtoms, partsOf, propositionalParts } from './formula-parts.js';
 import type { Look } from './looking.js';
 
 /** What may make the propositions of a formula that is claimed to hold mean less than they seem to. */

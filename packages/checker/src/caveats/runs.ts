@@ -1,15 +1,22 @@
 import { type FormulaTree, replaceAtoms } from '@moped/languages';
 import type { BuchiAutomaton, Formula } from '@moped/ltl';
 import type { HeadSet, Meter } from '@moped/system';
+import { RUNS_END } from '../api/caveat-notes.js';
 import type { Caveat } from '../api/caveats.js';
 import type { Inquiry } from '../inquiry.js';
+import {
+  isQuantified,
+  needsAll,
+  partsOf,
+  type Signed,
+  signedOperands,
+  signedParts,
+} from '../properties/formula-parts.js';
 import { hasNext, type Property } from '../properties/property.js';
+import type { ReadFormula } from '../properties/propositions.js';
 import { translateFormula } from '../properties/translation.js';
-import type { ReadFormula } from '../queries/propositions.js';
 import type { Ending, Explorer, RunPattern } from './explorer.js';
-import { isQuantified, needsAll, partsOf, type Signed, signedOperands, signedParts } from './formula-parts.js';
 import type { Look } from './looking.js';
-import { RUNS_END } from './notes.js';
 
 /** The runs that would change a reassuring answer. */
 export interface Counterexamples {

@@ -18,8 +18,8 @@ import {
 } from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Inquiry } from '../inquiry.js';
-import { endings } from '../queries/endings.js';
-import { allHeads, type Combination, combineSets } from '../queries/propositions.js';
+import { endings } from '../properties/endings.js';
+import { allHeads, type Combination, combineSets } from '../properties/propositions.js';
 import type { Ending, Explorer, RunPattern } from './explorer.js';
 
 /** What it costs to derive a system, for each rule of the given one, in steps of the BDD kernel. */

@@ -4,8 +4,8 @@ import type { ModelSource, Options } from '../api/request.js';
 import type { Graph } from '../api/result.js';
 import { automatonGraph, controlLabel, symbolLabel } from '../evidence/graphs.js';
 import { Inquiry } from '../inquiry.js';
+import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../queries/answer.js';
-import { Propositions } from '../queries/propositions.js';
 import { type ReachQuery, targetOf } from '../queries/reachability.js';
 import { describe } from '../sets/drawing.js';
 

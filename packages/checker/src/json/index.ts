@@ -1,5 +1,5 @@
 // `@moped/checker/json`: for the reports, and no part of the public library.
-export { notesBeside, saysUnsettled } from '../caveats/notes.js';
+export { notesBeside, saysUnsettled } from '../api/caveat-notes.js';
 export { cachingLast } from './cached-values.js';
 export {
   placed,

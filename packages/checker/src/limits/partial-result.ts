@@ -1,15 +1,16 @@
 import {
   type Diagnostic,
+  type Diagnostics,
   diagnostic,
   type Established,
   LimitError,
   type Model,
   type PartialResult,
   type Profile,
+  type Statistics,
   type Variable,
 } from '@moped/system';
 import type { Options } from '../api/request.js';
-import type { Inquiry } from '../inquiry.js';
 import type { Budget } from './budget.js';
 
 const VARIABLES_NAMED = 3;
@@ -17,18 +18,27 @@ const MOST_ADVICE = 2;
 /** An integer with more bits is worth narrowing. */
 const NARROW = 4;
 
-/** The error of a run that has reached a limit, with what it had found out. There is no inquiry until the model is read. */
+/** What there is to know of a run once its model has been read. */
+interface RunSoFar {
+  readonly model: Model;
+  readonly diagnostics: Diagnostics;
+  readonly established: Established;
+  readonly assertionsSoFar: (() => PartialResult['assertions']) | undefined;
+  statistics(): Statistics;
+}
+
+/** The error of a run that has reached a limit, with what it had found out. */
 export function withPartialResult(
   limit: LimitError,
   budget: Budget,
   options: Options<unknown>,
-  inquiry: Inquiry | undefined,
+  run: RunSoFar | undefined,
 ): LimitError {
   const profile = budget.meter.finalProfile();
-  const variables = inquiry ? costliestVariables(profile, inquiry.model) : [];
-  const assertions = inquiry?.assertionsSoFar?.();
+  const variables = run ? costliestVariables(profile, run.model) : [];
+  const assertions = run?.assertionsSoFar?.();
   const established: Established = {
-    ...inquiry?.established,
+    ...run?.established,
     ...(assertions?.some(({ status }) => status === 'can fail') && { verdict: 'YES' }),
   };
   // A limit on size says by itself what is too large.
@@ -36,14 +46,14 @@ export function withPartialResult(
   const partial: PartialResult = {
     established,
     ...(assertions && { assertions }),
-    costliest: { ...(inquiry && costliestPlace(profile, inquiry.model)), variables: variables.map(nameOf) },
+    costliest: { ...(run && costliestPlace(profile, run.model)), variables: variables.map(nameOf) },
     advice:
       isOfSize || options.signal?.aborted
         ? []
-        : adviceFor(options, established, inquiry?.model, variables).slice(0, MOST_ADVICE),
-    ...(inquiry && { statistics: inquiry.statistics() }),
+        : adviceFor(options, established, run?.model, variables).slice(0, MOST_ADVICE),
+    ...(run && { statistics: run.statistics() }),
   };
-  const warnings = inquiry?.diagnostics.items.filter(({ severity }) => severity === 'warning') ?? [];
+  const warnings = run?.diagnostics.items.filter(({ severity }) => severity === 'warning') ?? [];
   return new LimitError([...limit.diagnostics, ...warnings, ...inWords(partial)], partial);
 }
 

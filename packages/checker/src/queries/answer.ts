@@ -4,8 +4,8 @@ import type { AssertionPlace } from '../api/findings.js';
 import type { Trace } from '../api/result.js';
 import type { Look } from '../caveats/looking.js';
 import type { Inquiry } from '../inquiry.js';
+import type { Propositions } from '../properties/propositions.js';
 import { requireText } from '../validation.js';
-import type { Propositions } from './propositions.js';
 
 /** A verdict, with what there is to show for it. */
 export interface Answer {

@@ -14,6 +14,9 @@ import {
   not,
   SourceText,
 } from '@moped/system';
+import { type Counterexamples, patternOf } from '../caveats/runs.js';
+import { wordOf } from '../evidence/word.js';
+import type { Inquiry } from '../inquiry.js';
 import {
   isQuantified,
   isUniversal,
@@ -21,12 +24,7 @@ import {
   partsOf,
   type Quantified,
   signedParts,
-} from '../caveats/formula-parts.js';
-import { type Counterexamples, patternOf } from '../caveats/runs.js';
-import { wordOf } from '../evidence/word.js';
-import type { Inquiry } from '../inquiry.js';
-import { translateFormula } from '../properties/translation.js';
-import { type Answer, subjectOf } from './answer.js';
+} from '../properties/formula-parts.js';
 import {
   booleanLeaves,
   combineSets,
@@ -35,7 +33,9 @@ import {
   negated,
   Propositions,
   type ReadFormula,
-} from './propositions.js';
+} from '../properties/propositions.js';
+import { translateFormula } from '../properties/translation.js';
+import { type Answer, subjectOf } from './answer.js';
 import { Runs } from './runs.js';
 
 /** CTL* (Schwoon 2002, 6.6): from the inside out, each quantified subformula becomes a regular valuation. */

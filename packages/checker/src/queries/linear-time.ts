@@ -4,8 +4,8 @@ import { counterexamplesTo } from '../caveats/runs.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
 import { readProperty } from '../properties/property.js';
+import { Propositions, type ReadFormula } from '../properties/propositions.js';
 import { type Answer, subjectOf } from './answer.js';
-import { Propositions, type ReadFormula } from './propositions.js';
 import { Runs } from './runs.js';
 
 export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;

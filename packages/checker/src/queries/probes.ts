@@ -13,8 +13,8 @@ import {
 } from '@moped/system';
 import { reportIfNoStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
+import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from './answer.js';
-import { Propositions } from './propositions.js';
 
 /** Can a statement be reached with values that satisfy a condition? */
 export interface Sighting {

@@ -20,10 +20,10 @@ import { StackExplorer } from '../caveats/stack-explorer.js';
 import { reportIfNoStart } from '../caveats/starts.js';
 import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
+import { negated, Propositions, type Target } from '../properties/propositions.js';
 import { requireText } from '../validation.js';
 import { type Answer, subjectOf } from './answer.js';
 import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
-import { negated, Propositions, type Target } from './propositions.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 

@@ -11,11 +11,11 @@ import {
 import type { Limits, ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
 import { Budget } from '../limits/budget.js';
+import { endingTests } from '../properties/endings.js';
 import type { Property } from '../properties/property.js';
+import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../queries/answer.js';
-import { endingTests } from '../queries/endings.js';
 import { propertyOf } from '../queries/linear-time.js';
-import { Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
 import { ThreadExamination } from '../threads/replay.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';

@@ -16,9 +16,9 @@ import {
 import type { ModelSource, Options } from '../api/request.js';
 import type { ConfigurationSet, SetQuery } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
+import { allHeads, Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../queries/answer.js';
 import { propertyOf } from '../queries/linear-time.js';
-import { allHeads, Propositions } from '../queries/propositions.js';
 import { targetOf } from '../queries/reachability.js';
 import { Runs } from '../queries/runs.js';
 import { requireChoice, requireText } from '../validation.js';

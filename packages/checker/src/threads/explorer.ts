@@ -4,7 +4,7 @@ import { Examiner, findFault, type Question, runOf, type ThreadMachine } from '@
 import type { AssertionPlace } from '../api/findings.js';
 import type { Ending, Explorer, RunPattern } from '../caveats/explorer.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Combination } from '../queries/propositions.js';
+import type { Combination } from '../properties/propositions.js';
 import { failureAt } from '../queries/reachability.js';
 import { threadTaskOf } from './question.js';
 import { stillThreads } from './standstill.js';

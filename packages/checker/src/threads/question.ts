@@ -3,8 +3,8 @@ import { Examiner, Program, type Question, ThreadMachine } from '@moped/threads'
 import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
+import { negated, Propositions, type ReadFormula } from '../properties/propositions.js';
 import { propertyOf } from '../queries/linear-time.js';
-import { negated, Propositions, type ReadFormula } from '../queries/propositions.js';
 import { DEFAULT_TARGET } from '../queries/reachability.js';
 import { requireText } from '../validation.js';
 import { notForThreads } from './refusal.js';

@@ -1,5 +1,3 @@
-import type { PartialResult } from './partial-result.js';
-
 /** Where in an input something stands. Lines and columns count from 1. */
 export interface Location {
   readonly file: string;
@@ -38,19 +36,6 @@ function summarise({ message, location }: Diagnostic): string {
 /** The model, the query or an option is wrong. */
 export class InputError extends DiagnosedError {
   override readonly name = 'InputError';
-}
-
-/** Time, memory or one of the stated size limits ran out, or the run was aborted. */
-export class LimitError extends DiagnosedError {
-  override readonly name = 'LimitError';
-
-  /** `partial` is what the run had found out by then. The diagnostics say the same in words. */
-  constructor(
-    cause: string | readonly Diagnostic[],
-    readonly partial?: PartialResult,
-  ) {
-    super(cause);
-  }
 }
 
 /** The checker contradicted itself. It gives no verdict then. */

@@ -1,4 +1,5 @@
-import { diagnostic, LimitError, type Location } from './diagnostics.js';
+import { DiagnosedError, type Diagnostic, diagnostic, type Location } from './diagnostics.js';
+import type { PartialResult } from './partial-result.js';
 
 /** Size limits on input, far above real use. docs/limits.md states them for users. */
 export const LIMITS = {
@@ -18,6 +19,19 @@ export const LIMITS = {
   /** States of a Büchi automaton, or of a deterministic automaton over stacks. */
   automatonStates: 10_000,
 } as const;
+
+/** Time, memory or one of the stated size limits ran out, or the run was aborted. */
+export class LimitError extends DiagnosedError {
+  override readonly name = 'LimitError';
+
+  /** `partial` is what the run had found out by then. The diagnostics say the same in words. */
+  constructor(
+    cause: string | readonly Diagnostic[],
+    readonly partial?: PartialResult,
+  ) {
+    super(cause);
+  }
+}
 
 export function limitExceeded(message: string, location?: Location, hint?: string): LimitError {
   return new LimitError([diagnostic('error', message, location, hint)]);

@@ -1,5 +1,5 @@
 import type { AtomTree, FormulaTree } from '@moped/languages';
-import { booleanLeaves, isAtom } from '../queries/propositions.js';
+import { booleanLeaves, isAtom } from './propositions.js';
 
 /** A part of a formula, with the truth value that it would have in a counterexample. */
 export interface Signed<Tree = FormulaTree> {

@@ -1,5 +1,5 @@
 import type { Diagnostic, Diagnostics } from '@moped/system';
-import type { Caveat } from '../api/caveats.js';
+import type { Caveat } from './caveats.js';
 
 export const RUNS_END = {
   message: 'some runs end, and only infinite runs were checked',
