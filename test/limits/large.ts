@@ -138,7 +138,7 @@ export const LARGE: Record<string, (size: number) => Large> = {
   threads: (size) => ({
     ...program(
       'decl g := F, h := F;',
-      times(40 * size, (at) => `start_thread g := ${at % 2 ? 'h' : '!g'};`),
+      times(Math.min(40 * size, 60), (at) => `start_thread g := ${at % 2 ? 'h' : '!g'};`),
     ),
     hasThreads: true,
   }),

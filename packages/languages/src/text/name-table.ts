@@ -1,3 +1,4 @@
+import { tick } from '@moped/system';
 import { decodeBytes } from './decode.js';
 
 /** One round of the hash that `NameTable.internBytes` wants, starting from 0. */
@@ -56,6 +57,7 @@ export class NameTable {
   }
 
   nameOf(number: number): string {
+    tick();
     if (!this.isNamed(number)) return `#${number}`;
     return decodeBytes(this.bytes.subarray(this.starts[number], this.starts[number + 1]));
   }

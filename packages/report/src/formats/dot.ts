@@ -9,17 +9,21 @@ const MAX_LABEL_LENGTH = 2000;
 export function* renderDot({ kind, nodes, edges }: Graph, title: string): Iterable<string> {
   yield `digraph ${kind} {\n  label=${quoted(title)};\n  labelloc=t;\n`;
   yield kind === 'automaton' ? '  rankdir=LR;\n' : '  node [shape=box, style=rounded];\n';
-  const groups = new Map<string | undefined, string[]>();
-  for (const [index, { label, initial, accepting, group }] of nodes.entries()) {
-    const lines = groups.get(group) ?? [];
-    lines.push(`n${index} [label=${quoted(label)}${accepting ? ', peripheries=2' : ''}];`);
-    if (initial) lines.push(`start${index} [shape=point];`, `start${index} -> n${index};`);
-    groups.set(group, lines);
+  const groups = new Map<string | undefined, number[]>();
+  for (const [index, { group }] of nodes.entries()) {
+    const members = groups.get(group) ?? [];
+    members.push(index);
+    groups.set(group, members);
   }
   const look = kind === 'heads' ? 'style=filled; color=firebrick; fillcolor=mistyrose;' : 'color=gray;';
-  for (const [index, [group, lines]] of [...groups].entries()) {
+  for (const [index, [group, members]] of [...groups].entries()) {
     if (group !== undefined) yield `  subgraph cluster${index} {\n    label=${quoted(group)}; ${look}\n`;
-    for (const line of lines) yield `${group === undefined ? '  ' : '    '}${line}\n`;
+    const indent = group === undefined ? '  ' : '    ';
+    for (const member of members) {
+      const { label, initial, accepting } = nodes[member];
+      yield `${indent}n${member} [label=${quoted(label)}${accepting ? ', peripheries=2' : ''}];\n`;
+      if (initial) yield `${indent}start${member} [shape=point];\n${indent}start${member} -> n${member};\n`;
+    }
     if (group !== undefined) yield '  }\n';
   }
   for (const edge of edges) {

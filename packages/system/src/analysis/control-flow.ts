@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import { NONE } from '../system/rule-table.js';
 import type { PushdownSystem } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
@@ -85,6 +86,7 @@ function postorder({ symbolCount, rules, start }: PushdownSystem): Int32Array {
     let depth = -1;
     do {
       if (!seen[reached]) {
+        tick();
         seen[reached] = 1;
         path[++depth] = reached;
         nextEdge[depth] = edges.first(reached);
@@ -111,6 +113,7 @@ export function reachableSymbols({ symbolCount, rules, start }: PushdownSystem):
     const pending = [start.symbol];
     for (let at = pending.pop(); at !== undefined; at = pending.pop()) {
       if (at === NONE || isReachable[at]) continue;
+      tick();
       isReachable[at] = 1;
       for (let rule = rulesOf.first(at); rule !== NONE; rule = rulesOf.next(rule))
         pending.push(nextSymbol[rule], savedSymbol[rule]);

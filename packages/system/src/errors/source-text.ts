@@ -1,4 +1,5 @@
 import type { Location } from './diagnostics.js';
+import { tick } from './polling.js';
 
 /** Offsets into a source text; `end` is exclusive. */
 export interface Span {
@@ -45,6 +46,7 @@ export class SourceText {
   }
 
   private lineIndex(offset: number): number {
+    tick();
     const starts = this.starts();
     let [low, high] = [0, starts.length - 1];
     while (low < high) {

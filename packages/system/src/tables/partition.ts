@@ -1,3 +1,5 @@
+import { tick } from '../errors/polling.js';
+
 /** Disjoint sets of the integers below a size. A set is named by its least member. */
 export class Partition {
   private readonly parent: Int32Array;
@@ -9,6 +11,7 @@ export class Partition {
 
   find(member: number): number {
     const { parent } = this;
+    tick();
     let at = member;
     while (parent[at] !== at) {
       parent[at] = parent[parent[at]];

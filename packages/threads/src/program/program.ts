@@ -76,6 +76,7 @@ export class Program {
   }
 
   effectOf(rule: number): ThreadEffect | undefined {
+    tick();
     return this.threading.effects.get(rule);
   }
 

@@ -1,4 +1,4 @@
-import { grown } from '@moped/system';
+import { grown, tick } from '@moped/system';
 import { continuesWord, startsWord } from '../grammar/characters.js';
 
 /** A token. Each name has a code of its own, from `FirstName` on. */
@@ -199,6 +199,7 @@ export class Lexer {
             : Code.Doubt;
       }
       const count = this.count++;
+      if ((count & 0xfff) === 0) tick(0x400);
       if (count === this.codes.length) this.grow();
       this.codes[count] = code;
       this.starts[count] = start;

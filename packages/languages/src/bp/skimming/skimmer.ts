@@ -1,4 +1,4 @@
-import { grown, LIMITS, type Poll } from '@moped/system';
+import { grown, LIMITS, type Poll, tick } from '@moped/system';
 import { endOfBlanks } from '../grammar/characters.js';
 import { hasEmptyParentheses } from '../grammar/keyword-names.js';
 import { Nesting } from '../grammar/nesting.js';
@@ -130,6 +130,7 @@ export class Skimmer extends CommandSkimmer {
   }
 
   private record(form: Form, opening: number): void {
+    tick();
     const at = this.fieldCount;
     this.fieldCount += Field.Count;
     if (this.fieldCount > this.fields.length) this.fields = grown(this.fields, this.fieldCount);

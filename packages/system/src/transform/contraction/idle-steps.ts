@@ -1,3 +1,4 @@
+import { tick } from '../../errors/polling.js';
 import { rulesByHead } from '../../system/rule-index.js';
 import { NONE } from '../../system/rule-table.js';
 import type { PushdownSystem } from '../../system/system.js';
@@ -40,6 +41,7 @@ export class IdleSteps {
   /** The first symbol from this one on that is not idle. */
   destination(symbol: number): number {
     const { onward, shortcut } = this;
+    tick();
     let end = symbol;
     while (onward[end] !== NONE) end = shortcut[end];
     if (end !== symbol) shortcut[symbol] = end;
