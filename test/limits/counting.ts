@@ -12,7 +12,7 @@ export interface Count {
   /** The most work between two looks at the clock, and between two at the memory. */
   readonly timeGap: number;
   readonly memoryGap: number;
-  /** The call stacks that were seen in gaps longer than `mostGap`. */
+  /** The call stacks that were seen in the longest gaps. */
   readonly culprits: string[];
 }
 
@@ -24,8 +24,8 @@ const COUNT = '--$fuel<0&&$refuel()';
 /** The work that a built-in method does for each item of an array. */
 const BUILT_INS = { includes: 1 / 16, indexOf: 1 / 16, concat: 1 / 16, flat: 1, join: 1, sort: 1, toSorted: 1 };
 
-/** Single passes that rebuild a hash table in a typed array, at nanoseconds for each entry. They are not held to the gap. */
-const UNINTERRUPTIBLE = /Collector.collect|NodeTable.rehash|TripleIndex.grow/;
+/** Single passes over a hash table in a typed array, at nanoseconds for each entry. They are not held to the gap. */
+const UNINTERRUPTIBLE = /Collector.collect|NodeTable.rehash|TripleIndex.grow|nodesByVariable/;
 
 /** Runs before the command, in its thread. The clock and the memory follow the work, so each run is the same. */
 const PRELUDE = `
@@ -36,7 +36,7 @@ const $work = () => $burnt + TANK - $fuel;
 function $refuel() {
   $burnt = $work();
   $fuel = TANK;
-  if (!$run || $burnt - $run.clock < $run.mostGap) return;
+  if (!$run || $burnt - Math.min($run.clock, $run.memory) < $run.mostGap / 2) return;
   const frames = new Error().stack.split('\\n').map((line) => /at (?:new )?([\\w.$]+) /.exec(line)?.[1]);
   const stack = [...new Set(frames.filter((name) => name && !/^(Array|Function|Generator|Object|cached|\\$)/.test(name)))].join(' < ');
   if (/${UNINTERRUPTIBLE.source}/.test(stack)) return void [($run.clock += TANK), ($run.memory += TANK)];

@@ -7,6 +7,7 @@ import {
   NONE,
   type PushdownSystem,
   type Relevance,
+  tick,
   type View,
 } from '@moped/system';
 import { type Binding, ExpressionEncoder } from './expressions.js';
@@ -133,6 +134,7 @@ export class RuleEncoder {
     const { scope, live } = this.relevance.viewOf(this.system.rules.symbol[rule]);
     const slots = this.layout.slots(scope, live);
     if (slots.length === survivors.length) return [];
+    tick(slots.length);
     const surviving = new Set(survivors);
     return copies(
       slots.filter((slot) => !surviving.has(slot)),

@@ -1,3 +1,4 @@
+import { tick } from '../errors/polling.js';
 import type { Expression, Variable } from '../system/expression.js';
 import type { PushdownSystem, Scope } from '../system/system.js';
 import { referencesOf } from '../system/traversal.js';
@@ -49,6 +50,7 @@ export class Masks {
 
   variables(scope: Scope, mask: Mask): Variable[] {
     const digits = mask.toString(2);
+    tick(digits.length >> 2);
     const found = [];
     for (let at = digits.lastIndexOf('1'); at >= 0; at = at > 0 ? digits.lastIndexOf('1', at - 1) : -1) {
       const position = digits.length - 1 - at;

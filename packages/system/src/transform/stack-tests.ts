@@ -1,4 +1,5 @@
 import { LIMITS, limitExceeded } from '../errors/limits.js';
+import { tick } from '../errors/polling.js';
 import type { Meter } from '../meter.js';
 import { minimalDfa } from '../patterns/dfa.js';
 import { constant, type Expression, FALSE, type StackTest, TRUE } from '../system/expression.js';
@@ -23,6 +24,7 @@ export function decideStackTests(model: Model, queryTests: readonly StackTest[],
   states.numberOf(automata.map(() => 0));
 
   function push(below: number, symbol: number): number {
+    tick(automata.length);
     const state = states.numberOf(automata.map((automaton, at) => automaton.push(states.values[below][at], symbol)));
     if (state > LIMITS.automatonStates)
       throw limitExceeded(
