@@ -21,6 +21,10 @@ describe('the amount of a shift may have any width', () => {
     expect(check(inMain(body), ASSERTIONS).verdict).toBe('NO');
   });
 
+  test('its digits stand above those that it moves, so the diagrams stay small', () => {
+    expect(check(inMain(SAFE[0]), ASSERTIONS).statistics.peakBddNodes).toBeLessThan(100_000);
+  });
+
   testWithZ3('and Z3 confirms the certificates', () => {
     const certificateOf = (body: string) => check(inMain(body), ASSERTIONS, { certificate: true }).certificate;
     const certificates = SAFE.slice(0, -1).map((body): [string, Iterable<string>] => [body, certificateOf(body)]);

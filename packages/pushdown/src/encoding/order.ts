@@ -45,7 +45,7 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
   const numbersIn = (used: readonly Variable[]) => used.flatMap((variable) => numbers.get(variable) ?? []);
 
   const partition = new Partition(variables.length);
-  const roles: IndexRoles = { indices: new Set(), selected: new Set() };
+  const roles: IndexRoles = { indices: new Set(), selected: new Set(), amounts: new Set() };
   if (variables.some(({ type, array }) => type === 'int' || array !== undefined)) {
     const constraints = system.actions.flatMap((action) => action.constraints);
     for (const condition of [system.initial, ...constraints.map((each) => each.condition)]) {
@@ -65,9 +65,10 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
   const { groups, copies } = affinities(system, (variable) => clusterOf[numbers.get(variable) as number]);
   const placed = place(clusters.length, groups, copies).map((cluster) => clusters[cluster]);
   const isTable = (cluster: Variable[]) => cluster.some((variable) => roles.selected.has(variable));
-  const tables = placed.filter(isTable).map((cluster) => arrange(cluster, roles.indices));
+  const arranged = (cluster: Variable[]) => withAmountsOnTop(arrange(cluster, roles.indices), roles.amounts);
+  const tables = placed.filter(isTable).map(arranged);
   return [
-    ...placed.filter((cluster) => !isTable(cluster)).flatMap((cluster) => arrange(cluster, roles.indices).flat()),
+    ...placed.filter((cluster) => !isTable(cluster)).flatMap((cluster) => arranged(cluster).flat()),
     ...tables.flatMap(([above]) => above),
     ...tables
       .map(([, below]) => below)
@@ -76,10 +77,11 @@ function byDependency(system: PushdownSystem, variables: readonly Variable[]): D
   ];
 }
 
-/** The variables that stand in an index, and the elements that an index selects from. */
+/** The variables that stand in an index, the elements that an index selects from, and the amounts of shifts. */
 interface IndexRoles {
   readonly indices: Set<Variable>;
   readonly selected: Set<Variable>;
+  readonly amounts: Set<Variable>;
 }
 
 /** The sets of variables whose digits meet in a condition. Also collects their roles. */
@@ -90,6 +92,8 @@ function arithmeticRelations(condition: Expression, roles: IndexRoles): (readonl
     );
   return [...nodesOf(condition)].flatMap((node) => {
     if (node.kind === 'compare') return [operands(node)];
+    if (node.kind === 'arithmetic' && node.operator === '<<')
+      for (const variable of operands(node.right)) if (!variable.array) roles.amounts.add(variable);
     if (node.kind !== 'element') return [];
     for (const element of node.elements) roles.selected.add(element);
     for (const variable of operands(node.index)) roles.indices.add(variable);
@@ -120,4 +124,18 @@ function arrange(cluster: readonly Variable[], indices: ReadonlySet<Variable>): 
   const counts = new Map<string | undefined, { seen: number }>();
   const rows = elements.map((element) => ({ element, row: cached(counts, element.array, () => ({ seen: 0 })).seen++ }));
   return [interleave(scalars), rows.sort((a, b) => a.row - b.row).flatMap(({ element }) => block(element))];
+}
+
+/** Enough to shift the widest integer. */
+const AMOUNT_BITS = 8;
+
+/**
+ * Like an index, the amount of a shift selects among digits. Interleaved, its low digits would come last, and a diagram
+ * would have to remember the whole value that is shifted. That does no harm where all integers are narrow.
+ */
+function withAmountsOnTop(parts: [above: Digit[], below: Digit[]], amounts: ReadonlySet<Variable>): [Digit[], Digit[]] {
+  if (amounts.size === 0 || parts.flat().every(({ position }) => position < AMOUNT_BITS)) return parts;
+  const selects = ({ variable, position }: Digit) => amounts.has(variable) && position < AMOUNT_BITS;
+  const [above, below] = parts.map((digits) => digits.filter((digit) => !selects(digit)));
+  return [[...parts.flat().filter(selects), ...above], below];
 }
