@@ -85,6 +85,15 @@ describe('a path that is cut off', () => {
   });
 });
 
+test('each part E… that fails gets its own caveats', () => {
+  const text = main(`if * then g := T; ${FOR_EVER} fi n := 2; assume F;`);
+  for (const formula of ['EF {n = 2} && EF {g}', 'AG {n < 3} && EF {n = 2}'])
+    expect(check(text, ctl(formula)).caveats).toMatchObject([
+      { kind: 'cut-off', message: expect.stringContaining("a path satisfies 'EF {n = 2}'") },
+    ]);
+  expect(kindsOf(text, ctl('EF {g} && AG {!g}'))).toEqual([]);
+});
+
 describe('a proposition', () => {
   const array = main(
     'while n < 3 do L: a[n] := 0; n := n + 1; od done: goto done;',
@@ -97,6 +106,8 @@ describe('a proposition', () => {
     [array, reach('{a[n] = 1}'), ['undefined']],
     [array, reach('done && {3 / (n - 3) = 9}'), ['undefined']],
     [array, ltl('[]!{a[n] = 1}'), ['undefined']],
+    [array, { kind: 'automaton', text: 'never { do :: {a[n] = 1} -> break :: else od }' }, ['undefined']],
+    [array, { kind: 'automaton', text: 'never { do :: L && {a[n] = 1} -> break :: else od }' }, []],
     [array, reach('L && {a[n] = 1}'), []],
     [array, reach('{n < 3 & a[n] = 1}'), []],
     [array, ltl('[](L -> {a[n] = 0})'), []],
@@ -112,6 +123,7 @@ describe('a proposition', () => {
     [ltl('[]!(L && {r})'), ['out-of-scope']],
     [ltl('[](L -> !{r})'), ['out-of-scope']],
     [reach('{x} && {r}'), ['out-of-scope']],
+    [{ kind: 'automaton', text: 'never { do :: L && {r} -> break :: else od }' }, ['out-of-scope']],
     [reach('{x & r}'), ['out-of-scope']],
     [reach('(M && {r}) || (L && {x})'), []],
     [reach('{x}'), []],
@@ -122,6 +134,8 @@ test.each([
   [ltl('[](!never || <>always)'), ['vacuous']],
   [ltl('[](never -> {g})'), ['vacuous']],
   [ltl('[]<>never -> []<>{g}'), ['vacuous']],
+  [ltl('[]!(never && []!always)'), ['vacuous']],
+  [ctl('EF(never && EG !always)'), ['vacuous']],
   [ctl('AG(never -> EF always)'), ['vacuous']],
   [ltl('[](always -> <>always)'), []],
   [ltl('[]!never'), []],
@@ -151,6 +165,37 @@ describe('with threads', () => {
     const text = worker('L: skip;').replace('start_thread w(F); w(T);', 'decl id := T; start_thread w(F); M: goto M;');
     expect(kindsOf(text, ltl('[](L -> {id})'))).toEqual(['different-threads']);
     expect(kindsOf(text, reach('L && {id} && {g}'))).toEqual([]);
+  });
+
+  test('a thread that ends inside an atomic section', () => {
+    const text =
+      'decl g; void w() begin\natomic_begin; g := F; end\nvoid main() begin start_thread w(); L: goto L; end';
+    expect(check(text, ltl('<>[]!L'), { fair: true }).caveats[0]).toMatchObject({
+      kind: 'endless-atomic',
+      location: { line: 2 },
+    });
+  });
+
+  test.each(['', FOR_EVER])('an open section hides what other threads would do: %s', (rest) => {
+    const text = `decl g := F; void w() begin skip;\natomic_begin;\ng := T; ${rest} end
+      void main() begin start_thread w(); assume g; bad: assert F; end`;
+    for (const query of [reach('bad'), { kind: 'assertions' }])
+      expect(check(text, query)).toMatchObject({
+        verdict: 'NO',
+        caveats: [{ kind: 'endless-atomic', location: { line: 2 } }],
+      });
+  });
+
+  test('no initial state', () => {
+    expect(kindsOf(main('enforce g; start_thread goto L; L: skip;'), reach('L'))).toEqual(['no-start']);
+  });
+
+  test('that there is no run is said of the runs that count', () => {
+    const { caveats } = check(worker('lock := !lock;'), ltl('[]{g}'), { fair: true, contexts: 3 });
+    expect(caveats.find(({ kind }) => kind === 'no-run')).toMatchObject({
+      message: expect.stringContaining('no fair run within the bounds'),
+      hint: expect.stringContaining('--contexts'),
+    });
   });
 
   test('an assertion that no thread reaches', () => {
@@ -208,6 +253,12 @@ describe('the search for caveats', () => {
     expect(limited).toThrow(
       expect.objectContaining({ partial: expect.objectContaining({ established: { verdict: 'NO' } }) }),
     );
+  });
+
+  test('counts the pairs of propositions as work', () => {
+    const many = Array.from({ length: 1000 }, (_, at) => `{k != ${at}}`).join(' && ');
+    const { notes } = check(main('decl int k(12); if F then L: skip; fi'), reach(`L && ${many}`));
+    expect(notes).toMatchObject([{ message: expect.stringContaining('not settled whether the locals') }]);
   });
 
   test('does not cost the verdict when it meets a limit', () => {

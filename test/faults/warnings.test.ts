@@ -196,6 +196,7 @@ kind(
     'start_thread take(a[0]); a[i] := T;',
     'launch(); dead h;',
     'start_thread take(h); start_thread set();',
+    'start_thread set(); start_thread take(h);',
   ],
   [
     'l := h; start_thread take(l); h, l := F, F;',
@@ -212,6 +213,14 @@ kind(
   (body) => `decl g; void main() begin decl l; start_thread skip; ${body} end`,
   ['g := l$; g := !l$;', 'l$, l := T, g & l$;', 'decl int n(2); n := l$ ? 2 : 3;'],
   ['g, l$ := l, !l$;', "g := * constrain 'g = l$;", 'decl l$; g := l$;'],
+);
+
+kind(
+  "a test of other threads' locals",
+  /takes neither branch/,
+  (body) => `decl g; void main() begin decl l; start_thread skip; ${body} end`,
+  ['if l$ then skip; fi while l$ & g do skip; od'],
+  ['assume l$;', 'if schoose[l$, F] then skip; fi'],
 );
 
 test.each([

@@ -1,4 +1,4 @@
-import { InputError } from '@moped/system';
+import { InputError, isOneThread } from '@moped/system';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
 import { lookForCaveats } from './caveats/looking.js';
@@ -44,7 +44,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
       const verdict = answer.holds ? 'YES' : 'NO';
       inquiry.established.verdict = verdict;
       warnOfIdleOptions(inquiry, query);
-      if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks());
+      if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks);
       const certificate = options.certificate && certificateOf(inquiry, answer);
       const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
       const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
@@ -77,11 +77,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
 }
 
 function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inquiry, query: Query): void {
-  if (
-    query.kind === 'deadlock' &&
-    model.threads?.entries.length === 1 &&
-    ![...model.threads.effects.values()].some(({ kind }) => kind === 'start')
-  )
+  if (query.kind === 'deadlock' && model.threads && isOneThread(model.threads))
     diagnostics.warning(
       'the program starts no thread',
       undefined,

@@ -95,7 +95,7 @@ export {
   type Scope,
   SKIP,
 } from './system/system.js';
-export type { Broadcast, ThreadEffect, Threading } from './system/threading.js';
+export { type Broadcast, isOneThread, type ThreadEffect, type Threading } from './system/threading.js';
 export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
 export { undefinedWhere } from './system/undefinedness.js';
 export { Lists } from './tables/lists.js';

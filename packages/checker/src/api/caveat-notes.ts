@@ -1,4 +1,4 @@
-import type { Diagnostic, Diagnostics } from '@moped/system';
+import type { Diagnostic } from '@moped/system';
 import type { Caveat } from './caveats.js';
 
 export const RUNS_END = {
@@ -22,12 +22,14 @@ export function notesBeside(caveats: readonly Caveat[], notes: readonly Diagnost
 
 const UNSETTLED = 'there may be more caveats: it is not settled whether';
 
-export function noteUnsettled(diagnostics: Diagnostics, questions: readonly string[]): void {
-  diagnostics.note(
-    `${UNSETTLED} ${[...new Set(questions)].join(', nor whether ')}`,
-    undefined,
-    '--strict looks to the end',
-  );
+const QUESTIONS_NAMED = 3;
+
+/** `questions` are words that follow "whether". */
+export function unsettledNote(questions: readonly string[], isStrict = false): Diagnostic {
+  const distinct = [...new Set(questions)];
+  const more = distinct.length > QUESTIONS_NAMED ? `, nor ${distinct.length - QUESTIONS_NAMED} more` : '';
+  const message = `${UNSETTLED} ${distinct.slice(0, QUESTIONS_NAMED).join(', nor whether ')}${more}`;
+  return { severity: 'note', message, ...(!isStrict && { hint: '--strict looks to the end' }) };
 }
 
 export function saysUnsettled({ message }: Diagnostic): boolean {

@@ -16,11 +16,14 @@ export function failedAssertion({ model }: Inquiry, explorer: Explorer): Look[] 
     *search(meter) {
       const failed = explorer.failingAssertion(meter);
       if (!failed) return;
-      const subject = failed.kind === 'assert' ? 'this assertion' : `an implicit assertion (${failed.text})`;
+      const loss = 'can fail, and the runs through it were not checked';
       yield {
         kind: 'failed-assertion',
-        message: `${subject} can fail, and the runs through it were not checked`,
-        hint: '--assertions shows how it fails',
+        message:
+          failed.kind === 'assert'
+            ? `this assertion ${loss}`
+            : `an implicit assertion ${loss}: it demands that ${failed.text}`,
+        hint: model.threads ? '--assertions shows how' : '--assertions --each shows all that can fail',
         location: failed.location,
       };
     },

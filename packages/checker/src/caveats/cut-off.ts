@@ -22,15 +22,15 @@ import type { StackExplorer } from './stack-explorer.js';
  * A path that has violated the formula, whatever may follow, and that `assume`, `constrain` or `enforce` then discards.
  * In the product with the automaton of counterexamples, it comes to a state that accepts every continuation.
  */
-export function cutOffPath(explorer: StackExplorer, wrong: Counterexamples): Look[] {
+export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexamples): Look[] {
   const { layer } = explorer;
   const { outline } = layer.model;
   if (!outline) return [];
   const look: Look = {
-    whether: `a path that ${wrong.deed} is cut off`,
+    whether: `a path that ${counterexamples.what} is cut off`,
     *search(meter) {
-      const pattern = wrong.pattern(meter);
-      const isUniversal = universalStates(pattern.automaton, meter.poll);
+      const pattern = counterexamples.pattern(meter);
+      const isUniversal = universalStates(pattern.automaton, () => meter.spend(1));
       if (!isUniversal.includes(true)) return;
       const product = explorer.product(layer, pattern, meter);
       const atoms = pattern.atoms.map((atom) => layer.adopt(atom));
@@ -61,8 +61,8 @@ export function cutOffPath(explorer: StackExplorer, wrong: Counterexamples): Loo
       const obstacle = symbol === NONE ? undefined : outline.obstacleAt(symbol);
       yield {
         kind: 'cut-off',
-        message: `a path ${wrong.deed}, and is then cut off by ${obstacle?.name ?? "an 'assume', 'constrain' or 'enforce'"}`,
-        hint: 'a path that is cut off is no run; ask with -r, or let the path go on',
+        message: `a path ${counterexamples.what}, and is then cut off by ${obstacle?.name ?? "an 'assume', 'constrain' or 'enforce'"}`,
+        hint: "such a path is no run; ask with -r, or rule it out earlier, as with 'constrain'",
         ...(obstacle && { location: obstacle.location }),
       };
     },

@@ -1,121 +1,128 @@
 import type { AtomTree, FormulaTree } from '@moped/languages';
-import { and, type Expression, FALSE, type HeadSet, type Model, NONE, not, or } from '@moped/system';
+import {
+  and,
+  cached,
+  type Expression,
+  FALSE,
+  type HeadSet,
+  type Meter,
+  type Model,
+  NONE,
+  not,
+  or,
+} from '@moped/system';
 import type { Caveat } from '../api/caveats.js';
 import { joinedAtoms, partsOf, propositionalParts } from '../properties/formula-parts.js';
-import { allHeads, combineSets, isAtom, type Meaning, type ReadFormula } from '../properties/propositions.js';
+import { allHeads, combineSets, isAtom, type Meaning, quote, type ReadFormula } from '../properties/propositions.js';
 import type { Explorer } from './explorer.js';
 import type { Look } from './looking.js';
 
+/** In steps of the BDD kernel. */
+const COST_OF_PAIR = 5;
+
 /** What may make the propositions of a formula that is claimed to hold mean less than they seem to. */
 export function propositionLooks(claim: ReadFormula, model: Model, explorer: Explorer): Look[] {
+  if (!partsOf(claim.tree).some((part) => isAtom(part) && claim.atoms[claim.indexOf(part)].condition)) return [];
   const propositions = new ClaimedPropositions(claim, model, explorer);
-  return [...propositions.outOfScope(), ...propositions.undefinedValues(), ...propositions.differentThreads()];
+  const look = (whether: string, find: (meter: Meter) => Caveat | undefined): Look => ({
+    whether,
+    search: (meter) => [find(meter) ?? []].flat(),
+  });
+  return [
+    look('the locals of each condition are in scope', (meter) => propositions.outOfScope(meter)),
+    look('each condition always has a value', (meter) => propositions.undefinedValue(meter)),
+    ...(model.threads
+      ? [look('propositions can hold of different threads', (meter) => propositions.differentThreads(meter))]
+      : []),
+  ];
 }
 
+/** Each method gives the first caveat of its kind. */
 class ClaimedPropositions {
-  /** One symbol for each scope, and NONE for the empty stack. */
-  private readonly frames: readonly number[];
-
   constructor(
     private readonly claim: ReadFormula,
     private readonly model: Model,
     private readonly explorer: Explorer,
-  ) {
-    const { scopeOf, symbolCount } = model.system;
-    const byScope = new Map<number, number>();
-    const hasConditions = claim.atoms.some(({ condition }) => condition);
-    for (let symbol = 0; hasConditions && symbol < symbolCount; symbol++) byScope.set(scopeOf[symbol], symbol);
-    this.frames = [NONE, ...byScope.values()];
-  }
+  ) {}
 
   /** A condition that is asked about only where one of its locals is missing. With threads, another may have that. */
-  outOfScope(): Look[] {
-    const caveats = new Map<Meaning, Caveat>();
-    const report = (atom: AtomTree, message: string) => {
-      const hint = 'a condition sees the globals and the locals of the top frame, and is false where one is missing';
-      if (!caveats.has(this.meaningOf(atom)))
-        caveats.set(this.meaningOf(atom), { kind: 'out-of-scope', message, hint, location: this.locate(atom) });
-    };
+  outOfScope(meter: Meter): Caveat | undefined {
+    const hint = 'a condition sees the globals and the locals of the top frame, and is false where one is missing';
+    const caveatOn = (atom: AtomTree, message: string): Caveat => ({
+      kind: 'out-of-scope',
+      message,
+      hint,
+      location: this.locate(atom),
+    });
     const conditions = this.atomsIn(this.claim.tree).filter((atom) => this.readsLocals(atom));
-    for (const { first, second, needsBoth } of this.model.threads || conditions.length === 0
-      ? []
-      : joinedAtoms(this.claim.tree)) {
+    if (conditions.length === 0) return undefined;
+    for (const { first, second, needsBoth } of this.model.threads ? [] : joinedAtoms(this.claim.tree)) {
+      meter.spend(COST_OF_PAIR);
       const missing =
         needsBoth && first.isTrue && second.isTrue && this.missingAt(second.tree, this.placesOf(first.tree));
-      if (missing) {
-        const where =
-          first.tree.kind === 'condition'
-            ? `where ${this.textOf(first.tree)} can hold`
-            : `at ${this.textOf(first.tree)}`;
-        report(second.tree, `'${missing}' is not in scope ${where}, so the two cannot hold together`);
-      }
+      if (!missing) continue;
+      const where =
+        first.tree.kind === 'condition' ? `where ${this.textOf(first.tree)} can hold` : `at ${this.textOf(first.tree)}`;
+      return caveatOn(second.tree, `'${missing}' is not in scope ${where}, so the two cannot hold together`);
     }
-    for (const atom of conditions)
-      if (this.missingAt(atom, this.frames))
-        report(atom, `no frame has all the variables of ${this.textOf(atom)}, so it never holds`);
-    return Array.from(caveats.values(), (caveat) => ({ search: () => [caveat] }));
+    const homeless = conditions.find((atom) => this.missingAt(atom, framesOf(this.model)));
+    return (
+      homeless && caveatOn(homeless, `no frame has all the variables of ${this.textOf(homeless)}, so it never holds`)
+    );
   }
 
   /** A condition without a value, in a state where its value would have made a difference. */
-  undefinedValues(): Look[] {
+  undefinedValue(meter: Meter): Caveat | undefined {
     const { atoms, indexOf, tree } = this.claim;
     const isPartial = ({ condition }: Meaning) =>
-      condition && this.frames.some((symbol) => condition.undefinedAt(symbol) !== FALSE);
-    if (!atoms.some(isPartial)) return [];
+      framesOf(this.model).some((symbol) => condition && condition.undefinedAt(symbol) !== FALSE);
     const gaps = atoms.map(
       ({ condition }): HeadSet => ({
         conditionAt: (_, symbol) => condition?.undefinedAt(symbol) ?? FALSE,
         heads: () => allHeads(this.model),
       }),
     );
-    const lookAt = (atom: AtomTree, part: FormulaTree): Look => ({
-      whether: `${this.textOf(atom)} always has a value`,
-      search: (meter) => {
-        const decidesPart = (values: readonly Expression[]) => {
-          const truthsOf = (each: AtomTree): Truths => {
-            const [holds, isUndefined] = [values[indexOf(each)], values[atoms.length + indexOf(each)]];
-            return [or([holds, isUndefined]), not(holds)];
-          };
-          return and([...truthsOf(atom), ...possibleTruths(part, truthsOf)]);
+    const canDecide = (atom: AtomTree, part: FormulaTree) => {
+      const bothAreOpen = (values: readonly Expression[]) => {
+        const truthsOf = (each: AtomTree): Truths => {
+          const [holds, isUndefined] = [values[indexOf(each)], values[atoms.length + indexOf(each)]];
+          return [or([holds, isUndefined]), not(holds)];
         };
-        const caveat: Caveat = {
+        return and([...truthsOf(atom), ...possibleTruths(part, truthsOf)]);
+      };
+      return this.explorer.reaches([...atoms, ...gaps], bothAreOpen, meter);
+    };
+    for (const part of propositionalParts(tree)) {
+      const atom = this.atomsIn(part).find((each) => isPartial(this.meaningOf(each)) && canDecide(each, part));
+      if (atom)
+        return {
           kind: 'undefined',
           message: `${this.textOf(atom)} has no value in some reachable state, and counts as false there`,
-          hint: 'guard it against an index out of range, a division by zero or a negative shift',
+          hint: 'guard it against an index out of range, a division by zero, or a shift that is negative or too long',
           location: this.locate(atom),
         };
-        return this.explorer.reaches([...atoms, ...gaps], decidesPart, meter) ? [caveat] : [];
-      },
-    });
-    return propositionalParts(tree).flatMap((part) =>
-      this.atomsIn(part).flatMap((atom) => (isPartial(this.meaningOf(atom)) ? lookAt(atom, part) : [])),
-    );
+    }
+    return undefined;
   }
 
   /** As in `crit && {id = 0}` or `crit -> {id = 0}`, which another thread with that local can make true. */
-  differentThreads(): Look[] {
-    const looks = new Map<string, Look>();
-    for (const { first, second, needsBoth } of this.model.threads ? joinedAtoms(this.claim.tree) : []) {
+  differentThreads(meter: Meter): Caveat | undefined {
+    const areApart = ([one, other, both]: readonly Expression[]) => and([one, other, not(both)]);
+    for (const { first, second, needsBoth } of joinedAtoms(this.claim.tree)) {
+      meter.spend(COST_OF_PAIR);
       const isOfThread = !this.meaningOf(first.tree).condition || this.readsLocals(first.tree);
       if (second.isTrue || first.isTrue !== needsBoth || !isOfThread || !this.readsLocals(second.tree)) continue;
-      const texts = [first, second].map(({ tree }) => this.textOf(tree));
-      const key = texts.toSorted().join();
       const sets = [first, second].map(({ tree }) => this.meaningOf(tree));
       const together = combineSets(sets, and, () => allHeads(this.model));
-      const caveat: Caveat = {
-        kind: 'different-threads',
-        message: `${texts.join(' and ')} can hold of different threads, and that counts as both holding`,
-        hint: 'to speak of one thread, use one condition, with a local that is true at that place',
-        location: this.locate(second.tree),
-      };
-      const areApart = ([one, other, both]: readonly Expression[]) => and([one, other, not(both)]);
-      if (!looks.has(key))
-        looks.set(key, {
-          whether: `${texts.join(' and ')} can hold of different threads`,
-          search: (meter) => (this.explorer.reaches([...sets, together], areApart, meter) ? [caveat] : []),
-        });
+      if (this.explorer.reaches([...sets, together], areApart, meter))
+        return {
+          kind: 'different-threads',
+          message: `${this.textOf(first.tree)} and ${this.textOf(second.tree)} can hold of different threads, and that counts as both holding`,
+          hint: 'to speak of one thread, use one condition, with a local that is true at that place',
+          location: this.locate(second.tree),
+        };
     }
-    return [...looks.values()];
+    return undefined;
   }
 
   /** One of the locals that a condition lacks, if it lacks one at each of the symbols. */
@@ -132,7 +139,7 @@ class ClaimedPropositions {
   /** The symbols at which an atom can hold; of a condition, one for each scope. */
   private *placesOf(atom: AtomTree): Iterable<number> {
     const set = this.meaningOf(atom);
-    if (set.condition) yield* this.frames.filter((symbol) => !set.condition?.missingAt(symbol));
+    if (set.condition) yield* framesOf(this.model).filter((symbol) => !set.condition?.missingAt(symbol));
     else if (atom.kind === 'name')
       for (const { control, symbol } of set.heads()) if (set.conditionAt(control, symbol) !== FALSE) yield symbol;
   }
@@ -149,13 +156,25 @@ class ClaimedPropositions {
     return this.claim.atoms[this.claim.indexOf(atom)];
   }
 
-  private textOf({ span }: AtomTree): string {
-    return `'${this.claim.source.text.slice(span.start, span.end)}'`;
+  private textOf(atom: AtomTree): string {
+    return quote(this.claim, atom);
   }
 
-  private locate({ span }: AtomTree) {
-    return this.claim.source.locate(span);
+  private locate(atom: AtomTree) {
+    return this.claim.sourceOf(atom).locate(atom.span);
   }
+}
+
+const knownFrames = new WeakMap<Model, readonly number[]>();
+
+/** One symbol for each scope, and NONE for the empty stack. */
+function framesOf(model: Model): readonly number[] {
+  return cached(knownFrames, model, () => {
+    const { scopeOf, symbolCount } = model.system;
+    const byScope = new Map<number, number>();
+    for (let symbol = 0; symbol < symbolCount; symbol++) byScope.set(scopeOf[symbol], symbol);
+    return [NONE, ...byScope.values()];
+  });
 }
 
 type Truths = readonly [canBeTrue: Expression, canBeFalse: Expression];

@@ -62,19 +62,19 @@ export class StackExplorer implements Explorer {
     return findRun({ system, marked: accepting, strategy: this.inquiry.sideStrategy, meter }).found;
   }
 
-  /** A program ends where `main` does. Another model ends after the last rule of a path, which must then be rebuilt. */
+  /** A run from `main` ends where that does. Any other ends after the last rule of a path, which must then be rebuilt. */
   ending(pattern: RunPattern | undefined, meter: Meter): Ending | undefined {
     const { model } = this.layer;
+    const main = this.inquiry.options.from === undefined ? model.outline?.endOf(model.system.start.symbol) : undefined;
     const ends = endings(this.layer);
     const { layer, marked } = pattern ? this.endedProduct(pattern, ends, meter) : { layer: this.layer, marked: ends };
     const task = { system: layer.system, marked, strategy: this.inquiry.sideStrategy, meter };
     const { found, witness } = (pattern ? findRun : findPath)({
       ...task,
-      traced: !model.isProgram,
+      traced: !main,
       mayLackWitness: true,
     });
     if (!found) return undefined;
-    const main = this.inquiry.options.from === undefined ? model.outline?.endOf(model.system.start.symbol) : undefined;
     return { isDeadlock: false, location: witness ? locateLastRule(model, layer.lift(witness).stem) : main };
   }
 

@@ -1,5 +1,6 @@
 import { findPath } from '@moped/pushdown';
 import { constant, type Layer, TRUE } from '@moped/system';
+import type { Caveat } from '../api/caveats.js';
 import type { Inquiry } from '../inquiry.js';
 
 /** Tells the user if a verdict holds only because no configuration is initial, and says whether it did. */
@@ -14,10 +15,15 @@ export function reportIfNoStart(inquiry: Inquiry, layer: Layer): boolean {
   };
   if (findPath({ system: beginning.system, marked: visible, strategy: { abstraction: false }, meter }).found)
     return false;
-  inquiry.addCaveat({
+  inquiry.addCaveat(noStart(inquiry));
+  return true;
+}
+
+export function noStart({ options, model }: Inquiry): Caveat {
+  const demand = options.from === undefined ? 'the initial values' : '--from';
+  return {
     kind: 'no-start',
     message: 'there is no initial configuration, so the verdict says nothing about the model',
-    hint: `nothing satisfies ${inquiry.options.from === undefined ? 'the initial values' : '--from'}${layer.model.isProgram ? " together with 'enforce'" : ''}`,
-  });
-  return true;
+    hint: `nothing satisfies ${demand}${model.isProgram ? " together with 'enforce'" : ''}`,
+  };
 }

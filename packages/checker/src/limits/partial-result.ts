@@ -3,6 +3,7 @@ import {
   type Diagnostics,
   diagnostic,
   type Established,
+  isOneThread,
   LimitError,
   type Model,
   type PartialResult,
@@ -17,6 +18,7 @@ const VARIABLES_NAMED = 3;
 const MOST_ADVICE = 2;
 /** An integer with more bits is worth narrowing. */
 const NARROW = 4;
+const ASK_BOUNDED = 'ask a bounded question, with --threads N or --contexts K';
 
 /** What there is to know of a run once its model has been read. */
 interface RunSoFar {
@@ -72,9 +74,18 @@ function costliestPlace({ bySymbol }: Profile, model: Model): Pick<PartialResult
   return first ? { [model.isProgram ? 'procedure' : 'symbol']: first[0] } : {};
 }
 
+function declaredIn({ system }: Model): Set<Variable> {
+  return new Set([system.globals, ...system.scopes].flat().filter(({ hidden }) => !hidden));
+}
+
+function widestVariables(model: Model): Variable[] {
+  const byName = new Map(Array.from(declaredIn(model), (variable) => [nameOf(variable), variable]));
+  return [...byName.values()].sort((a, b) => b.bits - a.bits).slice(0, VARIABLES_NAMED);
+}
+
 /** An array counts as one, and so do the locals of one name. Those that cost little beside the first are left out. */
-function costliestVariables({ byVariable }: Profile, { system }: Model): Variable[] {
-  const declared = new Set([system.globals, ...system.scopes].flat().filter(({ hidden }) => !hidden));
+function costliestVariables({ byVariable }: Profile, model: Model): Variable[] {
+  const declared = declaredIn(model);
   const own = [...byVariable].filter(([variable]) => declared.has(variable));
   const byName = new Map(own.map(([variable]) => [nameOf(variable), variable]));
   return ranked(own.map(([variable, work]) => [nameOf(variable), work]))
@@ -85,13 +96,17 @@ function costliestVariables({ byVariable }: Profile, { system }: Model): Variabl
 /** What is most likely to help comes first. */
 function adviceFor(
   options: Options<unknown>,
-  { verdict }: Established,
+  { verdict, threads }: Established,
   model: Model | undefined,
   variables: readonly Variable[],
 ): string[] {
-  const wide = variables.filter(({ bits }) => bits > NARROW);
-  const arrays = variables.filter(({ array }) => array !== undefined);
-  const isBounded = options.threads !== undefined || options.contexts !== undefined;
+  // Where no search has got far enough to tell, the widest variables are the likely cause.
+  const suspects = variables.length > 0 || !model ? variables : widestVariables(model);
+  const wide = suspects.filter(({ bits }) => bits > NARROW);
+  const arrays = suspects.filter(({ array }) => array !== undefined);
+  const bounds = [options.threads, options.contexts].filter((bound) => bound !== undefined);
+  const hasThreads = model?.threads && !isOneThread(model.threads);
+  const raisesThreads = threads !== undefined && bounds.length === 0;
   const isWeighed = Boolean(options.shortest || options.longest);
   const conditions: [boolean | undefined, string][] = [
     [verdict && options.each, 'leave out --each, which then stops at the first assertion that fails'],
@@ -102,12 +117,13 @@ function adviceFor(
       options.attempts !== undefined || options.method !== undefined,
       'leave out --attempts and --method, so that all methods take turns',
     ],
-    [model?.threads && !isBounded, 'ask a bounded question, with --threads N or --contexts K'],
-    [model?.threads && isBounded, 'lower --threads or --contexts'],
+    [raisesThreads, ASK_BOUNDED],
     [wide.length > 0, `give ${quoted(wide.map(nameOf))} fewer bits`],
+    [hasThreads && bounds.length === 0 && !raisesThreads, ASK_BOUNDED],
+    [hasThreads && bounds.some((bound) => bound > 2), 'lower --threads or --contexts'],
     [arrays.length > 0, `give ${quoted(arrays.map(nameOf))} fewer elements`],
-    [!model, 'make the model smaller: large arrays and quantifiers are written out as it is read'],
     [true, 'allow more, with --timeout or --memory'],
+    [!model, 'if the model has large arrays or quantifiers, shrink them: they are written out as it is read'],
   ];
   return conditions.flatMap(([applies, advice]) => (applies ? advice : []));
 }
@@ -118,7 +134,7 @@ function quoted(names: readonly string[]): string {
 }
 
 /** Empty if no bound has been cleared. */
-export function describeCleared({ threads, contexts, frames }: Established): string {
+function describeCleared({ threads, contexts, frames }: Established): string {
   const bounds = Object.entries({ threads, contexts, 'frames on a stack': frames }).filter(([, most]) => most);
   return bounds.length > 0
     ? `no fault with up to ${bounds.map(([what, most]) => `${most} ${what}`).join(', nor with up to ')}`

@@ -25,7 +25,7 @@ export function partsOf(tree: FormulaTree): FormulaTree[] {
 }
 
 /** Does it speak of one state? */
-function isPropositional(tree: FormulaTree): boolean {
+export function isPropositional(tree: FormulaTree): boolean {
   return booleanLeaves(tree).every(isAtom);
 }
 
@@ -37,7 +37,7 @@ export function propositionalParts(tree: FormulaTree): FormulaTree[] {
   if (tree.kind !== 'junction' || plain.length < 2) return operands.flatMap(propositionalParts);
   return [
     { ...tree, operands: plain },
-    ...operands.filter((each) => !plain.includes(each)).flatMap(propositionalParts),
+    ...operands.filter((each) => !isPropositional(each)).flatMap(propositionalParts),
   ];
 }
 

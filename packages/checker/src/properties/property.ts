@@ -1,6 +1,5 @@
 import {
   AtomTable,
-  type AtomTree,
   automatonOfClaim,
   automatonOfHoa,
   type FormulaTree,
@@ -11,23 +10,18 @@ import {
   toFormula,
 } from '@moped/languages';
 import type { Formula } from '@moped/ltl';
-import { acceptsGeneralised, type BuchiAutomaton, holdsOn, type LassoWord, negation } from '@moped/ltl';
+import { acceptsGeneralised, type BuchiAutomaton, type Cover, holdsOn, type LassoWord, negation } from '@moped/ltl';
 import { type Diagnostics, type Poll, SourceText, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
+import type { ReadFormula } from './propositions.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
-
-interface SourcedTree {
-  readonly tree: FormulaTree;
-  readonly source: SourceText;
-}
 
 /** What every run must satisfy. */
 export interface Property {
   /** Indexed by the atoms of `violations` and of words. */
   readonly atoms: readonly SourcedAtom[];
-  /** As it was written: the formula, or of an automaton each atom by itself. */
-  readonly parts: readonly SourcedTree[];
-  indexOf(atom: AtomTree, source: SourceText): number;
+  /** The formula as it was written. For an automaton, one that has each of its guards as a part. */
+  claim(): Omit<ReadFormula, 'atoms'>;
   /** Accepts the words that violate the property. */
   readonly violations: BuchiAutomaton;
   /** May it depend on how often a letter repeats? */
@@ -43,7 +37,6 @@ export function readProperty(
   poll: Poll,
 ): Property {
   const table = new AtomTable();
-  const indexOf = table.indexOf.bind(table);
   if (query.kind === 'ltl') {
     const source = new SourceText('formula', query.formula);
     const tree = parseFormula(source, 'ltl', precedence, diagnostics);
@@ -51,8 +44,7 @@ export function readProperty(
     const violations = translateFormula(negation(formula), poll);
     return {
       atoms: table.atoms,
-      parts: [{ tree, source }],
-      indexOf,
+      claim: () => ({ tree, sourceOf: () => source, indexOf: (atom) => table.indexOf(atom, source) }),
       violations,
       countsSteps: hasNext(formula),
       isViolatedBy: (word) => !holdsOn(formula, word, poll),
@@ -67,12 +59,45 @@ export function readProperty(
   const violations = reduceAutomaton(asRead, source.name, poll);
   return {
     atoms: table.atoms,
-    parts: table.atoms,
-    indexOf,
+    claim: () => claimOf(violations, table.atoms),
     violations,
     countsSteps: true,
     isViolatedBy: (word) => acceptsGeneralised(asRead, word, () => tick(8)),
   };
+}
+
+/** `[]!g1 && []!g2 && …` over the guards. It is not equivalent, but joins the propositions as the automaton does. */
+function claimOf({ edges }: BuchiAutomaton, atoms: readonly SourcedAtom[]): Omit<ReadFormula, 'atoms'> {
+  const span = { start: 0, end: 0 };
+  const unary = (operator: '!' | 'G', operand: FormulaTree): FormulaTree => ({
+    kind: 'unary',
+    operator,
+    operand,
+    span,
+  });
+  const junction = (operator: '&&' | '||', operands: FormulaTree[]): FormulaTree => ({
+    kind: 'junction',
+    operator,
+    operands,
+    span,
+  });
+  const treeOf = (guard: Cover) =>
+    junction(
+      '||',
+      guard.map((term) =>
+        junction(
+          '&&',
+          term.map(({ atom, positive }) => (positive ? atoms[atom].tree : unary('!', atoms[atom].tree))),
+        ),
+      ),
+    );
+  const numbers = new Map(atoms.map(({ tree }, at): [FormulaTree, number] => [tree, at]));
+  const indexOf = (atom: FormulaTree) => numbers.get(atom) as number;
+  const tree = junction(
+    '&&',
+    edges.flat().map(({ guard }) => unary('G', unary('!', treeOf(guard)))),
+  );
+  return { tree, indexOf, sourceOf: (atom) => atoms[indexOf(atom)].source };
 }
 
 export function hasNext(formula: Formula): boolean {

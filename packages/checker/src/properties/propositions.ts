@@ -34,8 +34,9 @@ export interface Meaning extends HeadSet {
 /** A formula as the user wrote it, with the meanings of its atoms. */
 export interface ReadFormula {
   readonly tree: FormulaTree;
-  readonly source: SourceText;
   readonly atoms: readonly Meaning[];
+  /** The text that a part's span points into. */
+  sourceOf(part: FormulaTree): SourceText;
   indexOf(atom: AtomTree): number;
 }
 
@@ -45,6 +46,11 @@ export type Combination = (values: readonly Expression[]) => Expression;
 export interface Target extends HeadSet {
   readonly formula: ReadFormula;
   readonly combine: Combination;
+}
+
+/** A part of a formula in quotes, for messages. */
+export function quote(formula: ReadFormula, part: FormulaTree): string {
+  return `'${formula.sourceOf(part).text.slice(part.span.start, part.span.end)}'`;
 }
 
 export function negated(formula: ReadFormula): ReadFormula {
@@ -95,7 +101,7 @@ export class Propositions {
       conditionAt,
       heads,
       combine,
-      formula: { tree, source, atoms, indexOf: (atom) => numbers.get(atom) as number },
+      formula: { tree, atoms, sourceOf: () => source, indexOf: (atom) => numbers.get(atom) as number },
     };
   }
 

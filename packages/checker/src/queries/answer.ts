@@ -1,5 +1,13 @@
 import type { Outcome } from '@moped/pushdown';
-import { type Execution, type HeadSet, type Layer, type Machine, type Model, startingFrom } from '@moped/system';
+import {
+  type Execution,
+  type HeadSet,
+  type Layer,
+  type Machine,
+  type Meter,
+  type Model,
+  startingFrom,
+} from '@moped/system';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Trace } from '../api/result.js';
 import type { Look } from '../caveats/looking.js';
@@ -13,7 +21,7 @@ export interface Answer {
   readonly failure?: AssertionPlace;
   readonly trace?: { readonly machine: Machine; readonly execution: Execution } & Pick<Trace, 'unbounded'>;
   /** Of a reassuring answer: the searches for what it did not cover. */
-  readonly looks?: () => readonly Look[];
+  readonly looks?: (meter: Meter) => readonly Look[];
   /** The last task that was solved, for drawings and proofs. */
   readonly work?: { readonly layer: Layer; readonly marked: HeadSet; readonly outcome: Outcome };
 }

@@ -1,6 +1,6 @@
 import { AtomTable, type FormulaTree, parseFormula, toFormula } from '@moped/languages';
 import { type Formula, holdsOn } from '@moped/ltl';
-import { findPath, GlobalSearch, RunValuation } from '@moped/pushdown';
+import { findPath, GlobalSearch, type Outcome, RunValuation } from '@moped/pushdown';
 import {
   annotateStack,
   buchiProduct,
@@ -10,10 +10,13 @@ import {
   type HeadSet,
   InternalError,
   type Layer,
+  type Meter,
   NONE,
   not,
   SourceText,
 } from '@moped/system';
+import type { RunPattern } from '../caveats/explorer.js';
+import type { Look } from '../caveats/looking.js';
 import { type Counterexamples, patternOf } from '../caveats/runs.js';
 import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
@@ -32,6 +35,7 @@ import {
   isAtom,
   negated,
   Propositions,
+  quote,
   type ReadFormula,
 } from '../properties/propositions.js';
 import { translateFormula } from '../properties/translation.js';
@@ -56,28 +60,44 @@ export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
     const violation = evaluation.findDecisiveRun(outermost);
     answer = { ...violation, holds: !violation.holds };
   } else {
-    const holds = evaluation.holdsInitially(tree);
+    const violation = evaluation.findInitial(negated(evaluation.formula).tree, inquiry.meter);
+    inquiry.attempts = violation.attempts;
+    const holds = !violation.found;
     const isExplained = holds && isQuantified(outermost) && inquiry.options.trace !== false;
     answer = { ...(isExplained && evaluation.findDecisiveRun(outermost as Quantified)), holds };
   }
-  return { ...answer, looks: looksFor(evaluation, answer.holds) };
+  if (answer.holds && evaluation.runs.hasNoStart()) return answer;
+  return { ...answer, looks: (meter) => (answer.holds ? looksIfTrue(evaluation) : looksIfFalse(evaluation, meter)) };
 }
 
-/** The answer reassures if the formula holds, or if it fails for want of some run. */
-function looksFor({ formula, runs }: Evaluation, holds: boolean): Answer['looks'] {
-  const claim = holds ? formula : negated(formula);
-  const signed = signedParts(claim.tree).filter(({ tree }) => isQuantified(tree));
-  const universal = new Set(signed.filter(isUniversal).map(({ tree }) => tree));
-  const outermost = booleanLeaves(formula.tree).filter(isQuantified);
-  if (!holds && (outermost.length === 0 || !outermost.every((tree) => universal.has(tree))))
-    return () => runs.noteOnEndings();
-  const speaksOfAllRuns = partsOf(claim.tree).filter(isQuantified).length > signed.length - universal.size;
-  const violation = negated({ ...claim, tree: linearConsequence(claim.tree) });
-  const wrong: Counterexamples = {
-    deed: holds ? 'violates the formula' : 'satisfies the formula',
-    pattern: (meter) => patternOf(violation, violation.tree, meter),
+function looksIfTrue({ formula, runs }: Evaluation): Look[] {
+  const existential = signedParts(formula.tree).filter((part) => isQuantified(part.tree) && !isUniversal(part));
+  const speaksOfAllRuns = partsOf(formula.tree).filter(isQuantified).length > existential.length;
+  return runs.looks([formula], speaksOfAllRuns ? [counterexamplesOf(formula, 'violates the formula')] : []);
+}
+
+/** The answer reassures as far as it rests on parts `E…` that are false, or on parts `A…` that are true. */
+function looksIfFalse(evaluation: Evaluation, meter: Meter): Look[] {
+  const { formula, runs } = evaluation;
+  const leaves = booleanLeaves(formula.tree);
+  const claims = signedParts(negated(formula).tree)
+    .filter((part) => leaves.includes(part.tree) && isUniversal(part))
+    .map(({ tree, isTrue }) => (isTrue ? negated({ ...formula, tree }) : { ...formula, tree }))
+    .filter(({ tree }) => leaves.length === 1 || evaluation.findInitial(tree, meter).found);
+  const whatOf = ({ tree }: ReadFormula) => {
+    if (leaves.length === 1) return 'satisfies the formula';
+    return `${isQuantified(tree) ? 'violates' : 'satisfies'} ${quote(formula, tree)}`;
   };
-  return runs.looks([claim], speaksOfAllRuns ? wrong : undefined);
+  return runs.looks(
+    claims,
+    claims.map((claim) => counterexamplesOf(claim, whatOf(claim))),
+  );
+}
+
+function counterexamplesOf(claim: ReadFormula, what: string): Counterexamples {
+  const { tree } = negated({ ...claim, tree: linearConsequence(claim.tree) });
+  let pattern: RunPattern | undefined;
+  return { what, pattern: (meter) => (pattern ??= patternOf(claim, tree, meter)) };
 }
 
 class Evaluation {
@@ -99,7 +119,12 @@ class Evaluation {
     const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
     for (const atom of partsOf(tree).filter(isAtom)) this.table.indexOf(atom, source);
     this.plainAtoms = this.table.atoms.map((atom) => propositions.atom(atom.tree, source, inquiry.options));
-    this.formula = { tree, source, atoms: this.plainAtoms, indexOf: (atom) => this.table.indexOf(atom, source) };
+    this.formula = {
+      tree,
+      sourceOf: () => source,
+      atoms: this.plainAtoms,
+      indexOf: (atom) => this.table.indexOf(atom, source),
+    };
     this.runs = new Runs(inquiry, subjectOf(inquiry, propositions), propositions.tests);
     this.layer = this.runs.layer;
     this.atoms = this.plainAtoms.map((atom) => ({ layer: this.layer, set: this.layer.adopt(atom) }));
@@ -125,29 +150,23 @@ class Evaluation {
     return answer;
   }
 
-  holdsInitially(tree: FormulaTree): boolean {
+  /** Looks for an initial configuration that satisfies a state formula. */
+  findInitial(tree: FormulaTree, meter: Meter): Outcome {
     const indexOf = (leaf: FormulaTree) => (isAtom(leaf) ? this.table.indexOf(leaf, this.source) : this.evaluate(leaf));
     const leaves = booleanLeaves(tree).map(indexOf);
     const { layer, inquiry } = this;
     const atoms = this.currentAtoms();
-    const fails = combineSets(
+    const holds = combineSets(
       leaves.map((leaf) => atoms[leaf]),
-      connectivesOf(negated(this.formula).tree),
+      connectivesOf(tree),
       () => [],
     );
-    const top = layer.extend(layer.beginning(inquiry.meter));
-    const violating = top.adoptFrom(layer, {
-      ...fails,
-      conditionAt: (...head) => (layer.isHidden(...head) ? FALSE : fails.conditionAt(...head)),
+    const top = layer.extend(layer.beginning(meter));
+    const marked = top.adoptFrom(layer, {
+      ...holds,
+      conditionAt: (...head) => (layer.isHidden(...head) ? FALSE : holds.conditionAt(...head)),
     });
-    const outcome = findPath({
-      system: top.system,
-      marked: violating,
-      strategy: inquiry.strategy,
-      meter: inquiry.meter,
-    });
-    inquiry.attempts = outcome.attempts;
-    return !outcome.found;
+    return findPath({ system: top.system, marked, strategy: inquiry.strategy, meter });
   }
 
   private currentAtoms(): HeadSet[] {

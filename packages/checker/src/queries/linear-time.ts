@@ -15,10 +15,7 @@ export function propertyOf({ options, diagnostics, meter }: Inquiry, query: Line
   meter.phase = 'translating the formula';
   const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics, meter.poll);
   const atoms = property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options));
-  const claims = property.parts.map(
-    ({ tree, source }): ReadFormula => ({ tree, source, atoms, indexOf: (atom) => property.indexOf(atom, source) }),
-  );
-  return { property, atoms, claims };
+  return { property, atoms, claims: (): ReadFormula[] => [{ ...property.claim(), atoms }] };
 }
 
 export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
@@ -33,6 +30,7 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
   );
   if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
-  if (violation.holds) return { ...violation, holds: false };
-  return { ...violation, holds: true, looks: runs.looks(claims, counterexamplesTo(property, atoms)) };
+  const answer = { ...violation, holds: !violation.holds };
+  if (!answer.holds || runs.hasNoStart()) return answer;
+  return { ...answer, looks: () => runs.looks(claims(), [counterexamplesTo(property, atoms)]) };
 }

@@ -83,30 +83,32 @@ export class Runs {
     return { ...answer, trace: { machine, execution } };
   }
 
-  /** For an answer that makes these claims. `wrong` is given if it speaks of all runs. */
-  looks(claims: readonly ReadFormula[], wrong: Counterexamples | undefined): Answer['looks'] {
-    const { inquiry, explorer } = this;
-    if (reportIfNoStart(inquiry, explorer.layer)) return undefined;
-    return () => {
-      const ofPropositions = claims.flatMap((claim) => propositionLooks(claim, inquiry.model, explorer));
-      if (!wrong) return [...ofPropositions, ...this.noteOnEndings()];
-      return [
-        ...ofPropositions,
-        uncheckedRuns(inquiry, explorer, wrong),
-        ...failedAssertion(inquiry, explorer),
-        ...cutOffPath(explorer, wrong),
-        ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
-      ];
-    };
+  /** Tells the user if no configuration is initial, which leaves nothing else to look for. */
+  hasNoStart(): boolean {
+    return reportIfNoStart(this.inquiry, this.explorer.layer);
   }
 
-  /** Runs that end are no caveat to an answer that rests on a run, but they may explain it. */
-  noteOnEndings(): Look[] {
+  /** For a reassuring answer that makes these claims. It has counterexamples if it speaks of all runs. */
+  looks(claims: readonly ReadFormula[], counterexamples: readonly Counterexamples[]): Look[] {
+    const { inquiry, explorer } = this;
+    const ofPropositions = claims.flatMap((claim) => propositionLooks(claim, inquiry.model, explorer));
+    if (counterexamples.length === 0) return [...ofPropositions, ...this.noteOnEndings()];
+    return [
+      ...ofPropositions,
+      uncheckedRuns(inquiry, explorer, counterexamples),
+      ...failedAssertion(inquiry, explorer),
+      ...counterexamples.flatMap((each) => cutOffPath(explorer, each)),
+      ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
+    ];
+  }
+
+  /** Runs that end are no caveat to any other answer, but they may explain it. So this search only leaves a note. */
+  private noteOnEndings(): Look[] {
     const { inquiry, explorer } = this;
     const search = (meter: Meter) => {
       if (explorer.ending(undefined, meter)) inquiry.diagnostics.note(RUNS_END.message, undefined, RUNS_END.hint);
       return [];
     };
-    return inquiry.options.finiteRuns === 'stutter' ? [] : [{ search }];
+    return inquiry.options.finiteRuns === 'stutter' ? [] : [{ whether: 'some runs end', search }];
   }
 }

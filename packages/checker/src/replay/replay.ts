@@ -17,7 +17,7 @@ import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../queries/answer.js';
 import { propertyOf } from '../queries/linear-time.js';
 import { targetOf } from '../queries/reachability.js';
-import { ThreadExamination } from '../threads/replay.js';
+import { firstFailureOfThreads } from '../threads/replay.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
 import { type Round, requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
@@ -65,9 +65,9 @@ export function replay(model: string | ModelSource, saved: string | object, opti
           `${traceName} is about a model in the language ${file.language}, but ${name} is ${language}`,
         );
       const { threads } = inquiry.model;
-      const failure = (
-        threads ? new ThreadExamination(inquiry, file, threads) : new Examination(inquiry, file)
-      ).firstFailure();
+      const failure = threads
+        ? firstFailureOfThreads(inquiry, file, threads)
+        : new Examination(inquiry, file).firstFailure();
       const steps = file.trace.steps.length;
       return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
     },

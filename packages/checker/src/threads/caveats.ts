@@ -22,34 +22,44 @@ export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutc
   });
 }
 
+/** Of an atomic section that is never left, by question. */
+const CONSEQUENCES = {
+  reach: 'no other thread moves from then on',
+  assertions: 'no other thread moves from then on',
+  deadlock: 'the search for a deadlock sees nothing inside',
+  run: 'the formula sees nothing inside',
+};
+
 /** For an outcome without a fault. */
 export function threadLooks(inquiry: Inquiry, asked: ThreadQuestion, outcome: ThreadOutcome): Look[] {
-  const { question, machine, claims, property } = asked;
+  const { question, machine, property } = asked;
+  const claims = asked.claims();
   const explorer = new ThreadExplorer(inquiry, machine);
-  if (question.kind === 'assertions') return unreachedAssertions(inquiry, explorer);
+  const sections = endlessSection(inquiry, outcome.endlessSection, CONSEQUENCES[question.kind]);
+  if (question.kind === 'assertions') return [...sections, ...unreachedAssertions(inquiry, explorer)];
   const looks = [
-    ...endlessSection(inquiry, outcome.endlessSection, property ? 'the formula' : 'the search for a deadlock'),
+    ...sections,
     ...claims.flatMap((claim) => propositionLooks(claim, inquiry.model, explorer)),
     ...failedAssertion(inquiry, explorer),
   ];
   if (question.kind !== 'run' || !property) return looks;
   return [
     ...looks,
-    uncheckedRuns(inquiry, explorer, counterexamplesTo(property, question.atoms), outcome.hasSeenEnd),
+    uncheckedRuns(inquiry, explorer, [counterexamplesTo(property, question.atoms)], outcome.hasSeenEnd),
     ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
   ];
 }
 
 /** The check itself has come across it. */
-function endlessSection({ model }: Inquiry, symbol: number | undefined, observer: string): Look[] {
+function endlessSection({ model }: Inquiry, symbol: number | undefined, consequence: string): Look[] {
   if (symbol === undefined) return [];
   const caveat: Caveat = {
     kind: 'endless-atomic',
-    message: `this atomic section can be entered and never left, and ${observer} sees nothing inside`,
+    message: `this atomic section can be entered and never left, and ${consequence}`,
     hint: 'end it on every path, also before a return or a goto',
     location: model.outline?.locate(symbol),
   };
-  return [{ search: () => [caveat] }];
+  return [{ whether: 'every atomic section ends', search: () => [caveat] }];
 }
 
 export function counted(count: number, plural: string): string {

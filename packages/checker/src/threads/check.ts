@@ -1,10 +1,10 @@
-import { NONE, type Threading } from '@moped/system';
+import { NO_VALUES, NONE, type Threading } from '@moped/system';
 import { findFault, type Run, reject, runOf } from '@moped/threads';
 import type { Query } from '../api/request.js';
 import type { Result, Step, Trace } from '../api/result.js';
+import { noStart } from '../caveats/starts.js';
 import { Naming } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
-import { describeCleared } from '../limits/partial-result.js';
 import type { Answer } from '../queries/answer.js';
 import { reportFailure } from '../queries/reachability.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
@@ -27,14 +27,15 @@ export function checkThreads(
     meter,
     onCleared(what, most) {
       established[what] = Math.max(most, established[what] ?? 0);
-      meter.phase = `searching on, having found ${describeCleared(established)}`;
     },
   });
   inquiry.attempts = outcome.attempts;
   if (question.kind === 'run') inquiry.buchiStates = question.automaton.edges.length;
   if (!outcome.schedule) {
     reportBounds(inquiry, machine.program, outcome.met);
-    const looks = () => threadLooks(inquiry, asked, outcome);
+    const hasStart = machine.start(NO_VALUES) !== undefined;
+    if (!hasStart) inquiry.addCaveat(noStart(inquiry));
+    const looks = () => (hasStart ? threadLooks(inquiry, asked, outcome) : []);
     return { holds: question.kind === 'run', looks, ...(outcome.met.length > 0 && { boundsMet: outcome.met }) };
   }
   meter.phase = 'replaying the trace';

@@ -14,7 +14,7 @@ export interface ThreadQuestion {
   readonly question: Question;
   readonly property?: Property;
   /** What an answer without a fault says, in the user's words. */
-  readonly claims: readonly ReadFormula[];
+  claims(): readonly ReadFormula[];
   readonly machine: ThreadMachine;
   readonly examiner: Examiner;
 }
@@ -58,14 +58,14 @@ function readQuestion(
       throw notForThreads('CTL*', threading);
     case 'deadlock':
     case 'assertions':
-      return { question: query, claims: [] };
+      return { question: query, claims: () => [] };
     case 'reach': {
       const [text, name] =
         query.target === undefined
           ? [DEFAULT_TARGET, 'default target']
           : [requireText('the target', query.target), 'target'];
       const { formula, combine } = propositions.parse(text, name, options);
-      return { question: { kind: 'reach', atoms: formula.atoms, combine }, claims: [negated(formula)] };
+      return { question: { kind: 'reach', atoms: formula.atoms, combine }, claims: () => [negated(formula)] };
     }
     default: {
       const { property, atoms, claims } = propertyOf(inquiry, query, propositions);

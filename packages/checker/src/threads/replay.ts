@@ -1,5 +1,5 @@
 import { chainsBetween, type Destination, mismatchOf, NONE, type StackFrame, type Threading } from '@moped/system';
-import { type Moment, valuationOf, type World } from '@moped/threads';
+import { Examiner, type Moment, ThreadMachine, valuationOf, type World } from '@moped/threads';
 import type { Inquiry } from '../inquiry.js';
 import { areEqual, ConfigurationReader } from '../replay/configurations.js';
 import { describeJump, describeRule, describeWrongValues } from '../replay/reasons.js';
@@ -8,20 +8,29 @@ import type { Saved, SavedStep } from '../replay/saved.js';
 import { objectionTo } from './check.js';
 import { type ThreadQuestion, threadQuestionOf } from './question.js';
 
-/** Does a saved trace of threads show what its file claims? */
-export class ThreadExamination {
-  private readonly asked: ThreadQuestion;
+/**
+ * Why a saved trace of threads does not show what its file claims. Of threads that are started with the same text, a
+ * trace may show each in its own place or, as those of earlier releases do, all in the place of the first.
+ */
+export function firstFailureOfThreads(inquiry: Inquiry, saved: Saved, threading: Threading) {
+  const asked = threadQuestionOf(inquiry, saved.query, threading);
+  const failure = new ThreadExamination(asked, saved).firstFailure();
+  const { program, machine, bounds } = asked.machine;
+  const shared = new ThreadMachine(program.withSharedCode(), machine, bounds);
+  if (!failure || shared.program === program) return failure;
+  const inSharedCode = { ...asked, machine: shared, examiner: new Examiner(shared, asked.question) };
+  return new ThreadExamination(inSharedCode, saved).firstFailure() && failure;
+}
+
+class ThreadExamination {
   /** By thread. */
   private readonly readers: ConfigurationReader[] = [];
   private step = 0;
 
   constructor(
-    inquiry: Inquiry,
+    private readonly asked: ThreadQuestion,
     private readonly saved: Saved,
-    threading: Threading,
-  ) {
-    this.asked = threadQuestionOf(inquiry, saved.query, threading);
-  }
+  ) {}
 
   firstFailure(): { step: number; reason: string } | undefined {
     try {

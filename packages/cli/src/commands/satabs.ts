@@ -57,7 +57,7 @@ function runSatAbs(args: readonly string[], host: Host): number {
   const result = supervisor.runOnModel({ path, language: 'bp' }, (model, limits) =>
     check(model, { kind: 'assertions' }, { ...limits, threads: flags.threadbound || undefined, noteFiniteRuns: false }),
   );
-  session.showNotes(result.notes);
+  session.showRemarks(result, true);
   // SatAbs trusts whatever was printed, so no limit may strike once the first line is out.
   const lines = linesOf({ ...result, trace: result.trace && supervisor.watch(result.trace) }, flags);
   unlessClosed(() => writeBatched(lines, host.stdout.write));

@@ -23,9 +23,9 @@ export class Session {
     showDiagnostics(this.audible(notes), this.host);
   }
 
-  /** A strict run shows its caveats even when silence is asked for, since they explain its exit code. */
-  showRemarks({ notes, caveats }: Result, isStrict = false): void {
-    const shown = this.verbosity > 0 || isStrict ? caveats : [];
+  /** With `insists`, as for a strict run whose exit code they explain, caveats are shown even when silence is asked for. */
+  showRemarks({ notes, caveats }: Result, insists = false): void {
+    const shown = this.verbosity > 0 || insists ? caveats : [];
     showDiagnostics([...this.audible(notesBeside(shown, notes)), ...shown], this.host);
   }
 

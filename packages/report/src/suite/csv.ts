@@ -1,3 +1,4 @@
+import { saysUnsettled } from '@moped/checker/json';
 import { printable } from '../text/printable.js';
 import { type CaseResult, headlineOf, type SuiteReport } from './report.js';
 
@@ -15,8 +16,8 @@ const COLUMNS: Record<string, (result: CaseResult) => Cell> = {
   global_bits: ({ statistics }) => statistics?.globalBits,
   local_bits: ({ statistics }) => statistics?.localBits,
   message: (result) => (result.status === 'pass' ? undefined : headlineOf(result)),
-  caveats: ({ caveats = [] }) =>
-    caveats
+  caveats: ({ caveats = [], diagnostics }) =>
+    [...caveats, ...diagnostics.filter(saysUnsettled)]
       .map(({ message, location }) => (location ? `${location.file}:${location.line}: ${message}` : message))
       .join(' | '),
 };

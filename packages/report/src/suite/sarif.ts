@@ -1,4 +1,13 @@
-import { CAVEAT_RULE, caveatEntry, message, place, placeIn, type Rule, renderLog } from '../formats/sarif/log.js';
+import {
+  CAVEAT_RULE,
+  caveatEntry,
+  message,
+  notification,
+  place,
+  placeIn,
+  type Rule,
+  renderLog,
+} from '../formats/sarif/log.js';
 import { type CaseResult, headlineOf, isUnexpected, nameOf, type SuiteReport } from './report.js';
 
 const RULES: Record<string, Rule> = {
@@ -20,12 +29,22 @@ export interface SuiteSarifOptions {
   uriOf(path: string): string;
 }
 
-/** A SARIF log with a result for each case that did not pass, and for each caveat. */
+/** A SARIF log with a result for each case that did not pass, and for each caveat. Warnings are notifications. */
 export function renderSuiteSarif({ cases }: SuiteReport, options: SuiteSarifOptions): string {
   return renderLog(options.toolVersion, RULES, {
-    invocations: [{ executionSuccessful: cases.every(({ status }) => status !== 'unfinished') }],
+    invocations: [
+      {
+        executionSuccessful: cases.every(({ status }) => status !== 'unfinished'),
+        toolExecutionNotifications: cases.flatMap(remarksOn),
+      },
+    ],
     results: cases.flatMap((result) => resultsOf(result, options)),
   });
+}
+
+function remarksOn(result: CaseResult): object[] {
+  const remarks = result.diagnostics.filter(({ severity }) => severity !== 'error');
+  return remarks.map((remark) => notification({ ...remark, message: `${nameOf(result)}: ${remark.message}` }));
 }
 
 function resultsOf(result: CaseResult, { uriOf }: SuiteSarifOptions): object[] {

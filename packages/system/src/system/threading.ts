@@ -38,3 +38,8 @@ export interface Threading {
   readonly atomicFlag?: Variable;
   readonly atomicSymbols: ReadonlySet<number>;
 }
+
+/** Is it a sequential program that is only read as a thread? */
+export function isOneThread({ init, effects }: Threading): boolean {
+  return init === undefined && ![...effects.values()].some(({ kind }) => kind === 'start');
+}

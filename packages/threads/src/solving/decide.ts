@@ -17,7 +17,7 @@ export interface ThreadOutcome extends Finding {
   readonly attempts?: readonly AttemptReport[];
   /** Of a formula that holds: was a state seen in which no thread can move? */
   readonly hasSeenEnd?: boolean;
-  /** Of a formula or a deadlock: the symbol at which an atomic section was seen to begin that is never left. */
+  /** The symbol at which an atomic section was seen to begin that is never left. */
   readonly endlessSection?: number;
 }
 

@@ -2,10 +2,10 @@ import { stronglyConnectedComponents } from '@moped/ltl';
 import { cached, NONE } from '@moped/system';
 import type { Place, Program } from '../program/program.js';
 
-/** A point that a thread has come to within one segment. */
-export interface Station {
+/** A point that a thread comes to within one segment, as a node of the graph of its steps. */
+export interface SegmentNode {
   readonly top: Place;
-  /** The stations that its steps lead to. */
+  /** The nodes that its steps lead to. */
   readonly next: number[];
   /** Can the segment end here, or an assertion fail? */
   isExit: boolean;
@@ -20,17 +20,19 @@ export class EndlessSections {
 
   constructor(private readonly program: Program) {}
 
-  /** The first station is where the section is entered. */
-  isAmong(stations: readonly Station[]): boolean {
+  /** A node inside a section from which that cannot be left, or NONE. */
+  trapAmong(nodes: readonly SegmentNode[], isInside: readonly boolean[]): number {
     const canExit: boolean[] = [];
-    return stronglyConnectedComponents(stations.length, (at) => stations[at].next).some((members) => {
-      const exits = members.some((at) => stations[at].isExit || stations[at].next.some((next) => canExit[next]));
+    const trap = stronglyConnectedComponents(nodes.length, (at) => nodes[at].next).find((members) => {
+      const exits = members.some(
+        (at) => !isInside[at] || nodes[at].isExit || nodes[at].next.some((next) => canExit[next]),
+      );
       for (const at of members) canExit[at] = exits;
       const [first] = members;
-      const { top, next } = stations[first];
-      if (exits || first === 0) return false;
-      return members.length > 1 || next.includes(first) || (next.length === 0 && this.waitsInVain(top));
+      const { top, next } = nodes[first];
+      return !exits && (members.length > 1 || next.includes(first) || (next.length === 0 && this.waitsInVain(top)));
     });
+    return trap?.[0] ?? NONE;
   }
 
   /** A statement without a rule, such as `assume F`, only marks a branch that is not taken. */

@@ -1,7 +1,7 @@
 import { cached, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { EndlessSections, type Station } from './endless-sections.js';
+import { EndlessSections, type SegmentNode } from './endless-sections.js';
 import type { Frame, Local } from './locals.js';
 import { chainTo, type Point, type Stepper } from './stepper.js';
 
@@ -24,7 +24,7 @@ type Part = 'before' | 'within' | 'after' | 'after a jump back';
  * loop shows as a cycle of segments.
  */
 export class Merger {
-  /** Unless a state is sought: the symbol at which a thread was first seen to enter an atomic section and never leave. */
+  /** The symbol at which a thread was first seen to enter an atomic section and never leave. */
   endlessSection: number | undefined;
   private readonly sections: EndlessSections;
   private readonly privacy = new Map<Local, boolean>();
@@ -48,43 +48,51 @@ export class Merger {
     const ends: Point[] = [];
     let fails = false;
     const numbers = new Map<string, number>();
-    const open: (Station & { point: Point; part: Part })[] = [];
+    const open: (SegmentNode & { point: Point; part: Part })[] = [];
     const enter = (point: Point, part: Part) =>
-      open.push({ point, part, top: point.local.top as Frame, next: [], isExit: part !== 'within' }) - 1;
-    const add = (from: Station, point: Point, part: Part | 'end') => {
+      open.push({ point, part, top: point.local.top as Frame, next: [], isExit: false }) - 1;
+    const add = (from: SegmentNode, point: Point, part: Part | 'end') => {
       const key = `${part} ${point.local.id} ${point.globals}`;
       const number = cached(numbers, key, () => (part === 'end' ? ends.push(point) : enter(point, part)));
       if (part === 'end') from.isExit = true;
       else from.next.push(number);
     };
     enter({ globals, local, cause: 'test' }, seeksState && reduces ? 'before' : 'within');
-    for (const station of open) {
-      const { point, part, top } = station;
+    for (const node of open) {
+      const { point, part, top } = node;
       this.spend();
       const [failure] = this.usage.failuresAt(top.symbol);
       const failing = failure ? this.stepper.test(point, failure) : [];
       if (failing.length > 0 && seeksState) return { ends: [failing[0]], fails: true };
-      if (failing.length > 0) fails = station.isExit = true;
+      if (failing.length > 0) fails = node.isExit = true;
       const steps = this.stepper.stepsFrom(point);
       if (part.startsWith('after') && (seeksState ? steps.length !== 1 : steps.length === 0)) {
-        add(station, point, 'end');
+        add(node, point, 'end');
         continue;
       }
       for (const next of steps) {
         if (next.children || next.message) {
           ends.push(next);
-          station.isExit = true;
-        } else add(station, next, this.partAfter(point, part, next));
+          node.isExit = true;
+        } else add(node, next, this.partAfter(point, part, next));
       }
     }
-    if (
-      !seeksState &&
-      open.some(({ part }, at) => at > 0 && part === 'within') &&
-      this.endlessSection === undefined &&
-      this.sections.isAmong(open)
-    )
-      this.endlessSection = open[0].top.symbol;
+    if (this.endlessSection === undefined) this.noteEndlessSection(open, ends);
     return { ends, fails };
+  }
+
+  private noteEndlessSection(
+    nodes: readonly (SegmentNode & { point: Point; part: Part })[],
+    ends: readonly Point[],
+  ): void {
+    const isInside = (point: Point) => point.before !== undefined && this.lockOf(point) === ATOMIC;
+    const inside = nodes.map(({ point, part }) => part === 'within' && isInside(point));
+    if (!inside.includes(true)) return;
+    const trapped =
+      ends.find((end) => !end.local.top && isInside(end)) ?? nodes[this.sections.trapAmong(nodes, inside)]?.point;
+    const entry =
+      trapped && chainTo(trapped).findLast((point) => !isInside(point) && !this.program.isHidden(point.local.top));
+    this.endlessSection = entry?.local.top?.symbol;
   }
 
   /** Where a step leads that neither starts a thread nor broadcasts. */

@@ -2,6 +2,7 @@ import {
   type Copy,
   constant,
   type Element,
+  type Expression,
   FALSE,
   LIMITS,
   limitExceeded,
@@ -38,7 +39,7 @@ export class Evaluator {
   /** The product of the enclosing quantifiers' ranges, and the bodies so far. */
   private copies = 1;
   private expanded = 0;
-  private conditions = 0;
+  private readonly conditions = new Set<Expression>();
   private steps = 0;
   private twins: Twins | undefined;
 
@@ -246,7 +247,10 @@ export class Evaluator {
       bound.set(name, low + BigInt(truths.length));
       const truth = this.truth(body);
       truths.push(truth);
-      if (truth.canBeTrue.kind !== 'constant' && ++this.conditions > LIMITS.quantifiedConditions)
+      if (
+        truth.canBeTrue.kind !== 'constant' &&
+        this.conditions.add(truth.canBeTrue).size > LIMITS.quantifiedConditions
+      )
         throw tooManyConditions(this.tables.reporter.locate({ name: 'A', start }));
     }
     if (outer === undefined) bound.delete(name);

@@ -148,6 +148,12 @@ export class ParsedBodies {
       const { twins } = this.tables.variables;
       if (command.kind === 'test') {
         const [yes, no] = [withoutBroadcast(action, twins), withoutBroadcast(otherwise, twins)];
+        if (yes.broadcast && no.broadcast)
+          this.tables.reporter.diagnostics.warningOnce(
+            "a test of other threads' locals takes neither branch, and blocks, where those threads disagree",
+            this.tables.reporter.source.locate({ start, end }),
+            'the condition, or else its negation, must hold with each other thread',
+          );
         flow.test(start, end, numberOf(yes.own), numberOf(no.own), kind === 'elsif', [yes.broadcast, no.broadcast]);
       } else if (command.kind === 'return') flow.leave(start, end, command.values.length, numberOf(action));
       else {

@@ -1,4 +1,4 @@
-import { cached, NONE, type PushdownSystem, rulesAt, rulesByHead, type Threading } from '@moped/system';
+import { cached, isOneThread, NONE, type PushdownSystem, rulesAt, rulesByHead, type Threading } from '@moped/system';
 import type { Calls } from '../lowering/calls.js';
 import type { Tables } from '../lowering/resolver.js';
 import type { SymbolTable } from '../lowering/symbols.js';
@@ -35,8 +35,8 @@ export class ThreadPitfalls {
   /** The first of each kind. A thread that stays alone has none. */
   all(): (Pitfall | undefined)[] {
     const { rules } = this.system;
-    const { init, effects } = this.threading;
-    if (init === undefined && ![...effects.values()].some(({ kind }) => kind === 'start')) return [];
+    const { effects } = this.threading;
+    if (isOneThread(this.threading)) return [];
     const marks = [...effects].flatMap(([rule, effect]) =>
       effect.kind === 'atomic' ? { rule, symbol: rules.symbol[rule], begins: effect.begins } : [],
     );
@@ -86,6 +86,10 @@ export class ThreadPitfalls {
     const starts = new Map(
       [...this.threading.effects].flatMap(([rule, { kind }]) => (kind === 'start' ? [[rules.symbol[rule], rule]] : [])),
     );
+    /** What the threads write that are started above a rule in the text, and so may be running already. */
+    const ofThreadsBefore = (limit: number) =>
+      this.futureOf([...starts.values()].flatMap((rule) => (rule < limit ? rules.nextSymbol[rule + 1] : []))).written;
+    let ofAllThreads: ReadonlySet<string> | undefined;
     let future: Future | undefined;
     for (const { symbol, call } of this.calls.all()) {
       const start = starts.get(symbol - 1);
@@ -100,10 +104,13 @@ export class ThreadPitfalls {
         this.tables.variables.isGlobalVariable(name, call.frame),
       );
       const changed = () => globals.find(({ name }) => future?.written.has(name));
+      if (globals.length === 0) continue;
       // What can follow a start includes all that can follow a later one.
-      if (globals.length === 0 || (future?.symbols.has(symbol - 1) && !changed())) continue;
-      future = this.futureOf(rules.nextSymbol[start]);
-      const at = changed();
+      if (!future?.symbols.has(symbol - 1) || changed()) future = this.futureOf([rules.nextSymbol[start]]);
+      ofAllThreads ??= ofThreadsBefore(rules.count);
+      const mayRace = globals.filter(({ name }) => ofAllThreads?.has(name));
+      const ofEarlier = mayRace.length > 0 && !changed() ? ofThreadsBefore(start) : undefined;
+      const at = changed() ?? mayRace.find(({ name }) => ofEarlier?.has(name));
       if (at)
         return {
           at,
@@ -114,9 +121,9 @@ export class ThreadPitfalls {
     return undefined;
   }
 
-  private futureOf(symbol: number): Future {
+  private futureOf(firsts: readonly number[]): Future {
     const { rules, actions } = this.system;
-    const symbols = this.reachableFrom([symbol], new Set(), true);
+    const symbols = this.reachableFrom(firsts, new Set(), true);
     const written = new Set<string>();
     for (const each of symbols) {
       for (const rule of this.rulesAt(each))
