@@ -78,6 +78,14 @@ test('with threads, the bounds that were searched are kept', () => {
   expect(advice).toContain('ask a bounded question, with --threads N or --contexts K');
 });
 
+test('a set that is too long to print still has its statistics', async () => {
+  const model =
+    'decl seen[200] := F; decl int k(8) := 0; void main() begin while k < 200 do seen[k], k := T, k + 1; od end';
+  const { status, stderr } = await moped('--set', 'reachable', write('set.bp', model), '--timeout', '2', '-s2');
+  expect(status).toBe(3);
+  expect(stderr).toMatch(/^global bits +208$.*^error: time limit.*^note: /ms);
+});
+
 test('a limit on size gives no advice on top of its own', async () => {
   const { stdout } = await moped('--assertions', '--json', write('wide.bp', 'decl int x(300); void main() begin end'));
   expect(JSON.parse(stdout)).toMatchObject({ failure: 'limit', advice: [], notes: [] });

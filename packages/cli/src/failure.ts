@@ -1,4 +1,11 @@
-import { type Diagnostic, InputError, InternalError, LimitError, type PartialResult } from '@moped/checker';
+import {
+  type Diagnostic,
+  InputError,
+  InternalError,
+  LimitError,
+  type PartialResult,
+  type Result,
+} from '@moped/checker';
 import { isStackOverflow } from '@moped/system';
 
 export const EXIT = { verdict: 0, unexpected: 1, input: 2, limit: 3, internal: 4 } as const;
@@ -30,6 +37,19 @@ const ALLOCATION = /allocation failed|^Invalid (typed array|array buffer|string)
 export function exhaustedResource(error: unknown): string | undefined {
   if (isStackOverflow(error)) return 'ran out of stack space';
   return error instanceof RangeError && ALLOCATION.test(error.message) ? 'ran out of memory' : undefined;
+}
+
+/** For a limit that was reached after the library had answered. */
+export function limitWhileWriting(
+  { diagnostics }: LimitError,
+  { verdict, statistics }: Pick<Result, 'statistics'> & Partial<Result>,
+  advice: string,
+): LimitError {
+  const message = verdict
+    ? `the verdict was known by then, and is ${verdict}`
+    : 'the answer was computed by then, but not all of it is written';
+  const partial = { established: { verdict }, costliest: { variables: [] }, advice: [advice], statistics };
+  return new LimitError([...diagnostics, { severity: 'note', message, hint: advice }], partial);
 }
 
 export function inputError(message: string, hint?: string): InputError {

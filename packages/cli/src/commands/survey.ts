@@ -2,6 +2,7 @@ import {
   type ConfigurationSet,
   configurations,
   deadCode,
+  LimitError,
   redundantChecks,
   type SetQuery,
   type Statistics,
@@ -16,7 +17,7 @@ import {
   renderSet,
 } from '@moped/report';
 import type { SurveyRequest } from '../arguments/request.js';
-import { EXIT, failureOf } from '../failure.js';
+import { EXIT, failureOf, limitWhileWriting } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
 
@@ -51,7 +52,12 @@ function survey({ model, query, options, output: { form } }: SurveyRequest, sess
     return { findings: set, pieces: render(set, query, form) };
   });
   session.showNotes(findings.notes);
-  session.print(pieces);
+  try {
+    session.print(pieces);
+  } catch (error) {
+    const advice = 'ask about one target with -r, or give the model fewer variables';
+    throw error instanceof LimitError ? limitWhileWriting(error, { statistics: findings.statistics }, advice) : error;
+  }
   return findings.statistics;
 }
 

@@ -1,8 +1,8 @@
 import { check, InputError, LimitError, type Query, type Result } from '@moped/checker';
 import { SourceDecoder, textChunks } from '@moped/languages';
-import { Diagnostics, diagnostic } from '@moped/system';
+import { Diagnostics } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
-import { EXIT } from '../../failure.js';
+import { EXIT, limitWhileWriting } from '../../failure.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
 import { Supervisor } from '../../limits/supervisor.js';
@@ -26,7 +26,7 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
     await delivery.deliver(result, session);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const limit = result ? afterVerdict(error, result) : error;
+    const limit = result ? limitWhileWriting(error, result, 'write less, with --max-steps or --no-trace') : error;
     session.showStatistics(limit.partial?.statistics);
     if (!result) await delivery.deliverPartial(limit, host);
     throw limit;
@@ -34,14 +34,6 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
   session.showStatistics(result.statistics);
   const code = session.exitCodeFor(result.verdict, request.expect);
   return strict && result.caveats.length > 0 ? EXIT.unexpected : code;
-}
-
-/** For a limit that was reached while the result was written. */
-function afterVerdict({ diagnostics }: LimitError, { verdict, statistics }: Result): LimitError {
-  const advice = 'write less, with --max-steps or --no-trace';
-  const note = diagnostic('note', `the verdict was known by then, and is ${verdict}`, undefined, advice);
-  const partial = { established: { verdict }, costliest: { variables: [] }, advice: [advice], statistics };
-  return new LimitError([...diagnostics, note], partial);
 }
 
 /** Reads the request's files and answers its query. Prints nothing. */
