@@ -51,7 +51,7 @@ differential('CTL* with integers', {
 
 differential('statuses with integers', {
   ...forwards,
-  models: 100,
+  models: 200,
   answers: ['holds', 'can fail', 'never reached'],
   question: statusesQuestion,
 });

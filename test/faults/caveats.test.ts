@@ -186,6 +186,13 @@ describe('with threads', () => {
       });
   });
 
+  test("Getafix's flag opens a section where it is set, and not where it only starts as true", () => {
+    const program = (body) =>
+      `decl atomic; void init() begin end void thread1() begin ${body} if F then L: skip; fi end`;
+    expect(kindsOf(program('atomic := T;'), reach('L'))).toEqual(['endless-atomic']);
+    expect(kindsOf(program('skip;'), reach('L'))).toEqual([]);
+  });
+
   test('no initial state', () => {
     expect(kindsOf(main('enforce g; start_thread goto L; L: skip;'), reach('L'))).toEqual(['no-start']);
   });

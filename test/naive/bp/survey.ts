@@ -16,7 +16,8 @@ export function statusesOf(model: ProgramMeaning, runs: Runs): string[] {
     const failures = new Set(reached.flatMap((at) => model.failures(at)));
     const failing = [...failures].map((kind) => `${line} ${kind}: can fail`);
     if (action.kind !== 'assert' || failures.has('assert')) return failing;
-    return [...failing, `${line} assert: ${reached.length > 0 ? 'holds' : 'never reached'}`];
+    const getsValue = reached.some((at) => model.truths(at).length > 0);
+    return [...failing, `${line} assert: ${getsValue ? 'holds' : 'never reached'}`];
   });
   return lines.sort();
 }

@@ -92,7 +92,10 @@ export class Merger {
       ends.find((end) => !end.local.top && isInside(end)) ?? nodes[this.sections.trapAmong(nodes, inside)]?.point;
     const entry =
       trapped && chainTo(trapped).findLast((point) => !isInside(point) && !this.program.isHidden(point.local.top));
-    this.endlessSection = entry?.local.top?.symbol;
+    // Where Getafix's flag is true from the start, no statement has begun a section.
+    const { atomicFlag } = this.program.threading;
+    if (entry && !(atomicFlag && this.stepper.valueOf(atomicFlag, entry, undefined) === 1))
+      this.endlessSection = entry.local.top?.symbol;
   }
 
   /** Where a step leads that neither starts a thread nor broadcasts. */
