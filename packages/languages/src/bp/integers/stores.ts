@@ -168,9 +168,10 @@ export class Stores {
       return pool.or(...isHit(index, at + 1), stored);
     });
     const kept = cells.map((cell, at) => pool.or(...isHit(indices[at], 0), equal(pool.next(cell), pool.current(cell))));
+    // A store mentions every cell. Conjoined first, it would keep the diagrams of the later cells from being shared.
     return {
       writes: cells,
-      constraints: [...changed, ...kept].flatMap((condition) => (condition === TRUE ? [] : { condition })),
+      constraints: [...kept, ...changed].flatMap((condition) => (condition === TRUE ? [] : { condition })),
     };
   }
 
