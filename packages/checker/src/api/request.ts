@@ -68,7 +68,10 @@ export interface Options<W = bigint> extends Limits, Choices {
   readonly noteFiniteRuns?: boolean;
   /** Looks for caveats in any case, and to the end. */
   readonly strict?: boolean;
-  /** With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. */
+  /**
+   * With `moped`, operators bind as in Moped 1.0.15, and a quoted text is a condition before it is a name. With `spot`,
+   * they bind and are spelt as in Spot.
+   */
   readonly ltlPrecedence?: 'textbook' | 'moped' | 'spot';
   /** A name that labels nothing in the model is false, not an error. */
   readonly allowAbsentAtoms?: boolean;
