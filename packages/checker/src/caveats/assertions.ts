@@ -33,10 +33,10 @@ export function failedAssertion({ model }: Inquiry, explorer: Explorer): Look[] 
 
 /** For the answer that no assertion can fail. */
 export function unreachedAssertions(inquiry: Inquiry, explorer: Explorer): Look[] {
+  if (marksOnlyErrors(inquiry.model)) return [];
   const heads = headsOfAssertions(inquiry.model);
   const symbols = new Set(heads.map(({ symbol }) => symbol));
   const atAssertion: HeadSet = { conditionAt: (_, symbol) => constant(symbols.has(symbol)), heads: () => heads };
-  if (marksOnlyErrors(inquiry.model)) return [];
   const look: Look = {
     whether: 'any assertion is reached',
     search: (meter) => (heads.length > 0 && explorer.reaches([atAssertion], and, meter) ? [] : [noAssertion(inquiry)]),

@@ -13,6 +13,7 @@ import {
   NONE,
   or,
   type Path,
+  type PushdownSystem,
   SourceText,
   withStuttering,
 } from '@moped/system';
@@ -37,7 +38,7 @@ export class StackExplorer implements Explorer {
   reaches(atoms: readonly HeadSet[], combine: Combination, meter: Meter): boolean {
     const { layer } = this;
     const marked = layer.adopt(combineSets(atoms, combine, () => allHeads(layer.model)));
-    return findPath({ system: layer.system, marked, strategy: this.inquiry.sideStrategy, meter }).found;
+    return findPath(this.task(layer.system, marked, meter)).found;
   }
 
   failingAssertion(meter: Meter): AssertionPlace | undefined {
@@ -59,7 +60,7 @@ export class StackExplorer implements Explorer {
 
   hasRun(pattern: RunPattern, meter: Meter): boolean {
     const { system, accepting } = this.product(this.runs, pattern, meter);
-    return findRun({ system, marked: accepting, strategy: this.inquiry.sideStrategy, meter }).found;
+    return findRun(this.task(system, accepting, meter)).found;
   }
 
   /** A run from `main` ends where that does. Any other ends after the last rule of a path, which must then be rebuilt. */
@@ -68,12 +69,8 @@ export class StackExplorer implements Explorer {
     const main = this.inquiry.options.from === undefined ? model.outline?.endOf(model.system.start.symbol) : undefined;
     const ends = endings(this.layer);
     const { layer, marked } = pattern ? this.endedProduct(pattern, ends, meter) : { layer: this.layer, marked: ends };
-    const task = { system: layer.system, marked, strategy: this.inquiry.sideStrategy, meter };
-    const { found, witness } = (pattern ? findRun : findPath)({
-      ...task,
-      traced: !main,
-      mayLackWitness: true,
-    });
+    const task = { ...this.task(layer.system, marked, meter), traced: !main, mayLackWitness: true };
+    const { found, witness } = (pattern ? findRun : findPath)(task);
     if (!found) return undefined;
     return { isDeadlock: false, location: witness ? locateLastRule(model, layer.lift(witness).stem) : main };
   }
@@ -90,10 +87,13 @@ export class StackExplorer implements Explorer {
    */
   placeOf(layer: Layer, marked: HeadSet, meter: Meter): number | undefined {
     const { system } = layer;
-    const task = { system, marked, strategy: this.inquiry.sideStrategy, meter, traced: true, mayLackWitness: true };
-    const { found, witness } = findPath(task);
+    const { found, witness } = findPath({ ...this.task(system, marked, meter), traced: true, mayLackWitness: true });
     if (!found) return undefined;
     return witness ? layer.modelSymbol(endOf(system, witness.stem).symbol) : NONE;
+  }
+
+  private task(system: PushdownSystem, marked: HeadSet, meter: Meter) {
+    return { system, marked, strategy: this.inquiry.sideStrategy, meter };
   }
 
   /** A run that has ended stays in a control location of its own, and only those accept. */

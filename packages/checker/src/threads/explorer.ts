@@ -1,5 +1,4 @@
-import type { HeadSet, Meter, Outline } from '@moped/system';
-import { and, constant, NONE } from '@moped/system';
+import { and, constant, type HeadSet, type Meter, NONE, type Outline } from '@moped/system';
 import { Examiner, findFault, type Question, runOf, type ThreadMachine } from '@moped/threads';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Ending, Explorer, RunPattern } from '../caveats/explorer.js';

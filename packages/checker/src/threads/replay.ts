@@ -15,9 +15,10 @@ import { type ThreadQuestion, threadQuestionOf } from './question.js';
 export function firstFailureOfThreads(inquiry: Inquiry, saved: Saved, threading: Threading) {
   const asked = threadQuestionOf(inquiry, saved.query, threading);
   const failure = new ThreadExamination(asked, saved).firstFailure();
+  if (!failure) return undefined;
   const { program, machine, bounds } = asked.machine;
   const shared = new ThreadMachine(program.withSharedCode(), machine, bounds);
-  if (!failure || shared.program === program) return failure;
+  if (shared.program === program) return failure;
   const inSharedCode = { ...asked, machine: shared, examiner: new Examiner(shared, asked.question) };
   return new ThreadExamination(inSharedCode, saved).firstFailure() && failure;
 }

@@ -1,6 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import type { Head, RuleTable, RuleWeights, Work } from '@moped/system';
-import { NONE } from '@moped/system';
+import { type Head, NONE, type RuleTable, type RuleWeights, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { type Agenda, type Fact, MergingAgenda } from './agenda.js';
 import { History } from './history.js';

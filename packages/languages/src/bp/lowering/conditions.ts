@@ -23,10 +23,12 @@ export function lowerCondition(
   const formula: bp.Formula | undefined = isDeclared(whole, variables)
     ? { kind: 'variable', name: whole, start: span.start }
     : parseProgramExpression(source, { start: span.start + 1, end: span.end - 1 }, diagnostics);
-  const names = formula ? namesIn(formula, whole, new Reporter(source, diagnostics), variables) : [];
+  const reporter = new Reporter(source, diagnostics);
+  const names = formula ? namesIn(formula, whole, reporter, variables) : [];
   if (!formula || diagnostics.items.slice(reported).some(({ severity }) => severity === 'error')) return undefined;
-  const someFrame = variables.frames.find((frame) => names.every((name) => variables.isKnown(name, frame)));
-  new Reporter(source, diagnostics).warn([equalityChain([formula], someFrame, tables)]);
+  const missingIn = (frame: Frame | undefined) => names.find((name) => !variables.isKnown(name, frame));
+  const isInScope = (frame: Frame | undefined) => missingIn(frame) === undefined;
+  reporter.warn([equalityChain([formula], variables.frames.find(isInScope), tables)]);
 
   // Locals of one name may differ in type. The condition is false where they do not fit it, unless none does.
   const evaluate = (frame: Frame | undefined, mistakes: Diagnostics) => {
@@ -34,7 +36,6 @@ export function lowerCondition(
     const { canBeTrue, failures } = evaluator.truth(formula);
     return evaluator.hasFailed ? undefined : { canBeTrue, fails: or(failures.map(({ condition }) => condition)) };
   };
-  const isInScope = (frame: Frame | undefined) => names.every((name) => variables.isKnown(name, frame));
   const byFrame = new Map<Frame | undefined, ReturnType<typeof evaluate>>();
   const inFrame = (frame: Frame | undefined) => {
     const relevant = names.some((name) => frame?.has(name)) ? frame : undefined;
@@ -48,7 +49,7 @@ export function lowerCondition(
   return {
     holdsAt: (symbol) => inFrame(frameOf(symbol))?.canBeTrue ?? FALSE,
     undefinedAt: (symbol) => inFrame(frameOf(symbol))?.fails ?? FALSE,
-    missingAt: (symbol) => names.find((name) => !variables.isKnown(name, frameOf(symbol))),
+    missingAt: (symbol) => missingIn(frameOf(symbol)),
   };
 }
 

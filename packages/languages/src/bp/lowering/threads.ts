@@ -5,6 +5,8 @@ import type { Procedure, SymbolTable } from './symbols.js';
 
 /** A statement with such a label runs in a new thread. */
 export const ASYNC_LABEL = /^ASYNC_/;
+/** In Getafix's convention, a procedure whose name begins so is not interrupted. */
+export const ATOMIC_PREFIX = '__VERIFIER_atomic_';
 
 /** Undefined for a sequential program, unless that `isForced` to be one thread. The calls must be linked. */
 export function threadingOf(
@@ -28,7 +30,7 @@ export function threadingOf(
   const threads = init ? uncalled(/^thread/i) : [];
   if (init && threads.length > 0) {
     endThreadAt(endsOf(init), flow, tables);
-    const atomic = symbols.procedures.filter(({ name }) => name.startsWith('__VERIFIER_atomic_'));
+    const atomic = symbols.procedures.filter(({ name }) => name.startsWith(ATOMIC_PREFIX));
     return {
       cause: `by Getafix's convention, the procedure '${threads[0].name}' on line ${lineOf(threads[0].start)}`,
       entries: [...(main ? [main] : []), ...threads].map(({ entry }) => entry),

@@ -2,10 +2,10 @@ import { cached, isOneThread, NONE, type PushdownSystem, rulesAt, rulesByHead, t
 import type { Calls } from '../lowering/calls.js';
 import type { Tables } from '../lowering/resolver.js';
 import type { SymbolTable } from '../lowering/symbols.js';
+import { ATOMIC_PREFIX } from '../lowering/threads.js';
 import type { Pitfall } from './pitfall.js';
 import { namesIn } from './uses.js';
 
-const ATOMIC_PREFIX = '__VERIFIER_atomic_';
 const LOOK_UPS_PER_POLL = 512;
 
 /** Where a thread and those that it starts can come to, and the names of the globals that they write there. */
