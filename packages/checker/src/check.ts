@@ -1,18 +1,19 @@
 import { InputError, isOneThread } from '@moped/system';
+import type { Answer } from './answer.js';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
 import { lookForCaveats } from './caveats/looking.js';
 import { certificateOf } from './certificate/certificate.js';
-import { graphOf } from './evidence/graphs.js';
-import { traceOf } from './evidence/trace.js';
+import { graphOf } from './graphs.js';
 import { Inquiry } from './inquiry.js';
-import type { Answer } from './queries/answer.js';
+import { DEFAULT_TARGET } from './properties/reading.js';
 import { checkBranchingTime } from './queries/branching-time.js';
 import { refuseUnweighable } from './queries/extreme-paths.js';
 import { checkLinearTime } from './queries/linear-time.js';
-import { checkReachability, DEFAULT_TARGET } from './queries/reachability.js';
+import { checkReachability } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
 import { checkThreads } from './threads/check.js';
+import { traceOf } from './traces/sequential.js';
 import { validateQuery } from './validation.js';
 
 /**
@@ -33,7 +34,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     model,
     options,
     (inquiry) => {
-      const { name, language, text } = inquiry.model;
+      const { name, language, text, isProgram } = inquiry.model;
       const concurrent = inquiry.model.threads && checkThreads(inquiry, query, inquiry.model.threads);
       if (!concurrent) refuseUnweighable(inquiry, query);
       const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
@@ -46,7 +47,7 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
       warnOfIdleOptions(inquiry, query);
       if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks);
       const certificate = options.certificate && certificateOf(inquiry, answer);
-      const isDefault = query.kind === 'reach' && query.target === undefined && language === 'bp';
+      const isDefault = query.kind === 'reach' && query.target === undefined && isProgram;
       const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
       return {
         verdict,

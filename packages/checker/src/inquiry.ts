@@ -18,7 +18,7 @@ import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Statistics } from './api/result.js';
 import { Budget } from './limits/budget.js';
 import { withPartialResult } from './limits/partial-result.js';
-import { notForThreads } from './threads/refusal.js';
+import { notForThreads } from './refusal.js';
 import { validateOptions } from './validation.js';
 
 const SUMS: Weights<bigint> = {

@@ -4,11 +4,11 @@ import { parseRequest } from './arguments/parse-request.js';
 import { Answered } from './arguments/parser.js';
 import { runCheck } from './commands/check/run.js';
 import type { Subcommand } from './commands/subcommand.js';
-import { SUBCOMMANDS } from './commands/subcommands.js';
 import { runSurvey } from './commands/survey.js';
 import { EXIT, failureOf } from './failure.js';
 import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
 import { refuseSwappedOperands } from './io/operands.js';
+import { SUBCOMMANDS } from './subcommands.js';
 
 async function dispatch(args: readonly string[], subcommand: Subcommand | undefined, watched: Host): Promise<number> {
   try {

@@ -8,7 +8,7 @@ import { GraphsView } from './views/graphs.js';
 import { SaturationView } from './views/saturation.js';
 import { Tabs } from './views/tabs.js';
 import { Toolbar } from './workspace/toolbar.js';
-import { BLANK, type Workspace } from './workspace/workspace.js';
+import { BLANK, type Workspace } from './workspace.js';
 
 document.head.prepend(element('style', '', BASE_STYLES + SUMMARY_STYLES));
 

@@ -1,15 +1,15 @@
 export { Sketch } from './encoding/sketch.js';
 export { findHeaviestPath } from './explicit/heaviest-path.js';
+export { findEach, findPath, findPathWithin, findRun } from './portfolio/decide.js';
 export { type Claim, Invariant } from './proof/invariant.js';
 export { ENTERED } from './saturation/history.js';
 export { LabelReader } from './saturation/label-reader.js';
 export { BOTTOM, isContext, isControl } from './saturation/p-automaton.js';
 export { Saturation } from './saturation/saturation.js';
+export { everyAttemptGaveUp, race } from './scheduler.js';
 export { GlobalSearch } from './sets/global.js';
 export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
-export { findEach, findPath, findPathWithin, findRun } from './solving/decide.js';
-export { everyAttemptGaveUp, race } from './solving/scheduler.js';
-export type { Outcome, Probe } from './solving/task.js';
 export { ATTEMPT_NAMES, type Choices, type Strategy } from './strategy.js';
+export type { Outcome, Probe } from './task.js';
 export { proposeByDiagrams } from './witness/proposals.js';

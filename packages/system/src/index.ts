@@ -12,7 +12,7 @@ export {
   type Location,
 } from './errors/diagnostics.js';
 export { isStackOverflow, LIMITS, LimitError, limitExceeded, type Poll } from './errors/limits.js';
-export type { Established, PartialResult } from './errors/partial-result.js';
+export type { AssertionKind, Established, PartialResult } from './errors/partial-result.js';
 export { polling, tick } from './errors/polling.js';
 export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
@@ -25,7 +25,6 @@ export { stateKey } from './interpreter/replay.js';
 export type { Proposer, Solution } from './interpreter/solve.js';
 export { finish, Meter, type Work } from './meter.js';
 export { type PatternAutomaton, patternAutomaton } from './patterns/nfa.js';
-export { type FrameName, frameNames, type StackPattern } from './patterns/pattern.js';
 export type { CostProbe, Profile } from './profile.js';
 export {
   type GuardedAutomaton,
@@ -71,7 +70,7 @@ export {
   xor,
 } from './system/expression.js';
 export type { Condition, Model, RuleInfo, SymbolInfo } from './system/model.js';
-export type { Assertion, AssertionKind, Outline } from './system/outline.js';
+export type { Assertion, Outline } from './system/outline.js';
 export {
   endOf,
   type Move,
@@ -82,7 +81,8 @@ export {
   type Witness,
 } from './system/path.js';
 export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
-export { NONE, RuleTable } from './system/rule-table.js';
+export { RuleTable } from './system/rule-table.js';
+export { type FrameName, frameNames, type StackPattern } from './system/stack-pattern.js';
 export {
   type Action,
   about,
@@ -100,6 +100,7 @@ export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf
 export { undefinedWhere } from './system/undefinedness.js';
 export { Lists } from './tables/lists.js';
 export { cached, Numbering } from './tables/memo.js';
+export { NONE } from './tables/none.js';
 export { Partition } from './tables/partition.js';
 export { grown, TripleIndex } from './tables/triple-index.js';
 export { type BuchiProduct, buchiProduct, guardOf } from './transform/buchi-product.js';

@@ -1,7 +1,7 @@
 import { Invariant, type Strategy } from '@moped/pushdown';
 import { type Head, InternalError, type Layer, NONE } from '@moped/system';
+import type { Answer } from '../answer.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Answer } from '../queries/answer.js';
 import { Cells } from './cells.js';
 import { EXIT, obligationsOf, type Statement } from './obligations.js';
 import { definePredicates } from './predicates.js';

@@ -2,11 +2,10 @@ import { ENTERED, findPathWithin, LabelReader, type Saturation } from '@moped/pu
 import { decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
 import type { ModelSource, Options } from '../api/request.js';
 import type { Graph } from '../api/result.js';
-import { automatonGraph, controlLabel, symbolLabel } from '../evidence/graphs.js';
+import { automatonGraph, controlLabel, symbolLabel } from '../graphs.js';
 import { Inquiry } from '../inquiry.js';
 import { Propositions } from '../properties/propositions.js';
-import { subjectOf } from '../queries/answer.js';
-import { type ReachQuery, targetOf } from '../queries/reachability.js';
+import { type ReachQuery, subjectOf, targetOf } from '../properties/reading.js';
 import { describe } from '../sets/drawing.js';
 
 /** A transition is added, or its label grows. */

@@ -15,10 +15,10 @@ import {
   not,
   SourceText,
 } from '@moped/system';
+import type { Answer } from '../answer.js';
 import type { RunPattern } from '../caveats/explorer.js';
 import type { Look } from '../caveats/looking.js';
 import { type Counterexamples, patternOf } from '../caveats/runs.js';
-import { wordOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
 import {
   isQuantified,
@@ -38,8 +38,9 @@ import {
   quote,
   type ReadFormula,
 } from '../properties/propositions.js';
+import { subjectOf } from '../properties/reading.js';
 import { translateFormula } from '../properties/translation.js';
-import { type Answer, subjectOf } from './answer.js';
+import { wordOf } from '../traces/word.js';
 import { Runs } from './runs.js';
 
 /** CTL* (Schwoon 2002, 6.6): from the inside out, each quantified subformula becomes a regular valuation. */

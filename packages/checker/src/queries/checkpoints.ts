@@ -4,7 +4,7 @@ import type { ModelSource, Options } from '../api/request.js';
 import type { CheckpointReport } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
 import { Propositions } from '../properties/propositions.js';
-import { subjectOf } from './answer.js';
+import { subjectOf } from '../properties/reading.js';
 
 /** Finds the `stack(…)` conditions of a model that could be removed (Schwoon 2002, 6.5). Throws as `check` does. */
 export function redundantChecks(source: string | ModelSource, options: Options = {}): CheckpointReport {

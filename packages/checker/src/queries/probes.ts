@@ -14,7 +14,7 @@ import {
 import { reportIfNoStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { Propositions } from '../properties/propositions.js';
-import { subjectOf } from './answer.js';
+import { subjectOf } from '../properties/reading.js';
 
 /** Can a statement be reached with values that satisfy a condition? */
 export interface Sighting {

@@ -1,19 +1,6 @@
 import { findPath } from '@moped/pushdown';
-import {
-  type Configuration,
-  decideStackTests,
-  type HeadSet,
-  InputError,
-  InternalError,
-  type Layer,
-  type Machine,
-  NONE,
-  replayWitness,
-  type StackTest,
-  stackTestsOf,
-} from '@moped/system';
-import type { AssertionPlace } from '../api/findings.js';
-import type { Query } from '../api/request.js';
+import { decideStackTests, type HeadSet, InternalError, type Layer, NONE, replayWitness } from '@moped/system';
+import type { Answer } from '../answer.js';
 import { failedAssertion, marksOnlyErrors, UNREACHED, unreachedAssertions } from '../caveats/assertions.js';
 import { propositionLooks } from '../caveats/propositions.js';
 import { StackExplorer } from '../caveats/stack-explorer.js';
@@ -21,37 +8,9 @@ import { reportIfNoStart } from '../caveats/starts.js';
 import { certifying } from '../certificate/certificate.js';
 import type { Inquiry } from '../inquiry.js';
 import { negated, Propositions, type Target } from '../properties/propositions.js';
-import { requireText } from '../validation.js';
-import { type Answer, subjectOf } from './answer.js';
+import { type ReachQuery, subjectOf, targetOf } from '../properties/reading.js';
+import { reportFailure } from '../traces/failure.js';
 import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
-
-export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
-
-export const DEFAULT_TARGET = 'SLIC_ERROR';
-
-/** The configurations that a query asks about. Their stack tests are added to those of `propositions`. */
-export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Propositions): HeadSet | Target {
-  const { model, diagnostics, options } = inquiry;
-  if (query.kind === 'reach' && query.target !== undefined)
-    return propositions.parse(requireText('the target', query.target), 'target', options);
-  if (query.kind === 'reach' && model.language === 'bp') {
-    const target = propositions.parse(DEFAULT_TARGET, 'default target', options);
-    if (diagnostics.hasErrors) diagnostics.note('no target is given', undefined, 'name a label after the model');
-    return target;
-  }
-  const builtIn = query.kind === 'assertions' ? model.failingAssertions : model.target;
-  if (!builtIn) {
-    if (query.kind === 'assertions') throw new InputError('only Boolean Programs have assertions');
-    return diagnostics.fail(
-      'a pushdown system needs a target',
-      undefined,
-      'name a control location and a stack symbol, as in q:err',
-    );
-  }
-  const conditions = new Set([...builtIn.heads()].map(({ control, symbol }) => builtIn.conditionAt(control, symbol)));
-  for (const test of new Set<StackTest>([...conditions].flatMap(stackTestsOf))) propositions.tests.push(test);
-  return builtIn;
-}
 
 export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const { meter, options } = inquiry;
@@ -109,22 +68,4 @@ function looksFor(inquiry: Inquiry, query: ReachQuery, target: HeadSet | Target,
   }
   const ofPropositions = 'formula' in target ? propositionLooks(negated(target.formula), inquiry.model, explorer) : [];
   return [...ofPropositions, ...failedAssertion(inquiry, explorer)];
-}
-
-/** The assertion that fails at the end of a path. */
-export function failureAt(end: Configuration, machine: Machine): AssertionPlace | undefined {
-  const failed = machine.model.outline?.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
-  return failed && { kind: failed.kind, location: failed.location, text: failed.text };
-}
-
-/** The same, and an implicit one gets a note. */
-export function reportFailure(
-  { diagnostics }: Inquiry,
-  end: Configuration,
-  machine: Machine,
-): AssertionPlace | undefined {
-  const failed = failureAt(end, machine);
-  if (failed && failed.kind !== 'assert')
-    diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
-  return failed;
 }

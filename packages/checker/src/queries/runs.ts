@@ -11,6 +11,7 @@ import {
   type StackTest,
   withStuttering,
 } from '@moped/system';
+import type { Answer } from '../answer.js';
 import { RUNS_END } from '../api/caveat-notes.js';
 import { failedAssertion } from '../caveats/assertions.js';
 import { cutOffPath } from '../caveats/cut-off.js';
@@ -19,12 +20,11 @@ import { propositionLooks } from '../caveats/propositions.js';
 import { type Counterexamples, uncheckedRuns, vacuousPremises } from '../caveats/runs.js';
 import { StackExplorer } from '../caveats/stack-explorer.js';
 import { reportIfNoStart } from '../caveats/starts.js';
-import { driftingNames } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
 import { endings, endingTests } from '../properties/endings.js';
 import type { ReadFormula } from '../properties/propositions.js';
 import { abridged } from '../replay/reasons.js';
-import type { Answer } from './answer.js';
+import { driftingNames } from '../traces/naming.js';
 import { withShortestStem } from './shortest-stem.js';
 
 /** The runs of a model, as temporal formulas see them. */

@@ -23,8 +23,8 @@ import {
   type Witness,
   withEarliestLoop,
 } from '@moped/system';
-import { wordsOf } from '../evidence/word.js';
 import type { Inquiry } from '../inquiry.js';
+import { wordsOf } from '../traces/word.js';
 
 /** A lasso of a Büchi product. */
 export interface AcceptedRun {

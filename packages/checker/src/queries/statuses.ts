@@ -1,9 +1,9 @@
 import { and, type Expression, or, type PushdownSystem, rulesAt, rulesByHead, TRUE } from '@moped/system';
+import type { Answer } from '../answer.js';
 import type { AssertionStatus } from '../api/findings.js';
 import { marksOnlyErrors, noAssertion } from '../caveats/assertions.js';
-import { traceOf } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Answer } from './answer.js';
+import { traceOf } from '../traces/sequential.js';
 import { outlineOf, probe, type Sighting } from './probes.js';
 
 /** The status of every `assert`, and the implicit assertions that can fail. The answer's own trace is the first one's. */

@@ -14,15 +14,13 @@ import { Budget } from '../limits/budget.js';
 import { endingTests } from '../properties/endings.js';
 import type { Property } from '../properties/property.js';
 import { Propositions } from '../properties/propositions.js';
-import { subjectOf } from '../queries/answer.js';
-import { propertyOf } from '../queries/linear-time.js';
-import { targetOf } from '../queries/reachability.js';
-import { firstFailureOfThreads } from '../threads/replay.js';
+import { propertyOf, subjectOf, targetOf } from '../properties/reading.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
 import { type Round, requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
 import { Rejection } from './rejection.js';
 import { readSaved, type Saved } from './saved.js';
+import { firstFailureOfThreads } from './threads.js';
 import { Walk } from './walk.js';
 import { requireWeight } from './weight.js';
 

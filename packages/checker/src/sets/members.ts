@@ -8,7 +8,7 @@ import {
   solutionsOf,
 } from '@moped/system';
 import type { Configuration } from '../api/sets.js';
-import { namedValues } from '../evidence/trace.js';
+import { namedValues } from '../traces/naming.js';
 
 /** A configuration as far down as it has been read. */
 interface Prefix extends Configuration {

@@ -1,15 +1,14 @@
-import { NO_VALUES, NONE, type Threading } from '@moped/system';
+import { NO_VALUES, type Threading } from '@moped/system';
 import { findFault, type Run, reject, runOf } from '@moped/threads';
+import type { Answer } from '../answer.js';
 import type { Query } from '../api/request.js';
-import type { Result, Step, Trace } from '../api/result.js';
+import type { Result } from '../api/result.js';
 import { noStart } from '../caveats/starts.js';
-import { Naming } from '../evidence/trace.js';
 import type { Inquiry } from '../inquiry.js';
-import type { Answer } from '../queries/answer.js';
-import { reportFailure } from '../queries/reachability.js';
+import { reportFailure } from '../traces/failure.js';
+import { traceOfThreads } from '../traces/threads.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
 import { type ThreadQuestion, threadQuestionOf, threadTaskOf } from './question.js';
-import { stillThreads } from './standstill.js';
 
 /** Answers a query about a model with threads. */
 export function checkThreads(
@@ -50,7 +49,11 @@ export function checkThreads(
   const culprit = question.kind === 'assertions' ? asked.examiner.focusOf(world) : undefined;
   const failure =
     culprit === undefined ? undefined : reportFailure(inquiry, machine.viewOf(world, culprit), machine.machine);
-  return { holds: question.kind !== 'run', failure, ...(options.trace !== false && { trace: traceOf(run, asked) }) };
+  return {
+    holds: question.kind !== 'run',
+    failure,
+    ...(options.trace !== false && { trace: traceOfThreads(run, asked.examiner) }),
+  };
 }
 
 /** Why a run does not show the fault. */
@@ -58,36 +61,4 @@ export function objectionTo(run: Run, { question, property, examiner }: ThreadQu
   const objection = examiner.objectionTo(run);
   if (objection || question.kind !== 'run') return objection;
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';
-}
-
-function traceOf(run: Run, { machine, examiner, question }: ThreadQuestion): Trace<never> {
-  const { moments, loopStart } = run;
-  const last = moments[moments.length - 1];
-  const afterLast = loopStart === undefined ? examiner.focusOf(last.world) : moments[loopStart + 1].mover;
-  function* steps(): Iterable<Step> {
-    const namings: Naming[] = [];
-    const shared = new Naming(machine.machine);
-    let thread = 0;
-    for (const [at, { world, rule }] of moments.entries()) {
-      const next = moments[at + 1]?.mover ?? afterLast ?? NONE;
-      if (next !== NONE) thread = next;
-      while (namings.length < world.threads.length) namings.push(new Naming(machine.machine));
-      const stacks = world.threads.map(({ top }, each) => namings[each].stackOf(top));
-      yield {
-        ...shared.describe(machine.viewOf(world, NONE)),
-        top: stacks[thread],
-        thread,
-        stacks,
-        ...(rule !== NONE && { rule: machine.program.model.describeRule(rule) }),
-        inLoop: loopStart !== undefined && at > loopStart,
-      };
-    }
-  }
-  const still = question.kind === 'deadlock' || question.kind === 'run' ? stillThreads(run, machine, examiner) : [];
-  return {
-    kind: loopStart === undefined ? 'path' : 'lasso',
-    length: BigInt(moments.length - 1),
-    ...(still.length > 0 && { stillThreads: still }),
-    steps,
-  };
 }

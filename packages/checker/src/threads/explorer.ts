@@ -4,9 +4,9 @@ import type { AssertionPlace } from '../api/findings.js';
 import type { Ending, Explorer, RunPattern } from '../caveats/explorer.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Combination } from '../properties/propositions.js';
-import { failureAt } from '../queries/reachability.js';
+import { failureAt } from '../traces/failure.js';
+import { stillThreads } from '../traces/standstill.js';
 import { threadTaskOf } from './question.js';
-import { stillThreads } from './standstill.js';
 
 /** It holds when all threads have ended. */
 const ALL_ENDED: HeadSet = {

@@ -4,10 +4,9 @@ import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
 import { negated, Propositions, type ReadFormula } from '../properties/propositions.js';
-import { propertyOf } from '../queries/linear-time.js';
-import { DEFAULT_TARGET } from '../queries/reachability.js';
+import { DEFAULT_TARGET, propertyOf } from '../properties/reading.js';
+import { notForThreads } from '../refusal.js';
 import { requireText } from '../validation.js';
-import { notForThreads } from './refusal.js';
 
 /** A query about a model with threads, with what it takes to examine a run. */
 export interface ThreadQuestion {

@@ -1,7 +1,7 @@
 import { type Diagnostics, InputError, type SourceText } from '@moped/system';
+import { nameAt } from '../parsing/names.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import { parseStackPattern } from '../stack-patterns/grammar.js';
-import { nameAt } from './names.js';
 import { Condition, Stack } from './tokens.js';
 import type { AtomTree } from './tree.js';
 

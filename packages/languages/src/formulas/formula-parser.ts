@@ -2,13 +2,13 @@ import type { Diagnostics, SourceText } from '@moped/system';
 import { EOF } from 'chevrotain';
 import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
+import { explainUnclosed } from '../parsing/strays.js';
 import { spanOf } from '../parsing/tokens.js';
 import { scanFormula } from './formula-scanner.js';
 import { FormulaGrammar } from './grammar.js';
 import { hintFor } from './hints.js';
 import { type Chain, treeOf } from './precedence.js';
 import { warnOfMopedReading } from './readings.js';
-import { explainUnclosed } from './strays.js';
 import { FORMULA_TOKENS } from './tokens.js';
 import type { Dialect, FormulaTree, Precedence } from './tree.js';
 

@@ -1,5 +1,5 @@
+import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../parsing/scanner.js';
 import { type Token, token } from '../parsing/tokens.js';
-import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from './scanner.js';
 import { recogniseSpot, withoutSuffixes } from './spot.js';
 import {
   Close,

@@ -2,10 +2,10 @@ import { InputError, tick } from '@moped/system';
 import { EOF } from 'chevrotain';
 import { GrammarParser } from '../parsing/grammar-parser.js';
 import type { Explanation, Mistake } from '../parsing/mistakes.js';
+import { explainUnclosed } from '../parsing/strays.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import { atomOf } from './atoms.js';
 import { type Chain, type Link, treeOf } from './precedence.js';
-import { explainUnclosed } from './strays.js';
 import { Close, CloseBracket, Constant, Infix, Open, OpenBracket, Operand, Prefix } from './tokens.js';
 import type { FormulaTree } from './tree.js';
 

@@ -1,5 +1,5 @@
+import { endOf, firstMatch, type Lexeme, type TokenTable } from '../parsing/scanner.js';
 import { type Token, token } from '../parsing/tokens.js';
-import { endOf, firstMatch, type Lexeme, type TokenTable } from './scanner.js';
 import { Close, Condition, Constant, Infix, Name, Prefix, Stack } from './tokens.js';
 
 /** The bundle must be ASCII, and the bundler escapes strings but not patterns. */

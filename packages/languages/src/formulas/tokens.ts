@@ -1,6 +1,6 @@
+import { endOfParentheses, nameAt } from '../parsing/names.js';
+import { endOf, type Lexeme, Stray } from '../parsing/scanner.js';
 import { tokenType } from '../parsing/tokens.js';
-import { endOfParentheses, nameAt } from './names.js';
-import { endOf, type Lexeme, Stray } from './scanner.js';
 
 export const Operand = tokenType('Operand', 'a proposition');
 export const Constant = tokenType('Constant', 'a constant', Operand);

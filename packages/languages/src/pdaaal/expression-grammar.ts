@@ -1,8 +1,8 @@
 import type { Diagnostics, FrameName, SourceText, StackPattern } from '@moped/system';
 import { EOF } from 'chevrotain';
-import { firstMatch, Stray, scan, type TokenTable } from '../formulas/scanner.js';
 import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
+import { firstMatch, Stray, scan, type TokenTable } from '../parsing/scanner.js';
 import { spanOf, type Token, tokenType } from '../parsing/tokens.js';
 
 /** `< [p, q], [a]? [b]* >`: some states, each with the stacks that match. */

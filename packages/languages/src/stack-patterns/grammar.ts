@@ -1,10 +1,10 @@
 import type { Diagnostics, FrameName, SourceText, Span, StackPattern } from '@moped/system';
 import { EOF } from 'chevrotain';
-import { nameAt } from '../formulas/names.js';
-import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../formulas/scanner.js';
-import { explainUnclosed } from '../formulas/strays.js';
 import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
+import { nameAt } from '../parsing/names.js';
+import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../parsing/scanner.js';
+import { explainUnclosed } from '../parsing/strays.js';
 import { spanOf, tokenType } from '../parsing/tokens.js';
 
 /** A dot at either end of a word is a wildcard. */

@@ -4,8 +4,9 @@ import { searchKeymap } from '@codemirror/search';
 import { Compartment, EditorState } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Diagnostic } from '@moped/checker';
+import type { LineMark } from '../worker/findings.js';
 import { highlighting, type Language } from './highlighting.js';
-import { type LineMark, LineMarks } from './line-marks.js';
+import { LineMarks } from './line-marks.js';
 import { THEME } from './theme.js';
 
 /** The model's text, and what is marked in it. */

@@ -1,12 +1,6 @@
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
-
-export interface LineMark {
-  readonly line: number;
-  readonly className?: string;
-  /** Shown after the line. */
-  readonly status?: string;
-}
+import type { LineMark } from '../worker/findings.js';
 
 /** A set of marks on lines. Any edit may make them untrue, and so removes them. */
 export class LineMarks {

@@ -3,7 +3,7 @@ import { byId } from '../dom.js';
 import { commandOf } from '../question/command.js';
 import { Runner } from '../worker/runner.js';
 import type { Task } from '../worker/task.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace.js';
 import type { Editor } from './editor.js';
 
 const PAUSE_MS = 250;

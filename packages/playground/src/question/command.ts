@@ -1,7 +1,7 @@
 import { InputError } from '@moped/checker';
 import { parseRequest, type Request } from '@moped/cli/arguments';
 import { join, split } from 'shlex';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace.js';
 import { kindOf } from './kinds.js';
 
 /** A command line, and what it asks for. */

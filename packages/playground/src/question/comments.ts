@@ -1,12 +1,12 @@
 import { parseRequest } from '@moped/cli/arguments';
 import { join, split } from 'shlex';
-import type { Question } from '../workspace/workspace.js';
+import type { QuestionFields } from '../workspace.js';
 import { kindOf } from './kinds.js';
 
 const EXPECTATION = /^[ \t]*(?:\/\/|[#%])[ \t]*moped:(.*)=>[ \t]*(?:YES|NO)\.?[ \t]*$/gim;
 
 /** The questions that a model's `moped:` comments ask. Faulty ones are left to `moped suite` to report. */
-export function questionsIn(model: string): { text: string; question: Question }[] {
+export function questionsIn(model: string): { text: string; question: QuestionFields }[] {
   return [...model.matchAll(EXPECTATION)].flatMap(([, text]) => {
     try {
       return [{ text: text.trim(), question: questionOf(split(text)) }];
@@ -16,7 +16,7 @@ export function questionsIn(model: string): { text: string; question: Question }
   });
 }
 
-function questionOf(args: string[]): Question {
+function questionOf(args: string[]): QuestionFields {
   const { query: asked, options } = parseRequest(['model', ...args]);
   if (typeof asked === 'string' || !('kind' in asked)) throw new Error('a comment expects a verdict');
   const query = ('formula' in asked && asked.formula) || ('target' in asked && asked.target) || '';

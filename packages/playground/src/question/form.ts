@@ -1,5 +1,5 @@
 import { byId } from '../dom.js';
-import type { Question, Workspace } from '../workspace/workspace.js';
+import type { QuestionFields, Workspace } from '../workspace.js';
 import { questionsIn } from './comments.js';
 import { KINDS, kindOf } from './kinds.js';
 
@@ -34,12 +34,12 @@ export class QuestionForm {
     };
   }
 
-  get question(): Question {
+  get question(): QuestionFields {
     const { kind, query, automaton, options } = this.fields;
     return { kind: kind.value, query: query.value, automaton: automaton.value, options: options.value };
   }
 
-  set question({ kind, query, automaton, options }: Question) {
+  set question({ kind, query, automaton, options }: QuestionFields) {
     this.fields.kind.value = KINDS.has(kind) ? kind : 'reach';
     this.fields.query.value = query;
     this.fields.automaton.value = automaton;

@@ -1,7 +1,7 @@
 import { element } from '../dom.js';
 import { questionCommand } from '../question/command.js';
 import type { Answer } from '../worker/answers.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace.js';
 import { View } from './view.js';
 
 /** The verdict stands above the frame, and the frame is no window of its own. */

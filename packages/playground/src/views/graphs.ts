@@ -3,7 +3,7 @@ import { byId, element } from '../dom.js';
 import { commandLine, commandOf } from '../question/command.js';
 import { kindOf } from '../question/kinds.js';
 import type { Drawing } from '../worker/layout.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace.js';
 import { Figure } from './figure.js';
 import { View } from './view.js';
 

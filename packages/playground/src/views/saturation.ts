@@ -2,7 +2,7 @@ import type { CheckRequest } from '@moped/cli/arguments';
 import { byId, element } from '../dom.js';
 import { commandOf } from '../question/command.js';
 import { kindOf } from '../question/kinds.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Workspace } from '../workspace.js';
 import { Stepper } from './stepper.js';
 import { View } from './view.js';
 

@@ -4,7 +4,7 @@ import { formatCount, renderDiagnostic } from '@moped/report';
 import { byId, element } from '../dom.js';
 import type { InputOf, JobName, OutputOf } from '../worker/protocol.js';
 import { Runner } from '../worker/runner.js';
-import { encode, type Workspace } from '../workspace/workspace.js';
+import { encode, type Workspace } from '../workspace.js';
 
 /** The content of a tab: something worked out from the workspace, with the command line that gives it. */
 export abstract class View {

@@ -1,5 +1,4 @@
 import { type AssertionStatus, check, type DeadCodeReport, deadCode } from '@moped/checker';
-import type { LineMark } from '../editor/line-marks.js';
 import { optionsOf, sourceOf, type Task } from './task.js';
 
 /** Nobody has asked for these searches, so they must not run for long. */
@@ -40,4 +39,11 @@ function marksOfStretch({ line, column, lastLine }: DeadCodeReport['unreached'][
     first,
     ...Array.from({ length: lastLine - line }, (_, at) => ({ line: line + 1 + at, className: 'dead-code' })),
   ];
+}
+
+export interface LineMark {
+  readonly line: number;
+  readonly className?: string;
+  /** Shown after the line. */
+  readonly status?: string;
 }

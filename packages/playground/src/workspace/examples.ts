@@ -1,5 +1,5 @@
 import { questionsIn } from '../question/comments.js';
-import { BLANK, type Workspace } from './workspace.js';
+import { BLANK, type Workspace } from '../workspace.js';
 
 /** The files of examples/ by name. The build puts them here. */
 declare const EXAMPLES: Readonly<Record<string, string>>;

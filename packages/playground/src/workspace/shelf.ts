@@ -1,5 +1,5 @@
+import { decode, encode, type Workspace } from '../workspace.js';
 import { isUntouched } from './examples.js';
-import { decode, encode, type Workspace } from './workspace.js';
 
 const DRAFT = 'moped:draft:';
 const LATEST = 'moped:latest';

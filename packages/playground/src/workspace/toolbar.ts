@@ -1,9 +1,9 @@
 import { decodeText } from '@moped/checker';
 import { failureOf } from '@moped/cli/arguments';
 import { byId } from '../dom.js';
+import { BLANK, decode, encode, type Workspace } from '../workspace.js';
 import { EXAMPLE_NAMES, example, FIRST_EXAMPLE, workspaceOf } from './examples.js';
 import { Shelf } from './shelf.js';
-import { BLANK, decode, encode, type Workspace } from './workspace.js';
 
 export interface Desk {
   current(): Workspace;

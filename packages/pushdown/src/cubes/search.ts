@@ -1,5 +1,5 @@
 import { FALSE, localsOf, NONE, type RuleIndex, rulesAt, rulesByHead, type Work } from '@moped/system';
-import type { Outcome, Task } from '../solving/task.js';
+import type { Outcome, Task } from '../task.js';
 import { type Division, divide, reunite } from './calls.js';
 import { type Literal, type Log, satisfy } from './clauses.js';
 import { type Cube, isAlike, mix, Renumbering } from './cube.js';

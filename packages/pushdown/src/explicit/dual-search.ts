@@ -1,6 +1,6 @@
 import { FALSE, type HeadSet, Lists, NONE, TripleIndex, type Work } from '@moped/system';
 import { ANYTHING, isControl } from '../saturation/p-automaton.js';
-import type { Outcome, Task } from '../solving/task.js';
+import type { Outcome, Task } from '../task.js';
 import { BackwardSearch } from './backward-search.js';
 import { Conditions } from './conditions.js';
 import { Derivations } from './derivations.js';

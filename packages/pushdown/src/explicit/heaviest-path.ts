@@ -1,6 +1,6 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
 import { Lists, type Meter, NONE, type Path, tick } from '@moped/system';
-import type { Task } from '../solving/task.js';
+import type { Task } from '../task.js';
 import { Conditions } from './conditions.js';
 import { Derivations } from './derivations.js';
 import { ForwardSearch } from './forward-search.js';

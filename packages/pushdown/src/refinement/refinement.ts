@@ -11,8 +11,8 @@ import {
   type Witness,
   type Work,
 } from '@moped/system';
-import { Preparation } from '../solving/preparation.js';
-import { type Outcome, type Solver, type Task, transformed } from '../solving/task.js';
+import { Preparation } from '../solvers/preparation.js';
+import { type Outcome, type Solver, type Task, transformed } from '../task.js';
 import { refutations } from './interpolation.js';
 import { rulesBackwards, Slice, type Step } from './slice.js';
 

@@ -1,7 +1,7 @@
 import { type Bdd, FALSE } from '@moped/bdd';
 import { cached, type Expression, type Variable } from '@moped/system';
+import { Decoder } from '../encoding/decoding.js';
 import { CURRENT, copies, ENTRY, NEXT, type Role, SAVED } from '../encoding/layout.js';
-import { Decoder } from '../sets/decoding.js';
 import type { Saturation } from './saturation.js';
 
 /** A label for people: the equations all hold, and so does the rest. */

@@ -1,12 +1,12 @@
 import { type Expression, finish, type HeadSet, type Meter, type PushdownSystem } from '@moped/system';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import { Analyses } from '../encoding/analyses.js';
+import { Decoder } from '../encoding/decoding.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
-import { goalOf } from '../solving/reachability.js';
+import { goalOf } from '../solvers/reachability.js';
 import type { Strategy } from '../strategy.js';
-import { Decoder } from './decoding.js';
 
 /** Saturations whose automata accept exactly a set of configurations, so they forget no variable. */
 export class GlobalSearch {

@@ -1,6 +1,6 @@
 import { constant, type GuardedAutomaton, type Poll, tooManySetStates } from '@moped/system';
+import { Decoder } from '../encoding/decoding.js';
 import type { Saturation } from '../saturation/saturation.js';
-import { Decoder } from './decoding.js';
 import { unfoldFromBottom } from './from-bottom.js';
 import { unfoldFromTop } from './from-top.js';
 import { type Edge, StackLanguage, type Stacks, type Unfolded, type Unfolding } from './stack-language.js';

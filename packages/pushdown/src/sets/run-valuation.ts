@@ -9,10 +9,10 @@ import {
   Numbering,
   type StackReader,
 } from '@moped/system';
+import { Decoder } from '../encoding/decoding.js';
 import { CURRENT, copies, ENTRY } from '../encoding/layout.js';
 import { isControl } from '../saturation/p-automaton.js';
 import type { PreStar } from '../saturation/pre-star.js';
-import { Decoder } from './decoding.js';
 import { type Acceptance, frameClasses, keyOfAcceptance } from './frames.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { Poll } from '../errors/limits.js';
-import { NONE } from '../system/rule-table.js';
 import { type HeadSet, localsOf, type PushdownSystem } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
+import { NONE } from '../tables/none.js';
 import { ControlFlow } from './control-flow.js';
 import type { Mask } from './masks.js';
 import { Relevance } from './relevance.js';

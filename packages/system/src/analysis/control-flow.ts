@@ -1,8 +1,8 @@
 import { tick } from '../errors/polling.js';
-import { NONE } from '../system/rule-table.js';
 import type { PushdownSystem } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
 import { cached } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { Partition } from '../tables/partition.js';
 
 /**

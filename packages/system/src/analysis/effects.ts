@@ -1,8 +1,8 @@
 import type { Reference } from '../system/expression.js';
-import { NONE } from '../system/rule-table.js';
 import type { Action, Constraint, PushdownSystem, Scope } from '../system/system.js';
 import { referencesOf } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { TripleIndex } from '../tables/triple-index.js';
 import { type Mask, Masks } from './masks.js';
 

@@ -1,7 +1,8 @@
 import type { Meter } from '../meter.js';
-import { NONE, type RuleTable } from '../system/rule-table.js';
+import type { RuleTable } from '../system/rule-table.js';
 import type { Head } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
+import { NONE } from '../tables/none.js';
 import { TripleIndex } from '../tables/triple-index.js';
 
 /** What lies below a frame: one of these, or the callers that entered at one head, as `~(number of that head)`. */

@@ -1,7 +1,7 @@
-import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
 import { cached } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { type ConstraintUse, Effects } from './effects.js';
 import type { Mask, Masks } from './masks.js';
 

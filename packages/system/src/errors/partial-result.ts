@@ -1,5 +1,4 @@
 import type { Statistics } from '../statistics.js';
-import type { AssertionKind } from '../system/outline.js';
 import type { Location } from './diagnostics.js';
 
 /** What a run had found out when it reached a limit. */
@@ -28,3 +27,6 @@ export interface Established {
   readonly contexts?: number;
   readonly frames?: number;
 }
+
+/** An `assert`, or what a statement takes for granted: a value fits, an index is in range, and so on. */
+export type AssertionKind = 'assert' | 'overflow' | 'index' | 'division' | 'shift';

@@ -1,9 +1,9 @@
 import { InternalError } from '../errors/diagnostics.js';
 import { conjuncts, constant, type Expression, reference, type Variable } from '../system/expression.js';
-import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
 import { referencesOf, substitute } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { Partition } from '../tables/partition.js';
 import type { Chain, Outline } from './chain.js';
 import type { Configuration, Machine, StackFrame, Values } from './machine.js';

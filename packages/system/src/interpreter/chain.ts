@@ -1,7 +1,7 @@
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
-import { NONE } from '../system/rule-table.js';
 import type { Head } from '../system/system.js';
 import { cached } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import type { Configuration, Machine, StackFrame } from './machine.js';
 
 /** A configuration whose globals and top locals are still open. The symbol of an empty stack is NONE. */

@@ -1,10 +1,10 @@
 import { Effects } from '../analysis/effects.js';
 import type { Reference, Variable } from '../system/expression.js';
 import { STAY } from '../system/path.js';
-import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem } from '../system/system.js';
 import { referencesOf } from '../system/traversal.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import type { Call, Transition } from './execution.js';
 import type { Configuration, Values } from './machine.js';
 

@@ -5,8 +5,8 @@ import { type Expression, type StackTest, TRUE, type Variable } from '../system/
 import type { Model } from '../system/model.js';
 import { NO_VALUES, type Valuation } from '../system/path.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
-import { NONE } from '../system/rule-table.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
+import { NONE } from '../tables/none.js';
 import { type Givens, type Proposer, solve } from './solve.js';
 
 /** The values of the globals, or of a scope, by position. */

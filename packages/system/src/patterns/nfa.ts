@@ -1,5 +1,5 @@
 import { LIMITS, limitExceeded } from '../errors/limits.js';
-import { type FrameName, frameNames, type StackPattern } from './pattern.js';
+import { type FrameName, frameNames, type StackPattern } from '../system/stack-pattern.js';
 
 /** The symbols listed, or all but those. */
 export interface SymbolClass {

@@ -1,7 +1,7 @@
 import { LIMITS, limitExceeded, type Poll } from '../errors/limits.js';
 import { and, type Expression, FALSE, or } from '../system/expression.js';
-import { NONE } from '../system/rule-table.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { TripleIndex } from '../tables/triple-index.js';
 import { isSatisfiable } from './solutions.js';
 

@@ -1,5 +1,5 @@
 import type { Location } from '../errors/diagnostics.js';
-import type { StackPattern } from '../patterns/pattern.js';
+import type { StackPattern } from './stack-pattern.js';
 
 /**
  * A scalar, or one element of an array. Compared by identity: locals of one name and type are one object in

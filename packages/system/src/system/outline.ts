@@ -1,8 +1,6 @@
 import type { Location } from '../errors/diagnostics.js';
+import type { AssertionKind } from '../errors/partial-result.js';
 import type { Expression } from './expression.js';
-
-/** An `assert`, or what a statement takes for granted: a value fits, an index is in range, and so on. */
-export type AssertionKind = 'assert' | 'overflow' | 'index' | 'division' | 'shift';
 
 export interface Assertion {
   readonly kind: AssertionKind;

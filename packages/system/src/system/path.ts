@@ -1,5 +1,5 @@
+import { NONE } from '../tables/none.js';
 import type { Variable } from './expression.js';
-import { NONE } from './rule-table.js';
 import type { Head, PushdownSystem } from './system.js';
 
 /** Values of some variables. A Boolean is 0 or 1. */

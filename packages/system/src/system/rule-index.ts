@@ -1,6 +1,6 @@
 import { Lists } from '../tables/lists.js';
 import { cached } from '../tables/memo.js';
-import { NONE } from './rule-table.js';
+import { NONE } from '../tables/none.js';
 import type { PushdownSystem } from './system.js';
 
 /** The rules of each head, as a list that ends with NONE. */

@@ -1,8 +1,5 @@
 import { tick } from '../errors/polling.js';
 
-/** No symbol, no rule. */
-export const NONE = -1;
-
 const COLUMNS = ['control', 'symbol', 'nextControl', 'nextSymbol', 'savedSymbol', 'action', 'origin'] as const;
 
 /**

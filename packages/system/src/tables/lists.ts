@@ -1,5 +1,5 @@
 import { tick } from '../errors/polling.js';
-import { NONE } from '../system/rule-table.js';
+import { NONE } from './none.js';
 import { grown } from './triple-index.js';
 
 /** Linked lists of small integers by small keys, newest first. An item is in at most one list. */

@@ -1,5 +1,5 @@
 import { tick } from '../errors/polling.js';
-import { NONE } from '../system/rule-table.js';
+import { NONE } from './none.js';
 
 /** An array of at least `length` entries that starts with the given one. */
 export function grown(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {

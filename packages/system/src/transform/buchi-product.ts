@@ -1,9 +1,9 @@
 import { type BuchiAutomaton, type Cover, isWeak } from '@moped/ltl';
 import type { Meter } from '../meter.js';
 import { and, constant, type Expression, not, or, TRUE } from '../system/expression.js';
-import { NONE } from '../system/rule-table.js';
 import type { Head, HeadSet, PushdownSystem } from '../system/system.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { Derivation, type Derived, type Expansion } from './derivation.js';
 
 /** How the automaton reads a system's configurations. */

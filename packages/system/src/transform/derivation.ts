@@ -3,9 +3,10 @@ import type { Meter } from '../meter.js';
 import { type Expression, FALSE, TRUE } from '../system/expression.js';
 import type { Move } from '../system/path.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
-import { NONE, RuleTable } from '../system/rule-table.js';
+import { RuleTable } from '../system/rule-table.js';
 import { type Action, type Head, type PushdownSystem, type Scope, SKIP } from '../system/system.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { TripleIndex } from '../tables/triple-index.js';
 import type { Transformation } from './transformation.js';
 

@@ -1,9 +1,9 @@
 import { automatonOfTest, StackMatcher } from '../patterns/matcher.js';
 import { and, conjuncts, constant, type Expression, FALSE, reference, TRUE } from '../system/expression.js';
 import type { Model } from '../system/model.js';
-import { NONE } from '../system/rule-table.js';
 import type { HeadSet } from '../system/system.js';
 import { referencesOf, substitute } from '../system/traversal.js';
+import { NONE } from '../tables/none.js';
 
 /**
  * The model with other initial configurations: those of a set. Hidden rules build any stack, and

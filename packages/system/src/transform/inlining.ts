@@ -3,10 +3,10 @@ import { Effects } from '../analysis/effects.js';
 import type { Meter } from '../meter.js';
 import { equal, type Reference, reference, type Variable } from '../system/expression.js';
 import type { Move } from '../system/path.js';
-import { NONE } from '../system/rule-table.js';
 import { type Action, type Constraint, localsOf, type PushdownSystem, type Scope } from '../system/system.js';
 import { substitute } from '../system/traversal.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { Derivation, type Derived } from './derivation.js';
 
 const MAX_DEPTH = 16;

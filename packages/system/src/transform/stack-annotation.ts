@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.js';
 import { type Expression, TRUE } from '../system/expression.js';
-import { NONE } from '../system/rule-table.js';
 import type { Action, PushdownSystem } from '../system/system.js';
+import { NONE } from '../tables/none.js';
 import { Derivation, type Derived } from './derivation.js';
 
 /** A deterministic automaton that reads a stack from the bottom, beginning in state 0. */

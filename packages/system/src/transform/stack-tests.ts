@@ -4,10 +4,10 @@ import type { Meter } from '../meter.js';
 import { minimalDfa } from '../patterns/dfa.js';
 import { constant, type Expression, FALSE, type StackTest, TRUE } from '../system/expression.js';
 import type { Model } from '../system/model.js';
-import { NONE } from '../system/rule-table.js';
 import type { Action } from '../system/system.js';
 import { stackTestsOf, substitute } from '../system/traversal.js';
 import { cached, Numbering } from '../tables/memo.js';
+import { NONE } from '../tables/none.js';
 import { Layer } from './layer.js';
 import { annotateStack } from './stack-annotation.js';
 

@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.js';
 import { STAY } from '../system/path.js';
-import { NONE } from '../system/rule-table.js';
 import { type HeadSet, type PushdownSystem, SKIP } from '../system/system.js';
+import { NONE } from '../tables/none.js';
 import { Derivation, type Derived } from './derivation.js';
 
 const [ABOVE, AT_BOTTOM] = [0, 1];

@@ -60,8 +60,8 @@ export class Examiner {
   private usage: Usage | undefined;
 
   constructor(
-    private readonly machine: ThreadMachine,
-    private readonly question: Question,
+    readonly machine: ThreadMachine,
+    readonly question: Question,
   ) {}
 
   /** Why it does not. The word of a lasso is left to the caller. */

@@ -1,4 +1,3 @@
-import { firstMatch, type Lexeme, scan, type TokenTable } from '../../formulas/scanner.js';
 import {
   Close,
   CloseBracket,
@@ -10,6 +9,7 @@ import {
   Operand,
   Prefix,
 } from '../../formulas/tokens.js';
+import { firstMatch, type Lexeme, scan, type TokenTable } from '../../parsing/scanner.js';
 import { type Token, tokenType } from '../../parsing/tokens.js';
 
 export const Version = tokenType('Version', "'HOA:'");

@@ -1,10 +1,10 @@
 import type { Diagnostics, SourceText } from '@moped/system';
 import { EOF } from 'chevrotain';
 import { FormulaGrammar } from '../../formulas/grammar.js';
-import { endOf, firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../../formulas/scanner.js';
 import { Close, Constant, FORMULA_TOKENS, Infix, Name, Open, Prefix, recogniseOperand } from '../../formulas/tokens.js';
 import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../../parsing/mistakes.js';
+import { endOf, firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../../parsing/scanner.js';
 import { spanOf, type Token, tokenType } from '../../parsing/tokens.js';
 import type { ClaimAction, ClaimStatement, ClaimTree, Spanned } from '../tree.js';
 

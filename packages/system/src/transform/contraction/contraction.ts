@@ -1,8 +1,9 @@
 import { reachableSymbols } from '../../analysis/control-flow.js';
 import { FALSE } from '../../system/expression.js';
 import { type Move, NO_VALUES } from '../../system/path.js';
-import { NONE, RuleTable } from '../../system/rule-table.js';
+import { RuleTable } from '../../system/rule-table.js';
 import type { Head, HeadSet, PushdownSystem } from '../../system/system.js';
+import { NONE } from '../../tables/none.js';
 import type { Transformation } from '../transformation.js';
 import { GuardedActions } from './guarded-actions.js';
 import { IdleSteps } from './idle-steps.js';

@@ -1,7 +1,7 @@
 import { tick } from '../../errors/polling.js';
 import { rulesByHead } from '../../system/rule-index.js';
-import { NONE } from '../../system/rule-table.js';
 import type { PushdownSystem } from '../../system/system.js';
+import { NONE } from '../../tables/none.js';
 
 /**
  * The symbols whose rules do nothing and all lead on to one other symbol: a `skip`, or a branch or loop with only

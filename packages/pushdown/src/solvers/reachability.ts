@@ -4,10 +4,10 @@ import type { Fact } from '../saturation/agenda.js';
 import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
 import type { Goal, SaturationOptions } from '../saturation/saturation.js';
+import type { Outcome, Task } from '../task.js';
 import type { Arrival, PathBuilder } from '../witness/path-builder.js';
 import { PostPaths } from '../witness/post-paths.js';
 import { PrePaths } from '../witness/pre-paths.js';
-import type { Outcome, Task } from './task.js';
 
 export function startSaturation(encoded: EncodedSystem, options: SaturationOptions): PostStar | PreStar {
   const isBackward = encoded.strategy.method === 'pre';

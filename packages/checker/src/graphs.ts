@@ -1,8 +1,8 @@
 import { BOTTOM, findRun, isContext, isControl, type Outcome, type Saturation } from '@moped/pushdown';
 import { constant, type Head, type Layer, type Model, NONE, Numbering, tick } from '@moped/system';
-import type { Graph } from '../api/result.js';
-import type { Inquiry } from '../inquiry.js';
-import type { Answer } from '../queries/answer.js';
+import type { Answer } from './answer.js';
+import type { Graph } from './api/result.js';
+import type { Inquiry } from './inquiry.js';
 
 type Node = Graph['nodes'][number];
 type Edge = Graph['edges'][number];

@@ -2,9 +2,9 @@ import { affordableDepth, hasVariables, inlineCalls, type Work } from '@moped/sy
 import { searchCubes } from '../cubes/search.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
+import { Preparation } from '../solvers/preparation.js';
 import type { AttemptName, Strategy } from '../strategy.js';
-import { Preparation } from './preparation.js';
-import { type Outcome, type Question, type Task, transformed } from './task.js';
+import { type Outcome, type Question, type Task, transformed } from '../task.js';
 import type { Traits } from './traits.js';
 
 /** A method that the scheduler can try. */

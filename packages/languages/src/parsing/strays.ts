@@ -1,6 +1,6 @@
-import { describeToken, type Explanation } from '../parsing/mistakes.js';
-import { spanOf, type Token } from '../parsing/tokens.js';
+import { describeToken, type Explanation } from './mistakes.js';
 import { Stray } from './scanner.js';
+import { spanOf, type Token } from './tokens.js';
 
 const CLOSERS: readonly (readonly [RegExp, string])[] = [
   [/^\{$/, '}'],

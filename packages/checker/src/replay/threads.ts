@@ -1,12 +1,12 @@
 import { chainsBetween, type Destination, mismatchOf, NONE, type StackFrame, type Threading } from '@moped/system';
 import { Examiner, type Moment, ThreadMachine, valuationOf, type World } from '@moped/threads';
 import type { Inquiry } from '../inquiry.js';
-import { areEqual, ConfigurationReader } from '../replay/configurations.js';
-import { describeJump, describeRule, describeWrongValues } from '../replay/reasons.js';
-import { Rejection } from '../replay/rejection.js';
-import type { Saved, SavedStep } from '../replay/saved.js';
-import { objectionTo } from './check.js';
-import { type ThreadQuestion, threadQuestionOf } from './question.js';
+import { objectionTo } from '../threads/check.js';
+import { type ThreadQuestion, threadQuestionOf } from '../threads/question.js';
+import { areEqual, ConfigurationReader } from './configurations.js';
+import { describeJump, describeRule, describeWrongValues } from './reasons.js';
+import { Rejection } from './rejection.js';
+import type { Saved, SavedStep } from './saved.js';
 
 /**
  * Why a saved trace of threads does not show what its file claims. Of threads that are started with the same text, a

@@ -1,10 +1,10 @@
 /** A model and the question about it: all that a link carries and a reload keeps. */
-export interface Workspace extends Question {
+export interface Workspace extends QuestionFields {
   readonly name: string;
   readonly model: string;
 }
 
-export interface Question {
+export interface QuestionFields {
   /** A key of `KINDS`. */
   readonly kind: string;
   /** The target or the formula. */

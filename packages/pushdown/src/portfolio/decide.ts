@@ -1,11 +1,11 @@
 import type { HeadSet } from '@moped/system';
+import { type Contender, everyAttemptGaveUp, race } from '../scheduler.js';
+import { Preparation } from '../solvers/preparation.js';
+import { observedBy, solveProbes } from '../solvers/probing.js';
+import { solveReachability } from '../solvers/reachability.js';
+import { solveRecurrence } from '../solvers/recurrence.js';
+import type { Outcome, Probes, Question, Task } from '../task.js';
 import { ATTEMPTS, type Attempt } from './attempts.js';
-import { Preparation } from './preparation.js';
-import { observedBy, solveProbes } from './probing.js';
-import { solveReachability } from './reachability.js';
-import { solveRecurrence } from './recurrence.js';
-import { type Contender, everyAttemptGaveUp, race } from './scheduler.js';
-import type { Outcome, Probes, Question, Task } from './task.js';
 import { traitsOf } from './traits.js';
 
 const PATH: Question = { isPath: true, solver: solveReachability };

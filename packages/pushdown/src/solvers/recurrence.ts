@@ -6,8 +6,8 @@ import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { PostStar } from '../saturation/post-star.js';
 import type { PreStar } from '../saturation/pre-star.js';
 import type { Goal } from '../saturation/saturation.js';
+import type { Outcome, Task } from '../task.js';
 import { arrivalAt, pathsOf, startSaturation } from './reachability.js';
-import type { Outcome, Task } from './task.js';
 
 const STEPS_BEFORE_FIRST_LOOK = 250_000;
 /** Each look for cycles comes after this many times the work before the last, and may add that fraction to it. */

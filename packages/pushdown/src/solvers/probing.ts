@@ -4,8 +4,8 @@ import type { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Fact } from '../saturation/agenda.js';
 import { isControl } from '../saturation/p-automaton.js';
 import { PostStar } from '../saturation/post-star.js';
+import type { Outcome, Probe, Probes, Task } from '../task.js';
 import { PostPaths } from '../witness/post-paths.js';
-import type { Outcome, Probe, Probes, Task } from './task.js';
 
 /** Where a probe was met first. */
 interface Meeting extends Omit<Fact, 'label'> {

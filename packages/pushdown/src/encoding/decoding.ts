@@ -11,8 +11,8 @@ import {
   reference,
   type Variable,
 } from '@moped/system';
-import type { EncodedSystem } from '../encoding/encoded-system.js';
-import { type Role, roleOf } from '../encoding/layout.js';
+import type { EncodedSystem } from './encoded-system.js';
+import { type Role, roleOf } from './layout.js';
 
 /** Whatever reads an expression recurses over its nesting, and a node as a choice nests two deep. */
 const MAX_NESTED_CHOICES = LIMITS.nesting / 2;

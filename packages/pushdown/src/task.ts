@@ -9,10 +9,10 @@ import {
   type Witness,
   type Work,
 } from '@moped/system';
-import type { RepeatingHeads } from '../cycles/repeating-heads.js';
-import type { EncodedSystem } from '../encoding/encoded-system.js';
-import type { Saturation, SaturationOptions } from '../saturation/saturation.js';
-import type { Strategy } from '../strategy.js';
+import type { RepeatingHeads } from './cycles/repeating-heads.js';
+import type { EncodedSystem } from './encoding/encoded-system.js';
+import type { Saturation, SaturationOptions } from './saturation/saturation.js';
+import type { Strategy } from './strategy.js';
 
 /** One of many targets, at one head. */
 export interface Probe {

@@ -2,7 +2,7 @@ import { Contraction, hasVariables, simplifyActions, type Work } from '@moped/sy
 import { Analyses } from '../encoding/analyses.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Strategy } from '../strategy.js';
-import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from './task.js';
+import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from '../task.js';
 
 /** In steps of the BDD kernel: to pass over a rule, and to lower and analyse an action. */
 const [RULE_COST, ACTION_COST] = [10, 200];

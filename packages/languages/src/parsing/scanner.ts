@@ -1,5 +1,5 @@
 import type { TokenType } from 'chevrotain';
-import { endOfInput, type Token, token, tokenType } from '../parsing/tokens.js';
+import { endOfInput, type Token, token, tokenType } from './tokens.js';
 
 /** Text that begins no token. No grammar takes it, so scanning ends there. */
 export const Stray = tokenType('Stray', 'a stray character');

@@ -1,0 +1,21 @@
+import type { Configuration, Machine } from '@moped/system';
+import type { AssertionPlace } from '../api/findings.js';
+import type { Inquiry } from '../inquiry.js';
+
+/** The assertion that fails at the end of a path. */
+export function failureAt(end: Configuration, machine: Machine): AssertionPlace | undefined {
+  const failed = machine.model.outline?.assertions(end.top?.symbol).find(({ failure }) => machine.holds(failure, end));
+  return failed && { kind: failed.kind, location: failed.location, text: failed.text };
+}
+
+/** The same, and an implicit one gets a note. */
+export function reportFailure(
+  { diagnostics }: Inquiry,
+  end: Configuration,
+  machine: Machine,
+): AssertionPlace | undefined {
+  const failed = failureAt(end, machine);
+  if (failed && failed.kind !== 'assert')
+    diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
+  return failed;
+}

@@ -1,0 +1,39 @@
+import { NONE } from '@moped/system';
+import type { Examiner, Run } from '@moped/threads';
+import type { Step, Trace } from '../api/result.js';
+import { Naming } from './naming.js';
+import { stillThreads } from './standstill.js';
+
+/** A run of threads as the user sees it. */
+export function traceOfThreads(run: Run, examiner: Examiner): Trace<never> {
+  const { machine, question } = examiner;
+  const { moments, loopStart } = run;
+  const last = moments[moments.length - 1];
+  const afterLast = loopStart === undefined ? examiner.focusOf(last.world) : moments[loopStart + 1].mover;
+  function* steps(): Iterable<Step> {
+    const namings: Naming[] = [];
+    const shared = new Naming(machine.machine);
+    let thread = 0;
+    for (const [at, { world, rule }] of moments.entries()) {
+      const next = moments[at + 1]?.mover ?? afterLast ?? NONE;
+      if (next !== NONE) thread = next;
+      while (namings.length < world.threads.length) namings.push(new Naming(machine.machine));
+      const stacks = world.threads.map(({ top }, each) => namings[each].stackOf(top));
+      yield {
+        ...shared.describe(machine.viewOf(world, NONE)),
+        top: stacks[thread],
+        thread,
+        stacks,
+        ...(rule !== NONE && { rule: machine.program.model.describeRule(rule) }),
+        inLoop: loopStart !== undefined && at > loopStart,
+      };
+    }
+  }
+  const still = question.kind === 'deadlock' || question.kind === 'run' ? stillThreads(run, machine, examiner) : [];
+  return {
+    kind: loopStart === undefined ? 'path' : 'lasso',
+    length: BigInt(moments.length - 1),
+    ...(still.length > 0 && { stillThreads: still }),
+    steps,
+  };
+}

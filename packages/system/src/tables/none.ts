@@ -1,0 +1,2 @@
+/** No symbol, no rule, no entry. */
+export const NONE = -1;
