@@ -1,26 +1,28 @@
 import { FALSE, TRUE } from '@moped/bdd';
-import { Invariant } from '@moped/pushdown';
 import { expect } from 'vitest';
 import { writeCertificate } from '../../packages/checker/src/certificate/certificate.js';
 import { Inquiry } from '../../packages/checker/src/inquiry.js';
 import { checkReachability } from '../../packages/checker/src/queries/reachability.js';
+import { invariantOf } from '../../packages/pushdown/src/proof/invariant.js';
 import { enough } from '../scale.js';
 import { example, randomProblems } from './models.js';
 import { answersTo, REFUTED, surprises, testWithZ3 } from './z3.js';
 
 function search(source, target, options = {}) {
-  const { layer, marked, outcome } = Inquiry.run(source, { method: 'post', ...options, certificate: true }, (inquiry) =>
-    checkReachability(inquiry, { kind: 'reach', target }),
+  const { layer, marked, outcome, saturated } = Inquiry.run(
+    source,
+    { method: 'post', ...options, certificate: true },
+    (inquiry) => checkReachability(inquiry, { kind: 'reach', target }),
   ).work;
-  const { saturation } = outcome;
-  const write = (invariant = new Invariant(saturation)) => [
+  const { saturation } = saturated;
+  const write = (invariant = invariantOf(saturation)) => [
     ...writeCertificate({ system: layer.system, marked }, invariant, layer),
   ];
   return {
     found: outcome.found,
     system: layer.system,
     saturation,
-    claims: [...new Invariant(saturation).claims()],
+    claims: invariantOf(saturation).claims,
     write,
   };
 }
@@ -30,11 +32,12 @@ function transplanted(safe, other, target) {
   const { system, write } = search(other, target);
   const variables = [...system.globals, ...system.scopes.flat()];
   const twin = ({ name, isGlobal }) => variables.find((each) => each.name === name && each.isGlobal === isGlobal);
-  class Transplanted extends Invariant {
-    testOf = (node) => ({ ...super.testOf(node), variable: twin(super.testOf(node).variable) });
-    unchangedIn = (context) => super.unchangedIn(context).map(twin);
-  }
-  return write(new Transplanted(search(safe, target).saturation));
+  const { nodes, unchanged, ...rest } = invariantOf(search(safe, target).saturation);
+  return write({
+    ...rest,
+    nodes: new Map([...nodes].map(([number, node]) => [number, { ...node, variable: twin(node.variable) }])),
+    unchanged: new Map([...unchanged].map(([context, globals]) => [context, globals.map(twin)])),
+  });
 }
 
 const PROGRAM = `decl g, h;
@@ -68,8 +71,9 @@ testWithZ3('a model with the bug put back fails the obligations', () => {
 testWithZ3('a weakened invariant fails them, whichever of its claims gives way', () => {
   const { saturation, claims, write } = search(example('lock.bp'), 'error:E');
   const certificates = claims
-    .filter(({ values }) => values !== TRUE)
-    .map(({ id, values }) => {
+    .filter(({ values }) => values !== true)
+    .map(({ id }) => {
+      const values = saturation.automaton.label(id);
       saturation.automaton.setLabel(id, TRUE);
       const certificate = write();
       saturation.automaton.setLabel(id, values);
@@ -85,7 +89,8 @@ testWithZ3('an invariant that lacks one reachable state fails them', () => {
     const { saturation, claims, write } = search(source, 'false', { ...settings, abstraction: false });
     if (claims.length === 0) return [];
     const { bdd, layout } = saturation.encoded;
-    const { id, values } = random.pick(claims);
+    const { id } = random.pick(claims);
+    const values = saturation.automaton.label(id);
     const variables = bdd.support(values);
     const some = bdd.and(values, bdd.cube(random.sample(variables, 2).map((each) => [each, random.chance(0.5)])));
     saturation.automaton.setLabel(id, bdd.andNot(values, layout.pick(some === FALSE ? values : some, variables).cube));

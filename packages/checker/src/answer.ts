@@ -1,4 +1,4 @@
-import type { Outcome } from '@moped/pushdown';
+import type { Outcome, Saturated } from '@moped/pushdown';
 import type { Execution, HeadSet, Layer, Machine, Meter } from '@moped/system';
 import type { AssertionPlace } from './api/findings.js';
 import type { Trace } from './api/result.js';
@@ -12,5 +12,10 @@ export interface Answer {
   /** Of a reassuring answer: the searches for what it did not cover. */
   readonly looks?: (meter: Meter) => readonly Look[];
   /** The last task that was solved, for drawings and proofs. */
-  readonly work?: { readonly layer: Layer; readonly marked: HeadSet; readonly outcome: Outcome };
+  readonly work?: {
+    readonly layer: Layer;
+    readonly marked: HeadSet;
+    readonly outcome: Outcome;
+    readonly saturated?: Saturated;
+  };
 }

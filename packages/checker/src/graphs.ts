@@ -1,23 +1,25 @@
-import { BOTTOM, findRun, isContext, isControl, type Outcome, type Saturation } from '@moped/pushdown';
+import { BOTTOM, findRun, isContext, isControl, type Saturated, type Saturation, saturatedBy } from '@moped/pushdown';
 import { constant, type Head, type Layer, type Model, NONE, Numbering, tick } from '@moped/system';
 import type { Answer } from './answer.js';
 import type { Graph } from './api/result.js';
 import type { Inquiry } from './inquiry.js';
 
+type RepeatingHeads = NonNullable<Saturated['repeating']>;
 type Node = Graph['nodes'][number];
 type Edge = Graph['edges'][number];
 
 export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { work }: Answer): Graph {
   if (kind === 'flow') return flowGraph(inquiry.model);
-  if (!work?.outcome.saturation)
-    return inquiry.diagnostics.fail(`this query has no single graph of the kind '${kind}'`);
-  const { layer, outcome } = work;
-  if (kind === 'automaton') return automatonGraph(layer, work.outcome.saturation);
-  const everyHead = { conditionAt: () => constant(true), heads: () => [] };
-  const { repeating } = outcome.repeating
-    ? outcome
-    : findRun({ system: layer.system, marked: everyHead, strategy: inquiry.strategy, meter: inquiry.meter });
-  return headGraph(layer, repeating as NonNullable<Outcome['repeating']>, outcome.repeating !== undefined);
+  if (!work?.saturated) return inquiry.diagnostics.fail(`this query has no single graph of the kind '${kind}'`);
+  const {
+    layer,
+    saturated: { saturation, repeating },
+  } = work;
+  if (kind === 'automaton') return automatonGraph(layer, saturation);
+  if (repeating) return headGraph(layer, repeating, true);
+  const marked = { conditionAt: () => constant(true), heads: () => [] };
+  const all = saturatedBy(findRun, { system: layer.system, marked, strategy: inquiry.strategy, meter: inquiry.meter });
+  return headGraph(layer, all?.repeating as RepeatingHeads, false);
 }
 
 /** A name, with what the transformations have added to it. */
@@ -70,7 +72,7 @@ export function automatonGraph(layer: Layer, { automaton, direction }: Saturatio
   return { kind: 'automaton', nodes, edges };
 }
 
-function headGraph(layer: Layer, { graph, hulls }: NonNullable<Outcome['repeating']>, marksAccepting: boolean): Graph {
+function headGraph(layer: Layer, { graph, hulls }: RepeatingHeads, marksAccepting: boolean): Graph {
   const edges = graph
     .allEdges()
     .flat()

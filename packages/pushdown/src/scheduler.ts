@@ -1,90 +1,105 @@
 import { BddLimitError } from '@moped/bdd';
-import {
-  type AttemptReport,
-  isStackOverflow,
-  type LimitError,
-  limitExceeded,
-  type Meter,
-  type Work,
-} from '@moped/system';
+import { type AttemptReport, isStackOverflow, limitExceeded, type Meter, TURNS, type Work } from '@moped/system';
 
-/** One way to find an answer. */
-export interface Contender<T> {
+/** One way to answer a task, be it about one stack or many. Its outcome is plain data. */
+export interface Attempt<Task, Outcome> {
   readonly name: string;
+  /** It never gives up, given time and memory. */
+  readonly isComplete?: boolean;
+  /** Can it serve this task, and do the user's options leave room for it? */
+  applies(task: Task): boolean;
   /** Its part of the work, beside the others', once it has done so much. Always above 0. */
-  share(work: number): number;
-  /** It may give up, with undefined. It may be started more than once. */
-  start(meter: Meter): Work<T | undefined>;
-  /** Does it end with an answer, given time and memory? */
-  readonly isComplete: boolean;
+  share(task: Task, work: number): number;
+  /** It counts its work on the meter, and may give up, with undefined. It may be started more than once. */
+  start(task: Task, meter: Meter): Work<Outcome | undefined>;
 }
 
 export interface Terms {
-  /** The work of the shortest turn. */
+  /** Groups of attempts that go first, one after another. The others take over only if those give up. */
+  readonly preferred?: readonly (readonly string[])[];
+  /** In place of `TURNS.first` and `TURNS.firstAllowance`. */
   readonly turn?: number;
-  /** After so much work in all, there is no answer. */
-  readonly mostWork?: number;
-  /** Beyond so many bytes, and then each time they have doubled, the attempt that holds most starts again. */
   readonly allowance?: number;
 }
 
-/** A few milliseconds. */
-const FIRST_TURN = 10_000;
-/** A later turn adds this fraction to an attempt's work. */
-const GROWTH = 1 / 8;
-const FIRST_ALLOWANCE = 2 ** 30;
-
+/** An attempt at one task. */
 interface Runner<T> {
-  readonly contender: Contender<T>;
+  readonly name: string;
+  readonly isComplete: boolean;
   readonly meter: Meter;
-  work: Work<T | undefined> | undefined;
+  share(): number;
+  start(): Work<T | undefined>;
+  work?: Work<T | undefined>;
   end: AttemptReport['end'];
   hasOverflowed?: boolean;
+}
+
+/** The first answer that an attempt gives. Deciding can be resumed like any work, so an attempt may decide a task of its own. */
+export function* decide<Task, Outcome>(
+  attempts: readonly Attempt<Task, Outcome>[],
+  task: Task,
+  meter: Meter,
+  { preferred = [], ...terms }: Terms,
+): Work<Outcome & { attempts: AttemptReport[] }> {
+  const possible = attempts.filter((attempt) => attempt.applies(task));
+  const first = preferred.map((names) => possible.filter(({ name }) => names.includes(name)));
+  const runners: Runner<Outcome>[] = [];
+  for (const round of [...first, possible.filter((attempt) => !first.flat().includes(attempt))]) {
+    const started = round.map(({ name, isComplete = false, share, start }): Runner<Outcome> => {
+      const own = meter.branch();
+      return {
+        name,
+        isComplete,
+        meter: own,
+        share: () => share(task, own.work),
+        start: () => start(task, own),
+        end: 'stopped',
+      };
+    });
+    runners.push(...started);
+    const outcome = yield* race(started, meter, terms);
+    if (outcome !== undefined) return { ...outcome, attempts: runners.map(reportOf) };
+  }
+  const hasOverflowed = runners.some((runner) => runner.hasOverflowed);
+  throw limitExceeded(`every attempt has run out of ${hasOverflowed ? 'stack space, or given up' : 'memory'}`);
+}
+
+function reportOf({ name, end, meter: { work } }: Runner<unknown>): AttemptReport {
+  return { name, end, work };
 }
 
 /**
  * Gives turns of growing length, always to the attempt that is furthest behind its share, until one has the answer.
  * So the whole costs a bounded multiple of the best. Only counted work and bytes decide, so every run is the same.
  */
-export function race<T>(
-  contenders: readonly Contender<T>[],
+function* race<T>(
+  runners: readonly Runner<T>[],
   meter: Meter,
-  { turn = FIRST_TURN, mostWork = Number.POSITIVE_INFINITY, allowance = FIRST_ALLOWANCE }: Terms,
-): { answer: T | undefined; attempts: AttemptReport[]; hasOverflowed: boolean } {
-  const runners = contenders.map(
-    (contender): Runner<T> => ({ contender, meter: meter.branch(), work: undefined, end: 'stopped' }),
-  );
-  const reports = () => runners.map(({ contender: { name }, end, meter: { work } }) => ({ name, end, work }));
-  meter.attempts = reports;
+  { turn = TURNS.first, allowance = TURNS.firstAllowance }: Terms,
+): Work<T | undefined> {
+  meter.attempts = () => runners.map(reportOf);
   const memory = new SharedMemory(meter.mostBytes, allowance);
-  const behindness = ({ contender, meter: { work } }: Runner<T>) => (work + turn) / contender.share(work);
+  const behindness = (runner: Runner<T>) => (runner.meter.work + turn) / runner.share();
   let answer: T | undefined;
   for (let running = runners; running.length > 0 && answer === undefined; ) {
-    if (runners.reduce((sum, runner) => sum + runner.meter.work, 0) > mostWork) break;
+    if (meter.isTurnOver) yield;
     const next = running.reduce((best, runner) => (behindness(runner) < behindness(best) ? runner : best));
-    const isAlone = running.length === 1 && mostWork === Number.POSITIVE_INFINITY;
-    next.meter.beginTurn(isAlone ? Number.POSITIVE_INFINITY : Math.max(turn, GROWTH * next.meter.work));
+    const { work } = next.meter;
+    const isAlone = running.length === 1 && !meter.takesTurns;
+    next.meter.beginTurn(isAlone ? Number.POSITIVE_INFINITY : Math.max(turn, TURNS.growth * work));
     answer = takeTurn(next, isDispensable(next, running));
+    meter.work += next.meter.work - work;
     if (answer === undefined) memory.share(running);
     running = running.filter(({ end }) => end === 'stopped');
   }
   for (const runner of runners) runner.meter.close(runner.end === 'won');
   meter.attempts = undefined;
-  return {
-    answer,
-    attempts: reports(),
-    hasOverflowed: runners.some(({ hasOverflowed }) => hasOverflowed),
-  };
-}
-
-/** The error for races that ended without an answer. `hasOverflowed`: did an attempt fill the call stack? */
-export function everyAttemptGaveUp(hasOverflowed: boolean): LimitError {
-  return limitExceeded(`every attempt has run out of ${hasOverflowed ? 'stack space, or given up' : 'memory'}`);
+  return answer;
 }
 
 function takeTurn<T>(runner: Runner<T>, isDispensable: boolean): T | undefined {
   try {
-    runner.work ??= runner.contender.start(runner.meter);
+    runner.work ??= runner.start();
     const { done, value } = runner.work.next();
     if (done && value !== undefined) runner.end = 'won';
     else if (done) discard(runner, 'gave up');
@@ -99,7 +114,7 @@ function takeTurn<T>(runner: Runner<T>, isDispensable: boolean): T | undefined {
 
 /** Would another attempt be left that can answer for certain? */
 function isDispensable<T>(runner: Runner<T>, running: readonly Runner<T>[]): boolean {
-  return running.some((other) => other !== runner && other.contender.isComplete);
+  return running.some((other) => other !== runner && other.isComplete);
 }
 
 function discard<T>(runner: Runner<T>, end: AttemptReport['end']): void {

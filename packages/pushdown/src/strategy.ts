@@ -43,8 +43,8 @@ export interface Choices {
 }
 
 export interface Strategy extends Choices {
-  /** No idle step is left out, so that the outcome has a saturation over the system's own symbols. */
+  /** No idle step is left out, so that saturation works on the system's own symbols. */
   readonly keepsSymbols?: boolean;
-  /** An unreachable target must leave a forward saturation. */
+  /** An unreachable target must come with an invariant. */
   readonly certifies?: boolean;
 }

@@ -11,6 +11,7 @@ import {
 } from '@moped/system';
 import type { RepeatingHeads } from './cycles/repeating-heads.js';
 import type { EncodedSystem } from './encoding/encoded-system.js';
+import type { Invariant } from './proof/invariant.js';
 import type { Saturation, SaturationOptions } from './saturation/saturation.js';
 import type { Strategy } from './strategy.js';
 
@@ -39,29 +40,31 @@ export interface Task extends SaturationOptions {
   readonly probes?: Probes;
   /** A witness that squaring has skipped is worth only as much work again. */
   readonly mayLackWitness?: boolean;
+  /** For drawings. Only a strategy that `keepsSymbols` and allows nothing but saturation makes sure of a call. */
+  onSaturated?(saturated: Saturated): void;
   readonly strategy: Strategy;
   readonly meter: Meter;
 }
 
-export interface Outcome {
+/** What an attempt has found out, as plain data. `Evidence` and `Proof` differ for threads. */
+export interface Outcome<Evidence = Witness, Proof = Invariant> {
   readonly found: boolean;
-  readonly witness?: Witness;
+  readonly witness?: Evidence;
+  /** Why nothing can be found. Some attempts give it, if the strategy `certifies`. */
+  readonly invariant?: Proof;
   /** By id, the probes that can be met. */
-  readonly met?: ReadonlyMap<number, Witness | undefined>;
-  /** What was computed on the way, unless on a system other than the task's. */
-  readonly saturation?: Saturation;
-  readonly repeating?: RepeatingHeads;
+  readonly met?: ReadonlyMap<number, Evidence | undefined>;
   readonly attempts?: readonly AttemptReport[];
+}
+
+/** The live diagrams behind an outcome. */
+export interface Saturated {
+  readonly saturation: Saturation;
+  readonly repeating?: RepeatingHeads;
 }
 
 /** Answers a task on its encoding. */
 export type Solver = (task: Task, encoded: EncodedSystem) => Work<Outcome>;
-
-export interface Question {
-  /** Does it ask for a path, and not for a run? */
-  readonly isPath: boolean;
-  readonly solver: Solver;
-}
 
 export interface TransformedTask {
   readonly task: Task;
@@ -86,7 +89,15 @@ export function transformed(task: Task, transformation: Transformation): Transfo
   const lifted = modelSymbol && ((symbol: number) => modelSymbol(transformation.parentSymbol?.(symbol) ?? symbol));
   const lift = (witness: Witness | undefined) => witness && liftWitness(witness, transformation);
   return {
-    task: { ...task, system, marked: transformation.adopt(task.marked), weights, probes, modelSymbol: lifted },
+    task: {
+      ...task,
+      system,
+      marked: transformation.adopt(task.marked),
+      weights,
+      probes,
+      modelSymbol: lifted,
+      onSaturated: undefined,
+    },
     lift: ({ found, witness, met }) => ({
       found,
       witness: lift(witness),

@@ -1,15 +1,16 @@
 import { BddLimitError } from '@moped/bdd';
-import { Meter } from '@moped/system';
+import { finish, Meter } from '@moped/system';
 import { expect, test } from 'vitest';
-import { everyAttemptGaveUp, race } from '../src/scheduler.js';
+import { decide } from '../src/scheduler.js';
 
 /** An attempt that needs so much work, and holds so many bytes for each unit of it. */
 function needing(name, work, { share = 1, bytes = 0, answer = name, starts = [] } = {}) {
   return {
     name,
     isComplete: answer !== null,
+    applies: () => true,
     share: () => share,
-    *start(meter) {
+    *start(_task, meter) {
       const held = { count: 0, bytes: 0 };
       meter.watchAutomaton(held);
       starts.push(meter.work);
@@ -17,13 +18,13 @@ function needing(name, work, { share = 1, bytes = 0, answer = name, starts = [] 
         held.bytes += 10 * bytes;
         yield* meter.pay(10);
       }
-      return answer ?? undefined;
+      return answer ? { answer } : undefined;
     },
   };
 }
 
-const run = (contenders, { mostBytes = undefined, ...terms } = {}) =>
-  race(contenders, new Meter(() => {}, mostBytes), { turn: 10, ...terms });
+const run = (attempts, { mostBytes = undefined, ...terms } = {}) =>
+  finish(decide(attempts, {}, new Meter(() => {}, mostBytes), { turn: 10, ...terms }));
 
 test('a bad guess costs only its share', () => {
   const { answer, attempts } = run([needing('endless', Infinity), needing('quick', 10_000, { share: 1 / 8 })]);
@@ -40,14 +41,32 @@ test('one that gives up leaves all turns to the others', () => {
   ]);
 });
 
-test('a limit on the work ends the race without an answer', () => {
-  expect(run([needing('slow', 10_000)], { mostWork: 1000 }).answer).toBeUndefined();
+test('preferred attempts go first, and the others only if those give up', () => {
+  const attempts = [needing('quick', 10), needing('slow', 1000), needing('hopeless', 100, { answer: null })];
+  expect(run(attempts, { preferred: [['slow']] }).answer).toBe('slow');
+  expect(run(attempts, { preferred: [['hopeless']] }).answer).toBe('quick');
+});
+
+test('an attempt that decides a task of its own is resumed, and loses no work', () => {
+  const starts = [];
+  const inner = [needing('endless', Infinity), needing('inner', 10_000, { starts })];
+  const outer = { ...needing('outer', 0), start: (task, meter) => decide(inner, task, meter, { turn: 10 }) };
+  const { answer, attempts } = run([needing('endless', Infinity), outer]);
+  expect([answer, starts.length]).toEqual(['inner', 1]);
+  for (const { work } of attempts) expect(work / 20_000).toBeCloseTo(1, 0);
+});
+
+test('deciding can be abandoned after so much work', () => {
+  const meter = new Meter(() => {});
+  expect(meter.briefly(1000, decide([needing('slow', 10_000)], {}, meter, { turn: 10 }))).toBeUndefined();
+  expect(meter.totalWork).toBeLessThan(1200);
 });
 
 test('what cannot be resumed is begun again, for ever longer', () => {
   const whole = {
     ...needing('whole', 0),
-    start: (meter) => meter.persist(() => Array.from({ length: 1000 }, () => meter.spend(10)).length),
+    start: (_task, meter) =>
+      meter.persist(() => ({ answer: Array.from({ length: 1000 }, () => meter.spend(10)).length })),
   };
   const { answer, attempts } = run([needing('endless', Infinity), whole]);
   expect(answer).toBe(1000);
@@ -95,5 +114,5 @@ test.each([
   const deep = { ...needing('deep', 0), start };
   const { answer, attempts } = run([deep, { ...needing('search', 100), isComplete: false }]);
   expect([answer, attempts[0].end]).toEqual(['search', 'gave up']);
-  expect(everyAttemptGaveUp(run([deep]).hasOverflowed).message).toContain('out of stack space');
+  expect(() => run([deep])).toThrow('out of stack space');
 });

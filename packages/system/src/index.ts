@@ -115,3 +115,5 @@ export { annotateStack, type StackReader } from './transform/stack-annotation.js
 export { decideStackTests } from './transform/stack-tests.js';
 export { withStuttering } from './transform/stuttering.js';
 export { liftWitness, type Transformation } from './transform/transformation.js';
+
+export { PRICES, SHARES, TURNS } from './tuning.js';

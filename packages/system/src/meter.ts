@@ -94,8 +94,9 @@ export class Meter {
     this.parent?.branches.delete(this);
   }
 
-  /** Its diagrams and automaton are no longer in use. */
+  /** Its diagrams, its automaton and its branches are no longer in use. */
   release(): void {
+    for (const branch of this.branches) branch.close(false);
     this.peaks();
     this.bdd = this.automaton = this.probe = undefined;
   }
@@ -103,6 +104,10 @@ export class Meter {
   beginTurn(length: number): void {
     this.turnLength = length;
     this.turnEnd = this.work + length;
+  }
+
+  get takesTurns(): boolean {
+    return this.turnLength !== Number.POSITIVE_INFINITY;
   }
 
   get isTurnOver(): boolean {

@@ -1,4 +1,5 @@
 import type { BuchiAutomaton } from '@moped/ltl';
+import type { Outcome } from '@moped/pushdown';
 import { constant, type Expression, type HeadSet, TRUE, type Valuation } from '@moped/system';
 
 export interface Bounds {
@@ -68,9 +69,21 @@ export interface Schedule {
   readonly loop?: readonly ThreadMove[];
 }
 
-export interface Finding {
-  /** Undefined if there is no fault. */
-  readonly schedule?: Schedule;
+/** For each valuation of the globals, the stacks that threads may have with it. A value that is left out is any. */
+export type ThreadInvariant = readonly {
+  readonly globals: Valuation;
+  readonly stacks: readonly (readonly { readonly symbol: number; readonly locals: Valuation }[])[];
+}[];
+
+export interface ThreadOutcome extends Outcome<Schedule, ThreadInvariant> {
   /** The bounds that may have kept a fault from being found. */
-  readonly met: readonly (keyof Bounds)[];
+  readonly boundsMet: readonly (keyof Bounds)[];
+  /** Of a formula that holds: was a state seen in which no thread can move? */
+  readonly hasSeenEnd?: boolean;
+  /** The symbol at which an atomic section was seen to begin that is never left. */
+  readonly endlessSection?: number;
+}
+
+export function outcomeOf(witness: Schedule | undefined, boundsMet: ThreadOutcome['boundsMet']): ThreadOutcome {
+  return { found: witness !== undefined, witness, boundsMet };
 }

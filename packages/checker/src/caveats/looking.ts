@@ -1,4 +1,4 @@
-import { InputError, type Meter } from '@moped/system';
+import { InputError, type Meter, TURNS } from '@moped/system';
 import { unsettledNote } from '../api/caveat-notes.js';
 import type { Caveat } from '../api/caveats.js';
 import type { Inquiry } from '../inquiry.js';
@@ -11,16 +11,13 @@ export interface Look {
   search(meter: Meter): Iterable<Caveat>;
 }
 
-/** The work of about half a second, in steps of the BDD kernel. */
-const LEAST_ALLOWANCE = 2_000_000;
-
 /**
  * Adds what the searches find to the inquiry's caveats. Unless the check is strict, they cost at most as much together
  * as the verdict did, and a limit that they run into does not cost the verdict.
  */
 export function lookForCaveats(inquiry: Inquiry, plan: (meter: Meter) => readonly Look[]): void {
   const { meter, options, budget } = inquiry;
-  let allowance = options.strict ? Number.POSITIVE_INFINITY : Math.max(LEAST_ALLOWANCE, meter.totalWork);
+  let allowance = options.strict ? Number.POSITIVE_INFINITY : Math.max(TURNS.leastForCaveats, meter.totalWork);
 
   /** Half of the allowance is kept for what comes later, so that a hard search cannot crowd out the others. */
   function completes(action: (meter: Meter) => void, isLast = false): boolean {

@@ -10,15 +10,13 @@ import {
   NONE,
   not,
   or,
+  PRICES,
 } from '@moped/system';
 import type { Caveat } from '../api/caveats.js';
 import { joinedAtoms, partsOf, propositionalParts } from '../properties/formula-parts.js';
 import { allHeads, combineSets, isAtom, type Meaning, quote, type ReadFormula } from '../properties/propositions.js';
 import type { Explorer } from './explorer.js';
 import type { Look } from './looking.js';
-
-/** In steps of the BDD kernel. */
-const COST_OF_PAIR = 5;
 
 /** What may make the propositions of a formula that is claimed to hold mean less than they seem to. */
 export function propositionLooks(claim: ReadFormula, model: Model, explorer: Explorer): Look[] {
@@ -57,7 +55,7 @@ class ClaimedPropositions {
     const conditions = this.atomsIn(this.claim.tree).filter((atom) => this.readsLocals(atom));
     if (conditions.length === 0) return undefined;
     for (const { first, second, needsBoth } of this.model.threads ? [] : joinedAtoms(this.claim.tree)) {
-      meter.spend(COST_OF_PAIR);
+      meter.spend(PRICES.inspectAtom);
       const missing =
         needsBoth && first.isTrue && second.isTrue && this.missingAt(second.tree, this.placesOf(first.tree));
       if (!missing) continue;
@@ -109,7 +107,7 @@ class ClaimedPropositions {
   differentThreads(meter: Meter): Caveat | undefined {
     const areApart = ([one, other, both]: readonly Expression[]) => and([one, other, not(both)]);
     for (const { first, second, needsBoth } of joinedAtoms(this.claim.tree)) {
-      meter.spend(COST_OF_PAIR);
+      meter.spend(PRICES.inspectAtom);
       const isOfThread = !this.meaningOf(first.tree).condition || this.readsLocals(first.tree);
       if (second.isTrue || first.isTrue !== needsBoth || !isOfThread || !this.readsLocals(second.tree)) continue;
       const sets = [first, second].map(({ tree }) => this.meaningOf(tree));

@@ -1,6 +1,6 @@
 import { type FormulaTree, replaceAtoms } from '@moped/languages';
 import type { BuchiAutomaton, Formula } from '@moped/ltl';
-import type { HeadSet, Meter } from '@moped/system';
+import { type HeadSet, type Meter, PRICES } from '@moped/system';
 import { RUNS_END } from '../api/caveat-notes.js';
 import type { Caveat } from '../api/caveats.js';
 import type { Inquiry } from '../inquiry.js';
@@ -33,14 +33,11 @@ export function counterexamplesTo({ violations, countsSteps }: Property, atoms: 
 const EVERY_WORD: BuchiAutomaton = { initial: 0, accepting: [true], edges: [[{ guard: [[]], to: 0 }]] };
 const EVERY_RUN: RunPattern = { automaton: EVERY_WORD, atoms: [], countsSteps: false };
 
-/** What the translation of a formula does between two polls, in steps of the BDD kernel. */
-const TRANSLATION_COST = 5000;
-
 /** The runs that satisfy a formula over the claim's atoms. */
 export function patternOf({ atoms, indexOf }: ReadFormula, tree: FormulaTree, meter: Meter): RunPattern {
   const formula: Formula = replaceAtoms(tree, (atom) => ({ kind: 'atom', atom: indexOf(atom) }));
   return {
-    automaton: translateFormula(formula, () => meter.spend(TRANSLATION_COST)),
+    automaton: translateFormula(formula, () => meter.spend(PRICES.translateFormula)),
     atoms,
     countsSteps: hasNext(formula),
   };

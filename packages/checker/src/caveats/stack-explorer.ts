@@ -13,6 +13,7 @@ import {
   NONE,
   or,
   type Path,
+  PRICES,
   type PushdownSystem,
   SourceText,
   withStuttering,
@@ -22,9 +23,6 @@ import type { Inquiry } from '../inquiry.js';
 import { endings } from '../properties/endings.js';
 import { allHeads, type Combination, combineSets } from '../properties/propositions.js';
 import type { Ending, Explorer, RunPattern } from './explorer.js';
-
-/** What it costs to derive a system, for each rule of the given one, in steps of the BDD kernel. */
-const DERIVATION_COST = 10;
 
 /** Explores a sequential model. */
 export class StackExplorer implements Explorer {
@@ -76,7 +74,7 @@ export class StackExplorer implements Explorer {
   }
 
   product(layer: Layer, { automaton, atoms }: RunPattern, meter: Meter) {
-    meter.spend(DERIVATION_COST * layer.system.rules.count);
+    meter.spend(PRICES.visitRule * layer.system.rules.count);
     const reading = { atoms: atoms.map((atom) => layer.adopt(atom)), isHidden: layer.isHidden };
     return buchiProduct(layer.system, automaton, reading, meter);
   }
@@ -98,7 +96,7 @@ export class StackExplorer implements Explorer {
 
   /** A run that has ended stays in a control location of its own, and only those accept. */
   private endedProduct(pattern: RunPattern, ends: HeadSet, meter: Meter): { layer: Layer; marked: HeadSet } {
-    meter.spend(DERIVATION_COST * this.layer.system.rules.count);
+    meter.spend(PRICES.visitRule * this.layer.system.rules.count);
     const stuttering = withStuttering(this.layer.system, ends, meter, { marksEnded: true });
     const stuttered = this.layer.extend(stuttering);
     const product = this.product(stuttered, pattern, meter);

@@ -1,4 +1,4 @@
-import { Invariant, type Strategy } from '@moped/pushdown';
+import type { Invariant, Strategy } from '@moped/pushdown';
 import { type Head, InternalError, type Layer, NONE } from '@moped/system';
 import type { Answer } from '../answer.js';
 import type { Inquiry } from '../inquiry.js';
@@ -8,7 +8,7 @@ import { definePredicates } from './predicates.js';
 import { PUSHED, Semantics, WRITTEN } from './semantics.js';
 import { all, ENTRY, NOW, quoted, VALUES } from './smt.js';
 
-/** What a search must do for its saturation to be an invariant of the system. */
+/** What a search must do to give an invariant of the system. */
 export function certifying({ method }: Strategy): Strategy {
   return { certifies: true, method: method && 'post', inlining: false, mapping: 'by-name', keepsSymbols: true };
 }
@@ -23,9 +23,9 @@ export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer)
     );
     return undefined;
   }
-  if (work?.outcome.saturation?.direction !== 'forward') throw new InternalError('the search has left no invariant');
+  if (!work?.outcome.invariant) throw new InternalError('the search has left no invariant');
   const { layer, marked } = work;
-  const invariant = new Invariant(work.outcome.saturation);
+  const { invariant } = work.outcome;
   return { [Symbol.iterator]: () => writeCertificate({ system: layer.system, marked }, invariant, layer) };
 }
 

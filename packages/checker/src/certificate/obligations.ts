@@ -1,5 +1,14 @@
 import type { Claim, Invariant } from '@moped/pushdown';
-import { FALSE, type HeadSet, NONE, type PushdownSystem, rulesAt, rulesByHead } from '@moped/system';
+import {
+  cached,
+  FALSE,
+  type HeadSet,
+  NONE,
+  type PushdownSystem,
+  rulesAt,
+  rulesByHead,
+  TripleIndex,
+} from '@moped/system';
 import { predicateOf } from './predicates.js';
 import type { Semantics } from './semantics.js';
 import { apply, ENTRY, NOW, type Snapshot } from './smt.js';
@@ -25,13 +34,19 @@ export interface Statement {
 /** Together these prove the statement, whatever the invariant claims and whichever contexts it names. */
 export function* obligationsOf(
   { system, marked }: Statement,
-  invariant: Invariant,
+  { root, claims, callees }: Invariant,
   semantics: Semantics,
 ): Iterable<Obligation> {
   const { rules, start } = system;
   const index = rulesByHead(system);
+  const heads = new TripleIndex();
+  const summaries = new Map<number, Claim[]>();
+  for (const claim of claims) {
+    heads.intern(claim.context, claim.control, claim.symbol);
+    if (claim.symbol === NONE) cached(summaries, claim.context, () => []).push(claim);
+  }
   const holds = (context: number, control: number, symbol: number, entry: Snapshot, now: Snapshot) => {
-    const claim = invariant.claimAt(context, control, symbol);
+    const claim = claims[heads.find(context, control, symbol)];
     return claim ? apply(predicateOf(claim), entry, now) : 'false';
   };
 
@@ -44,25 +59,25 @@ export function* obligationsOf(
       yield { kind: symbol === NONE ? 'pop' : 'step', rule, premises, conclusion };
       return;
     }
-    const callee = invariant.contextEnteredBy(rule);
+    const callee = callees.get(rule) as number;
     yield { kind: 'call', rule, premises, conclusion: holds(callee, control, symbol, next, next) };
-    for (const summary of invariant.summariesOf(callee)) {
+    for (const summary of summaries.get(callee) ?? []) {
       const returns = apply(predicateOf(summary), next, EXIT);
       const conclusion = holds(claim.context, summary.control, returnSymbol, ENTRY, { ...EXIT, locals: saved });
       yield { kind: 'return', rule, premises: [...premises, returns], conclusion };
     }
   }
 
-  const initially = holds(invariant.root, start.control, start.symbol, NOW, NOW);
+  const initially = holds(root, start.control, start.symbol, NOW, NOW);
   yield { kind: 'initial', premises: [semantics.condition(system.initial)], conclusion: initially };
-  for (const claim of invariant.claims())
+  for (const claim of claims)
     if (claim.symbol !== NONE)
       for (const rule of rulesAt(index, claim.control, claim.symbol)) yield* preservation(claim, rule);
 
   let isTargetClaimed = false;
-  for (const claim of invariant.claims()) {
+  for (const claim of claims) {
     // Only the bottom frame's summaries stand for configurations: those with an empty stack.
-    if (claim.symbol === NONE && claim.context !== invariant.root) continue;
+    if (claim.symbol === NONE && claim.context !== root) continue;
     const condition = marked.conditionAt(claim.control, claim.symbol);
     if (condition === FALSE) continue;
     isTargetClaimed = true;

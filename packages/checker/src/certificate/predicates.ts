@@ -1,5 +1,4 @@
-import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import type { Claim, Invariant } from '@moped/pushdown';
+import type { Claim, Decision, Invariant, ValueSet } from '@moped/pushdown';
 import { cached, type Head, NONE, Numbering } from '@moped/system';
 import type { Cells } from './cells.js';
 import { all, any, apply, definePredicate, ENTRY, NOW } from './smt.js';
@@ -18,11 +17,11 @@ export function* definePredicates(
   yield* diagrams.definitions();
   const frames = new Numbering<string>();
   const frameOfContext = new Map<number, string>();
-  for (const claim of invariant.claims()) {
+  for (const claim of invariant.claims) {
     const { context, values } = claim;
     const known = frames.values.length;
     const frame = cached(frameOfContext, context, () => {
-      const unchanged = invariant.unchangedIn(context);
+      const unchanged = invariant.unchanged.get(context) ?? [];
       const equations = unchanged.map((global) => `(= ${cells.value(global, NOW)} ${cells.value(global, ENTRY)})`);
       return unchanged.length === 0 ? 'true' : apply(`unchanged${frames.numberOf(all(equations))}`);
     });
@@ -37,25 +36,21 @@ export function* definePredicates(
  * one only if several need it; any other is bound by `let` inside the one definition that does, its *owner*.
  */
 class Diagrams {
-  private readonly owners = new Map<Bdd, Bdd>();
+  private readonly owners = new Map<number, number>();
   /** By owner, the nodes that it binds. Both come after the nodes above them. */
-  private readonly bound = new Map<Bdd, Bdd[]>();
+  private readonly bound = new Map<number, number[]>();
 
   constructor(
     private readonly invariant: Invariant,
     private readonly cells: Cells,
   ) {
     const { owners, bound } = this;
-    const { bdd } = invariant;
-    for (const { values } of invariant.claims()) for (const root of this.nodesAt([values])) owners.set(root, root);
-    const nodes = new Set(owners.keys());
-    for (const node of nodes) for (const child of this.childrenOf(node)) nodes.add(child);
-    const levelOf = (node: Bdd) => bdd.levelOf(bdd.topVariable(node));
-    for (const node of [...nodes].sort((a, b) => levelOf(a) - levelOf(b))) {
-      const owner = owners.get(node) as Bdd;
+    for (const root of nodesAt(invariant.claims.map(({ values }) => values))) owners.set(root, root);
+    for (const [node, { high, low }] of [...invariant.nodes].sort(([, a], [, b]) => a.level - b.level)) {
+      const owner = owners.get(node) as number;
       if (owner === node) bound.set(node, []);
       else bound.get(owner)?.push(node);
-      for (const child of this.childrenOf(node))
+      for (const child of nodesAt([high, low]))
         owners.set(child, (owners.get(child) ?? owner) === owner ? owner : child);
     }
   }
@@ -67,32 +62,24 @@ class Diagrams {
     }
   }
 
-  textOf(set: Bdd): string {
-    const [node] = this.nodesAt([set]);
-    if (node === undefined) return String(set === TRUE);
+  textOf(set: ValueSet): string {
+    if (typeof set === 'boolean') return String(set);
+    const node = Math.abs(set);
     const text = this.owners.get(node) === node ? apply(`n${node}`) : `n${node}`;
     return node === set ? text : `(not ${text})`;
   }
 
-  private decision(node: Bdd): string {
-    const { bdd } = this.invariant;
-    const { variable, position, atEntry } = this.invariant.testOf(node);
+  private decision(node: number): string {
+    const { variable, position, atEntry, ...branches } = this.invariant.nodes.get(node) as Decision;
     const test = this.cells.digit(variable, position, atEntry ? ENTRY : NOW);
-    const [high, low] = [this.textOf(bdd.high(node)), this.textOf(bdd.low(node))];
+    const [high, low] = [this.textOf(branches.high), this.textOf(branches.low)];
     // Z3 4.8 reads nested definitions ten times faster in this form than with `ite`.
     if (high === 'true') return any([test, low]);
     if (low === 'true') return any([`(not ${test})`, high]);
     return any([all([test, high]), all([`(not ${test})`, low])]);
   }
+}
 
-  private childrenOf(node: Bdd): Bdd[] {
-    const { bdd } = this.invariant;
-    return this.nodesAt([bdd.high(node), bdd.low(node)]);
-  }
-
-  /** A set and its complement have one node, and constants have none. */
-  private nodesAt(sets: readonly Bdd[]): Bdd[] {
-    const inner = sets.filter((set) => set !== TRUE && set !== FALSE);
-    return inner.map((set) => Math.min(set, this.invariant.bdd.not(set)) as Bdd);
-  }
+function nodesAt(sets: readonly ValueSet[]): number[] {
+  return sets.flatMap((set) => (typeof set === 'number' ? Math.abs(set) : []));
 }

@@ -1,4 +1,4 @@
-import { ENTERED, findPathWithin, LabelReader, type Saturation } from '@moped/pushdown';
+import { ENTERED, LabelReader, type Saturation, saturatedBy, searchPath, type Task } from '@moped/pushdown';
 import { decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
 import type { ModelSource, Options } from '../api/request.js';
 import type { Graph } from '../api/result.js';
@@ -39,7 +39,8 @@ export function saturationSteps(source: ModelSource, query: ReachQuery, options:
     const target = targetOf(inquiry, query, propositions);
     const layer = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
     const task = { system: layer.system, marked: layer.adopt(target), strategy, meter };
-    const saturation = findPathWithin(MOST_WORK, { ...task, traced: true, takesEveryTurn: true })?.saturation;
+    const search = (each: Task) => meter.briefly(MOST_WORK, searchPath(each));
+    const saturation = saturatedBy(search, { ...task, traced: true, takesEveryTurn: true })?.saturation;
     if (!saturation) throw tooLarge();
     return { graph: automatonGraph(layer, saturation), steps: stepsOf(layer, saturation) };
   });

@@ -1,4 +1,4 @@
-import { findPath, isControl, type Saturation } from '@moped/pushdown';
+import { findPath, isControl, type Saturated, saturatedBy } from '@moped/pushdown';
 import { cached, decideStackTests, FALSE, NONE, type StackTest, TRUE } from '@moped/system';
 import type { ModelSource, Options } from '../api/request.js';
 import type { CheckpointReport } from '../api/sets.js';
@@ -14,13 +14,9 @@ export function redundantChecks(source: string | ModelSource, options: Options =
     const model = subjectOf(inquiry, propositions);
     const layer = decideStackTests(model, propositions.tests, meter);
     const strategy = { ...options, method: 'post', abstraction: false, inlining: false, keepsSymbols: true } as const;
-    const { saturation } = findPath({
-      system: layer.system,
-      marked: { conditionAt: () => FALSE, heads: () => [] },
-      strategy,
-      meter,
-    });
-    const { automaton } = saturation as Saturation;
+    const marked = { conditionAt: () => FALSE, heads: () => [] };
+    const { automaton } = (saturatedBy(findPath, { system: layer.system, marked, strategy, meter }) as Saturated)
+      .saturation;
 
     const testsAt = new Map<string, StackTest[]>();
     const outcomes = new Map<StackTest, Set<boolean>>();

@@ -66,7 +66,7 @@ export function probe(
     );
   };
   const traced = new Set(ids.filter((id) => questions[id].isTraced));
-  const { met, attempts } = findEach(
+  const { met = new Map<number, undefined>(), attempts } = findEach(
     {
       system: layer.system,
       strategy: inquiry.strategy,

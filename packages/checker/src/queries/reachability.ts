@@ -1,4 +1,4 @@
-import { findPath } from '@moped/pushdown';
+import { findPath, type Saturated } from '@moped/pushdown';
 import { decideStackTests, type HeadSet, InternalError, type Layer, NONE, replayWitness } from '@moped/system';
 import type { Answer } from '../answer.js';
 import { failedAssertion, marksOnlyErrors, UNREACHED, unreachedAssertions } from '../caveats/assertions.js';
@@ -24,6 +24,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const traced = (options.trace ?? true) && !isWeighedAfter;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
+  let saturated: Saturated | undefined;
   const outcome = findPath({
     system: layer.system,
     marked,
@@ -34,9 +35,12 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     traced: traced || outline?.hasImplicitAssertions,
     mayLackWitness: !traced,
     weights,
+    onSaturated(live) {
+      saturated = live;
+    },
   });
   inquiry.attempts = outcome.attempts;
-  const answer = { holds: outcome.found, work: { layer, marked, outcome } };
+  const answer = { holds: outcome.found, work: { layer, marked, outcome, saturated } };
   if (!outcome.found)
     return reportIfNoStart(inquiry, layer)
       ? answer

@@ -1,5 +1,5 @@
 import type { BuchiAutomaton } from '@moped/ltl';
-import { findRun } from '@moped/pushdown';
+import { findRun, type Saturated } from '@moped/pushdown';
 import {
   buchiProduct,
   decideStackTests,
@@ -60,6 +60,7 @@ export class Runs {
     inquiry.buchiStates = automaton.edges.length;
     const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
     const top = layer.extend(product);
+    let saturated: Saturated | undefined;
     const outcome = findRun({
       system: product.system,
       marked: product.accepting,
@@ -67,9 +68,12 @@ export class Runs {
       meter,
       modelSymbol: (symbol) => top.modelSymbol(symbol),
       traced: options.trace ?? true,
+      onSaturated(live) {
+        saturated = live;
+      },
     });
     inquiry.attempts = outcome.attempts;
-    const answer = { holds: outcome.found, work: { layer: top, marked: product.accepting, outcome } };
+    const answer = { holds: outcome.found, work: { layer: top, marked: product.accepting, outcome, saturated } };
     const { witness } = outcome;
     if (!witness) return answer;
     const machine = inquiry.interpreterOf(model, [...this.tests, ...endingTests(model)]);

@@ -9,7 +9,7 @@ import type { Inquiry } from '../inquiry.js';
 import { ThreadExplorer } from './explorer.js';
 import type { ThreadQuestion } from './question.js';
 
-export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutcome['met']): void {
+export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutcome['boundsMet']): void {
   if (met.length === 0) return;
   const limits = met.map((bound) => counted(inquiry.options[bound] as number, bound));
   const start = program.rules.find((rule) => program.birthOf(rule) !== NONE);

@@ -30,15 +30,19 @@ export function checkThreads(
   });
   inquiry.attempts = outcome.attempts;
   if (question.kind === 'run') inquiry.buchiStates = question.automaton.edges.length;
-  if (!outcome.schedule) {
-    reportBounds(inquiry, machine.program, outcome.met);
+  if (!outcome.witness) {
+    reportBounds(inquiry, machine.program, outcome.boundsMet);
     const hasStart = machine.start(NO_VALUES) !== undefined;
     if (!hasStart) inquiry.addCaveat(noStart(inquiry));
     const looks = () => (hasStart ? threadLooks(inquiry, asked, outcome) : []);
-    return { holds: question.kind === 'run', looks, ...(outcome.met.length > 0 && { boundsMet: outcome.met }) };
+    return {
+      holds: question.kind === 'run',
+      looks,
+      ...(outcome.boundsMet.length > 0 && { boundsMet: outcome.boundsMet }),
+    };
   }
   meter.phase = 'replaying the trace';
-  const run = runOf(machine, outcome.schedule);
+  const run = runOf(machine, outcome.witness);
   const objection = objectionTo(run, asked);
   if (objection) reject(objection);
   const { world } = run.moments[run.moments.length - 1];

@@ -57,7 +57,7 @@ export class ThreadExplorer implements Explorer {
   private find(question: Question, meter: Meter) {
     const { inquiry, machine } = this;
     return findFault({ ...threadTaskOf(inquiry, machine.program, question), strategy: inquiry.sideStrategy, meter })
-      .schedule;
+      .witness;
   }
 
   private findRun(question: Question, meter: Meter) {

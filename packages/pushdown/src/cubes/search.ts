@@ -1,4 +1,4 @@
-import { FALSE, localsOf, NONE, type RuleIndex, rulesAt, rulesByHead, type Work } from '@moped/system';
+import { FALSE, localsOf, NONE, PRICES, type RuleIndex, rulesAt, rulesByHead, type Work } from '@moped/system';
 import type { Outcome, Task } from '../task.js';
 import { type Division, divide, reunite } from './calls.js';
 import { type Literal, type Log, satisfy } from './clauses.js';
@@ -36,8 +36,6 @@ interface Caller {
 /** A rule that is still to be fired, or a return that is still to be taken. */
 type Branch = { readonly state: State; readonly rule: number } | { readonly caller: Caller; readonly exit: State };
 
-/** What a step costs, in steps of the BDD kernel, besides its conditions and values. */
-const STEP_COST = 8;
 /** How hard to try, at first, to show that a cube's clauses have no solution. */
 const FIRST_EFFORT = 5000;
 
@@ -264,7 +262,7 @@ class Search {
   private charge({ values, clauses }: Cube): void {
     const { deduction } = this.stepper;
     this.task.meter.spend(
-      STEP_COST + deduction.effort + this.renumbering.effort + ((values.length + clauses.length) >> 4),
+      PRICES.stepCube + deduction.effort + this.renumbering.effort + ((values.length + clauses.length) >> 4),
     );
     deduction.effort = this.renumbering.effort = 0;
     this.held.bytes += 100 + 3 * (values.length + clauses.length);

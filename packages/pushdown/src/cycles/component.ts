@@ -1,6 +1,6 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { cached, Numbering, tick, type Work } from '@moped/system';
+import { cached, Numbering, PRICES, tick, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, type Point } from '../encoding/layout.js';
 import type { Relation } from '../encoding/relation.js';
@@ -9,9 +9,6 @@ import type { HeadEdge, HeadGraph } from './head-graph.js';
 export interface SymbolicEdge extends HeadEdge {
   readonly relation: Relation;
 }
-
-/** What a visit to a node costs, besides the steps of the BDD kernel. */
-const NODE_COST = 50;
 
 /** Some values at each of some nodes; never FALSE. */
 export type Region = Map<number, Bdd>;
@@ -173,7 +170,7 @@ export class Component {
 
   /** A safe point. Says whether the turn is over. */
   pause(): boolean {
-    this.encoded.meter.spend(NODE_COST);
+    this.encoded.meter.spend(PRICES.visitHead);
     this.bdd.safePoint();
     return this.encoded.meter.isTurnOver;
   }

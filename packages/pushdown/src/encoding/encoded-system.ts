@@ -5,6 +5,7 @@ import {
   type Mask,
   type Meter,
   NONE,
+  PRICES,
   type PushdownSystem,
   type Relevance,
   TripleIndex,
@@ -17,9 +18,6 @@ import { CURRENT, copies, ENTRY, Layout, NEXT, type Role } from './layout.js';
 import { Relation } from './relation.js';
 import { type EncodedRule, RuleEncoder } from './rules.js';
 import { meteredManager } from './sketch.js';
-
-/** What encoding a rule costs besides the steps of the BDD kernel, and what each of its constraints adds. */
-const [RULE_COST, CONSTRAINT_COST] = [400, 60];
 
 const NO_VARIABLES: View = { id: 0, scope: [], live: 0n, touched: 0n, returned: 0n, passed: 0n };
 
@@ -81,7 +79,8 @@ export class EncodedSystem {
     if (!this.byKind[kind]) {
       this.byKind[kind] = symbolic.encoder.encode(rule);
       this.meter.spend(
-        RULE_COST + CONSTRAINT_COST * this.system.actions[this.system.rules.action[rule]].constraints.length,
+        PRICES.encodeRule +
+          PRICES.encodeConstraint * this.system.actions[this.system.rules.action[rule]].constraints.length,
       );
     }
     return this.byKind[kind];

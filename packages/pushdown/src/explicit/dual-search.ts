@@ -1,13 +1,10 @@
-import { FALSE, type HeadSet, Lists, NONE, TripleIndex, type Work } from '@moped/system';
+import { FALSE, type HeadSet, Lists, NONE, PRICES, TripleIndex, type Work } from '@moped/system';
 import { ANYTHING, isControl } from '../saturation/p-automaton.js';
 import type { Outcome, Task } from '../task.js';
 import { BackwardSearch } from './backward-search.js';
 import { Conditions } from './conditions.js';
 import { Derivations } from './derivations.js';
 import { ForwardSearch } from './forward-search.js';
-
-/** What it costs, in steps of the BDD kernel, to index a rule, and to offer a derivation. */
-const [RULE_COST, DERIVATION_COST] = [10, 5];
 
 /**
  * dual* (Jensen et al., ATVA 2021), for a system without variables: post* and pre* share the work evenly, until they
@@ -16,7 +13,7 @@ const [RULE_COST, DERIVATION_COST] = [10, 5];
 export function* searchBothEnds({ system, marked, meter, traced }: Task): Work<Outcome> {
   // Annotating the stack leaves out the heads that cannot be reached, which may be all that are marked.
   if (isEmpty(marked)) return { found: false };
-  yield* meter.pay(RULE_COST * system.rules.count);
+  yield* meter.pay(PRICES.visitRule * system.rules.count);
   meter.phase = 'searching from both ends';
   const conditions = new Conditions(system, marked, meter.poll);
   const derivations = new Derivations();
@@ -31,7 +28,7 @@ export function* searchBothEnds({ system, marked, meter, traced }: Task): Work<O
     meetings.update();
     const work = 1 + derivations.offered - offered;
     forwardLead += side === forward ? work : -work;
-    meter.spend(DERIVATION_COST * work);
+    meter.spend(PRICES.offerDerivation * work);
     if (meter.isTurnOver) yield;
   }
   const found = forward.arrival !== NONE;

@@ -1,5 +1,5 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { Lists, type Meter, NONE, type Path, tick } from '@moped/system';
+import { Lists, type Meter, NONE, type Path, PRICES, tick } from '@moped/system';
 import type { Task } from '../task.js';
 import { Conditions } from './conditions.js';
 import { Derivations } from './derivations.js';
@@ -98,7 +98,7 @@ class Weighing {
 
   private improves(derivation: number): boolean {
     const { derivations, weights } = this;
-    this.meter.spend(4);
+    this.meter.spend(PRICES.weighDerivation);
     const rule = derivations.rule(derivation);
     let weight = rule === NONE ? 0n : this.weightOf(rule);
     for (const premise of derivations.premises(derivation)) {

@@ -1,8 +1,8 @@
-import { hasVariables, type PushdownSystem, type Scope } from '@moped/system';
+import { hasVariables, type PushdownSystem, type Scope, SHARES } from '@moped/system';
 
 /** What the guesses at the attempts' shares go by. It is read off the declarations, so no statement is lowered. */
 export interface Traits {
-  /** The number of rules, and a thousand for what any check costs. */
+  /** The number of rules, and some for what any check costs. */
   readonly size: number;
   /** It has variables, and none is an integer. */
   readonly isBoolean: boolean;
@@ -17,7 +17,7 @@ export function traitsOf(system: PushdownSystem): Traits {
   const predicatesIn = (scope: Scope) => scope.filter(({ type, array }) => type === 'bool' && !array).length;
   const isBoolean = (scope: Scope) => scope.every(({ type }) => type === 'bool');
   return {
-    size: system.rules.count + 1000,
+    size: system.rules.count + SHARES.leastSize,
     isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
     predicates: predicatesIn(globals) + scopes.reduce((most, scope) => Math.max(most, predicatesIn(scope)), 0),
     favoursInlining: globals.some(({ array }) => array !== undefined),

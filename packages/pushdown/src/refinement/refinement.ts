@@ -4,6 +4,7 @@ import {
   hideVariables,
   type Move,
   type Path,
+  PRICES,
   restrictRules,
   TRUE,
   type Variable,
@@ -15,9 +16,6 @@ import { Preparation } from '../solvers/preparation.js';
 import { type Outcome, type Solver, type Task, transformed } from '../task.js';
 import { refutations } from './interpolation.js';
 import { rulesBackwards, Slice, type Step } from './slice.js';
-
-/** For each action, in steps of the BDD kernel: what a round costs, and what the first costs more. */
-const [HIDING_COST, LOWERING_COST] = [10, 20];
 
 interface Round {
   readonly task: Task;
@@ -38,7 +36,7 @@ export function* solveByRefinement(given: Task, solver: Solver): Work<Outcome | 
     [...marked.heads()].flatMap(({ control, symbol }) => variablesOf(marked.conditionAt(control, symbol))),
   );
   for (let round = 0; ; round++) {
-    yield* task.meter.pay((HIDING_COST + (round === 0 ? LOWERING_COST : 0)) * task.system.actions.length);
+    yield* task.meter.pay((PRICES.hideAction + (round === 0 ? PRICES.lowerAction : 0)) * task.system.actions.length);
     const { system } = hideVariables(task.system, visible);
     // With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`.
     const strategy = { ...task.strategy, mapping: 'by-name' } as const;

@@ -7,6 +7,7 @@ import {
   type Meter,
   type Move,
   NONE,
+  PRICES,
   type PushdownSystem,
   type Reference,
   reference,
@@ -75,7 +76,7 @@ export class Slice {
     const frame = frames[frames.length - 1];
     const { writes, constraints } = about(system.actions[action[rule]], this.tests > 0 ? undefined : this.wanted);
     this.isWhole &&= this.tests > 0;
-    this.meter.spend(10 + 10 * constraints.length);
+    this.meter.spend(PRICES.undoRule * (1 + constraints.length));
 
     const scope = localsOf(system, symbol[rule]);
     const keepsScope = continuingSymbol === NONE || localsOf(system, continuingSymbol) === scope;
@@ -115,7 +116,7 @@ export class Slice {
       this.wanted.add(variable);
       return reference(cached(holderOf(mentioned), variable, () => ({ ...variable, isGlobal: true })));
     };
-    this.meter.spend(100);
+    this.meter.spend(PRICES.renameCondition);
     this.steps.push({ original, condition: substitute(original, { reference: versionOf }) });
   }
 }

@@ -1,5 +1,5 @@
 import { type Bdd, type BddManager, FALSE } from '@moped/bdd';
-import { type Head, NONE, type RuleTable, type RuleWeights, type Work } from '@moped/system';
+import { type Head, NONE, PRICES, type RuleTable, type RuleWeights, type Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { type Agenda, type Fact, MergingAgenda } from './agenda.js';
 import { History } from './history.js';
@@ -26,9 +26,6 @@ export interface SaturationOptions {
   /** The symbol of the user's model that one of the system's stands for, to tell where the work goes. */
   readonly modelSymbol?: (symbol: number) => number;
 }
-
-/** What taking a fact costs, besides the steps of the BDD kernel. */
-const [FACT_COST, EXPLICIT_FACT_COST] = [40, 5];
 
 /** What post* and pre* share: an automaton that grows until its agenda is empty. */
 export abstract class Saturation {
@@ -110,7 +107,7 @@ export abstract class Saturation {
     this.busyWith = this.automaton.symbol(fact.transition);
     if (isExplicit) this.settle();
     else if (!meter.completes(this.settle, 1)) return false;
-    meter.spend(isExplicit ? EXPLICIT_FACT_COST : FACT_COST);
+    meter.spend(isExplicit ? PRICES.takeExplicitFact : PRICES.takeFact);
     this.busyWith = NONE;
     return !meter.isTurnOver;
   }

@@ -1,13 +1,8 @@
-import { Contraction, hasVariables, simplifyActions, type Work } from '@moped/system';
+import { Contraction, hasVariables, PRICES, simplifyActions, type Work } from '@moped/system';
 import { Analyses } from '../encoding/analyses.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from '../task.js';
-
-/** In steps of the BDD kernel: to pass over a rule, and to lower and analyse an action. */
-const [RULE_COST, ACTION_COST] = [10, 200];
-/** Over fewer variables, actions are short and mostly alike. */
-const MANY_VARIABLES = 12;
 
 /** A task made ready for saturation: contracted and analysed once, for all the attempts that saturate it. */
 export class Preparation {
@@ -23,9 +18,11 @@ export class Preparation {
   *solve({ meter, strategy }: Task, solver: Solver, variation?: Strategy): Work<Outcome> {
     const { rules, actions, globals, scopes } = this.given.system;
     const variables = globals.length + scopes.reduce((most, { length }) => Math.max(most, length), 0);
-    const actionCost = this.ready ? 0 : Math.ceil(ACTION_COST * Math.min(1, variables / MANY_VARIABLES) ** 2);
+    const actionCost = this.ready
+      ? 0
+      : Math.ceil(PRICES.analyseAction * Math.min(1, variables / PRICES.variablesOfFullAction) ** 2);
     // It cannot be interrupted, so it is paid for in advance.
-    yield* meter.pay(RULE_COST * rules.count + actionCost * actions.length);
+    yield* meter.pay(PRICES.visitRule * rules.count + actionCost * actions.length);
     meter.phase = 'analysing the model';
     this.ready ??= this.prepare();
     const task = { ...this.ready.task, meter, strategy: { ...strategy, ...variation } };

@@ -1,5 +1,6 @@
 import type { HeadSet, Work } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
+import { invariantOf } from '../proof/invariant.js';
 import type { Fact } from '../saturation/agenda.js';
 import { PostStar } from '../saturation/post-star.js';
 import { PreStar } from '../saturation/pre-star.js';
@@ -42,5 +43,7 @@ export function* solveReachability(task: Task, encoded: EncodedSystem): Work<Out
   const fact = yield* saturation.saturate(goal);
   const witness =
     fact && task.traced && !saturation.hasSkippedTurns ? { stem: arrivalAt(saturation, fact, goal).path } : undefined;
-  return { found: fact !== undefined, witness, saturation };
+  task.onSaturated?.({ saturation });
+  if (fact) return { found: true, witness };
+  return { found: false, invariant: task.strategy.certifies ? invariantOf(saturation) : undefined };
 }

@@ -1,5 +1,5 @@
 import { type Bdd, FALSE } from '@moped/bdd';
-import { finish, type Head, InternalError, type Path, type Work } from '@moped/system';
+import { finish, type Head, InternalError, type Path, TURNS, type Work } from '@moped/system';
 import { type Cycle, explicitCycle, movesOf, symbolicCycle } from '../cycles/loop.js';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
@@ -9,15 +9,12 @@ import type { Goal } from '../saturation/saturation.js';
 import type { Outcome, Task } from '../task.js';
 import { arrivalAt, pathsOf, startSaturation } from './reachability.js';
 
-const STEPS_BEFORE_FIRST_LOOK = 250_000;
-/** Each look for cycles comes after this many times the work before the last, and may add that fraction to it. */
-const PATIENCE = 8;
-
 /** Is there a run whose head graph path passes marked heads for ever (Schwoon 2002, 3.2.2 and 3.2.3)? */
 export function* solveRecurrence(task: Task, encoded: EncodedSystem): Work<Outcome> {
   const saturation = startSaturation(encoded, task);
   const { repeating, findCycle } = yield* saturateUntilCycle(saturation, task);
-  const outcome = { found: findCycle !== undefined, saturation, repeating };
+  const outcome = { found: findCycle !== undefined };
+  task.onSaturated?.({ saturation, repeating });
   if (!findCycle || !task.traced || saturation.hasSkippedTurns) return outcome;
 
   encoded.meter.phase = 'building the trace';
@@ -34,13 +31,13 @@ export function* solveRecurrence(task: Task, encoded: EncodedSystem): Work<Outco
 function* saturateUntilCycle(saturation: PostStar | PreStar, { marked, meter, strategy }: Task) {
   const stopsEarly = saturation instanceof PostStar && !strategy.exhaustive;
   const { phase } = meter;
-  for (let steps = STEPS_BEFORE_FIRST_LOOK; ; steps *= PATIENCE) {
+  for (let steps = TURNS.firstCycleSearch; ; steps *= TURNS.cycleSearchSpacing) {
     if (!stopsEarly) yield* saturation.saturate();
     const isDone = !stopsEarly || (yield* saturation.advance(steps));
     meter.phase = 'looking for cycles';
     const repeating = new RepeatingHeads(saturation, marked);
     const search = searchCycles(saturation, repeating);
-    const findCycle = isDone ? yield* search : meter.briefly(steps / PATIENCE, search);
+    const findCycle = isDone ? yield* search : meter.briefly(steps / TURNS.cycleSearchSpacing, search);
     if (findCycle || isDone) return { repeating, findCycle };
     repeating.discard();
     meter.phase = phase;

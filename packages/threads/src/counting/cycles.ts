@@ -1,6 +1,6 @@
 import { findAcceptingCycle } from '@moped/ltl';
 import { cached, type Meter, NONE } from '@moped/system';
-import { type Finding, hasAtom, type Recurrence } from '../question.js';
+import { hasAtom, outcomeOf, type Recurrence, type ThreadOutcome } from '../question.js';
 import { costsOf } from './costs.js';
 import { costOf } from './search.js';
 import type { Move, Space, State } from './space.js';
@@ -34,7 +34,7 @@ export class CycleSearch {
     meter.watchCosts(costsOf(space, this.states));
   }
 
-  run(algorithm: 'scc' | 'nested-dfs'): Finding {
+  run(algorithm: 'scc' | 'nested-dfs'): ThreadOutcome {
     const { space, states, question, meter } = this;
     const roots = space
       .initialStates()
@@ -46,10 +46,10 @@ export class CycleSearch {
     };
     const lasso = findAcceptingCycle(graph, algorithm, meter.poll);
     const met = space.boundsMet(this.hasMetContexts);
-    if (!lasso) return { met };
+    if (!lasso) return outcomeOf(undefined, met);
     const [first, ...stem] = [...lasso.stem, lasso.loop[0]].map((id) => states.get(id));
     const round = [...lasso.loop.slice(1), lasso.loop[0]].map((id) => states.get(id));
-    return { schedule: new Unwinding(space, first, (state) => this.movesOf(state)).follow(stem).lasso(round), met };
+    return outcomeOf(new Unwinding(space, first, (state) => this.movesOf(state)).follow(stem).lasso(round), met);
   }
 
   private isAccepting(state: State): boolean {

@@ -1,20 +1,37 @@
-import { cached, type Meter, type Work } from '@moped/system';
-import { isMetBy } from '../question.js';
+import { cached, type Meter, PRICES, type Scope, type Work } from '@moped/system';
+import { isMetBy, type ThreadInvariant } from '../question.js';
 import type { Behaviour, Segment } from '../stepping/behaviour.js';
-import type { Local } from '../stepping/locals.js';
+import { type Local, UNKNOWN } from '../stepping/locals.js';
 import { FREE } from '../stepping/merging.js';
 import { inTurns } from './search.js';
 
-// Both proofs hold for any number of threads. They say true if there is no fault, and false if there may be one.
-
-/** In steps of the BDD kernel. */
-const COST_OF_MOVE = 6;
+// Both proofs hold for any number of threads. They give the states that they have covered, or undefined if one may be a fault.
 
 /** What all threads share: the globals, and the thread that keeps the others from moving. */
 interface Shared {
   readonly key: string;
   readonly words: readonly number[];
   readonly holder: Local | undefined;
+}
+
+export interface Covered {
+  readonly shared: Shared;
+  readonly waiting: Iterable<Local>;
+}
+
+export function invariantOf(covered: readonly Covered[], { packing, program }: Behaviour): ThreadInvariant {
+  const known = (scope: Scope, values: readonly number[]) =>
+    new Map(scope.flatMap((variable, at) => (values[at] === UNKNOWN ? [] : [[variable, BigInt(values[at])] as const])));
+  const stackOf = ({ top }: Local) => {
+    const stack = [];
+    for (let frame = top; frame; frame = frame.below)
+      stack.push({ symbol: frame.symbol, locals: known(program.localsOf(frame.symbol), frame.values) });
+    return stack;
+  };
+  return covered.map(({ shared: { words, holder }, waiting }) => ({
+    globals: known(program.system.globals, packing.unpack(words)),
+    stacks: [...waiting, ...(holder ? [holder] : [])].map(stackOf),
+  }));
 }
 
 function sharedOf(words: readonly number[], holder: Local | undefined): Shared {
@@ -48,7 +65,7 @@ function mayMeetTarget({ question, letters, stepper }: Behaviour, { words, holde
 }
 
 /** A thread-modular invariant: for each shared state, the locals that any thread may have with it. */
-export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<boolean> {
+export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<Covered[] | undefined> {
   const invariant = new Map<string, { shared: Shared; waiting: Set<Local> }>();
   const open = new Set<string>();
   let mayFail = false;
@@ -65,7 +82,7 @@ export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<boolea
       for (const segment of mover.top ? behaviour.options.get(shared.words, mover).segments : []) {
         const { message, fails } = segment;
         const next = after(shared, segment);
-        meter.spend(COST_OF_MOVE * (others.length + 4));
+        meter.spend(PRICES.moveInProof * (others.length + 4));
         mayFail ||= fails;
         add(next.shared, [
           ...next.added,
@@ -84,7 +101,7 @@ export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<boolea
     current = undefined;
     return !mayFail && open.size > 0;
   });
-  return !mayFail;
+  return mayFail ? undefined : [...invariant.values()];
 }
 
 interface Marking {
@@ -95,12 +112,12 @@ interface Marking {
 }
 
 /** Karp and Miller's tree. It is exact without broadcasts, and ends without recursion. */
-export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<boolean> {
+export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<Covered[] | undefined> {
   const known = new Map<string, Marking[]>();
   const open: Marking[] = [];
   let mayFail = false;
   const covers = (large: Marking, small: Marking) => {
-    meter.spend(COST_OF_MOVE);
+    meter.spend(PRICES.moveInProof);
     for (const [local, count] of small.counts) if ((large.counts.get(local) ?? 0) < count) return false;
     return true;
   };
@@ -138,5 +155,7 @@ export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<b
     }
     return !mayFail && ++next < open.length;
   });
-  return !mayFail;
+  return mayFail
+    ? undefined
+    : [...known.values()].flat().map(({ shared, counts }) => ({ shared, waiting: counts.keys() }));
 }

@@ -1,5 +1,5 @@
 import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
-import { type Finding, isMetBy, type Schedule } from '../question.js';
+import { isMetBy, outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
 import type { Behaviour } from '../stepping/behaviour.js';
 import { costsOf } from './costs.js';
 import type { Move, Movers, Space, State } from './space.js';
@@ -60,7 +60,7 @@ export class StateSearch {
    * Depth first, it needs all threads to be free to move at any time. Breadth first and without a context bound, it
    * may be run again once the horizon has been raised, and then goes on from the states where that cut it off.
    */
-  *run(order: 'breadth first' | 'depth first'): Work<Finding> {
+  *run(order: 'breadth first' | 'depth first'): Work<ThreadOutcome> {
     const { space, states } = this;
     const { contexts } = space.extent;
     const known = states.count;
@@ -77,7 +77,7 @@ export class StateSearch {
       yield* this.sweep(0, postponed.length, (at) => this.expand(postponed[at], 'reduced'));
       yield* this.sweep(known, undefined, (id) => this.expand(id, 'reduced'));
     }
-    return { schedule: this.schedule, met: space.boundsMet(hasMetContexts) };
+    return outcomeOf(this.schedule, space.boundsMet(hasMetContexts));
   }
 
   /** Says whether a further context would lead to a new state. */

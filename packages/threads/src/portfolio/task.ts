@@ -1,7 +1,10 @@
 import type { Strategy } from '@moped/pushdown';
-import type { Meter } from '@moped/system';
+import { cached, type Meter } from '@moped/system';
+import { StateSearch } from '../counting/search.js';
+import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
 import type { Bounds, Question } from '../question.js';
+import { Behaviour } from '../stepping/behaviour.js';
 
 export interface ThreadTask {
   readonly program: Program;
@@ -16,4 +19,32 @@ export interface ThreadTask {
   readonly meter: Meter;
   /** Called when there is no fault with up to so many threads, contexts, or frames on a stack. */
   onCleared?(what: 'threads' | 'contexts' | 'frames', most: number): void;
+}
+
+/** A task, with what all attempts at it share. */
+export class SharedTask {
+  /** Has counting met a start that its present number of threads does not allow? */
+  wantsThreads = () => true;
+  private readonly behaviours = new Map<boolean, Behaviour>();
+
+  constructor(readonly task: ThreadTask) {}
+
+  behaviour(meter: Meter, tellsOrigins = false): Behaviour {
+    const { program, question, partialOrder: reduces } = this.task;
+    return cached(
+      this.behaviours,
+      tellsOrigins,
+      () => new Behaviour(program, question, { reduces, tellsOrigins }, meter),
+    );
+  }
+
+  search(meter: Meter, horizon?: Horizon) {
+    const { bounds, symmetry, partialOrder: isStubborn } = this.task;
+    const space = new Space(this.behaviour(meter), { ...bounds, symmetry, isStubborn }, horizon);
+    return { space, search: new StateSearch(space, meter, (count) => this.task.onCleared?.('contexts', count)) };
+  }
+
+  get endlessSection(): number | undefined {
+    return this.behaviours.get(false)?.merger.endlessSection;
+  }
 }

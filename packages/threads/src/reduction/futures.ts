@@ -1,4 +1,4 @@
-import { type Action, cached, FALSE, NONE, type Variable, variablesOf } from '@moped/system';
+import { type Action, cached, FALSE, NONE, PRICES, type Variable, variablesOf } from '@moped/system';
 import { conditionsOf, type Program } from '../program/program.js';
 import { constantsOf, specialised, subscriptsOf } from '../program/specialising.js';
 import type { Behaviour } from '../stepping/behaviour.js';
@@ -16,8 +16,6 @@ interface Outlook {
 
 /** Further outlooks of a symbol know no value. */
 const OUTLOOKS_PER_SYMBOL = 512;
-/** In steps of the BDD kernel. */
-const COST_OF_OUTLOOK = 200;
 
 /** All that a thread may yet do to the others, whatever the globals hold. It propagates constants. */
 export class Futures {
@@ -63,7 +61,7 @@ export class Futures {
       for (const predecessor of outlook.predecessors) if (absorb(predecessor, outlook)) grown.add(predecessor);
     }
     // Only now is it safe to be broken off.
-    this.behaviour.meter.spend(COST_OF_OUTLOOK * fresh.length);
+    this.behaviour.meter.spend(PRICES.exploreAbstractFrame * fresh.length);
     return root.footprint;
   }
 

@@ -1,4 +1,4 @@
-import { cached, type Meter, NONE } from '@moped/system';
+import { cached, type Meter, NONE, PRICES } from '@moped/system';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
 import type { Question } from '../question.js';
@@ -36,9 +36,6 @@ export interface Options {
   readonly goesBack: boolean;
 }
 
-/** In steps of the BDD kernel. */
-const COST_OF_STEP = 100;
-
 /** What one thread can do, and which atoms it makes true, given the globals. Several searches may share it. */
 export class Behaviour {
   readonly packing: Packing;
@@ -69,7 +66,9 @@ export class Behaviour {
     this.plans = new Plans(program, usage, { isEager: !seeksState, unlisted }, () => this.meter);
     this.stepper = new Stepper(program, usage, this.plans, tellsOrigins);
     const { packing, stepper } = this;
-    this.merger = new Merger(program, usage, stepper, { seeksState, reduces }, () => this.meter.spend(COST_OF_STEP));
+    this.merger = new Merger(program, usage, stepper, { seeksState, reduces }, () =>
+      this.meter.spend(PRICES.stepThread),
+    );
     this.options = new FootprintCache(packing, stepper.accesses.touched, (globals, local) =>
       this.optionsOf(globals, local),
     );

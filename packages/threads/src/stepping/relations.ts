@@ -1,6 +1,15 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
 import { Sketch } from '@moped/pushdown';
-import { cached, type Expression, Meter, type Reference, referencesOf, tick, type Variable } from '@moped/system';
+import {
+  cached,
+  type Expression,
+  Meter,
+  PRICES,
+  type Reference,
+  referencesOf,
+  tick,
+  type Variable,
+} from '@moped/system';
 import { UNKNOWN } from './locals.js';
 
 /** A value that a relation is given or gives. */
@@ -15,9 +24,6 @@ export interface Relation {
   /** Takes and gives values by slot. The solutions are disjoint, and leave unknown what makes no difference. */
   solve(given: readonly number[]): readonly (readonly number[])[];
 }
-
-/** In steps of the BDD kernel. */
-const [COST_OF_QUERY, COST_OF_SOLUTION] = [300, 50];
 
 /** Solves conditions with BDDs, once for each combination of the values that they read. */
 export class Relations {
@@ -49,7 +55,7 @@ export class Relations {
     }
     const solve = (given: readonly number[]) => {
       const { bdd } = sketch;
-      this.spend(COST_OF_QUERY * (1 + conditions.length));
+      this.spend(PRICES.solveCondition * (1 + conditions.length));
       bdd.safePoint();
       const fixed = new Map<number, Bdd>();
       for (const [digit, { slot, position }] of owners)
@@ -81,7 +87,7 @@ export class Relations {
       for (const slot of split) values[slot] = set[slot];
       // Counts through the digits that the path leaves open.
       for (let carried = 0; carried <= split.length; ) {
-        this.spend(COST_OF_SOLUTION + slots.length);
+        this.spend(PRICES.listSolution + slots.length);
         solutions.push([...values]);
         for (carried = 0; carried < split.length; carried++) {
           const slot = split[carried];

@@ -10,6 +10,7 @@ import {
   Numbering,
   not,
   or,
+  PRICES,
   type Reference,
   RuleTable,
   reference,
@@ -37,9 +38,6 @@ interface Origin {
   readonly thread: number;
   readonly to: Places;
 }
-
-/** In steps of the BDD kernel. */
-const COST_OF_RULE = 100;
 
 /**
  * Finitely many threads without recursion as one system without a stack: the places are its symbols, and all data is
@@ -78,7 +76,7 @@ export class Interleaving {
       for (const thread of movers)
         for (const rule of program.rulesAt(topOf(from, thread).symbol)) this.addRule(goals.length, from, thread, rule);
       goals.push(this.goalAt(from, movers));
-      meter.spend(COST_OF_RULE * (rules.count - known + 1));
+      meter.spend(PRICES.interleaveRule * (rules.count - known + 1));
     }
     const initial = and([program.system.initial, this.inFrame(program.model.invariantAt(program.firstEntry), 0, 1)]);
     const globals = [...program.system.globals, ...this.copies.all];

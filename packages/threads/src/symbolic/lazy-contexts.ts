@@ -10,6 +10,7 @@ import {
   NONE,
   Numbering,
   not,
+  PRICES,
   reference,
   SKIP,
   TRUE,
@@ -84,7 +85,7 @@ export class LazyContexts {
     const bottom = init === undefined ? this.symbolOf(NONE, PLAIN) : this.symbolOf(init, OUTERMOST_INIT);
     const start = { control: this.controlOf(first), symbol: bottom };
     const derived = derivation.explore(start, ({ symbol }, tags) => {
-      this.meter.spend(1000);
+      this.meter.spend(PRICES.expandLazyHead);
       this.expand(controls.values[tags.control], symbol, tags.symbol);
     });
     const invariant =

@@ -9,7 +9,7 @@ import {
   type Valuation,
   type Variable,
 } from '@moped/system';
-import type { Finding, Schedule } from '../question.js';
+import type { Schedule, ThreadOutcome } from '../question.js';
 
 /** A rule of a sequential system, with all the values after it. */
 export interface Fired {
@@ -24,7 +24,7 @@ export interface Sequential {
   readonly system: PushdownSystem;
   readonly marked: HeadSet;
   /** The bounds that the flow of control can meet, whatever the values. */
-  readonly met: Finding['met'];
+  readonly met: ThreadOutcome['boundsMet'];
   /** Does it leave out some runs that the bounds allow? */
   readonly isPartial: boolean;
   scheduleOf(start: Valuation, path: readonly Fired[]): Schedule;

@@ -1,28 +1,25 @@
-import { findPathWithin, proposeByDiagrams, type Strategy } from '@moped/pushdown';
+import { proposeByDiagrams, type Strategy, searchPath } from '@moped/pushdown';
 import { localsOf, Machine, type Meter, NONE, replayWitness, unfold, type Witness, type Work } from '@moped/system';
 import { valuationOf } from '../interpreter/thread-machine.js';
 import type { Program } from '../program/program.js';
-import type { Finding } from '../question.js';
+import { outcomeOf, type ThreadOutcome } from '../question.js';
 import type { Sequential } from './sequential.js';
 
-/** In steps of the BDD kernel. Each try has four times as many as the one before. */
-const FIRST_TRY = 200_000;
-
-/** Leaves a system to the sequential attempts. Those cannot be suspended from here, so each try is paid for first. */
+/** Leaves a system with one stack to the attempts for those, within this attempt's turns. */
 export function* solveSequential(
   program: Program,
   sequential: Sequential,
   strategy: Strategy,
   meter: Meter,
-): Work<Finding> {
+): Work<ThreadOutcome> {
   const { system, marked, met } = sequential;
-  for (let work = FIRST_TRY + 100 * system.rules.count; ; work *= 4) {
-    yield* meter.pay(work);
-    const [own, { phase }] = [meter.branch(), meter];
-    const outcome = findPathWithin(work, { system, marked, strategy, meter: own, traced: true });
-    own.close(false);
+  const search = searchPath({ system, marked, strategy, meter, traced: true });
+  for (const { phase } = meter; ; yield) {
+    const { done, value } = search.next();
     meter.phase = phase;
-    if (outcome) return { met, schedule: outcome.witness && scheduleOf(program, sequential, outcome.witness, meter) };
+    if (!done) continue;
+    meter.release();
+    return outcomeOf(value.witness && scheduleOf(program, sequential, value.witness, meter), met);
   }
 }
 
