@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { about, Diagnostics, InputError, LimitError, SourceText, variablesOf } from '@moped/system';
 import { expect, test } from 'vitest';
-import { lowerProgram } from '../../packages/languages/src/bp/lowering/lower.js';
+import { lowerProgram } from '../../packages/languages/src/bp/reader.js';
 import { randomSubject } from '../naive/families.js';
 import { mutated } from '../naive/mutate.js';
 import { seededTest } from './campaign.js';

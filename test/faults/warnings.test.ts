@@ -1,7 +1,7 @@
 import { check } from '@moped/checker';
 import { Diagnostics, SourceText } from '@moped/system';
 import { describe, expect, test } from 'vitest';
-import { lowerProgram } from '../../packages/languages/src/bp/lowering/lower.js';
+import { lowerProgram } from '../../packages/languages/src/bp/reader.js';
 import { inRepository, moped } from '../cli/harness.js';
 
 const input = (name) => inRepository(`test/faults/inputs/${name}`);

@@ -1,6 +1,6 @@
 import { InputError, type Model } from '@moped/system';
 import { PROGRAM_COMMENTS } from './bp/grammar/keyword-names.js';
-import { lowerProgram } from './bp/lowering/lower.js';
+import { lowerProgram } from './bp/reader.js';
 import type { LoweringContext } from './context.js';
 import { type AutomatonFiles, lowerInstance } from './pdaaal/instance.js';
 import { lowerPds } from './pds/lowering/lower.js';

@@ -1,7 +1,7 @@
 import { Diagnostics, SourceText } from '@moped/system';
 import { describe, expect, test } from 'vitest';
-import { parseProgram } from '../../src/bp/grammar/parser.js';
 import { ProgramGrammar } from '../../src/bp/grammar/program-grammar.js';
+import { parseProgram } from '../../src/bp/parser.js';
 
 function read(text, parse = parseProgram) {
   const pieces = [];

@@ -1,5 +1,5 @@
 import { Diagnostics, localsOf, NONE, SourceText } from '@moped/system';
-import { lowerProgram } from '../../src/bp/lowering/lower.js';
+import { lowerProgram } from '../../src/bp/reader.js';
 
 export const HERE = new SourceText('query', '').locate({ start: 0, end: 0 });
 

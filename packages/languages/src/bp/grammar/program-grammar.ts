@@ -2,12 +2,20 @@ import { type Diagnostics, LIMITS, type Poll, type SourceText, type Span } from 
 import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
 import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
-import type { Skimmer } from '../skimming/skimmer.js';
+
 import { identifier } from './command-grammar.js';
 import { Nesting, type Objection } from './nesting.js';
 import { RecoveringGrammar } from './recovery.js';
 import { Scanner } from './scanner.js';
 import type { Command, Declaration, Formula, Phrase, ProgramConsumer, Statement } from './tree.js';
+
+/** A quicker reader, which takes the definitions that it can before the grammar sees them. */
+interface Skimmer {
+  hasProcedures: boolean;
+  /** Where the last token that it has taken starts. */
+  readonly lastStart: number;
+  skim(offset: number): void;
+}
 
 /** The top layer of the grammar: statements, procedures and programs. */
 export class ProgramGrammar extends RecoveringGrammar {

@@ -1,10 +1,7 @@
 import type { Span, StackPattern } from '@moped/system';
-import type { SkimmedProcedure } from '../skimming/skimmed.js';
+import type { Identifier } from '../../program/reporter.js';
 
-export interface Identifier {
-  readonly name: string;
-  readonly start: number;
-}
+export type { Identifier };
 
 /** `primed` is `'x`, the value after a statement. */
 export interface VariableUse extends Identifier {
@@ -127,14 +124,12 @@ export interface Procedure extends Identifier {
   readonly end: number;
 }
 
-/** Takes a program piece by piece, so that no tree of the whole is ever held. */
+/** Takes a program piece by piece. */
 export interface ProgramConsumer {
   defineConstant(name: Identifier, value: Formula): void;
   declareGlobals(declaration: Declaration): void;
   defineProcedure(procedure: Procedure): void;
-  defineSkimmed(procedure: SkimmedProcedure): void;
-  /** What a name means outside any procedure: a Boolean scalar, or else an integer, an array or a constant. */
-  globalNamed(name: string): 'plain' | 'typed' | undefined;
+
   /** A syntax error has cost a declaration or a procedure's head, so names can no longer be trusted. */
   loseDefinition(): void;
 }

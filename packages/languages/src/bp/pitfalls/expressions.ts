@@ -1,23 +1,18 @@
+import { contains, tokenOf } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
-import { Evaluator } from '../integers/evaluator.js';
-import { contains, tokenOf } from '../integers/syntax.js';
-import type { Tables } from '../lowering/resolver.js';
-import type { Frame } from '../lowering/variables.js';
+import { ExpressionTyper } from '../typing/expressions.js';
+import type { Namespace } from '../typing/namespace.js';
 import type { Pitfall } from './pitfall.js';
 import { commandOf, namesIn } from './uses.js';
 
 /** `x = y = 1` compares `x = y` with true. Among Booleans, such a chain is a common way to write a parity. */
-export function equalityChain(
-  formulas: readonly bp.Formula[],
-  frame: Frame | undefined,
-  tables: Tables,
-): Pitfall | undefined {
-  let types: ReturnType<Evaluator['typeOf']>[] = [];
+export function equalityChain(formulas: readonly bp.Formula[], names: Namespace): Pitfall | undefined {
+  let types: ReturnType<ExpressionTyper['typeOf']>[] = [];
   let chain: bp.Formula | undefined;
   const isChain = (part: bp.Formula) => {
     if (part.kind !== 'equality' || part.operands.length < 3) return false;
-    const evaluator = new Evaluator(tables, frame);
-    [chain, types] = [part, part.operands.map((operand) => evaluator.typeOf(operand))];
+    const typer = new ExpressionTyper(names);
+    [chain, types] = [part, part.operands.map((operand) => typer.typeOf(operand))];
     return types.includes('int');
   };
   if (!formulas.some((formula) => contains(formula, isChain)) || !chain) return undefined;
@@ -32,11 +27,9 @@ export function equalityChain(
 }
 
 /** `g := l$` gives `g` a value that suits each other thread, and so any value if there is none. */
-export function ownValueFromOthers(body: readonly bp.Statement[], frame: Frame, tables: Tables): Pitfall | undefined {
-  const { variables } = tables;
-  if (!tables.mayStartThreads()) return undefined;
+export function ownValueFromOthers(body: readonly bp.Statement[], names: Namespace): Pitfall | undefined {
   const isTheirs = ({ name }: bp.Identifier) =>
-    name.endsWith('$') && !variables.isKnown(name, frame) && frame.has(name.slice(0, -1));
+    name.endsWith('$') && !names.has(name) && names.locals?.get(name.slice(0, -1));
   for (const statement of body) {
     const command = commandOf(statement);
     if (command?.kind !== 'assign') continue;

@@ -1,7 +1,7 @@
 import type { Poll } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
-import type { Frame, Variables } from '../lowering/variables.js';
+import type { Namespace } from '../typing/namespace.js';
 import type { Pitfall } from './pitfall.js';
 import { commandOf, formulasOf, namesIn } from './uses.js';
 
@@ -11,35 +11,32 @@ const MOST_COMPARISONS = 2000;
 /** The first assignment to each of a procedure's locals that is neither declared nor read. */
 export interface UnreadLocals {
   readonly locals: readonly bp.Identifier[];
-  readonly frame: Frame;
+  readonly names: Namespace;
 }
 
 /** Those of the locals that no statement reads, in its own thread or as `l$`. */
 export function unreadAmong(
   locals: readonly bp.Identifier[],
   body: readonly bp.Statement[],
-  frame: Frame,
-  variables: Variables,
+  names: Namespace,
 ): bp.Identifier[] {
   if (locals.length === 0) return [];
   const read = new Set(namesIn(body.flatMap(formulasOf)).map(({ name }) => name));
-  return locals.filter(
-    ({ name }) => !read.has(name) && (!read.has(`${name}$`) || variables.isKnown(`${name}$`, frame)),
-  );
+  return locals.filter(({ name }) => !read.has(name) && (!read.has(`${name}$`) || names.has(`${name}$`)));
 }
 
 /** Assigning to a misspelt name declares it. One that resembles a known name, as no single letter does, goes first. */
-export function misspeltTarget(unread: readonly UnreadLocals[], variables: Variables): Pitfall | undefined {
+export function misspeltTarget(unread: readonly UnreadLocals[]): Pitfall | undefined {
   const pitfallAt = (at: bp.Identifier, hint: string) => ({
     at,
     message: `'${at.name}' is assigned, but undeclared and never read`,
     hint,
   });
   let comparisons = 0;
-  for (const { locals, frame } of unread) {
+  for (const { locals, names } of unread) {
     if (comparisons > MOST_COMPARISONS) break;
     const own = new Set(locals.map(({ name }) => name));
-    const known = variables.namesIn(frame).filter((name) => !own.has(name));
+    const known = names.all.filter((name) => !own.has(name));
     for (const at of locals) {
       const spelling = comparisons > MOST_COMPARISONS || at.name.length === 1 ? undefined : suggest(at.name, known);
       if (spelling) return pitfallAt(at, spelling);

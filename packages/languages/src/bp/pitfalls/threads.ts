@@ -1,11 +1,11 @@
 import { cached, isOneThread, NONE, type PushdownSystem, rulesAt, rulesByHead, type Threading } from '@moped/system';
-import type { Calls } from '../lowering/calls.js';
-import type { Tables } from '../lowering/resolver.js';
-import type { SymbolTable } from '../lowering/symbols.js';
-import { ATOMIC_PREFIX } from '../lowering/threads.js';
+import type { FlowBuilder } from '../../program/lowering/flow.js';
+import type { SymbolTable } from '../../program/lowering/symbols.js';
+import type { DefinitionPitfalls } from './definitions.js';
 import type { Pitfall } from './pitfall.js';
-import { namesIn } from './uses.js';
 
+/** In Getafix's convention, a procedure whose name begins so is not interrupted. */
+export const ATOMIC_PREFIX = '__VERIFIER_atomic_';
 const LOOK_UPS_PER_POLL = 512;
 
 /** Where a thread and those that it starts can come to, and the names of the globals that they write there. */
@@ -18,15 +18,16 @@ interface Future {
 export class ThreadPitfalls {
   /** By a procedure's entry, the symbols that call it. Each is followed by its return point. */
   private readonly callers = new Map<number, number[]>();
+  private readonly symbols: SymbolTable;
   private lookUps = 0;
 
   constructor(
     private readonly system: PushdownSystem,
     private readonly threading: Threading,
-    private readonly symbols: SymbolTable,
-    private readonly calls: Calls,
-    private readonly tables: Tables,
+    private readonly flow: FlowBuilder,
+    private readonly globalArguments: DefinitionPitfalls['globalArguments'],
   ) {
+    this.symbols = flow.symbols;
     const { count, symbol, nextSymbol, savedSymbol } = system.rules;
     for (let rule = 0; rule < count; rule++)
       if (savedSymbol[rule] !== NONE) cached(this.callers, nextSymbol[rule], () => []).push(symbol[rule]);
@@ -91,22 +92,15 @@ export class ThreadPitfalls {
       this.futureOf([...starts.values()].flatMap((rule) => (rule < limit ? rules.nextSymbol[rule + 1] : []))).written;
     let ofAllThreads: ReadonlySet<string> | undefined;
     let future: Future | undefined;
-    for (const { symbol, call } of this.calls.all()) {
-      const start = starts.get(symbol - 1);
+    for (const [from, start] of starts) {
+      const symbol = from + 1;
       // After `start_thread goto L;` the next statement is not the new thread's, or else has a label.
-      if (
-        start === undefined ||
-        rules.nextSymbol[start + 1] !== symbol ||
-        this.symbols.labels.namesAt(symbol).length > 0
-      )
-        continue;
-      const globals = namesIn(call.syntax().values).filter(({ name }) =>
-        this.tables.variables.isGlobalVariable(name, call.frame),
-      );
+      if (rules.nextSymbol[start + 1] !== symbol || this.symbols.labels.namesAt(symbol).length > 0) continue;
+      const globals = this.globalArguments.get(this.symbols.startOf(symbol)) ?? [];
       const changed = () => globals.find(({ name }) => future?.written.has(name));
       if (globals.length === 0) continue;
       // What can follow a start includes all that can follow a later one.
-      if (!future?.symbols.has(symbol - 1) || changed()) future = this.futureOf([rules.nextSymbol[start]]);
+      if (!future?.symbols.has(from) || changed()) future = this.futureOf([rules.nextSymbol[start]]);
       ofAllThreads ??= ofThreadsBefore(rules.count);
       const mayRace = globals.filter(({ name }) => ofAllThreads?.has(name));
       const ofEarlier = mayRace.length > 0 && !changed() ? ofThreadsBefore(start) : undefined;
@@ -172,7 +166,7 @@ export class ThreadPitfalls {
   }
 
   private rulesAt(symbol: number): number[] {
-    if (++this.lookUps % LOOK_UPS_PER_POLL === 0) this.tables.poll();
+    if (++this.lookUps % LOOK_UPS_PER_POLL === 0) this.flow.tables.poll();
     return rulesAt(rulesByHead(this.system), 0, symbol);
   }
 }

@@ -1,5 +1,5 @@
+import { contains } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
-import { contains } from '../integers/syntax.js';
 
 /** What a statement runs, in its own thread or a new one. A `decl` runs its initialiser. */
 export function commandOf(statement: bp.Statement): bp.Command | undefined {

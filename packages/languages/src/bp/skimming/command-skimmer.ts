@@ -1,6 +1,7 @@
 import { grown } from '@moped/system';
-import type { Identifier, ProgramConsumer } from '../grammar/tree.js';
+import type { Identifier } from '../grammar/tree.js';
 import { Code, type Lexer } from './lexer.js';
+import type { SkimmingConsumer } from './skimmed.js';
 
 /** Thrown to leave a definition to the grammar. */
 export const DOUBT = new Error('only the grammar can judge this');
@@ -33,7 +34,7 @@ export abstract class CommandSkimmer {
 
   constructor(
     protected readonly lexer: Lexer,
-    private readonly globalNamed: ProgramConsumer['globalNamed'],
+    private readonly globalNamed: SkimmingConsumer['globalNamed'],
   ) {}
 
   protected openScope(): void {

@@ -1,4 +1,4 @@
-import type { Identifier } from '../grammar/tree.js';
+import type { Identifier, Procedure, ProgramConsumer } from '../grammar/tree.js';
 import type { Lexer } from './lexer.js';
 
 /** What a statement is, or a part of a compound one. */
@@ -37,15 +37,21 @@ export enum Field {
 export interface SkimmedProcedure extends Identifier {
   readonly lexer: Lexer;
   readonly resultCount: number;
-  readonly parameterCount: number;
+  readonly parameters: readonly Identifier[];
   /** By code: the parameters, the declared ones, then those that are only assigned. None hides a global. */
   readonly locals: readonly number[];
   /** The first assignment to each local that is neither declared nor read. */
   readonly unread: readonly Identifier[];
   /** The tokens of each `enforce`, less its keyword and its `;`. */
   readonly enforced: readonly (readonly [first: number, limit: number])[];
-  /** The fields of one statement after another. They last only until the next procedure is skimmed. */
+  /** The fields of one statement after another.  */
   readonly body: Int32Array;
   /** Where its `end` stands. */
   readonly end: number;
+}
+
+export interface SkimmingConsumer extends ProgramConsumer {
+  defineProcedure(procedure: Procedure | SkimmedProcedure): void;
+  /** What a name means outside any procedure: a Boolean scalar, or else an integer, an array or a constant. */
+  globalNamed(name: string): 'plain' | 'typed' | undefined;
 }

@@ -2,10 +2,10 @@ import { grown, LIMITS, type Poll, tick } from '@moped/system';
 import { endOfBlanks } from '../grammar/characters.js';
 import { hasEmptyParentheses } from '../grammar/keyword-names.js';
 import { Nesting } from '../grammar/nesting.js';
-import type { Identifier, ProgramConsumer } from '../grammar/tree.js';
+import type { Identifier } from '../grammar/tree.js';
 import { CommandSkimmer, DOUBT } from './command-skimmer.js';
 import { Code, Lexer } from './lexer.js';
-import { Field, Form } from './skimmed.js';
+import { Field, Form, type SkimmingConsumer } from './skimmed.js';
 
 const TOKENS_PER_POLL = 1 << 14;
 /** From `Form.If` on. */
@@ -25,7 +25,7 @@ export class Skimmer extends CommandSkimmer {
 
   constructor(
     text: string,
-    private readonly consumer: ProgramConsumer,
+    private readonly consumer: SkimmingConsumer,
     private readonly poll: Poll,
   ) {
     super(new Lexer(text), (name) => consumer.globalNamed(name));
@@ -69,7 +69,7 @@ export class Skimmer extends CommandSkimmer {
     this.openScope();
     this.expect(Code.Open);
     if (lexer.codes[this.at] !== Code.Close) this.declareAll();
-    const parameterCount = this.locals.length;
+    const parameters = this.locals.map((code) => ({ name: lexer.nameOf(code), start }));
     this.expect(Code.Close);
     this.expect(Code.Begin);
     const enforced: [number, number][] = [];
@@ -82,15 +82,15 @@ export class Skimmer extends CommandSkimmer {
       this.expect(Code.Semicolon);
     }
     this.body();
-    const [body, end] = [this.fields.subarray(0, this.fieldCount), lexer.starts[this.at++]];
+    const [body, end] = [this.fields.slice(0, this.fieldCount), lexer.starts[this.at++]];
     if (hasEmptyParentheses(lexer.text, end + 'end'.length)) throw DOUBT;
     this.hasProcedures = true;
-    this.consumer.defineSkimmed({
+    this.consumer.defineProcedure({
       lexer,
       name,
       start,
       resultCount,
-      parameterCount,
+      parameters,
       locals: this.locals,
       unread: this.unread(),
       enforced,

@@ -14,7 +14,9 @@ export class TreeReader {
     private readonly limit: number,
   ) {}
 
-  command(kind: 'assign' | 'return' | 'dead' | 'test' | 'assume' | 'assert'): Command {
+  command(
+    kind: 'assign' | 'return' | 'dead' | 'test' | 'assume' | 'assert',
+  ): Exclude<Command, { kind: 'decl' | 'start_thread' }> {
     switch (kind) {
       case 'assign': {
         const [targets, values] = [this.names(), this.after(1).formulas()];

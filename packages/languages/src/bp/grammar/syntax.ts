@@ -1,0 +1,22 @@
+import type * as bp from './tree.js';
+
+/** Where a mistake in a formula is shown: at its operator if it calculates, else at its first token. */
+export function tokenOf(formula: bp.Formula): bp.Identifier {
+  if ('name' in formula) return formula;
+  if (formula.kind === 'binary') return { name: formula.operator, start: formula.start };
+  if (formula.kind === 'stack') return { name: 'stack', start: formula.span.start };
+  if ('start' in formula)
+    return { name: formula.kind === 'number' ? String(formula.value) : '*', start: formula.start };
+  return tokenOf(formula.kind === 'not' ? formula.operand : formula.operands[0]);
+}
+
+/** Is the test true of the formula or of any part of it? */
+export function contains(formula: bp.Formula, test: (part: bp.Formula) => boolean): boolean {
+  if (test(formula)) return true;
+  if (formula.kind === 'not') return contains(formula.operand, test);
+  return 'operands' in formula && formula.operands.some((operand) => contains(operand, test));
+}
+
+export function hasChoice(formula: bp.Formula): boolean {
+  return contains(formula, ({ kind }) => kind === 'arbitrary' || kind === 'schoose');
+}

@@ -1,0 +1,271 @@
+import {
+  type ComparisonOperator,
+  type Copy,
+  type Reference,
+  reference,
+  type Span,
+  tick,
+  type Variable,
+} from '@moped/system';
+import type * as form from '../../program/form.js';
+import { ARBITRARY } from '../../program/form.js';
+import { counted, extentOf, type Identifier } from '../../program/reporter.js';
+import type { ArrayVariable, Type } from '../../program/variables.js';
+import { suggest } from '../../text/suggestions.js';
+import { tokenOf } from '../grammar/syntax.js';
+import type * as bp from '../grammar/tree.js';
+import type { Namespace } from './namespace.js';
+
+type Syntax<Kind> = bp.Formula & { readonly kind: Kind };
+
+/** What a formula may contain in some statements only. `twins` are the `l$`. */
+export interface Allowed {
+  readonly primes?: boolean;
+  readonly stackTests?: boolean;
+  readonly twins?: boolean;
+}
+
+/** They stand in after a mistake. */
+const NO_CONDITION: form.Condition = { kind: 'constant', value: false };
+const NO_INTEGER: form.Integer = { kind: 'number', value: 0n, at: { start: 0, end: 0 } };
+
+const not = (operand: form.Condition): form.Condition => ({ kind: 'not', operands: [operand] });
+
+/** Resolves the names in formulas and checks their types. After a mistake, what it gives means nothing. */
+export class ExpressionTyper {
+  private counters: ReadonlyMap<string, form.Counter> | undefined = undefined;
+
+  constructor(
+    private readonly names: Namespace,
+    private readonly allowed: Allowed = {},
+  ) {}
+
+  condition(formula: bp.Formula): form.Condition {
+    tick();
+    if (this.typeOf(formula) === 'int') return this.notACondition(formula);
+    switch (formula.kind) {
+      case 'constant':
+      case 'number':
+        return { kind: 'constant', value: Boolean(formula.value) };
+      case 'arbitrary':
+        return ARBITRARY;
+      case 'stack':
+        return this.stackTest(formula);
+      case 'variable':
+      case 'primed':
+      case 'element':
+        return this.read(formula) ?? NO_CONDITION;
+      case 'not':
+        return not(this.condition(formula.operand));
+      case 'binary':
+        return this.compare(formula.operator as bp.Order, formula.operands, tokenOf(formula));
+      case 'equality':
+        return this.equality(formula);
+      case 'quantified':
+        return this.quantified(formula);
+    }
+    const operands: form.Condition[] = [];
+    for (const operand of formula.operands) operands.push(this.condition(operand));
+    if (formula.kind === 'conditional')
+      return { kind: 'conditional', operands: [operands[0], operands[1], operands[2]] };
+    if (formula.kind !== 'schoose') return { kind: formula.kind, operands };
+    return { kind: 'or', operands: [operands[0], { kind: 'and', operands: [not(operands[1]), ARBITRARY] }] };
+  }
+
+  integer(formula: bp.Formula): form.Integer {
+    tick();
+    if (this.typeOf(formula) === 'bool') return this.notAnInteger(formula);
+    const at = extentOf(tokenOf(formula));
+    if (formula.kind === 'number') return { kind: 'number', value: formula.value, at };
+    if ('name' in formula) {
+      const named = formula.kind === 'variable' ? this.meaningOf(formula.name) : undefined;
+      if (typeof named === 'bigint') return { kind: 'number', value: named, at };
+      return named && 'kind' in named ? named : (this.read(formula) ?? NO_INTEGER);
+    }
+    if (formula.kind === 'conditional') {
+      const [condition, first, second] = formula.operands;
+      return { kind: 'conditional', operands: [this.condition(condition), this.integer(first), this.integer(second)] };
+    }
+    if (formula.kind !== 'binary')
+      return (
+        this.refuse(at, 'an arbitrary integer can only be assigned, passed or returned', "write 'x := *;' first") ??
+        NO_INTEGER
+      );
+    const [left, right] = formula.operands;
+    return {
+      kind: 'arithmetic',
+      operator: formula.operator as bp.Calculation,
+      operands: [this.integer(left), this.integer(right)],
+      at,
+    };
+  }
+
+  /** What a holder of some type is given. `holder` names it. Without a type the value is discarded, and may have either. */
+  value(formula: bp.Formula, type: Type | undefined, holder = '', at?: Identifier): form.Expression {
+    if (formula.kind === 'arbitrary') return ARBITRARY;
+    if ((type?.type ?? this.typeOf(formula)) !== 'int') return this.condition(formula);
+    if (!type) return this.integer(formula);
+    const high = (1n << BigInt(type.bits)) - 1n;
+    const check = {
+      kind: 'overflow',
+      at: extentOf(at ?? tokenOf(formula)),
+      text: `${holder} gets a value from 0 to ${high}`,
+    } as const;
+    return { kind: 'checked', operands: [this.integer(formula)], low: 0n, high, check };
+  }
+
+  /** One for each target. */
+  assignedValues({ targets, values }: bp.Assignment, types: readonly (Type | undefined)[]): form.Expression[] {
+    if (values.length === targets.length)
+      return targets.map((target, at) =>
+        this.value(values[at], types[at], `${target.index ? 'the element of ' : ''}'${target.name}'`, target),
+      );
+    const message = `this assigns ${counted(values.length, 'value')} to ${counted(targets.length, 'variable')}`;
+    this.refuse(targets[0], message, 'give one value for each variable');
+    for (const value of values) this.value(value, undefined);
+    return targets.map(() => ARBITRARY);
+  }
+
+  /** The type of `0`, `1`, `*` and an unknown name is that of their place. */
+  typeOf(formula: bp.Formula): Type['type'] | undefined {
+    switch (formula.kind) {
+      case 'number':
+        return formula.value > 1n ? 'int' : undefined;
+      case 'arbitrary':
+        return undefined;
+      case 'binary':
+        return /^[<>]=?$/.test(formula.operator) ? 'bool' : 'int';
+      case 'conditional':
+        return this.typeOf(formula.operands[1]) ?? this.typeOf(formula.operands[2]);
+      case 'variable':
+      case 'primed':
+      case 'element': {
+        const named = this.meaningOf(formula.name);
+        return typeof named === 'bigint' || (named && 'kind' in named) ? 'int' : named?.type;
+      }
+      default:
+        return 'bool';
+    }
+  }
+
+  /** The variable, array or element that is named, or undefined after a mistake. */
+  target(use: Identifier, index: bp.Formula | undefined, copy: Copy = 'current'): form.Target | undefined {
+    const { name } = use;
+    const named = this.meaningOf(name);
+    if (named === undefined) return this.refuseUnknown(use);
+    if (typeof named === 'bigint' || 'kind' in named)
+      return this.refuse(use, `'${name}' is a constant`, 'it takes no index, no prime and no new value');
+    if (!index) return named;
+    if (!('cells' in named)) return this.refuse(use, `'${name}' is not an array`, 'remove the index');
+    return { kind: 'element', array: named, copy, operands: [this.integer(index)], at: extentOf(use) };
+  }
+
+  refuse(at: Identifier | Span, message: string, hint: string): undefined {
+    this.names.globals.reporter.error(at, message, hint);
+  }
+
+  private meaningOf(name: string): Variable | ArrayVariable | form.Counter | bigint | undefined {
+    return (
+      this.counters?.get(name) ??
+      this.names.lookUp(name) ??
+      (this.allowed.twins ? this.names.twinNamed(name) : undefined)
+    );
+  }
+
+  private read(use: bp.VariableUse | Syntax<'element'>): Reference | form.Element | undefined {
+    const { name } = use;
+    const copy = (use.kind === 'element' ? use.isPrimed : use.kind === 'primed') ? 'next' : 'current';
+    const target = this.target(use, use.kind === 'element' ? use.operands[0] : undefined, copy);
+    if (copy === 'next' && !this.allowed.primes)
+      return this.refuse(use, `the new value of '${name}' can be used only after 'constrain'`, 'remove the prime');
+    if (target && 'cells' in target)
+      return this.refuse(use, `the array '${name}' needs an index`, `as in '${name}[${target.first}]'`);
+    return !target || 'kind' in target ? target : reference(target, copy);
+  }
+
+  private compare(operator: ComparisonOperator, [left, right]: readonly bp.Formula[], at: Identifier): form.Condition {
+    return { kind: 'compare', operator, operands: [this.integer(left), this.integer(right)], at: extentOf(at) };
+  }
+
+  /** Integers are compared in pairs. What is left is a parity, in which the order does not matter. */
+  private equality({ operands, operators }: Syntax<'equality'>): form.Condition {
+    const parts: form.Condition[] = [];
+    let isNegated = false;
+    for (let at = 0; at < operands.length; at++) {
+      const pair = operands.slice(at, at + 2);
+      const types = pair.map((operand) => this.typeOf(operand));
+      const isClaimed = operators[at] === '!=' && operators[at + 1] === '=';
+      if (pair.length === 2 && !isClaimed && types.includes('int') && !types.includes('bool'))
+        parts.push(this.compare(operators[at++], pair, tokenOf(pair[0])));
+      else if (types[0] === 'int' || (types[1] === 'int' && operands.length === 2)) return this.mismatch(pair[0]);
+      else parts.push(this.condition(pair[0]));
+      if (operators[at] === '=') isNegated = !isNegated;
+    }
+    const parity = { kind: 'xor', operands: parts } as const;
+    return isNegated ? not(parity) : parity;
+  }
+
+  private quantified({ variable, operands, isUniversal, start }: Syntax<'quantified'>): form.Condition {
+    const [low, high] = [this.integer(operands[0]), this.integer(operands[1])];
+    const { counters } = this;
+    const counter = { kind: 'counter' } as const;
+    this.counters = new Map(counters).set(variable.name, counter);
+    const body = this.condition(operands[2]);
+    this.counters = counters;
+    return { kind: 'quantified', isUniversal, counter, operands: [low, high, body], at: { start, end: start + 1 } };
+  }
+
+  private stackTest({ pattern, span }: Syntax<'stack'>): form.Condition {
+    if (this.allowed.stackTests)
+      return pattern ? { kind: 'stack', pattern, location: this.names.globals.reporter.locate(span) } : NO_CONDITION;
+    const message = "'stack(…)' can stand only in the condition of 'if', 'elsif', 'while', 'assume' or 'assert'";
+    return this.refuse({ name: 'stack', start: span.start }, message, "test it with 'if'") ?? NO_CONDITION;
+  }
+
+  private refuseUnknown(use: Identifier): undefined {
+    const { name } = use;
+    if (this.names.twinNamed(name))
+      return this.refuse(
+        use,
+        `'${name}' can stand only in an assignment, a test, 'assume' or 'constrain'`,
+        'it is a local of each other thread',
+      );
+    const remedy = this.names.locals
+      ? `declare it: 'decl ${name};'`
+      : 'an initial value can use the globals declared before it';
+    return this.refuse(use, `unknown variable '${name}'`, suggest(name, this.names.all) ?? remedy);
+  }
+
+  private mismatch(left: bp.Formula): form.Condition {
+    const hint =
+      left.kind === 'not' ? "'!' binds tightly: write '!(x = y)'" : "write 'x != 0' to make a Boolean of an integer";
+    return this.refuse(tokenOf(left), 'this compares an integer with a Boolean', hint) ?? NO_CONDITION;
+  }
+
+  private notACondition(formula: bp.Formula): form.Condition {
+    const name = formula.kind === 'variable' ? formula.name : undefined;
+    const hint =
+      formula.kind === 'number'
+        ? "an integer variable is declared as in 'decl int x(8);'"
+        : `compare it, as in '${name ?? 'x'} != 0'`;
+    return (
+      this.refuse(tokenOf(formula), `expected a Boolean, but ${name ? `'${name}'` : 'this'} is an integer`, hint) ??
+      NO_CONDITION
+    );
+  }
+
+  private notAnInteger(formula: bp.Formula): form.Integer {
+    const name = formula.kind === 'variable' ? formula.name : undefined;
+    const remedy = name ? `declare it as in 'int ${name}(8)', or write '${name} ? 1 : 0'` : "write 'condition ? 1 : 0'";
+    const hint =
+      formula.kind === 'not'
+        ? "'!' binds tightly: write '!(x < y)'"
+        : formula.kind === 'binary'
+          ? "write 'x < y & y < z', or 'condition ? 1 : 0'"
+          : remedy;
+    return (
+      this.refuse(tokenOf(formula), `expected an integer, but ${name ? `'${name}'` : 'this'} is a Boolean`, hint) ??
+      NO_INTEGER
+    );
+  }
+}

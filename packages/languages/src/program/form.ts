@@ -1,0 +1,143 @@
+// The program form: what a reader makes of a programming language. Names are resolved and types are right, and each
+// part knows its place in the user's text. Integers are exact, and never wrap unless `wrap` says so.
+import type { AssertionKind, ComparisonOperator, Copy, Reference, Span, StackTest, Variable } from '@moped/system';
+import type { ArrayVariable, Locals } from './variables.js';
+
+interface Operation<Kind extends string, Operands extends unknown[]> {
+  readonly kind: Kind;
+  /** They are evaluated from left to right. */
+  readonly operands: Readonly<Operands>;
+}
+
+interface Placed {
+  readonly at: Span;
+}
+
+/** An implicit assertion, with what it demands in words. */
+export interface Check extends Placed {
+  readonly kind: AssertionKind;
+  readonly text: string;
+}
+
+/** That the index is in range is an implicit assertion. */
+export interface Element extends Operation<'element', [index: Integer]>, Placed {
+  readonly array: ArrayVariable;
+  readonly copy: Copy;
+}
+
+/** The variable of a quantifier, compared by identity. */
+export interface Counter {
+  readonly kind: 'counter';
+}
+
+export interface Quantified extends Operation<'quantified', [low: Integer, high: Integer, body: Condition]>, Placed {
+  readonly isUniversal: boolean;
+  readonly counter: Counter;
+}
+
+/** Any value of the type that its place demands. An integer one can only be assigned. */
+export const ARBITRARY = { kind: 'arbitrary' } as const;
+
+/** `and`, `or`, `conditional` and `quantified` evaluate only the operands that they need. */
+export type Condition =
+  | { readonly kind: 'constant'; readonly value: boolean }
+  | typeof ARBITRARY
+  | Reference
+  | Element
+  | StackTest
+  | Operation<'not', [Condition]>
+  | Operation<'and' | 'or' | 'xor', Condition[]>
+  | Operation<'conditional', [Condition, Condition, Condition]>
+  | (Operation<'compare', [Integer, Integer]> & Placed & { readonly operator: ComparisonOperator })
+  | Quantified;
+
+/** `/` and `%` round towards zero, and `>>` rounds down. A divisor of 0 and a negative shift fail an assertion. */
+export type Operator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>';
+
+export type Integer =
+  | ({ readonly kind: 'number'; readonly value: bigint } & Placed)
+  | Reference
+  | Element
+  | Counter
+  | (Operation<'arithmetic', [Integer, Integer]> & Placed & { readonly operator: Operator })
+  | Operation<'conditional', [Condition, Integer, Integer]>
+  /** Asserts that the operand lies within bounds. */
+  | (Operation<'checked', [Integer]> & { readonly low: bigint; readonly high: bigint; readonly check: Check });
+
+export type Expression = Condition | Integer;
+
+/** A whole array gets the value in each element. */
+export type Target = Variable | ArrayVariable | Element;
+
+/** Without a target, the value is evaluated and discarded. An integer must be `checked`, unless it always fits. */
+export interface Assignment {
+  readonly target: Target | undefined;
+  readonly value: Expression;
+}
+
+export interface Signature {
+  readonly name: string;
+  /** Where its name stands. */
+  readonly start: number;
+  readonly parameters: readonly Variable[];
+  /** The hidden globals that carry them. */
+  readonly results: readonly Variable[];
+}
+
+export interface Call {
+  readonly callee: Signature;
+  /** To the callee's parameters. */
+  readonly arguments: readonly Assignment[];
+  /** From its results. No value may fail to fit, and no index may read a global. */
+  readonly results: readonly Assignment[];
+}
+
+export interface Label extends Span {
+  readonly name: string;
+}
+
+/** One step of the program. All values are evaluated before any is assigned. */
+export type Command =
+  /** The constraint is on the values before and after. */
+  | { readonly kind: 'assign'; readonly assignments: readonly Assignment[]; readonly constraint?: Condition }
+  /** The variables get any values that satisfy the constraint. */
+  | { readonly kind: 'change'; readonly variables: readonly Variable[]; readonly constraint: Condition }
+  | { readonly kind: 'assume' | 'assert' | 'if' | 'elsif' | 'while'; readonly condition: Condition }
+  | ({ readonly kind: 'call' } & Call)
+  /** It assigns to the procedure's results, or else leaves them arbitrary. */
+  | { readonly kind: 'return'; readonly assignments: readonly Assignment[] }
+  | { readonly kind: 'goto'; readonly labels: readonly Label[] }
+  /** The new thread has a copy of the frame. Within a procedure, threads with the same text are interchangeable. */
+  | { readonly kind: 'start thread'; readonly body: readonly Statement[]; readonly text: string }
+  | { readonly kind: 'start thread at'; readonly label: Label }
+  | { readonly kind: 'end thread' }
+  | { readonly kind: 'atomic'; readonly begins: boolean };
+
+/** A body is flat: `fi` closes an `if` with its `elsif` and `else`, and `od` closes a `while`. */
+export type Statement =
+  (Command & Span) | ({ readonly kind: 'label' } & Label) | { readonly kind: 'else' | 'fi' | 'od' };
+
+export interface Procedure {
+  readonly signature: Signature;
+  /** With the parameters. */
+  readonly locals: Locals;
+  /** A path on which one of these becomes false within the procedure is discarded. */
+  readonly enforced: readonly ({ readonly condition: Condition } & Span)[];
+  readonly body: readonly Statement[];
+  /** The text that ends it. */
+  readonly end: Span;
+}
+
+export function isInteger(expression: Expression): expression is Integer {
+  if (expression.kind === 'conditional') return isInteger(expression.operands[1]);
+  if (expression.kind === 'variable') return expression.variable.type === 'int';
+  if (expression.kind === 'element') return expression.array.type === 'int';
+  return ['number', 'counter', 'arithmetic', 'checked'].includes(expression.kind);
+}
+
+/** Is the test true of the expression or of any part of it? */
+export function hasPart(expression: Expression, test: (part: Expression) => boolean): boolean {
+  return (
+    test(expression) || ('operands' in expression && expression.operands.some((operand) => hasPart(operand, test)))
+  );
+}

@@ -1,0 +1,254 @@
+import { type Broadcast, type Expression, NONE, RuleTable, type Span, type ThreadEffect } from '@moped/system';
+import { suggest } from '../../text/suggestions.js';
+import type * as form from '../form.js';
+import { SKIP_ACTION, type Tables } from '../meaning/actions.js';
+import type { Failure } from '../meaning/truths.js';
+import type { Locals } from '../variables.js';
+import { Calls } from './calls.js';
+import type { Invariant } from './invariant.js';
+import type { SymbolTable } from './symbols.js';
+
+/** Tells the labels of a procedure apart: the name itself, or a number for it. */
+type LabelKey = string | number;
+
+/** An `if` or `while` that is being read. */
+interface Compound {
+  /** The symbol of its latest test, and the action that leaves it when it fails. */
+  readonly test: number;
+  readonly otherwise: number;
+  /** What that action demands of other threads. */
+  readonly broadcast?: Broadcast;
+  /** The list of rules that leave its finished branches. */
+  readonly exits: number;
+}
+
+const STATEMENTS_PER_POLL = 512;
+const REPEATED = -2;
+
+/** Turns statements into symbols and rules, one procedure after another. Each stands from `start` to `end` in the text. */
+export class FlowBuilder {
+  readonly rules = new RuleTable();
+  readonly calls: Calls;
+  /** By the symbol of an `assert`, where it fails. */
+  readonly assertions = new Map<number, Expression>();
+  /** By symbol, the implicit assertions that can fail there. */
+  readonly implicit = new Map<number, readonly Failure[]>();
+  /** The symbols of the `return` statements. */
+  readonly returns: number[] = [];
+  /** The heads of `if`, `elsif` and `while`, with the actions of their two ways. */
+  readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number }[] = [];
+  /** By rule. */
+  readonly effects = new Map<number, ThreadEffect>();
+  /** Of the procedure that is being read. */
+  private signature!: form.Signature;
+  private scope = 0;
+  /** The symbol of each label, or REPEATED. */
+  private readonly labels = new Map<LabelKey, number>();
+  private readonly jumps: { rule: number; label: LabelKey; start: number; end: number }[] = [];
+  private readonly open: Compound[] = [];
+  /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
+  private loose = NONE;
+  private parentsRules = NONE;
+
+  constructor(
+    readonly symbols: SymbolTable,
+    readonly tables: Tables,
+  ) {
+    this.calls = new Calls(this.rules, symbols, tables);
+  }
+
+  begin(signature: form.Signature, locals: Locals): void {
+    this.signature = signature;
+    this.scope = locals.index;
+  }
+
+  /** `enforce` is where the procedure's invariant is first stated. */
+  finish({ start, end }: Span, invariant: Invariant, enforce: Span | undefined): void {
+    const { procedures, proceduresByName } = this.symbols;
+    this.addRule(this.addSymbol(start, end), NONE, this.arbitraryResults());
+    if (this.jumps.length > 0) this.resolveJumps();
+    if (this.labels.size > 0) this.labels.clear();
+    const { name } = this.signature;
+    const entry = procedures.at(-1)?.limit ?? 0;
+    procedures.push({ name, start: this.signature.start, invariant, enforce, entry, limit: this.symbols.count });
+    if (!proceduresByName.has(name)) proceduresByName.set(name, procedures[procedures.length - 1]);
+  }
+
+  label(key: LabelKey, start: number, end: number): void {
+    this.labels.set(key, this.labels.has(key) ? REPEATED : this.symbols.count);
+    this.symbols.labels.add(start, end, this.symbols.count);
+  }
+
+  /** An action is NONE if it can never be taken. Gives the statement's symbol. */
+  step(start: number, end: number, action: number, broadcast?: Broadcast): number {
+    const symbol = this.addSymbol(start, end);
+    this.addStep(symbol, action, broadcast);
+    return symbol;
+  }
+
+  /** Of the rule that was added last. */
+  setEffect(effect: ThreadEffect): void {
+    this.effects.set(this.rules.count - 1, effect);
+  }
+
+  /** A step that starts a thread. What is added until `endThread` is that thread's. Gives the symbol where it begins. */
+  startThread(start: number, end: number, sameAs: number | undefined): number {
+    const from = this.step(start, end, SKIP_ACTION);
+    this.setEffect({ kind: 'start' });
+    this.addRule(from, from + 1, SKIP_ACTION);
+    this.setEffect({ kind: 'birth', ...(sameAs !== undefined && { sameAs }) });
+    this.parentsRules = this.loose;
+    this.loose = NONE;
+    return from + 1;
+  }
+
+  startThreadAt(start: number, end: number, ...label: [key: LabelKey, start: number, end: number]): void {
+    this.step(start, end, SKIP_ACTION);
+    this.setEffect({ kind: 'start' });
+    this.jump(...label);
+    this.setEffect({ kind: 'birth' });
+  }
+
+  endThread(): void {
+    const start = this.symbols.startOf(this.symbols.count - 1);
+    if (this.loose !== NONE) this.addRule(this.addSymbol(start, start - 1), NONE, SKIP_ACTION);
+    this.loose = this.parentsRules;
+  }
+
+  /** The head of an `if` or a `while`, or else of an `elsif`. Each of its two ways may have a broadcast. */
+  test(
+    start: number,
+    end: number,
+    action: number,
+    otherwise: number,
+    isElsif: boolean,
+    broadcasts?: readonly (Broadcast | undefined)[],
+  ): void {
+    const exits = isElsif ? this.endBranch(false) : NONE;
+    const compound = {
+      test: this.step(start, end, action, broadcasts?.[0]),
+      action,
+      otherwise,
+      broadcast: broadcasts?.[1],
+      exits,
+    };
+    this.open.push(compound);
+    this.tests.push(compound);
+  }
+
+  otherwise(): void {
+    this.open.push({ test: NONE, otherwise: NONE, exits: this.endBranch(false) });
+  }
+
+  /** At `fi` or `od`. */
+  close(isLoop: boolean): void {
+    this.loose = this.takeLoose(this.endBranch(isLoop));
+  }
+
+  /** A `goto` is a step that leads nowhere, and then one of these for each of its labels. */
+  jump(label: LabelKey, start: number, end: number): void {
+    this.jumps.push({ rule: this.addRule(this.symbols.count - 1, NONE, SKIP_ACTION), label, start, end });
+  }
+
+  call(start: number, end: number, call: form.Call): void {
+    const symbol = this.addSymbol(start, end);
+    const returnPoint = this.symbols.addReturnPoint(symbol);
+    this.calls.add(this.rules.add(0, symbol, 0, NONE, returnPoint, SKIP_ACTION, 0), call);
+    this.addStep(returnPoint, SKIP_ACTION);
+  }
+
+  /** A `return`. Without an action it leaves the results arbitrary. */
+  leave(start: number, end: number, action = this.arbitraryResults()): void {
+    const symbol = this.addSymbol(start, end);
+    this.returns.push(symbol);
+    if (action !== NONE) this.addRule(symbol, NONE, action);
+  }
+
+  /** A step that ends the running thread. */
+  exit(start: number, end: number): void {
+    this.addRule(this.addSymbol(start, end), NONE, this.arbitraryResults());
+    this.setEffect({ kind: 'end' });
+  }
+
+  /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
+  private endBranch(isLoop: boolean): number {
+    const { test, otherwise, broadcast, exits } = this.open.pop() as Compound;
+    const label = this.symbols.labels.takeLoose(this.symbols.count);
+    if (label) this.tables.reporter.error(label, `no statement follows the label '${label.name}'`, "add 'skip;'");
+    if (isLoop) this.tieLoose(test);
+    const allExits = this.takeLoose(exits);
+    this.addStep(test, otherwise, broadcast);
+    return allExits;
+  }
+
+  private arbitraryResults(): number {
+    const { results } = this.signature;
+    return results.length > 0 ? this.tables.actions.numberOf({ writes: results, constraints: [] }) : SKIP_ACTION;
+  }
+
+  private resolveJumps(): void {
+    const { jumps } = this;
+    for (let at = 0; at < jumps.length; at++) {
+      const target = this.labels.get(jumps[at].label) ?? NONE;
+      if (target >= 0) this.rules.nextSymbol[jumps[at].rule] = target;
+      else this.refuseJump(jumps[at], target === REPEATED);
+    }
+    jumps.length = 0;
+  }
+
+  private refuseJump(span: Span, isRepeated: boolean): void {
+    const { reporter } = this.tables;
+    const { name } = this.signature;
+    const label = reporter.source.text.slice(span.start, span.end);
+    if (isRepeated) {
+      reporter.error(
+        span,
+        `the label '${label}' occurs twice in '${name}'`,
+        "rename one, so that this 'goto' has one place to go to",
+      );
+      return;
+    }
+    const entry = this.symbols.procedures.at(-1)?.limit ?? 0;
+    const own = this.symbols.labels.all().filter(({ symbol }) => symbol >= entry);
+    const hint = suggest(label, new Set(own.map((each) => each.name))) ?? "a 'goto' stays within its procedure";
+    reporter.error(span, `'${name}' has no label '${label}'`, hint);
+  }
+
+  private addSymbol(start: number, end: number): number {
+    const symbol = this.symbols.add(start, end - start, this.scope);
+    if (symbol % STATEMENTS_PER_POLL <= 1) this.tables.poll();
+    this.tieLoose(symbol);
+    return symbol;
+  }
+
+  private addStep(symbol: number, action: number, broadcast?: Broadcast): void {
+    if (action === NONE) return;
+    this.loose = this.addRule(symbol, this.loose, action);
+    if (broadcast) this.setEffect({ kind: 'broadcast', broadcast });
+  }
+
+  private addRule(symbol: number, next: number, action: number): number {
+    return this.rules.add(0, symbol, 0, next, NONE, action, 0);
+  }
+
+  private tieLoose(target: number): void {
+    const { nextSymbol } = this.rules;
+    while (this.loose !== NONE) {
+      const rule = this.loose;
+      this.loose = nextSymbol[rule];
+      nextSymbol[rule] = target;
+    }
+  }
+
+  /** Moves the loose rules to the front of another list. */
+  private takeLoose(list: number): number {
+    const { nextSymbol } = this.rules;
+    const first = this.loose;
+    if (first === NONE) return list;
+    let last = first;
+    while (nextSymbol[last] !== NONE) last = nextSymbol[last];
+    nextSymbol[last] = list;
+    this.loose = NONE;
+    return first;
+  }
+}

@@ -1,0 +1,111 @@
+import { grown, type SourceText, type Span, type SymbolInfo } from '@moped/system';
+import type { Identifier } from '../reporter.js';
+import type { Invariant } from './invariant.js';
+import { Labels } from './labels.js';
+
+export interface LoweredProcedure extends Identifier {
+  readonly invariant: Invariant;
+  /** Its first `enforce` clause. */
+  readonly enforce: Span | undefined;
+  /** Its symbols are those from `entry` up to but not including `limit`. */
+  readonly entry: number;
+  readonly limit: number;
+}
+
+/** What differs between languages in the text that is shown. */
+export interface Wording {
+  /** A statement on one line, without comments. */
+  oneLine(text: string): string;
+  /** The keyword by which a statement can block a path, if it has one. */
+  blockerIn(text: string): string | undefined;
+  /** Advice for a word that cannot be a label. */
+  whyNoLabel(word: string): string | undefined;
+}
+
+/**
+ * A program's stack symbols, in source order: one for each statement and `end`, and right after each
+ * call a hidden one for its return point.
+ */
+export class SymbolTable {
+  count = 0;
+  scopeOf: Int32Array<ArrayBuffer>;
+  /** In source order. */
+  readonly procedures: LoweredProcedure[] = [];
+  readonly proceduresByName = new Map<string, LoweredProcedure>();
+  readonly labels: Labels;
+  private starts: Int32Array<ArrayBuffer>;
+  /** 0 for a return point, and -1 for the hidden end of a thread. */
+  private lengths: Int32Array<ArrayBuffer>;
+
+  constructor(
+    private readonly source: SourceText,
+    readonly wording: Wording,
+    capacity: number,
+  ) {
+    this.labels = new Labels(source.text);
+    this.scopeOf = new Int32Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.lengths = new Int32Array(capacity);
+  }
+
+  add(start: number, length: number, scope: number): number {
+    const symbol = this.count++;
+    if (symbol === this.starts.length) {
+      this.starts = grown(this.starts, this.count);
+      this.lengths = grown(this.lengths, this.count);
+      this.scopeOf = grown(this.scopeOf, this.count);
+    }
+    this.starts[symbol] = start;
+    this.lengths[symbol] = length;
+    this.scopeOf[symbol] = scope;
+    return symbol;
+  }
+
+  addReturnPoint(call: number): number {
+    return this.add(this.starts[call], 0, this.scopeOf[call]);
+  }
+
+  isHidden(symbol: number): boolean {
+    return symbol >= 0 && symbol < this.count && this.lengths[symbol] <= 0;
+  }
+
+  isReturnPoint(symbol: number): boolean {
+    return symbol >= 0 && symbol < this.count && this.lengths[symbol] === 0;
+  }
+
+  startOf(symbol: number): number {
+    return this.starts[symbol];
+  }
+
+  spanOf(symbol: number): Span {
+    return { start: this.starts[symbol], end: this.starts[symbol] + this.lengths[symbol] };
+  }
+
+  textOf(symbol: number): string {
+    return this.textIn(this.spanOf(symbol));
+  }
+
+  textIn({ start, end }: Span): string {
+    return this.wording.oneLine(this.source.text.slice(start, end));
+  }
+
+  procedureOf(symbol: number): LoweredProcedure {
+    let low = 0;
+    let high = this.procedures.length - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.procedures[middle].limit <= symbol) low = middle + 1;
+      else high = middle;
+    }
+    return this.procedures[low];
+  }
+
+  describe(symbol: number): SymbolInfo {
+    let shown = symbol;
+    while (this.isHidden(shown)) shown--;
+    const { line, column } = this.source.locate(this.spanOf(shown));
+    const procedure = this.procedureOf(shown).name;
+    const statement = this.textOf(shown);
+    return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labels.namesAt(shown), statement };
+  }
+}

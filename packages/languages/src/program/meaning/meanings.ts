@@ -1,0 +1,93 @@
+import { type Action, type Constraint, type Expression, FALSE, SKIP, type Variable, variablesOf } from '@moped/system';
+import type * as form from '../form.js';
+import type { ActionTable, Tables } from './actions.js';
+import { Evaluator } from './evaluator.js';
+import { Stores } from './stores.js';
+import { type Failure, failuresOf } from './truths.js';
+
+/** The commands that do nothing but test and change variables. */
+export type DataCommand = Extract<form.Command, { condition: unknown } | { assignments: unknown } | { kind: 'change' }>;
+
+export interface Meaning {
+  /** The action that leads on. */
+  readonly action: Action;
+  /** Of `if`, `elsif` and `while`, the action that takes the other branch. */
+  readonly otherwise: Action;
+  /** Of `assert`, where it fails. */
+  readonly failure: Expression;
+  /** Its implicit assertions. */
+  readonly implicit: readonly Failure[];
+}
+
+export function meaningOf(command: DataCommand, tables: Tables): Meaning {
+  const meaning = evaluate(command, tables, new Evaluator(tables));
+  const { twins } = tables.variables;
+  const readsTwin = ({ condition }: Failure) => variablesOf(condition).some((each) => twins.has(each));
+  if (twins.size === 0 || !meaning.implicit.some(readsTwin)) return meaning;
+  // An assertion sees one thread only, so it must hold whatever the locals of the others are.
+  return { ...meaning, implicit: evaluate(command, tables, new Evaluator(tables, twins)).implicit };
+}
+
+function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluator): Meaning {
+  const { truths } = actions;
+  if ('condition' in command) {
+    const truth = evaluator.truth(command.condition);
+    const failure = command.kind === 'assume' ? FALSE : truths.canBeFalse(truth);
+    const otherwise = command.kind === 'assume' || command.kind === 'assert' ? SKIP : actions.guard(failure);
+    return { action: actions.guard(truths.canBeTrue(truth)), otherwise, failure, implicit: failuresOf(truth) };
+  }
+  const stores = new Stores(evaluator).of('assignments' in command ? command.assignments : []);
+  // Values with which the evaluation of a constraint fails do not satisfy it.
+  const demands =
+    'constraint' in command && command.constraint ? actions.demands(evaluator.canHold(command.constraint)) : [];
+  const action =
+    command.kind === 'change'
+      ? freeChange(command.variables, demands)
+      : guarded({ writes: stores.writes, constraints: stores.constraints.concat(demands) }, stores.completes, actions);
+  return { action, otherwise: SKIP, failure: FALSE, implicit: stores.failures };
+}
+
+/** What a push demands of the callee's parameters. It also evaluates the indices that will take the results. */
+export function passingOf(call: form.Call, tables: Tables): Pick<Action, 'constraints'> & Pick<Meaning, 'implicit'> {
+  const indices = call.results.flatMap(({ target }) =>
+    target && 'kind' in target ? { target: undefined, value: target } : [],
+  );
+  const { action, implicit } = meaningOf({ kind: 'assign', assignments: [...indices, ...call.arguments] }, tables);
+  return { constraints: action.constraints, implicit };
+}
+
+/** The step after a call. The results are overwritten, since nothing needs them any more. */
+export function takingOf({ callee, results }: form.Call, tables: Tables): Action {
+  const { writes, constraints } = new Stores(new Evaluator(tables)).of(results);
+  return { writes: writes.concat(callee.results), constraints };
+}
+
+function guarded(action: Action, completes: Expression, actions: ActionTable): Action {
+  if (completes.kind === 'constant') return completes.value ? action : actions.guard(FALSE);
+  return { writes: action.writes, constraints: [...actions.demands(completes), ...action.constraints] };
+}
+
+/** A variable of which a demand says just that it keeps its value is not written. */
+function freeChange(variables: readonly Variable[], demands: readonly Constraint[]): Action {
+  const writes = new Set(variables);
+  const constraints = demands.filter(({ condition }) => {
+    const kept = keptBy(condition);
+    if (kept) writes.delete(kept);
+    return !kept;
+  });
+  return { writes: [...writes], constraints };
+}
+
+/** The `x` of `x = 'x` or `'x = x`. */
+function keptBy(part: Expression): Variable | undefined {
+  const isEquivalence = part.kind === 'not' && part.operand.kind === 'xor';
+  const isEquation = part.kind === 'compare' && part.operator === '=';
+  const [left, right, more] = isEquivalence ? part.operand.operands : isEquation ? [part.left, part.right] : [];
+  const isKept =
+    !more &&
+    left?.kind === 'variable' &&
+    right.kind === 'variable' &&
+    left.variable === right.variable &&
+    left !== right;
+  return isKept ? left.variable : undefined;
+}
