@@ -1,7 +1,7 @@
 // Checks that imports follow the architecture:  node scripts/check-imports.mjs [folder of packages]
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { transformSync } from 'esbuild';
 
 /** The packages that each may import. docs/architecture.md has the reasons. */
@@ -33,15 +33,44 @@ function* problemsOf(folder, name) {
     const isAllowed = !dependency.startsWith('@moped/') || allowed.includes(dependency);
     if (!isAllowed || name === STANDALONE) yield `${manifest}: ${name} must not depend on ${dependency}`;
   }
+  const imports = new Map();
   for (const path of readdirSync(join(folder, 'src'), { recursive: true }).filter((each) => each.endsWith('.ts'))) {
     const file = join(folder, 'src', path);
     const text = readFileSync(file, 'utf8');
     for (const { 1: specifier, index } of text.matchAll(IMPORT)) {
       const objection = objectionTo(specifier, { file, folder, name, dependencies });
       if (objection) yield `${file}:${text.slice(0, index).split('\n').length}: '${specifier}' ${objection}`;
+      if (specifier.startsWith('.')) addImport(imports, path, join(dirname(path), specifier));
     }
     if (path === 'index.ts' && /^export (type )?\*/m.test(text)) yield `${file}: an index must name its exports`;
     if (name !== ON_NODE) for (const global of nodeGlobalsIn(text)) yield `${file}: only ${ON_NODE} may use ${global}`;
+  }
+  for (const circle of circlesAmong(imports))
+    yield `${join(folder, 'src')}: these import each other in a circle: ${circle.join(' -> ')}`;
+}
+
+/** An import ties the two entries of the deepest folder that holds both files. Types count too. */
+function addImport(imports, from, to) {
+  const [a, b] = [from, to].map((path) => path.replace(/\.[jt]s$/, '').split(sep));
+  let depth = 0;
+  while (depth < Math.min(a.length, b.length) - 1 && a[depth] === b[depth]) depth++;
+  const [source, target] = [a, b].map(
+    (parts) => parts.slice(0, depth + 1).join('/') + (depth + 1 < parts.length ? '/' : ''),
+  );
+  imports.set(source, (imports.get(source) ?? new Set()).add(target));
+}
+
+/** For each folder that lies on a circle, a shortest one, unless an earlier circle has it. */
+function* circlesAmong(imports) {
+  const reported = new Set();
+  for (const start of [...imports.keys()].filter((entry) => entry.endsWith('/')).sort()) {
+    const paths = new Map([[start, [start]]]);
+    for (const [entry, path] of paths)
+      for (const next of imports.get(entry) ?? []) if (!paths.has(next)) paths.set(next, [...path, next]);
+    const circle = [...paths.values()].find((path) => imports.get(path.at(-1))?.has(start));
+    if (!circle || reported.has(start)) continue;
+    for (const entry of circle) reported.add(entry);
+    yield [...circle, start];
   }
 }
 

@@ -7,7 +7,7 @@ import { mutated } from '../naive/mutate.js';
 import { seededTest } from './campaign.js';
 
 const lower = (text, skims, diagnostics = new Diagnostics()) =>
-  lowerProgram(new SourceText('test.bp', text), { diagnostics, poll() {}, defines: new Map() }, { skims });
+  lowerProgram(new SourceText('test.bp', text), { diagnostics, defines: new Map() }, { skims });
 
 /** All that reading gives, in a form that does not depend on what is shared. */
 function reading(text, skims) {

@@ -15,7 +15,7 @@ function warningsOf(text) {
   const [skimmed, parsed] = [true, false].map((skims) => {
     const diagnostics = new Diagnostics();
     try {
-      lowerProgram(new SourceText('test.bp', text), { diagnostics, poll() {}, defines: new Map() }, { skims });
+      lowerProgram(new SourceText('test.bp', text), { diagnostics, defines: new Map() }, { skims });
     } catch (error) {
       if (!text.includes('// faulty')) throw error;
     }

@@ -1,21 +1,47 @@
-import type { Outcome, Saturated } from '@moped/pushdown';
-import type { Execution, HeadSet, Layer, Machine, Meter } from '@moped/system';
-import type { AssertionPlace } from './api/findings.js';
-import type { Trace } from './api/result.js';
+import type { Outcome, Saturated, Task } from '@moped/pushdown';
+import type { HeadSet, Layer, Meter } from '@moped/system';
+import type { AssertionPlace, AssertionStatus } from './api/findings.js';
+import type { Result, Trace } from './api/result.js';
 import type { Look } from './caveats/looking.js';
+import type { Inquiry } from './inquiry.js';
+import type { Replayed } from './traces/sequential.js';
 
 /** A verdict, with what there is to show for it. */
 export interface Answer {
   readonly holds: boolean;
   readonly failure?: AssertionPlace;
-  readonly trace?: { readonly machine: Machine; readonly execution: Execution } & Pick<Trace, 'unbounded'>;
+  readonly trace?: Trace<unknown>;
+  /** With one stack, the execution that the trace shows. */
+  readonly replayed?: Replayed;
+  readonly boundsMet?: Result['boundsMet'];
+  readonly assertions?: readonly AssertionStatus<unknown>[];
   /** Of a reassuring answer: the searches for what it did not cover. */
   readonly looks?: (meter: Meter) => readonly Look[];
   /** The last task that was solved, for drawings and proofs. */
-  readonly work?: {
-    readonly layer: Layer;
-    readonly marked: HeadSet;
-    readonly outcome: Outcome;
-    readonly saturated?: Saturated;
+  readonly work?: Solved;
+}
+
+export interface Solved {
+  readonly layer: Layer;
+  readonly marked: HeadSet;
+  readonly outcome: Outcome;
+  readonly saturated?: Saturated;
+}
+
+/** Poses a question on a layer. The statistics list the attempts at the latest one. */
+export function solve(
+  inquiry: Inquiry,
+  find: (task: Task) => Outcome,
+  layer: Layer,
+  asked: Partial<Task> & Pick<Task, 'marked'>,
+): Solved {
+  const { strategy, meter } = inquiry;
+  let saturated: Saturated | undefined;
+  const onSaturated = (live: Saturated) => {
+    saturated = live;
   };
+  const modelSymbol = (symbol: number) => layer.modelSymbol(symbol);
+  const outcome = find({ system: layer.system, strategy, meter, modelSymbol, onSaturated, ...asked });
+  inquiry.attempts = outcome.attempts;
+  return { layer, marked: asked.marked, outcome, saturated };
 }

@@ -1,5 +1,6 @@
 import { InputError, isOneThread } from '@moped/system';
 import type { Answer } from './answer.js';
+import type { AssertionStatus } from './api/findings.js';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
 import { lookForCaveats } from './caveats/looking.js';
@@ -13,7 +14,6 @@ import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
 import { checkThreads } from './threads/check.js';
-import { traceOf } from './traces/sequential.js';
 import { validateQuery } from './validation.js';
 
 /**
@@ -35,13 +35,8 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     options,
     (inquiry) => {
       const { name, language, text, isProgram } = inquiry.model;
-      const concurrent = inquiry.model.threads && checkThreads(inquiry, query, inquiry.model.threads);
-      if (!concurrent) refuseUnweighable(inquiry, query);
-      const statuses = options.each ? checkEachAssertion(inquiry) : undefined;
-      const answer: Answer = concurrent
-        ? { holds: concurrent.holds, failure: concurrent.failure, looks: concurrent.looks }
-        : (statuses ?? answerTo(query, inquiry));
-      const { trace, looks } = answer;
+      const answer = answerTo(query, inquiry);
+      const { trace, looks, boundsMet, assertions, failure } = answer;
       const verdict = answer.holds ? 'YES' : 'NO';
       inquiry.established.verdict = verdict;
       warnOfIdleOptions(inquiry, query);
@@ -59,13 +54,12 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
           finiteRuns,
           ltlPrecedence,
           hasCustomWeights: typeof shortest === 'object',
-          ...(concurrent && { threads, contexts, fair }),
+          ...(inquiry.model.threads && { threads, contexts, fair }),
         },
-        ...(concurrent?.trace && { trace: concurrent.trace }),
-        ...(concurrent?.boundsMet && { boundsMet: concurrent.boundsMet }),
-        ...(trace && { trace: shownTrace(trace, inquiry) }),
-        ...(answer.failure && { failedAssertion: answer.failure }),
-        ...(statuses && { assertions: statuses.assertions }),
+        ...(trace && { trace: trace as Trace<W> }),
+        ...(boundsMet && { boundsMet }),
+        ...(failure && { failedAssertion: failure }),
+        ...(assertions && { assertions: assertions as AssertionStatus<W>[] }),
         ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
         ...(certificate && { certificate }),
         caveats: inquiry.caveats,
@@ -93,12 +87,11 @@ function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inqui
       );
 }
 
-function shownTrace<W>({ machine, execution, unbounded }: NonNullable<Answer['trace']>, inquiry: Inquiry<W>): Trace<W> {
-  if (unbounded) return { ...traceOf<W>(machine, execution, undefined), unbounded };
-  return traceOf(machine, execution, inquiry.weightsFor(machine.model));
-}
-
 function answerTo(query: Query, inquiry: Inquiry): Answer {
+  const { threads } = inquiry.model;
+  if (threads) return checkThreads(inquiry, query, threads);
+  refuseUnweighable(inquiry, query);
+  if (inquiry.options.each) return checkEachAssertion(inquiry);
   switch (query.kind) {
     case 'reach':
     case 'assertions':

@@ -1,6 +1,6 @@
-import { BOTTOM, findRun, isContext, isControl, type Saturated, type Saturation, saturatedBy } from '@moped/pushdown';
+import { BOTTOM, findRun, isContext, isControl, type Saturated, type Saturation } from '@moped/pushdown';
 import { constant, type Head, type Layer, type Model, NONE, Numbering, tick } from '@moped/system';
-import type { Answer } from './answer.js';
+import { type Answer, solve } from './answer.js';
 import type { Graph } from './api/result.js';
 import type { Inquiry } from './inquiry.js';
 
@@ -18,7 +18,10 @@ export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { work }: Answer)
   if (kind === 'automaton') return automatonGraph(layer, saturation);
   if (repeating) return headGraph(layer, repeating, true);
   const marked = { conditionAt: () => constant(true), heads: () => [] };
-  const all = saturatedBy(findRun, { system: layer.system, marked, strategy: inquiry.strategy, meter: inquiry.meter });
+
+  const { attempts } = inquiry;
+  const all = solve(inquiry, findRun, layer, { marked }).saturated;
+  inquiry.attempts = attempts;
   return headGraph(layer, all?.repeating as RepeatingHeads, false);
 }
 

@@ -59,7 +59,7 @@ export class Inquiry<W = unknown> {
     const { name = 'model', ...given }: ModelSource = typeof source === 'string' ? { content: source } : source;
     const context = {
       diagnostics: this.diagnostics,
-      poll: budget.poll,
+
       defines: constantsOf(options),
       hasOwnStart,
       asThreads,
@@ -123,9 +123,8 @@ export class Inquiry<W = unknown> {
 
   /** `tests` are the stack tests that it may meet, besides the model's own. */
   interpreterOf(model: Model, tests: readonly StackTest[]): Machine {
-    const { poll } = this.meter;
     this.meter.phase = 'replaying the trace';
-    return new Machine(model, tests, poll, proposeByDiagrams(poll));
+    return new Machine(model, tests, proposeByDiagrams());
   }
 
   /** For the model's rules, when the lightest or the heaviest trace is asked for. */

@@ -1,14 +1,7 @@
-import { diagnostic, InputError, type Threading } from '@moped/system';
+import { type InputError, inputError, type Threading } from '@moped/system';
 
 /** `subject` is what the user has asked for. */
 export function notForThreads(subject: string, { cause }: Threading): InputError {
   const hint = 'threads take -r, --assertions, --deadlock and LTL';
-  return new InputError([
-    diagnostic(
-      'error',
-      `${subject} is not offered for threads, and ${cause} makes this program concurrent`,
-      undefined,
-      hint,
-    ),
-  ]);
+  return inputError(`${subject} is not offered for threads, and ${cause} makes this program concurrent`, hint);
 }

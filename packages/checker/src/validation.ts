@@ -1,6 +1,6 @@
 import { suggest } from '@moped/languages';
 import { ATTEMPT_NAMES } from '@moped/pushdown';
-import { InputError } from '@moped/system';
+import { InputError, inputError } from '@moped/system';
 import { THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import type { ModelSource, Options, Query } from './api/request.js';
 
@@ -61,7 +61,7 @@ export function validateOptions(source: string | ModelSource, options: Options<u
   if (unknown !== undefined) {
     const longer = NAMES.find((name) => name.startsWith(unknown));
     const hint = longer ? `did you mean '${longer}'?` : suggest(unknown, NAMES);
-    throw new InputError([{ severity: 'error', message: `unknown option '${unknown}'`, hint }]);
+    throw inputError(`unknown option '${unknown}'`, hint);
   }
   for (const [name, choices] of Object.entries(CHOICES))
     requireChoice(name, options[name as keyof typeof CHOICES], choices);

@@ -51,7 +51,3 @@ export function limitWhileWriting(
   const partial = { established: { verdict }, costliest: { variables: [] }, advice: [advice], statistics };
   return new LimitError([...diagnostics, { severity: 'note', message, hint: advice }], partial);
 }
-
-export function inputError(message: string, hint?: string): InputError {
-  return new InputError([{ severity: 'error', message, hint }]);
-}

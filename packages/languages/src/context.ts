@@ -1,9 +1,8 @@
-import type { Diagnostics, Poll } from '@moped/system';
+import type { Diagnostics } from '@moped/system';
 
 /** What every language gets to turn its text into a model. */
 export interface LoweringContext {
   readonly diagnostics: Diagnostics;
-  readonly poll: Poll;
   /** Only what the model's own start leads to will be asked about, so every frame was pushed by a rule. */
   readonly hasOwnStart?: boolean;
   /** A sequential program is to be read as one thread. */

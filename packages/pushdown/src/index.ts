@@ -1,6 +1,6 @@
 export { Sketch } from './encoding/sketch.js';
 export { findHeaviestPath } from './explicit/heaviest-path.js';
-export { findEach, findPath, findRun, saturatedBy, searchPath } from './portfolio/decide.js';
+export { findEach, findPath, findRun, searchPath } from './portfolio/decide.js';
 export type { Claim, Decision, Invariant, ValueSet } from './proof/invariant.js';
 export { ENTERED } from './saturation/history.js';
 export { LabelReader } from './saturation/label-reader.js';
@@ -10,6 +10,7 @@ export { type Attempt, decide } from './scheduler.js';
 export { GlobalSearch } from './sets/global.js';
 export { guardedAutomaton } from './sets/guarded.js';
 export { RunValuation } from './sets/run-valuation.js';
+export { observedBy } from './solvers/probing.js';
 export { ATTEMPT_NAMES, type Choices, type Strategy } from './strategy.js';
-export type { Outcome, Probe, Probes, Saturated, Task } from './task.js';
+export type { Outcome, Probe, Saturated, Task } from './task.js';
 export { proposeByDiagrams } from './witness/proposals.js';

@@ -27,12 +27,12 @@ export { renderSuiteHtml } from './suite/html/page.js';
 export { renderSuiteJunit } from './suite/junit.js';
 export { mergeShards } from './suite/merge.js';
 export {
+  type CaseOutcome,
   type CaseResult,
   isInShard,
   nameOf as nameOfCase,
-  type Outcome,
-  type Question,
   type Shard,
+  type SuiteQuestion,
   type SuiteReport,
 } from './suite/report.js';
 export { renderSuiteSarif } from './suite/sarif.js';

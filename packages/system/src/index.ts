@@ -9,11 +9,12 @@ export {
   diagnostic,
   InputError,
   InternalError,
+  inputError,
   type Location,
 } from './errors/diagnostics.js';
 export { isStackOverflow, LIMITS, LimitError, limitExceeded, type Poll } from './errors/limits.js';
 export type { AssertionKind, Established, PartialResult } from './errors/partial-result.js';
-export { polling, tick } from './errors/polling.js';
+export { polling, pollNow, tick } from './errors/polling.js';
 export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';
@@ -57,6 +58,7 @@ export {
   equal,
   FALSE,
   iff,
+  keptBy,
   not,
   or,
   type Possibility,

@@ -1,5 +1,5 @@
 export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/run.js';
 export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
-export { findFault, THREAD_ATTEMPT_NAMES } from './portfolio/decide.js';
+export { findFault, THREAD_ATTEMPT_NAMES } from './portfolio/attempts.js';
 export { Program } from './program/program.js';
-export type { Question, ThreadOutcome } from './question.js';
+export type { ThreadOutcome, ThreadQuestion } from './question.js';

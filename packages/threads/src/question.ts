@@ -10,7 +10,7 @@ export interface Bounds {
 }
 
 /** An atom holds if it does of the globals and some thread's top frame, or of the empty stack when all have ended. */
-export interface Target {
+export interface ThreadTarget {
   readonly kind: 'reach';
   readonly atoms: readonly HeadSet[];
   /** The target, given where its atoms hold. */
@@ -29,14 +29,14 @@ export interface Recurrence {
 }
 
 /** A fault to look for. */
-export type Question =
-  | Target
+export type ThreadQuestion =
+  | ThreadTarget
   /** It takes a thread that may move. */
   | { readonly kind: 'assertions' }
   | { readonly kind: 'deadlock' }
   | Recurrence;
 
-export function atomsOf(question: Question): readonly HeadSet[] {
+export function atomsOf(question: ThreadQuestion): readonly HeadSet[] {
   return 'atoms' in question ? question.atoms : [];
 }
 
@@ -45,7 +45,7 @@ export function hasAtom(letter: bigint, atom: number): boolean {
   return ((letter >> BigInt(atom)) & 1n) === 1n;
 }
 
-export function isMetBy({ atoms, combine }: Target, letter: bigint): boolean {
+export function isMetBy({ atoms, combine }: ThreadTarget, letter: bigint): boolean {
   return combine(atoms.map((_, atom) => constant(hasAtom(letter, atom)))) === TRUE;
 }
 

@@ -1,5 +1,6 @@
-import { ENTERED, LabelReader, type Saturation, saturatedBy, searchPath, type Task } from '@moped/pushdown';
+import { ENTERED, LabelReader, type Saturation, searchPath, type Task } from '@moped/pushdown';
 import { decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
+import { solve } from '../answer.js';
 import type { ModelSource, Options } from '../api/request.js';
 import type { Graph } from '../api/result.js';
 import { automatonGraph, controlLabel, symbolLabel } from '../graphs.js';
@@ -34,13 +35,13 @@ const MOST_WORK = 4e6;
 /** Saturates fully, and reads the steps from the history that traces are built from. */
 export function saturationSteps(source: ModelSource, query: ReachQuery, options: Options): SaturationSteps {
   return Inquiry.run(source, { ...options, graph: 'automaton', mapping: 'by-name' }, (inquiry) => {
-    const { meter, strategy } = inquiry;
+    const { meter } = inquiry;
     const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
     const target = targetOf(inquiry, query, propositions);
     const layer = decideStackTests(subjectOf(inquiry, propositions), propositions.tests, meter);
-    const task = { system: layer.system, marked: layer.adopt(target), strategy, meter };
-    const search = (each: Task) => meter.briefly(MOST_WORK, searchPath(each));
-    const saturation = saturatedBy(search, { ...task, traced: true, takesEveryTurn: true })?.saturation;
+    const search = (task: Task) => meter.briefly(MOST_WORK, searchPath(task)) ?? { found: false };
+    const asked = { marked: layer.adopt(target), traced: true, takesEveryTurn: true };
+    const saturation = solve(inquiry, search, layer, asked).saturated?.saturation;
     if (!saturation) throw tooLarge();
     return { graph: automatonGraph(layer, saturation), steps: stepsOf(layer, saturation) };
   });

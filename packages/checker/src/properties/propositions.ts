@@ -132,11 +132,11 @@ export class Propositions {
     const { model, diagnostics } = this;
     const { name, quoted } = tree;
     const location = source.locate(tree.span);
-    const asName = attempt((scratch) => model.proposition(name, location, scratch));
+    const asName = tryReading((scratch) => model.proposition(name, location, scratch));
     const isNamed = asName.meaning && (model.isProgram || asName.remarks.every(({ severity }) => severity === 'note'));
     const mayBeCondition = isNamed ? quoted === 'by choice' : quoted;
     const asCondition = mayBeCondition
-      ? attempt((scratch) => this.condition(tree, braced(source, tree.span), scratch))
+      ? tryReading((scratch) => this.condition(tree, braced(source, tree.span), scratch))
       : undefined;
 
     if (asCondition?.meaning) {
@@ -167,12 +167,12 @@ function braced(source: SourceText, { start, end }: Span): SourceText {
 }
 
 /** One way to read an atom, with what would be said about it. */
-interface Attempt {
+interface TrialReading {
   readonly meaning: HeadSet | undefined;
   readonly remarks: readonly Diagnostic[];
 }
 
-function attempt(read: (diagnostics: Diagnostics) => HeadSet | undefined): Attempt {
+function tryReading(read: (diagnostics: Diagnostics) => HeadSet | undefined): TrialReading {
   const scratch = new Diagnostics();
   try {
     const meaning = read(scratch);
@@ -183,7 +183,7 @@ function attempt(read: (diagnostics: Diagnostics) => HeadSet | undefined): Attem
   }
 }
 
-function adopt({ meaning, remarks }: Attempt, diagnostics: Diagnostics, advice?: string): HeadSet | undefined {
+function adopt({ meaning, remarks }: TrialReading, diagnostics: Diagnostics, advice?: string): HeadSet | undefined {
   for (const { severity, message, location, hint } of remarks) {
     const separator = hint?.endsWith('?') ? ' Or, ' : '; ';
     diagnostics[severity](message, location, [hint, advice].filter(Boolean).join(separator));

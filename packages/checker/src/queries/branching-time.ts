@@ -13,6 +13,7 @@ import {
   type Meter,
   NONE,
   not,
+  pollNow,
   SourceText,
 } from '@moped/system';
 import type { Answer } from '../answer.js';
@@ -137,16 +138,12 @@ class Evaluation {
     const isPlain = this.evaluated.size <= (this.evaluated.has(tree) ? 1 : 0);
     const answer = this.runs.findAccepted(
       this.layer,
-      translateFormula(formula, this.inquiry.meter.poll),
+      translateFormula(formula, pollNow),
       this.currentAtoms(),
       isPlain ? this.plainAtoms : undefined,
     );
 
-    if (
-      answer.trace &&
-      isPlain &&
-      !holdsOn(formula, wordOf(answer.trace.machine, answer.trace.execution, this.plainAtoms), this.inquiry.meter.poll)
-    )
+    if (answer.replayed && isPlain && !holdsOn(formula, wordOf(answer.replayed, this.plainAtoms), pollNow))
       throw new InternalError('the run that was found does not decide the formula');
     return answer;
   }

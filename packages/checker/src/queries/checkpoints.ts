@@ -1,5 +1,6 @@
-import { findPath, isControl, type Saturated, saturatedBy } from '@moped/pushdown';
+import { findPath, isControl, type Saturated } from '@moped/pushdown';
 import { cached, decideStackTests, FALSE, NONE, type StackTest, TRUE } from '@moped/system';
+import { solve } from '../answer.js';
 import type { ModelSource, Options } from '../api/request.js';
 import type { CheckpointReport } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
@@ -15,8 +16,7 @@ export function redundantChecks(source: string | ModelSource, options: Options =
     const layer = decideStackTests(model, propositions.tests, meter);
     const strategy = { ...options, method: 'post', abstraction: false, inlining: false, keepsSymbols: true } as const;
     const marked = { conditionAt: () => FALSE, heads: () => [] };
-    const { automaton } = (saturatedBy(findPath, { system: layer.system, marked, strategy, meter }) as Saturated)
-      .saturation;
+    const { automaton } = (solve(inquiry, findPath, layer, { marked, strategy }).saturated as Saturated).saturation;
 
     const testsAt = new Map<string, StackTest[]>();
     const outcomes = new Map<StackTest, Set<boolean>>();

@@ -17,7 +17,7 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
     atoms.map((atom) => runs.layer.adopt(atom)),
     atoms,
   );
-  if (violation.trace && !property.isViolatedBy(wordOf(violation.trace.machine, violation.trace.execution, atoms)))
+  if (violation.replayed && !property.isViolatedBy(wordOf(violation.replayed, atoms)))
     throw new InternalError('the counterexample that was found satisfies the property');
   const answer = { ...violation, holds: !violation.holds };
   if (!answer.holds || runs.hasNoStart()) return answer;

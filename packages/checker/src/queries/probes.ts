@@ -1,8 +1,7 @@
-import { findEach, type Probe } from '@moped/pushdown';
+import { findEach, observedBy, type Probe } from '@moped/pushdown';
 import {
   cached,
   decideStackTests,
-  type Execution,
   type Expression,
   FALSE,
   InputError,
@@ -11,21 +10,19 @@ import {
   type Outline,
   replayWitness,
 } from '@moped/system';
+import { solve } from '../answer.js';
+import type { Trace } from '../api/result.js';
 import { reportIfNoStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../properties/reading.js';
+import { traceOf } from '../traces/sequential.js';
 
 /** Can a statement be reached with values that satisfy a condition? */
 export interface Sighting {
   readonly symbol: number;
   readonly condition: Expression;
   readonly isTraced?: boolean;
-}
-
-export interface Replayed {
-  readonly machine: Machine;
-  readonly execution: Execution;
 }
 
 /** `wanted` is what the model must have, for the message if it is no program. */
@@ -46,7 +43,7 @@ export function probe(
   inquiry: Inquiry,
   questions: readonly Sighting[],
   onMet?: (question: Sighting) => void,
-): Map<Sighting, Replayed | undefined> {
+): Map<Sighting, Trace<unknown> | undefined> {
   const { meter, options } = inquiry;
   if (options.method === 'pre')
     throw new InputError('only post* answers for all places at once, and pre* is asked for');
@@ -66,21 +63,21 @@ export function probe(
     );
   };
   const traced = new Set(ids.filter((id) => questions[id].isTraced));
-  const { met = new Map<number, undefined>(), attempts } = findEach(
-    {
-      system: layer.system,
-      strategy: inquiry.strategy,
-      meter,
-      modelSymbol: (symbol) => layer.modelSymbol(symbol),
-      weights: traced.size > 0 ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined,
-    },
-    { at, count: ids.length, traced, onMet: (id) => onMet?.(questions[id]) },
+  const probes = { at, count: ids.length, traced, onMet: (id: number) => onMet?.(questions[id]) };
+  const marked = observedBy(
+    probes,
     layer.heads ?? (() => Array.from(bySymbol.keys(), (symbol) => ({ control: 0, symbol }))),
   );
-  inquiry.attempts = attempts;
+  const weights = traced.size > 0 ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
+  const { met = new Map<number, undefined>() } = solve(inquiry, findEach, layer, {
+    marked,
+    probes,
+    weights,
+    traced: traced.size > 0,
+  }).outcome;
   if (met.size === 0) reportIfNoStart(inquiry, layer);
 
-  const answers = new Map<Sighting, Replayed | undefined>();
+  const answers = new Map<Sighting, Trace<unknown> | undefined>();
   let machine: Machine | undefined;
   for (const [id, witness] of met) {
     answers.set(questions[id], undefined);
@@ -94,7 +91,7 @@ export function probe(
       !machine.holds(questions[id].condition, end)
     )
       throw new InternalError('the interpreter rejects a trace that was found: it does not end in its target');
-    answers.set(questions[id], { machine, execution });
+    answers.set(questions[id], traceOf(machine, execution, inquiry.weightsFor(model)));
   }
   return answers;
 }

@@ -1,6 +1,6 @@
-import { findPath, type Saturated } from '@moped/pushdown';
+import { findPath } from '@moped/pushdown';
 import { decideStackTests, type HeadSet, InternalError, type Layer, NONE, replayWitness } from '@moped/system';
-import type { Answer } from '../answer.js';
+import { type Answer, solve } from '../answer.js';
 import { failedAssertion, marksOnlyErrors, UNREACHED, unreachedAssertions } from '../caveats/assertions.js';
 import { propositionLooks } from '../caveats/propositions.js';
 import { StackExplorer } from '../caveats/stack-explorer.js';
@@ -10,6 +10,7 @@ import type { Inquiry } from '../inquiry.js';
 import { negated, Propositions, type Target } from '../properties/propositions.js';
 import { type ReachQuery, subjectOf, targetOf } from '../properties/reading.js';
 import { reportFailure } from '../traces/failure.js';
+import { traceOf } from '../traces/sequential.js';
 import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
 
 export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
@@ -24,23 +25,17 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const traced = (options.trace ?? true) && !isWeighedAfter;
   const weights = traced ? layer.adoptWeights(inquiry.weightsFor(model)) : undefined;
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
-  let saturated: Saturated | undefined;
-  const outcome = findPath({
-    system: layer.system,
+  // Only a path tells an `assert` that fails from an overflow.
+  const needsPath = traced || outline?.hasImplicitAssertions;
+  const work = solve(inquiry, findPath, layer, {
     marked,
     strategy,
-    meter,
-    modelSymbol: (symbol) => layer.modelSymbol(symbol),
-    // Only a path tells an `assert` that fails from an overflow.
-    traced: traced || outline?.hasImplicitAssertions,
-    mayLackWitness: !traced,
     weights,
-    onSaturated(live) {
-      saturated = live;
-    },
+    traced: needsPath,
+    mayLackWitness: !traced,
   });
-  inquiry.attempts = outcome.attempts;
-  const answer = { holds: outcome.found, work: { layer, marked, outcome, saturated } };
+  const { outcome } = work;
+  const answer = { holds: outcome.found, work };
   if (!outcome.found)
     return reportIfNoStart(inquiry, layer)
       ? answer
@@ -57,11 +52,10 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
     throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
   if (extreme?.weight !== undefined) requireWeighs(model, execution, extreme.weight);
   const failure = outline && reportFailure(inquiry, end, machine);
-  return {
-    ...answer,
-    failure,
-    ...((traced || extreme) && { trace: { machine, execution, unbounded: extreme?.unbounded } }),
-  };
+  if (!traced && !extreme) return { ...answer, failure };
+  const { unbounded } = extreme ?? {};
+  const trace = traceOf(machine, execution, unbounded ? undefined : inquiry.weightsFor(model));
+  return { ...answer, failure, trace: unbounded ? { ...trace, unbounded } : trace };
 }
 
 function looksFor(inquiry: Inquiry, query: ReachQuery, target: HeadSet | Target, layer: Layer) {

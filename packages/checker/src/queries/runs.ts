@@ -1,5 +1,5 @@
 import type { BuchiAutomaton } from '@moped/ltl';
-import { findRun, type Saturated } from '@moped/pushdown';
+import { findRun } from '@moped/pushdown';
 import {
   buchiProduct,
   decideStackTests,
@@ -11,7 +11,7 @@ import {
   type StackTest,
   withStuttering,
 } from '@moped/system';
-import type { Answer } from '../answer.js';
+import { type Answer, solve } from '../answer.js';
 import { RUNS_END } from '../api/caveat-notes.js';
 import { failedAssertion } from '../caveats/assertions.js';
 import { cutOffPath } from '../caveats/cut-off.js';
@@ -25,6 +25,7 @@ import { endings, endingTests } from '../properties/endings.js';
 import type { ReadFormula } from '../properties/propositions.js';
 import { abridged } from '../replay/reasons.js';
 import { driftingNames } from '../traces/naming.js';
+import { traceOf } from '../traces/sequential.js';
 import { withShortestStem } from './shortest-stem.js';
 
 /** The runs of a model, as temporal formulas see them. */
@@ -56,25 +57,13 @@ export class Runs {
     modelAtoms?: readonly HeadSet[],
   ): Answer {
     const { inquiry, model } = this;
-    const { meter, options, strategy } = inquiry;
+    const { meter, options } = inquiry;
     inquiry.buchiStates = automaton.edges.length;
     const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
     const top = layer.extend(product);
-    let saturated: Saturated | undefined;
-    const outcome = findRun({
-      system: product.system,
-      marked: product.accepting,
-      strategy,
-      meter,
-      modelSymbol: (symbol) => top.modelSymbol(symbol),
-      traced: options.trace ?? true,
-      onSaturated(live) {
-        saturated = live;
-      },
-    });
-    inquiry.attempts = outcome.attempts;
-    const answer = { holds: outcome.found, work: { layer: top, marked: product.accepting, outcome, saturated } };
-    const { witness } = outcome;
+    const work = solve(inquiry, findRun, top, { marked: product.accepting, traced: options.trace ?? true });
+    const { found, witness } = work.outcome;
+    const answer = { holds: found, work };
     if (!witness) return answer;
     const machine = inquiry.interpreterOf(model, [...this.tests, ...endingTests(model)]);
     const execution = options.shortest
@@ -84,7 +73,11 @@ export class Runs {
       inquiry.diagnostics.note(
         `the loop repeats for ever, though not the values of ${abridged(driftingNames(execution.drift)).join(', ')}, on which it does not depend`,
       );
-    return { ...answer, trace: { machine, execution } };
+    return {
+      ...answer,
+      trace: traceOf(machine, execution, inquiry.weightsFor(model)),
+      replayed: { machine, execution },
+    };
   }
 
   /** Tells the user if no configuration is initial, which leaves nothing else to look for. */

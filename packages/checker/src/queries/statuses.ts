@@ -3,11 +3,10 @@ import type { Answer } from '../answer.js';
 import type { AssertionStatus } from '../api/findings.js';
 import { marksOnlyErrors, noAssertion } from '../caveats/assertions.js';
 import type { Inquiry } from '../inquiry.js';
-import { traceOf } from '../traces/sequential.js';
 import { outlineOf, probe, type Sighting } from './probes.js';
 
 /** The status of every `assert`, and the implicit assertions that can fail. The answer's own trace is the first one's. */
-export function checkEachAssertion<W>(inquiry: Inquiry<W>): Answer & { assertions: AssertionStatus<W>[] } {
+export function checkEachAssertion(inquiry: Inquiry): Answer {
   const { model, options } = inquiry;
   const isTraced = options.trace ?? true;
   const all = outlineOf(inquiry, 'assertions').assertions();
@@ -31,11 +30,10 @@ export function checkEachAssertion<W>(inquiry: Inquiry<W>): Answer & { assertion
     questions.flatMap(({ failing, reaching }) => [failing, reaching]),
     (question) => metSoFar.add(question),
   );
-  const assertions = questions.flatMap(({ place, failing, reaching }): AssertionStatus<W>[] => {
+  const assertions = questions.flatMap(({ place, failing, reaching }): AssertionStatus<unknown>[] => {
     if (!met.has(failing))
       return place.kind === 'assert' ? [{ ...place, status: met.has(reaching) ? 'holds' : 'never reached' }] : [];
-    const path = met.get(failing);
-    const trace = path && traceOf(path.machine, path.execution, inquiry.weightsFor(path.machine.model));
+    const trace = met.get(failing);
     return [{ ...place, status: 'can fail', ...(trace && { trace }) }];
   });
   if (questions.length === 0) inquiry.addCaveat({ ...noAssertion(inquiry), message: 'the program has no assertion' });

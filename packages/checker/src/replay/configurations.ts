@@ -7,6 +7,7 @@ import {
   type Scope,
   type StackFrame,
   type SymbolInfo,
+  tick,
   type Values,
   type Variable,
 } from '@moped/system';
@@ -31,7 +32,7 @@ export class ConfigurationReader {
     for (let control = 0; control < model.system.controlCount; control++)
       if (!model.isHidden(control, NONE)) this.controls.set(model.controlName(control), control);
     for (let symbol = 0; symbol < model.system.symbolCount; symbol++) {
-      if ((symbol & 0xfff) === 0) machine.poll();
+      tick(2);
       if (model.occurs(symbol, 'top') || model.occurs(symbol, 'below'))
         cached(this.symbols, model.describeSymbol(symbol).name, () => []).push(symbol);
     }

@@ -120,7 +120,7 @@ class Examination {
       if (linear) stem.push(this.letterAt(walk.at));
       weights.push(walk.take(steps[++this.step]).map(({ weight }) => weight));
     }
-    if (trace.weight !== undefined) requireWeight(trace.weight, weights, machine.poll);
+    if (trace.weight !== undefined) requireWeight(trace.weight, weights);
 
     const hasLoop = this.step + 1 < steps.length;
     if (hasLoop && target) {

@@ -1,5 +1,5 @@
 import { requireJson } from '@moped/languages';
-import { Diagnostics, diagnostic, InputError, tick } from '@moped/system';
+import { Diagnostics, type InputError, inputError, tick } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
@@ -154,7 +154,7 @@ function readValues(values: Field): SavedValues {
 }
 
 function refusal(message: string, hint?: string): InputError {
-  return new InputError([diagnostic('error', message, undefined, hint)]);
+  return inputError(message, hint);
 }
 
 /** A part of the parsed JSON that knows its place, to name it when it is not what it should be. */

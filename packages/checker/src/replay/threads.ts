@@ -1,8 +1,16 @@
-import { chainsBetween, type Destination, mismatchOf, NONE, type StackFrame, type Threading } from '@moped/system';
+import {
+  chainsBetween,
+  type Destination,
+  mismatchOf,
+  NONE,
+  pollNow,
+  type StackFrame,
+  type Threading,
+} from '@moped/system';
 import { Examiner, type Moment, ThreadMachine, valuationOf, type World } from '@moped/threads';
 import type { Inquiry } from '../inquiry.js';
 import { objectionTo } from '../threads/check.js';
-import { type ThreadQuestion, threadQuestionOf } from '../threads/question.js';
+import { type ThreadQuery, threadQueryOf } from '../threads/question.js';
 import { areEqual, ConfigurationReader } from './configurations.js';
 import { describeJump, describeRule, describeWrongValues } from './reasons.js';
 import { Rejection } from './rejection.js';
@@ -13,7 +21,7 @@ import type { Saved, SavedStep } from './saved.js';
  * trace may show each in its own place or, as those of earlier releases do, all in the place of the first.
  */
 export function firstFailureOfThreads(inquiry: Inquiry, saved: Saved, threading: Threading) {
-  const asked = threadQuestionOf(inquiry, saved.query, threading);
+  const asked = threadQueryOf(inquiry, saved.query, threading);
   const failure = new ThreadExamination(asked, saved).firstFailure();
   if (!failure) return undefined;
   const { program, machine, bounds } = asked.machine;
@@ -29,7 +37,7 @@ class ThreadExamination {
   private step = 0;
 
   constructor(
-    private readonly asked: ThreadQuestion,
+    private readonly asked: ThreadQuery,
     private readonly saved: Saved,
   ) {}
 
@@ -79,7 +87,7 @@ class ThreadExamination {
     const { machine, examiner, question } = this.asked;
     const { program } = machine;
     const { model } = program;
-    machine.machine.poll();
+    pollNow();
     const stated = this.read(step);
     const [from, destination] = [machine.viewOf(world, mover), stated[mover]];
     const to = destination.configuration;

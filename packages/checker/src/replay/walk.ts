@@ -5,6 +5,7 @@ import {
   lowestDepth,
   type Machine,
   mismatchOf,
+  pollNow,
   type RuleInfo,
   startingChain,
 } from '@moped/system';
@@ -47,7 +48,7 @@ export class Walk {
   take(step: SavedStep): Way[] {
     const { machine, at: from } = this;
     const { model } = machine;
-    machine.poll();
+    pollNow();
     const destination = this.read(step);
     const to = destination.configuration;
     this.at = to;

@@ -1,8 +1,8 @@
-import type { Poll } from '@moped/system';
+import { pollNow } from '@moped/system';
 import { Rejection } from './rejection.js';
 
 /** Where rules of different weights can make one step, any choice among them may give the stated total. */
-export function requireWeight(stated: bigint, choices: readonly (readonly bigint[])[], poll: Poll): void {
+export function requireWeight(stated: bigint, choices: readonly (readonly bigint[])[]): void {
   let least = 0n;
   const surcharges: Set<bigint>[] = [];
   for (const weights of choices) {
@@ -14,7 +14,7 @@ export function requireWeight(stated: bigint, choices: readonly (readonly bigint
   const sums = new Set([0n]);
   for (const extras of surcharges) {
     if (sums.has(wanted)) return;
-    poll();
+    pollNow();
     for (const sum of [...sums]) for (const extra of extras) if (sum + extra <= wanted) sums.add(sum + extra);
   }
   if (!sums.has(wanted)) throw new Rejection(`the stated weight is ${stated}, but the steps up to here weigh ${least}`);

@@ -54,7 +54,7 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
     });
   };
   const common = (layer: Layer, a: GuardedAutomaton, b: GuardedAutomaton) =>
-    inModelTerms(layer, intersectAutomata(a, b, meter.poll));
+    inModelTerms(layer, intersectAutomata(a, b));
   const everywhere = (): Model => {
     diagnostics.throwErrors();
     return startingFrom(inquiry.model, { conditionAt: () => TRUE, heads: () => allHeads(inquiry.model) });

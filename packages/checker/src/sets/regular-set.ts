@@ -7,6 +7,7 @@ import {
   type GuardedEdge,
   hasValue,
   InputError,
+  inputError,
   intersectAutomata,
   isSatisfiable,
   localsOf,
@@ -21,8 +22,6 @@ import type { Configuration, ConfigurationPattern, ConfigurationSet } from '../a
 import { drawSet } from './drawing.js';
 import { shortestMembers } from './members.js';
 
-const carryOn = () => {};
-
 export class RegularSet implements ConfigurationSet {
   constructor(
     private readonly model: Model,
@@ -36,9 +35,7 @@ export class RegularSet implements ConfigurationSet {
     const givenGlobals = valuesIn(model.system.globals, globals);
     const isChosen = (candidate: number) => control === undefined || model.controlName(candidate) === control;
     if (stack.length === 0)
-      return [...automaton.empty].some(
-        ([at, guard]) => isChosen(at) && isSatisfiable(and([guard, givenGlobals]), carryOn),
-      );
+      return [...automaton.empty].some(([at, guard]) => isChosen(at) && isSatisfiable(and([guard, givenGlobals])));
 
     let edges: readonly GuardedEdge[] = [...automaton.first].flatMap(([at, first]) => (isChosen(at) ? first : []));
     let states: number[] = [];
@@ -47,7 +44,7 @@ export class RegularSet implements ConfigurationSet {
       const fitting = edges.filter(
         ({ symbol, guard }) =>
           this.isNamed(symbol, name) &&
-          isSatisfiable(and([guard, givenGlobals, valuesIn(localsOf(model.system, symbol), locals)]), carryOn),
+          isSatisfiable(and([guard, givenGlobals, valuesIn(localsOf(model.system, symbol), locals)])),
       );
       states = [...new Set(fitting.map(({ to }) => to))];
       edges = states.flatMap((state) => automaton.rest[state]);
@@ -72,12 +69,7 @@ export class RegularSet implements ConfigurationSet {
           reference: (given) => ({ ...given, variable: counterparts.get(given.variable) as Variable }),
         }),
     });
-    return new RegularSet(
-      this.model,
-      intersectAutomata(this.automaton, translated, carryOn),
-      this.notes,
-      this.statistics,
-    );
+    return new RegularSet(this.model, intersectAutomata(this.automaton, translated), this.notes, this.statistics);
   }
 
   members(limit: number): Configuration[] {
@@ -97,21 +89,12 @@ export class RegularSet implements ConfigurationSet {
 }
 
 function valuesIn(scope: Scope, values: NonNullable<ConfigurationPattern['globals']>): Expression {
+  const names = scope.map(({ name }) => name);
   const entries: [string, boolean | number | bigint][] = values instanceof Map ? [...values] : Object.entries(values);
   return and(
     entries.map(([name, value]) => {
       const variable = scope.find((candidate) => candidate.name === name);
-      if (!variable)
-        throw new InputError([
-          {
-            severity: 'error',
-            message: `unknown variable '${name}'`,
-            hint: suggest(
-              name,
-              scope.map((each) => each.name),
-            ),
-          },
-        ]);
+      if (!variable) throw inputError(`unknown variable '${name}'`, suggest(name, names));
       if (typeof value === 'number' && !Number.isInteger(value))
         throw new InputError(`the value of '${name}' is no integer`);
       return hasValue(variable, BigInt(value));

@@ -7,7 +7,7 @@ import { propositionLooks } from '../caveats/propositions.js';
 import { counterexamplesTo, uncheckedRuns, vacuousPremises } from '../caveats/runs.js';
 import type { Inquiry } from '../inquiry.js';
 import { ThreadExplorer } from './explorer.js';
-import type { ThreadQuestion } from './question.js';
+import type { ThreadQuery } from './question.js';
 
 export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutcome['boundsMet']): void {
   if (met.length === 0) return;
@@ -31,7 +31,7 @@ const CONSEQUENCES = {
 };
 
 /** For an outcome without a fault. */
-export function threadLooks(inquiry: Inquiry, asked: ThreadQuestion, outcome: ThreadOutcome): Look[] {
+export function threadLooks(inquiry: Inquiry, asked: ThreadQuery, outcome: ThreadOutcome): Look[] {
   const { question, machine, property } = asked;
   const claims = asked.claims();
   const explorer = new ThreadExplorer(inquiry, machine);

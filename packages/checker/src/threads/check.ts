@@ -2,22 +2,17 @@ import { NO_VALUES, type Threading } from '@moped/system';
 import { findFault, type Run, reject, runOf } from '@moped/threads';
 import type { Answer } from '../answer.js';
 import type { Query } from '../api/request.js';
-import type { Result } from '../api/result.js';
 import { noStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { reportFailure } from '../traces/failure.js';
 import { traceOfThreads } from '../traces/threads.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
-import { type ThreadQuestion, threadQuestionOf, threadTaskOf } from './question.js';
+import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
 /** Answers a query about a model with threads. */
-export function checkThreads(
-  inquiry: Inquiry,
-  query: Query,
-  threading: Threading,
-): Pick<Result<never>, 'trace' | 'boundsMet'> & Pick<Answer, 'holds' | 'failure' | 'looks'> {
+export function checkThreads(inquiry: Inquiry, query: Query, threading: Threading): Answer {
   const { options, meter, diagnostics, established } = inquiry;
-  const asked = threadQuestionOf(inquiry, query, threading);
+  const asked = threadQueryOf(inquiry, query, threading);
   const { question, machine } = asked;
   const outcome = findFault({
     ...threadTaskOf(inquiry, machine.program, question),
@@ -61,7 +56,7 @@ export function checkThreads(
 }
 
 /** Why a run does not show the fault. */
-export function objectionTo(run: Run, { question, property, examiner }: ThreadQuestion): string | undefined {
+export function objectionTo(run: Run, { question, property, examiner }: ThreadQuery): string | undefined {
   const objection = examiner.objectionTo(run);
   if (objection || question.kind !== 'run') return objection;
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';

@@ -1,5 +1,5 @@
 import { and, constant, type HeadSet, type Meter, NONE, type Outline } from '@moped/system';
-import { Examiner, findFault, type Question, runOf, type ThreadMachine } from '@moped/threads';
+import { Examiner, findFault, runOf, type ThreadMachine, type ThreadQuestion } from '@moped/threads';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Ending, Explorer, RunPattern } from '../caveats/explorer.js';
 import type { Inquiry } from '../inquiry.js';
@@ -50,17 +50,17 @@ export class ThreadExplorer implements Explorer {
       : undefined;
   }
 
-  private runQuestion(pattern: RunPattern, stutters: boolean): Question {
+  private runQuestion(pattern: RunPattern, stutters: boolean): ThreadQuestion {
     return { kind: 'run', ...pattern, isFair: this.inquiry.options.fair === true, stutters };
   }
 
-  private find(question: Question, meter: Meter) {
+  private find(question: ThreadQuestion, meter: Meter) {
     const { inquiry, machine } = this;
     return findFault({ ...threadTaskOf(inquiry, machine.program, question), strategy: inquiry.sideStrategy, meter })
       .witness;
   }
 
-  private findRun(question: Question, meter: Meter) {
+  private findRun(question: ThreadQuestion, meter: Meter) {
     const schedule = this.find(question, meter);
     return schedule && { run: runOf(this.machine, schedule), examiner: new Examiner(this.machine, question) };
   }

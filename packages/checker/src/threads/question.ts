@@ -1,5 +1,5 @@
 import type { HeadSet, Model, Threading } from '@moped/system';
-import { Examiner, Program, type Question, ThreadMachine } from '@moped/threads';
+import { Examiner, Program, ThreadMachine, type ThreadQuestion } from '@moped/threads';
 import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
@@ -9,8 +9,8 @@ import { notForThreads } from '../refusal.js';
 import { requireText } from '../validation.js';
 
 /** A query about a model with threads, with what it takes to examine a run. */
-export interface ThreadQuestion {
-  readonly question: Question;
+export interface ThreadQuery {
+  readonly question: ThreadQuestion;
   readonly property?: Property;
   /** What an answer without a fault says, in the user's words. */
   claims(): readonly ReadFormula[];
@@ -18,7 +18,7 @@ export interface ThreadQuestion {
   readonly examiner: Examiner;
 }
 
-export function threadQuestionOf(inquiry: Inquiry, query: Query, threading: Threading): ThreadQuestion {
+export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threading): ThreadQuery {
   const { model, options, diagnostics } = inquiry;
   const propositions = new Propositions(model, diagnostics);
   const { question, property, claims } = readQuestion(inquiry, query, propositions, threading);
@@ -40,7 +40,7 @@ export function threadQuestionOf(inquiry: Inquiry, query: Query, threading: Thre
 }
 
 /** The parts of a task that the user's options decide alike for every question. */
-export function threadTaskOf({ options }: Inquiry, program: Program, question: Question) {
+export function threadTaskOf({ options }: Inquiry, program: Program, question: ThreadQuestion) {
   const { threads, contexts, symmetry = true, partialOrder = true } = options;
   return { program, question, bounds: { threads, contexts }, symmetry, partialOrder };
 }
@@ -50,7 +50,7 @@ function readQuestion(
   query: Query,
   propositions: Propositions,
   threading: Threading,
-): Pick<ThreadQuestion, 'question' | 'property' | 'claims'> {
+): Pick<ThreadQuery, 'question' | 'property' | 'claims'> {
   const { options } = inquiry;
   switch (query.kind) {
     case 'ctl':

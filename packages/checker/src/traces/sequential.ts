@@ -47,3 +47,8 @@ export function traceOf<W>(machine: Machine, execution: Execution, weights: Rule
     steps,
   };
 }
+
+export interface Replayed {
+  readonly machine: Machine;
+  readonly execution: Execution;
+}

@@ -4,29 +4,20 @@ import {
   type Call,
   type Configuration,
   cached,
-  type Execution,
   type HeadSet,
   type Machine,
   NONE,
+  pollNow,
   type Transition,
   unfold,
 } from '@moped/system';
+import type { Replayed } from './sequential.js';
 
 /** The atoms that hold in each visible configuration of a lasso. Shared calls give shared words. */
-export function wordOf(
-  machine: Machine,
-  { start, stem, end, loop = [] }: Execution,
-  atoms: readonly HeadSet[],
-): LassoWord {
-  const [first, second] = wordsOf(
-    machine,
-    [
-      { from: start, transitions: stem },
-      { from: end, transitions: loop },
-    ],
-    atoms,
-  );
-  return { stem: first, loop: second };
+export function wordOf({ machine, execution }: Replayed, atoms: readonly HeadSet[]): LassoWord {
+  const before = { from: execution.start, transitions: execution.stem };
+  const [stem, loop] = wordsOf(machine, [before, { from: execution.end, transitions: execution.loop ?? [] }], atoms);
+  return { stem, loop };
 }
 
 /** The same for some stretches of an execution. */
@@ -49,7 +40,7 @@ export function wordsOf(
   const words = stretches.map(({ from, transitions }) => promise(from, transitions));
   const calls = new Map<Call, Word>();
   for (const { word, from, transitions } of unspelt) {
-    machine.poll();
+    pollNow();
     for (const { before, transition } of unfold(machine, from, transitions, () => true)) {
       const { isVisible, call } = transition;
       if (isVisible) word.push(letterAt(before));

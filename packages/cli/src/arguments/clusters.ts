@@ -1,4 +1,4 @@
-import { inputError } from '../failure.js';
+import { inputError } from '@moped/system';
 
 /** The original's one-letter options in terms of the long ones. `''` stands for the letter alone. */
 const SPELLINGS: Record<string, Record<string, string>> = {

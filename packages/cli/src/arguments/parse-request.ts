@@ -1,5 +1,5 @@
+import { inputError } from '@moped/system';
 import { Help } from 'commander';
-import { inputError } from '../failure.js';
 import { VERSION } from '../version.js';
 import { EPILOGUE, overview, type Synopsis } from './help.js';
 import { checkOptions, type Flags } from './options.js';

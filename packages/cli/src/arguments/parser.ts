@@ -1,5 +1,5 @@
+import { inputError } from '@moped/system';
 import { Command, CommanderError, type Option } from 'commander';
-import { inputError } from '../failure.js';
 import { expandClusters } from './clusters.js';
 
 const HELP_WIDTH = 100;

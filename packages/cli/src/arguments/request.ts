@@ -1,5 +1,5 @@
 import type { Options, Query, SetQuery } from '@moped/checker';
-import { inputError } from '../failure.js';
+import { inputError } from '@moped/system';
 import { type Flags, LIBRARY_FLAGS, limitsOf, type TraceFormat } from './options.js';
 
 export interface ModelFile extends Pick<Flags, 'language' | 'initial' | 'final'> {

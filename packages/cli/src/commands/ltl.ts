@@ -1,5 +1,6 @@
 import { automatonOf, type Equivalence, equivalent, type FormulaOptions, satisfiable } from '@moped/checker';
 import { type BuchiFormat, renderBuchi, renderWord } from '@moped/report';
+import { inputError } from '@moped/system';
 import {
   expectOption,
   type Flags,
@@ -11,7 +12,7 @@ import {
   verbosityOption,
 } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
-import { EXIT, inputError } from '../failure.js';
+import { EXIT } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
 import type { Subcommand } from './subcommand.js';

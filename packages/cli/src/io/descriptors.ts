@@ -1,8 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import type { InputError } from '@moped/checker';
-import { polling, tick } from '@moped/system';
-import { inputError } from '../failure.js';
+import { inputError, polling, tick } from '@moped/system';
 
 const SHORTEST_PAUSE_MS = 0.05;
 const LONGEST_PAUSE_MS = 20;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { inputError } from '@moped/system';
 import type { Request } from '../arguments/request.js';
-import { inputError } from '../failure.js';
 import { inheritedDescriptor } from './input.js';
 
 const isInput = (path: string) => inheritedDescriptor(path) !== undefined || existsSync(path);

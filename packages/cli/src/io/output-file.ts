@@ -10,7 +10,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { inputError } from '../failure.js';
+import { inputError } from '@moped/system';
 import { attempt, batchesOf, refusal, writeAll } from './descriptors.js';
 import { unlessClosed } from './host.js';
 import { Interruption, takeSignals } from './interruption.js';

@@ -1,9 +1,9 @@
 import type { Shard } from '@moped/report';
+import { inputError } from '@moped/system';
 import { InvalidArgumentError } from 'commander';
 import { type LimitFlags, option } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
 import { parseCount, parseMegabytes, parseSeconds } from '../arguments/values.js';
-import { inputError } from '../failure.js';
 
 export const FORMATS = ['json', 'junit', 'csv', 'html', 'sarif'] as const;
 export type Format = (typeof FORMATS)[number];

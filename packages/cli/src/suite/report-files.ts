@@ -9,8 +9,9 @@ import {
   renderSuiteSarif,
   type SuiteReport,
 } from '@moped/report';
+import { inputError } from '@moped/system';
 import { uriOf } from '../commands/check/documents.js';
-import { failureOf, inputError } from '../failure.js';
+import { failureOf } from '../failure.js';
 import { unlessClosed } from '../io/host.js';
 import { isStandardOutput, OutputFile } from '../io/output-file.js';
 import { VERSION } from '../version.js';

@@ -1,4 +1,4 @@
-import type { Diagnostics, Poll, SourceText, Span } from '@moped/system';
+import type { Diagnostics, SourceText, Span } from '@moped/system';
 import { ProgramGrammar } from './grammar/program-grammar.js';
 import type { Formula } from './grammar/tree.js';
 import type { SkimmingConsumer } from './skimming/skimmed.js';
@@ -11,14 +11,13 @@ export function parseProgram(
   source: SourceText,
   consumer: SkimmingConsumer,
   diagnostics: Diagnostics,
-  poll: Poll,
   skims = true,
 ): void {
-  const skimmer = skims ? new Skimmer(source.text, consumer, poll) : undefined;
+  const skimmer = skims ? new Skimmer(source.text, consumer) : undefined;
   if (skimmer?.skim(0) === source.text.length) return;
 
   grammar ??= new ProgramGrammar();
-  grammar.readProgram(source, consumer, diagnostics, poll, skimmer);
+  grammar.readProgram(source, consumer, diagnostics, skimmer);
 }
 
 /** An expression of a Boolean Program on its own. A faulty one is reported, and gives undefined. */

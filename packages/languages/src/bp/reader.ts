@@ -18,11 +18,11 @@ import { WORDING } from './wording.js';
 
 /** Reads a Boolean Program in phases: its definitions, the signatures of its procedures, and then their bodies. */
 export function lowerProgram(source: SourceText, context: LoweringContext, { skims = true } = {}): Model {
-  const { diagnostics, poll } = context;
+  const { diagnostics } = context;
   const program = new ProgramBuilder(source, context, WORDING);
   const { flow, tables, names } = program;
   const definitions = new Definitions(program, context.defines);
-  parseProgram(source, definitions, diagnostics, poll, skims);
+  parseProgram(source, definitions, diagnostics, skims);
   const { globals, isWhole, pitfalls } = definitions;
   addProcedures(program, definitions);
 
@@ -43,7 +43,8 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
       diagnostics.warning(`-D${name} has no effect: the program has no 'define ${name}'`);
 
   const model = program.model(main, threads, conditionReader(globals));
-  if (threads) warnOf(new ThreadPitfalls(model.system, threads, flow, pitfalls.globalArguments).all(), tables.reporter);
+  if (threads)
+    warnOf(new ThreadPitfalls(model.system, threads, symbols, pitfalls.globalArguments).all(), tables.reporter);
   return model;
 }
 

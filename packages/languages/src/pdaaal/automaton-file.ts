@@ -24,12 +24,12 @@ let parser: ExpressionParser | undefined;
 export function readAutomatonFile(
   { content, name = 'automaton' }: AutomatonFile,
   vocabulary: Vocabulary,
-  { diagnostics, poll }: LoweringContext,
+  { diagnostics }: LoweringContext,
 ): ConfigurationAutomaton {
   const { sample, chunks } = peekChunks(textChunks(content, name), SAMPLE_BYTES);
   if (!/^\s*\{/.test(decodeBytes(sample)))
     return automatonOfExpression(new SourceDecoder(name, diagnostics, COMMENTS).read(chunks), vocabulary, diagnostics);
-  const json = new JsonReader(new ByteWindow(chunks, name, poll), diagnostics);
+  const json = new JsonReader(new ByteWindow(chunks, name), diagnostics);
   const automata: ConfigurationAutomaton[] = [];
   const readers = { 'P-automaton': () => automata.push(readAutomaton(json, vocabulary)) };
   json.record('an automaton, {"P-automaton": …}', readers, ['P-automaton']);

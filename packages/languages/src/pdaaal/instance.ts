@@ -2,7 +2,7 @@ import type { Model } from '@moped/system';
 import type { LoweringContext } from '../context.js';
 import { Declarations } from '../pds/lowering/declarations.js';
 import { Draft } from '../pds/lowering/draft.js';
-import { ByteWindow, type Place } from '../text/byte-window.js';
+import { type BytePosition, ByteWindow } from '../text/byte-window.js';
 import { emptyFile } from '../text/decode.js';
 import { AcceptedSet, type ConfigurationAutomaton, startFrom } from './automaton.js';
 import { type AutomatonFile, readAutomatonFile } from './automaton-file.js';
@@ -29,10 +29,10 @@ export function lowerInstance(
   files: AutomatonFiles,
   context: LoweringContext,
 ): Model {
-  const window = new ByteWindow(chunks, name, context.poll);
+  const window = new ByteWindow(chunks, name);
   const json = new JsonReader(window, context.diagnostics);
   if (json.peek() === END) throw emptyFile(name);
-  const draft = new Draft(new Declarations(), context.poll);
+  const draft = new Draft(new Declarations());
   const vocabulary = new Vocabulary(draft, context.diagnostics);
   const system = new SystemReader(json, vocabulary);
   const { opening, automata } = readFile(json, system, vocabulary);
@@ -44,7 +44,7 @@ export function lowerInstance(
     if (file) automata.push(readAutomatonFile(file, vocabulary, context));
 
   vocabulary.warnOfUnusedSymbols();
-  system.expandWildcards(context.poll);
+  system.expandWildcards();
   const [initial, final] = automata;
   const target = final && new AcceptedSet(final, draft.symbols.count);
   startFrom(draft, initial);
@@ -55,7 +55,7 @@ export function lowerInstance(
 function readFile(json: JsonReader, system: SystemReader, vocabulary: Vocabulary) {
   const automata: ConfigurationAutomaton[] = [];
   let hasSystem = false;
-  let unknown: [key: string, place: Place] | undefined;
+  let unknown: [key: string, place: BytePosition] | undefined;
 
   function readSystem(): void {
     if (hasSystem) json.fail('this file already has a system', json.last);

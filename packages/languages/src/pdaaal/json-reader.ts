@@ -1,5 +1,5 @@
 import { type Diagnostics, LIMITS, limitExceeded } from '@moped/system';
-import { ByteWindow, type Place } from '../text/byte-window.js';
+import { type BytePosition, ByteWindow } from '../text/byte-window.js';
 import { suggest } from '../text/suggestions.js';
 import { COLON, COMMA, QUOTE } from './characters.js';
 import { END, JsonScanner } from './json-scanner.js';
@@ -52,7 +52,7 @@ export class JsonReader extends JsonScanner {
   }
 
   /** `member` reads the value of each key. Returns the opening brace. */
-  object(what: string, member: (key: string, place: Place) => void): Place {
+  object(what: string, member: (key: string, place: BytePosition) => void): BytePosition {
     return this.container(OBJECT, what, () => {
       const [key, place] = [this.string(KEY), this.last];
       this.colon();
@@ -61,7 +61,7 @@ export class JsonReader extends JsonScanner {
   }
 
   /** Returns the opening bracket. */
-  array(what: string, item: (index: number) => void): Place {
+  array(what: string, item: (index: number) => void): BytePosition {
     return this.container(ARRAY, what, item);
   }
 
@@ -70,8 +70,8 @@ export class JsonReader extends JsonScanner {
     what: string,
     readers: Record<string, () => unknown>,
     required: readonly string[],
-    other?: (key: string, place: Place) => void,
-  ): Place {
+    other?: (key: string, place: BytePosition) => void,
+  ): BytePosition {
     const seen: string[] = [];
     const opening = this.object(what, (key, place) => {
       if (!Object.hasOwn(readers, key))
@@ -84,7 +84,7 @@ export class JsonReader extends JsonScanner {
     return opening;
   }
 
-  refuseKey(key: string, place: Place, known: readonly string[], what: string): never {
+  refuseKey(key: string, place: BytePosition, known: readonly string[], what: string): never {
     return this.fail(`unknown key ${JSON.stringify(key)}`, place, suggest(key, known) ?? `expected ${what}`);
   }
 
@@ -100,7 +100,7 @@ export class JsonReader extends JsonScanner {
     if (this.peek() !== END) this.unexpected('nothing more');
   }
 
-  private container(container: Container, what: string, item: (index: number) => void): Place {
+  private container(container: Container, what: string, item: (index: number) => void): BytePosition {
     this.open(container, what);
     const opening = this.last;
     let index = 0;
@@ -111,7 +111,7 @@ export class JsonReader extends JsonScanner {
 
 /** Throws an error with its place if the text is not JSON. */
 export function requireJson(text: string, name: string, diagnostics: Diagnostics): void {
-  const json = new JsonReader(new ByteWindow([new TextEncoder().encode(text)], name, () => {}), diagnostics);
+  const json = new JsonReader(new ByteWindow([new TextEncoder().encode(text)], name), diagnostics);
   json.skipValue();
   json.expectEnd();
 }

@@ -1,5 +1,5 @@
 import type { Diagnostics, Location } from '@moped/system';
-import type { ByteWindow, Place } from '../text/byte-window.js';
+import type { BytePosition, ByteWindow } from '../text/byte-window.js';
 import { decodeBytes, strictUtf8 } from '../text/decode.js';
 import { hashByte, type NameTable } from '../text/name-table.js';
 import { firstStray, warnOfLatin1 } from '../text/source-decoder.js';
@@ -35,7 +35,7 @@ export class JsonScanner {
   }
 
   /** The token last read. */
-  get last(): Place {
+  get last(): BytePosition {
     const { start, end, tokenLine: line, column } = this;
     return { offset: this.window.dropped + start, length: end - start, line, column };
   }
@@ -115,11 +115,11 @@ export class JsonScanner {
     return found;
   }
 
-  locate(place: Place): Location {
+  locate(place: BytePosition): Location {
     return this.window.locate(place);
   }
 
-  fail(message: string, place: Place, hint?: string): never {
+  fail(message: string, place: BytePosition, hint?: string): never {
     return this.diagnostics.fail(message, this.locate(place), hint);
   }
 
@@ -137,7 +137,7 @@ export class JsonScanner {
     this.at = this.end = end;
   }
 
-  private ahead(length: number): Place {
+  private ahead(length: number): BytePosition {
     const { at, line } = this;
     return { offset: this.window.dropped + at, length, line, column: at - this.lineStart + 1 };
   }

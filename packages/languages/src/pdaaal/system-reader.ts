@@ -1,6 +1,6 @@
-import { grown, limitExceeded, NONE, type Poll } from '@moped/system';
+import { grown, limitExceeded, NONE, pollNow } from '@moped/system';
 import type { Draft } from '../pds/lowering/draft.js';
-import type { Place } from '../text/byte-window.js';
+import type { BytePosition } from '../text/byte-window.js';
 import { NameTable } from '../text/name-table.js';
 import { POP, PUSH, RULE_KEYS, STAR, SWAP, TO, WEIGHT } from './characters.js';
 import { ARRAY, type JsonReader, KEY, OBJECT } from './json-reader.js';
@@ -29,7 +29,7 @@ export class SystemReader {
   /** They wait until the automata have named their symbols too. */
   private readonly wildcards: WildcardRule[] = [];
   /** The states that rules lead to and that are not listed yet. */
-  private readonly awaited = new Map<number, Place>();
+  private readonly awaited = new Map<number, BytePosition>();
   /** By index, its control plus 1, or 0. */
   private indexed = new Int32Array(64);
 
@@ -48,10 +48,10 @@ export class SystemReader {
   }
 
   /** Call it once every symbol is known. */
-  expandWildcards(poll: Poll): void {
+  expandWildcards(): void {
     const symbolCount = this.draft.symbols.count;
     for (const [control, to, upper, lower, origin] of this.wildcards) {
-      poll();
+      pollNow();
       for (let symbol = 0; symbol < symbolCount; symbol++) this.addRule(control, symbol, to, upper, lower, origin);
     }
   }

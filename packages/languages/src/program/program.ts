@@ -50,10 +50,10 @@ export class ProgramBuilder {
   readonly statements: StatementLowering;
   private readonly initial: Expression[] = [];
 
-  constructor(source: SourceText, { diagnostics, poll, hasOwnStart = false }: LoweringContext, wording: Wording) {
+  constructor(source: SourceText, { diagnostics, hasOwnStart = false }: LoweringContext, wording: Wording) {
     const reporter = new Reporter(source, diagnostics);
     const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
-    this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, poll, hasOwnStart };
+    this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, hasOwnStart };
     this.flow = new FlowBuilder(new SymbolTable(source, wording, capacity), this.tables);
     this.flow.rules.reserve(capacity);
     this.names = new Names(this.flow.symbols, this.flow.returns);

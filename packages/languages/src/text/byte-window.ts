@@ -1,4 +1,4 @@
-import { type Location, limitExceeded, type Poll, SourceText } from '@moped/system';
+import { type Location, limitExceeded, pollNow, SourceText } from '@moped/system';
 import { decodeBytes } from './decode.js';
 
 /** A longer source is not kept in the model. */
@@ -8,7 +8,7 @@ const MAX_TOKEN_BYTES = 1 << 25;
 const CONTEXT_BYTES = 1024;
 
 /** Where a token stands. `offset` and `length` count bytes. */
-export interface Place {
+export interface BytePosition {
   readonly offset: number;
   readonly length: number;
   readonly line: number;
@@ -28,7 +28,6 @@ export class ByteWindow {
   constructor(
     chunks: Iterable<Uint8Array>,
     readonly name: string,
-    private readonly poll: Poll,
   ) {
     this.chunks = chunks[Symbol.iterator]();
   }
@@ -40,7 +39,7 @@ export class ByteWindow {
   }
 
   /** Reads on, and says whether there was more. It keeps the token, which at least doubles, so that rescanning is cheap. */
-  extend(token: Place): boolean {
+  extend(token: BytePosition): boolean {
     const start = token.offset - this.dropped;
     const known = this.length - start;
     if (known > MAX_TOKEN_BYTES)
@@ -52,7 +51,7 @@ export class ByteWindow {
   }
 
   /** A place that has left the window has no excerpt. */
-  locate({ offset, length, line, column }: Place): Location {
+  locate({ offset, length, line, column }: BytePosition): Location {
     const start = offset - this.dropped;
     if (start < 0) return { file: this.name, line, column, length, excerpt: '', excerptColumn: column };
     const text = (from: number, to: number) =>
@@ -71,7 +70,7 @@ export class ByteWindow {
   }
 
   private readChunk(): boolean {
-    this.poll();
+    pollNow();
     const next = this.hasEnded ? undefined : this.chunks.next();
     this.hasEnded = !next || next.done === true;
     if (!next || next.done) return false;

@@ -1,4 +1,4 @@
-import { Diagnostics, InputError, LIMITS, LimitError } from '@moped/system';
+import { Diagnostics, InputError, LIMITS, LimitError, polling } from '@moped/system';
 import { describe, expect, test } from 'vitest';
 import { DiagnosedError } from '../../../system/src/errors/diagnostics.js';
 import { failureOf, lower, randomIntegers } from './programs.js';
@@ -93,7 +93,7 @@ describe('size', () => {
     const poll = () => {
       throw new LimitError('stopped');
     };
-    expect(() => lower(inMain(body), { poll })).toThrow('stopped');
+    expect(() => polling(poll, () => lower(inMain(body)))).toThrow('stopped');
     expect(lower(inMain('skip;')).system.symbolCount).toBe(2);
   });
 });

@@ -11,11 +11,11 @@ function read(text, parse = parseProgram) {
     declareGlobals: keep,
     defineProcedure: keep,
     loseDefinition: () => keep('lost'),
-    defineSkimmed: keep,
+
     globalNamed: () => undefined,
     defineConstant() {},
   };
-  parse(new SourceText('test.bp', text), consumer, diagnostics, () => {});
+  parse(new SourceText('test.bp', text), consumer, diagnostics);
   const errors = diagnostics.items.map(
     ({ location, message, hint }) => `${location.line}:${location.column} ${message}; ${hint}`,
   );

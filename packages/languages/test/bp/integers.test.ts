@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { loadModel } from '../../src/load.js';
 
 function load(content: string, defines: Record<string, bigint> = {}) {
-  const context = { diagnostics: new Diagnostics(), poll() {}, defines: new Map(Object.entries(defines)) };
+  const context = { diagnostics: new Diagnostics(), defines: new Map(Object.entries(defines)) };
   return loadModel({ content, name: 'model' }, context);
 }
 

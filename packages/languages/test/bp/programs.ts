@@ -3,8 +3,8 @@ import { lowerProgram } from '../../src/bp/reader.js';
 
 export const HERE = new SourceText('query', '').locate({ start: 0, end: 0 });
 
-export function lower(text, { diagnostics = new Diagnostics(), poll = () => {} } = {}) {
-  return lowerProgram(new SourceText('test.bp', text), { diagnostics, poll, defines: new Map() });
+export function lower(text, { diagnostics = new Diagnostics() } = {}) {
+  return lowerProgram(new SourceText('test.bp', text), { diagnostics, defines: new Map() });
 }
 
 export function failureOf(text) {

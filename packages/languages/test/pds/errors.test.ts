@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '@moped/system';
+import { InputError, LimitError, polling } from '@moped/system';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PdsGrammar } from '../../src/pds/grammar/grammar.js';
@@ -101,10 +101,10 @@ test('nesting just below the limit works', () => {
 test('a long expansion polls', () => {
   const context = contextWith();
   let polls = 0;
-  context.poll = () => {
+  const poll = () => {
     if (++polls > 20) throw new LimitError('stop');
   };
-  expect(() => load(rule('A i (1, 900000) wide != i'), 'm.pds', context)).toThrow('stop');
+  expect(() => polling(poll, () => load(rule('A i (1, 900000) wide != i'), 'm.pds', context))).toThrow('stop');
 });
 
 test('a damaged model is loaded or refused, and nothing else', () => {

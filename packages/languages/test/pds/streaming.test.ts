@@ -108,13 +108,7 @@ test('plain rules bypass the grammar', () => {
   const { controls, symbols } = new PdsLowering('m.pds', context);
   const seen = { plain: 0, parsed: 0 };
   const listener = { controls, symbols, statement: () => seen.parsed++, plainRule: () => seen.plain++ };
-  readPds(
-    [Buffer.from(`(p <a>)\n${network(100, ' (1 = 1) weight 2\r\n')}`)],
-    'm.pds',
-    listener,
-    context.diagnostics,
-    context.poll,
-  );
+  readPds([Buffer.from(`(p <a>)\n${network(100, ' (1 = 1) weight 2\r\n')}`)], 'm.pds', listener, context.diagnostics);
   expect(seen).toEqual({ plain: 98, parsed: 3 });
 });
 

@@ -3,7 +3,7 @@ import { Diagnostics, localsOf, NONE } from '@moped/system';
 import { DiagnosedError } from '../../../system/src/errors/diagnostics.js';
 
 export function contextWith(defines = {}) {
-  return { diagnostics: new Diagnostics(), poll() {}, defines: new Map(Object.entries(defines)) };
+  return { diagnostics: new Diagnostics(), defines: new Map(Object.entries(defines)) };
 }
 
 export function load(content, name = 'm.pds', context = contextWith()) {

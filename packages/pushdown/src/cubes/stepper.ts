@@ -4,23 +4,23 @@ import type { Cube } from './cube.js';
 import { Deduction } from './deduction.js';
 
 /** A frame's locals, with their places in a cube. */
-interface Frame {
+interface FrameLayout {
   readonly scope: Scope;
   readonly places: ReadonlyMap<Variable, number>;
 }
 
-const NO_FRAME: Frame = { scope: [], places: new Map() };
+const NO_FRAME: FrameLayout = { scope: [], places: new Map() };
 const NO_LITERALS: readonly Literal[] = [];
 
 /** Fires rules on cubes. A cube's values are the globals, the top frame's locals, and any others, which pass through. */
 export class Stepper {
   readonly deduction: Deduction;
   private readonly globals: ReadonlyMap<Variable, number>;
-  private readonly frames: (Frame | undefined)[];
+  private readonly frames: (FrameLayout | undefined)[];
   /** The rule that is being fired: its frames, and the values before and after it. */
   private from = NO_FRAME;
   private continuing = NO_FRAME;
-  private callee: Frame | undefined = undefined;
+  private callee: FrameLayout | undefined = undefined;
   private before = NO_LITERALS;
   private after = NO_LITERALS;
 
@@ -100,17 +100,17 @@ export class Stepper {
     return after[after.length - callee.scope.length - this.globals.size + (callee.places.get(variable) as number)];
   }
 
-  private placeIn(frame: Frame, variable: Variable): number | undefined {
+  private placeIn(frame: FrameLayout, variable: Variable): number | undefined {
     return (variable.isGlobal ? this.globals : frame.places).get(variable);
   }
 
-  private frameOf(symbol: number): Frame {
+  private frameOf(symbol: number): FrameLayout {
     if (symbol === NONE) return NO_FRAME;
     const number = this.system.scopeOf[symbol];
     return this.frames[number] ?? this.newFrame(number);
   }
 
-  private newFrame(number: number): Frame {
+  private newFrame(number: number): FrameLayout {
     const scope = this.system.scopes[number];
     const places = new Map<Variable, number>();
     for (let at = 0; at < scope.length; at++) places.set(scope[at], this.globals.size + at);

@@ -4,7 +4,6 @@ import {
   FullRelevance,
   type HeadSet,
   hasVariables,
-  type Poll,
   type PushdownSystem,
   type Relevance,
 } from '@moped/system';
@@ -23,7 +22,6 @@ export class Analyses {
   constructor(
     readonly system: PushdownSystem,
     private readonly strategy: Strategy,
-    private readonly poll: Poll,
     private readonly observed?: HeadSet,
     private readonly guide = system,
   ) {}
@@ -44,7 +42,7 @@ export class Analyses {
     const { modRef = !this.hasFewDigits, liveRanges = !this.hasFewDigits } = this.strategy;
     this.known =
       modRef || liveRanges
-        ? new AnalysedRelevance(system, { modRef, liveRanges, observed }, this.poll)
+        ? new AnalysedRelevance(system, { modRef, liveRanges, observed })
         : new FullRelevance(system);
     return this.known;
   }

@@ -1,4 +1,4 @@
-import { type HeadSet, isSatisfiable, type Poll, type PushdownSystem } from '@moped/system';
+import { type HeadSet, isSatisfiable, type PushdownSystem } from '@moped/system';
 
 /** In a system without variables, every condition is simply true or false. */
 export class Conditions {
@@ -7,21 +7,20 @@ export class Conditions {
   constructor(
     readonly system: PushdownSystem,
     readonly marked: HeadSet,
-    private readonly poll: Poll,
   ) {}
 
   get hasStart(): boolean {
-    return isSatisfiable(this.system.initial, this.poll);
+    return isSatisfiable(this.system.initial);
   }
 
   isMarked(control: number, symbol: number): boolean {
-    return isSatisfiable(this.marked.conditionAt(control, symbol), this.poll);
+    return isSatisfiable(this.marked.conditionAt(control, symbol));
   }
 
   canFire(rule: number): boolean {
     const { actions, rules } = this.system;
     const action = rules.action[rule];
-    this.enabled[action] ??= actions[action].constraints.every(({ condition }) => isSatisfiable(condition, this.poll));
+    this.enabled[action] ??= actions[action].constraints.every(({ condition }) => isSatisfiable(condition));
     return this.enabled[action];
   }
 }

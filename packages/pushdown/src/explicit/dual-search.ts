@@ -15,7 +15,7 @@ export function* searchBothEnds({ system, marked, meter, traced }: Task): Work<O
   if (isEmpty(marked)) return { found: false };
   yield* meter.pay(PRICES.visitRule * system.rules.count);
   meter.phase = 'searching from both ends';
-  const conditions = new Conditions(system, marked, meter.poll);
+  const conditions = new Conditions(system, marked);
   const derivations = new Derivations();
   const forward = new ForwardSearch(conditions, derivations);
   const backward = new BackwardSearch(conditions, derivations);

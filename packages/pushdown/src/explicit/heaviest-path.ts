@@ -19,7 +19,7 @@ export function findHeaviestPath(
 ): HeaviestPath | undefined {
   meter.phase = 'weighing the paths';
   const derivations = new Derivations(true);
-  const search = new ForwardSearch(new Conditions(system, marked, meter.poll), derivations);
+  const search = new ForwardSearch(new Conditions(system, marked), derivations);
   meter.watchAutomaton(derivations);
   while (!search.isDone) {
     const { offered } = derivations;

@@ -54,7 +54,7 @@ export class GlobalSearch {
       exhaustive: true,
     };
     this.meter.phase = phase;
-    const encoded = new EncodedSystem(new Analyses(system, strategy, this.meter.poll), strategy, this.meter);
+    const encoded = new EncodedSystem(new Analyses(system, strategy), strategy, this.meter);
     encoded.prepare();
     return encoded;
   }

@@ -1,4 +1,4 @@
-import { constant, type GuardedAutomaton, type Poll, tooManySetStates } from '@moped/system';
+import { constant, type GuardedAutomaton, pollNow, tooManySetStates } from '@moped/system';
 import { Decoder } from '../encoding/decoding.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { unfoldFromBottom } from './from-bottom.js';
@@ -21,7 +21,7 @@ export function guardedAutomaton(saturation: Saturation, stacks: Partial<Stacks>
   const { encoded } = saturation;
   const language = new StackLanguage(saturation, { ...ALL_STACKS, ...stacks });
   const unfoldings = [unfoldFromTop(language), ...(encoded.isExplicit ? [] : [unfoldFromBottom(language)])];
-  const { first, rest, accepting } = firstDone(unfoldings, encoded.meter.poll);
+  const { first, rest, accepting } = firstDone(unfoldings);
   const decoder = new Decoder(encoded, 'current');
   const decoded = (edges: readonly Edge[]) =>
     edges.map(({ symbol, guard, to }) => ({ symbol, guard: decoder.decode(guard), to }));
@@ -33,9 +33,9 @@ export function guardedAutomaton(saturation: Saturation, stacks: Partial<Stacks>
   };
 }
 
-function firstDone(unfoldings: Unfolding[], poll: Poll): Unfolded {
+function firstDone(unfoldings: Unfolding[]): Unfolded {
   for (let turn = 0; unfoldings.length > 0; turn++) {
-    poll();
+    pollNow();
     const at = turn >= HEAD_START && turn % TURNS_IN_A_ROUND === 0 ? unfoldings.length - 1 : 0;
     const { done, value } = unfoldings[at].next();
     if (done && value) return value;

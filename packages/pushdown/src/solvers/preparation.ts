@@ -37,7 +37,7 @@ export class Preparation {
   }
 
   private prepare(): TransformedTask & { analyses: Analyses } {
-    const { system, marked, strategy, weights, meter, traced } = this.given;
+    const { system, marked, strategy, weights, traced } = this.given;
     const mayContract = !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
     // Tests merged into the rules after them also show which variables belong together.
     const contraction =
@@ -50,7 +50,7 @@ export class Preparation {
         : { task: this.given, lift: (outcome) => outcome };
     return {
       ...reduced,
-      analyses: new Analyses(reduced.task.system, strategy, meter.poll, reduced.task.marked, contraction?.system),
+      analyses: new Analyses(reduced.task.system, strategy, reduced.task.marked, contraction?.system),
     };
   }
 }

@@ -1,5 +1,15 @@
 import { type Bdd, type BddVariable, FALSE } from '@moped/bdd';
-import { cached, type Head, InternalError, type Move, NO_VALUES, NONE, type Path, type Valuation } from '@moped/system';
+import {
+  cached,
+  type Head,
+  InternalError,
+  type Move,
+  NO_VALUES,
+  NONE,
+  type Path,
+  tick,
+  type Valuation,
+} from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, NEXT, type Point, type Role } from '../encoding/layout.js';
 import type { Event, History } from '../saturation/history.js';
@@ -28,7 +38,6 @@ export abstract class PathBuilder {
   private readonly unbuilt: { readonly path: Path; readonly summary: Position }[] = [];
   private readonly held: Bdd[] = [];
   private cursor = FALSE;
-  private steps = 0;
 
   constructor({ encoded, automaton, history }: Saturation) {
     if (!history) throw new InternalError('a trace needs a history');
@@ -109,7 +118,7 @@ export abstract class PathBuilder {
   protected locate(fact: number, wanted: Bdd): Position {
     const position = this.choose(fact, wanted);
     this.cursor = position.point.cube;
-    if ((++this.steps & 0xff) === 0) this.encoded.meter.poll();
+    tick(32);
     this.encoded.bdd.safePoint();
     return position;
   }

@@ -1,35 +1,26 @@
 import { type Bdd, FALSE, TRUE } from '@moped/bdd';
-import {
-  and,
-  type Expression,
-  Meter,
-  Numbering,
-  type Poll,
-  type Proposer,
-  referencesOf,
-  type Solution,
-} from '@moped/system';
+import { and, type Expression, Meter, Numbering, type Proposer, referencesOf, type Solution } from '@moped/system';
 import { Sketch } from '../encoding/sketch.js';
 
 const ORDERS = ['dependency', 'blockwise', 'interleaved'] as const;
 const FIRST_STEPS = 1 << 16;
 
 /** Finds the values that saturation ignored, with diagrams as it would have. A trace often asks the same again. */
-export function proposeByDiagrams(poll: Poll): Proposer {
+export function proposeByDiagrams(): Proposer {
   const numbers = new Numbering<Expression>();
   const answers = new Map<string, Solution | undefined>();
   return (conditions, known) => {
     const values = conditions.flatMap(referencesOf).map(({ variable, copy }) => known(variable, copy));
     const key = `${conditions.map((condition) => numbers.numberOf(condition))} ${values}`;
-    if (!answers.has(key)) answers.set(key, solveInAnyOrder(and(conditions), known, poll));
+    if (!answers.has(key)) answers.set(key, solveInAnyOrder(and(conditions), known));
     return answers.get(key);
   };
 }
 
-function solveInAnyOrder(condition: Expression, known: Solution, poll: Poll): Solution | undefined {
+function solveInAnyOrder(condition: Expression, known: Solution): Solution | undefined {
   for (let steps = FIRST_STEPS; ; steps *= 4) {
     for (const order of ORDERS) {
-      const sketch = new Sketch([condition], new Meter(poll), order);
+      const sketch = new Sketch([condition], new Meter(), order);
       const outcome = sketch.bdd.withStepBudget(steps, () => ({ solution: solveIn(sketch, condition, known) }));
       if (outcome) return outcome.solution;
     }

@@ -17,7 +17,7 @@ export type Status = keyof typeof STATUSES;
 export type Verdict = 'YES' | 'NO';
 
 /** One question about one model. */
-export interface Question {
+export interface SuiteQuestion {
   readonly model: string;
   /** As they were written. */
   readonly arguments: string;
@@ -27,7 +27,7 @@ export interface Question {
   readonly origin?: { readonly file: string; readonly line: number };
 }
 
-export interface Outcome {
+export interface CaseOutcome {
   readonly status: Status;
   readonly verdict?: Verdict;
   /** Missing if the case was not run to its end. */
@@ -40,7 +40,7 @@ export interface Outcome {
   readonly trace?: string;
 }
 
-export interface CaseResult extends Question, Outcome {
+export interface CaseResult extends SuiteQuestion, CaseOutcome {
   /** Its place among the cases of all shards, from 1. */
   readonly number: number;
 }
@@ -64,12 +64,12 @@ export function isInShard(number: number, { index, count }: Shard): boolean {
 }
 
 /** Stays the same when the expectation moves or changes. */
-export function nameOf(question: Question): string {
+export function nameOf(question: SuiteQuestion): string {
   return `${question.model} ${question.arguments}`.trimEnd();
 }
 
 /** Whether a case has more to say than its row in a table. */
-export function hasDetails({ status, diagnostics, caveats = [] }: Outcome): boolean {
+export function hasDetails({ status, diagnostics, caveats = [] }: CaseOutcome): boolean {
   return (status !== 'pass' && status !== 'unfinished') || diagnostics.length + caveats.length > 0;
 }
 

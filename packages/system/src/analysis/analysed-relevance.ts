@@ -1,4 +1,4 @@
-import type { Poll } from '../errors/limits.js';
+import { tick } from '../errors/polling.js';
 import { type HeadSet, localsOf, type PushdownSystem } from '../system/system.js';
 import { Lists } from '../tables/lists.js';
 import { NONE } from '../tables/none.js';
@@ -22,11 +22,7 @@ export class AnalysedRelevance extends Relevance {
   private readonly touched: Mask[];
   private readonly returned: Mask[];
 
-  constructor(
-    system: PushdownSystem,
-    options: RelevanceOptions,
-    private readonly poll: Poll,
-  ) {
+  constructor(system: PushdownSystem, options: RelevanceOptions) {
     super(system);
     this.flow = ControlFlow.of(system);
     this.live = new Array(system.symbolCount).fill(0n);
@@ -108,8 +104,8 @@ export class AnalysedRelevance extends Relevance {
         isPending[rule] = 1;
       }
     };
-    for (let visits = 1; unvisited > 0 || again.length > 0; visits++) {
-      if ((visits & 0xffff) === 0) this.poll();
+    while (unvisited > 0 || again.length > 0) {
+      tick();
       const rule = unvisited > 0 ? --unvisited : (again.pop() as number);
       isPending[rule] = 0;
       if (savedSymbol[rule] !== NONE) {

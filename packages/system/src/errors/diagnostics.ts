@@ -94,3 +94,7 @@ export function diagnostic(
 ): Diagnostic {
   return { severity, message, ...(hint && { hint }), ...(location && { location }) };
 }
+
+export function inputError(message: string, hint?: string): InputError {
+  return new InputError([{ severity: 'error', message, hint }]);
+}

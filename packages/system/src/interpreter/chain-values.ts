@@ -151,7 +151,6 @@ class ChainSystem {
       matches: () => {
         throw new InternalError('a stack test was left in a chain');
       },
-      poll: this.machine.poll,
       propose: this.machine.propose,
     });
   }

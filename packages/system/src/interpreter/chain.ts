@@ -1,3 +1,4 @@
+import { pollNow } from '../errors/polling.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
 import type { Head } from '../system/system.js';
 import { cached } from '../tables/memo.js';
@@ -60,7 +61,7 @@ function complete(machine: Machine, first: Visit, to: Destination): Chain | unde
     const heads = cached(seen, below, () => new Set<string>());
     if (symbol === NONE || heads.has(`${control} ${symbol}`)) continue;
     heads.add(`${control} ${symbol}`);
-    machine.poll();
+    pollNow();
     for (const successor of successors(machine, visit, to)) queue.push(successor);
   }
   return undefined;

@@ -1,3 +1,4 @@
+import { pollNow } from '../errors/polling.js';
 import type { Move, Witness } from '../system/path.js';
 import { driftAfter, driftOfLoop } from './drift.js';
 import { advance, type Execution, type Passage, type Transition, unfold } from './execution.js';
@@ -83,7 +84,7 @@ export function withEarliestLoop(machine: Machine, lasso: Execution): Execution 
   // The loop is `moved` backwards, and then `loop`.
   const moved: Passage[] = [];
   while (stem.length > 0) {
-    machine.poll();
+    pollNow();
     if (loop.length === 0) for (const each of moved.splice(0).reverse()) loop.push(each);
     const [last, closing] = [stem[stem.length - 1], loop[loop.length - 1]];
     if (last.transition.call === closing.transition.call && keyOf(last) === keyOf(closing)) {

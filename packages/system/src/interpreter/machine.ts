@@ -1,5 +1,4 @@
 import { positionIn } from '../analysis/masks.js';
-import type { Poll } from '../errors/limits.js';
 import { automatonOfTest, StackMatcher } from '../patterns/matcher.js';
 import { type Expression, type StackTest, TRUE, type Variable } from '../system/expression.js';
 import type { Model } from '../system/model.js';
@@ -47,7 +46,6 @@ export class Machine {
   constructor(
     readonly model: Model,
     queryTests: readonly StackTest[],
-    readonly poll: Poll,
     readonly propose: Proposer,
   ) {
     this.system = model.system;
@@ -61,7 +59,6 @@ export class Machine {
     const solution = solve([initial], {
       lookUp: (variable) => chosen.get(variable),
       matches: () => false,
-      poll: this.poll,
       propose: this.propose,
     });
     if (!solution) return undefined;
@@ -154,7 +151,6 @@ export class Machine {
         const at = this.tests.indexOf(test);
         return this.matchers[at].accepts(top?.matching[at] ?? 0);
       },
-      poll: this.poll,
       propose: this.propose,
     };
   }

@@ -1,4 +1,5 @@
 import { InternalError } from '../errors/diagnostics.js';
+import { tick } from '../errors/polling.js';
 import { type Move, type Path, STAY } from '../system/path.js';
 import { cached } from '../tables/memo.js';
 import { advance, type Call, returnFrom, type Transition } from './execution.js';
@@ -37,7 +38,6 @@ interface Activation {
 export class Replay {
   readonly calls: Call[] = [];
   private readonly known = new Map<Path, Map<string, Call>>();
-  private fired = 0;
 
   constructor(private readonly machine: Machine) {}
 
@@ -89,7 +89,7 @@ export class Replay {
   }
 
   private fire(at: Configuration, move: Move): Transition {
-    if ((++this.fired & 0x3ff) === 0) this.machine.poll();
+    tick(8);
     const isVisible = !this.machine.isHidden(at);
     if (move.rule === STAY) {
       if (!isVisible || !this.machine.hasEnded(at))

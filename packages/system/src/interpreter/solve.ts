@@ -1,5 +1,5 @@
 import { InternalError } from '../errors/diagnostics.js';
-import type { Poll } from '../errors/limits.js';
+import { tick } from '../errors/polling.js';
 import {
   type Copy,
   conjuncts,
@@ -17,7 +17,6 @@ export interface Givens {
   /** Undefined for a value that is to be found. */
   lookUp(variable: Variable, copy: Copy): bigint | undefined;
   matches(test: StackTest): boolean;
-  readonly poll: Poll;
   /** Without it, the search goes on however long it takes. */
   readonly propose?: Proposer;
 }
@@ -105,15 +104,11 @@ function independentGroups(unknowns: readonly Unknown[], links: readonly Unknown
 const SPARE_WRONG_TURNS = 128;
 
 /** Narrows the ranges until all their values satisfy the conditions. Undefined if it gives up. */
-function search(
-  unknowns: readonly Unknown[],
-  environment: Environment,
-  { poll, propose }: Givens,
-): boolean | undefined {
+function search(unknowns: readonly Unknown[], environment: Environment, { propose }: Givens): boolean | undefined {
   let wrongTurns = unknowns.reduce((sum, { variable }) => sum + variable.bits, SPARE_WRONG_TURNS);
   const splits: { position: number; low: bigint; high: bigint; upper: boolean }[] = [];
-  for (let position = 0, rounds = 1; position < unknowns.length; rounds++) {
-    if ((rounds & 0xff) === 0) poll();
+  for (let position = 0; position < unknowns.length; ) {
+    tick(32);
     const current = unknowns[position];
     const truths = current.conditions.map((condition) => evaluate(condition, environment));
     if (!truths.includes(false)) {

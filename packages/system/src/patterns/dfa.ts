@@ -1,4 +1,5 @@
-import { LIMITS, limitExceeded, type Poll } from '../errors/limits.js';
+import { LIMITS, limitExceeded } from '../errors/limits.js';
+import { pollNow } from '../errors/polling.js';
 import type { StackAutomaton, StackTest } from '../system/expression.js';
 import type { Model } from '../system/model.js';
 import { Numbering } from '../tables/memo.js';
@@ -11,12 +12,12 @@ export interface StackDfa {
 }
 
 /** The smallest deterministic automaton for a test. */
-export function minimalDfa(test: StackTest, model: Model, poll: Poll): StackDfa {
+export function minimalDfa(test: StackTest, model: Model): StackDfa {
   const matcher = new StackMatcher(automatonOfTest(test, model));
   const { classOf, representatives } = symbolClasses(matcher.automaton, model.system.symbolCount);
   const successors: number[][] = [];
   while (successors.length < matcher.stateCount) {
-    poll();
+    pollNow();
     if (matcher.stateCount > LIMITS.automatonStates)
       throw limitExceeded(
         `this stack pattern needs more than ${LIMITS.automatonStates} states`,
@@ -28,7 +29,7 @@ export function minimalDfa(test: StackTest, model: Model, poll: Poll): StackDfa 
 
   // Moore's algorithm. State 0 is numbered first, so its block is 0.
   let blockOf = successors.map((_, state): number => (matcher.accepts(state) ? 1 : 0));
-  for (let blocks = 0; ; poll()) {
+  for (let blocks = 0; ; pollNow()) {
     const signatures = new Numbering<string>();
     const previous = blockOf;
     blockOf = successors.map((row, state) =>

@@ -1,4 +1,5 @@
-import { LIMITS, limitExceeded, type Poll } from '../errors/limits.js';
+import { LIMITS, limitExceeded } from '../errors/limits.js';
+import { pollNow } from '../errors/polling.js';
 import { and, type Expression, FALSE, or } from '../system/expression.js';
 import { cached, Numbering } from '../tables/memo.js';
 import { NONE } from '../tables/none.js';
@@ -31,7 +32,7 @@ export function tooManySetStates(): Error {
   );
 }
 
-export function intersectAutomata(a: GuardedAutomaton, b: GuardedAutomaton, poll: Poll): GuardedAutomaton {
+export function intersectAutomata(a: GuardedAutomaton, b: GuardedAutomaton): GuardedAutomaton {
   const pairs = new Numbering<readonly [number, number]>((pair) => pair.join());
   const conjunctions = new Map<Expression, Map<Expression, Expression>>();
   const both = (left: Expression, right: Expression) =>
@@ -40,12 +41,12 @@ export function intersectAutomata(a: GuardedAutomaton, b: GuardedAutomaton, poll
       right,
       () => {
         const whole = and([left, right]);
-        return whole === left || whole === right || isSatisfiable(whole, poll) ? whole : FALSE;
+        return whole === left || whole === right || isSatisfiable(whole) ? whole : FALSE;
       },
     );
   const grouped = new Map<readonly GuardedEdge[], Map<number, GuardedEdge[]>>();
   const product = (lefts: readonly GuardedEdge[], rights: readonly GuardedEdge[] = []) => {
-    poll();
+    pollNow();
     const bySymbol = cached(grouped, rights, () => {
       const groups = new Map<number, GuardedEdge[]>();
       for (const edge of rights) cached(groups, edge.symbol, () => []).push(edge);

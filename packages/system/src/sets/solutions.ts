@@ -1,15 +1,13 @@
-import type { Poll } from '../errors/limits.js';
-import { pollNow } from '../errors/polling.js';
 import { solve } from '../interpreter/solve.js';
 import { and, type Expression, FALSE, not, reference, type Variable } from '../system/expression.js';
 import type { Scope } from '../system/system.js';
 
-function solveFreely(conditions: readonly Expression[], poll: Poll) {
-  return solve(conditions, { lookUp: () => undefined, matches: () => false, poll });
+function solveFreely(conditions: readonly Expression[]) {
+  return solve(conditions, { lookUp: () => undefined, matches: () => false });
 }
 
-export function isSatisfiable(guard: Expression, poll: Poll): boolean {
-  return guard.kind === 'constant' ? guard.value : solveFreely([guard], poll) !== undefined;
+export function isSatisfiable(guard: Expression): boolean {
+  return guard.kind === 'constant' ? guard.value : solveFreely([guard]) !== undefined;
 }
 
 export function hasValue(variable: Variable, value: bigint): Expression {
@@ -34,7 +32,7 @@ export function solutionsOf(guard: Expression, variables: Scope, limit: number):
   const found: bigint[][] = [];
   const parts: Part[] = [];
   const takeSolution = (conditions: readonly Expression[]) => {
-    const solution = solveFreely([and(conditions)], pollNow);
+    const solution = solveFreely([and(conditions)]);
     if (!solution) return;
     const values = variables.map((variable) => solution(variable, 'current') ?? 0n);
     const equations = variables.map((variable, at) => hasValue(variable, values[at]));
@@ -46,7 +44,7 @@ export function solutionsOf(guard: Expression, variables: Scope, limit: number):
     const { start, end } = part;
     const middle = (start + end) >> 1;
     if (end - start === 1) takeSolution(conditionsOf(part));
-    else if (end - start <= FEW_EQUATIONS || isSatisfiable(and(conditionsOf(part)), pollNow))
+    else if (end - start <= FEW_EQUATIONS || isSatisfiable(and(conditionsOf(part))))
       parts.push({ ...part, end: middle }, { ...part, start: middle });
   }
   return found;

@@ -132,6 +132,26 @@ export function equal(left: Reference, right: Reference): Expression {
   return left.variable.type === 'bool' ? iff(left, right) : { kind: 'compare', operator: '=', left, right };
 }
 
+/** The later value, if all that the condition says is that one variable keeps its value. */
+export function keptBy(condition: Expression): Reference | undefined {
+  const isEquation = condition.kind === 'compare' && condition.operator === '=';
+  const isEquivalence = condition.kind === 'not' && condition.operand.kind === 'xor';
+  const [left, right, more] = isEquivalence
+    ? condition.operand.operands
+    : isEquation
+      ? [condition.left, condition.right]
+      : [];
+  if (more || left?.kind !== 'variable' || right.kind !== 'variable' || left.variable !== right.variable)
+    return undefined;
+  return left.copy === right.copy
+    ? undefined
+    : left.copy === 'current'
+      ? right
+      : right.copy === 'current'
+        ? left
+        : undefined;
+}
+
 /** The operands of nested conjunctions, in order. */
 export function conjuncts(expression: Expression, found = new Set<Expression>()): Set<Expression> {
   if (expression.kind === 'and') for (const operand of expression.operands) conjuncts(operand, found);

@@ -19,7 +19,7 @@ export function decideStackTests(model: Model, queryTests: readonly StackTest[],
   const tests = [...new Set([...model.checkpoints.keys(), ...queryTests])];
   if (tests.length === 0) return Layer.of(model);
   meter.phase = 'building the automata of the stack patterns';
-  const automata = tests.map((test) => minimalDfa(test, model, meter.poll));
+  const automata = tests.map((test) => minimalDfa(test, model));
   const states = new Numbering<readonly number[]>((members) => members.join());
   states.numberOf(automata.map(() => 0));
 

@@ -6,7 +6,7 @@ const STATES_SAMPLED = 500;
 
 /** A list of states is long where its threads have many places to be, and its variables many values. */
 export function costsOf(space: Space, states: VectorTable): CostProbe {
-  const { packing, program } = space.behaviour;
+  const { packing, program } = space.semantics;
   const topsIn = (state: number[]) =>
     Array.from({ length: space.threadCount(state) }, (_, position) => space.localAt(state, position).top);
   return {

@@ -1,8 +1,8 @@
 import { cached, type Meter, PRICES, type Scope, type Work } from '@moped/system';
 import { isMetBy, type ThreadInvariant } from '../question.js';
-import type { Behaviour, Segment } from '../stepping/behaviour.js';
 import { type Local, UNKNOWN } from '../stepping/locals.js';
 import { FREE } from '../stepping/merging.js';
+import type { ThreadSemantics, Transaction } from '../stepping/thread-semantics.js';
 import { inTurns } from './search.js';
 
 // Both proofs hold for any number of threads. They give the states that they have covered, or undefined if one may be a fault.
@@ -19,7 +19,7 @@ export interface Covered {
   readonly waiting: Iterable<Local>;
 }
 
-export function invariantOf(covered: readonly Covered[], { packing, program }: Behaviour): ThreadInvariant {
+export function invariantOf(covered: readonly Covered[], { packing, program }: ThreadSemantics): ThreadInvariant {
   const known = (scope: Scope, values: readonly number[]) =>
     new Map(scope.flatMap((variable, at) => (values[at] === UNKNOWN ? [] : [[variable, BigInt(values[at])] as const])));
   const stackOf = ({ top }: Local) => {
@@ -38,14 +38,14 @@ function sharedOf(words: readonly number[], holder: Local | undefined): Shared {
   return { key: `${holder?.id} ${words}`, words, holder };
 }
 
-/** With the threads that the segment adds to those that wait. */
-function after({ words }: Shared, { mask, written, local, lock, children = [] }: Segment) {
+/** With the threads that the transaction adds to those that wait. */
+function after({ words }: Shared, { mask, written, local, lock, children = [] }: Transaction) {
   const next = words.map((bits, word) => (bits & ~mask[word]) | written[word]);
   const added = lock === FREE && local.top ? [local, ...children] : children;
   return { shared: sharedOf(next, lock === FREE ? undefined : local), added };
 }
 
-function beginnings({ stepper, packing }: Behaviour) {
+function beginnings({ stepper, packing }: ThreadSemantics) {
   return stepper.initialPoints().map(({ globals, children = [] }) => {
     const holder = children[0].isInit ? children[0] : undefined;
     return { shared: sharedOf(packing.pack(globals), holder), added: holder ? [] : children };
@@ -53,7 +53,11 @@ function beginnings({ stepper, packing }: Behaviour) {
 }
 
 /** Could some of these threads together, or none, be in the target? */
-function mayMeetTarget({ question, letters, stepper }: Behaviour, { words, holder }: Shared, waiting: Iterable<Local>) {
+function mayMeetTarget(
+  { question, letters, stepper }: ThreadSemantics,
+  { words, holder }: Shared,
+  waiting: Iterable<Local>,
+) {
   if (question.kind !== 'reach') return false;
   const possible = new Set([0n]);
   for (const letter of new Set([...waiting, holder ?? []].flat().map((local) => letters.get(words, local))))
@@ -65,7 +69,7 @@ function mayMeetTarget({ question, letters, stepper }: Behaviour, { words, holde
 }
 
 /** A thread-modular invariant: for each shared state, the locals that any thread may have with it. */
-export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<Covered[] | undefined> {
+export function* proveModularly(semantics: ThreadSemantics, meter: Meter): Work<Covered[] | undefined> {
   const invariant = new Map<string, { shared: Shared; waiting: Set<Local> }>();
   const open = new Set<string>();
   let mayFail = false;
@@ -75,25 +79,25 @@ export function* proveModularly(behaviour: Behaviour, meter: Meter): Work<Covere
     for (const local of locals) if (waiting.size < waiting.add(local).size) open.add(shared.key);
   };
   const close = (shared: Shared, waiting: readonly Local[]) => {
-    mayFail ||= mayMeetTarget(behaviour, shared, waiting);
+    mayFail ||= mayMeetTarget(semantics, shared, waiting);
     for (const mover of shared.holder ? [shared.holder] : waiting) {
       // A thread without a parent has no twin.
       const others = waiting.filter(({ origin }) => origin !== mover.origin || origin % 2 === 0);
-      for (const segment of mover.top ? behaviour.options.get(shared.words, mover).segments : []) {
-        const { message, fails } = segment;
-        const next = after(shared, segment);
+      for (const transaction of mover.top ? semantics.options.get(shared.words, mover).transactions : []) {
+        const { message, fails } = transaction;
+        const next = after(shared, transaction);
         meter.spend(PRICES.moveInProof * (others.length + 4));
         mayFail ||= fails;
         add(next.shared, [
           ...next.added,
-          ...(message ? others.flatMap((other) => behaviour.receive(other, message)) : others),
+          ...(message ? others.flatMap((other) => semantics.receive(other, message)) : others),
         ]);
       }
     }
   };
   let current: string | undefined;
-  yield* inTurns(behaviour, meter, () => {
-    if (invariant.size === 0) for (const { shared, added } of beginnings(behaviour)) add(shared, added);
+  yield* inTurns(semantics, meter, () => {
+    if (invariant.size === 0) for (const { shared, added } of beginnings(semantics)) add(shared, added);
     if (current === undefined) [current] = open;
     const entry = invariant.get(current);
     open.delete(current);
@@ -112,7 +116,7 @@ interface Marking {
 }
 
 /** Karp and Miller's tree. It is exact without broadcasts, and ends without recursion. */
-export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<Covered[] | undefined> {
+export function* proveByCoverability(semantics: ThreadSemantics, meter: Meter): Work<Covered[] | undefined> {
   const known = new Map<string, Marking[]>();
   const open: Marking[] = [];
   let mayFail = false;
@@ -135,21 +139,21 @@ export function* proveByCoverability(behaviour: Behaviour, meter: Meter): Work<C
       for (const [local, count] of counts)
         if (count > (earlier.counts.get(local) ?? 0)) counts.set(local, Number.POSITIVE_INFINITY);
     }
-    mayFail ||= mayMeetTarget(behaviour, shared, [...counts.keys()]);
+    mayFail ||= mayMeetTarget(semantics, shared, [...counts.keys()]);
     known.set(shared.key, [...siblings.filter((sibling) => !covers(marking, sibling)), marking]);
     open.push(marking);
   };
   let [hasBegun, next] = [false, 0];
-  yield* inTurns(behaviour, meter, () => {
-    if (!hasBegun) for (const beginning of beginnings(behaviour)) add(beginning);
+  yield* inTurns(semantics, meter, () => {
+    if (!hasBegun) for (const beginning of beginnings(semantics)) add(beginning);
     hasBegun = true;
     const marking = open[next];
     if (marking && known.get(marking.shared.key)?.includes(marking)) {
       const { shared, counts } = marking;
       for (const mover of shared.holder ? [shared.holder] : counts.keys()) {
-        for (const segment of mover.top ? behaviour.options.get(shared.words, mover).segments : []) {
-          mayFail ||= segment.fails;
-          add(after(shared, segment), marking, shared.holder ? undefined : mover);
+        for (const transaction of mover.top ? semantics.options.get(shared.words, mover).transactions : []) {
+          mayFail ||= transaction.fails;
+          add(after(shared, transaction), marking, shared.holder ? undefined : mover);
         }
       }
     }

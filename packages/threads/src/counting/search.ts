@@ -1,6 +1,6 @@
 import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
 import { isMetBy, outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
-import type { Behaviour } from '../stepping/behaviour.js';
+import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { costsOf } from './costs.js';
 import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
@@ -15,10 +15,10 @@ export function costOf(state: State, moves: readonly Move[]): number {
 const BATCH = 16;
 
 /** Calls `advance` until it gives false, in turns. It may be broken off at any call of the meter, and is then called again. */
-export function* inTurns(behaviour: Behaviour, meter: Meter, advance: () => boolean): Work<void> {
+export function* inTurns(semantics: ThreadSemantics, meter: Meter, advance: () => boolean): Work<void> {
   for (let isUnfinished = true; isUnfinished; ) {
     yield* meter.persist(() => {
-      behaviour.meter = meter;
+      semantics.meter = meter;
       do isUnfinished = advance();
       while (isUnfinished && !meter.isTurnOver);
     }, 2);
@@ -51,7 +51,7 @@ export class StateSearch {
         return states.count;
       },
       get bytes() {
-        return states.bytes + 4 * states.count + space.behaviour.bytes;
+        return states.bytes + 4 * states.count + space.semantics.bytes;
       },
     });
   }
@@ -98,7 +98,7 @@ export class StateSearch {
   }
 
   private repeat(advance: () => boolean): Work<void> {
-    return inTurns(this.space.behaviour, this.meter, () => !this.schedule && advance());
+    return inTurns(this.space.semantics, this.meter, () => !this.schedule && advance());
   }
 
   /** Without an end, it takes in the states that are added meanwhile. */
@@ -159,11 +159,11 @@ export class StateSearch {
   }
 
   private get seeksFailure(): boolean {
-    return this.space.behaviour.question.kind === 'assertions';
+    return this.space.semantics.question.kind === 'assertions';
   }
 
   private isTarget(state: State): boolean {
-    const { question } = this.space.behaviour;
+    const { question } = this.space.semantics;
     if (question.kind !== 'reach') return false;
     const letter = this.space.letterOf(state);
     return this.targets.get(letter) ?? cached(this.targets, letter, () => isMetBy(question, letter));
@@ -171,7 +171,7 @@ export class StateSearch {
 
   private isDeadlock(state: State): boolean {
     const { space } = this;
-    if (space.behaviour.question.kind !== 'deadlock' || space.threadCount(state) === 0) return false;
+    if (space.semantics.question.kind !== 'deadlock' || space.threadCount(state) === 0) return false;
     const cuts = space.cutCount;
     return space.movesOf(state, 'all').length === 0 && space.cutCount === cuts;
   }
@@ -188,7 +188,7 @@ export class StateSearch {
     for (let id = last; id !== NONE; id = this.parents[id]) path.push(this.states.get(id));
     const [first, ...rest] = path.reverse();
     // The search is over, so nothing may break this off.
-    space.behaviour.meter = meter.branch();
+    space.semantics.meter = meter.branch();
     const runningFirst = (state: State) => [
       ...this.space.movesOf(state, 'running'),
       ...this.space.movesOf(state, 'others'),

@@ -1,11 +1,11 @@
 import { NONE } from '@moped/system';
 import type { Bounds } from '../question.js';
 import { type Candidate, StubbornSets } from '../reduction/stubborn-sets.js';
-import type { Behaviour, Options, Segment } from '../stepping/behaviour.js';
 import type { Footprint } from '../stepping/footprint.js';
 import type { Local } from '../stepping/locals.js';
 import { ALONE, ATOMIC, FREE } from '../stepping/merging.js';
 import type { Message, Point } from '../stepping/stepper.js';
+import type { Successors, ThreadSemantics, Transaction } from '../stepping/thread-semantics.js';
 
 /**
  * The words of the globals; how many threads were created; who has the turn; a tag for the search; and an entry for
@@ -17,11 +17,11 @@ export const ENDED = 0;
 /** More than there can be threads. */
 const MANY = 1 << 29;
 
-/** A thread's segment, with the state that it leads to. Threads keep their positions, and new ones come last. */
+/** A thread's transaction, with the state that it leads to. Threads keep their positions, and new ones come last. */
 export interface Move {
   readonly from: State;
   readonly position: number;
-  /** Among the segments of that thread. */
+  /** Among the transactions of that thread. */
   readonly index: number;
   readonly to: State;
   /** It runs into an assertion that fails. Unless that is the question, it only shows that the thread is not held up. */
@@ -65,19 +65,19 @@ export class Space {
   private readonly candidates: Candidate[] = [];
 
   constructor(
-    readonly behaviour: Behaviour,
+    readonly semantics: ThreadSemantics,
     readonly extent: Extent,
     readonly horizon: Horizon = {},
   ) {
-    const { packing, stepper, question, program } = behaviour;
+    const { packing, stepper, question, program } = semantics;
     [this.created, this.turn, this.tag, this.first] = [0, 1, 2, 3].map((offset) => packing.words + offset);
     this.locals = stepper.locals.all;
     this.hidesAtomic = question.kind === 'deadlock' || question.kind === 'run';
     this.countsThreads = (extent.threads ?? horizon.threads) !== undefined;
     const mayDropCopies = question.kind !== 'run' && program.broadcasts.length === 0;
     this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : MANY;
-    if (extent.isStubborn && extent.contexts === undefined && StubbornSets.applyTo(behaviour))
-      this.stubbornSets = new StubbornSets(behaviour);
+    if (extent.isStubborn && extent.contexts === undefined && StubbornSets.applyTo(semantics))
+      this.stubbornSets = new StubbornSets(semantics);
   }
 
   get cutCount(): number {
@@ -85,11 +85,11 @@ export class Space {
   }
 
   initialStates(): { point: Point; state: State }[] {
-    return this.behaviour.stepper.initialPoints().map((point) => {
+    return this.semantics.stepper.initialPoints().map((point) => {
       const [local] = point.children as Local[];
       const turn = local.isInit ? turnOf(0, ALONE) : turnOf(NONE, FREE);
       const created = this.countsThreads && !local.isInit ? 1 : 0;
-      return { point, state: [...this.behaviour.packing.pack(point.globals), created, turn, 0, 2 * local.id] };
+      return { point, state: [...this.semantics.packing.pack(point.globals), created, turn, 0, 2 * local.id] };
     });
   }
 
@@ -128,7 +128,7 @@ export class Space {
   }
 
   letterOf(state: State): bigint {
-    const { letters } = this.behaviour;
+    const { letters } = this.semantics;
     if (state.length === this.first) return letters.get(state, this.locals[ENDED]);
     let letter = 0n;
     for (let at = this.first; at < state.length; at++) {
@@ -163,21 +163,21 @@ export class Space {
 
   /** Undefined unless all that ties the move to other threads' moves is in a footprint. */
   footprintOf({ from, position, to, fails }: Move): Footprint | undefined {
-    const { program } = this.behaviour;
+    const { program } = this.semantics;
     const isFree = this.lockOf(from) === FREE && this.lockOf(to) === FREE && this.extent.contexts === undefined;
     return isFree && !fails && program.broadcasts.length === 0 ? this.optionsAt(from, position).footprint : undefined;
   }
 
-  private optionsAt(state: State, position: number): Options {
-    return this.behaviour.options.get(state, this.localAt(state, position));
+  private optionsAt(state: State, position: number): Successors {
+    return this.semantics.options.get(state, this.localAt(state, position));
   }
 
   private examine(state: State, position: number): void {
     const local = this.localAt(state, position);
-    const options = this.behaviour.options.get(state, local);
+    const options = this.semantics.options.get(state, local);
     let isEnabled = false;
-    for (let at = 0; !isEnabled && at < options.segments.length; at++)
-      isEnabled = !this.cutOf(state, options.segments[at]);
+    for (let at = 0; !isEnabled && at < options.transactions.length; at++)
+      isEnabled = !this.cutOf(state, options.transactions[at]);
     if (position === this.candidates.length) this.candidates.push({ local, options, isEnabled });
     const candidate = this.candidates[position];
     candidate.local = local;
@@ -185,7 +185,7 @@ export class Space {
     candidate.isEnabled = isEnabled;
   }
 
-  private addMoves(state: State, position: number, options: Options, moves: Move[]): void {
+  private addMoves(state: State, position: number, options: Successors, moves: Move[]): void {
     let next = moves.length;
     this.addSegments(state, position, options, undefined, moves);
     let seen: Set<string> | undefined;
@@ -195,7 +195,7 @@ export class Space {
       else {
         const [inside] = moves.splice(next, 1);
         seen ??= new Set();
-        this.behaviour.meter.spend(to.length);
+        this.semantics.meter.spend(to.length);
         if (seen.size < seen.add(to.join()).size)
           this.addSegments(to, position, this.optionsAt(to, position), inside, moves);
       }
@@ -238,20 +238,20 @@ export class Space {
   private addSegments(
     from: State,
     position: number,
-    { segments, canFail }: Options,
+    { transactions, canFail }: Successors,
     earlier: Move | undefined,
     moves: Move[],
   ): void {
     if (canFail) moves.push({ from, position, index: NONE, to: from.slice(), fails: true, earlier });
-    for (let index = 0; index < segments.length; index++) {
-      const segment = segments[index];
-      const { message, fails } = segment;
-      const cut = this.cutOf(from, segment);
+    for (let index = 0; index < transactions.length; index++) {
+      const transaction = transactions[index];
+      const { message, fails } = transaction;
+      const cut = this.cutOf(from, transaction);
       if (cut) {
         this.cuts[cut]++;
         continue;
       }
-      const to = this.after(from, position, segment);
+      const to = this.after(from, position, transaction);
       if (!message) moves.push({ from, position, index, to, fails, earlier });
       else
         for (const each of this.deliver(to, position, message))
@@ -259,15 +259,15 @@ export class Space {
     }
   }
 
-  /** Why the segment goes beyond the horizon, if it does. */
-  private cutOf(state: State, { local, children }: Segment): keyof Horizon | undefined {
+  /** Why the transaction goes beyond the horizon, if it does. */
+  private cutOf(state: State, { local, children }: Transaction): keyof Horizon | undefined {
     const { threads, depth } = this.horizon;
     if (depth !== undefined && local.top && local.top.depth > depth) return 'depth';
     const isFull = children && threads !== undefined && state[this.created] >= threads;
     return isFull && !endsInit(local) ? 'threads' : undefined;
   }
 
-  private after(from: State, position: number, { mask, written, local, lock, children }: Segment): State {
+  private after(from: State, position: number, { mask, written, local, lock, children }: Transaction): State {
     const { threads, contexts } = this.extent;
     const { top } = local;
     const to = from.slice();
@@ -288,10 +288,10 @@ export class Space {
     let ways = [{ state: sent, choice: 0 }];
     for (let at = this.first; at < sent.length; at++) {
       if (at === this.first + sender || sent[at] === ENDED) continue;
-      const results = this.behaviour.receive(this.locals[sent[at] >> 1], message);
+      const results = this.semantics.receive(this.locals[sent[at] >> 1], message);
       const isCopy =
         this.extent.symmetry && at > this.first && at - 1 !== this.first + sender && sent[at] === sent[at - 1];
-      this.behaviour.meter.spend(ways.length * results.length * sent.length);
+      this.semantics.meter.spend(ways.length * results.length * sent.length);
       ways = ways.flatMap(({ state, choice: earlier }) =>
         results.flatMap((result, choice) =>
           isCopy && choice < earlier ? [] : { state: state.with(at, 2 * result.id + (sent[at] & 1)), choice },

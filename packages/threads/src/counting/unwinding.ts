@@ -1,6 +1,6 @@
 import { InternalError, NONE, type Variable } from '@moped/system';
 import type { Schedule, ThreadMove } from '../question.js';
-import { type Frame, UNKNOWN } from '../stepping/locals.js';
+import { type PartialFrame, UNKNOWN } from '../stepping/locals.js';
 import { chainTo, type Point } from '../stepping/stepper.js';
 import type { Move, Space, State } from './space.js';
 import { type Block, untangled } from './untangling.js';
@@ -28,7 +28,7 @@ export class Unwinding {
   private names = [0];
   private state: State;
 
-  /** `movesOf` gives at least the moves that the search took. One without a segment stays where it is. */
+  /** `movesOf` gives at least the moves that the search took. One without a transaction stays where it is. */
   constructor(
     private readonly space: Space,
     first: State,
@@ -74,9 +74,9 @@ export class Unwinding {
 
   private record({ from, position, index, to }: Move): void {
     const { space } = this;
-    const { merger, packing } = space.behaviour;
+    const { merger, packing } = space.semantics;
     const thread = this.names[position];
-    const end = merger.segmentsFrom(packing.unpack(from), space.localAt(from, position)).ends[index];
+    const end = merger.transactionsFrom(packing.unpack(from), space.localAt(from, position)).ends[index];
     let others = new Map<number, Chosen>();
     for (const point of chainTo(end)) {
       if (point.cause === 'test') this.settle(point, this.stacks[thread].at(-1));
@@ -87,13 +87,13 @@ export class Unwinding {
       } else {
         others = new Map();
         this.fire(thread, point, point.cause, others, to.length > from.length);
-        if (space.behaviour.program.broadcastOf(point.cause)) this.addReceivers(to, position, others);
+        if (space.semantics.program.broadcastOf(point.cause)) this.addReceivers(to, position, others);
       }
     }
   }
 
   private fire(thread: number, point: Point, rule: number, others: Map<number, Chosen>, mayStart: boolean): void {
-    const { program } = this.space.behaviour;
+    const { program } = this.space.semantics;
     const stack = this.stacks[thread];
     const top = stack[stack.length - 1];
     const [next, saved]: Chosen[] = [new Map(), new Map()];
@@ -119,9 +119,9 @@ export class Unwinding {
 
   private addReceivers(to: State, sender: number, others: Map<number, Chosen>): void {
     for (const [position, thread] of this.names.entries()) {
-      const top = this.space.localAt(to, position).top as Frame | undefined;
+      const top = this.space.localAt(to, position).top as PartialFrame | undefined;
       if (position === sender || !top) continue;
-      const scope = this.space.behaviour.program.localsOf(top.symbol);
+      const scope = this.space.semantics.program.localsOf(top.symbol);
       others.set(thread, new Map(scope.map((local, at) => [local, BigInt(Math.max(top.values[at], 0))])));
     }
   }

@@ -1,4 +1,4 @@
-import { type Reference, reference, type StackFrame, type Valuation } from '@moped/system';
+import { pollNow, type Reference, reference, type StackFrame, type Valuation } from '@moped/system';
 import { conditionsOf } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import { choicesOf } from './choices.js';
@@ -20,7 +20,7 @@ export function holdupOf(machine: ThreadMachine, usage: Usage, world: World, thr
   let holdup: Holdup = { by: 'an endless section' };
   // In turns, so that neither many values nor an endless recursion can hide a way out.
   for (const { from, ways, isFirst } of open) {
-    machine.machine.poll();
+    pollNow();
     if (isFirst && machine.canFail(from, thread)) return undefined;
     const { done, value: next } = ways.next();
     if (done && isFirst) holdup = { by: 'a statement', symbol: (from.threads[thread].top as StackFrame).symbol };

@@ -1,7 +1,7 @@
 import type { LassoWord, Letter } from '@moped/ltl';
-import { constant, type HeadSet, InternalError, NONE, TRUE } from '@moped/system';
+import { constant, type HeadSet, InternalError, NONE, pollNow, TRUE } from '@moped/system';
 import { Usage } from '../program/usage.js';
-import type { Question, Schedule, ThreadMove } from '../question.js';
+import type { Schedule, ThreadMove, ThreadQuestion } from '../question.js';
 import { type Holdup, holdupOf } from './enabling.js';
 import type { ThreadMachine, World } from './thread-machine.js';
 
@@ -27,7 +27,7 @@ export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): 
     for (const move of moves) {
       const { thread } = move;
       const rule = machine.program.ownRule(move.rule, world.threads[thread]?.top?.symbol ?? NONE);
-      machine.machine.poll();
+      pollNow();
       const obstacle =
         first === NONE ? machine.obstacleTo(world, thread) : thread !== world.running && 'a step is under way';
       if (obstacle) reject(`thread ${thread} moves, though ${obstacle}`);
@@ -61,7 +61,7 @@ export class Examiner {
 
   constructor(
     readonly machine: ThreadMachine,
-    readonly question: Question,
+    readonly question: ThreadQuestion,
   ) {}
 
   /** Why it does not. The word of a lasso is left to the caller. */

@@ -1,14 +1,15 @@
-import type { Attempt } from '@moped/pushdown';
-import { type Meter, NONE, SHARES, type Work } from '@moped/system';
+import { type Attempt, decide } from '@moped/pushdown';
+import { finish, inputError, type Meter, NONE, SHARES, type Work } from '@moped/system';
 import { invariantOf, proveByCoverability, proveModularly } from '../counting/proofs.js';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
-import { isMetBy, outcomeOf, type Question, type ThreadOutcome } from '../question.js';
+import { isMetBy, outcomeOf, type ThreadOutcome, type ThreadQuestion } from '../question.js';
 import { WIDEST_VALUE } from '../stepping/packing.js';
 import { Interleaving } from '../symbolic/interleaving.js';
 import { LazyContexts } from '../symbolic/lazy-contexts.js';
 import { solveSequential } from '../symbolic/solve.js';
-import type { SharedTask } from './task.js';
+import { findRun } from './lassos.js';
+import { SharedTask, type ThreadTask } from './task.js';
 
 type ThreadAttempt = Attempt<SharedTask, ThreadOutcome>;
 
@@ -29,7 +30,8 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   {
     name: 'counting-deep',
     isComplete: true,
-    applies: ({ task: { program, bounds } }) => isNarrow(program) && bounds.contexts === undefined,
+    applies: ({ task: { program, question, bounds } }) =>
+      isNarrow(program) && question.kind !== 'run' && bounds.contexts === undefined,
     share: (_, work) => fading(SHARES.threads.countingDeep, work),
     start: (shared, meter) => shared.search(meter).search.run('depth first'),
   },
@@ -58,11 +60,11 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   },
 ];
 
-export function isNarrow({ system }: Program): boolean {
+function isNarrow({ system }: Program): boolean {
   return [system.globals, ...system.scopes].every((scope) => scope.every(({ bits }) => bits <= WIDEST_VALUE));
 }
 
-function seeksState(question: Question): question is Extract<Question, { kind: 'reach' | 'assertions' }> {
+function seeksState(question: ThreadQuestion): question is Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }> {
   return question.kind === 'reach' || question.kind === 'assertions';
 }
 
@@ -83,9 +85,9 @@ function proving(
     share: ({ wantsThreads }, work) => fading(wantsThreads() ? lead : 0, work),
     *start(shared, meter) {
       const { bounds, strategy } = shared.task;
-      const behaviour = shared.behaviour(meter, tellsOrigins);
-      const covered = yield* prove(behaviour, meter);
-      const invariant = covered && strategy.certifies ? invariantOf(covered, behaviour) : undefined;
+      const semantics = shared.semantics(meter, tellsOrigins);
+      const covered = yield* prove(semantics, meter);
+      const invariant = covered && strategy.certifies ? invariantOf(covered, semantics) : undefined;
       return covered && { ...outcomeOf(undefined, bounds.contexts === undefined ? [] : ['contexts']), invariant };
     },
   };
@@ -95,7 +97,7 @@ function proving(
 const FEW_ATOMS = 10;
 
 /** Does it stay met when more atoms hold, and need one? */
-function isMonotone(question: Question): boolean {
+function isMonotone(question: ThreadQuestion): boolean {
   if (question.kind !== 'reach') return question.kind === 'assertions';
   const { atoms } = question;
   if (atoms.length > FEW_ATOMS) return false;
@@ -105,7 +107,8 @@ function isMonotone(question: Question): boolean {
 
 /** Allows more threads, or deeper stacks, until nothing is cut off. */
 function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutcome> {
-  const { program, bounds, onCleared } = shared.task;
+  const { program, question, bounds, onCleared } = shared.task;
+  if (question.kind === 'run') return findRun({ ...shared.task, meter }, question);
   // Under a context bound, more threads soon make no new states, unless they are counted.
   const mayRaise = bounds.threads === undefined && (bounds.contexts === undefined || program.broadcasts.length > 0);
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
@@ -148,4 +151,21 @@ function* raiseContexts(shared: SharedTask, meter: Meter): Work<ThreadOutcome | 
     if (outcome.found || contexts === bounds.contexts || !outcome.boundsMet.includes('contexts')) return outcome;
     shared.task.onCleared?.('contexts', contexts);
   }
+}
+
+export const THREAD_ATTEMPT_NAMES = ATTEMPTS.map(({ name }) => name);
+
+/** Looks for the fault. A question that cannot be settled runs into a limit. */
+export function findFault(given: ThreadTask): ThreadOutcome {
+  const task = { ...given, program: given.program.withSharedCode() };
+  const { meter, strategy, attempts = [] } = task;
+  const shared = new SharedTask(task);
+  meter.phase = 'interleaving the threads';
+  if (!ATTEMPTS.some(({ applies }) => applies(shared)))
+    throw inputError(`with threads, this question takes integers of at most ${WIDEST_VALUE} bits`);
+
+  // A list of states that starts again would only come to the same size.
+  const terms = { preferred: [attempts], turn: strategy.turn, allowance: Number.POSITIVE_INFINITY };
+  const outcome = finish(decide(ATTEMPTS, shared, meter, terms));
+  return { endlessSection: shared.endlessSection, ...outcome };
 }

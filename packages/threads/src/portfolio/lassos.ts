@@ -1,8 +1,8 @@
-import { diagnostic, InputError } from '@moped/system';
+import { inputError } from '@moped/system';
 import { CycleSearch, probeStarts } from '../counting/cycles.js';
 import { Space } from '../counting/space.js';
 import type { Recurrence, ThreadOutcome } from '../question.js';
-import { Behaviour } from '../stepping/behaviour.js';
+import { ThreadSemantics } from '../stepping/thread-semantics.js';
 import type { ThreadTask } from './task.js';
 
 /** Without a bound, a formula is refused once a run has created so many threads. */
@@ -19,13 +19,13 @@ export function findRun(
   if (call !== undefined) {
     const { procedure } = program.model.describeSymbol(program.system.rules.nextSymbol[call]);
     const { line } = program.model.describeRule(call);
-    throw refusal(
+    throw inputError(
       `${FINITE}, but the procedure '${procedure}' is recursive (line ${line})`,
       'ask with -r, --assertions or --deadlock',
     );
   }
   const refuseStarts = () => {
-    throw refusal(
+    throw inputError(
       `${FINITE}, but a run starts more than ${MOST_THREADS_IN_A_RUN} threads`,
       'give a bound with --threads N',
     );
@@ -33,20 +33,16 @@ export function findRun(
   const horizon = { threads: bounds.threads === undefined ? MOST_THREADS_IN_A_RUN : undefined };
   const search = (isFair: boolean) => {
     const reduces = partialOrder && !question.countsSteps;
-    const behaviour = new Behaviour(program, question, { reduces, tellsOrigins: isFair }, meter);
-    const space = new Space(behaviour, { ...bounds, symmetry, isStubborn: reduces && !isFair }, horizon);
+    const semantics = new ThreadSemantics(program, question, { reduces, tellsOrigins: isFair }, meter);
+    const space = new Space(semantics, { ...bounds, symmetry, isStubborn: reduces && !isFair }, horizon);
     if (!isFair && bounds.threads === undefined && bounds.contexts === undefined && program.mayStartForEver())
       probeStarts(space);
     if (space.cuts.threads > 0) refuseStarts();
     const cycles = new CycleSearch(space, { ...question, isFair }, meter, refuseStarts);
     const outcome = cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc');
-    return { ...outcome, hasSeenEnd: cycles.hasSeenEnd, endlessSection: behaviour.merger.endlessSection };
+    return { ...outcome, hasSeenEnd: cycles.hasSeenEnd, endlessSection: semantics.merger.endlessSection };
   };
   // Fairness costs states, and matters only if there is a run at all.
   const outcome = search(false);
   return outcome.found && question.isFair ? search(true) : outcome;
-}
-
-export function refusal(message: string, hint?: string): InputError {
-  return new InputError([diagnostic('error', message, undefined, hint)]);
 }

@@ -3,12 +3,12 @@ import { cached, type Meter } from '@moped/system';
 import { StateSearch } from '../counting/search.js';
 import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
-import type { Bounds, Question } from '../question.js';
-import { Behaviour } from '../stepping/behaviour.js';
+import type { Bounds, ThreadQuestion } from '../question.js';
+import { ThreadSemantics } from '../stepping/thread-semantics.js';
 
 export interface ThreadTask {
   readonly program: Program;
-  readonly question: Question;
+  readonly question: ThreadQuestion;
   readonly bounds: Bounds;
   readonly symmetry: boolean;
   readonly partialOrder: boolean;
@@ -25,26 +25,26 @@ export interface ThreadTask {
 export class SharedTask {
   /** Has counting met a start that its present number of threads does not allow? */
   wantsThreads = () => true;
-  private readonly behaviours = new Map<boolean, Behaviour>();
+  private readonly semanticsByOrigins = new Map<boolean, ThreadSemantics>();
 
   constructor(readonly task: ThreadTask) {}
 
-  behaviour(meter: Meter, tellsOrigins = false): Behaviour {
+  semantics(meter: Meter, tellsOrigins = false): ThreadSemantics {
     const { program, question, partialOrder: reduces } = this.task;
     return cached(
-      this.behaviours,
+      this.semanticsByOrigins,
       tellsOrigins,
-      () => new Behaviour(program, question, { reduces, tellsOrigins }, meter),
+      () => new ThreadSemantics(program, question, { reduces, tellsOrigins }, meter),
     );
   }
 
   search(meter: Meter, horizon?: Horizon) {
     const { bounds, symmetry, partialOrder: isStubborn } = this.task;
-    const space = new Space(this.behaviour(meter), { ...bounds, symmetry, isStubborn }, horizon);
+    const space = new Space(this.semantics(meter), { ...bounds, symmetry, isStubborn }, horizon);
     return { space, search: new StateSearch(space, meter, (count) => this.task.onCleared?.('contexts', count)) };
   }
 
   get endlessSection(): number | undefined {
-    return this.behaviours.get(false)?.merger.endlessSection;
+    return this.semanticsByOrigins.get(false)?.merger.endlessSection;
   }
 }

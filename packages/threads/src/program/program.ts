@@ -19,9 +19,9 @@ import {
 } from '@moped/system';
 
 /** A stack without its values. */
-export interface Place {
+export interface ControlStack {
   readonly symbol: number;
-  readonly below: Place | undefined;
+  readonly below: ControlStack | undefined;
 }
 
 /** A model with threads, as the searches and the interpreter read it. */
@@ -132,11 +132,11 @@ export class Program {
     return frame(nextSymbol[rule], 'next', below);
   }
 
-  isHidden(top: Place | undefined): boolean {
+  isHidden(top: ControlStack | undefined): boolean {
     return top !== undefined && this.model.isHidden(0, top.symbol);
   }
 
-  isInAtomicCall(top: Place | undefined): boolean {
+  isInAtomicCall(top: ControlStack | undefined): boolean {
     const { atomicSymbols } = this.threading;
     for (let frame = top; frame && atomicSymbols.size > 0; frame = frame.below)
       if (atomicSymbols.has(frame.symbol)) return true;

@@ -2,6 +2,7 @@ import {
   type Action,
   conjuncts,
   type Expression,
+  keptBy,
   nodesOf,
   type Reference,
   substitute,
@@ -49,15 +50,8 @@ export function constantsOf({ constraints }: Action, copy: Reference['copy']): M
 
 /** The element of a global array of which the condition says just that it does not change. */
 function elementKeptBy(condition: Expression): Variable | undefined {
-  const sides =
-    condition.kind === 'compare' && condition.operator === '='
-      ? [condition.left, condition.right]
-      : condition.kind === 'not' && condition.operand.kind === 'xor'
-        ? condition.operand.operands
-        : [];
-  const [after, before] = sides;
-  if (sides.length !== 2 || after.kind !== 'variable' || before.kind !== 'variable') return undefined;
-  const { variable } = after;
-  const isKept = variable === before.variable && after.copy === 'next' && before.copy === 'current';
-  return isKept && variable.isGlobal && variable.array !== undefined ? variable : undefined;
+  const later = keptBy(condition);
+  return later?.copy === 'next' && later.variable.isGlobal && later.variable.array !== undefined
+    ? later.variable
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import { cached, type Expression, FALSE, NONE, referencesOf, type Variable, variablesOf } from '@moped/system';
-import { atomsOf, type Question } from '../question.js';
-import { conditionsOf, type Place, type Program } from './program.js';
+import { atomsOf, type ThreadQuestion } from '../question.js';
+import { type ControlStack, conditionsOf, type Program } from './program.js';
 
 /** Which values a question can depend on, and which steps no other thread and no atom can notice. */
 export class Usage {
@@ -16,7 +16,7 @@ export class Usage {
 
   constructor(
     private readonly program: Program,
-    private readonly question: Question,
+    private readonly question: ThreadQuestion,
   ) {
     const { atomicFlag } = program.threading;
     if (atomicFlag) this.pinned.add(atomicFlag);
@@ -41,13 +41,13 @@ export class Usage {
   }
 
   /** Does every step from here commute with all that other threads do, and leave every atom as it is? */
-  isPrivate(top: Place): boolean {
+  isPrivate(top: ControlStack): boolean {
     const { program } = this;
-    const staysPrivate = (at: Place): boolean =>
+    const staysPrivate = (at: ControlStack): boolean =>
       program.rulesAt(at.symbol).every((rule) => {
         const action = program.actionOf(rule);
         const effect = program.effectOf(rule);
-        const next = program.stackAfter<Place>(at, rule, (symbol, _, below) => ({ symbol, below }));
+        const next = program.stackAfter<ControlStack>(at, rule, (symbol, _, below) => ({ symbol, below }));
         if (effect && effect.kind !== 'end') return false;
         if (program.broadcasts.length > 0 && next?.below !== at.below) return false;
         if (!this.areOwn(conditionsOf(action)) || !action.writes.every(this.isOwn)) return false;
@@ -64,7 +64,7 @@ export class Usage {
   }
 
   /** May an atom differ between two stacks, though no variable is written? */
-  tellsApart(before: Place, after: Place): boolean {
+  tellsApart(before: ControlStack, after: ControlStack): boolean {
     const later = this.atomsAt(after.symbol);
     const isSameFrame = before.below === after.below;
     return this.atomsAt(before.symbol).some(

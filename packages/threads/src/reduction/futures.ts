@@ -1,33 +1,33 @@
 import { type Action, cached, FALSE, NONE, PRICES, type Variable, variablesOf } from '@moped/system';
 import { conditionsOf, type Program } from '../program/program.js';
 import { constantsOf, specialised, subscriptsOf } from '../program/specialising.js';
-import type { Behaviour } from '../stepping/behaviour.js';
 import { type Footprint, footprintOf, union } from '../stepping/footprint.js';
-import { type Frame, type Local, UNKNOWN } from '../stepping/locals.js';
+import { type Local, type PartialFrame, UNKNOWN } from '../stepping/locals.js';
+import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 
 /** A frame of which only the locals are known that select elements of arrays, and perhaps not all of those. */
-interface Outlook {
+interface AbstractFrame {
   readonly symbol: number;
   readonly values: ReadonlyMap<Variable, number>;
-  readonly predecessors: Outlook[];
+  readonly predecessors: AbstractFrame[];
   /** Of all steps until the frame returns, and of the threads that those start. */
   footprint: Footprint;
 }
 
-/** Further outlooks of a symbol know no value. */
-const OUTLOOKS_PER_SYMBOL = 512;
+/** Further abstract frames of a symbol know no value. */
+const ABSTRACT_FRAMES_PER_SYMBOL = 512;
 
 /** All that a thread may yet do to the others, whatever the globals hold. It propagates constants. */
 export class Futures {
   private readonly program: Program;
   private readonly tracked: ReadonlySet<Variable>;
   private readonly positions: ReadonlyMap<Variable, number>;
-  private readonly outlooks = new Map<number, Map<string, Outlook>>();
-  private readonly frames = new Map<Frame, Footprint>();
+  private readonly abstractFrames = new Map<number, Map<string, AbstractFrame>>();
+  private readonly frames = new Map<PartialFrame, Footprint>();
   private readonly locals: (Footprint | undefined)[] = [];
 
-  constructor(private readonly behaviour: Behaviour) {
-    this.program = behaviour.program;
+  constructor(private readonly semantics: ThreadSemantics) {
+    this.program = semantics.program;
     this.tracked = localsBehindSubscripts(this.program);
     this.positions = new Map(this.program.system.globals.map((global, at) => [global, at]));
   }
@@ -50,27 +50,32 @@ export class Futures {
     return footprint;
   }
 
-  private ofFrame({ symbol, values }: Frame): Footprint {
+  private ofFrame({ symbol, values }: PartialFrame): Footprint {
     const scope = this.program.localsOf(symbol);
-    const fresh: Outlook[] = [];
-    const root = this.outlook(symbol, (local) => values[scope.indexOf(local)], fresh);
-    for (const outlook of fresh) this.explore(outlook, fresh);
+    const fresh: AbstractFrame[] = [];
+    const root = this.abstractFrame(symbol, (local) => values[scope.indexOf(local)], fresh);
+    for (const abstractFrame of fresh) this.explore(abstractFrame, fresh);
     const grown = new Set(fresh.toReversed());
-    for (const outlook of grown) {
-      grown.delete(outlook);
-      for (const predecessor of outlook.predecessors) if (absorb(predecessor, outlook)) grown.add(predecessor);
+    for (const abstractFrame of grown) {
+      grown.delete(abstractFrame);
+      for (const predecessor of abstractFrame.predecessors)
+        if (absorb(predecessor, abstractFrame)) grown.add(predecessor);
     }
     // Only now is it safe to be broken off.
-    this.behaviour.meter.spend(PRICES.exploreAbstractFrame * fresh.length);
+    this.semantics.meter.spend(PRICES.exploreAbstractFrame * fresh.length);
     return root.footprint;
   }
 
-  private outlook(symbol: number, valueIn: (local: Variable) => number | undefined, fresh: Outlook[]): Outlook {
-    const { usage } = this.behaviour;
-    const known = cached(this.outlooks, symbol, () => new Map<string, Outlook>());
+  private abstractFrame(
+    symbol: number,
+    valueIn: (local: Variable) => number | undefined,
+    fresh: AbstractFrame[],
+  ): AbstractFrame {
+    const { usage } = this.semantics;
+    const known = cached(this.abstractFrames, symbol, () => new Map<string, AbstractFrame>());
     const locals = this.program.localsOf(symbol).filter((each) => this.tracked.has(each) && usage.isLive(each, symbol));
     let values = locals.map((local) => valueIn(local) ?? UNKNOWN);
-    if (known.size >= OUTLOOKS_PER_SYMBOL && !known.has(values.join())) values = locals.map(() => UNKNOWN);
+    if (known.size >= ABSTRACT_FRAMES_PER_SYMBOL && !known.has(values.join())) values = locals.map(() => UNKNOWN);
     return cached(known, values.join(), () => {
       const pairs = locals.flatMap((local, at) => (values[at] === UNKNOWN ? [] : [[local, values[at]] as const]));
       fresh.push({ symbol, values: new Map(pairs), predecessors: [], footprint: this.footprintOf([], []) });
@@ -78,19 +83,19 @@ export class Futures {
     });
   }
 
-  private explore(outlook: Outlook, fresh: Outlook[]): void {
+  private explore(abstractFrame: AbstractFrame, fresh: AbstractFrame[]): void {
     const { program } = this;
-    const { symbol, values } = outlook;
+    const { symbol, values } = abstractFrame;
     const add = (footprint: Footprint) => {
-      outlook.footprint = union(outlook.footprint, footprint);
+      abstractFrame.footprint = union(abstractFrame.footprint, footprint);
     };
     const follow = (next: number, valueIn: (local: Variable) => number | undefined) => {
       if (next === NONE) return;
-      const successor = this.outlook(next, valueIn, fresh);
-      successor.predecessors.push(outlook);
+      const successor = this.abstractFrame(next, valueIn, fresh);
+      successor.predecessors.push(abstractFrame);
       add(successor.footprint);
     };
-    const tested = [program.model.invariantAt(symbol), ...this.behaviour.usage.failuresAt(symbol)];
+    const tested = [program.model.invariantAt(symbol), ...this.semantics.usage.failuresAt(symbol)];
     for (const condition of tested)
       add(this.ofAction(this.given(values, { writes: [], constraints: [{ condition }] })));
     for (const rule of program.rulesAt(symbol)) {
@@ -122,10 +127,10 @@ export class Futures {
   }
 }
 
-function absorb(outlook: Outlook, successor: Outlook): boolean {
-  const { footprint } = outlook;
-  outlook.footprint = union(footprint, successor.footprint);
-  return outlook.footprint !== footprint;
+function absorb(abstractFrame: AbstractFrame, successor: AbstractFrame): boolean {
+  const { footprint } = abstractFrame;
+  abstractFrame.footprint = union(footprint, successor.footprint);
+  return abstractFrame.footprint !== footprint;
 }
 
 /** The integer locals that select an element, and those that meet them in a condition. */

@@ -1,18 +1,18 @@
-import type { Behaviour, Options } from '../stepping/behaviour.js';
 import { conflict, type Footprint, startsThread } from '../stepping/footprint.js';
 import type { Local } from '../stepping/locals.js';
+import type { Successors, ThreadSemantics } from '../stepping/thread-semantics.js';
 import { Futures } from './futures.js';
 
 /** A thread in the state at hand. */
 export interface Candidate {
   local: Local;
-  options: Options;
+  options: Successors;
   isEnabled: boolean;
 }
 
 /**
- * Partial-order reduction by stubborn sets (Valmari; Overman): threads whose next segments conflict with nothing that
- * any other thread may ever do can go first, and the others wait. So that none waits for ever, a segment that may
+ * Partial-order reduction by stubborn sets (Valmari; Overman): threads whose next transactions conflict with nothing that
+ * any other thread may ever do can go first, and the others wait. So that none waits for ever, a transaction that may
  * close a cycle never goes first. That proviso depends on the state alone, and so all searches see the same graph,
  * as the nested search needs (Holzmann, Peled and Yannakakis). Deadlocks need no proviso.
  */
@@ -26,13 +26,13 @@ export class StubbornSets {
   private readonly members: number[] = [];
   private size = 0;
 
-  constructor(behaviour: Behaviour) {
-    this.futures = new Futures(behaviour);
-    this.needsProviso = behaviour.question.kind !== 'deadlock';
+  constructor(semantics: ThreadSemantics) {
+    this.futures = new Futures(semantics);
+    this.needsProviso = semantics.question.kind !== 'deadlock';
   }
 
   /** A broadcast touches all threads. One that ends in an atomic section makes a deadlock of any other's steps. */
-  static applyTo({ program, question }: Behaviour): boolean {
+  static applyTo({ program, question }: ThreadSemantics): boolean {
     return program.broadcasts.length === 0 && !(question.kind === 'deadlock' && program.mayEndInAtomicSection());
   }
 
@@ -78,13 +78,13 @@ export class StubbornSets {
     return enabled;
   }
 
-  private mayGoFirst(options: Options): boolean {
+  private mayGoFirst(options: Successors): boolean {
     if (!options.isPlain || !this.needsProviso) return options.isPlain;
     return !options.goesBack && !(startsThread(options.footprint) && this.startsStarter(options));
   }
 
   /** Threads that start their own successors make a cycle too. */
-  private startsStarter({ segments }: Options): boolean {
-    return segments.some(({ children }) => children?.some((child) => startsThread(this.futures.of(child))));
+  private startsStarter({ transactions }: Successors): boolean {
+    return transactions.some(({ children }) => children?.some((child) => startsThread(this.futures.of(child))));
   }
 }

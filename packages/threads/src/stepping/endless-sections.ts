@@ -1,13 +1,13 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
 import { cached, NONE } from '@moped/system';
-import type { Place, Program } from '../program/program.js';
+import type { ControlStack, Program } from '../program/program.js';
 
-/** A point that a thread comes to within one segment, as a node of the graph of its steps. */
-export interface SegmentNode {
-  readonly top: Place;
+/** A point that a thread comes to within one transaction, as a node of the graph of its steps. */
+export interface TransactionNode {
+  readonly top: ControlStack;
   /** The nodes that its steps lead to. */
   readonly next: number[];
-  /** Can the segment end here, or an assertion fail? */
+  /** Can the transaction end here, or an assertion fail? */
   isExit: boolean;
 }
 
@@ -21,7 +21,7 @@ export class EndlessSections {
   constructor(private readonly program: Program) {}
 
   /** A node inside a section from which that cannot be left, or NONE. */
-  trapAmong(nodes: readonly SegmentNode[], isInside: readonly boolean[]): number {
+  trapAmong(nodes: readonly TransactionNode[], isInside: readonly boolean[]): number {
     const canExit: boolean[] = [];
     const trap = stronglyConnectedComponents(nodes.length, (at) => nodes[at].next).find((members) => {
       const exits = members.some(
@@ -36,9 +36,9 @@ export class EndlessSections {
   }
 
   /** A statement without a rule, such as `assume F`, only marks a branch that is not taken. */
-  private waitsInVain(top: Place): boolean {
+  private waitsInVain(top: ControlStack): boolean {
     if (this.program.rulesAt(top.symbol).length === 0 || this.program.isInAtomicCall(top)) return false;
-    for (let frame: Place | undefined = top; frame; frame = frame.below) {
+    for (let frame: ControlStack | undefined = top; frame; frame = frame.below) {
       const { symbol } = frame;
       if (cached(this.mayEnd, symbol, () => this.leadsToEnd(symbol))) return false;
     }

@@ -3,19 +3,19 @@ import { cached } from '@moped/system';
 /** In place of a value: any will do, whatever the other variables hold. */
 export const UNKNOWN = -1;
 
-export interface Frame {
+export interface PartialFrame {
   readonly id: number;
   readonly symbol: number;
   /** By position in the symbol's scope. */
   readonly values: readonly number[];
-  readonly below: Frame | undefined;
+  readonly below: PartialFrame | undefined;
   readonly depth: number;
 }
 
 /** All that belongs to one thread. Threads with the same are interchangeable. */
 export interface Local {
   readonly id: number;
-  readonly top: Frame | undefined;
+  readonly top: PartialFrame | undefined;
   readonly isAtomic: boolean;
   readonly isInit: boolean;
   /** Threads that must not be confused differ in this. It never changes. */
@@ -26,7 +26,7 @@ export interface Local {
 export class Locals {
   /** By id. The first is that of a thread that has ended. */
   readonly all: Local[] = [];
-  private readonly frames = new Map<string, Frame>();
+  private readonly frames = new Map<string, PartialFrame>();
   private readonly locals = new Map<string, Local>();
 
   constructor() {
@@ -37,7 +37,7 @@ export class Locals {
     return 200 * (this.frames.size + this.all.length);
   }
 
-  frame(symbol: number, values: readonly number[], below: Frame | undefined): Frame {
+  frame(symbol: number, values: readonly number[], below: PartialFrame | undefined): PartialFrame {
     return cached(this.frames, `${symbol} ${below?.id} ${values}`, () => ({
       id: this.frames.size,
       symbol,

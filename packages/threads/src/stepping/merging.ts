@@ -1,8 +1,8 @@
 import { cached, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { EndlessSections, type SegmentNode } from './endless-sections.js';
-import type { Frame, Local } from './locals.js';
+import { EndlessSections, type TransactionNode } from './endless-sections.js';
+import type { Local, PartialFrame } from './locals.js';
 import { chainTo, type Point, type Stepper } from './stepper.js';
 
 /** Who may move next: any thread; only `init`; or only the last mover, and the state is not seen. */
@@ -15,13 +15,13 @@ export interface Merging {
   readonly reduces: boolean;
 }
 
-/** Where a point lies, seen from the shared step of its segment. */
+/** Where a point lies, seen from the shared step of its transaction. */
 type Part = 'before' | 'within' | 'after' | 'after a jump back';
 
 /**
- * Merges the steps of one thread into segments, between which all threads get their chance. A segment holds an atomic
+ * Merges the steps of one thread into transactions, between which all threads get their chance. A transaction holds an atomic
  * section, or one shared step with private ones around it. Those after it jump back at most once, so that a private
- * loop shows as a cycle of segments.
+ * loop shows as a cycle of transactions.
  */
 export class Merger {
   /** The symbol at which a thread was first seen to enter an atomic section and never leave. */
@@ -40,18 +40,18 @@ export class Merger {
   }
 
   /**
-   * The ends of the segments, always in the same order, and whether an assertion can fail on the way. If it can and a
+   * The ends of the transactions, always in the same order, and whether an assertion can fail on the way. If it can and a
    * state is sought, the failure is the only end.
    */
-  segmentsFrom(globals: readonly number[], local: Local): { ends: Point[]; fails: boolean } {
+  transactionsFrom(globals: readonly number[], local: Local): { ends: Point[]; fails: boolean } {
     const { seeksState, reduces } = this.merging;
     const ends: Point[] = [];
     let fails = false;
     const numbers = new Map<string, number>();
-    const open: (SegmentNode & { point: Point; part: Part })[] = [];
+    const open: (TransactionNode & { point: Point; part: Part })[] = [];
     const enter = (point: Point, part: Part) =>
-      open.push({ point, part, top: point.local.top as Frame, next: [], isExit: false }) - 1;
-    const add = (from: SegmentNode, point: Point, part: Part | 'end') => {
+      open.push({ point, part, top: point.local.top as PartialFrame, next: [], isExit: false }) - 1;
+    const add = (from: TransactionNode, point: Point, part: Part | 'end') => {
       const key = `${part} ${point.local.id} ${point.globals}`;
       const number = cached(numbers, key, () => (part === 'end' ? ends.push(point) : enter(point, part)));
       if (part === 'end') from.isExit = true;
@@ -82,7 +82,7 @@ export class Merger {
   }
 
   private noteEndlessSection(
-    nodes: readonly (SegmentNode & { point: Point; part: Part })[],
+    nodes: readonly (TransactionNode & { point: Point; part: Part })[],
     ends: readonly Point[],
   ): void {
     const isInside = (point: Point) => point.before !== undefined && this.lockOf(point) === ATOMIC;
@@ -121,9 +121,9 @@ export class Merger {
     return isAtomic || isFlagged || this.program.isInAtomicCall(top) ? ATOMIC : isInit ? ALONE : FREE;
   }
 
-  /** May an atom change anywhere in the segment? */
+  /** May an atom change anywhere in the transaction? */
   isEverSeen(end: Point): boolean {
-    const isNoticed = (top: Frame | undefined) => this.usage.noticesThreadAt((top as Frame).symbol);
+    const isNoticed = (top: PartialFrame | undefined) => this.usage.noticesThreadAt((top as PartialFrame).symbol);
     if (end.children?.some(({ top }) => isNoticed(top))) return true;
     for (let [to, from] = [end, end.before]; from; from = from.before) {
       if (this.program.isHidden(from.local.top)) continue;
@@ -137,7 +137,7 @@ export class Merger {
     return false;
   }
 
-  /** Every cycle has a segment that does not get further in the text, and every endless descent a recursive call. */
+  /** Every cycle has a transaction that does not get further in the text, and every endless descent a recursive call. */
   goesBack(start: Local, end: Point): boolean {
     const [before, after] = [start, end.local].map(({ top }) => symbolsOf(top));
     const at = before.findIndex((symbol, depth) => symbol !== after[depth]);
@@ -146,7 +146,7 @@ export class Merger {
   }
 
   private isPrivate(local: Local): boolean {
-    return cached(this.privacy, local, () => this.usage.isPrivate(local.top as Frame));
+    return cached(this.privacy, local, () => this.usage.isPrivate(local.top as PartialFrame));
   }
 
   private readonly jumpsBack = (rule: number): boolean => {
@@ -156,7 +156,10 @@ export class Merger {
 
   /** May the step change an atom? */
   private isSeen(from: Point, to: Point): boolean {
-    return this.usage.tellsApart(from.local.top as Frame, to.local.top as Frame) || this.writesObserved(from, to);
+    return (
+      this.usage.tellsApart(from.local.top as PartialFrame, to.local.top as PartialFrame) ||
+      this.writesObserved(from, to)
+    );
   }
 
   private writesObserved(from: Point, to: Point): boolean {
@@ -170,7 +173,7 @@ function rulesOf(chain: readonly Point[]): number[] {
 }
 
 /** Bottom first. */
-function symbolsOf(top: Frame | undefined): number[] {
+function symbolsOf(top: PartialFrame | undefined): number[] {
   const symbols = [];
   for (let frame = top; frame; frame = frame.below) symbols.push(frame.symbol);
   return symbols.reverse();

@@ -50,7 +50,7 @@ export class Plans {
       ...program.symbols.flatMap((symbol) => [program.model.invariantAt(symbol), ...usage.failuresAt(symbol)]),
       ...[NONE, ...program.symbols].flatMap((symbol) => usage.atomsAt(symbol)),
     ];
-    this.relations = new Relations([...new Set(conditions)], meter().poll, (work) => meter().spend(work));
+    this.relations = new Relations([...new Set(conditions)], (work) => meter().spend(work));
   }
 
   ofRule(rule: number, read: Reader): Plan {

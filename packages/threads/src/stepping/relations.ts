@@ -33,10 +33,9 @@ export class Relations {
   /** `conditions` mention all the variables that those of a relation ever will. */
   constructor(
     conditions: readonly Expression[],
-    poll: () => void,
     private readonly spend: (work: number) => void,
   ) {
-    this.sketch = new Sketch(conditions, new Meter(poll));
+    this.sketch = new Sketch(conditions, new Meter());
   }
 
   of(conditions: readonly Expression[], slots: readonly Slot[]): Relation {

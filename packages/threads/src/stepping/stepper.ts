@@ -1,7 +1,7 @@
 import { type Broadcast, cached, type Expression, FALSE, NONE, type Scope, TRUE, type Variable } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { type Frame, type Local, Locals, UNKNOWN } from './locals.js';
+import { type Local, Locals, type PartialFrame, UNKNOWN } from './locals.js';
 import type { Plans } from './plans.js';
 import type { Relation } from './relations.js';
 
@@ -67,7 +67,7 @@ export class Stepper {
     const arrived: Point[] = [];
     const open = [point];
     for (const from of open) {
-      for (const rule of program.rulesAt((from.local.top as Frame).symbol)) {
+      for (const rule of program.rulesAt((from.local.top as PartialFrame).symbol)) {
         for (const to of this.fire(from, rule)) {
           if (program.isHidden(to.local.top)) open.push(to);
           else for (const checked of this.arrive(to)) arrived.push(checked);
@@ -109,7 +109,7 @@ export class Stepper {
     });
   }
 
-  valueOf(variable: Variable, { globals }: Pick<Point, 'globals'>, top: Frame | undefined): number {
+  valueOf(variable: Variable, { globals }: Pick<Point, 'globals'>, top: PartialFrame | undefined): number {
     const position = this.positionOf(variable, top?.symbol ?? NONE);
     if (variable.isGlobal) this.accesses.touched.add(position);
     return (variable.isGlobal ? globals : top?.values)?.[position] ?? UNKNOWN;
@@ -117,7 +117,7 @@ export class Stepper {
 
   private fire(from: Point, rule: number): Point[] {
     const { program } = this;
-    const top = from.local.top as Frame;
+    const top = from.local.top as PartialFrame;
     const { relation, writes } = this.plans.ofRule(rule, (variable) => this.valueOf(variable, from, top));
     const [birth, broadcast] = [program.birthOf(rule), program.broadcastOf(rule)];
     return this.solve(relation, from, top).map((solution) => {
@@ -195,7 +195,7 @@ export class Stepper {
     return this.locals.local({ top: this.frame(symbol, values, undefined), isAtomic: false, isInit, origin });
   }
 
-  private solve(relation: Relation, point: Point, top: Frame | undefined) {
+  private solve(relation: Relation, point: Point, top: PartialFrame | undefined) {
     const { slots } = relation;
     const given = slots.map(({ variable, copy }) =>
       copy === 'current' ? this.valueOf(variable, point, top) : UNKNOWN,
@@ -208,7 +208,7 @@ export class Stepper {
   }
 
   /** The values before a relation, with those that its solution has settled. */
-  private assumed({ slots }: Relation, solution: readonly number[], point: Point, top: Frame | undefined) {
+  private assumed({ slots }: Relation, solution: readonly number[], point: Point, top: PartialFrame | undefined) {
     const [globals, values] = [[...point.globals], [...(top?.values ?? [])]];
     for (const [slot, { variable, copy }] of slots.entries())
       if (copy === 'current')
@@ -216,7 +216,7 @@ export class Stepper {
     return { globals, values };
   }
 
-  private frame(symbol: number, values: readonly number[], below: Frame | undefined): Frame {
+  private frame(symbol: number, values: readonly number[], below: PartialFrame | undefined): PartialFrame {
     const isLive = cached(this.liveness, symbol, () =>
       this.program.localsOf(symbol).map((local) => this.usage.isLive(local, symbol)),
     );
@@ -227,7 +227,7 @@ export class Stepper {
     );
   }
 
-  private withTop(local: Local, top: Frame): Local {
+  private withTop(local: Local, top: PartialFrame): Local {
     return top === local.top ? local : this.locals.local({ ...local, top });
   }
 

@@ -20,8 +20,8 @@ import {
 } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import type { Bounds, Question, ThreadMove } from '../question.js';
-import { type Frame, type Local, Locals } from '../stepping/locals.js';
+import type { Bounds, ThreadMove, ThreadQuestion } from '../question.js';
+import { type Local, Locals, type PartialFrame } from '../stepping/locals.js';
 import { Copies, copying, type Fired, guard, renamed, type Sequential, together } from './sequential.js';
 
 /** Where all threads are. Their frames hold no values. */
@@ -61,7 +61,7 @@ export class Interleaving {
   constructor(
     private readonly program: Program,
     private readonly usage: Usage,
-    private readonly question: Extract<Question, { kind: 'reach' | 'assertions' }>,
+    private readonly question: Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }>,
     private readonly extent: Bounds & { readonly mostThreads: number; readonly reduces: boolean },
   ) {}
 
@@ -112,7 +112,7 @@ export class Interleaving {
   private addRule(symbol: number, from: Places, thread: number, rule: number): void {
     const { program, extent } = this;
     const [local, top] = [from.threads[thread], topOf(from, thread)];
-    const next = program.stackAfter<Frame>(top, rule, (at, _, below) => this.locals.frame(at, [], below));
+    const next = program.stackAfter<PartialFrame>(top, rule, (at, _, below) => this.locals.frame(at, [], below));
     const isAtomic = program.isAtomicAfter(rule, local.isAtomic);
     const threads = from.threads.with(thread, this.locals.local({ ...local, top: next, isAtomic }));
     const created = threads.length - Number(threads[0].isInit);
@@ -155,11 +155,11 @@ export class Interleaving {
     const rename = ({ variable, copy }: Reference) =>
       this.at(variable, thread, isCall && copy === 'next' ? depth + 1 : depth, copy);
     const parts = [renamedAction(program.actionOf(rule), rename, isCall ? 'saved' : 'next')];
-    const begin = (at: number, { symbol: entry, depth: level }: Frame): Action => ({
+    const begin = (at: number, { symbol: entry, depth: level }: PartialFrame): Action => ({
       writes: program.localsOf(entry).map((local) => this.at(local, at, level, 'next').variable),
       constraints: [],
     });
-    const arrive = (at: number, frame: Frame) =>
+    const arrive = (at: number, frame: PartialFrame) =>
       guard(this.inFrame(program.model.invariantAt(frame.symbol), at, frame.depth, 'next'));
     if (next && isCall) parts.push(begin(thread, next));
     if (next && !program.isHidden(next)) parts.push(arrive(thread, next));
@@ -185,7 +185,7 @@ export class Interleaving {
     const tops = places.threads.flatMap(({ top }, thread) => (top ? { top, thread } : []));
     if (tops.some(({ top }) => program.isHidden(top))) return FALSE;
     if (question.kind === 'assertions') {
-      const failure = (thread: number, { symbol, depth }: Frame) =>
+      const failure = (thread: number, { symbol, depth }: PartialFrame) =>
         and([this.turnOf(places, thread), this.inFrame(program.failureAt(symbol), thread, depth)]);
       return or(movers.map((thread) => failure(thread, topOf(places, thread))));
     }
@@ -229,8 +229,8 @@ export class Interleaving {
   }
 }
 
-function topOf({ threads }: Places, thread: number): Frame {
-  return threads[thread].top as Frame;
+function topOf({ threads }: Places, thread: number): PartialFrame {
+  return threads[thread].top as PartialFrame;
 }
 
 function ownerOf(thread: number, depth: number): string {

@@ -19,8 +19,8 @@ import {
 } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { type Bounds, hasAtom, isMetBy, type Question } from '../question.js';
-import { type Deed, interleave } from './reassembly.js';
+import { type Bounds, hasAtom, isMetBy, type ThreadQuestion } from '../question.js';
+import { interleave, type Origin } from './reassembly.js';
 import { Copies, copying, guard, renamed, type Sequential, together } from './sequential.js';
 
 /** What the control location knows. */
@@ -53,7 +53,7 @@ export class LazyContexts {
   private readonly controls = new Numbering<Control>((control) =>
     JSON.stringify(control, (_, value) => (typeof value === 'bigint' ? `${value}` : value)),
   );
-  private readonly deeds: Deed[] = [];
+  private readonly origins: Origin[] = [];
   private readonly actions = new Map<string, Action>();
   private readonly shared: readonly Variable[];
   private readonly derivation: Derivation;
@@ -62,7 +62,7 @@ export class LazyContexts {
   constructor(
     private readonly program: Program,
     private readonly usage: Usage,
-    private readonly question: Extract<Question, { kind: 'reach' | 'assertions' }>,
+    private readonly question: Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }>,
     private readonly bounds: Bounds & { readonly contexts: number },
     private readonly meter: Meter,
   ) {
@@ -105,10 +105,10 @@ export class LazyContexts {
       isPartial: false,
       scheduleOf: (values, path) => {
         const born = (slot: number): Valuation => copies.read(`birth ${slot}`, path.at(-1)?.next ?? values);
-        const deeds = path.map((fired) => ({ ...fired, deed: this.deeds[system.rules.origin[fired.rule]] }));
+        const origins = path.map((fired) => ({ ...fired, origin: this.origins[system.rules.origin[fired.rule]] }));
         return {
           start: init === undefined ? new Map([...values, ...born(0)]) : values,
-          stem: interleave(program, this.bounds, deeds, born),
+          stem: interleave(program, this.bounds, origins, born),
         };
       },
     };
@@ -153,19 +153,19 @@ export class LazyContexts {
           ? [this.symbolOf(NONE, PLAIN)]
           : [];
     const next = { ...control, isAtomic: program.isAtomicAfter(rule, control.isAtomic), isChecked: false };
-    const deed = { rule, context: at, slot: turns[at].thread };
+    const origin = { rule, context: at, slot: turns[at].thread };
     const [action, birth] = [program.actionOf(rule), program.birthOf(rule)];
     if (at === 0 && stack[0] === this.symbolOf(NONE, PLAIN)) {
-      this.addLaunch(next, stack, action, deed);
+      this.addLaunch(next, stack, action, origin);
       return;
     }
     const isFull = known >= (bounds.threads ?? bounds.contexts + this.surveyLength());
     if (birth !== NONE && isFull) this.met.add(bounds.threads === undefined ? 'contexts' : 'threads');
     // Without a bound on threads, one that never gets a turn need not be remembered.
-    if (birth === NONE || isFull || bounds.threads === undefined) this.add(next, stack, action, deed);
+    if (birth === NONE || isFull || bounds.threads === undefined) this.add(next, stack, action, origin);
     if (birth === NONE || isFull) return;
     const pairs = this.liveAt(birth).map((local) => [this.bornWith(local, known, 'next'), reference(local)] as const);
-    const starts = { ...deed, child: known };
+    const starts = { ...origin, child: known };
     if (at === turns.length - 1) {
       const remember = cached(this.actions, `start ${birth} ${known}`, () => copying(pairs));
       this.add({ ...next, births: [...births, birth], known: known + 1 }, stack, remember, starts);
@@ -175,14 +175,14 @@ export class LazyContexts {
     }
   }
 
-  private addLaunch(control: Control, stack: readonly number[], action: Action, deed: Deed): void {
+  private addLaunch(control: Control, stack: readonly number[], action: Action, origin: Origin): void {
     const { entries } = this.program.threading;
     const begin = entries.map((entry, at) => ({
       writes: this.liveAt(entry).map((local) => this.bornWith(local, control.known + at, 'next').variable),
       constraints: guard(this.bornWithInvariant(entry, control.known + at, 'next')).constraints,
     }));
     const births = [...control.births, ...entries];
-    const launches = { ...deed, child: control.known };
+    const launches = { ...origin, child: control.known };
     this.add(
       { ...control, births, known: births.length, isAtomic: false },
       stack,
@@ -255,8 +255,8 @@ export class LazyContexts {
     return at === turns.length - 1 && isReady ? program.failureAt(symbol) : FALSE;
   }
 
-  private add(to: Control, [next = NONE, saved = NONE]: readonly number[], action: Action, deed: Deed = {}): void {
-    this.derivation.add([this.controlOf(to), next, saved], action, this.deeds.push(deed) - 1);
+  private add(to: Control, [next = NONE, saved = NONE]: readonly number[], action: Action, origin: Origin = {}): void {
+    this.derivation.add([this.controlOf(to), next, saved], action, this.origins.push(origin) - 1);
   }
 
   private guard(key: string, condition: () => Expression): Action {

@@ -4,7 +4,7 @@ import type { Bounds, ThreadMove } from '../question.js';
 import type { Fired } from './sequential.js';
 
 /** What a rule of the lazy system stands for. Threads go by their slot among those that may get a turn. */
-export interface Deed {
+export interface Origin {
   readonly rule?: number;
   readonly context?: number;
   /** NONE for `init`. */
@@ -19,17 +19,17 @@ export interface Deed {
 export function interleave(
   program: Program,
   bounds: Bounds,
-  path: readonly (Fired & { readonly deed: Deed })[],
+  path: readonly (Fired & { readonly origin: Origin })[],
   born: (slot: number) => Valuation,
 ): ThreadMove[] {
   const { init, entries } = program.threading;
-  const restarts = new Map(path.map(({ deed }, at) => [deed.restarts ?? Number.NaN, at]));
+  const restarts = new Map(path.map(({ origin }, at) => [origin.restarts ?? Number.NaN, at]));
   const steps = path
-    .filter(({ deed: { rule, slot = NONE } }, at) => rule !== undefined && at > (restarts.get(slot) ?? NONE))
-    .sort((a, b) => (a.deed.context ?? 0) - (b.deed.context ?? 0));
+    .filter(({ origin: { rule, slot = NONE } }, at) => rule !== undefined && at > (restarts.get(slot) ?? NONE))
+    .sort((a, b) => (a.origin.context ?? 0) - (b.origin.context ?? 0));
   const names = new Map([[init === undefined ? 0 : NONE, 0]]);
   let count = 1;
-  return steps.map(({ deed: { rule = NONE, slot = NONE, child }, next, saved }) => {
+  return steps.map(({ origin: { rule = NONE, slot = NONE, child }, next, saved }) => {
     const others = new Map<number, Valuation>();
     if (program.birthOf(rule) !== NONE) {
       if (child !== undefined) names.set(child, count);

@@ -19,14 +19,14 @@ export function* solveSequential(
     meter.phase = phase;
     if (!done) continue;
     meter.release();
-    return outcomeOf(value.witness && scheduleOf(program, sequential, value.witness, meter), met);
+    return outcomeOf(value.witness && scheduleOf(program, sequential, value.witness), met);
   }
 }
 
-function scheduleOf({ model }: Program, sequential: Sequential, witness: Witness, { poll }: Meter) {
+function scheduleOf({ model }: Program, sequential: Sequential, witness: Witness) {
   const { system } = sequential;
   const bare = { ...model, system, checkpoints: new Map(), isHidden: () => false, describeRule: () => ({}) };
-  const machine = new Machine(bare, [], poll, proposeByDiagrams(poll));
+  const machine = new Machine(bare, [], proposeByDiagrams());
   const { start, stem } = replayWitness(machine, witness);
   const scopeOf = (symbol: number) => (symbol === NONE ? [] : localsOf(system, symbol));
   const valuesOf = (globals: readonly bigint[], symbol: number, locals: readonly bigint[]) =>

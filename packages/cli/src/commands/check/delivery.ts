@@ -1,7 +1,7 @@
 import type { Diagnostic, LimitError, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
+import { inputError } from '@moped/system';
 import { type CheckRequest, inputsOf } from '../../arguments/request.js';
-import { inputError } from '../../failure.js';
 import { type Host, takesColour, unlessClosed } from '../../io/host.js';
 import { statInput } from '../../io/input.js';
 import { isStandardOutput, OutputFile } from '../../io/output-file.js';

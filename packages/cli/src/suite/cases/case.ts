@@ -1,15 +1,16 @@
 import { type Diagnostic, InputError, type Location } from '@moped/checker';
-import type { Question } from '@moped/report';
+import type { SuiteQuestion } from '@moped/report';
+import { inputError } from '@moped/system';
 import { split } from 'shlex';
 import { parseRequest } from '../../arguments/parse-request.js';
 import { Answered } from '../../arguments/parser.js';
 import type { CheckRequest } from '../../arguments/request.js';
-import { failureOf, inputError } from '../../failure.js';
+import { failureOf } from '../../failure.js';
 import { pathFrom } from './paths.js';
 
 /** A question with the check that answers it, or with the reason why it cannot be asked. */
 export type Case = {
-  readonly question: Question;
+  readonly question: SuiteQuestion;
   /** About the file that asks it. They are reported with its outcome. */
   readonly warnings?: readonly Diagnostic[];
 } & ({ readonly request: CheckRequest } | { readonly problem: readonly Diagnostic[] });
@@ -31,7 +32,7 @@ export function splitAtArrow(text: string): Expectation {
   return { arguments: text.slice(0, arrow).trim(), verdict };
 }
 
-export function verdictIn(text: string): Question['expected'] {
+export function verdictIn(text: string): SuiteQuestion['expected'] {
   const word = text.toUpperCase().replace(/\.$/, '');
   return word === 'YES' || word === 'NO' ? word : undefined;
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Diagnostic, InputError } from '@moped/checker';
 import { formatCount, isInShard, nameOfCase, type Shard, type SuiteReport } from '@moped/report';
+import { inputError } from '@moped/system';
 import { inputsOf } from '../../arguments/request.js';
-import { inputError } from '../../failure.js';
 import type { SuiteFlags } from '../options.js';
 import { type Case, caseOf, splitAtArrow } from './case.js';
 import { expectationsIn } from './comments.js';

@@ -1,4 +1,4 @@
-import { formatCount, nameOfCase, type Outcome, printable, type Question } from '@moped/report';
+import { type CaseOutcome, formatCount, nameOfCase, printable, type SuiteQuestion } from '@moped/report';
 import type { Host } from '../../io/host.js';
 import { ProgressLine } from '../../limits/progress-line.js';
 
@@ -9,7 +9,7 @@ export class SuiteProgress {
   private readonly line: ProgressLine;
   private readonly timer = setInterval(() => this.show(), REFRESH_MS);
   /** With the times at which they began, oldest first. */
-  private readonly running = new Map<Question, number>();
+  private readonly running = new Map<SuiteQuestion, number>();
   private done = 0;
   private failed = 0;
 
@@ -20,11 +20,11 @@ export class SuiteProgress {
     this.line = new ProgressLine(host);
   }
 
-  begin(question: Question): void {
+  begin(question: SuiteQuestion): void {
     this.running.set(question, Date.now());
   }
 
-  finish(question: Question, { status }: Outcome): void {
+  finish(question: SuiteQuestion, { status }: CaseOutcome): void {
     this.running.delete(question);
     this.done++;
     if (status !== 'pass') this.failed++;

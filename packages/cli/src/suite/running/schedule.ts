@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Diagnostic } from '@moped/checker';
-import type { CaseResult, Outcome, Question, SuiteReport } from '@moped/report';
+import type { CaseOutcome, CaseResult, SuiteQuestion, SuiteReport } from '@moped/report';
 import type { CheckRequest } from '../../arguments/request.js';
 import type { Host } from '../../io/host.js';
 import { defaultMemoryMegabytes } from '../../limits/memory.js';
@@ -9,7 +9,7 @@ import { DEFAULT_TIMEOUT_SECONDS, type SuiteFlags } from '../options.js';
 import { SuiteProgress } from './progress.js';
 import { Workers } from './workers.js';
 
-const UNFINISHED: Outcome = { status: 'unfinished', diagnostics: [] };
+const UNFINISHED: CaseOutcome = { status: 'unfinished', diagnostics: [] };
 
 /** Checks the cases, several at a time. After an abort, those that have no outcome yet are `unfinished`. */
 export async function runCases(
@@ -34,7 +34,7 @@ export async function runCases(
     for (const [index, each] of waiting) {
       const { number, question, warnings = [] } = each;
       progress.begin(question);
-      const outcome: Outcome =
+      const outcome: CaseOutcome =
         'problem' in each
           ? { status: 'error', diagnostics: each.problem }
           : await judge(question, limited(each.request), workers);
@@ -55,7 +55,7 @@ export async function runCases(
 /** How both languages warn of a `-D` that names no constant. The case then checks another model than it was meant to. */
 const IDLE_DEFINE = /^-D\S+ has no effect/;
 
-function strictly(outcome: Outcome): Outcome {
+function strictly(outcome: CaseOutcome): CaseOutcome {
   const isIdle = ({ message }: Diagnostic) => IDLE_DEFINE.test(message);
   if (!outcome.verdict || !(outcome.caveats?.length || outcome.diagnostics.some(isIdle))) return outcome;
   const diagnostics = outcome.diagnostics.map(
@@ -65,11 +65,11 @@ function strictly(outcome: Outcome): Outcome {
 }
 
 /** An unexpected verdict is explained by a second run: so no other case pays for a trace, and none is lost to one. */
-async function judge({ expected }: Question, request: CheckRequest, workers: Workers): Promise<Outcome> {
+async function judge({ expected }: SuiteQuestion, request: CheckRequest, workers: Workers): Promise<CaseOutcome> {
   const outcome = (await workers.run('check', request)) ?? UNFINISHED;
   if (!outcome.verdict || !expected || outcome.verdict === expected)
     return request.options.strict ? strictly(outcome) : outcome;
-  const failure: Outcome = { ...outcome, status: 'fail' };
+  const failure: CaseOutcome = { ...outcome, status: 'fail' };
   const isUnreachable = outcome.verdict === 'NO' && ['reach', 'assertions'].includes(request.query.kind);
   const explained = isUnreachable ? undefined : await workers.run('explain', request);
   if (!explained) return failure;

@@ -1,4 +1,4 @@
-import type { Outcome } from '@moped/report';
+import type { CaseOutcome } from '@moped/report';
 import type { Heartbeat } from './protocol.js';
 
 /** A worker keeps to its time limit by itself, and then says how far it got. It has this long to do so. */
@@ -58,10 +58,10 @@ export class Watch {
     clearTimeout(this.timer);
   }
 
-  outcomeOf({ reason, signal }: Ending): Outcome {
+  outcomeOf({ reason, signal }: Ending): CaseOutcome {
     const seconds = (Date.now() - this.started) / 1000;
     const extent = `${this.latest?.phase ? ` while ${this.latest.phase}` : ''}, after ${seconds.toFixed(1)} s`;
-    const failed = (status: Outcome['status'], what: string, hint: string): Outcome => ({
+    const failed = (status: CaseOutcome['status'], what: string, hint: string): CaseOutcome => ({
       status,
       seconds,
       diagnostics: [{ severity: 'error', message: what + extent, hint }],

@@ -1,7 +1,7 @@
 // A process that checks one case after another. The build makes it dist/suite-worker.cjs.
 
 import type { Progress, Result, Statistics } from '@moped/checker';
-import { notesBeside, type Outcome, saysUnsettled } from '@moped/report';
+import { type CaseOutcome, notesBeside, saysUnsettled } from '@moped/report';
 import { worker, workerEmit } from 'workerpool';
 import type { CheckRequest } from '../../arguments/request.js';
 import { performCheck } from '../../commands/check/run.js';
@@ -17,7 +17,7 @@ const OUT_OF_MEMORY = /^(memory limit|out of memory|ran out of memory|no memory|
 const parent = process.ppid;
 let isFresh = true;
 
-function perform(request: CheckRequest, describe: (result: Result) => Partial<Outcome>): Outcome {
+function perform(request: CheckRequest, describe: (result: Result) => Partial<CaseOutcome>): CaseOutcome {
   if (!isFresh && process.memoryUsage.rss() > RETIREMENT_BYTES) process.exit(RETIRED);
   workerEmit({ pid: process.pid } satisfies Heartbeat);
   const started = Date.now();
@@ -28,7 +28,7 @@ function perform(request: CheckRequest, describe: (result: Result) => Partial<Ou
   return { ...outcome, seconds: (Date.now() - started) / 1000 };
 }
 
-function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<Outcome>): Outcome {
+function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<CaseOutcome>): CaseOutcome {
   try {
     const result = performCheck(request, new Supervisor(request.options, heartbeats()));
     const { verdict, caveats } = result;
@@ -42,11 +42,11 @@ function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<
   }
 }
 
-function summaryOf({ rules, globalBits, localBits, peakBddNodes }: Statistics): Outcome['statistics'] {
+function summaryOf({ rules, globalBits, localBits, peakBddNodes }: Statistics): CaseOutcome['statistics'] {
   return { rules, globalBits, localBits, peakBddNodes };
 }
 
-function statusOf({ kind, diagnostics }: Failure): Outcome['status'] {
+function statusOf({ kind, diagnostics }: Failure): CaseOutcome['status'] {
   if (kind !== 'limit') return kind === 'input' ? 'error' : 'crash';
   const [{ message }] = diagnostics;
   if (message.startsWith('time limit')) return 'timeout';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Outcome } from '@moped/report';
+import type { CaseOutcome } from '@moped/report';
 import { type Pool, pool } from 'workerpool';
 import type { CheckRequest } from '../../arguments/request.js';
 import { RETIRED, type Tasks } from './protocol.js';
@@ -28,7 +28,7 @@ export class Workers {
   }
 
   /** Never rejects: whatever befalls the worker is an outcome. Undefined if the pool is closed first. */
-  async run(task: keyof Tasks, request: CheckRequest): Promise<Outcome | undefined> {
+  async run(task: keyof Tasks, request: CheckRequest): Promise<CaseOutcome | undefined> {
     for (let mayRetry = true; !this.closing; ) {
       const watch = new Watch(request.options.timeoutSeconds ?? Infinity);
       const answer = await this.attempt(task, request, watch);
@@ -45,7 +45,7 @@ export class Workers {
     return undefined;
   }
 
-  private async attempt(task: keyof Tasks, request: CheckRequest, watch: Watch): Promise<Outcome | Ending> {
+  private async attempt(task: keyof Tasks, request: CheckRequest, watch: Watch): Promise<CaseOutcome | Ending> {
     this.watches.add(watch);
     try {
       return await this.pool.exec(task, [request], { on: (event) => watch.hear(event) });

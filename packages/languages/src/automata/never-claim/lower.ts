@@ -14,7 +14,7 @@ const TRUE: Formula = { kind: 'constant', value: true };
 const SPECIAL_LABEL = /^(accept|progress)/;
 
 /** A statement, with the states around it. */
-interface Place {
+interface ClaimState {
   readonly statement: ClaimStatement;
   readonly next: number;
   /** Where `break` leads. */
@@ -39,7 +39,7 @@ export function automatonOfClaim(
 }
 
 class ClaimReader {
-  private readonly places = new Map<number, Place>();
+  private readonly places = new Map<number, ClaimState>();
   private readonly labelled = new Map<string, number>();
   private readonly landings = new Map([END, STUCK].map((state) => [state, state]));
   private stateCount = 2;
@@ -169,8 +169,8 @@ class ClaimReader {
     return landing;
   }
 
-  private placeOf(state: number): Place {
-    return this.places.get(state) as Place;
+  private placeOf(state: number): ClaimState {
+    return this.places.get(state) as ClaimState;
   }
 
   private fail(message: string, span: Span, hint?: string): never {

@@ -1,4 +1,4 @@
-import { type Diagnostics, LIMITS, type Poll, type SourceText, type Span } from '@moped/system';
+import { type Diagnostics, LIMITS, type SourceText, type Span } from '@moped/system';
 import { EOF, type IOrAlt, type TokenType } from 'chevrotain';
 import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
@@ -30,19 +30,13 @@ export class ProgramGrammar extends RecoveringGrammar {
   }
 
   /** Reads on from where the skimmer, if there is one, has stopped, and offers it each later definition too. */
-  readProgram(
-    source: SourceText,
-    consumer: ProgramConsumer,
-    diagnostics: Diagnostics,
-    poll: Poll,
-    skimmer?: Skimmer,
-  ): void {
+  readProgram(source: SourceText, consumer: ProgramConsumer, diagnostics: Diagnostics, skimmer?: Skimmer): void {
     this.nesting = new Nesting((offset) => source.lineOf(offset));
     this.hasProcedures = false;
     this.commandStart = undefined;
     this.skimmer = skimmer;
     try {
-      this.parseStream(source, new Scanner(source.text, poll), diagnostics, () => this.program(consumer));
+      this.parseStream(source, new Scanner(source.text), diagnostics, () => this.program(consumer));
     } finally {
       this.skimmer = undefined;
     }
@@ -50,7 +44,7 @@ export class ProgramGrammar extends RecoveringGrammar {
 
   readExpression(source: SourceText, { start, end }: Span, diagnostics: Diagnostics): Formula | undefined {
     this.commandStart = undefined;
-    const scanner = new Scanner(source.text.slice(0, end), () => {}, start);
+    const scanner = new Scanner(source.text.slice(0, end), start);
     return this.parseStream(source, scanner, diagnostics, () => this.expression());
   }
 

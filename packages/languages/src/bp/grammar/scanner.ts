@@ -1,4 +1,4 @@
-import type { Poll } from '@moped/system';
+import { tick } from '@moped/system';
 import { EOF, type TokenType } from 'chevrotain';
 import type { TokenStream } from '../../parsing/streaming-parser.js';
 import type { Token } from '../../parsing/tokens.js';
@@ -21,9 +21,8 @@ import { hasEmptyParentheses, proceduresWithoutParameters } from './keyword-name
 import { type Spelling, type Tokens, type Vocabulary, vocabulary } from './vocabulary.js';
 
 /** What the previous token leads one to expect. */
-type Place = 'statement' | 'operand' | 'other';
+type Expectation = 'statement' | 'operand' | 'other';
 
-const TOKENS_PER_POLL = 1 << 14;
 const SOFT_KEYWORDS = new Set(['define', 'int', 'A', 'E']);
 
 /**
@@ -34,15 +33,14 @@ export class Scanner implements TokenStream {
   private readonly tokens: Tokens;
   private readonly spellings: Vocabulary['spellings'];
   /** By token type. */
-  private readonly placeAfter: Place[] = [];
+  private readonly expectsAfter: Expectation[] = [];
 
   /** Where the next token starts. */
   private at: number;
   private isInBody = false;
   private procedures: ReadonlySet<string> | undefined;
 
-  private count = 0;
-  private place: Place;
+  private expects: Expectation;
   private previous: TokenType = EOF;
   /** Between the angle brackets of `bool<n>`. */
   private isInAngles = false;
@@ -54,16 +52,15 @@ export class Scanner implements TokenStream {
   /** Reads a program, or from `start` on an expression. */
   constructor(
     private readonly text: string,
-    private readonly poll: Poll,
     start?: number,
   ) {
     const { tokens: t, spellings } = vocabulary();
     this.tokens = t;
     this.spellings = spellings;
     this.at = endOfBlanks(text, start ?? 0);
-    this.place = start === undefined ? 'other' : 'operand';
-    const mark = (place: Place, ...types: TokenType[]) => {
-      for (const type of types) this.placeAfter[type.tokenTypeIdx as number] = place;
+    this.expects = start === undefined ? 'other' : 'operand';
+    const mark = (expects: Expectation, ...types: TokenType[]) => {
+      for (const type of types) this.expectsAfter[type.tokenTypeIdx as number] = expects;
     };
     mark('other', EOF, ...Object.values(t));
     mark('statement', t.Begin, t.Then, t.Else, t.Do, t.Fi, t.Od, t.Semicolon, t.Label);
@@ -79,7 +76,7 @@ export class Scanner implements TokenStream {
   }
 
   next(): Token {
-    if (++this.count % TOKENS_PER_POLL === 0) this.poll();
+    tick();
     if (this.at >= this.text.length) return this.take(EOF, '', this.at);
     const code = this.text.charCodeAt(this.at);
     const spelling = code < this.spellings.length ? this.spellingAt(code) : undefined;
@@ -128,7 +125,7 @@ export class Scanner implements TokenStream {
   /** The token type of a word that is a keyword only before a name, where a name of its own could not stand. */
   private keywordBeforeName(image: string, after: number): TokenType | undefined {
     const { text, tokens: t } = this;
-    const isOutside = !this.isInBody && this.place !== 'operand';
+    const isOutside = !this.isInBody && this.expects !== 'operand';
     if (image === 'define') return isOutside && this.endOfName(after) ? t.Define : undefined;
     if (image !== 'int') {
       const end = this.endOfName(after);
@@ -154,7 +151,7 @@ export class Scanner implements TokenStream {
   private isKeywordHere(type: TokenType, end: number): boolean {
     const following = this.text.charCodeAt(endOfBlanks(this.text, end));
     if (!startsWord(following) && following !== OPEN_BRACE) return false;
-    return type === this.tokens.Dead ? this.place === 'statement' : !this.isInBody && this.place !== 'operand';
+    return type === this.tokens.Dead ? this.expects === 'statement' : !this.isInBody && this.expects !== 'operand';
   }
 
   private other(code: number): Token {
@@ -172,12 +169,12 @@ export class Scanner implements TokenStream {
     const image = text.slice(at, end);
     const after = endOfBlanks(text, end);
     const following = text.charCodeAt(after);
-    if (following === COLON && this.place === 'statement' && text.charCodeAt(after + 1) !== EQUALS)
+    if (following === COLON && this.expects === 'statement' && text.charCodeAt(after + 1) !== EQUALS)
       return this.take(t.Label, image, after + 1);
     const keyword = SOFT_KEYWORDS.has(image) && this.keywordBeforeName(image, after);
     if (keyword) return this.take(keyword, image, after);
     if (following !== OPEN || type !== t.Name) return this.take(type, image, after);
-    if (this.place !== 'operand' || image !== 'stack') return this.take(t.Callee, image, after);
+    if (this.expects !== 'operand' || image !== 'stack') return this.take(t.Callee, image, after);
     const close = endOfParentheses(text, after);
     if (close === UNCLOSED) return this.take(t.Invalid, 'stack(', text.length);
     return this.take(t.StackTest, text.slice(at, close), close);
@@ -190,7 +187,7 @@ export class Scanner implements TokenStream {
     const isHeadEnd = this.endsHead(tokenType);
     this.previous = tokenType;
     this.isAfterOperand = !isHeadEnd && this.operandEnds.has(tokenType);
-    this.place = isHeadEnd ? 'operand' : this.placeAfter[tokenTypeIdx];
+    this.expects = isHeadEnd ? 'operand' : this.expectsAfter[tokenTypeIdx];
     return { image, startOffset, tokenType, tokenTypeIdx };
   }
 

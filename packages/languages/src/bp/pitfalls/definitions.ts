@@ -26,7 +26,7 @@ export class DefinitionPitfalls {
   visitBody(body: readonly bp.Statement[], names: Namespace, undeclared: readonly bp.Identifier[]): void {
     this.addUnread(unreadAmong(undeclared, body, names), names.locals);
     this.chain ??= equalityChain(body.flatMap(formulasOf), names);
-    this.stale ??= staleDeclaration(body, names.globals.poll);
+    this.stale ??= staleDeclaration(body);
     if (!names.globals.mayStartThreads()) return;
     this.fromOthers ??= ownValueFromOthers(body, names);
     for (const statement of body) {

@@ -1,4 +1,4 @@
-import type { Poll } from '@moped/system';
+import { pollNow } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
 import type { Namespace } from '../typing/namespace.js';
@@ -50,7 +50,7 @@ export function misspeltTarget(unread: readonly UnreadLocals[]): Pitfall | undef
 type Stale = ReadonlyMap<string, bp.Identifier>;
 
 /** A `decl` in a loop looks like a fresh variable in each round. That matters where it is read before it is assigned. */
-export function staleDeclaration(body: readonly bp.Statement[], poll: Poll): Pitfall | undefined {
+export function staleDeclaration(body: readonly bp.Statement[]): Pitfall | undefined {
   const firstLoop = body.findIndex(({ kind }) => kind === 'while' || kind === 'label');
   if (firstLoop < 0 || body.findLastIndex((statement) => bareTargets(statement).length > 0) < firstLoop)
     return undefined;
@@ -61,7 +61,7 @@ export function staleDeclaration(body: readonly bp.Statement[], poll: Poll): Pit
   let inLoopUntil = -1;
   for (const [index, statement] of body.entries()) {
     const { kind } = statement;
-    if (stale.size > 0) poll();
+    if (stale.size > 0) pollNow();
     inLoopUntil = Math.max(inLoopUntil, loopEnds.get(index) ?? -1);
     if (kind === 'elsif' || kind === 'else' || kind === 'fi' || kind === 'od') {
       const { atTest, atExits } = open.pop() as (typeof open)[number];

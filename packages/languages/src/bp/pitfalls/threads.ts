@@ -1,12 +1,19 @@
-import { cached, isOneThread, NONE, type PushdownSystem, rulesAt, rulesByHead, type Threading } from '@moped/system';
-import type { FlowBuilder } from '../../program/lowering/flow.js';
+import {
+  cached,
+  isOneThread,
+  NONE,
+  type PushdownSystem,
+  rulesAt,
+  rulesByHead,
+  type Threading,
+  tick,
+} from '@moped/system';
 import type { SymbolTable } from '../../program/lowering/symbols.js';
 import type { DefinitionPitfalls } from './definitions.js';
 import type { Pitfall } from './pitfall.js';
 
 /** In Getafix's convention, a procedure whose name begins so is not interrupted. */
 export const ATOMIC_PREFIX = '__VERIFIER_atomic_';
-const LOOK_UPS_PER_POLL = 512;
 
 /** Where a thread and those that it starts can come to, and the names of the globals that they write there. */
 interface Future {
@@ -18,16 +25,13 @@ interface Future {
 export class ThreadPitfalls {
   /** By a procedure's entry, the symbols that call it. Each is followed by its return point. */
   private readonly callers = new Map<number, number[]>();
-  private readonly symbols: SymbolTable;
-  private lookUps = 0;
 
   constructor(
     private readonly system: PushdownSystem,
     private readonly threading: Threading,
-    private readonly flow: FlowBuilder,
+    private readonly symbols: SymbolTable,
     private readonly globalArguments: DefinitionPitfalls['globalArguments'],
   ) {
-    this.symbols = flow.symbols;
     const { count, symbol, nextSymbol, savedSymbol } = system.rules;
     for (let rule = 0; rule < count; rule++)
       if (savedSymbol[rule] !== NONE) cached(this.callers, nextSymbol[rule], () => []).push(symbol[rule]);
@@ -166,7 +170,7 @@ export class ThreadPitfalls {
   }
 
   private rulesAt(symbol: number): number[] {
-    if (++this.lookUps % LOOK_UPS_PER_POLL === 0) this.flow.tables.poll();
+    tick(16);
     return rulesAt(rulesByHead(this.system), 0, symbol);
   }
 }

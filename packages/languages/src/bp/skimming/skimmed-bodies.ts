@@ -1,7 +1,7 @@
 import { cached, NONE, type Variable } from '@moped/system';
 import type { Signature } from '../../program/form.js';
+import { Enforcement } from '../../program/lowering/enforcement.js';
 import type { FlowBuilder } from '../../program/lowering/flow.js';
-import { Invariant } from '../../program/lowering/invariant.js';
 import { SKIP_ACTION, type Wanted } from '../../program/meaning/actions.js';
 import type { Meaning } from '../../program/meaning/meanings.js';
 import { extentOf } from '../../program/reporter.js';
@@ -18,7 +18,7 @@ const isInteger = ({ type }: Variable) => type === 'int';
 export class SkimmedBodies {
   private readonly text: SkimmedText;
   /** By the text of their `enforce` clauses. */
-  private readonly invariants = new Map<string, Invariant>();
+  private readonly invariants = new Map<string, Enforcement>();
   private readonly numbers = new Map<Meaning, readonly [action: number, otherwise: number]>();
 
   constructor(
@@ -45,16 +45,16 @@ export class SkimmedBodies {
     return locals;
   }
 
-  private invariantOf({ enforced }: SkimmedProcedure): Invariant {
+  private invariantOf({ enforced }: SkimmedProcedure): Enforcement {
     const { starts, text } = this.lexer;
     const key = enforced.map(([first, limit]) => text.slice(starts[first], starts[limit] + 1)).join('');
     return cached(this.invariants, key, () => {
       const list = (wanted: Wanted) => enforced.flatMap(([first, limit]) => this.text.demandsOf(first, limit, wanted));
-      return new Invariant(enforced.length > 0 ? list : undefined, this.tables);
+      return new Enforcement(enforced.length > 0 ? list : undefined, this.tables);
     });
   }
 
-  private addBody({ body }: SkimmedProcedure, signature: Signature, invariant: Invariant): void {
+  private addBody({ body }: SkimmedProcedure, signature: Signature, invariant: Enforcement): void {
     const { flow, lexer } = this;
     const { codes, starts } = lexer;
     for (let at = 0; at < body.length; at += Field.Count) {
@@ -88,7 +88,7 @@ export class SkimmedBodies {
   }
 
   /** Without an invariant it cannot wait. */
-  private addTest(form: Form, opening: number, closer: number, invariant: Invariant | undefined): void {
+  private addTest(form: Form, opening: number, closer: number, invariant: Enforcement | undefined): void {
     const { starts } = this.lexer;
     const end = starts[closer] + (form === Form.While ? 'do' : 'then').length;
     const numbers = invariant ? undefined : this.numbersOf(this.text.meaningOf('test', opening + 1, closer));
@@ -117,7 +117,7 @@ export class SkimmedBodies {
     this.flow.call(start, end, isTyped ? { callee, arguments: call.arguments, results: call.results } : call);
   }
 
-  private deferred(kind: Kind, first: number, limit: number, invariant: Invariant | undefined): number {
+  private deferred(kind: Kind, first: number, limit: number, invariant: Enforcement | undefined): number {
     return this.tables.actions.defer(new StatementAction(this.text, kind, first, limit, invariant));
   }
 

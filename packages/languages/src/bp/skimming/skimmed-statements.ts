@@ -1,6 +1,6 @@
 import { type Action, cached, SKIP, type Variable } from '@moped/system';
 import type * as form from '../../program/form.js';
-import { Demand, type Invariant } from '../../program/lowering/invariant.js';
+import { Demand, type Enforcement } from '../../program/lowering/enforcement.js';
 import { DeferredAction, isWanted, type Wanted } from '../../program/meaning/actions.js';
 import { Evaluator } from '../../program/meaning/evaluator.js';
 import { type DataCommand, type Meaning, meaningOf } from '../../program/meaning/meanings.js';
@@ -116,7 +116,7 @@ export class StatementAction extends DeferredAction {
     private readonly first: number,
     private readonly limit: number,
     /** What the action must keep. A test has none for the branch where it fails. */
-    private readonly invariant: Invariant | undefined,
+    private readonly invariant: Enforcement | undefined,
   ) {
     super();
   }

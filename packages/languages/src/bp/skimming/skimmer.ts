@@ -1,4 +1,4 @@
-import { grown, LIMITS, type Poll, tick } from '@moped/system';
+import { grown, LIMITS, tick } from '@moped/system';
 import { endOfBlanks } from '../grammar/characters.js';
 import { hasEmptyParentheses } from '../grammar/keyword-names.js';
 import { Nesting } from '../grammar/nesting.js';
@@ -7,7 +7,6 @@ import { CommandSkimmer, DOUBT } from './command-skimmer.js';
 import { Code, Lexer } from './lexer.js';
 import { Field, Form, type SkimmingConsumer } from './skimmed.js';
 
-const TOKENS_PER_POLL = 1 << 14;
 /** From `Form.If` on. */
 const PARTS = ['if', 'elsif', 'while', 'else', 'fi', 'od'] as const;
 
@@ -21,12 +20,10 @@ export class Skimmer extends CommandSkimmer {
   lastStart = -1;
   private fields = new Int32Array(1024);
   private fieldCount = 0;
-  private nextPoll = TOKENS_PER_POLL;
 
   constructor(
     text: string,
     private readonly consumer: SkimmingConsumer,
-    private readonly poll: Poll,
   ) {
     super(new Lexer(text), (name) => consumer.globalNamed(name));
   }
@@ -48,9 +45,7 @@ export class Skimmer extends CommandSkimmer {
       }
       this.lastStart = lexer.starts[this.at - 1];
       next = this.lastStart + (isDeclaration ? ';' : 'end').length;
-      if (this.at < this.nextPoll) continue;
-      this.nextPoll = this.at + TOKENS_PER_POLL;
-      this.poll();
+      tick(this.at - first);
     }
   }
 

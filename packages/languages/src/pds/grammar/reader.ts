@@ -1,4 +1,4 @@
-import { type Diagnostics, limitExceeded, type Poll, type SourceText } from '@moped/system';
+import { type Diagnostics, limitExceeded, pollNow, type SourceText } from '@moped/system';
 import type { NameTable } from '../../text/name-table.js';
 import { SourceDecoder } from '../../text/source-decoder.js';
 import { pdsGrammar, type StatementListener } from './grammar.js';
@@ -27,11 +27,10 @@ export function readPds(
   name: string,
   listener: PdsListener,
   diagnostics: Diagnostics,
-  poll: Poll,
 ): void {
   const reader = new Reader(name, listener, diagnostics);
   for (const chunk of chunks) {
-    poll();
+    pollNow();
     reader.append(chunk);
   }
   reader.finish();

@@ -5,11 +5,10 @@ import {
   cached,
   conjuncts,
   type Expression,
-  type Poll,
+  keptBy,
   type Reference,
   referencesOf,
   SKIP,
-  type Term,
   type Variable,
 } from '@moped/system';
 import { Sharing } from './sharing.js';
@@ -21,19 +20,15 @@ export type Keepable = ReadonlyMap<Variable, Copy>;
 export class ActionTable {
   readonly all: Action[] = [SKIP];
   private readonly numbers = new Map([['|', 0]]);
-  private readonly sharing: Sharing;
-
-  constructor(poll: Poll) {
-    this.sharing = new Sharing(poll);
-  }
+  private readonly sharing = new Sharing();
 
   /** Variables outside `keepable` that an action keeps by default stay kept. */
   intern(relation: Expression, keepable: Keepable): number {
     const kept = new Set<Variable>();
     const conditions = new Set<Expression>();
     for (const conjunct of conjuncts(relation)) {
-      const variable = keptBy(conjunct, keepable);
-      if (variable) kept.add(variable);
+      const later = keptBy(conjunct);
+      if (later && later.copy === keepable.get(later.variable)) kept.add(later.variable);
       else conditions.add(this.sharing.share(conjunct));
     }
     const writes = [...keepable.keys()].filter((variable) => !kept.has(variable));
@@ -58,28 +53,14 @@ function constraintsOf(conditions: readonly Expression[], isKept: (later: Refere
   });
 }
 
-/** The two sides of an integer equation or a Boolean equivalence. */
-function sidesOf(condition: Expression): readonly (Expression | Term)[] {
-  if (condition.kind === 'compare') return condition.operator === '=' ? [condition.left, condition.right] : [];
-  const isEquivalence = condition.kind === 'not' && condition.operand.kind === 'xor';
-  return isEquivalence && condition.operand.operands.length === 2 ? condition.operand.operands : [];
-}
-
-function keptBy(condition: Expression, keepable: Keepable): Variable | undefined {
-  const [left, right] = sidesOf(condition);
-  if (left?.kind !== 'variable' || right.kind !== 'variable' || left.variable !== right.variable) return undefined;
-  const [before, after] = left.copy === 'current' ? [left, right] : [right, left];
-  return before.copy === 'current' && after.copy === keepable.get(after.variable) ? after.variable : undefined;
-}
-
 /** The one later value in a condition, if some choice of it always satisfies the condition. */
 function assignedBy(condition: Expression): Reference | undefined {
   const later = referencesOf(condition).filter(({ copy }) => copy !== 'current');
   if (later.length !== 1) return undefined;
   const [target] = later;
   if (condition.kind === 'compare') {
-    const [left, right] = sidesOf(condition);
-    const value = left === target ? right : right === target ? left : undefined;
+    const { operator, left, right } = condition;
+    const value = operator !== '=' ? undefined : left === target ? right : right === target ? left : undefined;
     if (value?.kind === 'number') return value.value >> BigInt(target.variable.bits) === 0n ? target : undefined;
     const fits = value?.kind === 'variable' && value !== target && value.variable.bits <= target.variable.bits;
     return fits ? target : undefined;

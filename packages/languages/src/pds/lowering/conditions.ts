@@ -31,7 +31,7 @@ export function lowerCondition(
       error: (...details) => found.push(diagnostic('error', ...details)),
       warning: (...details) => found.push(diagnostic('warning', ...details)),
     };
-    const site = { declarations, source, diagnostics: recorder, poll() {} };
+    const site = { declarations, source, diagnostics: recorder };
     const condition = lowerExpression(
       syntax,
       singleState(locals, () => 'this frame'),

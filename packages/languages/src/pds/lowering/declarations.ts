@@ -26,7 +26,7 @@ export class Namespace {
   }
 }
 
-export type Frame = Namespace & { readonly scope: number };
+export type LocalNames = Namespace & { readonly scope: number };
 
 export function bitsOf({ bits, indices }: Shape): number {
   return bits * (indices?.count ?? 1);
@@ -39,11 +39,11 @@ export class Declarations {
   readonly mentioned = new Set<string>();
   readonly globals = new Namespace();
   /** By scope. The first is empty. */
-  readonly frames: Frame[] = [];
+  readonly frames: LocalNames[] = [];
   /** The user's locals of all frames; of those that share a name, the last. */
   readonly allLocals = new Map<string, Declared>();
-  private readonly framesByShape = new Map<string, Frame>();
-  private readonly framesBySymbol = new Map<number, Frame>();
+  private readonly framesByShape = new Map<string, LocalNames>();
+  private readonly framesBySymbol = new Map<number, LocalNames>();
   private readonly locals = new Map<string, Declared>();
 
   constructor(defines: ReadonlyMap<string, bigint> = new Map()) {
@@ -63,7 +63,7 @@ export class Declarations {
     return local;
   }
 
-  frame(locals: readonly Declared[]): Frame {
+  frame(locals: readonly Declared[]): LocalNames {
     return cached(this.framesByShape, locals.map(keyOf).join(), () => {
       const frame = Object.assign(new Namespace(), { scope: this.frames.length });
       for (const local of locals) frame.add(local);
@@ -76,11 +76,11 @@ export class Declarations {
     return this.framesBySymbol.has(symbol);
   }
 
-  setFrame(symbol: number, frame: Frame): void {
+  setFrame(symbol: number, frame: LocalNames): void {
     this.framesBySymbol.set(symbol, frame);
   }
 
-  frameOf(symbol: number): Frame {
+  frameOf(symbol: number): LocalNames {
     return this.framesBySymbol.get(symbol) ?? this.frames[0];
   }
 }

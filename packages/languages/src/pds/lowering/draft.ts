@@ -1,4 +1,4 @@
-import { type Expression, type Head, type Model, NONE, type Poll, RuleTable, TRUE } from '@moped/system';
+import { type Expression, type Head, type Model, NONE, RuleTable, TRUE } from '@moped/system';
 import { NameTable } from '../../text/name-table.js';
 import { suggest } from '../../text/suggestions.js';
 import { ActionTable } from './actions.js';
@@ -26,11 +26,8 @@ export class Draft {
   start: Head = { control: NONE, symbol: NONE };
   initial: Expression = TRUE;
 
-  constructor(
-    readonly declarations: Declarations,
-    poll: Poll,
-  ) {
-    this.actions = new ActionTable(poll);
+  constructor(readonly declarations: Declarations) {
+    this.actions = new ActionTable();
   }
 
   /** For one more rule of very many. Untouched room costs nothing, while copying does, so a small table takes long strides. */

@@ -19,6 +19,7 @@ import {
   reference,
   type Span,
   sum,
+  tick,
   unsigned,
   xor,
 } from '@moped/system';
@@ -43,7 +44,6 @@ class Lowering {
   /** A quantifier's body is lowered many times, and its errors are reported once. */
   private readonly faulty = new Set<Span>();
   private faults = 0;
-  private steps = 0;
   /** The product of the enclosing quantifiers' ranges, and the innermost bodies lowered so far. */
   private copies = 1;
   private expanded = 0;
@@ -55,7 +55,7 @@ class Lowering {
   ) {}
 
   condition(syntax: PdsExpression, hint = "compare it, as in 'x != 0'"): Expression {
-    this.step();
+    tick(2);
     switch (syntax.kind) {
       case 'name':
         return this.booleanName(syntax, hint);
@@ -111,7 +111,7 @@ class Lowering {
   }
 
   private term(syntax: PdsExpression, hint?: string): Bounded | undefined {
-    this.step();
+    tick(2);
     const locate = () => this.site.source.locate(syntax);
     switch (syntax.kind) {
       case 'number':
@@ -244,10 +244,6 @@ class Lowering {
     if (!this.faulty.has(span)) this.site.diagnostics.error(message, this.site.source.locate(span), hint);
     this.faulty.add(span);
     return undefined;
-  }
-
-  private step(): void {
-    if ((++this.steps & 0xfff) === 0) this.site.poll();
   }
 }
 

@@ -7,6 +7,7 @@ import {
   type SourceText,
   type StackTest,
   TRUE,
+  tick,
 } from '@moped/system';
 import type { LoweringContext } from '../../context.js';
 import { KEPT_TEXT_BYTES } from '../../text/byte-window.js';
@@ -36,7 +37,7 @@ export function lowerPds(chunks: Iterable<Uint8Array>, name: string, context: Lo
     }
   }
   const lowering = new PdsLowering(name, context);
-  readPds(keeping(), name, lowering, context.diagnostics, context.poll);
+  readPds(keeping(), name, lowering, context.diagnostics);
   return lowering.finish(kept && joinChunks(kept, name));
 }
 
@@ -51,23 +52,22 @@ export class PdsLowering implements PdsListener {
   private hasVariables = false;
   /** After an error in the header, whatever else could be said of names would mislead. */
   private phase: 'header' | 'rules' | 'abandoned' = 'header';
-  private statements = 0;
 
   constructor(
     private readonly name: string,
     private readonly context: LoweringContext,
   ) {
-    this.draft = new Draft(new Declarations(context.defines), context.poll);
+    this.draft = new Draft(new Declarations(context.defines));
     this.controls = this.draft.controls;
     this.symbols = this.draft.symbols;
   }
 
   readonly statement = (statement: PdsStatement | undefined, source: SourceText): void => {
     const { draft, context } = this;
-    if ((++this.statements & 63) === 0) context.poll();
+    tick(128);
     if (!statement && this.phase === 'header') this.phase = 'abandoned';
     if (!statement || this.phase === 'abandoned') return;
-    const site = { declarations: draft.declarations, source, diagnostics: context.diagnostics, poll: context.poll };
+    const site = { declarations: draft.declarations, source, diagnostics: context.diagnostics };
     switch (statement.kind) {
       case 'define':
         declare(statement, site, this.symbols);

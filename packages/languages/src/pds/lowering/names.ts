@@ -1,4 +1,4 @@
-import type { Copy, Diagnostics, Poll, SourceText } from '@moped/system';
+import type { Copy, Diagnostics, SourceText } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type { StackTester } from './checkpoints.js';
 import type { Declarations, Declared, Namespace } from './declarations.js';
@@ -8,7 +8,6 @@ export interface Site {
   readonly declarations: Declarations;
   readonly source: SourceText;
   readonly diagnostics: Pick<Diagnostics, 'error' | 'warning'>;
-  readonly poll: Poll;
 }
 
 export interface Binding {

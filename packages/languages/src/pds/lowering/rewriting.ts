@@ -5,6 +5,7 @@ import {
   NONE,
   type PatternAutomaton,
   patternAutomaton,
+  pollNow,
   type StackPattern,
   type StackTest,
   TRUE,
@@ -32,11 +33,11 @@ export function internNames({ controls, symbols }: Draft, rule: PdsRewriting): v
  */
 export function addRewriting(draft: Draft, rule: PdsRewriting, site: Site, requirements: Map<number, StackTest>): void {
   const [control, nextControl] = [rule.control, rule.nextControl].map(({ name }) => draft.controls.intern(name));
-  const prefix = listSymbols(draft, rule.prefix, site);
+  const prefix = listSymbols(draft, rule.prefix);
   const tops = prefix.matchesEmpty ? [...draft.symbols.named()] : prefix.first.flatMap((at) => prefix.symbolsAt[at]);
   const actions = actionsByScope(draft, rule, control, tops, site);
   const origin = annotate(draft, rule, site);
-  const writer = addWriter(draft, nextControl, listSymbols(draft, rule.replacement, site), site);
+  const writer = addWriter(draft, nextControl, listSymbols(draft, rule.replacement));
   if (writer === undefined) return;
 
   const addFirstRule: AddRule = (head, to, word) => {
@@ -53,7 +54,7 @@ export function addRewriting(draft: Draft, rule: PdsRewriting, site: Site, requi
   const last = new Set(prefix.last);
   function match(from: number, positions: readonly number[], add: AddRule): void {
     for (const position of positions) {
-      site.poll();
+      pollNow();
       for (const symbol of prefix.symbolsAt[position]) {
         if (matchers[position] !== NONE) add({ control: from, symbol }, matchers[position], []);
         if (last.has(position)) add({ control: from, symbol }, nextControl, [writer as number]);
@@ -67,10 +68,10 @@ export function addRewriting(draft: Draft, rule: PdsRewriting, site: Site, requi
 
 type AddRule = (head: Head, nextControl: number, word: readonly number[]) => void;
 
-function listSymbols({ symbols: table }: Draft, pattern: StackPattern, { poll }: Site): Listed {
+function listSymbols({ symbols: table }: Draft, pattern: StackPattern): Listed {
   const automaton = patternAutomaton(pattern, ({ name }) => [table.intern(name)]);
   const symbolsAt = automaton.positions.map(({ symbols, negated }) => {
-    poll();
+    pollNow();
     return negated ? [...table.named()].filter((symbol) => !symbols.has(symbol)) : [...symbols];
   });
   return { ...automaton, symbolsAt };
@@ -108,7 +109,7 @@ function actionsByScope(draft: Draft, rule: PdsRewriting, control: number, tops:
 }
 
 /** A hidden symbol that turns into any word of the automaton; undefined if there is no word. */
-function addWriter(draft: Draft, control: number, words: Listed, { poll }: Site): number | undefined {
+function addWriter(draft: Draft, control: number, words: Listed): number | undefined {
   const reachable = new Set(words.first.filter((position) => words.symbolsAt[position].length > 0));
   for (const position of reachable)
     for (const next of words.follow[position]) if (words.symbolsAt[next].length > 0) reachable.add(next);
@@ -119,7 +120,7 @@ function addWriter(draft: Draft, control: number, words: Listed, { poll }: Site)
   const start = draft.symbols.addUnnamed();
   const above = words.positions.map(() => draft.symbols.addUnnamed());
   function push(from: number, position: number): void {
-    poll();
+    pollNow();
     for (const symbol of words.symbolsAt[position])
       draft.addHiddenRule({ control, symbol: from }, control, [above[position], symbol]);
   }

@@ -7,6 +7,7 @@ import {
   FALSE,
   type Head,
   NONE,
+  pollNow,
   reference,
   type Span,
   TRUE,
@@ -128,7 +129,7 @@ class WrittenWord {
       [head, origin] = [{ control, symbol: hidden }, NONE];
       action = draft.actions.intern(this.deliver(lowest - 1), new Map());
       this.carriers.delete(lowest - 1);
-      site.poll();
+      pollNow();
     }
     draft.addRule(head, control, symbols.slice(0, 2), action, origin);
   }

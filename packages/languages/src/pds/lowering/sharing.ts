@@ -1,12 +1,9 @@
-import { cached, type Expression, type Node, Numbering, type Poll } from '@moped/system';
+import { cached, type Expression, type Node, Numbering, tick } from '@moped/system';
 
 /** Makes equal expressions one object, so that what is computed of one holds for all. Stack tests stay apart. */
 export class Sharing {
   private readonly numbers = new Numbering<object>();
   private readonly nodes = new Map<string, Node>();
-  private steps = 0;
-
-  constructor(private readonly poll: Poll) {}
 
   /** Identifies a shared node, or any other object. */
   numberOf(object: object): number {
@@ -49,7 +46,7 @@ export class Sharing {
   }
 
   private unique<T extends Node>(node: T, tag: string, parts: readonly object[]): T {
-    if ((++this.steps & 0xfff) === 0) this.poll();
+    tick(2);
     let key = tag;
     for (const part of parts) key += ` ${this.numberOf(part)}`;
     return cached(this.nodes, key, () => node) as T;

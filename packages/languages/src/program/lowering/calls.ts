@@ -1,19 +1,17 @@
-import { type Action, type RuleTable, SKIP } from '@moped/system';
+import { type Action, type RuleTable, SKIP, tick } from '@moped/system';
 import type * as form from '../form.js';
 import { DeferredAction, isWanted, type Tables, type Wanted } from '../meaning/actions.js';
 import { passingOf, takingOf } from '../meaning/meanings.js';
-import type { Invariant } from './invariant.js';
+import type { Enforcement } from './enforcement.js';
 import type { LoweredProcedure, SymbolTable } from './symbols.js';
-
-const CALLS_PER_POLL = 256;
 
 /** The push, which passes the arguments, or the step after the return, which takes the results. */
 class CallAction extends DeferredAction {
   constructor(
     private readonly part: 'push' | 'push that can fail' | 'return',
     private readonly call: form.Call,
-    private readonly caller: Invariant,
-    private readonly callee: Invariant,
+    private readonly caller: Enforcement,
+    private readonly callee: Enforcement,
     private readonly tables: Tables,
   ) {
     super();
@@ -59,7 +57,7 @@ export class Calls {
     const { rules, symbols, pushes, calls, tables } = this;
     let caller = 0;
     for (let index = 0; index < pushes.length; index++) {
-      if (index % CALLS_PER_POLL === 0) tables.poll();
+      tick(32);
       const [push, call] = [pushes[index], calls[index]];
       const callee = symbols.proceduresByName.get(call.callee.name) as LoweredProcedure;
       while (symbols.procedures[caller].limit <= rules.symbol[push]) caller++;

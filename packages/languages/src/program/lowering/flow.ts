@@ -1,11 +1,11 @@
-import { type Broadcast, type Expression, NONE, RuleTable, type Span, type ThreadEffect } from '@moped/system';
+import { type Broadcast, type Expression, NONE, RuleTable, type Span, type ThreadEffect, tick } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as form from '../form.js';
 import { SKIP_ACTION, type Tables } from '../meaning/actions.js';
 import type { Failure } from '../meaning/truths.js';
 import type { Locals } from '../variables.js';
 import { Calls } from './calls.js';
-import type { Invariant } from './invariant.js';
+import type { Enforcement } from './enforcement.js';
 import type { SymbolTable } from './symbols.js';
 
 /** Tells the labels of a procedure apart: the name itself, or a number for it. */
@@ -22,7 +22,6 @@ interface Compound {
   readonly exits: number;
 }
 
-const STATEMENTS_PER_POLL = 512;
 const REPEATED = -2;
 
 /** Turns statements into symbols and rules, one procedure after another. Each stands from `start` to `end` in the text. */
@@ -63,7 +62,7 @@ export class FlowBuilder {
   }
 
   /** `enforce` is where the procedure's invariant is first stated. */
-  finish({ start, end }: Span, invariant: Invariant, enforce: Span | undefined): void {
+  finish({ start, end }: Span, invariant: Enforcement, enforce: Span | undefined): void {
     const { procedures, proceduresByName } = this.symbols;
     this.addRule(this.addSymbol(start, end), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
@@ -216,7 +215,7 @@ export class FlowBuilder {
 
   private addSymbol(start: number, end: number): number {
     const symbol = this.symbols.add(start, end - start, this.scope);
-    if (symbol % STATEMENTS_PER_POLL <= 1) this.tables.poll();
+    tick(16);
     this.tieLoose(symbol);
     return symbol;
   }

@@ -16,8 +16,8 @@ import { Evaluator } from '../meaning/evaluator.js';
 import { type DataCommand, meaningOf, passingOf } from '../meaning/meanings.js';
 import type { Failure } from '../meaning/truths.js';
 import { extentOf } from '../reporter.js';
+import { Demand, Enforcement } from './enforcement.js';
 import type { FlowBuilder } from './flow.js';
-import { Demand, Invariant } from './invariant.js';
 
 /** Lowers procedures of the program form, each statement at once. */
 export class StatementLowering {
@@ -25,7 +25,7 @@ export class StatementLowering {
   readonly checkpoints = new Map<StackTest, Head[]>();
   private readonly demands = new Map<Expression, Demand>();
   /** Of the procedure that is being lowered. `threads` has, by its text, where the first thread with that text begins. */
-  private invariant!: Invariant;
+  private invariant!: Enforcement;
   private readonly threads = new Map<string, number>();
 
   constructor(private readonly flow: FlowBuilder) {}
@@ -35,7 +35,7 @@ export class StatementLowering {
     const demands = enforced
       .flatMap(({ condition }) => tables.actions.pool.conjuncts(new Evaluator(tables).canHold(condition)))
       .map((part) => cached(this.demands, part, () => new Demand(variablesOf(part), () => part, tables.actions)));
-    this.invariant = new Invariant(demands.length > 0 ? () => demands : undefined, tables);
+    this.invariant = new Enforcement(demands.length > 0 ? () => demands : undefined, tables);
     this.threads.clear();
     this.flow.begin(signature, locals);
     for (const statement of body) this.add(statement);

@@ -1,10 +1,10 @@
 import { grown, type SourceText, type Span, type SymbolInfo } from '@moped/system';
 import type { Identifier } from '../reporter.js';
-import type { Invariant } from './invariant.js';
+import type { Enforcement } from './enforcement.js';
 import { Labels } from './labels.js';
 
 export interface LoweredProcedure extends Identifier {
-  readonly invariant: Invariant;
+  readonly invariant: Enforcement;
   /** Its first `enforce` clause. */
   readonly enforce: Span | undefined;
   /** Its symbols are those from `entry` up to but not including `limit`. */

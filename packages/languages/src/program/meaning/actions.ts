@@ -1,14 +1,4 @@
-import {
-  type Action,
-  type Constraint,
-  cached,
-  type Expression,
-  FALSE,
-  NONE,
-  type Poll,
-  SKIP,
-  type Variable,
-} from '@moped/system';
+import { type Action, type Constraint, cached, type Expression, FALSE, NONE, SKIP, type Variable } from '@moped/system';
 import type { Reporter } from '../reporter.js';
 import type { Variables } from '../variables.js';
 import { ExpressionPool } from './expression-pool.js';
@@ -78,7 +68,6 @@ export interface Tables {
   readonly variables: Variables;
   readonly actions: ActionTable;
   readonly reporter: Reporter;
-  readonly poll: Poll;
   /** Was every frame pushed by a call, so that it returns to that call? */
   readonly hasOwnStart: boolean;
 }

@@ -11,6 +11,7 @@ import {
   type Reference,
   type Term,
   TRUE,
+  tick,
   unsigned,
   type Variable,
 } from '@moped/system';
@@ -21,8 +22,6 @@ import type { Tables } from './actions.js';
 import { Arithmetic, exactly } from './arithmetic.js';
 import { EITHER, type IntegerValue, type Truth, type Truths } from './truths.js';
 
-const STEPS_PER_POLL = 1024;
-
 /** Works out what the expressions of one statement can yield, and where they fail. */
 export class Evaluator {
   readonly truths: Truths;
@@ -32,7 +31,6 @@ export class Evaluator {
   private copies = 1;
   private expanded = 0;
   private readonly conditions = new Set<Expression>();
-  private steps = 0;
 
   /** The `unknown` Booleans can have either value. */
   constructor(
@@ -45,7 +43,7 @@ export class Evaluator {
 
   truth(condition: form.Condition): Truth {
     const { truths, arithmetic } = this;
-    if (++this.steps % STEPS_PER_POLL === 0) this.tables.poll();
+    tick(8);
     switch (condition.kind) {
       case 'constant':
         return constant(condition.value);

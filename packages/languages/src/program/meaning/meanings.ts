@@ -1,4 +1,13 @@
-import { type Action, type Constraint, type Expression, FALSE, SKIP, type Variable, variablesOf } from '@moped/system';
+import {
+  type Action,
+  type Constraint,
+  type Expression,
+  FALSE,
+  keptBy,
+  SKIP,
+  type Variable,
+  variablesOf,
+} from '@moped/system';
 import type * as form from '../form.js';
 import type { ActionTable, Tables } from './actions.js';
 import { Evaluator } from './evaluator.js';
@@ -72,22 +81,8 @@ function freeChange(variables: readonly Variable[], demands: readonly Constraint
   const writes = new Set(variables);
   const constraints = demands.filter(({ condition }) => {
     const kept = keptBy(condition);
-    if (kept) writes.delete(kept);
+    if (kept) writes.delete(kept.variable);
     return !kept;
   });
   return { writes: [...writes], constraints };
-}
-
-/** The `x` of `x = 'x` or `'x = x`. */
-function keptBy(part: Expression): Variable | undefined {
-  const isEquivalence = part.kind === 'not' && part.operand.kind === 'xor';
-  const isEquation = part.kind === 'compare' && part.operator === '=';
-  const [left, right, more] = isEquivalence ? part.operand.operands : isEquation ? [part.left, part.right] : [];
-  const isKept =
-    !more &&
-    left?.kind === 'variable' &&
-    right.kind === 'variable' &&
-    left.variable === right.variable &&
-    left !== right;
-  return isKept ? left.variable : undefined;
 }

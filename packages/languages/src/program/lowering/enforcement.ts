@@ -54,7 +54,7 @@ export class Demand {
 }
 
 /** What `enforce` demands in a procedure. It holds before each rule there, so a rule checks only what it can break. */
-export class Invariant {
+export class Enforcement {
   private listed: readonly Demand[] | undefined = undefined;
   private ofGlobals: readonly Demand[] | undefined = undefined;
   private mentioning: Map<Variable, Demand[]> | undefined = undefined;
@@ -90,7 +90,7 @@ export class Invariant {
   }
 
   /** What a call demands of the `next` values, given what holds in the caller. */
-  onEntry(caller: Invariant, wanted: Wanted): Constraint[] {
+  onEntry(caller: Enforcement, wanted: Wanted): Constraint[] {
     const constraints: Constraint[] = [];
     for (const demand of this.demands(wanted))
       if (!caller.guarantees(demand)) for (const each of demand.constraints) constraints.push(each);
@@ -98,18 +98,18 @@ export class Invariant {
   }
 
   /** The action, restricted so that the invariant holds after it. If it follows a call, that may have changed any global. */
-  keptBy(action: Action, wanted: Wanted, callee?: Invariant): Action {
+  keptBy(action: Action, wanted: Wanted, callee?: Enforcement): Action {
     if (this.isTrivial || (action.writes.length === 0 && (!callee || this.isLeftAloneBy(callee)))) return action;
     return wanted || callee
       ? this.restrict(action, wanted, callee)
       : cached(this.restricted, action, () => this.restrict(action, wanted));
   }
 
-  private isLeftAloneBy(callee: Invariant): boolean {
+  private isLeftAloneBy(callee: Enforcement): boolean {
     return this.globalDemands.every((demand) => callee.guarantees(demand));
   }
 
-  private restrict(action: Action, wanted: Wanted, callee?: Invariant): Action {
+  private restrict(action: Action, wanted: Wanted, callee?: Enforcement): Action {
     const { writes, constraints } = action;
     const constants = constantsAfter(action);
     const atRisk = new Set<Constraint>();

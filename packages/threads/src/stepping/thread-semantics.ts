@@ -1,7 +1,7 @@
 import { cached, type Meter, NONE, PRICES } from '@moped/system';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
-import type { Question } from '../question.js';
+import type { ThreadQuestion } from '../question.js';
 import { type Footprint, footprintOf } from './footprint.js';
 import { FootprintCache } from './footprint-cache.js';
 import type { Local } from './locals.js';
@@ -12,7 +12,7 @@ import { globalsSetInPrologue } from './prologue.js';
 import { type Message, type Point, Stepper } from './stepper.js';
 
 /** Some steps of one thread, as they change a state. */
-export interface Segment {
+export interface Transaction {
   /** The words of the globals lose the bits of `mask`, and gain those of `written`. */
   readonly mask: readonly number[];
   readonly written: readonly number[];
@@ -24,9 +24,9 @@ export interface Segment {
   readonly fails: boolean;
 }
 
-/** All segments that a thread can take from a state. */
-export interface Options {
-  readonly segments: readonly Segment[];
+/** All transactions that a thread can take from a state. */
+export interface Successors {
+  readonly transactions: readonly Transaction[];
   /** Can an assertion fail on the way? That path is discarded, but the thread is not held up. */
   readonly canFail: boolean;
   readonly footprint: Footprint;
@@ -37,12 +37,12 @@ export interface Options {
 }
 
 /** What one thread can do, and which atoms it makes true, given the globals. Several searches may share it. */
-export class Behaviour {
+export class ThreadSemantics {
   readonly packing: Packing;
   readonly stepper: Stepper;
   readonly merger: Merger;
   readonly usage: Usage;
-  readonly options: FootprintCache<Options>;
+  readonly options: FootprintCache<Successors>;
   readonly letters: FootprintCache<bigint>;
   private readonly seeksState: boolean;
   private readonly plans: Plans;
@@ -51,7 +51,7 @@ export class Behaviour {
   /** `meter` is that of the search whose turn it is. */
   constructor(
     readonly program: Program,
-    readonly question: Question,
+    readonly question: ThreadQuestion,
     { reduces, tellsOrigins }: { reduces: boolean; tellsOrigins: boolean },
     public meter: Meter,
   ) {
@@ -90,12 +90,12 @@ export class Behaviour {
     return cached(known, local, () => this.stepper.receive(local, message));
   }
 
-  private optionsOf(globals: readonly number[], local: Local): (mask: readonly number[]) => Options {
+  private optionsOf(globals: readonly number[], local: Local): (mask: readonly number[]) => Successors {
     const { merger, program } = this;
     const { accesses } = this.stepper;
     accesses.written.clear();
     accesses.hasSettled = false;
-    const { ends, fails } = merger.segmentsFrom(globals, local);
+    const { ends, fails } = merger.transactionsFrom(globals, local);
     const isPlain = !accesses.hasSettled && ends.every((end) => merger.lockOf(end) === FREE && !merger.isEverSeen(end));
     const goesBack = ends.some((end) => merger.goesBack(local, end));
     const footprint = footprintOf(program.system.globals, {
@@ -104,13 +104,13 @@ export class Behaviour {
       starts: ends.some(({ children }) => children),
     });
     return (mask) => {
-      const segments = [];
-      for (const end of ends) segments.push(this.segmentOf(end, mask, fails && this.seeksState));
-      return { segments, canFail: fails && !this.seeksState, footprint, isPlain, goesBack };
+      const transactions = [];
+      for (const end of ends) transactions.push(this.transactionOf(end, mask, fails && this.seeksState));
+      return { transactions, canFail: fails && !this.seeksState, footprint, isPlain, goesBack };
     };
   }
 
-  private segmentOf(end: Point, mask: readonly number[], fails: boolean): Segment {
+  private transactionOf(end: Point, mask: readonly number[], fails: boolean): Transaction {
     const written = this.packing.pack(end.globals);
     for (const [word, bits] of mask.entries()) written[word] &= bits;
     return {
