@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { inRepository, scratchFolder } from './harness.js';
 
@@ -37,5 +38,25 @@ test('the import check names each breach of the architecture, and nothing else',
     "system/src/index.ts:5: 'fs' is only for cli",
     'system/src/index.ts: an index must name its exports',
   ]);
+  expect(status).toBe(1);
+});
+
+test('it fails on a circle between folders, be it of types or through a file beside them', () => {
+  const files = {
+    'a/one.ts': "import '../b/deep/two.js';\nimport './sibling.js';",
+    'a/sibling.ts': "import './one.js';",
+    'b/deep/two.ts': "import type { X } from '../../a/one.js';",
+    'c/three.ts': "import '../hub.js';\nimport '../a/one.js';",
+    'hub.ts': "export { x } from './c/three.js';",
+  };
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(path(`circles/ltl/src/${name}`)), { recursive: true });
+    write(`circles/ltl/src/${name}`, text);
+  }
+  write('circles/ltl/package.json', '{}');
+  const { status, stderr } = spawnSync(process.execPath, [inRepository('scripts/check-imports.mjs'), path('circles')], {
+    encoding: 'utf8',
+  });
+  expect(stderr.match(/circle: .*/g)).toEqual(['circle: a/ -> b/ -> a/', 'circle: c/ -> hub -> c/']);
   expect(status).toBe(1);
 });

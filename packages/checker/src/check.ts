@@ -30,45 +30,44 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     throw new InputError('only reachability and assertions have certificates');
   if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
     throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
-  return Inquiry.run(
-    model,
-    options,
-    (inquiry) => {
-      const { name, language, text, isProgram } = inquiry.model;
-      const answer = answerTo(query, inquiry);
-      const { trace, looks, boundsMet, assertions, failure } = answer;
-      const verdict = answer.holds ? 'YES' : 'NO';
-      inquiry.established.verdict = verdict;
-      warnOfIdleOptions(inquiry, query);
-      if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks);
-      const certificate = options.certificate && certificateOf(inquiry, answer);
-      const isDefault = query.kind === 'reach' && query.target === undefined && isProgram;
-      const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
-      return {
-        verdict,
-        query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
-        model: { name, language, ...(text !== undefined && { text }) },
-        settings: {
-          defines,
-          from,
-          finiteRuns,
-          ltlPrecedence,
-          hasCustomWeights: typeof shortest === 'object',
-          ...(inquiry.model.threads && { threads, contexts, fair }),
-        },
-        ...(trace && { trace: trace as Trace<W> }),
-        ...(boundsMet && { boundsMet }),
-        ...(failure && { failedAssertion: failure }),
-        ...(assertions && { assertions: assertions as AssertionStatus<W>[] }),
-        ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
-        ...(certificate && { certificate }),
-        caveats: inquiry.caveats,
-        notes: inquiry.diagnostics.items,
-        statistics: inquiry.statistics(),
-      };
+  const use = { hasOwnStart: options.from === undefined, takesThreads: true, asThreads: query.kind === 'deadlock' };
+  return Inquiry.run(model, options, (inquiry) => resultOf(query, inquiry), use);
+}
+
+function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
+  const { options } = inquiry;
+  const { name, language, text, isProgram } = inquiry.model;
+  const answer = answerTo(query, inquiry);
+  const { trace, looks, boundsMet, assertions, failure } = answer;
+  const verdict = answer.holds ? 'YES' : 'NO';
+  inquiry.established.verdict = verdict;
+  warnOfIdleOptions(inquiry, query);
+  if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks);
+  const certificate = options.certificate && certificateOf(inquiry, answer);
+  const isDefault = query.kind === 'reach' && query.target === undefined && isProgram;
+  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
+  return {
+    verdict,
+    query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
+    model: { name, language, ...(text !== undefined && { text }) },
+    settings: {
+      defines,
+      from,
+      finiteRuns,
+      ltlPrecedence,
+      hasCustomWeights: typeof shortest === 'object',
+      ...(inquiry.model.threads && { threads, contexts, fair }),
     },
-    { hasOwnStart: options.from === undefined, takesThreads: true, asThreads: query.kind === 'deadlock' },
-  );
+    ...(trace && { trace: trace as Trace<W> }),
+    ...(boundsMet && { boundsMet }),
+    ...(failure && { failedAssertion: failure }),
+    ...(assertions && { assertions: assertions as AssertionStatus<W>[] }),
+    ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
+    ...(certificate && { certificate }),
+    caveats: inquiry.caveats,
+    notes: inquiry.diagnostics.items,
+    statistics: inquiry.statistics(),
+  };
 }
 
 function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inquiry, query: Query): void {

@@ -3,7 +3,7 @@ export { automatonOfClaim } from './automata/never-claim/lower.js';
 export { parseAutomaton } from './automata/parser.js';
 export { AtomTable, replaceAtoms, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
-export type { AtomTree, FormulaTree, Precedence, SourcedAtom } from './formulas/tree.js';
+export { type AtomTree, type FormulaTree, operandsOf, type Precedence, type SourcedAtom } from './formulas/tree.js';
 export { type LoadedModel, loadModel } from './load.js';
 export { requireJson } from './pdaaal/json-reader.js';
 export { decodeBytes, decodeText, textChunks } from './text/decode.js';

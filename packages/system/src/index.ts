@@ -22,7 +22,7 @@ export { type Drift, driftAfterRule, driftingVariables, driftOfLoop, isDrifting 
 export { advance, type Call, type Execution, measure, type Transition, unfold } from './interpreter/execution.js';
 export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
 export { type Configuration, Machine, type StackFrame, type Values } from './interpreter/machine.js';
-export { stateKey } from './interpreter/replay.js';
+export { rejectedTrace, stateKey } from './interpreter/replay.js';
 export type { Proposer, Solution } from './interpreter/solve.js';
 export { finish, Meter, type Work } from './meter.js';
 export { type PatternAutomaton, patternAutomaton } from './patterns/nfa.js';
@@ -101,7 +101,7 @@ export { type Broadcast, isOneThread, type ThreadEffect, type Threading } from '
 export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
 export { undefinedWhere } from './system/undefinedness.js';
 export { Lists } from './tables/lists.js';
-export { cached, Numbering } from './tables/memo.js';
+export { areEqual, cached, Numbering } from './tables/memo.js';
 export { NONE } from './tables/none.js';
 export { Partition } from './tables/partition.js';
 export { grown, TripleIndex } from './tables/triple-index.js';

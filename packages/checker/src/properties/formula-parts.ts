@@ -1,16 +1,10 @@
-import type { AtomTree, FormulaTree } from '@moped/languages';
+import { type AtomTree, type FormulaTree, operandsOf } from '@moped/languages';
 import { booleanLeaves, isAtom } from './propositions.js';
 
 /** A part of a formula, with the truth value that it would have in a counterexample. */
 export interface Signed<Tree = FormulaTree> {
   readonly tree: Tree;
   readonly isTrue: boolean;
-}
-
-function operandsOf(tree: FormulaTree): readonly FormulaTree[] {
-  if (tree.kind === 'unary') return [tree.operand];
-  if (tree.kind === 'binary') return [tree.left, tree.right];
-  return tree.kind === 'junction' ? tree.operands : [];
 }
 
 export type Quantified = Extract<FormulaTree, { kind: 'unary' }> & { readonly operator: 'A' | 'E' };

@@ -9,9 +9,16 @@ import {
   type SourcedAtom,
   toFormula,
 } from '@moped/languages';
-import type { Formula } from '@moped/ltl';
-import { acceptsGeneralised, type BuchiAutomaton, type Cover, holdsOn, type LassoWord, negation } from '@moped/ltl';
-import { type Diagnostics, type Poll, SourceText, tick } from '@moped/system';
+import {
+  acceptsGeneralised,
+  type BuchiAutomaton,
+  type Cover,
+  type Formula,
+  holdsOn,
+  type LassoWord,
+  negation,
+} from '@moped/ltl';
+import { type Diagnostics, pollNow, SourceText, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
 import type { ReadFormula } from './propositions.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
@@ -34,20 +41,19 @@ export function readProperty(
   query: Extract<Query, { kind: 'ltl' | 'automaton' }>,
   precedence: Precedence,
   diagnostics: Diagnostics,
-  poll: Poll,
 ): Property {
   const table = new AtomTable();
   if (query.kind === 'ltl') {
     const source = new SourceText('formula', query.formula);
     const tree = parseFormula(source, 'ltl', precedence, diagnostics);
     const formula = toFormula(tree, source, table);
-    const violations = translateFormula(negation(formula), poll);
+    const violations = translateFormula(negation(formula));
     return {
       atoms: table.atoms,
       claim: () => ({ tree, sourceOf: () => source, indexOf: (atom) => table.indexOf(atom, source) }),
       violations,
       countsSteps: hasNext(formula),
-      isViolatedBy: (word) => !holdsOn(formula, word, poll),
+      isViolatedBy: (word) => !holdsOn(formula, word, pollNow),
     };
   }
   const source = new SourceText(query.name ?? 'automaton', query.text);
@@ -56,7 +62,7 @@ export function readProperty(
     tree.kind === 'hoa'
       ? automatonOfHoa(tree, source, table, diagnostics)
       : automatonOfClaim(tree, source, table, diagnostics);
-  const violations = reduceAutomaton(asRead, source.name, poll);
+  const violations = reduceAutomaton(asRead, source.name);
   return {
     atoms: table.atoms,
     claim: () => claimOf(violations, table.atoms),
@@ -69,34 +75,16 @@ export function readProperty(
 /** `[]!g1 && []!g2 && …` over the guards. It is not equivalent, but joins the propositions as the automaton does. */
 function claimOf({ edges }: BuchiAutomaton, atoms: readonly SourcedAtom[]): Omit<ReadFormula, 'atoms'> {
   const span = { start: 0, end: 0 };
-  const unary = (operator: '!' | 'G', operand: FormulaTree): FormulaTree => ({
-    kind: 'unary',
-    operator,
-    operand,
-    span,
-  });
-  const junction = (operator: '&&' | '||', operands: FormulaTree[]): FormulaTree => ({
-    kind: 'junction',
-    operator,
-    operands,
-    span,
-  });
-  const treeOf = (guard: Cover) =>
-    junction(
-      '||',
-      guard.map((term) =>
-        junction(
-          '&&',
-          term.map(({ atom, positive }) => (positive ? atoms[atom].tree : unary('!', atoms[atom].tree))),
-        ),
-      ),
-    );
+  const unary = (operator: '!' | 'G', operand: FormulaTree) => ({ kind: 'unary', operator, operand, span }) as const;
+  const junction = (operator: '&&' | '||', operands: FormulaTree[]) =>
+    ({ kind: 'junction', operator, operands, span }) as const;
+  const literalOf = ({ atom, positive }: Cover[number][number]) =>
+    positive ? atoms[atom].tree : unary('!', atoms[atom].tree);
+  const termOf = (term: Cover[number]) => junction('&&', term.map(literalOf));
+  const never = ({ guard }: { guard: Cover }) => unary('G', unary('!', junction('||', guard.map(termOf))));
   const numbers = new Map(atoms.map(({ tree }, at): [FormulaTree, number] => [tree, at]));
   const indexOf = (atom: FormulaTree) => numbers.get(atom) as number;
-  const tree = junction(
-    '&&',
-    edges.flat().map(({ guard }) => unary('G', unary('!', treeOf(guard)))),
-  );
+  const tree = junction('&&', edges.flat().map(never));
   return { tree, indexOf, sourceOf: (atom) => atoms[indexOf(atom)].source };
 }
 

@@ -1,4 +1,4 @@
-import { type AtomTree, type FormulaTree, parseFormula } from '@moped/languages';
+import { type AtomTree, type FormulaTree, operandsOf, parseFormula } from '@moped/languages';
 import {
   and,
   type Condition,
@@ -197,12 +197,9 @@ export function isAtom(tree: FormulaTree): tree is AtomTree {
 
 /** The parts of a formula that are neither constants nor Boolean connectives. */
 export function booleanLeaves(tree: FormulaTree): FormulaTree[] {
-  if (tree.kind === 'constant') return [];
-  if (tree.kind === 'junction') return tree.operands.flatMap(booleanLeaves);
-  if (tree.kind === 'unary' && tree.operator === '!') return booleanLeaves(tree.operand);
-  if (tree.kind === 'binary' && (tree.operator === '->' || tree.operator === '<->'))
-    return [tree.left, tree.right].flatMap(booleanLeaves);
-  return [tree];
+  const isConnective =
+    'operator' in tree ? ['!', '&&', '||', '->', '<->'].includes(tree.operator) : tree.kind === 'constant';
+  return isConnective ? operandsOf(tree).flatMap(booleanLeaves) : [tree];
 }
 
 /** A Boolean combination, as a function of the values of its `booleanLeaves`. */

@@ -37,7 +37,7 @@ export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Prop
 /** A property with its atoms' meanings in the model. */
 export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
   meter.phase = 'translating the formula';
-  const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics, meter.poll);
+  const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics);
   const atoms = property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options));
   return { property, atoms, claims: (): ReadFormula[] => [{ ...property.claim(), atoms }] };
 }

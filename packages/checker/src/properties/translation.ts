@@ -6,15 +6,15 @@ import {
   toBuchi,
   translate,
 } from '@moped/ltl';
-import { LIMITS, limitExceeded, type Poll } from '@moped/system';
+import { LIMITS, limitExceeded, pollNow } from '@moped/system';
 
-export function translateFormula(formula: Formula, poll: Poll): BuchiAutomaton {
+export function translateFormula(formula: Formula, poll = pollNow): BuchiAutomaton {
   const build = () => translate(formula, { poll, maxStates: LIMITS.automatonStates });
   return withinLimits(build, "the formula's automaton", 'check the parts of the property one by one');
 }
 
-export function reduceAutomaton(automaton: GeneralisedAutomaton, name: string, poll: Poll): BuchiAutomaton {
-  const build = () => toBuchi(automaton, { poll, maxStates: LIMITS.automatonStates });
+export function reduceAutomaton(automaton: GeneralisedAutomaton, name: string): BuchiAutomaton {
+  const build = () => toBuchi(automaton, { poll: pollNow, maxStates: LIMITS.automatonStates });
   return withinLimits(build, `the automaton of ${name}`);
 }
 

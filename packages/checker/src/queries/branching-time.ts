@@ -138,7 +138,7 @@ class Evaluation {
     const isPlain = this.evaluated.size <= (this.evaluated.has(tree) ? 1 : 0);
     const answer = this.runs.findAccepted(
       this.layer,
-      translateFormula(formula, pollNow),
+      translateFormula(formula),
       this.currentAtoms(),
       isPlain ? this.plainAtoms : undefined,
     );
@@ -182,7 +182,7 @@ class Evaluation {
     const known = this.evaluated.get(tree);
     if (known !== undefined) return known;
     const { meter, strategy } = this.inquiry;
-    const automaton = translateFormula(this.decisiveFormula(tree), meter.poll);
+    const automaton = translateFormula(this.decisiveFormula(tree));
     const below = this.layer.explored(meter);
     this.layer = below;
     const product = buchiProduct(

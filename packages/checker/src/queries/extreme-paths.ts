@@ -8,6 +8,7 @@ import {
   type Layer,
   type Model,
   measure,
+  rejectedTrace,
   type Witness,
 } from '@moped/system';
 import type { Query } from '../api/request.js';
@@ -54,5 +55,5 @@ export function extremePath({ options, meter, diagnostics }: Inquiry, layer: Lay
 export function requireWeighs(model: Model, execution: Execution, weight: bigint): void {
   const sums = { identity: 0n, combine: (earlier: bigint, later: bigint) => earlier + later };
   if (measure(execution, sums, (rule) => model.weightOf(rule)).of(execution.stem) !== weight)
-    throw new InternalError(`the interpreter rejects the trace that was found: it does not weigh ${weight}`);
+    throw rejectedTrace(`it does not weigh ${weight}`);
 }

@@ -5,9 +5,9 @@ import {
   type Expression,
   FALSE,
   InputError,
-  InternalError,
   type Machine,
   type Outline,
+  rejectedTrace,
   replayWitness,
 } from '@moped/system';
 import { solve } from '../answer.js';
@@ -85,12 +85,9 @@ export function probe(
     machine ??= inquiry.interpreterOf(model, propositions.tests);
     const execution = replayWitness(machine, layer.lift(witness));
     const { end } = execution;
-    if (
-      machine.isHidden(end) ||
-      end.top?.symbol !== questions[id].symbol ||
-      !machine.holds(questions[id].condition, end)
-    )
-      throw new InternalError('the interpreter rejects a trace that was found: it does not end in its target');
+    const { symbol, condition } = questions[id];
+    if (machine.isHidden(end) || end.top?.symbol !== symbol || !machine.holds(condition, end))
+      throw rejectedTrace('it does not end in its target');
     answers.set(questions[id], traceOf(machine, execution, inquiry.weightsFor(model)));
   }
   return answers;

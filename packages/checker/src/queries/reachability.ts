@@ -1,5 +1,5 @@
 import { findPath } from '@moped/pushdown';
-import { decideStackTests, type HeadSet, InternalError, type Layer, NONE, replayWitness } from '@moped/system';
+import { decideStackTests, type HeadSet, type Layer, NONE, rejectedTrace, replayWitness } from '@moped/system';
 import { type Answer, solve } from '../answer.js';
 import { failedAssertion, marksOnlyErrors, UNREACHED, unreachedAssertions } from '../caveats/assertions.js';
 import { propositionLooks } from '../caveats/propositions.js';
@@ -27,19 +27,12 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
   // Only a path tells an `assert` that fails from an overflow.
   const needsPath = traced || outline?.hasImplicitAssertions;
-  const work = solve(inquiry, findPath, layer, {
-    marked,
-    strategy,
-    weights,
-    traced: needsPath,
-    mayLackWitness: !traced,
-  });
+  const asked = { marked, strategy, weights, traced: needsPath, mayLackWitness: !traced };
+  const work = solve(inquiry, findPath, layer, asked);
   const { outcome } = work;
   const answer = { holds: outcome.found, work };
-  if (!outcome.found)
-    return reportIfNoStart(inquiry, layer)
-      ? answer
-      : { ...answer, looks: () => looksFor(inquiry, query, target, layer) };
+  const looks = () => looksFor(inquiry, query, target, layer);
+  if (!outcome.found) return reportIfNoStart(inquiry, layer) ? answer : { ...answer, looks };
   inquiry.established.verdict = 'YES';
   const extreme = isWeighedAfter ? extremePath(inquiry, layer, marked) : undefined;
   const { witness } = extreme ?? outcome;
@@ -49,7 +42,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const execution = replayWitness(machine, layer.lift(witness));
   const { end } = execution;
   if (machine.isHidden(end) || !machine.holds(target.conditionAt(end.control, end.top?.symbol ?? NONE), end))
-    throw new InternalError('the interpreter rejects the trace that was found: it does not end in the target');
+    throw rejectedTrace('it does not end in the target');
   if (extreme?.weight !== undefined) requireWeighs(model, execution, extreme.weight);
   const failure = outline && reportFailure(inquiry, end, machine);
   if (!traced && !extreme) return { ...answer, failure };

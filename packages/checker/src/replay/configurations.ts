@@ -1,4 +1,5 @@
 import {
+  areEqual,
   cached,
   type Destination,
   localsOf,
@@ -93,10 +94,6 @@ export class ConfigurationReader {
     if (symbols.length > 1) throw new Rejection(`the frame ${frame.name} needs a column to tell its statement`);
     return symbols[0];
   }
-}
-
-export function areEqual(a: Values, b: Values): boolean {
-  return a.every((value, at) => value === b[at]);
 }
 
 function fits(frame: SavedFrame, info: SymbolInfo): boolean {

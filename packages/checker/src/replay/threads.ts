@@ -1,4 +1,5 @@
 import {
+  areEqual,
   chainsBetween,
   type Destination,
   mismatchOf,
@@ -11,7 +12,7 @@ import { Examiner, type Moment, ThreadMachine, valuationOf, type World } from '@
 import type { Inquiry } from '../inquiry.js';
 import { objectionTo } from '../threads/check.js';
 import { type ThreadQuery, threadQueryOf } from '../threads/question.js';
-import { areEqual, ConfigurationReader } from './configurations.js';
+import { ConfigurationReader } from './configurations.js';
 import { describeJump, describeRule, describeWrongValues } from './reasons.js';
 import { Rejection } from './rejection.js';
 import type { Saved, SavedStep } from './saved.js';

@@ -1,4 +1,5 @@
 import {
+  areEqual,
   type Configuration,
   chainsBetween,
   type Destination,
@@ -9,7 +10,7 @@ import {
   type RuleInfo,
   startingChain,
 } from '@moped/system';
-import { areEqual, ConfigurationReader } from './configurations.js';
+import { ConfigurationReader } from './configurations.js';
 import { describeJump, describeRule, describeStack, describeWrongValues } from './reasons.js';
 import { Rejection } from './rejection.js';
 import type { SavedStep } from './saved.js';

@@ -5,6 +5,7 @@ import type { ConditionReader } from '../program/program.js';
 import { Reporter } from '../program/reporter.js';
 import type { Locals } from '../program/variables.js';
 import { suggest } from '../text/suggestions.js';
+import { variable } from './grammar/precedence.js';
 import { tokenOf } from './grammar/syntax.js';
 import type * as bp from './grammar/tree.js';
 import { parseProgramExpression } from './parser.js';
@@ -22,7 +23,7 @@ export function conditionReader(globals: Globals): ConditionReader {
     const namesOf = (locals: Locals | undefined, own = globals) => new Namespace(own, locals);
     const everywhere = scopes.map((locals) => namesOf(locals));
     const formula: bp.Formula | undefined = everywhere.some((each) => each.has(whole))
-      ? { kind: 'variable', name: whole, start: span.start }
+      ? variable({ name: whole, start: span.start })
       : parseProgramExpression(source, { start: span.start + 1, end: span.end - 1 }, diagnostics);
     const reporter = new Reporter(source, diagnostics);
     const names = formula ? freeNames(formula, whole, reporter, everywhere) : [];
@@ -59,7 +60,7 @@ function freeNames(root: bp.Formula, whole: string, reporter: Reporter, scopes: 
   function visit(formula: bp.Formula, bound: readonly string[]): void {
     const refuse = (message: string, hint: string | undefined) => reporter.error(tokenOf(formula), message, hint);
     const { kind } = formula;
-    if (kind === 'primed' || (kind === 'element' && formula.isPrimed))
+    if (kind === 'variable' && formula.isPrimed)
       refuse('a condition cannot use the next value of a variable', 'remove the prime');
     else if (kind === 'stack') refuse("'stack(…)' cannot stand in a condition", 'move it out of the braces');
     else if (kind === 'arbitrary' || kind === 'schoose')
@@ -71,8 +72,7 @@ function freeNames(root: bp.Formula, whole: string, reporter: Reporter, scopes: 
         refuse(`unknown variable '${formula.name}'`, suggest(formula.name, known) ?? suggest(whole, known));
       }
     }
-    if (kind === 'not') visit(formula.operand, bound);
-    else if ('operands' in formula)
+    if ('operands' in formula)
       for (const [at, operand] of formula.operands.entries())
         visit(operand, kind === 'quantified' && at === 2 ? [...bound, formula.variable.name] : bound);
   }

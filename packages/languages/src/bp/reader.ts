@@ -1,7 +1,7 @@
 import { type Diagnostics, frameNames, InputError, type Model, type SourceText } from '@moped/system';
 import type { LoweringContext } from '../context.js';
 import { ProgramBuilder } from '../program/program.js';
-import { counted } from '../program/reporter.js';
+import { counted, type Reporter } from '../program/reporter.js';
 import { suggest } from '../text/suggestions.js';
 import { conditionReader } from './conditions.js';
 import { Definitions } from './definitions.js';
@@ -32,7 +32,7 @@ export function lowerProgram(source: SourceText, context: LoweringContext, { ski
   const main = threads ? symbols.procedureOf(threads.init ?? threads.entries[0]) : symbols.proceduresByName.get('main');
   warnOf(pitfalls.all(), tables.reporter);
   reportOverwritten(globals, threads?.init !== undefined);
-  if (isWhole && !main) reportMissingMain(source, symbols.proceduresByName.keys(), diagnostics);
+  if (isWhole && !main) reportMissingMain(symbols.proceduresByName.keys(), tables.reporter);
   if (isWhole && definitions.hasAllLabels)
     for (const { pattern } of program.statements.checkpoints.keys())
       if (pattern.kind !== 'automaton')
@@ -61,9 +61,8 @@ function addProcedures(program: ProgramBuilder, { procedures, globals, pitfalls,
     const declarations = new Declarations(syntax, signature, globals);
     const names = new Namespace(globals, declarations.locals);
     pitfalls.visitBody(syntax.body ?? [], names, declarations.undeclared);
-    program.statements.addProcedure(
-      new StatementTyper(names, signatures, signature.results).procedure(syntax, signature, declarations),
-    );
+    const typer = new StatementTyper(names, signatures, signature.results);
+    program.statements.addProcedure(typer.procedure(syntax, signature, declarations));
   }
 }
 
@@ -76,14 +75,10 @@ function reportOverwritten({ overwritten, reporter }: Globals, isAllowed: boolea
   }
 }
 
-function reportMissingMain(source: SourceText, procedures: Iterable<string>, diagnostics: Diagnostics): void {
+function reportMissingMain(procedures: Iterable<string>, reporter: Reporter): void {
   const [similar] = [...procedures].filter((name) => suggest(name, ['main']));
   const hint = similar ? `should '${similar}' be called 'main'?` : "add 'void main() begin … end'";
-  diagnostics.error(
-    "there is no procedure 'main', where the program starts",
-    source.locate({ start: 0, end: 0 }),
-    hint,
-  );
+  reporter.error({ start: 0, end: 0 }, "there is no procedure 'main', where the program starts", hint);
 }
 
 function inSourceOrder({ items }: Diagnostics): InputError {

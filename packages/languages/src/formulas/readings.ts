@@ -2,7 +2,7 @@ import type { Diagnostics, SourceText } from '@moped/system';
 import type { Token } from '../parsing/tokens.js';
 import { type Chain, readChain } from './precedence.js';
 import { Infix, Prefix } from './tokens.js';
-import type { FormulaTree } from './tree.js';
+import { type FormulaTree, operandsOf } from './tree.js';
 
 const MOPED_OPERATOR = /^(\[\s*]|<>|[XUV!]|&&|\|\||\/\\|\\\/|<?->)$/;
 const SPIN_SPELLING: Readonly<Record<string, string>> = { G: '[]', F: '<>', X: 'X ', R: 'V' };
@@ -32,19 +32,13 @@ function isKnownToMoped({ tokenType, image }: Token): boolean {
 
 /** Recurses no deeper than the shallower tree. */
 function isSameFormula(a: FormulaTree, b: FormulaTree, source: SourceText): boolean {
-  const [ofA, ofB] = [childrenOf(a), childrenOf(b)];
+  const [ofA, ofB] = [operandsOf(a), operandsOf(b)];
   if (a.kind !== b.kind || ofA.length !== ofB.length || headOf(a, source) !== headOf(b, source)) return false;
   return ofA.every((child, index) => isSameFormula(child, ofB[index], source));
 }
 
 function headOf(tree: FormulaTree, source: SourceText): string {
   return 'operator' in tree ? tree.operator : source.text.slice(tree.span.start, tree.span.end);
-}
-
-function childrenOf(tree: FormulaTree): readonly FormulaTree[] {
-  if (tree.kind === 'unary') return [tree.operand];
-  if (tree.kind === 'binary') return [tree.left, tree.right];
-  return tree.kind === 'junction' ? tree.operands : [];
 }
 
 /** The start of a text that means this tree under either precedence. */
@@ -63,8 +57,8 @@ function piecesOf(tree: FormulaTree): (FormulaTree | string)[] {
   if (tree.kind === 'name') return [tree.quoted ? `"${tree.name}"` : tree.name];
   if (!('operator' in tree)) return [String(tree.kind === 'constant' && tree.value)];
   const operator = SPIN_SPELLING[tree.operator] ?? tree.operator;
-  if (tree.kind === 'unary') return [operator, ...enclosedIf(childrenOf(tree.operand).length > 1, tree.operand)];
-  return childrenOf(tree).flatMap((child, index) => [
+  if (tree.kind === 'unary') return [operator, ...enclosedIf(operandsOf(tree.operand).length > 1, tree.operand)];
+  return operandsOf(tree).flatMap((child, index) => [
     index > 0 ? ` ${operator} ` : '',
     ...enclosedIf(!isLiteral(child), child),
   ]);

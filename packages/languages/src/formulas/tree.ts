@@ -52,3 +52,9 @@ export interface SourcedAtom {
 export function atomText({ tree, source }: SourcedAtom): string {
   return tree.kind === 'name' ? tree.name : source.text.slice(tree.span.start, tree.span.end);
 }
+
+export function operandsOf(tree: FormulaTree): readonly FormulaTree[] {
+  if (tree.kind === 'unary') return [tree.operand];
+  if (tree.kind === 'binary') return [tree.left, tree.right];
+  return tree.kind === 'junction' ? tree.operands : [];
+}

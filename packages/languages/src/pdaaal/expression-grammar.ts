@@ -1,9 +1,18 @@
 import type { Diagnostics, FrameName, SourceText, StackPattern } from '@moped/system';
 import { EOF } from 'chevrotain';
-import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
+import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
 import { firstMatch, Stray, scan, type TokenTable } from '../parsing/scanner.js';
 import { spanOf, type Token, tokenType } from '../parsing/tokens.js';
+import {
+  Bar,
+  CloseSet,
+  Name,
+  OpenSet,
+  PUNCTUATION,
+  RegularGrammar,
+  Repeat,
+} from '../stack-patterns/regular-grammar.js';
 
 /** `< [p, q], [a]? [b]* >`: some states, each with the stacks that match. */
 export interface ConfigurationExpression {
@@ -11,40 +20,24 @@ export interface ConfigurationExpression {
   readonly stack: StackPattern;
 }
 
-const Name = tokenType('Name', 'a name');
 const Quoted = tokenType('Quoted', 'a name in double quotes');
 const Comment = tokenType('Comment', 'a comment');
-const Repeat = tokenType('Repeat', "'*'");
-const Dot = tokenType('Dot', "'.'");
 const Comma = tokenType('Comma', "','");
-const Bar = tokenType('Bar', "'|'");
-const Caret = tokenType('Caret', "'^'");
 const Less = tokenType('Less', "'<'");
 const Greater = tokenType('Greater', "'>'");
-const Open = tokenType('Open', "'('");
-const Close = tokenType('Close', "')'");
-const OpenSet = tokenType('OpenSet', "'['");
-const CloseSet = tokenType('CloseSet', "']'");
 
 const TOKENS: TokenTable = [
   [/\w+/y, Name],
   [/"(?:[^"\\\r\n]|\\["\\])*"/y, Quoted],
   [/#[^\r\n]*/y, Comment],
-  [/[*+?]/y, Repeat],
-  [/\./y, Dot],
   [/,/y, Comma],
-  [/\|/y, Bar],
-  [/\^/y, Caret],
   [/</y, Less],
   [/>/y, Greater],
-  [/\(/y, Open],
-  [/\)/y, Close],
-  [/\[/y, OpenSet],
-  [/]/y, CloseSet],
+  ...PUNCTUATION,
 ];
 
 /** PDAAAL's regular expressions for sets of configurations. */
-export class ExpressionParser extends GrammarParser {
+export class ExpressionParser extends RegularGrammar {
   constructor(options?: GrammarOptions) {
     super([Stray, ...TOKENS.map(([, type]) => type)], options);
     this.performSelfAnalysis();
@@ -87,13 +80,7 @@ export class ExpressionParser extends GrammarParser {
     return this.ACTION(() => this.named(name));
   });
 
-  private readonly choice = this.RULE('choice', (): StackPattern => {
-    const parts: StackPattern[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: Bar, DEF: () => parts.push(this.SUBRULE(this.sequence)) });
-    return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
-  });
-
-  private readonly sequence = this.RULE('sequence', (): StackPattern => {
+  protected readonly sequence = this.RULE('sequence', (): StackPattern => {
     const parts: StackPattern[] = [];
     this.AT_LEAST_ONE(() => {
       const body = this.SUBRULE(this.item);
@@ -103,33 +90,12 @@ export class ExpressionParser extends GrammarParser {
     return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
   });
 
-  private readonly item = this.RULE('item', (): StackPattern => {
-    const names: FrameName[] = [];
-    return this.OR<StackPattern>([
-      { ALT: () => ({ kind: 'frame', names, negated: this.CONSUME(Dot) !== undefined }) },
-      {
-        ALT: () => {
-          this.CONSUME(OpenSet);
-          const negated = this.OPTION(() => this.CONSUME(Caret)) !== undefined;
-          this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => names.push(this.SUBRULE(this.symbol)) });
-          this.CONSUME(CloseSet);
-          return { kind: 'frame', names, negated };
-        },
-      },
-      {
-        ALT: () => {
-          this.CONSUME(Open);
-          const inner = this.nested(() => this.SUBRULE(this.choice));
-          this.CONSUME(Close);
-          return inner;
-        },
-      },
-    ]);
-  });
+  private readonly item = this.RULE('item', (): StackPattern => this.OR(this.itemForms()));
 
-  private readonly symbol = this.RULE('symbol', (): FrameName => {
-    const name = this.CONSUME(Name);
-    return this.ACTION(() => this.named(name));
+  protected readonly listed = this.RULE('listed', (): FrameName[] => {
+    const names: Token[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: Comma, DEF: () => names.push(this.CONSUME(Name)) });
+    return this.ACTION(() => names.map((name) => this.named(name)));
   });
 
   private named(token: Token): FrameName {

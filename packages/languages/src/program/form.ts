@@ -135,9 +135,9 @@ export function isInteger(expression: Expression): expression is Integer {
   return ['number', 'counter', 'arithmetic', 'checked'].includes(expression.kind);
 }
 
-/** Is the test true of the expression or of any part of it? */
-export function hasPart(expression: Expression, test: (part: Expression) => boolean): boolean {
-  return (
-    test(expression) || ('operands' in expression && expression.operands.some((operand) => hasPart(operand, test)))
-  );
+/** The expression and all its parts, from left to right. */
+export function partsOf(expression: Expression, parts: Expression[] = []): Expression[] {
+  parts.push(expression);
+  if ('operands' in expression) for (const operand of expression.operands) partsOf(operand, parts);
+  return parts;
 }

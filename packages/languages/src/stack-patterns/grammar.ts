@@ -1,35 +1,15 @@
 import type { Diagnostics, FrameName, SourceText, Span, StackPattern } from '@moped/system';
 import { EOF } from 'chevrotain';
-import { type GrammarOptions, GrammarParser } from '../parsing/grammar-parser.js';
+import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
 import { nameAt } from '../parsing/names.js';
-import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../parsing/scanner.js';
+import { firstMatch, type Lexeme, Stray, scan } from '../parsing/scanner.js';
 import { explainUnclosed } from '../parsing/strays.js';
-import { spanOf, tokenType } from '../parsing/tokens.js';
+import { spanOf } from '../parsing/tokens.js';
+import { Name, PUNCTUATION, RegularGrammar, Repeat } from './regular-grammar.js';
 
 /** A dot at either end of a word is a wildcard. */
 const WORD = /[\p{L}\d_$](?:[\p{L}\d_$.]*[\p{L}\d_$])?/uy;
-
-const Name = tokenType('Name', 'a name');
-const Dot = tokenType('Dot', "'.'");
-const Repeat = tokenType('Repeat', "'*'");
-const Bar = tokenType('Bar', "'|'");
-const Caret = tokenType('Caret', "'^'");
-const Open = tokenType('Open', "'('");
-const Close = tokenType('Close', "')'");
-const OpenSet = tokenType('OpenSet', "'['");
-const CloseSet = tokenType('CloseSet', "']'");
-
-const PUNCTUATION: TokenTable = [
-  [/\./y, Dot],
-  [/[*+?]/y, Repeat],
-  [/\|/y, Bar],
-  [/\^/y, Caret],
-  [/\(/y, Open],
-  [/\)/y, Close],
-  [/\[/y, OpenSet],
-  [/]/y, CloseSet],
-];
 
 const HINTS = new Map([
   [',', 'separate names by spaces'],
@@ -43,7 +23,7 @@ function recognise(text: string, at: number): Lexeme | undefined {
   return name ? { type: Name, end: name.end } : firstMatch(PUNCTUATION, text, at);
 }
 
-export class PatternParser extends GrammarParser {
+export class PatternParser extends RegularGrammar {
   constructor(options?: GrammarOptions) {
     super([Name, Stray, ...PUNCTUATION.map(([, type]) => type)], options);
     this.performSelfAnalysis();
@@ -61,16 +41,7 @@ export class PatternParser extends GrammarParser {
     return pattern;
   });
 
-  private readonly choice = this.RULE('choice', (): StackPattern => {
-    const parts = [this.SUBRULE(this.sequence)];
-    this.MANY(() => {
-      this.CONSUME(Bar);
-      parts.push(this.SUBRULE2(this.sequence));
-    });
-    return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
-  });
-
-  private readonly sequence = this.RULE('sequence', (): StackPattern => {
+  protected readonly sequence = this.RULE('sequence', (): StackPattern => {
     const parts: StackPattern[] = [];
     this.MANY(() => {
       let part = this.SUBRULE(this.item);
@@ -83,34 +54,15 @@ export class PatternParser extends GrammarParser {
     return parts.length === 1 ? parts[0] : { kind: 'sequence', parts };
   });
 
-  private readonly item = this.RULE('item', (): StackPattern => {
-    return this.OR<StackPattern>([
-      { ALT: () => ({ kind: 'frame', names: [this.SUBRULE(this.frameName)], negated: false }) },
-      {
-        ALT: () => {
-          this.CONSUME(Dot);
-          return { kind: 'frame', names: [], negated: true };
-        },
-      },
-      { ALT: () => this.SUBRULE(this.set) },
-      {
-        ALT: () => {
-          this.CONSUME(Open);
-          const inner = this.nested(() => this.SUBRULE(this.choice));
-          this.CONSUME(Close);
-          return inner;
-        },
-      },
-    ]);
+  protected readonly listed = this.RULE('listed', (): FrameName[] => {
+    const names: FrameName[] = [];
+    this.AT_LEAST_ONE(() => names.push(this.SUBRULE(this.frameName)));
+    return names;
   });
 
-  private readonly set = this.RULE('set', (): StackPattern => {
-    const names: FrameName[] = [];
-    this.CONSUME(OpenSet);
-    const negated = this.OPTION(() => this.CONSUME(Caret)) !== undefined;
-    this.AT_LEAST_ONE(() => names.push(this.SUBRULE(this.frameName)));
-    this.CONSUME(CloseSet);
-    return { kind: 'frame', names, negated };
+  private readonly item = this.RULE('item', (): StackPattern => {
+    const named = (): StackPattern => ({ kind: 'frame', names: [this.SUBRULE(this.frameName)], negated: false });
+    return this.OR([{ ALT: named }, ...this.itemForms()]);
   });
 
   private readonly frameName = this.RULE('frameName', (): FrameName => {

@@ -43,7 +43,7 @@ test.each([
   ['decl int y(x);', "12 an integer's width must be a constant"],
   ['decl c[N - 2];', '10 an array cannot have 0 elements'],
   ['decl c[1 / 0];', "10 an array's size has no value"],
-  ['assume A i (0, x) seen[i];', "16 a quantifier's bound must be a constant"],
+  ['assume A i (0, x) seen[i];', "8 a quantifier's bound must be a constant"],
   ['assume A i (0, 3) sen[i];', "19 unknown variable 'sen'; did you mean 'seen'?"],
 ])('%s is an error', (body, expected) => {
   const error = failureOf(withBody(body));

@@ -1,4 +1,4 @@
-import { affordableDepth, hasVariables, inlineCalls, PRICES, SHARES, type Work } from '@moped/system';
+import { affordableDepth, hasVariables, inlineCalls, PRICES, type Scope, SHARES, type Work } from '@moped/system';
 import { searchCubes } from '../cubes/search.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
@@ -6,15 +6,23 @@ import type { Attempt } from '../scheduler.js';
 import { Preparation } from '../solvers/preparation.js';
 import type { AttemptName, Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, transformed } from '../task.js';
-import type { Traits } from './traits.js';
 
 /** A task, with what all attempts at it share. */
-interface SharedTask extends Traits {
+interface SharedTask {
   readonly task: Task;
   /** It asks for a path, and not for a run. */
   readonly seeksPath: boolean;
   readonly solver: Solver;
   readonly preparation: Preparation;
+  // The shares go by the rest. It is read off the declarations, so no statement is lowered.
+  /** The number of rules, and some for what any check costs. */
+  readonly size: number;
+  /** It has variables, and none is an integer. */
+  readonly isBoolean: boolean;
+  /** The most Boolean scalars that one frame sees. */
+  readonly predicates: number;
+  /** Summaries would have to relate two copies of a global array. */
+  readonly favoursInlining: boolean;
 }
 
 type StackAttempt = Attempt<SharedTask, Outcome> & { readonly name: AttemptName };
@@ -119,4 +127,21 @@ function* solveInlined(task: Task, solver: Solver): Work<Outcome | undefined> {
     inlineCalls(system, depth, meter),
   );
   return inlined.lift(yield* Preparation.solveOnce(inlined.task, solver));
+}
+
+export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): SharedTask {
+  const { system } = task;
+  const { globals, scopes } = system;
+  const predicatesIn = (scope: Scope) => scope.filter(({ type, array }) => type === 'bool' && !array).length;
+  const isBoolean = (scope: Scope) => scope.every(({ type }) => type === 'bool');
+  return {
+    task,
+    solver,
+    seeksPath,
+    preparation: new Preparation(task),
+    size: system.rules.count + SHARES.leastSize,
+    isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
+    predicates: predicatesIn(globals) + scopes.reduce((most, scope) => Math.max(most, predicatesIn(scope)), 0),
+    favoursInlining: globals.some(({ array }) => array !== undefined),
+  };
 }

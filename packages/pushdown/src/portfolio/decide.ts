@@ -1,12 +1,10 @@
 import { finish, type Work } from '@moped/system';
 import { decide } from '../scheduler.js';
-import { Preparation } from '../solvers/preparation.js';
 import { solveProbes } from '../solvers/probing.js';
 import { solveReachability } from '../solvers/reachability.js';
 import { solveRecurrence } from '../solvers/recurrence.js';
 import type { Outcome, Solver, Task } from '../task.js';
-import { ATTEMPTS } from './attempts.js';
-import { traitsOf } from './traits.js';
+import { ATTEMPTS, sharedTaskOf } from './attempts.js';
 
 /** Can a marked configuration be reached? Other work may take turns with this search. */
 export function searchPath(task: Task): Work<Outcome> {
@@ -30,13 +28,7 @@ export function findEach(task: Task): Outcome {
 
 function search(task: Task, solver: Solver): Work<Outcome> {
   const { attempts, abstraction, inlining, turn } = task.strategy;
-  const shared = {
-    task,
-    solver,
-    ...traitsOf(task.system),
-    seeksPath: solver !== solveRecurrence,
-    preparation: new Preparation(task),
-  };
+  const shared = sharedTaskOf(task, solver, solver !== solveRecurrence);
   const preferred = attempts ? [attempts] : [abstraction ? ['refinement'] : [], inlining ? ['inlining'] : []];
   return decide(ATTEMPTS, shared, task.meter, { preferred, turn });
 }

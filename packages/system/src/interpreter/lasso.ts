@@ -3,7 +3,7 @@ import type { Move, Witness } from '../system/path.js';
 import { driftAfter, driftOfLoop } from './drift.js';
 import { advance, type Execution, type Passage, type Transition, unfold } from './execution.js';
 import type { Configuration, Machine } from './machine.js';
-import { inconsistent, Replay, stateKey, withoutCall } from './replay.js';
+import { Replay, rejectedTrace, stateKey, withoutCall } from './replay.js';
 
 const MAX_HIDDEN_STRETCH = 100_000;
 /** A loop is gone round so often in the hope that the values which saturation ignored repeat as well. */
@@ -16,7 +16,7 @@ export function replayWitness(machine: Machine, { stem, loop }: Witness, { asFou
   let { transitions, end } = replay.run(start, stem.moves);
   let moves = loop;
   for (let turns = 0; moves && !asFound && machine.isHidden(end); turns++) {
-    if (turns > MAX_HIDDEN_STRETCH) throw inconsistent('its loop stays hidden');
+    if (turns > MAX_HIDDEN_STRETCH) throw rejectedTrace('its loop stays hidden');
     const [first, ...rest] = moves;
     const opened = withoutCall(first);
     const step = replay.run(end, [opened]);
@@ -40,7 +40,7 @@ function closeLoop(machine: Machine, replay: Replay, path: Execution, moves: rea
   for (let from = path.end; ; ) {
     const { transitions, end, lowest } = replay.run(from, moves);
     const { depth = 0 } = from.top ?? {};
-    if ((end.top?.depth ?? 0) < depth || moves.length === 0) throw inconsistent('its loop cannot repeat');
+    if ((end.top?.depth ?? 0) < depth || moves.length === 0) throw rejectedTrace('its loop cannot repeat');
     const frames = depth - lowest + 1;
     const state = stateKey(withoutHidden(machine, from), frames);
     const earlier = roundOfState.get(state);

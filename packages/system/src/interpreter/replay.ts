@@ -18,7 +18,7 @@ export function stateKey({ control, globals, top }: Configuration, frames: numbe
   return `${text}|${frame?.matching}`;
 }
 
-export function inconsistent(reason: string): InternalError {
+export function rejectedTrace(reason: string): InternalError {
   return new InternalError(`the interpreter rejects the trace that was found: ${reason}`);
 }
 
@@ -43,7 +43,7 @@ export class Replay {
 
   start(path: Path): Configuration {
     const start = this.machine.start(path.start);
-    if (!start) throw inconsistent('it does not begin with an initial configuration');
+    if (!start) throw rejectedTrace('it does not begin with an initial configuration');
     return start;
   }
 
@@ -58,7 +58,7 @@ export class Replay {
       const move = moves[transitions.length];
       lowest = Math.min(lowest, depth);
       if (entry && depth < entry.depth !== (move === undefined))
-        throw inconsistent('a call does not end with its return');
+        throw rejectedTrace('a call does not end with its return');
       if (move) {
         const transition = this.fire(at, move);
         at = advance(this.machine, at, transition);
@@ -93,12 +93,12 @@ export class Replay {
     const isVisible = !this.machine.isHidden(at);
     if (move.rule === STAY) {
       if (!isVisible || !this.machine.hasEnded(at))
-        throw inconsistent('it repeats a configuration in which the run goes on');
+        throw rejectedTrace('it repeats a configuration in which the run goes on');
       return { rule: STAY, globals: at.globals, next: [], saved: [], isVisible };
     }
     const firing = this.machine.fire(at, move.rule, withoutCall(move).next, move.saved);
     if (!firing)
-      throw inconsistent(`the rule of line ${this.machine.model.describeRule(move.rule).line ?? '?'} cannot fire`);
+      throw rejectedTrace(`the rule of line ${this.machine.model.describeRule(move.rule).line ?? '?'} cannot fire`);
     return { ...firing, isVisible };
   }
 }

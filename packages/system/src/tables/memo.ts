@@ -32,3 +32,7 @@ export class Numbering<T> {
     return this;
   }
 }
+
+export function areEqual<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, at) => item === b[at]);
+}

@@ -1,4 +1,4 @@
-import { InternalError, NONE, type Variable } from '@moped/system';
+import { areEqual, InternalError, NONE, type Variable } from '@moped/system';
 import type { Schedule, ThreadMove } from '../question.js';
 import { type PartialFrame, UNKNOWN } from '../stepping/locals.js';
 import { chainTo, type Point } from '../stepping/stepper.js';
@@ -135,10 +135,6 @@ export class Unwinding {
       if (!chosen.has(variable)) chosen.set(variable, BigInt(solution[slot]));
     }
   }
-}
-
-function areEqual(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((item, at) => item === b[at]);
 }
 
 function found<T>(item: T | undefined): T {

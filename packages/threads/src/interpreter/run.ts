@@ -1,5 +1,5 @@
 import type { LassoWord, Letter } from '@moped/ltl';
-import { constant, type HeadSet, InternalError, NONE, pollNow, TRUE } from '@moped/system';
+import { constant, type HeadSet, NONE, pollNow, rejectedTrace, TRUE } from '@moped/system';
 import { Usage } from '../program/usage.js';
 import type { Schedule, ThreadMove, ThreadQuestion } from '../question.js';
 import { type Holdup, holdupOf } from './enabling.js';
@@ -52,7 +52,7 @@ export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): 
 }
 
 export function reject(reason: string): never {
-  throw new InternalError(`the interpreter rejects the trace that was found: ${reason}`);
+  throw rejectedTrace(reason);
 }
 
 /** Tells whether a run, each step of which is known to be right, shows the fault that was asked for. */

@@ -31,6 +31,7 @@ export function separateDeclarations(
 
 function namesAfter({ values, constraint }: Assignment): readonly Identifier[] | undefined {
   const rest = values.slice(1);
-  const isName = (value: Formula): value is VariableUse => value.kind === 'variable';
+  const isName = (value: Formula): value is VariableUse =>
+    value.kind === 'variable' && !value.isPrimed && value.operands.length === 0;
   return !constraint && rest.every(isName) ? rest : undefined;
 }

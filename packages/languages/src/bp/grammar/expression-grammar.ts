@@ -5,7 +5,7 @@ import { StreamingParser } from '../../parsing/streaming-parser.js';
 import { spanOf, type Token } from '../../parsing/tokens.js';
 import { parseStackPattern } from '../../stack-patterns/grammar.js';
 import { warnOfImplicationChain } from '../../text/chains.js';
-import { applyPrecedence, binary, depthAbove, depthOf, negated } from './precedence.js';
+import { applyPrecedence, binary, depthAbove, depthOf, negated, variable } from './precedence.js';
 import type { Scanner } from './scanner.js';
 import type { Formula } from './tree.js';
 import { vocabulary } from './vocabulary.js';
@@ -129,8 +129,7 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
   private use(occurrence: number, isPrimed: boolean): Formula {
     const { image: name, startOffset: start } = this.consume(occurrence, this.t.Name);
     const index = this.option(1 + occurrence, () => this.index(5 + occurrence));
-    if (!index || this.RECORDING_PHASE) return { kind: isPrimed ? 'primed' : 'variable', name, start };
-    return this.limited({ kind: 'element', name, start, isPrimed, operands: [index], depth: depthAbove([index]) });
+    return this.ACTION(() => this.limited(variable({ name, start }, isPrimed, index ? [index] : [])));
   }
 
   protected index(occurrence: number): Formula {

@@ -1,4 +1,4 @@
-import type { Calculation, Formula, Order } from './tree.js';
+import type { Calculation, Formula, Identifier, Order, VariableUse } from './tree.js';
 
 const IMPLICATION = 0;
 const EQUALITY = 4;
@@ -39,7 +39,6 @@ function levelOf(operator: string): number {
 const KINDS = ['or', 'or', 'xor', 'and'] as const;
 
 export function depthOf(formula: Formula): number {
-  if (formula.kind === 'not') return depthOf(formula.operand);
   return 'depth' in formula ? formula.depth : 0;
 }
 
@@ -50,7 +49,15 @@ export function depthAbove(operands: readonly Formula[]): number {
 }
 
 export function negation(operand: Formula): Formula {
-  return { kind: 'not', operand };
+  return { kind: 'not', operands: [operand], depth: depthOf(operand) };
+}
+
+export function variable(
+  { name, start }: Identifier,
+  isPrimed = false,
+  operands: VariableUse['operands'] = [],
+): VariableUse {
+  return { kind: 'variable', name, start, isPrimed, operands, depth: operands.length > 0 ? depthAbove(operands) : 0 };
 }
 
 /** Two negations are kept, since they demand a Boolean. */

@@ -7,14 +7,12 @@ export function tokenOf(formula: bp.Formula): bp.Identifier {
   if (formula.kind === 'stack') return { name: 'stack', start: formula.span.start };
   if ('start' in formula)
     return { name: formula.kind === 'number' ? String(formula.value) : '*', start: formula.start };
-  return tokenOf(formula.kind === 'not' ? formula.operand : formula.operands[0]);
+  return tokenOf(formula.operands[0]);
 }
 
 /** Is the test true of the formula or of any part of it? */
 export function contains(formula: bp.Formula, test: (part: bp.Formula) => boolean): boolean {
-  if (test(formula)) return true;
-  if (formula.kind === 'not') return contains(formula.operand, test);
-  return 'operands' in formula && formula.operands.some((operand) => contains(operand, test));
+  return test(formula) || ('operands' in formula && formula.operands.some((operand) => contains(operand, test)));
 }
 
 export function hasChoice(formula: bp.Formula): boolean {

@@ -3,9 +3,10 @@ import type { Identifier } from '../../program/reporter.js';
 
 export type { Identifier };
 
-/** `primed` is `'x`, the value after a statement. */
-export interface VariableUse extends Identifier {
-  readonly kind: 'variable' | 'primed';
+/** `x`, or with an index as its operand `a[i]`. `'x` is the value after a statement. */
+export interface VariableUse extends Identifier, Compound<[] | [index: Formula]> {
+  readonly kind: 'variable';
+  readonly isPrimed: boolean;
 }
 
 /** What is assigned to. */
@@ -24,50 +25,31 @@ export type Order = '<' | '<=' | '>=' | '>';
 
 interface Compound<Operands> {
   readonly operands: Readonly<Operands>;
+  /** How many operators, negations aside, lie on the longest way down. */
   readonly depth: number;
 }
 
-/** The forms that need types to have a meaning. */
-export type TypedFormula =
-  | ({ readonly kind: 'element'; readonly isPrimed: boolean } & Identifier & Compound<[index: Formula]>)
-  /** It starts at its operator. `-x` is read as `0 - x`. */
-  | ({ readonly kind: 'binary'; readonly operator: Calculation | Order; readonly start: number } & Compound<
-      [Formula, Formula]
-    >)
-  | ({
-      readonly kind: 'quantified';
-      readonly isUniversal: boolean;
-      readonly variable: Identifier;
-      readonly start: number;
-    } & Compound<[low: Formula, high: Formula, body: Formula]>);
-
-/** A chain of one operator. */
-export interface Chain {
-  readonly kind: 'and' | 'or' | 'xor';
-  readonly operands: readonly Formula[];
-  /** How many operators, negations aside, lie on the longest way down. */
-  readonly depth: number;
+interface Quantified extends Compound<[low: Formula, high: Formula, body: Formula]> {
+  readonly isUniversal: boolean;
+  readonly variable: Identifier;
+  readonly start: number;
 }
 
 export type Formula =
   | { readonly kind: 'constant'; readonly value: boolean; readonly start: number }
   /** 0 and 1 are Booleans too. */
   | { readonly kind: 'number'; readonly value: bigint; readonly start: number }
-  | TypedFormula
+  /** It starts at its operator. `-x` is read as `0 - x`. */
+  | ({ readonly kind: 'binary'; readonly operator: Calculation | Order; readonly start: number } & Compound<Formula[]>)
+  | ({ readonly kind: 'quantified' } & Quantified)
   | ({ readonly kind: 'equality'; readonly operators: readonly ('=' | '!=')[] } & Compound<Formula[]>)
   | VariableUse
   /** `*` or `?`. */
   | { readonly kind: 'arbitrary'; readonly start: number }
-  | { readonly kind: 'not'; readonly operand: Formula }
-  | Chain
-  /** `c ? a : b`. */
-  | { readonly kind: 'conditional'; readonly operands: readonly [Formula, Formula, Formula]; readonly depth: number }
-  | {
-      readonly kind: 'schoose';
-      readonly operands: readonly [Formula, Formula];
-      readonly depth: number;
-      readonly start: number;
-    }
+  | ({ readonly kind: 'not' } & Compound<[Formula]>)
+  /** A chain of one operator, or `c ? a : b`. */
+  | ({ readonly kind: 'and' | 'or' | 'xor' | 'conditional' } & Compound<Formula[]>)
+  | ({ readonly kind: 'schoose'; readonly start: number } & Compound<[Formula, Formula]>)
   /** The pattern is undefined if it was faulty. */
   | { readonly kind: 'stack'; readonly pattern: StackPattern | undefined; readonly span: Span };
 

@@ -71,7 +71,7 @@ export function staleDeclaration(body: readonly bp.Statement[]): Pitfall | undef
       if (goesOn) open.push({ atTest: kind === 'else' ? new Map() : atTest, atExits: exits });
     } else if (kind === 'if' || kind === 'while') open.push({ atTest: new Map(stale), atExits: new Map() });
     const read =
-      stale.size > 0 ? namesIn(formulasOf(statement)).find((use) => stale.has(use.name) && !isPrimed(use)) : undefined;
+      stale.size > 0 ? namesIn(formulasOf(statement)).find((use) => stale.has(use.name) && !use.isPrimed) : undefined;
     if (read)
       return {
         at: stale.get(read.name) as bp.Identifier,
@@ -84,10 +84,6 @@ export function staleDeclaration(body: readonly bp.Statement[]): Pitfall | undef
     if (index < inLoopUntil) for (const target of bareTargets(statement)) stale.set(target.name, target);
   }
   return undefined;
-}
-
-function isPrimed(use: bp.Identifier): boolean {
-  return ('kind' in use && use.kind === 'primed') || ('isPrimed' in use && use.isPrimed === true);
 }
 
 function bareTargets(statement: bp.Statement): readonly bp.Identifier[] {

@@ -1,4 +1,3 @@
-import { contains } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
 
 /** What a statement runs, in its own thread or a new one. A `decl` runs its initialiser. */
@@ -20,12 +19,10 @@ export function formulasOf(statement: bp.Statement): bp.Formula[] {
   ];
 }
 
-export function namesIn(formulas: readonly bp.Formula[]): bp.Identifier[] {
-  const names: bp.Identifier[] = [];
-  const collect = (part: bp.Formula) => {
-    if ('name' in part) names.push(part);
-    return false;
-  };
-  for (const formula of formulas) contains(formula, collect);
+export function namesIn(formulas: readonly bp.Formula[], names: bp.VariableUse[] = []): bp.VariableUse[] {
+  for (const formula of formulas) {
+    if (formula.kind === 'variable') names.push(formula);
+    if ('operands' in formula) namesIn(formula.operands, names);
+  }
   return names;
 }

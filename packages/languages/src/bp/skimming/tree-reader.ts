@@ -1,4 +1,4 @@
-import { applyPrecedence, depthAbove, negated } from '../grammar/precedence.js';
+import { applyPrecedence, depthAbove, negated, variable } from '../grammar/precedence.js';
 import type { Command, Formula, Identifier } from '../grammar/tree.js';
 import { Code, type Lexer } from './lexer.js';
 
@@ -84,8 +84,8 @@ export class TreeReader {
     const start = starts[this.at];
     const code = codes[this.at++];
     let operand: Formula;
-    if (code >= Code.FirstName) operand = { kind: 'variable', name: this.lexer.nameOf(code), start };
-    else if (code === Code.Prime) operand = { kind: 'primed', ...this.name() };
+    if (code >= Code.FirstName) operand = variable({ name: this.lexer.nameOf(code), start });
+    else if (code === Code.Prime) operand = variable(this.name(), true);
     else if (code <= Code.False) operand = { kind: 'constant', value: code === Code.True, start };
     else if (code <= Code.One) operand = { kind: 'number', value: code === Code.One ? 1n : 0n, start };
     else if (code === Code.Open) operand = this.formula();

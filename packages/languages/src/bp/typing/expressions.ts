@@ -29,6 +29,8 @@ export interface Allowed {
 const NO_CONDITION: form.Condition = { kind: 'constant', value: false };
 const NO_INTEGER: form.Integer = { kind: 'number', value: 0n, at: { start: 0, end: 0 } };
 
+const plainName = (formula: bp.Formula) =>
+  formula.kind === 'variable' && formula.depth === 0 ? formula.name : undefined;
 const not = (operand: form.Condition): form.Condition => ({ kind: 'not', operands: [operand] });
 
 /** Resolves the names in formulas and checks their types. After a mistake, what it gives means nothing. */
@@ -52,11 +54,9 @@ export class ExpressionTyper {
       case 'stack':
         return this.stackTest(formula);
       case 'variable':
-      case 'primed':
-      case 'element':
         return this.read(formula) ?? NO_CONDITION;
       case 'not':
-        return not(this.condition(formula.operand));
+        return not(this.condition(formula.operands[0]));
       case 'binary':
         return this.compare(formula.operator as bp.Order, formula.operands, tokenOf(formula));
       case 'equality':
@@ -78,7 +78,7 @@ export class ExpressionTyper {
     const at = extentOf(tokenOf(formula));
     if (formula.kind === 'number') return { kind: 'number', value: formula.value, at };
     if ('name' in formula) {
-      const named = formula.kind === 'variable' ? this.meaningOf(formula.name) : undefined;
+      const named = !formula.isPrimed && formula.operands.length === 0 ? this.meaningOf(formula.name) : undefined;
       if (typeof named === 'bigint') return { kind: 'number', value: named, at };
       return named && 'kind' in named ? named : (this.read(formula) ?? NO_INTEGER);
     }
@@ -137,9 +137,7 @@ export class ExpressionTyper {
         return /^[<>]=?$/.test(formula.operator) ? 'bool' : 'int';
       case 'conditional':
         return this.typeOf(formula.operands[1]) ?? this.typeOf(formula.operands[2]);
-      case 'variable':
-      case 'primed':
-      case 'element': {
+      case 'variable': {
         const named = this.meaningOf(formula.name);
         return typeof named === 'bigint' || (named && 'kind' in named) ? 'int' : named?.type;
       }
@@ -172,10 +170,10 @@ export class ExpressionTyper {
     );
   }
 
-  private read(use: bp.VariableUse | Syntax<'element'>): Reference | form.Element | undefined {
+  private read(use: bp.VariableUse): Reference | form.Element | undefined {
     const { name } = use;
-    const copy = (use.kind === 'element' ? use.isPrimed : use.kind === 'primed') ? 'next' : 'current';
-    const target = this.target(use, use.kind === 'element' ? use.operands[0] : undefined, copy);
+    const copy = use.isPrimed ? 'next' : 'current';
+    const target = this.target(use, use.operands[0], copy);
     if (copy === 'next' && !this.allowed.primes)
       return this.refuse(use, `the new value of '${name}' can be used only after 'constrain'`, 'remove the prime');
     if (target && 'cells' in target)
@@ -243,7 +241,7 @@ export class ExpressionTyper {
   }
 
   private notACondition(formula: bp.Formula): form.Condition {
-    const name = formula.kind === 'variable' ? formula.name : undefined;
+    const name = plainName(formula);
     const hint =
       formula.kind === 'number'
         ? "an integer variable is declared as in 'decl int x(8);'"
@@ -255,7 +253,7 @@ export class ExpressionTyper {
   }
 
   private notAnInteger(formula: bp.Formula): form.Integer {
-    const name = formula.kind === 'variable' ? formula.name : undefined;
+    const name = plainName(formula);
     const remedy = name ? `declare it as in 'int ${name}(8)', or write '${name} ? 1 : 0'` : "write 'condition ? 1 : 0'";
     const hint =
       formula.kind === 'not'

@@ -67,22 +67,12 @@ export class StatementTyper {
         const expressions = typer({ twins: true });
         const targets = this.targets(command.targets, expressions);
         const values = expressions.assignedValues(command, targets.map(typeOf));
-        return {
-          kind: 'assign',
-          assignments: this.paired(command.targets, targets, values),
-          constraint: command.constraint && relation(command.constraint),
-        };
+        const constraint = command.constraint && relation(command.constraint);
+        return { kind: 'assign', assignments: this.paired(command.targets, targets, values), constraint };
       }
       case 'dead': {
-        const targets = this.targets(command.targets);
-        return {
-          kind: 'assign',
-          assignments: this.paired(
-            command.targets,
-            targets,
-            targets.map(() => ARBITRARY),
-          ),
-        };
+        const values = command.targets.map(() => ARBITRARY);
+        return { kind: 'assign', assignments: this.paired(command.targets, this.targets(command.targets), values) };
       }
       case 'constrain':
         return { kind: 'change', variables: this.names.variables, constraint: relation(command.condition) };
@@ -122,11 +112,8 @@ export class StatementTyper {
       const [type, result] = [typeOf(targets[at]), results[at]];
       if (type && (type.type !== result.type || type.bits < result.bits)) {
         const hint = `take the result in a variable like 'decl ${result.type === 'bool' ? 'r' : `int r(${result.bits})`};'`;
-        this.reporter.error(
-          target,
-          `'${name}' returns ${describe(result)}, but '${target.name}' holds ${describe(type)}`,
-          hint,
-        );
+        const message = `'${name}' returns ${describe(result)}, but '${target.name}' holds ${describe(type)}`;
+        this.reporter.error(target, message, hint);
         targets[at] = undefined;
       }
       if (target.index && contains(target.index, (part) => 'name' in part && this.names.isGlobalVariable(part.name)))
@@ -136,11 +123,8 @@ export class StatementTyper {
           'copy the index to a local first',
         );
     }
-    return this.paired(
-      written,
-      targets,
-      results.map((result) => reference(result)),
-    );
+    const values = results.map((result) => reference(result));
+    return this.paired(written, targets, values);
   }
 
   private call({ callee: use, values, targets }: bp.Call): form.Command {

@@ -10,8 +10,6 @@ import {
   type Element,
   type Expression,
   FALSE,
-  LIMITS,
-  limitExceeded,
   literal,
   not,
   or,
@@ -23,7 +21,7 @@ import {
   unsigned,
   xor,
 } from '@moped/system';
-import { tooManyConditions } from '../../text/quantifiers.js';
+import { Expansion } from '../../text/quantifiers.js';
 import type { PdsExpression } from '../grammar/tree.js';
 import { type Binding, CONSTANTS_ONLY, explainUnresolved, resolve, type Site, type Visibility } from './names.js';
 
@@ -44,10 +42,7 @@ class Lowering {
   /** A quantifier's body is lowered many times, and its errors are reported once. */
   private readonly faulty = new Set<Span>();
   private faults = 0;
-  /** The product of the enclosing quantifiers' ranges, and the innermost bodies lowered so far. */
-  private copies = 1;
-  private expanded = 0;
-  private conditions = 0;
+  private readonly expansion = new Expansion();
 
   constructor(
     private visibility: Visibility,
@@ -203,26 +198,21 @@ class Lowering {
     const { variable, body } = syntax;
     const low = this.constant(syntax.low) ?? 0n;
     const high = this.constant(syntax.high) ?? low;
-    const { copies, expanded, faults } = this;
+    const { faults } = this;
     // The body of an empty range is lowered once all the same, for its errors.
     const count = Math.max(1, Number(high - low + 1n));
-    this.copies *= count;
-    if (Math.max(this.copies, expanded + count) > LIMITS.quantifierExpansion) {
-      const message = `the quantifiers of this expression expand to more than ${LIMITS.quantifierExpansion} copies`;
-      throw limitExceeded(message, this.site.source.locate(syntax));
-    }
+
     const shadowed = this.quantified.get(variable);
     const bodies: Expression[] = [];
-    for (let offset = 0; offset < count && this.faults === faults; offset++) {
+    const copy = (offset: number) => {
       this.quantified.set(variable, low + BigInt(offset));
       bodies.push(this.condition(body));
-      if (bodies[offset].kind !== 'constant' && ++this.conditions > LIMITS.quantifiedConditions)
-        throw tooManyConditions(this.site.source.locate(syntax));
-    }
+      return this.faults === faults ? bodies[offset] : undefined;
+    };
+    this.expansion.expand(count, () => this.site.source.locate(syntax), copy);
     if (shadowed === undefined) this.quantified.delete(variable);
     else this.quantified.set(variable, shadowed);
-    this.copies = copies;
-    this.expanded = Math.max(this.expanded, expanded + count);
+
     return (syntax.universal ? and : or)(high < low ? [] : bodies);
   }
 

@@ -1,4 +1,4 @@
-import { cached, type Expression, type Node, Numbering, tick } from '@moped/system';
+import { cached, type Node, Numbering, tick } from '@moped/system';
 
 /** Makes equal expressions one object, so that what is computed of one holds for all. Stack tests stay apart. */
 export class Sharing {
@@ -10,11 +10,7 @@ export class Sharing {
     return this.numbers.numberOf(object);
   }
 
-  share(expression: Expression): Expression {
-    return this.node(expression);
-  }
-
-  private node<T extends Node>(given: T): T {
+  share<T extends Node>(given: T): T {
     const node: Node = given;
     switch (node.kind) {
       case 'number':
@@ -22,22 +18,22 @@ export class Sharing {
       case 'variable':
         return this.unique(given, node.copy, [node.variable]);
       case 'element': {
-        const index = this.node(node.index);
+        const index = this.share(node.index);
         return this.unique({ ...given, index }, node.copy, [node.elements, index]);
       }
       case 'not': {
-        const operand = this.node(node.operand);
+        const operand = this.share(node.operand);
         return this.unique({ ...given, operand }, '!', [operand]);
       }
       case 'and':
       case 'or':
       case 'xor': {
-        const operands = node.operands.map((operand) => this.node(operand));
+        const operands = node.operands.map((operand) => this.share(operand));
         return this.unique({ ...given, operands }, node.kind, operands);
       }
       case 'compare':
       case 'arithmetic': {
-        const [left, right] = [this.node(node.left), this.node(node.right)];
+        const [left, right] = [this.share(node.left), this.share(node.right)];
         return this.unique({ ...given, left, right }, node.operator, [left, right]);
       }
       default:

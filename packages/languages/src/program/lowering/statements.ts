@@ -11,6 +11,7 @@ import {
   variablesOf,
 } from '@moped/system';
 import type * as form from '../form.js';
+import { partsOf } from '../form.js';
 import { SKIP_ACTION } from '../meaning/actions.js';
 import { Evaluator } from '../meaning/evaluator.js';
 import { type DataCommand, meaningOf, passingOf } from '../meaning/meanings.js';
@@ -93,8 +94,8 @@ export class StatementLowering {
     const { own, broadcast } = withoutBroadcast(action, variables.twins);
     this.noteImplicit(implicit);
     if ('condition' in command)
-      for (const test of stackTestsIn(command.condition))
-        this.checkpoints.set(test, [{ control: 0, symbol: flow.symbols.count }]);
+      for (const part of partsOf(command.condition))
+        if (part.kind === 'stack') this.checkpoints.set(part, [{ control: 0, symbol: flow.symbols.count }]);
     if (kind === 'if' || kind === 'elsif' || kind === 'while') {
       const other = withoutBroadcast(otherwise, variables.twins);
       if (broadcast && other.broadcast)
@@ -119,11 +120,6 @@ export class StatementLowering {
   private noteImplicit(failures: readonly Failure[]): void {
     if (failures.length > 0) this.flow.implicit.set(this.flow.symbols.count, failures);
   }
-}
-
-function stackTestsIn(expression: form.Expression): StackTest[] {
-  if (expression.kind === 'stack') return [expression];
-  return 'operands' in expression ? expression.operands.flatMap(stackTestsIn) : [];
 }
 
 /** An action's parts that speak of the running thread alone, and the others, if there are any. */

@@ -5,8 +5,6 @@ import {
   type Element,
   type Expression,
   FALSE,
-  LIMITS,
-  limitExceeded,
   literal,
   type Reference,
   type Term,
@@ -15,7 +13,7 @@ import {
   unsigned,
   type Variable,
 } from '@moped/system';
-import { tooManyConditions } from '../../text/quantifiers.js';
+import { Expansion } from '../../text/quantifiers.js';
 import type * as form from '../form.js';
 import type { ArrayVariable } from '../variables.js';
 import type { Tables } from './actions.js';
@@ -27,10 +25,7 @@ export class Evaluator {
   readonly truths: Truths;
   readonly arithmetic: Arithmetic;
   private readonly counters = new Map<form.Counter, bigint>();
-  /** The product of the enclosing quantifiers' ranges, and the bodies so far. */
-  private copies = 1;
-  private expanded = 0;
-  private readonly conditions = new Set<Expression>();
+  private expansion: Expansion | undefined = undefined;
 
   /** The `unknown` Booleans can have either value. */
   constructor(
@@ -54,11 +49,8 @@ export class Evaluator {
       case 'variable':
         return this.unknown?.has(condition.variable) ? EITHER : truths.pool.reference(condition);
       case 'element': {
-        const { cases, failures } = this.index(condition);
-        const tests = cases.map(({ guard, term }) => ({
-          guard,
-          condition: this.cell(condition.array, term, condition.copy),
-        }));
+        const { cases, failures } = this.read(condition);
+        const tests = cases.map(({ guard, term }) => ({ guard, condition: term as Reference | Element }));
         return arithmetic.testing(tests, failures);
       }
       case 'not':
@@ -90,21 +82,12 @@ export class Evaluator {
         return exactly(literal(this.counters.get(integer) as bigint));
       case 'variable':
         return exactly(unsigned(this.truths.pool.reference(integer), integer.variable.bits));
-      case 'element': {
-        const { array, copy } = integer;
-        const { cases, failures } = this.index(integer);
-        return {
-          cases: cases.map((each) => ({ ...each, ...unsigned(this.cell(array, each.term, copy), array.bits) })),
-          failures,
-        };
+      case 'element':
+        return this.read(integer);
+      case 'arithmetic': {
+        const [left, right] = integer.operands;
+        return arithmetic.calculate(integer.operator, this.integer(left), this.integer(right), integer.at);
       }
-      case 'arithmetic':
-        return arithmetic.calculate(
-          integer.operator,
-          this.integer(integer.operands[0]),
-          this.integer(integer.operands[1]),
-          integer.at,
-        );
       case 'conditional': {
         const [condition, first, second] = integer.operands;
         return arithmetic.select(this.truth(condition), this.integer(first), this.integer(second));
@@ -127,6 +110,12 @@ export class Evaluator {
     return this.truths.pool.reference({ variable: cells[Number(index.value) - first], copy });
   }
 
+  private read(element: form.Element): IntegerValue {
+    const { cases, failures } = this.index(element);
+    const cellAt = (index: Term) => unsigned(this.cell(element.array, index, element.copy), element.array.bits);
+    return { cases: cases.map((each) => ({ ...each, ...cellAt(each.term) })), failures };
+  }
+
   private expand({ counter, operands: [from, to, body], isUniversal, at }: form.Quantified): Truth {
     const { reporter } = this.tables;
     const [low, high] = [from, to].map((bound) => constantIn(this.integer(bound)));
@@ -134,23 +123,15 @@ export class Evaluator {
       reporter.error(at, "a quantifier's bound must be a constant", "use numbers, and names from 'define'");
       return FALSE;
     }
-    const { copies, expanded } = this;
-    const count = high < low ? 0 : Number(high - low + 1n);
-    this.copies = copies * count;
-    if (this.copies > LIMITS.quantifierExpansion || expanded + count > LIMITS.quantifierExpansion)
-      throw limitExceeded(
-        `the quantifiers of this statement expand to more than ${LIMITS.quantifierExpansion} copies`,
-        reporter.locate(at),
-      );
     const truths: Truth[] = [];
-    while (truths.length < count) {
-      this.counters.set(counter, low + BigInt(truths.length));
+    const copy = (offset: number) => {
+      this.counters.set(counter, low + BigInt(offset));
       truths.push(this.truth(body));
-      const condition = this.truths.canBeTrue(truths[truths.length - 1]);
-      if (condition.kind !== 'constant' && this.conditions.add(condition).size > LIMITS.quantifiedConditions)
-        throw tooManyConditions(reporter.locate(at));
-    }
-    [this.copies, this.expanded] = [copies, Math.max(this.expanded, expanded + count)];
+      return this.truths.canBeTrue(truths[offset]);
+    };
+    this.expansion ??= new Expansion();
+    const count = Math.max(0, Number(high - low + 1n));
+    this.expansion.expand(count, () => reporter.locate(at), copy);
     return this.truths.chain(isUniversal ? 'and' : 'or', truths);
   }
 }

@@ -47,8 +47,8 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
   }
   const stores = new Stores(evaluator).of('assignments' in command ? command.assignments : []);
   // Values with which the evaluation of a constraint fails do not satisfy it.
-  const demands =
-    'constraint' in command && command.constraint ? actions.demands(evaluator.canHold(command.constraint)) : [];
+  const constraint = 'constraint' in command ? command.constraint : undefined;
+  const demands = constraint ? actions.demands(evaluator.canHold(constraint)) : [];
   const action =
     command.kind === 'change'
       ? freeChange(command.variables, demands)

@@ -13,7 +13,7 @@ import {
   type Variable,
 } from '@moped/system';
 import type * as form from '../form.js';
-import { hasPart, isInteger } from '../form.js';
+import { ARBITRARY, isInteger, partsOf } from '../form.js';
 import type { ArrayVariable, Type } from '../variables.js';
 import { comparison, exactly } from './arithmetic.js';
 import type { Evaluator } from './evaluator.js';
@@ -94,7 +94,7 @@ export class Stores {
     const truth = evaluator.truth(value);
     const { completes, failures } = truths.completionOf(truth);
     const canBeTrue = truths.canBeTrue(truth);
-    if (truth.kind !== 'uncertain' || !hasPart(value, ({ kind }) => kind === 'arbitrary'))
+    if (truth.kind !== 'uncertain' || !partsOf(value).includes(ARBITRARY))
       return { completes, failures, givenTo: (target) => pool.iff(target, canBeTrue), isTotal: true };
     const canBeFalse = failures.length > 0 ? pool.or(truth.canBeFalse, pool.not(canBeTrue)) : truth.canBeFalse;
     const givenTo: Source['givenTo'] = (target) =>
