@@ -38,14 +38,15 @@ export { hasValue, isSatisfiable, solutionsOf } from './sets/solutions.js';
 export type { AttemptReport, Statistics } from './statistics.js';
 export {
   type Bounded,
-  bitsOf,
   capped,
   checkBits,
   combineBounded,
   compare,
+  conditional,
   literal,
   sum,
   unsigned,
+  wrapped,
 } from './system/bounded-terms.js';
 export {
   and,
@@ -69,6 +70,7 @@ export {
   type Term,
   TRUE,
   type Variable,
+  type Width,
   xor,
 } from './system/expression.js';
 export type { Condition, Model, RuleInfo, SymbolInfo } from './system/model.js';
@@ -82,6 +84,7 @@ export {
   type Valuation,
   type Witness,
 } from './system/path.js';
+export { bitsOf } from './system/ranges.js';
 export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
 export { RuleTable } from './system/rule-table.js';
 export { type FrameName, frameNames, type StackPattern } from './system/stack-pattern.js';
@@ -117,5 +120,4 @@ export { annotateStack, type StackReader } from './transform/stack-annotation.js
 export { decideStackTests } from './transform/stack-tests.js';
 export { withStuttering } from './transform/stuttering.js';
 export { liftWitness, type Transformation } from './transform/transformation.js';
-
 export { PRICES, SHARES, TURNS } from './tuning.js';

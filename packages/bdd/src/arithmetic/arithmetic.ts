@@ -85,6 +85,25 @@ export class Arithmetic {
     );
   }
 
+  /** Digit by digit, in two's complement. */
+  bitwise(operator: 'and' | 'or' | 'xor', a: BitVector, b: BitVector): BitVector {
+    const size = 1n << BigInt(Math.max(a.bits.length, b.bits.length) - 1);
+    const masks = [a, b].filter(({ min }) => min >= 0n).map(({ max }) => max);
+    const isMasked = operator === 'and' && masks.length > 0;
+    const extremes = isMasked ? [0n, masks.reduce(smaller)] : [masks.length === 2 ? 0n : -size, size - 1n];
+    return this.term(this.bothDefined(a, b), extremes, (width) =>
+      bitsOf(width, (position) => this.bdds[operator](bitAt(a.bits, position), bitAt(b.bits, position))),
+    );
+  }
+
+  /** Keeps so many of the low bits, and reads them with or without a sign. */
+  wrap(a: BitVector, bits: number, isSigned: boolean): BitVector {
+    const least = isSigned ? -1n << BigInt(bits - 1) : 0n;
+    const most = least + (1n << BigInt(bits)) - 1n;
+    if (a.min >= least && a.max <= most) return a;
+    return this.term(a.defined, [least, most], () => bitsOf(bits, (position) => bitAt(a.bits, position)));
+  }
+
   /** False where either side is undefined, whatever the operator. */
   compare(operator: Comparison, a: BitVector, b: BitVector): Bdd {
     const defined = this.bothDefined(a, b);
@@ -129,7 +148,8 @@ export class Arithmetic {
     return { ...candidates[0], defined: this.bdds.and(inRange, candidates[0].defined) };
   }
 
-  private choose(condition: Bdd, a: BitVector, b: BitVector): BitVector {
+  /** `a` where the condition holds, and `b` elsewhere. */
+  choose(condition: Bdd, a: BitVector, b: BitVector): BitVector {
     return this.term(this.bdds.ite(condition, a.defined, b.defined), [a.min, a.max, b.min, b.max], () =>
       this.circuits.choose(condition, a.bits, b.bits),
     );

@@ -5,12 +5,14 @@ import {
   type Copy,
   cached,
   combineBounded,
+  conditional,
   type Element,
   type Expression,
   InternalError,
   literal,
   type Term,
   unsigned,
+  wrapped,
 } from '@moped/system';
 import type { Cells } from './cells.js';
 import { all, any, type Snapshot } from './smt.js';
@@ -27,11 +29,23 @@ interface Vector {
   readonly isDefined: string;
 }
 
-const OPERATIONS = { '+': 'bvadd', '-': 'bvsub', '*': 'bvmul', '/': 'bvsdiv', '<<': 'bvshl' } as const;
+const OPERATIONS = {
+  '+': 'bvadd',
+  '-': 'bvsub',
+  '*': 'bvmul',
+  '/': 'bvsdiv',
+  '<<': 'bvshl',
+  '&': 'bvand',
+  '|': 'bvor',
+  '^': 'bvxor',
+} as const;
 const COMPARISONS = { '<': 'bvslt', '<=': 'bvsle', '=': '=', '!=': 'distinct', '>=': 'bvsge', '>': 'bvsgt' } as const;
 
 /** A longer text gets a name, so that a shared subexpression is not written again and again. */
 const MAX_INLINE_LENGTH = 160;
+
+/** Stands for a term that never has a value. */
+const NEVER: Vector = { ...constant(0n), isDefined: 'false' };
 
 /** Writes the model's expressions in SMT-LIB. */
 export class ExpressionWriter {
@@ -98,6 +112,21 @@ export class ExpressionWriter {
         const tests = choices.slice(1).map(({ isChosen, value }) => `(ite ${isChosen} ${value} `);
         const text = `${tests.join('')}${choices[0].value}${')'.repeat(tests.length)}`;
         return stored(term, term.elements[0].bits, text, any(choices.map(({ isChosen }) => isChosen)));
+      }
+      case 'wrap': {
+        const operand = this.vectorOf(term.operand);
+        if (!operand) return undefined;
+        const kept = `((_ extract ${term.bits - 1} 0) ${widened(operand, Math.max(operand.width, term.bits))})`;
+        const text = `((_ ${term.isSigned ? 'sign' : 'zero'}_extend 1) ${kept})`;
+        return { text, width: term.bits + 1, bounds: wrapped(operand.bounds, term), isDefined: operand.isDefined };
+      }
+      case 'conditional': {
+        const [first, second] = [term.whenTrue, term.whenFalse].map((each) => this.vectorOf(each) ?? NEVER);
+        const choose = (a: string, b: string) => (a === b ? a : `(ite ${this.truthOf(term.condition)} ${a} ${b})`);
+        const width = Math.max(first.width, second.width);
+        const bounds = conditional(term.condition, first.bounds, second.bounds);
+        const text = choose(widened(first, width), widened(second, width));
+        return { text, width, bounds, isDefined: choose(first.isDefined, second.isDefined) };
       }
       case 'arithmetic': {
         const { operator } = term;

@@ -1,7 +1,17 @@
+import type {
+  AssertionKind,
+  ComparisonOperator,
+  Copy,
+  Reference,
+  Span,
+  StackTest,
+  Variable,
+  Width,
+} from '@moped/system';
+import type { ArrayVariable, Locals } from './variables.js';
+
 // The program form: what a reader makes of a programming language. Names are resolved and types are right, and each
 // part knows its place in the user's text. Integers are exact, and never wrap unless `wrap` says so.
-import type { AssertionKind, ComparisonOperator, Copy, Reference, Span, StackTest, Variable } from '@moped/system';
-import type { ArrayVariable, Locals } from './variables.js';
 
 interface Operation<Kind extends string, Operands extends unknown[]> {
   readonly kind: Kind;
@@ -52,7 +62,7 @@ export type Condition =
   | Quantified;
 
 /** `/` and `%` round towards zero, and `>>` rounds down. A divisor of 0 and a negative shift fail an assertion. */
-export type Operator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>';
+export type Operator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^';
 
 export type Integer =
   | ({ readonly kind: 'number'; readonly value: bigint } & Placed)
@@ -61,6 +71,7 @@ export type Integer =
   | Counter
   | (Operation<'arithmetic', [Integer, Integer]> & Placed & { readonly operator: Operator })
   | Operation<'conditional', [Condition, Integer, Integer]>
+  | (Operation<'wrap', [Integer]> & Width)
   /** Asserts that the operand lies within bounds. */
   | (Operation<'checked', [Integer]> & { readonly low: bigint; readonly high: bigint; readonly check: Check });
 
@@ -132,7 +143,7 @@ export function isInteger(expression: Expression): expression is Integer {
   if (expression.kind === 'conditional') return isInteger(expression.operands[1]);
   if (expression.kind === 'variable') return expression.variable.type === 'int';
   if (expression.kind === 'element') return expression.array.type === 'int';
-  return ['number', 'counter', 'arithmetic', 'checked'].includes(expression.kind);
+  return ['number', 'counter', 'arithmetic', 'wrap', 'checked'].includes(expression.kind);
 }
 
 /** The expression and all its parts, from left to right. */

@@ -22,6 +22,9 @@ const OPERATIONS = {
   '/': 'divide',
   '<<': 'shiftLeft',
   min: 'minimum',
+  '&': 'and',
+  '|': 'or',
+  '^': 'xor',
 } as const;
 
 /** Turns expressions into diagrams. It remembers its results, so it must not outlive a safe point. */
@@ -96,8 +99,15 @@ export class ExpressionEncoder {
         return this.arithmetic.unsigned(this.bind(term).map((variable) => this.digit(variable)));
       case 'element':
         return this.select(term);
-      case 'arithmetic':
-        return this.arithmetic[OPERATIONS[term.operator]](this.term(term.left), this.term(term.right));
+      case 'arithmetic': {
+        const [operation, left, right] = [OPERATIONS[term.operator], this.term(term.left), this.term(term.right)];
+        const isBitwise = operation === 'and' || operation === 'or' || operation === 'xor';
+        return isBitwise ? this.arithmetic.bitwise(operation, left, right) : this.arithmetic[operation](left, right);
+      }
+      case 'wrap':
+        return this.arithmetic.wrap(this.term(term.operand), term.bits, term.isSigned);
+      case 'conditional':
+        return this.arithmetic.choose(this.encode(term.condition), this.term(term.whenTrue), this.term(term.whenFalse));
     }
   }
 

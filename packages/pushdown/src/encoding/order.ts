@@ -1,6 +1,7 @@
 import {
   cached,
   type Expression,
+  type Node,
   Numbering,
   nodesOf,
   Partition,
@@ -86,10 +87,15 @@ interface IndexRoles {
 
 /** The sets of variables whose digits meet in a condition. Also collects their roles. */
 function arithmeticRelations(condition: Expression, roles: IndexRoles): (readonly Variable[])[] {
-  const operands = (root: Parameters<typeof nodesOf>[0]) =>
-    [...nodesOf(root, ({ kind }) => kind !== 'element')].flatMap((node) =>
-      node.kind === 'variable' ? [node.variable] : node.kind === 'element' ? node.elements : [],
-    );
+  // The digits of an index, and of the condition in `c ? x : y`, do not meet those of the value.
+  const operands = (root: Node) =>
+    [
+      ...nodesOf(root, (node) =>
+        node === root ? node.kind !== 'element' : ['arithmetic', 'wrap', 'conditional'].includes(node.kind),
+      ),
+    ]
+      .flatMap((node) => (node.kind === 'variable' ? [node.variable] : node.kind === 'element' ? node.elements : []))
+      .filter(({ type }) => type === 'int');
   return [...nodesOf(condition)].flatMap((node) => {
     if (node.kind === 'compare') return [operands(node)];
     if (node.kind === 'arithmetic' && node.operator === '<<')

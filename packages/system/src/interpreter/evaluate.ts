@@ -11,12 +11,7 @@ import {
   type Term,
   type Variable,
 } from '../system/expression.js';
-
-/** Every integer from `low` to `high`. A Boolean is 0 or 1. */
-export interface Range {
-  readonly low: bigint;
-  readonly high: bigint;
-}
+import { bitwiseRange, hullOf, isBitwise, type Range, wrappedRange } from '../system/ranges.js';
 
 /** Undefined where the ranges leave both answers open. */
 export type Truth = boolean | undefined;
@@ -95,6 +90,16 @@ class Evaluation {
         return this.element(term);
       case 'arithmetic':
         return arithmetic(term.operator, this.estimate(term.left), this.estimate(term.right));
+      case 'wrap': {
+        const operand = this.estimate(term.operand);
+        return typeof operand === 'string' ? operand : wrappedRange(operand, term);
+      }
+      case 'conditional': {
+        const truth = this.truthOf(term.condition);
+        if (truth !== undefined) return this.estimate(truth ? term.whenTrue : term.whenFalse);
+        const [first, second] = [this.estimate(term.whenTrue), this.estimate(term.whenFalse)];
+        return typeof first === 'string' || typeof second === 'string' ? 'unknown' : hullOf(first, second);
+      }
     }
   }
 
@@ -118,9 +123,10 @@ function digit({ low, high }: Range, position: number): Truth {
 function arithmetic(operator: ArithmeticOperator, left: Estimate, right: Estimate): Estimate {
   if (left === 'undefined' || right === 'undefined') return 'undefined';
   if (left === 'unknown' || right === 'unknown') return 'unknown';
+  if (isBitwise(operator)) return bitwiseRange(operator, left, right);
   const isPartial = operator === '/' ? right.low <= 0n && right.high >= 0n : operator === '<<' && right.low < 0n;
   if (isPartial) return right.low === right.high ? 'undefined' : 'unknown';
-  // Each operator is monotone in one argument while the other is fixed, so the extremes lie in the corners.
+  // Each other operator is monotone in one argument while the other is fixed, so the extremes lie in the corners.
   const corners = [left.low, left.high].flatMap((a) =>
     [right.low, right.high].map((b) => calculate(operator, a, b) as bigint),
   );

@@ -8,10 +8,11 @@ import {
   type StackTest,
   type Variable,
 } from '../system/expression.js';
+import type { Range } from '../system/ranges.js';
 import { referencesOf, stackTestsOf, substitute } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
 import { Partition } from '../tables/partition.js';
-import { type Environment, evaluate, exactly, fullRange, type Range } from './evaluate.js';
+import { type Environment, evaluate, exactly, fullRange } from './evaluate.js';
 
 export interface Givens {
   /** Undefined for a value that is to be found. */

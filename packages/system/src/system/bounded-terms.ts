@@ -8,13 +8,13 @@ import {
   type Expression,
   FALSE,
   type Term,
+  type Width,
 } from './expression.js';
+import { bitwiseRange, hullOf, isBitwise, type Range, wrappedRange } from './ranges.js';
 
 /** A term with bounds on its value. A term that never has a value is `undefined` instead. */
-export interface Bounded {
+export interface Bounded extends Range {
   readonly term: Term;
-  readonly low: bigint;
-  readonly high: bigint;
 }
 
 const TERM_BOUND = 1n << BigInt(LIMITS.termBits);
@@ -47,19 +47,25 @@ export function combineBounded(
   if (operator === '<<' && right.high > LIMITS.termBits) throw tooWide(locate());
   if (operator === '<<' && right.high < 0n) return undefined;
   if (operator === '/' && right.low === 0n && right.high === 0n) return undefined;
-  const corners: bigint[] = [];
-  for (const value of extremesOf(operator, right))
-    for (const other of [left.low, left.high]) corners.push(calculate(operator, other, value) as bigint);
-  corners.sort((a, b) => (a < b ? -1 : 1));
-  const [low, high] = [corners[0], corners[corners.length - 1]];
+  const { low, high } = isBitwise(operator)
+    ? bitwiseRange(operator, left, right)
+    : monotoneRange(operator, left, right);
   const isConstant = left.term.kind === 'number' && right.term.kind === 'number';
   const term: Term = { kind: 'arithmetic', operator, left: left.term, right: right.term };
   return checkBits(isConstant ? literal(low) : { term, low, high }, locate);
 }
 
-/** The binary digits of the largest magnitude that it can have. */
-export function bitsOf({ low, high }: Bounded): number {
-  return (high > -low ? high : -low).toString(2).length;
+/** `condition ? whenTrue : whenFalse` */
+export function conditional(condition: Expression, whenTrue: Bounded, whenFalse: Bounded): Bounded {
+  const term = { kind: 'conditional', condition, whenTrue: whenTrue.term, whenFalse: whenFalse.term } as const;
+  return { term, ...hullOf(whenTrue, whenFalse) };
+}
+
+export function wrapped(value: Bounded, { bits, isSigned }: Width): Bounded {
+  const { low, high } = wrappedRange(value, { bits, isSigned });
+  if (value.term.kind === 'number') return literal(low);
+  const fits = low === value.low && high === value.high;
+  return { term: fits ? value.term : { kind: 'wrap', operand: value.term, bits, isSigned }, low, high };
 }
 
 /** The smaller of the two. */
@@ -74,8 +80,16 @@ export function capped(value: Bounded, most: number): Bounded {
   };
 }
 
+function monotoneRange(operator: ArithmeticOperator, left: Range, right: Range): Range {
+  const corners: bigint[] = [];
+  for (const value of extremesOf(operator, right))
+    for (const other of [left.low, left.high]) corners.push(calculate(operator, other, value) as bigint);
+  corners.sort((a, b) => (a < b ? -1 : 1));
+  return { low: corners[0], high: corners[corners.length - 1] };
+}
+
 /** The ends of the stretches of a right operand on which the operator is defined and monotone. */
-function extremesOf(operator: ArithmeticOperator, { low, high }: Bounded): bigint[] {
+function extremesOf(operator: ArithmeticOperator, { low, high }: Range): bigint[] {
   if (operator === '<<') return [low, 0n, high].filter((value) => value >= 0n && value >= low);
   if (operator === '/') return [low, -1n, 1n, high].filter((value) => value !== 0n && low <= value && value <= high);
   return [low, high];

@@ -35,8 +35,9 @@ export interface Element {
   readonly copy: Copy;
 }
 
-/** No language has `min`: lowering caps the amount of a shift with it. */
-export type ArithmeticOperator = '+' | '-' | '*' | '/' | '<<' | 'min';
+/** `&`, `|` and `^` see two's complement. No language has `min`: lowering caps the amount of a shift with it. */
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '<<' | 'min' | BitwiseOperator;
+export type BitwiseOperator = '&' | '|' | '^';
 export type ComparisonOperator = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
 /** An unbounded signed integer; undefined after a division by zero, a negative shift or an index out of range. */
@@ -44,7 +45,20 @@ export type Term =
   | { readonly kind: 'number'; readonly value: bigint }
   | Reference
   | Element
-  | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly left: Term; readonly right: Term };
+  | { readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator; readonly left: Term; readonly right: Term }
+  | ({ readonly kind: 'wrap'; readonly operand: Term } & Width)
+  /** Only the chosen term has to be defined. */
+  | { readonly kind: 'conditional'; readonly condition: Expression; readonly whenTrue: Term; readonly whenFalse: Term };
+
+/** A machine's integer type. Wrapping to it keeps the low bits, and reads them with or without a sign. */
+export interface Width {
+  readonly bits: number;
+  readonly isSigned: boolean;
+}
+
+export function wrap(value: bigint, { bits, isSigned }: Width): bigint {
+  return isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+}
 
 /** A nondeterministic automaton that reads a stack from the top. */
 export interface StackAutomaton {
@@ -172,6 +186,12 @@ export function calculate(operator: ArithmeticOperator, left: bigint, right: big
       return right === 0n ? undefined : left / right;
     case '<<':
       return right < 0n ? undefined : left << right;
+    case '&':
+      return left & right;
+    case '|':
+      return left | right;
+    case '^':
+      return left ^ right;
     case 'min':
       return left < right ? left : right;
   }

@@ -15,6 +15,7 @@ import {
   type StackTest,
   type Term,
   type Variable,
+  wrap,
   xor,
 } from './expression.js';
 
@@ -28,7 +29,10 @@ function children(node: Node): readonly Node[] {
       return [node.of];
     case 'not':
     case 'possible':
+    case 'wrap':
       return [node.operand];
+    case 'conditional':
+      return [node.condition, node.whenTrue, node.whenFalse];
     case 'and':
     case 'or':
     case 'xor':
@@ -178,6 +182,15 @@ export function substitute(root: Expression, substitution: Substitution): Expres
             ? calculate(node.operator, left.value, right.value)
             : undefined;
         return value === undefined ? { ...node, left, right } : { kind: 'number', value };
+      }
+      case 'wrap': {
+        const operand = visit(node.operand);
+        return operand.kind === 'number' ? { kind: 'number', value: wrap(operand.value, node) } : { ...node, operand };
+      }
+      case 'conditional': {
+        const condition = visit(node.condition);
+        if (condition.kind === 'constant') return visit(condition.value ? node.whenTrue : node.whenFalse);
+        return { ...node, condition, whenTrue: visit(node.whenTrue), whenFalse: visit(node.whenFalse) };
       }
       case 'possible': {
         const free = (given: Reference) => (given.copy === 'current' ? move(given) : given);

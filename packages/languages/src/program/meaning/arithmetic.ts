@@ -5,6 +5,7 @@ import {
   capped,
   combineBounded,
   compare,
+  conditional,
   type Expression,
   FALSE,
   LIMITS,
@@ -17,7 +18,7 @@ import type * as form from '../form.js';
 import type { Reporter } from '../reporter.js';
 import type { Case, Failure, IntegerValue, Truth, Truths } from './truths.js';
 
-/** `%` repeats its operands, and each `? :` doubles the cases. */
+/** `%` repeats its operands, and a `? :` may double the cases. */
 const MAX_SIZE = 100_000;
 
 const [ZERO, ONE] = [literal(0n), literal(1n)];
@@ -90,6 +91,13 @@ export class Arithmetic {
 
   /** `condition ? first : second` */
   select(condition: Truth, first: IntegerValue, second: IntegerValue): IntegerValue {
+    const [a, b] = [first, second].map(({ cases, failures }) =>
+      cases.length === 1 && failures.length === 0 ? cases[0] : undefined,
+    );
+    // Constants stay cases, so that a program without integer variables has only Boolean conditions.
+    const isTerm = a && b && (a.term.kind !== 'number' || b.term.kind !== 'number');
+    if (isTerm && condition.kind !== 'uncertain' && condition.kind !== 'constant')
+      return { cases: [{ ...conditional(condition, a, b), guard: TRUE, size: 1 + a.size + b.size }], failures: [] };
     return {
       cases: [
         ...this.narrowed(first.cases, () => this.truths.canBeTrue(condition)),
@@ -148,7 +156,7 @@ export class Arithmetic {
   }
 
   private apply(operator: form.Operator, left: Bounded, right: Bounded, at: Span): Bounded | undefined {
-    const combine = (basic: '+' | '-' | '*' | '/' | '<<', a: Bounded | undefined, b: Bounded | undefined) =>
+    const combine = (basic: Exclude<form.Operator, '%' | '>>'>, a: Bounded | undefined, b: Bounded | undefined) =>
       combineBounded(basic, a, b, () => this.reporter.locate(at));
     if (operator === '>>') {
       // Once all digits are gone, shifting further changes nothing.

@@ -12,6 +12,7 @@ import {
   tick,
   unsigned,
   type Variable,
+  wrapped,
 } from '@moped/system';
 import { Expansion } from '../../text/quantifiers.js';
 import type * as form from '../form.js';
@@ -91,6 +92,10 @@ export class Evaluator {
       case 'conditional': {
         const [condition, first, second] = integer.operands;
         return arithmetic.select(this.truth(condition), this.integer(first), this.integer(second));
+      }
+      case 'wrap': {
+        const { cases, failures } = this.integer(integer.operands[0]);
+        return { cases: cases.map((each) => ({ ...each, ...wrapped(each, integer) })), failures };
       }
       case 'checked':
         return arithmetic.within(this.integer(integer.operands[0]), integer.low, integer.high, integer.check);
