@@ -180,6 +180,9 @@ importers:
       '@moped/system':
         specifier: workspace:*
         version: link:../system
+      tinyqueue:
+        specifier: ^3.0.0
+        version: 3.0.0
 
 packages:
 

@@ -11,18 +11,16 @@ const hintsOf = async (program) =>
     ({ hint }) => hint,
   );
 
-test('return-call.bp is not told to add a semicolon', async () => {
-  const { stderr } = await moped('--assertions', input('return-call.bp'));
-  expect(stderr).toContain("write 'r := f(…); return r;'");
-  expect(stderr).not.toContain('missing');
-});
+test.each(['return-call.bp', 'variable-bound.bp'])('%s gets its verdict', async (name) =>
+  expect(await moped('--assertions', input(name))).toMatchObject({ status: 0, stdout: 'NO.\n' }),
+);
 
 test.each([
-  ['return\n f(x);', /a call is a statement of its own/],
-  ['return !f(x);', /a call is a statement of its own/],
-  ['x := f(x) & x;', /a call is a statement of its own/],
-  ['x := f(x)\n ? x : x;', /a call is a statement of its own/],
-  ['x := f(f(x));', /a call is a statement of its own/],
+  ['f(x) & x;', /a statement cannot be an expression/],
+  ['x := not(x);', /write '!'/],
+  ['constrain f(x);', /call it in a statement before/],
+  ['enforce f(x);', /call it in a statement before/],
+  ['assume A i (0, 1) f(x);', /call it in a statement before/],
   ['x := f(x)\n f(x);', /add ';'/],
   ['asert x;', /did you mean 'assert'/],
   ['asert(x);', /did you mean 'assert'/],

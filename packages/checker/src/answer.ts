@@ -1,5 +1,5 @@
 import type { Outcome, Saturated, Task } from '@moped/pushdown';
-import type { HeadSet, Layer, Meter } from '@moped/system';
+import type { Expression, HeadSet, Layer, Meter } from '@moped/system';
 import type { AssertionPlace, AssertionStatus } from './api/findings.js';
 import type { Result, Trace } from './api/result.js';
 import type { Look } from './caveats/looking.js';
@@ -44,4 +44,18 @@ export function solve(
   const outcome = find({ system: layer.system, strategy, meter, modelSymbol, onSaturated, ...asked });
   inquiry.attempts = outcome.attempts;
   return { layer, marked: asked.marked, outcome, saturated };
+}
+
+/** Can a statement be reached with values that satisfy a condition? */
+export interface Sighting {
+  readonly symbol: number;
+  readonly condition: Expression;
+  readonly isTraced?: boolean;
+}
+
+export interface Sighted {
+  /** The sightings that are possible, with the traces that they ask for. */
+  readonly met: ReadonlyMap<Sighting, Trace<unknown> | undefined>;
+  /** The bounds on threads that may have kept others from being seen. */
+  readonly boundsMet: NonNullable<Result['boundsMet']>;
 }

@@ -30,7 +30,12 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     throw new InputError('only reachability and assertions have certificates');
   if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
     throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
-  const use = { hasOwnStart: options.from === undefined, takesThreads: true, asThreads: query.kind === 'deadlock' };
+  const use = {
+    query,
+    hasOwnStart: options.from === undefined,
+    takesThreads: true,
+    asThreads: query.kind === 'deadlock',
+  };
   return Inquiry.run(model, options, (inquiry) => resultOf(query, inquiry), use);
 }
 
@@ -88,9 +93,9 @@ function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inqui
 
 function answerTo(query: Query, inquiry: Inquiry): Answer {
   const { threads } = inquiry.model;
-  if (threads) return checkThreads(inquiry, query, threads);
-  refuseUnweighable(inquiry, query);
+  if (!threads) refuseUnweighable(inquiry, query);
   if (inquiry.options.each) return checkEachAssertion(inquiry);
+  if (threads) return checkThreads(inquiry, query, threads);
   switch (query.kind) {
     case 'reach':
     case 'assertions':

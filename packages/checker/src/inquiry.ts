@@ -1,4 +1,4 @@
-import { type LoadedModel, loadModel } from '@moped/languages';
+import { calledIn, type LoadedModel, loadModel } from '@moped/languages';
 import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
 import {
   Diagnostics,
@@ -29,6 +29,8 @@ const SUMS: Weights<bigint> = {
 };
 
 interface Use {
+  /** Its texts are scanned, since a model must be read differently to see `call(f)`. */
+  readonly query?: object;
   readonly hasOwnStart?: boolean;
   readonly takesThreads?: boolean;
   /** A sequential program is read as one thread. */
@@ -51,7 +53,7 @@ export class Inquiry<W = unknown> {
     source: string | ModelSource,
     readonly options: Options<W>,
     readonly budget: Budget,
-    { hasOwnStart = false, takesThreads = false, asThreads = false }: Use,
+    { query = {}, hasOwnStart = false, takesThreads = false, asThreads = false }: Use,
   ) {
     this.meter = budget.meter;
     this.meter.phase = 'reading the model';
@@ -63,6 +65,7 @@ export class Inquiry<W = unknown> {
       defines: constantsOf(options),
       hasOwnStart,
       asThreads,
+      watchedCalls: calledIn([...Object.values({ ...query, name: undefined }), options.from]),
     };
     this.model = loadModel({ ...given, name }, context);
     if (this.model.threads && !takesThreads) throw notForThreads('this question', this.model.threads);

@@ -7,6 +7,8 @@ export interface LoweringContext {
   readonly hasOwnStart?: boolean;
   /** A sequential program is to be read as one thread. */
   readonly asThreads?: boolean;
+  /** The procedures `f` for which the proposition `call(f)` may be asked about. */
+  readonly watchedCalls?: ReadonlySet<string>;
   /** Constants given with `-D`. */
   readonly defines: ReadonlyMap<string, bigint>;
 }

@@ -21,6 +21,7 @@ export { createDom } from './html/viewer/browser/dom.js';
 export { createHighlighter } from './html/viewer/browser/highlighter.js';
 export { SUMMARY_STYLES } from './html/viewer/styles.js';
 export { renderVerdict } from './html/viewer/summary.js';
+export { isProgram } from './is-program.js';
 export { type Comparison, compareWithBaseline } from './suite/baseline.js';
 export { renderSuiteCsv } from './suite/csv.js';
 export { renderSuiteHtml } from './suite/html/page.js';

@@ -84,7 +84,7 @@ export {
   type Valuation,
   type Witness,
 } from './system/path.js';
-export { bitsOf } from './system/ranges.js';
+export { bitsOf, hullOf } from './system/ranges.js';
 export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
 export { RuleTable } from './system/rule-table.js';
 export { type FrameName, frameNames, type StackPattern } from './system/stack-pattern.js';

@@ -100,5 +100,15 @@ export const SHARES = {
   breadthFirst: 1 / 64,
   sifting: 1 / 64,
   /** The two attempts for threads that go on until they have the answer have the share 1. These are the others' leads. */
-  threads: { countingDeep: 0.1, threadModular: 0.3, coverability: 0.5, interleaving: 0.15, floor: 0.01, patience: 5e6 },
+  threads: {
+    countingDeep: 0.1,
+    threadModular: 0.3,
+    coverability: 0.5,
+    interleaving: 0.15,
+    floor: 0.01,
+    patience: 5e6,
+    /** For `--each` and `--dead-code`: listing all states, and looking for one more place after another. */
+    listing: 1,
+    oneByOne: 1,
+  },
 } as const;

@@ -18,7 +18,11 @@ export interface Frame {
   readonly column?: number;
   readonly labels?: readonly string[];
   readonly statement?: string;
+  /** Of a statement with calls within expressions, which of its steps comes next, from 1. */
+  readonly part?: number;
   readonly locals: Values;
+  /** Values that the checker keeps in the frame, such as the result of such a call. Only a replay needs them. */
+  readonly temporaries?: Values;
   /** 1 for the bottom frame. */
   readonly depth: number;
   readonly below: Frame | undefined;

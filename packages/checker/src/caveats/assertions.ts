@@ -23,7 +23,7 @@ export function failedAssertion({ model }: Inquiry, explorer: Explorer): Look[] 
           failed.kind === 'assert'
             ? `this assertion ${loss}`
             : `an implicit assertion ${loss}: it demands that ${failed.text}`,
-        hint: model.threads ? '--assertions shows how' : '--assertions --each shows all that can fail',
+        hint: '--assertions --each shows all that can fail',
         location: failed.location,
       };
     },
@@ -66,7 +66,7 @@ export function noAssertion({ model, caveats }: Inquiry): Caveat {
   return {
     kind,
     message: UNREACHED,
-    hint: `see what keeps every run from getting here${model.threads ? '' : ', with --dead-code'}`,
+    hint: 'see what keeps every run from getting here, with --dead-code',
     location,
   };
 }

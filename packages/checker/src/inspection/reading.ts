@@ -11,11 +11,12 @@ export interface ModelReading {
 }
 
 export function readModel(source: ModelSource, options: Options): ModelReading {
-  return Inquiry.run(source, options, ({ model, diagnostics }) => ({
+  const readingOf = ({ model, diagnostics }: Inquiry) => ({
     language: model.language,
     targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
     notes: diagnostics.items,
-  }));
+  });
+  return Inquiry.run(source, options, readingOf, { takesThreads: true });
 }
 
 function labelsOf(model: Model): string[] {

@@ -34,7 +34,7 @@ const MOST_WORK = 4e6;
 
 /** Saturates fully, and reads the steps from the history that traces are built from. */
 export function saturationSteps(source: ModelSource, query: ReachQuery, options: Options): SaturationSteps {
-  return Inquiry.run(source, { ...options, graph: 'automaton', mapping: 'by-name' }, (inquiry) => {
+  const saturate = (inquiry: Inquiry) => {
     const { meter } = inquiry;
     const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
     const target = targetOf(inquiry, query, propositions);
@@ -44,7 +44,8 @@ export function saturationSteps(source: ModelSource, query: ReachQuery, options:
     const saturation = solve(inquiry, search, layer, asked).saturated?.saturation;
     if (!saturation) throw tooLarge();
     return { graph: automatonGraph(layer, saturation), steps: stepsOf(layer, saturation) };
-  });
+  };
+  return Inquiry.run(source, { ...options, graph: 'automaton', mapping: 'by-name' }, saturate, { query });
 }
 
 const tooLarge = () =>

@@ -137,8 +137,9 @@ function savedChange({ popped, pushed }: StackChange) {
   return { pop: popped.length, push: pushed.map(savedFrame) };
 }
 
-function savedFrame({ name, procedure, line, column, labels, locals }: Frame) {
-  return { name, procedure, line, column, labels: labels?.length ? labels : undefined, locals: asObject(locals) };
+function savedFrame({ name, procedure, line, column, part, labels, locals, temporaries }: Frame) {
+  const values = { locals: asObject(locals), temporaries: temporaries && asObject(temporaries) };
+  return { name, procedure, line, column, part, labels: labels?.length ? labels : undefined, ...values };
 }
 
 /** Without a prototype, `__proto__` is a name like any other. */

@@ -6,7 +6,7 @@ import { outlineOf, probe } from './probes.js';
 
 /** Finds the statements of a program that no run reaches, and the tests that go one way only. Throws as `check` does. */
 export function deadCode(source: string | ModelSource, options: Options = {}): DeadCodeReport {
-  return Inquiry.run(source, options, survey, { hasOwnStart: options.from === undefined });
+  return Inquiry.run(source, options, survey, { hasOwnStart: options.from === undefined, takesThreads: true });
 }
 
 function survey(inquiry: Inquiry): DeadCodeReport {
@@ -16,7 +16,7 @@ function survey(inquiry: Inquiry): DeadCodeReport {
     place,
     ways: [canBeTrue, canBeFalse].map((condition) => ({ symbol, condition })),
   }));
-  const met = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
+  const { met } = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
 
   const unreached: DeadCodeReport['unreached'][number][] = [];
   for (const [at, statement] of statements.entries()) {

@@ -2,7 +2,6 @@ import { findEach, observedBy, type Probe } from '@moped/pushdown';
 import {
   cached,
   decideStackTests,
-  type Expression,
   FALSE,
   InputError,
   type Machine,
@@ -10,41 +9,29 @@ import {
   rejectedTrace,
   replayWitness,
 } from '@moped/system';
-import { solve } from '../answer.js';
+import { type Sighted, type Sighting, solve } from '../answer.js';
 import type { Trace } from '../api/result.js';
 import { reportIfNoStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { Propositions } from '../properties/propositions.js';
 import { subjectOf } from '../properties/reading.js';
+import { probeThreads } from '../threads/probes.js';
 import { traceOf } from '../traces/sequential.js';
-
-/** Can a statement be reached with values that satisfy a condition? */
-export interface Sighting {
-  readonly symbol: number;
-  readonly condition: Expression;
-  readonly isTraced?: boolean;
-}
 
 /** `wanted` is what the model must have, for the message if it is no program. */
 export function outlineOf({ model }: Inquiry, wanted: string): Outline {
   if (!model.outline) throw new InputError(`only Boolean Programs have ${wanted}`);
-  if (model.threads)
-    throw new InputError(
-      `this program is concurrent, and only a sequential one can have all its ${wanted} checked at once`,
-    );
+
   return model.outline;
 }
 
 /**
- * Answers all the questions with one saturation. Gives those whose answer is yes, with the paths that they ask for.
+ * Answers all the questions at once; for one stack, with one saturation.
  * `onMet` hears of each as soon as it is known.
  */
-export function probe(
-  inquiry: Inquiry,
-  questions: readonly Sighting[],
-  onMet?: (question: Sighting) => void,
-): Map<Sighting, Trace<unknown> | undefined> {
+export function probe(inquiry: Inquiry, questions: readonly Sighting[], onMet?: (question: Sighting) => void): Sighted {
   const { meter, options } = inquiry;
+  if (inquiry.model.threads) return probeThreads(inquiry, inquiry.model.threads, questions, onMet);
   if (options.method === 'pre')
     throw new InputError('only post* answers for all places at once, and pre* is asked for');
   const propositions = new Propositions(inquiry.model, inquiry.diagnostics);
@@ -90,5 +77,5 @@ export function probe(
       throw rejectedTrace('it does not end in its target');
     answers.set(questions[id], traceOf(machine, execution, inquiry.weightsFor(model)));
   }
-  return answers;
+  return { met: answers, boundsMet: [] };
 }

@@ -1,9 +1,9 @@
 import { and, type Expression, or, type PushdownSystem, rulesAt, rulesByHead, TRUE } from '@moped/system';
-import type { Answer } from '../answer.js';
+import type { Answer, Sighting } from '../answer.js';
 import type { AssertionStatus } from '../api/findings.js';
 import { marksOnlyErrors, noAssertion } from '../caveats/assertions.js';
 import type { Inquiry } from '../inquiry.js';
-import { outlineOf, probe, type Sighting } from './probes.js';
+import { outlineOf, probe } from './probes.js';
 
 /** The status of every `assert`, and the implicit assertions that can fail. The answer's own trace is the first one's. */
 export function checkEachAssertion(inquiry: Inquiry): Answer {
@@ -25,7 +25,7 @@ export function checkEachAssertion(inquiry: Inquiry): Answer {
       const status = metSoFar.has(failing) ? 'can fail' : 'undecided';
       return status === 'can fail' || place.kind === 'assert' ? { ...place, status } : [];
     });
-  const met = probe(
+  const { met, boundsMet } = probe(
     inquiry,
     questions.flatMap(({ failing, reaching }) => [failing, reaching]),
     (question) => metSoFar.add(question),
@@ -37,13 +37,21 @@ export function checkEachAssertion(inquiry: Inquiry): Answer {
     return [{ ...place, status: 'can fail', ...(trace && { trace }) }];
   });
   if (questions.length === 0) inquiry.addCaveat({ ...noAssertion(inquiry), message: 'the program has no assertion' });
-  else if (met.size === 0 && inquiry.looksForCaveats && inquiry.caveats.length === 0 && !marksOnlyErrors(model))
+  else if (
+    met.size === 0 &&
+    inquiry.looksForCaveats &&
+    inquiry.caveats.every(({ kind }) => kind === 'bound') &&
+    !marksOnlyErrors(model)
+  )
     inquiry.addCaveat(noAssertion(inquiry));
   const first = questions.find(({ failing }) => met.has(failing));
-  return { holds: first !== undefined, trace: first && met.get(first.failing), failure: first?.place, assertions };
+  if (!first) return { holds: false, assertions, ...(boundsMet.length > 0 && { boundsMet }) };
+  return { holds: true, trace: met.get(first.failing), failure: first.place, assertions };
 }
 
 function canPass(system: PushdownSystem, symbol: number): Expression {
   const actions = rulesAt(rulesByHead(system), 0, symbol).map((rule) => system.actions[system.rules.action[rule]]);
-  return or(actions.map(({ constraints }) => and(constraints.map(({ condition }) => condition))));
+  return or(
+    actions.map(({ constraints }) => and(constraints.flatMap(({ condition, defines }) => (defines ? [] : condition)))),
+  );
 }

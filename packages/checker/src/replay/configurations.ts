@@ -97,9 +97,10 @@ export class ConfigurationReader {
 }
 
 function fits(frame: SavedFrame, info: SymbolInfo): boolean {
-  const isSame = (key: 'procedure' | 'line' | 'column') => frame[key] === undefined || frame[key] === info[key];
+  const isSame = (key: 'procedure' | 'line' | 'column' | 'part') =>
+    frame[key] === undefined || frame[key] === info[key];
   const hasLabels = frame.labels?.every((label) => info.labels?.includes(label)) ?? true;
-  return isSame('procedure') && isSame('line') && isSame('column') && hasLabels;
+  return isSame('procedure') && isSame('line') && isSame('column') && isSame('part') && hasLabels;
 }
 
 /** Hidden variables are not saved, and nothing reads the 0 that they get. */

@@ -69,7 +69,7 @@ export function replay(model: string | ModelSource, saved: string | object, opti
       const steps = file.trace.steps.length;
       return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
     },
-    { takesThreads: true, asThreads: file.query.kind === 'deadlock' },
+    { query: file.query, takesThreads: true, asThreads: file.query.kind === 'deadlock' },
   );
 }
 

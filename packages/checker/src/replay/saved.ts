@@ -9,7 +9,9 @@ export interface SavedFrame {
   readonly procedure: string | undefined;
   readonly line: number | undefined;
   readonly column: number | undefined;
+  readonly part: number | undefined;
   readonly labels: readonly string[] | undefined;
+  /** With the temporaries. */
   readonly locals: SavedValues;
 }
 
@@ -138,14 +140,15 @@ function readChange(change: Field) {
 }
 
 function readFrame(frame: Field): SavedFrame {
-  const labels = frame.get('labels').ifPresent();
+  const [labels, temporaries] = ['labels', 'temporaries'].map((key) => frame.get(key).ifPresent());
   return {
     name: frame.get('name').text(),
     procedure: frame.get('procedure').ifPresent()?.text(),
     line: frame.get('line').ifPresent()?.count(),
     column: frame.get('column').ifPresent()?.count(),
+    part: frame.get('part').ifPresent()?.count(),
     labels: labels?.items().map((label) => label.text()),
-    locals: readValues(frame.get('locals')),
+    locals: new Map([...readValues(frame.get('locals')), ...(temporaries ? readValues(temporaries) : [])]),
   };
 }
 

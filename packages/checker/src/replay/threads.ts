@@ -68,6 +68,9 @@ class ThreadExamination {
     if (trace.kind !== kind) throw new Rejection(`the trace is a ${kind}, not a ${trace.kind}`);
     if (trace.length !== BigInt(this.step))
       throw new Rejection(`the stated length is ${trace.length}, but the trace ends here`);
+    const stem = BigInt(loopStart >= 0 ? loopStart : this.step);
+    if (trace.weight !== undefined && trace.weight !== stem)
+      throw new Rejection(`the stated weight is ${trace.weight}, but the steps weigh ${stem}`);
     if (verdict === (kind === 'path' ? 'NO' : 'YES'))
       throw new Rejection(`the trace refutes the stated verdict, ${verdict}`);
   }

@@ -31,10 +31,9 @@ export function configurations(model: string | ModelSource, query: SetQuery, opt
     'violating',
     'reachable-violating',
   ]);
-  return Inquiry.run(model, options, (inquiry) => {
-    const automaton = automatonOf(query, inquiry);
-    return new RegularSet(inquiry.model, automaton, inquiry.diagnostics.items, inquiry.statistics());
-  });
+  const setOf = (inquiry: Inquiry) =>
+    new RegularSet(inquiry.model, automatonOf(query, inquiry), inquiry.diagnostics.items, inquiry.statistics());
+  return Inquiry.run(model, options, setOf, { query });
 }
 
 /**

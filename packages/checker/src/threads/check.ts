@@ -1,7 +1,8 @@
 import { NO_VALUES, type Threading } from '@moped/system';
-import { findFault, type Run, reject, runOf } from '@moped/threads';
+import { findFault, lightestSchedule, type Run, reject, runOf, type Schedule } from '@moped/threads';
 import type { Answer } from '../answer.js';
 import type { Query } from '../api/request.js';
+import type { Trace } from '../api/result.js';
 import { noStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { reportFailure } from '../traces/failure.js';
@@ -11,14 +12,13 @@ import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
 /** Answers a query about a model with threads. */
 export function checkThreads(inquiry: Inquiry, query: Query, threading: Threading): Answer {
-  const { options, meter, diagnostics, established } = inquiry;
+  const { options, diagnostics, established } = inquiry;
   const asked = threadQueryOf(inquiry, query, threading);
   const { question, machine } = asked;
   const outcome = findFault({
     ...threadTaskOf(inquiry, machine.program, question),
     attempts: options.attempts,
-    strategy: { ...options, attempts: undefined },
-    meter,
+
     onCleared(what, most) {
       established[what] = Math.max(most, established[what] ?? 0);
     },
@@ -36,10 +36,8 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
       ...(outcome.boundsMet.length > 0 && { boundsMet: outcome.boundsMet }),
     };
   }
-  meter.phase = 'replaying the trace';
-  const run = runOf(machine, outcome.witness);
-  const objection = objectionTo(run, asked);
-  if (objection) reject(objection);
+  established.verdict = question.kind === 'run' ? 'NO' : 'YES';
+  const { run, trace } = shownRun(inquiry, asked, outcome.witness);
   const { world } = run.moments[run.moments.length - 1];
   if (world.hasSkippedStart)
     diagnostics.note(
@@ -51,8 +49,22 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
   return {
     holds: question.kind !== 'run',
     failure,
-    ...(options.trace !== false && { trace: traceOfThreads(run, asked.examiner) }),
+    ...(options.trace !== false && { trace }),
   };
+}
+
+/** Replays the way to a fault or, if that is asked for, a lightest one. */
+export function shownRun(inquiry: Inquiry, asked: ThreadQuery, found: Schedule): { run: Run; trace: Trace<unknown> } {
+  const { options, model, meter } = inquiry;
+  const { machine, question, examiner } = asked;
+  const weights = options.trace === false ? undefined : inquiry.weightsFor(model);
+  const task = threadTaskOf(inquiry, machine.program, question);
+  const schedule = weights ? lightestSchedule(task, weights, options.shortest === true) : found;
+  meter.phase = 'replaying the trace';
+  const run = runOf(machine, schedule);
+  const objection = objectionTo(run, asked);
+  if (objection) reject(objection);
+  return { run, trace: traceOfThreads(run, examiner, weights) };
 }
 
 /** Why a run does not show the fault. */

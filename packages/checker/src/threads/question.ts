@@ -1,5 +1,13 @@
 import type { HeadSet, Model, Threading } from '@moped/system';
-import { Examiner, Program, ThreadMachine, type ThreadQuestion } from '@moped/threads';
+import {
+  Examiner,
+  isNarrow,
+  Program,
+  ThreadMachine,
+  type ThreadQuestion,
+  type ThreadTask,
+  tooWide,
+} from '@moped/threads';
 import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
@@ -28,21 +36,21 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
     '--from': options.from !== undefined,
     'a certificate': options.certificate,
     'a graph': options.graph,
-    'the shortest trace': options.shortest,
+
     'the longest trace': options.longest,
-    'a status for each assertion': options.each,
   }).find(([, isAsked]) => isAsked);
   if (unsupported) throw notForThreads(unsupported[0], threading);
   const program = new Program(model, threading);
+  if (options.shortest && options.trace !== false && !isNarrow(program)) throw tooWide('the shortest trace');
   if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
   const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
   return { question, property, claims, machine, examiner: new Examiner(machine, question) };
 }
 
-/** The parts of a task that the user's options decide alike for every question. */
-export function threadTaskOf({ options }: Inquiry, program: Program, question: ThreadQuestion) {
+export function threadTaskOf({ options, meter }: Inquiry, program: Program, question: ThreadQuestion): ThreadTask {
   const { threads, contexts, symmetry = true, partialOrder = true } = options;
-  return { program, question, bounds: { threads, contexts }, symmetry, partialOrder };
+  const strategy = { ...options, attempts: undefined };
+  return { program, question, bounds: { threads, contexts }, symmetry, partialOrder, strategy, meter };
 }
 
 function readQuestion(

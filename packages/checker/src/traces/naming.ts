@@ -10,6 +10,7 @@ import {
   type StackFrame,
   type SymbolInfo,
   tick,
+  type Variable,
 } from '@moped/system';
 import type { Frame, Step, Values } from '../api/result.js';
 
@@ -17,11 +18,11 @@ export function driftingNames(drift: Drift): string[] {
   return [...new Set(driftingVariables(drift).flatMap(({ name, hidden }) => (hidden ? [] : name)))];
 }
 
-export function namedValues(scope: Scope, values: RawValues): Values {
+export function namedValues(scope: Scope, values: RawValues, isShown = ({ hidden }: Variable) => !hidden): Values {
   tick(scope.length);
   const shown = scope
     .map((variable, at) => ({ variable, value: values[at] }))
-    .filter(({ variable }) => !variable.hidden);
+    .filter(({ variable }) => isShown(variable));
   return new Map(shown.map(({ variable, value }) => [variable.name, variable.type === 'bool' ? value === 1n : value]));
 }
 
@@ -42,12 +43,19 @@ export class Naming {
     for (const frame of unnamed.reverse()) {
       const { symbol, depth } = frame;
       const earlier = stack[depth];
+      const scope = localsOf(model.system, symbol);
       const locals =
         earlier?.frame.locals === frame.locals
           ? earlier.named.locals
-          : namedValues(localsOf(model.system, symbol), frame.locals);
+          : namedValues(scope, frame.locals, ({ isTemporary }) => !isTemporary);
       const info = cached(this.symbols, symbol, () => model.describeSymbol(symbol));
-      stack[depth] = { frame, named: { locals, depth, below: stack[depth - 1]?.named, ...info } };
+      // They come last in a scope.
+      const temporaries =
+        scope.at(-1)?.isTemporary && namedValues(scope, frame.locals, ({ isTemporary }) => isTemporary === true);
+      stack[depth] = {
+        frame,
+        named: { locals, depth, below: stack[depth - 1]?.named, ...info, ...(temporaries && { temporaries }) },
+      };
     }
     return top && stack[top.depth]?.named;
   }

@@ -1,11 +1,11 @@
-import { NONE } from '@moped/system';
+import { NONE, type RuleWeights } from '@moped/system';
 import type { Examiner, Run } from '@moped/threads';
 import type { Step, Trace } from '../api/result.js';
 import { Naming } from './naming.js';
 import { stillThreads } from './standstill.js';
 
 /** A run of threads as the user sees it. */
-export function traceOfThreads(run: Run, examiner: Examiner): Trace<never> {
+export function traceOfThreads(run: Run, examiner: Examiner, weights: RuleWeights | undefined): Trace<unknown> {
   const { machine, question } = examiner;
   const { moments, loopStart } = run;
   const last = moments[moments.length - 1];
@@ -29,10 +29,14 @@ export function traceOfThreads(run: Run, examiner: Examiner): Trace<never> {
       };
     }
   }
+  const stem = moments.slice(1, loopStart === undefined ? undefined : loopStart + 1);
   const still = question.kind === 'deadlock' || question.kind === 'run' ? stillThreads(run, machine, examiner) : [];
   return {
     kind: loopStart === undefined ? 'path' : 'lasso',
     length: BigInt(moments.length - 1),
+    ...(weights && {
+      weight: stem.reduce((sum, { rule }) => weights.combine(sum, weights.of(rule)), weights.identity),
+    }),
     ...(still.length > 0 && { stillThreads: still }),
     steps,
   };

@@ -31,7 +31,7 @@ export function parseVerdict(text: string): 'YES' | 'NO' {
 }
 
 export function addDefine(text: string, earlier: Record<string, bigint> = {}): Record<string, bigint> {
-  const [, name, value] = /^([A-Za-z_][\w.]*)=([+-]?\d+)$/.exec(text) ?? [];
+  const [, name, value] = /^([A-Za-z_][\w.]*)=([+-]?\d+|0[xX][\da-fA-F]+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Give a name and a whole number, as in -DN=3.');
   return { ...earlier, [name]: BigInt(value) };
 }

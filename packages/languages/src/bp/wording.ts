@@ -9,7 +9,7 @@ export const WORDING: Wording = {
   blockerIn: (text) => /^assume\b|\bconstrain\b/.exec(text)?.[0],
   whyNoLabel(word) {
     if (word === 'return' || word === 'end')
-      return `'${word}' is a keyword; to see a procedure return, put one label, such as 'leave:', before each 'return' and its 'end'`;
+      return `'${word}' is a keyword; to see a procedure f return, write 'return(f)'`;
     const isReserved = keywords().includes(word) && word !== 'dead' && word !== 'dfs';
     return isReserved ? `'${word}' is a keyword; give the statement a label of another name` : undefined;
   },

@@ -2,6 +2,7 @@ import { type Diagnostics, InputError, type SourceText } from '@moped/system';
 import { nameAt } from '../parsing/names.js';
 import { spanOf, type Token } from '../parsing/tokens.js';
 import { parseStackPattern } from '../stack-patterns/grammar.js';
+import { eventAt } from './events.js';
 import { Condition, Stack } from './tokens.js';
 import type { AtomTree } from './tree.js';
 
@@ -12,7 +13,7 @@ export function atomOf(operand: Token, source: SourceText, diagnostics: Diagnost
   if (tokenType === Condition) return { kind: 'condition', span };
   if (tokenType !== Stack) {
     const scanned = nameAt(image, 0);
-    if (scanned?.end !== image.length) return { kind: 'name', name: image, span };
+    if (scanned?.end !== image.length) return { kind: 'name', name: eventAt(image, 0)?.name ?? image, span };
     const isQuoted = image.startsWith('"') && !scanned.isQualified;
     return { kind: 'name', name: scanned.name, span, ...(isQuoted && { quoted: 'by choice' }) };
   }

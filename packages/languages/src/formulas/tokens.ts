@@ -1,6 +1,7 @@
 import { endOfParentheses, nameAt } from '../parsing/names.js';
 import { endOf, type Lexeme, Stray } from '../parsing/scanner.js';
 import { tokenType } from '../parsing/tokens.js';
+import { eventAt } from './events.js';
 
 export const Operand = tokenType('Operand', 'a proposition');
 export const Constant = tokenType('Constant', 'a constant', Operand);
@@ -28,6 +29,8 @@ export function recogniseOperand(text: string, at: number): Lexeme | undefined {
     const end = endOfParentheses(text, inside);
     return end === undefined ? { type: Stray, end: inside } : { type: Stack, end };
   }
+  const event = eventAt(text, at);
+  if (event) return { type: Name, end: event.end };
   const name = nameAt(text, at);
   if (!name) return undefined;
   const { end, isQualified } = name;

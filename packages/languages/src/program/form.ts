@@ -35,11 +35,21 @@ export interface Element extends Operation<'element', [index: Integer]>, Placed 
   readonly copy: Copy;
 }
 
+/**
+ * A call within an expression, with its arguments as operands. Each further result of the same call follows directly,
+ * without operands. None may stand in a constraint, an `enforced` condition, an initial value or a quantifier's body.
+ */
+export interface Result extends Operation<'result', Expression[]>, Placed {
+  readonly callee: Signature;
+  readonly position: number;
+}
+
 /** The variable of a quantifier, compared by identity. */
 export interface Counter {
   readonly kind: 'counter';
 }
 
+/** The bounds are evaluated once, and must not choose. */
 export interface Quantified extends Operation<'quantified', [low: Integer, high: Integer, body: Condition]>, Placed {
   readonly isUniversal: boolean;
   readonly counter: Counter;
@@ -54,6 +64,7 @@ export type Condition =
   | typeof ARBITRARY
   | Reference
   | Element
+  | Result
   | StackTest
   | Operation<'not', [Condition]>
   | Operation<'and' | 'or' | 'xor', Condition[]>
@@ -68,6 +79,7 @@ export type Integer =
   | ({ readonly kind: 'number'; readonly value: bigint } & Placed)
   | Reference
   | Element
+  | Result
   | Counter
   | (Operation<'arithmetic', [Integer, Integer]> & Placed & { readonly operator: Operator })
   | Operation<'conditional', [Condition, Integer, Integer]>
@@ -107,13 +119,18 @@ export interface Label extends Span {
   readonly name: string;
 }
 
-/** One step of the program. All values are evaluated before any is assigned. */
+/** One step of the program, unless it has calls within expressions. All values are evaluated before any is assigned. */
 export type Command =
   /** The constraint is on the values before and after. */
   | { readonly kind: 'assign'; readonly assignments: readonly Assignment[]; readonly constraint?: Condition }
   /** The variables get any values that satisfy the constraint. */
   | { readonly kind: 'change'; readonly variables: readonly Variable[]; readonly constraint: Condition }
-  | { readonly kind: 'assume' | 'assert' | 'if' | 'elsif' | 'while'; readonly condition: Condition }
+  /** `outcome` notes which way an `if` goes. Such a test is part of an expression, and no statement of the user's. */
+  | {
+      readonly kind: 'assume' | 'assert' | 'if' | 'elsif' | 'while';
+      readonly condition: Condition;
+      readonly outcome?: Variable;
+    }
   | ({ readonly kind: 'call' } & Call)
   /** It assigns to the procedure's results, or else leaves them arbitrary. */
   | { readonly kind: 'return'; readonly assignments: readonly Assignment[] }
@@ -137,13 +154,23 @@ export interface Procedure {
   readonly body: readonly Statement[];
   /** The text that ends it. */
   readonly end: Span;
+  /** Can a callee or another thread change the variable? By default that holds of the globals alone. */
+  isShared?(variable: Variable): boolean;
 }
 
 export function isInteger(expression: Expression): expression is Integer {
   if (expression.kind === 'conditional') return isInteger(expression.operands[1]);
   if (expression.kind === 'variable') return expression.variable.type === 'int';
+  if (expression.kind === 'result') return expression.callee.results[expression.position].type === 'int';
   if (expression.kind === 'element') return expression.array.type === 'int';
   return ['number', 'counter', 'arithmetic', 'wrap', 'checked'].includes(expression.kind);
+}
+
+/** An element's index, with the assertion that it is in range. */
+export function checkedIndex({ array: { name, first, cells }, operands, at }: Element): Integer {
+  const last = first + cells.length - 1;
+  const check = { kind: 'index', at, text: `the index of '${name}' is from ${first} to ${last}` } as const;
+  return { kind: 'checked', operands, low: BigInt(first), high: BigInt(last), check };
 }
 
 /** The expression and all its parts, from left to right. */

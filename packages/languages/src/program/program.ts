@@ -16,6 +16,7 @@ import {
 } from '@moped/system';
 import type { LoweringContext } from '../context.js';
 import type * as form from './form.js';
+import { CallEvents } from './lowering/events.js';
 import { FlowBuilder } from './lowering/flow.js';
 import { Names } from './lowering/names.js';
 import { outlineOf } from './lowering/outline.js';
@@ -48,15 +49,22 @@ export class ProgramBuilder {
   readonly flow: FlowBuilder;
   readonly names: Names;
   readonly statements: StatementLowering;
+  private readonly events: CallEvents;
   private readonly initial: Expression[] = [];
 
-  constructor(source: SourceText, { diagnostics, hasOwnStart = false }: LoweringContext, wording: Wording) {
+  constructor(
+    source: SourceText,
+    private readonly context: LoweringContext,
+    wording: Wording,
+  ) {
+    const { diagnostics, hasOwnStart = false } = context;
     const reporter = new Reporter(source, diagnostics);
     const capacity = Math.ceil(source.text.length / CHARACTERS_PER_RULE);
     this.tables = { variables: new Variables(), actions: new ActionTable(), reporter, hasOwnStart };
     this.flow = new FlowBuilder(new SymbolTable(source, wording, capacity), this.tables);
     this.flow.rules.reserve(capacity);
     this.names = new Names(this.flow.symbols, this.flow.returns);
+    this.events = new CallEvents(this.flow);
     this.statements = new StatementLowering(this.flow);
   }
 
@@ -75,7 +83,8 @@ export class ProgramBuilder {
   }
 
   model(main: LoweredProcedure, threads: Threading | undefined, readCondition: ConditionReader): Model {
-    const { flow, names, initial } = this;
+    const { flow, names, events, initial } = this;
+    events.watchCallsOf(this.context.watchedCalls ?? new Set());
     const { rules, symbols } = flow;
     const {
       variables,
@@ -101,9 +110,9 @@ export class ProgramBuilder {
         actions: actions.actions,
         rules,
         start: { control: 0, symbol: main.entry },
-        initial: and(threads ? initial : [...initial, main.invariant.condition]),
+        initial: and(threads ? initial : [...initial, main.invariant.condition, events.whenNew(main.entry)]),
       },
-      ...(threads && { threads }),
+      ...(threads && { threads: { ...threads, whenNew: (entry) => events.whenNew(entry) } }),
       outline: outlineOf(flow),
       failingAssertions: headSet(failures),
       isHidden: (_control, symbol) => symbols.isHidden(symbol),
@@ -114,6 +123,8 @@ export class ProgramBuilder {
       occurs: (symbol, place) => (place === 'below' ? symbols.isReturnPoint(symbol) : !symbols.isHidden(symbol)),
       symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
       proposition(name, location, diagnostics) {
+        const ofEvent = events.conditionsOf(name, location, diagnostics);
+        if (ofEvent) return headSet(ofEvent);
         const statements = names.statements(name, location, diagnostics);
         return statements && headSet(new Map(statements.map((symbol) => [symbol, TRUE])));
       },

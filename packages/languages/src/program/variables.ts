@@ -10,7 +10,8 @@ export interface ArrayVariable extends Type {
 }
 
 /** A name with its type, and for an array its first index and length. A Boolean scalar is declared by its name alone. */
-export type Declared = string | (Type & { readonly name: string; readonly first?: number; readonly length: number });
+export type Declared =
+  string | (Type & Pick<Variable, 'name' | 'isTemporary'> & { readonly first?: number; readonly length: number });
 
 export function declarationOf({ name, type, bits }: Pick<Variable, 'name' | 'type' | 'bits'>): Declared {
   return type === 'bool' ? name : { name, type, bits, length: 1 };
@@ -28,6 +29,7 @@ export class Locals {
   /** `index` is its place in `Variables.scopes`. */
   constructor(
     readonly index: number,
+    readonly declared: readonly Declared[],
     private readonly named: readonly (Variable | ArrayVariable)[],
   ) {
     this.scope = named.flatMap(cellsOf);
@@ -99,6 +101,7 @@ export class Variables {
       this.checkSize(locate);
       const made = new Locals(
         this.scopes.length,
+        locals,
         locals.map((local) => this.local(local)),
       );
       this.scopes.push(made);
@@ -124,8 +127,8 @@ export class Variables {
 
 function variableOf(declared: Declared, isGlobal: boolean): Variable | ArrayVariable {
   if (typeof declared === 'string') return { name: declared, type: 'bool', bits: 1, isGlobal };
-  const { name, type, bits, first, length } = declared;
-  if (first === undefined) return { name, type, bits, isGlobal };
+  const { name, type, bits, first, length, isTemporary } = declared;
+  if (first === undefined) return { name, type, bits, isGlobal, ...(isTemporary && { isTemporary }) };
   const cells = Array.from({ length }, (_, at) => ({
     name: `${name}[${first + at}]`,
     type,

@@ -57,7 +57,7 @@ describe('syntax errors', () => {
     ['if x then elsif y then else skip; elsif y then fi', "2:35 expected 'fi', found 'elsif'"],
     ['bool x;', "variables are declared with 'decl'"],
     ['decl print;', "'print' is a keyword"],
-    ['x := !f(y);', 'a call is a statement of its own'],
+    ['f(y) & x;', 'a statement cannot be an expression'],
     ["constrain x';", "the prime comes first: 'x"],
     ['x := {a;', "2:6 this '{' is not closed on its line"],
     ['# note\nskip;', "a comment starts with '//'"],

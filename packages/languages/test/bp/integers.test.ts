@@ -34,16 +34,19 @@ test.each([
   ['N := 1;', "1 'N' is a constant"],
   ['x, x := 1, 2;', "4 'x' is assigned twice"],
   ['a[* ? 0 : 1] := 1;', "1 a target's index cannot contain a choice"],
-  ['a[0] := f(1);', "1 'f' returns an integer of 4 bits, but 'a' holds an integer of 2 bits"],
+  ['assume f(1);', '8 expected a Boolean, but this is an integer'],
+  ['x := main() + 1;', "6 'main' returns no values, not 1"],
+  ['assume x & 1 = 0;', "8 expected a Boolean, but 'x' is an integer; comparisons bind more tightly than '&'"],
+  ['x := x && 1;', '6 expected an integer, but this is a Boolean'],
   ['b := f(1);', "1 'f' returns an integer of 4 bits, but 'b' holds a Boolean"],
   ['f(b);', "3 expected an integer, but 'b' is a Boolean"],
-  ['decl int c[4](4); c[x] := f(1);', "19 'f' might change the global in this index"],
+
   ['decl int y;', "10 the integer 'y' needs a number of bits"],
   ['decl y(3);', "6 'y' has a number of bits, but no 'int'"],
   ['decl int y(x);', "12 an integer's width must be a constant"],
   ['decl c[N - 2];', '10 an array cannot have 0 elements'],
   ['decl c[1 / 0];', "10 an array's size has no value"],
-  ['assume A i (0, x) seen[i];', "8 a quantifier's bound must be a constant"],
+  ['assume A i (0, * ? 1 : 2) seen[i];', "16 a quantifier's bound cannot contain a choice"],
   ['assume A i (0, 3) sen[i];', "19 unknown variable 'sen'; did you mean 'seen'?"],
 ])('%s is an error', (body, expected) => {
   const error = failureOf(withBody(body));

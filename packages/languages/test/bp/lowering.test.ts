@@ -87,7 +87,7 @@ describe('names in queries', () => {
   test.each([
     ['lokc:E', "did you mean 'lock:E'?"],
     ['main:E', "did you mean 'main:C'?"],
-    ['flip', "'flip' is a procedure: 'stack(flip .*)' holds while it runs"],
+    ['flip', "'flip' is a procedure: 'call(flip)' holds as it begins, and 'stack(flip .*)' while it runs"],
     ['nowhere:Z', "there is no procedure 'nowhere'"],
   ])('%s is unknown', (name, hint) =>
     expect(ask('proposition', name)).toEqual({ found: undefined, said: [`error: ${hint}`] }),

@@ -1,4 +1,5 @@
 import type { Result, StillThread, Trace } from '@moped/checker';
+import { isProgram } from '../is-program.js';
 import { describeStandstill } from '../trace/standstill.js';
 import { printable } from './printable.js';
 
@@ -18,6 +19,6 @@ export function renderEnding(
   const reached = kind === 'path' ? `  [ ${query.kind === 'deadlock' ? 'deadlock' : 'target reached'} ]\n` : '';
   if (stillThreads.length > 0) return `${reached}\n${stillThreads.map(renderStandstill).join('')}`;
   const weight = unbounded ?? bounded;
-  if (weight === undefined || model.language === 'bp') return reached;
+  if (weight === undefined || isProgram(model)) return reached;
   return `${reached}\n${kind === 'path' ? 'Total weight' : 'Weight of the stem'}: ${weight}\n`;
 }

@@ -1,5 +1,6 @@
 import type { Result, Trace } from '@moped/checker';
 import { formatSteps } from '../counts.js';
+import { isProgram } from '../is-program.js';
 import { type Assignment, changedValues, type Visit, visits } from '../trace/visits.js';
 import { LOOP, renderEnding, START } from './markers.js';
 import { palette } from './palette.js';
@@ -19,9 +20,9 @@ export function* renderSourceTrace(
   const paint = palette(options.colour);
   const file = printable(result.model.name);
   const placeWidth = `${file}:${lineCount(result.model.text)}`.length;
-  const isProgram = result.model.language === 'bp';
+  const hasStatements = isProgram(result.model);
   const row = (place: string, text: string, values: Assignment[], style?: 'faint' | 'error') => {
-    const effect = printable(values.map(([name, value]) => `${name} = ${spell(value, isProgram)}`).join(', '));
+    const effect = printable(values.map(([name, value]) => `${name} = ${spell(value, hasStatements)}`).join(', '));
     const gap = effect && ' '.repeat(Math.max(2, STATEMENT_WIDTH - text.length));
     return `${paint('place', place.padEnd(placeWidth))}  ${style ? paint(style, text) : text}${gap}${paint('value', effect)}\n`;
   };
@@ -40,16 +41,16 @@ export function* renderSourceTrace(
     thread = step.thread;
     const place = line === undefined ? file : `${file}:${line}`;
     // A lasso ends where its loop began, and that statement has been shown.
-    if (next) yield row(place, describe(visit, isProgram), changedValues(step, next));
-    else if (trace.kind === 'path') yield row(place, describe(visit, isProgram), [], 'error');
+    if (next) yield row(place, describe(visit, hasStatements), changedValues(step, next));
+    else if (trace.kind === 'path') yield row(place, describe(visit, hasStatements), [], 'error');
   }
   yield renderEnding(result, trace);
 }
 
-function describe({ step: { top }, next, text }: Visit, isProgram: boolean): string {
+function describe({ step: { top }, next, text }: Visit, hasStatements: boolean): string {
   const depth = top?.depth ?? 1;
   const indent = '  '.repeat(Math.min(depth, MAX_INDENTED_DEPTH) - 1);
-  const parts = [top || !isProgram ? printable(text) : '(the program has ended)'];
+  const parts = [top || !hasStatements ? printable(text) : '(the program has ended)'];
   if (top?.procedure !== undefined) parts.unshift(`${printable(top.procedure)}>`);
   if (depth > MAX_INDENTED_DEPTH) parts.unshift(`(depth ${depth})`);
   if (next?.folded !== undefined) parts.push(`(${formatSteps(next.folded)} folded)`);
@@ -57,8 +58,8 @@ function describe({ step: { top }, next, text }: Visit, isProgram: boolean): str
   return indent + parts.join(' ');
 }
 
-function spell(value: boolean | bigint, isProgram: boolean): string {
-  if (isProgram && typeof value === 'boolean') return value ? 'T' : 'F';
+function spell(value: boolean | bigint, hasStatements: boolean): string {
+  if (hasStatements && typeof value === 'boolean') return value ? 'T' : 'F';
   return String(value);
 }
 

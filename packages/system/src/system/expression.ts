@@ -15,6 +15,8 @@ export interface Variable {
   readonly array?: string;
   /** Introduced by lowering, such as a returned value on its way; never shown. */
   readonly hidden?: boolean;
+  /** A local that lowering has introduced, and that lasts beyond a step. Traces keep it apart from the user's own. */
+  readonly isTemporary?: boolean;
 }
 
 /** Which value of a variable: before a rule, after it (`x'`), or in the frame that a push saves (`x''`). */

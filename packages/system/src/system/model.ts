@@ -16,6 +16,8 @@ export interface SymbolInfo {
   readonly labels?: readonly string[];
   /** On one line; of a compound statement, its first part. A suspended frame stands at its call. */
   readonly statement?: string;
+  /** Of a statement that takes several steps, which one this is, from 1. */
+  readonly part?: number;
 }
 
 export interface RuleInfo {

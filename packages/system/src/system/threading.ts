@@ -1,4 +1,4 @@
-import type { Variable } from './expression.js';
+import type { Expression, Variable } from './expression.js';
 import type { Action } from './system.js';
 
 /** What a rule does to the locals of each other thread whose top frame has them all. */
@@ -32,6 +32,8 @@ export interface Threading {
   readonly entries: readonly number[];
   /** Where a thread begins that runs alone. When it ends, they start. */
   readonly init?: number;
+  /** What holds of the first frame of a thread without a parent, besides the invariant. */
+  whenNew?(entry: number): Expression;
   /** By rule. */
   readonly effects: ReadonlyMap<number, ThreadEffect>;
   /** No other thread moves while this global is true, or while a frame is at one of these symbols. */

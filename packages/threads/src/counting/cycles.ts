@@ -1,7 +1,8 @@
 import { findAcceptingCycle } from '@moped/ltl';
-import { cached, type Meter, NONE } from '@moped/system';
+import { cached, type Meter, NONE, type RuleWeights } from '@moped/system';
 import { hasAtom, outcomeOf, type Recurrence, type ThreadOutcome } from '../question.js';
 import { costsOf } from './costs.js';
+import { LightestSearch } from './lightest.js';
 import { costOf } from './search.js';
 import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
@@ -34,7 +35,8 @@ export class CycleSearch {
     meter.watchCosts(costsOf(space, this.states));
   }
 
-  run(algorithm: 'scc' | 'nested-dfs'): ThreadOutcome {
+  /** With `weights`, the stem is a lightest way to the loop that is found. */
+  run(algorithm: 'scc' | 'nested-dfs', weights?: RuleWeights): ThreadOutcome {
     const { space, states, question, meter } = this;
     const roots = space
       .initialStates()
@@ -47,6 +49,19 @@ export class CycleSearch {
     const lasso = findAcceptingCycle(graph, algorithm, meter.poll);
     const met = space.boundsMet(this.hasMetContexts);
     if (!lasso) return outcomeOf(undefined, met);
+    if (weights) {
+      const search = new LightestSearch(space, weights, (state) => this.movesOf(state), meter);
+      const onLoop = new Set(lasso.loop);
+      const { path, end } = search.pathTo(
+        roots.map((id) => states.get(id)),
+        (state) => onLoop.has(states.find(state)),
+      );
+      const at = lasso.loop.indexOf(states.find(end)) + 1;
+      return outcomeOf(
+        path.lasso([...lasso.loop.slice(at), ...lasso.loop.slice(0, at)].map((id) => states.get(id))),
+        met,
+      );
+    }
     const [first, ...stem] = [...lasso.stem, lasso.loop[0]].map((id) => states.get(id));
     const round = [...lasso.loop.slice(1), lasso.loop[0]].map((id) => states.get(id));
     return outcomeOf(new Unwinding(space, first, (state) => this.movesOf(state)).follow(stem).lasso(round), met);

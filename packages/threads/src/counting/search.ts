@@ -131,9 +131,16 @@ export class StateSearch {
     const moves = space.movesOf(state, movers);
     if (space.cutCount > cuts) this.postponed.push(id);
     this.meter.spend(costOf(state, moves));
-    if (moves.length === 0 && movers !== 'others' && this.isDeadlock(state)) this.schedule = this.pathTo(id).path();
+    if (
+      moves.length === 0 &&
+      movers !== 'others' &&
+      space.semantics.question.kind === 'deadlock' &&
+      space.isDeadlock(state)
+    )
+      this.schedule = this.pathTo(id).path();
     for (let at = 0; at < moves.length && !this.schedule; at++) {
       if (!moves[at].fails) this.arrive(space.normalise(moves[at].to), id);
+      else if (moves[at].met) for (const probe of moves[at].met ?? []) space.semantics.merging.probes?.meet(probe);
       else if (this.seeksFailure) this.schedule = this.pathTo(id).take(moves[at]).path();
     }
   }
@@ -167,13 +174,6 @@ export class StateSearch {
     if (question.kind !== 'reach') return false;
     const letter = this.space.letterOf(state);
     return this.targets.get(letter) ?? cached(this.targets, letter, () => isMetBy(question, letter));
-  }
-
-  private isDeadlock(state: State): boolean {
-    const { space } = this;
-    if (space.semantics.question.kind !== 'deadlock' || space.threadCount(state) === 0) return false;
-    const cuts = space.cutCount;
-    return space.movesOf(state, 'all').length === 0 && space.cutCount === cuts;
   }
 
   private leadsFurther(state: State): boolean {

@@ -26,6 +26,8 @@ export interface Move {
   readonly to: State;
   /** It runs into an assertion that fails. Unless that is the question, it only shows that the thread is not held up. */
   readonly fails: boolean;
+  /** With `fails`: in place of a failure, it meets these probes. */
+  readonly met?: readonly number[];
   /** The part of the same atomic section that went before. */
   readonly earlier: Move | undefined;
 }
@@ -161,6 +163,31 @@ export class Space {
     return moves;
   }
 
+  /** The moves of all threads, of which none goes on through an atomic section. */
+  stepsOf(state: State): Move[] {
+    const moves: Move[] = [];
+    for (let position = 0; position < this.threadCount(state); position++)
+      if (this.mayMove(state, position) && !this.isCopy(state, position))
+        this.addTransactions(state, position, this.optionsAt(state, position), undefined, moves);
+    return moves;
+  }
+
+  /** The rules that begin a move's steps, where transactions are single steps. */
+  rulesOf(move: Move): number[] {
+    const rules: number[] = [];
+    for (let part: Move | undefined = move; part && part.index !== NONE; part = part.earlier)
+      rules.push(this.optionsAt(part.from, part.position).transactions[part.index].rule ?? NONE);
+    return rules.reverse();
+  }
+
+  /** Is it a state in which some thread has not ended, and none can move? */
+  isDeadlock(state: State): boolean {
+    const { cutCount } = this;
+    const isInAtomicSection = this.lockOf(state) === ATOMIC && this.runningOf(state) !== NONE;
+    if (this.threadCount(state) === 0 || isInAtomicSection) return false;
+    return this.movesOf(state, 'all').length === 0 && this.cutCount === cutCount;
+  }
+
   /** Undefined unless all that ties the move to other threads' moves is in a footprint. */
   footprintOf({ from, position, to, fails }: Move): Footprint | undefined {
     const { program } = this.semantics;
@@ -187,7 +214,7 @@ export class Space {
 
   private addMoves(state: State, position: number, options: Successors, moves: Move[]): void {
     let next = moves.length;
-    this.addSegments(state, position, options, undefined, moves);
+    this.addTransactions(state, position, options, undefined, moves);
     let seen: Set<string> | undefined;
     while (this.hidesAtomic && next < moves.length) {
       const { to, fails } = moves[next];
@@ -197,7 +224,7 @@ export class Space {
         seen ??= new Set();
         this.semantics.meter.spend(to.length);
         if (seen.size < seen.add(to.join()).size)
-          this.addSegments(to, position, this.optionsAt(to, position), inside, moves);
+          this.addTransactions(to, position, this.optionsAt(to, position), inside, moves);
       }
     }
   }
@@ -235,14 +262,16 @@ export class Space {
     return state;
   }
 
-  private addSegments(
+  private addTransactions(
     from: State,
     position: number,
-    { transactions, canFail }: Successors,
+    { transactions, canFail, met }: Successors,
     earlier: Move | undefined,
     moves: Move[],
   ): void {
     if (canFail) moves.push({ from, position, index: NONE, to: from.slice(), fails: true, earlier });
+    if (met?.some((id) => !this.semantics.merging.probes?.met.has(id)))
+      moves.push({ from, position, index: NONE, to: from, fails: true, met, earlier });
     for (let index = 0; index < transactions.length; index++) {
       const transaction = transactions[index];
       const { message, fails } = transaction;

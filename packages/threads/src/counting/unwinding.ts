@@ -60,8 +60,12 @@ export class Unwinding {
     return this;
   }
 
-  path(): Schedule {
-    return { start: this.start, stem: untangled(this.blocks).flatMap(({ moves }) => moves) };
+  /** Unless it `keepsOrder`, independent moves are reordered so that threads take turns less often. */
+  path({ keepsOrder = false } = {}): Schedule {
+    return {
+      start: this.start,
+      stem: (keepsOrder ? this.blocks : untangled(this.blocks)).flatMap(({ moves }) => moves),
+    };
   }
 
   /** Goes round until each thread is back in its own position. */

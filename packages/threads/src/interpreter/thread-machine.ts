@@ -45,7 +45,7 @@ export class ThreadMachine {
     const { system, firstEntry } = this.program;
     const { globals } = system;
     const scope = this.program.localsOf(firstEntry);
-    const conditions = [system.initial, this.program.model.invariantAt(firstEntry)];
+    const conditions = [system.initial, this.program.conditionAtEntry(firstEntry)];
     const values = complete(conditions, [...globals, ...scope], chosen);
     if (!values) return undefined;
     const threads = [this.newThread(firstEntry, values.slice(globals.length))];
@@ -111,7 +111,7 @@ export class ThreadMachine {
     const isInit = this.isInInit(world);
     for (const entry of isInit && !top ? program.threading.entries : []) {
       const known = new Map([...(chosen.get(threads.length) ?? []), ...valuationOf(program.system.globals, globals)]);
-      const locals = complete([program.model.invariantAt(entry)], program.localsOf(entry), known);
+      const locals = complete([program.conditionAtEntry(entry)], program.localsOf(entry), known);
       if (!locals) return undefined;
       threads.push(this.newThread(entry, locals));
     }

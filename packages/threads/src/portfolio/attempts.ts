@@ -1,5 +1,5 @@
 import { type Attempt, decide } from '@moped/pushdown';
-import { finish, inputError, type Meter, NONE, SHARES, type Work } from '@moped/system';
+import { finish, type InputError, inputError, type Meter, NONE, SHARES, type Work } from '@moped/system';
 import { invariantOf, proveByCoverability, proveModularly } from '../counting/proofs.js';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
@@ -10,6 +10,9 @@ import { LazyContexts } from '../symbolic/lazy-contexts.js';
 import { solveSequential } from '../symbolic/solve.js';
 import { findRun } from './lassos.js';
 import { SharedTask, type ThreadTask } from './task.js';
+
+/** A list of states that starts again would only come to the same size. */
+export const TERMS = { allowance: Number.POSITIVE_INFINITY };
 
 type ThreadAttempt = Attempt<SharedTask, ThreadOutcome>;
 
@@ -60,7 +63,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   },
 ];
 
-function isNarrow({ system }: Program): boolean {
+export function isNarrow({ system }: Program): boolean {
   return [system.globals, ...system.scopes].every((scope) => scope.every(({ bits }) => bits <= WIDEST_VALUE));
 }
 
@@ -106,7 +109,7 @@ function isMonotone(question: ThreadQuestion): boolean {
 }
 
 /** Allows more threads, or deeper stacks, until nothing is cut off. */
-function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutcome> {
+export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutcome> {
   const { program, question, bounds, onCleared } = shared.task;
   if (question.kind === 'run') return findRun({ ...shared.task, meter }, question);
   // Under a context bound, more threads soon make no new states, unless they are counted.
@@ -156,16 +159,19 @@ function* raiseContexts(shared: SharedTask, meter: Meter): Work<ThreadOutcome | 
 export const THREAD_ATTEMPT_NAMES = ATTEMPTS.map(({ name }) => name);
 
 /** Looks for the fault. A question that cannot be settled runs into a limit. */
-export function findFault(given: ThreadTask): ThreadOutcome {
-  const task = { ...given, program: given.program.withSharedCode() };
+export function findFault(task: ThreadTask): ThreadOutcome {
+  return finish(searchFault({ ...task, program: task.program.withSharedCode() }));
+}
+
+export function* searchFault(task: ThreadTask): Work<ThreadOutcome> {
   const { meter, strategy, attempts = [] } = task;
   const shared = new SharedTask(task);
   meter.phase = 'interleaving the threads';
-  if (!ATTEMPTS.some(({ applies }) => applies(shared)))
-    throw inputError(`with threads, this question takes integers of at most ${WIDEST_VALUE} bits`);
-
-  // A list of states that starts again would only come to the same size.
-  const terms = { preferred: [attempts], turn: strategy.turn, allowance: Number.POSITIVE_INFINITY };
-  const outcome = finish(decide(ATTEMPTS, shared, meter, terms));
+  if (!ATTEMPTS.some(({ applies }) => applies(shared))) throw tooWide('this question');
+  const outcome = yield* decide(ATTEMPTS, shared, meter, { ...TERMS, preferred: [attempts], turn: strategy.turn });
   return { endlessSection: shared.endlessSection, ...outcome };
+}
+
+export function tooWide(subject: string): InputError {
+  return inputError(`with threads, ${subject} takes integers of at most ${WIDEST_VALUE} bits`);
 }

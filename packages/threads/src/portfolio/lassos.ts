@@ -1,4 +1,4 @@
-import { inputError } from '@moped/system';
+import { inputError, type RuleWeights } from '@moped/system';
 import { CycleSearch, probeStarts } from '../counting/cycles.js';
 import { Space } from '../counting/space.js';
 import type { Recurrence, ThreadOutcome } from '../question.js';
@@ -10,10 +10,11 @@ const MOST_THREADS_IN_A_RUN = 64;
 
 const FINITE = 'with threads, a formula needs finitely many states';
 
-/** Looks for a run that the automaton accepts, among counted states. It cannot be broken off. */
+/** Looks for a run that the automaton accepts, among counted states. It cannot be broken off. `weights` are for its stem. */
 export function findRun(
   { program, bounds, symmetry, partialOrder, strategy, meter }: ThreadTask,
   question: Recurrence,
+  weights?: RuleWeights,
 ): ThreadOutcome {
   const [call] = program.recursiveCalls;
   if (call !== undefined) {
@@ -32,14 +33,19 @@ export function findRun(
   };
   const horizon = { threads: bounds.threads === undefined ? MOST_THREADS_IN_A_RUN : undefined };
   const search = (isFair: boolean) => {
-    const reduces = partialOrder && !question.countsSteps;
-    const semantics = new ThreadSemantics(program, question, { reduces, tellsOrigins: isFair }, meter);
+    const reduces = partialOrder && !question.countsSteps && !weights;
+    const semantics = new ThreadSemantics(
+      program,
+      question,
+      { reduces, tellsOrigins: isFair, isStepwise: weights !== undefined },
+      meter,
+    );
     const space = new Space(semantics, { ...bounds, symmetry, isStubborn: reduces && !isFair }, horizon);
     if (!isFair && bounds.threads === undefined && bounds.contexts === undefined && program.mayStartForEver())
       probeStarts(space);
     if (space.cuts.threads > 0) refuseStarts();
     const cycles = new CycleSearch(space, { ...question, isFair }, meter, refuseStarts);
-    const outcome = cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc');
+    const outcome = cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc', weights);
     return { ...outcome, hasSeenEnd: cycles.hasSeenEnd, endlessSection: semantics.merger.endlessSection };
   };
   // Fairness costs states, and matters only if there is a run at all.

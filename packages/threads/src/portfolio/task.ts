@@ -4,6 +4,7 @@ import { StateSearch } from '../counting/search.js';
 import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
 import type { Bounds, ThreadQuestion } from '../question.js';
+import type { OpenProbes } from '../stepping/merging.js';
 import { ThreadSemantics } from '../stepping/thread-semantics.js';
 
 export interface ThreadTask {
@@ -14,6 +15,8 @@ export interface ThreadTask {
   readonly partialOrder: boolean;
   /** If some of these apply, only they take turns. */
   readonly attempts?: readonly string[];
+  /** For `counting`, which then lists all states and notes these, and looks for no fault. */
+  readonly probes?: OpenProbes;
   /** For the searches over BDDs. */
   readonly strategy: Strategy;
   readonly meter: Meter;
@@ -30,16 +33,18 @@ export class SharedTask {
   constructor(readonly task: ThreadTask) {}
 
   semantics(meter: Meter, tellsOrigins = false): ThreadSemantics {
-    const { program, question, partialOrder: reduces } = this.task;
+    const { program, question, partialOrder: reduces, probes } = this.task;
     return cached(
       this.semanticsByOrigins,
       tellsOrigins,
-      () => new ThreadSemantics(program, question, { reduces, tellsOrigins }, meter),
+      () => new ThreadSemantics(program, question, { reduces, tellsOrigins, probes }, meter),
     );
   }
 
   search(meter: Meter, horizon?: Horizon) {
-    const { bounds, symmetry, partialOrder: isStubborn } = this.task;
+    const { bounds, symmetry, partialOrder, probes } = this.task;
+    // A stubborn set may pass over the only state in which a thread that is held up meets a probe.
+    const isStubborn = partialOrder && !probes;
     const space = new Space(this.semantics(meter), { ...bounds, symmetry, isStubborn }, horizon);
     return { space, search: new StateSearch(space, meter, (count) => this.task.onCleared?.('contexts', count)) };
   }

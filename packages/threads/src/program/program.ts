@@ -1,10 +1,12 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
 import {
   type Action,
+  and,
   type Broadcast,
   cached,
   type Expression,
   FALSE,
+  type HeadSet,
   localsOf,
   type Model,
   NONE,
@@ -15,6 +17,7 @@ import {
   type Scope,
   type ThreadEffect,
   type Threading,
+  TRUE,
   tick,
 } from '@moped/system';
 
@@ -40,6 +43,7 @@ export class Program {
     readonly model: Model,
     readonly threading: Threading,
     private readonly sharesCode = false,
+    private readonly tellsCopiesApart = false,
   ) {
     this.system = model.system;
     this.firstEntry = threading.init ?? threading.entries[0];
@@ -56,7 +60,30 @@ export class Program {
   /** For the searches: threads that are started with the same text run one copy of it, and so are interchangeable. */
   withSharedCode(): Program {
     const hasCopies = [...this.threading.effects.values()].some((effect) => 'sameAs' in effect);
-    return hasCopies ? new Program(this.model, this.threading, true) : this;
+    return hasCopies && !this.tellsCopiesApart ? new Program(this.model, this.threading, true) : this;
+  }
+
+  /** The symbols of the statements with which threads are started, where several have the same text. */
+  symbolsOfCopies(): Set<number> {
+    const { effects } = this.threading;
+    const symbols = new Set(
+      [...effects].flatMap(([rule, effect]) =>
+        effect.kind === 'birth' && effect.sameAs !== undefined
+          ? [effect.sameAs, this.system.rules.nextSymbol[rule]]
+          : [],
+      ),
+    );
+    for (const symbol of symbols)
+      for (const rule of this.rulesAt(symbol))
+        if (this.continuationOf(rule) !== NONE) symbols.add(this.continuationOf(rule));
+    return symbols;
+  }
+
+  /** The same program, in which these conditions take the place of the assertions. */
+  failingAt(failingAssertions: HeadSet): Program {
+    const copies = this.symbolsOfCopies();
+    const tellsCopiesApart = [...failingAssertions.heads()].some(({ symbol }) => copies.has(symbol));
+    return new Program({ ...this.model, failingAssertions }, this.threading, this.sharesCode, tellsCopiesApart);
   }
 
   /** What a rule of shared code stands for in a thread that is at this symbol of its own copy. */
@@ -88,6 +115,11 @@ export class Program {
   /** Where an assertion of the statement fails, be it written or implicit. */
   failureAt(symbol: number): Expression {
     return this.model.failingAssertions?.conditionAt(0, symbol) ?? FALSE;
+  }
+
+  /** What holds of a thread without a parent as it begins there. */
+  conditionAtEntry(entry: number): Expression {
+    return and([this.model.invariantAt(entry), this.threading.whenNew?.(entry) ?? TRUE]);
   }
 
   /** Where the thread begins that the rule starts, or NONE. */

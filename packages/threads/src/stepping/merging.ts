@@ -1,3 +1,4 @@
+import type { Probe } from '@moped/pushdown';
 import { cached, NONE } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
@@ -5,7 +6,7 @@ import { EndlessSections, type TransactionNode } from './endless-sections.js';
 import type { Local, PartialFrame } from './locals.js';
 import { chainTo, type Point, type Stepper } from './stepper.js';
 
-/** Who may move next: any thread; only `init`; or only the last mover, and the state is not seen. */
+/** Who may move next: any thread; only `init`, or a thread amid its private steps; or only the last mover, and the state is not seen. */
 export const [FREE, ALONE, ATOMIC] = [0, 1, 2];
 
 export interface Merging {
@@ -13,6 +14,17 @@ export interface Merging {
   readonly seeksState: boolean;
   /** Partial-order reduction: a thread's private steps are not interleaved with others' steps. */
   readonly reduces: boolean;
+  /** Each transaction is one step, so that steps can be weighed. A thread keeps the turn after a private one if it `reduces`. */
+  readonly isStepwise?: boolean;
+  /** If set, no assertion ends a transaction. The probes that are met on the way are noted instead. */
+  readonly probes?: OpenProbes;
+}
+
+export interface OpenProbes {
+  at(symbol: number): readonly Probe[];
+  /** By id. These need no test any more. */
+  readonly met: ReadonlySet<number>;
+  meet(id: number): void;
 }
 
 /** Where a point lies, seen from the shared step of its transaction. */
@@ -43,8 +55,12 @@ export class Merger {
    * The ends of the transactions, always in the same order, and whether an assertion can fail on the way. If it can and a
    * state is sought, the failure is the only end.
    */
-  transactionsFrom(globals: readonly number[], local: Local): { ends: Point[]; fails: boolean } {
-    const { seeksState, reduces } = this.merging;
+  transactionsFrom(
+    globals: readonly number[],
+    local: Local,
+  ): { ends: Point[]; fails: boolean; met?: readonly number[] } {
+    const { seeksState, reduces, probes } = this.merging;
+    const met = probes && new Set<number>();
     const ends: Point[] = [];
     let fails = false;
     const numbers = new Map<string, number>();
@@ -61,7 +77,9 @@ export class Merger {
     for (const node of open) {
       const { point, part, top } = node;
       this.spend();
-      const [failure] = this.usage.failuresAt(top.symbol);
+      for (const { id, condition } of probes?.at(top.symbol) ?? [])
+        if (!probes?.met.has(id) && this.stepper.test(point, condition).length > 0) met?.add(id);
+      const [failure] = probes ? [] : this.usage.failuresAt(top.symbol);
       const failing = failure ? this.stepper.test(point, failure) : [];
       if (failing.length > 0 && seeksState) return { ends: [failing[0]], fails: true };
       if (failing.length > 0) fails = node.isExit = true;
@@ -78,7 +96,7 @@ export class Merger {
       }
     }
     if (this.endlessSection === undefined) this.noteEndlessSection(open, ends);
-    return { ends, fails };
+    return { ends, fails, met: met?.size ? [...met] : undefined };
   }
 
   private noteEndlessSection(
@@ -100,10 +118,10 @@ export class Merger {
 
   /** Where a step leads that neither starts a thread nor broadcasts. */
   private partAfter(from: Point, part: Part, to: Point): Part | 'end' {
-    const { seeksState, reduces } = this.merging;
+    const { seeksState, reduces, isStepwise } = this.merging;
     const rules = rulesOf(chainTo(to, from));
     const lock = this.lockOf(to);
-    if (!to.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) return 'end';
+    if (isStepwise || !to.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) return 'end';
     if (lock === ATOMIC || (lock === ALONE && seeksState))
       return seeksState && this.isSeen(from, to) ? 'end' : 'within';
     if (part === 'before' && this.isPrivate(from.local)) return 'before';
@@ -145,7 +163,7 @@ export class Merger {
     return !isFurther || rulesOf(chainTo(end)).some((rule) => this.program.recursiveCalls.has(rule));
   }
 
-  private isPrivate(local: Local): boolean {
+  isPrivate(local: Local): boolean {
     return cached(this.privacy, local, () => this.usage.isPrivate(local.top as PartialFrame));
   }
 

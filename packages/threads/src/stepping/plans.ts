@@ -75,8 +75,8 @@ export class Plans {
 
   /** The values with which a thread may begin that has no parent; for the very first, those of the globals too. */
   ofBeginning(entry: number, isFirst: boolean): Relation {
-    const { system, model } = this.program;
-    const conditions = [model.invariantAt(entry), ...(isFirst ? [system.initial] : [])];
+    const { system } = this.program;
+    const conditions = [this.program.conditionAtEntry(entry), ...(isFirst ? [system.initial] : [])];
     const globals = isFirst ? system.globals : variablesOf(conditions[0]).filter(({ isGlobal }) => isGlobal);
     const live = globals.filter(
       (global) => !global.hidden && this.usage.isLive(global, NONE) && !(isFirst && this.listing.unlisted?.has(global)),

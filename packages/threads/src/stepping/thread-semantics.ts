@@ -5,11 +5,11 @@ import type { ThreadQuestion } from '../question.js';
 import { type Footprint, footprintOf } from './footprint.js';
 import { FootprintCache } from './footprint-cache.js';
 import type { Local } from './locals.js';
-import { FREE, Merger } from './merging.js';
+import { ALONE, FREE, Merger, type Merging } from './merging.js';
 import { Packing } from './packing.js';
 import { Plans } from './plans.js';
 import { globalsSetInPrologue } from './prologue.js';
-import { type Message, type Point, Stepper } from './stepper.js';
+import { chainTo, type Message, type Point, Stepper } from './stepper.js';
 
 /** Some steps of one thread, as they change a state. */
 export interface Transaction {
@@ -22,6 +22,8 @@ export interface Transaction {
   readonly message: Message | undefined;
   /** It ends before an assertion that fails. */
   readonly fails: boolean;
+  /** Where transactions are single steps, the rule that begins it. */
+  readonly rule: number | undefined;
 }
 
 /** All transactions that a thread can take from a state. */
@@ -29,6 +31,8 @@ export interface Successors {
   readonly transactions: readonly Transaction[];
   /** Can an assertion fail on the way? That path is discarded, but the thread is not held up. */
   readonly canFail: boolean;
+  /** The ids of the probes that are met on the way, if any. */
+  readonly met: readonly number[] | undefined;
   readonly footprint: Footprint;
   /** No atom notices them, they leave all threads free to move, and they depend on no value that is still unknown. */
   readonly isPlain: boolean;
@@ -52,7 +56,7 @@ export class ThreadSemantics {
   constructor(
     readonly program: Program,
     readonly question: ThreadQuestion,
-    { reduces, tellsOrigins }: { reduces: boolean; tellsOrigins: boolean },
+    readonly merging: Omit<Merging, 'seeksState'> & { readonly tellsOrigins: boolean },
     public meter: Meter,
   ) {
     const seeksState = question.kind === 'reach' || question.kind === 'assertions';
@@ -64,9 +68,9 @@ export class ThreadSemantics {
     const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, aside);
     aside.close(false);
     this.plans = new Plans(program, usage, { isEager: !seeksState, unlisted }, () => this.meter);
-    this.stepper = new Stepper(program, usage, this.plans, tellsOrigins);
+    this.stepper = new Stepper(program, usage, this.plans, merging.tellsOrigins);
     const { packing, stepper } = this;
-    this.merger = new Merger(program, usage, stepper, { seeksState, reduces }, () =>
+    this.merger = new Merger(program, usage, stepper, { ...merging, seeksState }, () =>
       this.meter.spend(PRICES.stepThread),
     );
     this.options = new FootprintCache(packing, stepper.accesses.touched, (globals, local) =>
@@ -95,7 +99,7 @@ export class ThreadSemantics {
     const { accesses } = this.stepper;
     accesses.written.clear();
     accesses.hasSettled = false;
-    const { ends, fails } = merger.transactionsFrom(globals, local);
+    const { ends, fails, met } = merger.transactionsFrom(globals, local);
     const isPlain = !accesses.hasSettled && ends.every((end) => merger.lockOf(end) === FREE && !merger.isEverSeen(end));
     const goesBack = ends.some((end) => merger.goesBack(local, end));
     const footprint = footprintOf(program.system.globals, {
@@ -105,19 +109,27 @@ export class ThreadSemantics {
     });
     return (mask) => {
       const transactions = [];
-      for (const end of ends) transactions.push(this.transactionOf(end, mask, fails && this.seeksState));
-      return { transactions, canFail: fails && !this.seeksState, footprint, isPlain, goesBack };
+      for (const end of ends) transactions.push(this.transactionOf(local, end, mask, fails && this.seeksState));
+      return { transactions, canFail: fails && !this.seeksState, met, footprint, isPlain, goesBack };
     };
   }
 
-  private transactionOf(end: Point, mask: readonly number[], fails: boolean): Transaction {
+  private transactionOf(start: Local, end: Point, mask: readonly number[], fails: boolean): Transaction {
     const written = this.packing.pack(end.globals);
     for (const [word, bits] of mask.entries()) written[word] &= bits;
+    const { isStepwise, reduces } = this.merging;
+    const lock = this.merger.lockOf(end);
+    const keepsTurn = isStepwise && reduces && lock === FREE && this.merger.isPrivate(start);
     return {
       mask,
       written,
       local: end.local,
-      lock: this.merger.lockOf(end),
+      lock: keepsTurn ? ALONE : lock,
+      rule: isStepwise
+        ? chainTo(end)
+            .map(({ cause }) => cause)
+            .find((cause) => typeof cause === 'number')
+        : undefined,
       children: end.children,
       message: end.message,
       fails,

@@ -78,7 +78,7 @@ export class Interleaving {
       goals.push(this.goalAt(from, movers));
       meter.spend(PRICES.interleaveRule * (rules.count - known + 1));
     }
-    const initial = and([program.system.initial, this.inFrame(program.model.invariantAt(program.firstEntry), 0, 1)]);
+    const initial = and([program.system.initial, this.inFrame(program.conditionAtEntry(program.firstEntry), 0, 1)]);
     const globals = [...program.system.globals, ...this.copies.all];
     const sizes = { controlCount: 1, symbolCount: goals.length, scopes: [[]], scopeOf: new Int32Array(goals.length) };
     return {
@@ -159,8 +159,8 @@ export class Interleaving {
       writes: program.localsOf(entry).map((local) => this.at(local, at, level, 'next').variable),
       constraints: [],
     });
-    const arrive = (at: number, frame: PartialFrame) =>
-      guard(this.inFrame(program.model.invariantAt(frame.symbol), at, frame.depth, 'next'));
+    const arrive = (at: number, frame: PartialFrame, condition = program.model.invariantAt(frame.symbol)) =>
+      guard(this.inFrame(condition, at, frame.depth, 'next'));
     if (next && isCall) parts.push(begin(thread, next));
     if (next && !program.isHidden(next)) parts.push(arrive(thread, next));
     const broadcast = program.broadcastOf(rule);
@@ -172,7 +172,7 @@ export class Interleaving {
         const local = broadcast?.theirs.get(used.variable);
         return local ? this.at(local, other, top.depth, used.copy) : rename(used);
       };
-      if (isNew && !next) parts.push(begin(other, top), arrive(other, top));
+      if (isNew && !next) parts.push(begin(other, top), arrive(other, top, program.conditionAtEntry(top.symbol)));
       else if (isNew) parts.push(copying(program.localsOf(symbol).map(inherit)));
       else if (broadcast && program.receives(top.symbol, broadcast))
         parts.push(renamedAction(broadcast, theirs, 'next'));

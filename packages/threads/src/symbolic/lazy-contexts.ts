@@ -89,7 +89,7 @@ export class LazyContexts {
       this.expand(controls.values[tags.control], symbol, tags.symbol);
     });
     const invariant =
-      init === undefined ? this.bornWithInvariant(entries[0], 0, 'current') : program.model.invariantAt(init);
+      init === undefined ? this.bornWithInvariant(entries[0], 0, 'current') : program.conditionAtEntry(init);
     const globals = [...program.system.globals, ...copies.all];
     const system = { ...derived.system, globals, initial: and([program.system.initial, invariant]) };
     return {
@@ -276,7 +276,7 @@ export class LazyContexts {
   }
 
   private bornWithInvariant(entry: number, slot: number, copy: 'current' | 'next'): Expression {
-    return renamed(this.program.model.invariantAt(entry), ({ variable }) =>
+    return renamed(this.program.conditionAtEntry(entry), ({ variable }) =>
       variable.isGlobal ? reference(variable, copy) : this.bornWith(variable, slot, copy),
     );
   }

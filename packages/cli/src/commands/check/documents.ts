@@ -2,6 +2,7 @@ import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Diagnostic, PartialResult, Result } from '@moped/checker';
 import {
+  isProgram,
   PAGE_CAPACITY,
   renderAutomatonText,
   renderDot,
@@ -101,9 +102,9 @@ function* renderText(result: Result, format: TraceFormat, options: { maxSteps: n
 
 /** Newton knows only paths in Boolean Programs; otherwise the original prints the pushdown form too. */
 function formatOf({ output: { traceFormat } }: CheckRequest, { model, query }: Result): TraceFormat {
-  const isProgram = model.language === 'bp';
-  if (traceFormat !== 'newton') return traceFormat ?? (isProgram ? 'source' : 'pushdown');
-  return isProgram && (query.kind === 'reach' || query.kind === 'assertions') ? 'newton' : 'pushdown';
+  const hasStatements = isProgram(model);
+  if (traceFormat !== 'newton') return traceFormat ?? (hasStatements ? 'source' : 'pushdown');
+  return hasStatements && (query.kind === 'reach' || query.kind === 'assertions') ? 'newton' : 'pushdown';
 }
 
 function newtonPath(model: string): string {

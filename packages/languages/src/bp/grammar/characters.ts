@@ -37,7 +37,11 @@ export function endOfWord(text: string, start: number): number {
   return at;
 }
 
+const HEXADECIMAL = /0x[\da-f]+/iy;
+
 export function endOfNumber(text: string, start: number): number {
+  HEXADECIMAL.lastIndex = start;
+  if (HEXADECIMAL.test(text)) return HEXADECIMAL.lastIndex;
   let at = start;
   while (isDigit(text.charCodeAt(at))) at++;
   return at;

@@ -1,7 +1,8 @@
 import type { IOrAlt, TokenType } from 'chevrotain';
 import type { Token } from '../../parsing/tokens.js';
+import { assignmentOf } from './declarations.js';
 import { ExpressionGrammar } from './expression-grammar.js';
-import type { Assignment, Call, Command, Formula, Identifier, Target } from './tree.js';
+import type { Call, Command, Formula, Identifier, Target } from './tree.js';
 
 const NOTHING: readonly never[] = [];
 
@@ -42,25 +43,17 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     return values;
   });
 
-  /** ':=' (name argumentList | values ('constrain' expression)?) */
+  /** ':=' values ('constrain' expression)? */
   protected readonly rightSide = this.RULE('rightSide', (targets: readonly Target[]) => {
     this.CONSUME(this.t.Assign);
-    const DEF: IOrAlt<Assignment | Call>[] = [
-      { ALT: () => this.call(targets) },
-      {
-        ALT: () => {
-          const values = this.SUBRULE(this.values);
-          const constraint = this.OPTION(() => this.conditionAfter(this.t.Constrain));
-          return { kind: 'assign', targets, values, constraint };
-        },
-      },
-    ];
-    return this.OR({ DEF, ERR_MSG: 'an expression' });
+    const values = this.SUBRULE(this.values);
+    const constraint = this.OPTION(() => this.conditionAfter(this.t.Constrain));
+    return this.ACTION(() => assignmentOf(targets, values, constraint));
   });
 
   private readonly commandForms: IOrAlt<Command>[] = [
     { ALT: () => this.SUBRULE(this.rightSide, { ARGS: [this.SUBRULE(this.targets)] }) },
-    { ALT: () => this.call(NOTHING) },
+    { ALT: () => this.call() },
     { ALT: () => ({ kind: 'constrain', condition: this.conditionAfter(this.t.Constrain) }) },
     {
       ALT: () => {
@@ -97,9 +90,10 @@ export abstract class CommandGrammar extends ExpressionGrammar {
     };
   }
 
-  protected call(targets: readonly Target[]): Call {
+  private call(): Call {
     const callee = identifier(this.CONSUME(this.t.Callee));
-    return { kind: 'call', targets, callee, values: this.SUBRULE(this.argumentList) };
+    const values = this.SUBRULE(this.argumentList);
+    return this.ACTION(() => ({ kind: 'call', targets: NOTHING, callee, values, end: this.previous.startOffset + 1 }));
   }
 
   protected conditionAfter(keyword: TokenType): Formula {

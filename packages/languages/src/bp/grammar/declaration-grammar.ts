@@ -1,7 +1,7 @@
 import { LIMITS, limitExceeded } from '@moped/system';
 import { spanOf } from '../../parsing/tokens.js';
 import { CommandGrammar, identifier } from './command-grammar.js';
-import { separateDeclarations } from './declarations.js';
+import { assignmentOf, separateDeclarations } from './declarations.js';
 import type { Assignment, Call, Declaration, Declarator, Formula } from './tree.js';
 
 /** The third layer of the grammar: variables, parameters and results, with their types. */
@@ -75,21 +75,17 @@ export abstract class DeclarationGrammar extends CommandGrammar {
 
   private readonly initialValues = this.RULE('initialValues', (targets: readonly Declarator[]): Assignment | Call => {
     this.CONSUME(this.t.Assign);
-    const assignment = (): Assignment => {
-      const values = [this.SUBRULE(this.expression)];
-      this.MANY({
-        GATE: () => values.length < targets.length,
-        DEF: () => {
-          this.CONSUME(this.t.Comma);
-          values.push(this.SUBRULE1(this.expression));
-        },
-      });
-      return { kind: 'assign', targets, values, constraint: this.OPTION(() => this.conditionAfter(this.t.Constrain)) };
-    };
-    return this.OR<Assignment | Call>({
-      DEF: [{ ALT: () => this.call(targets) }, { ALT: assignment }],
-      ERR_MSG: 'an expression',
+    const values = [this.SUBRULE(this.expression)];
+    this.MANY({
+      // A call that comes first gives all the values, and a comma after it begins another declarator.
+      GATE: () => values.length < targets.length && values[0].kind !== 'call',
+      DEF: () => {
+        this.CONSUME(this.t.Comma);
+        values.push(this.SUBRULE1(this.expression));
+      },
     });
+    const constraint = this.OPTION(() => this.conditionAfter(this.t.Constrain));
+    return this.ACTION(() => assignmentOf(targets, values, constraint));
   });
 
   /** 'decl' ('int' integers | booleans) */

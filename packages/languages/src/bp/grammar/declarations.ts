@@ -1,4 +1,4 @@
-import type { Assignment, Call, Declaration, Formula, Identifier, VariableUse } from './tree.js';
+import type { Assignment, Call, Declaration, Formula, Identifier, Target, VariableUse } from './tree.js';
 
 /**
  * `decl x, y := a, b` is one declaration, and `decl x := a, y, z := b` is three. The grammar reads `y` and `z` as
@@ -22,7 +22,7 @@ export function separateDeclarations(
     if (names.length === 0 || !following) return undefined;
     const targets = names.slice(-1);
     declare(names.slice(0, -1));
-    declare(targets, each.kind === 'call' ? { ...each, targets } : { ...each, targets, values: [each.values[0]] });
+    declare(targets, each.kind === 'call' ? { ...each, targets } : assignmentOf(targets, [each.values[0]]));
     names = following;
   }
   declare(names);
@@ -34,4 +34,15 @@ function namesAfter({ values, constraint }: Assignment): readonly Identifier[] |
   const isName = (value: Formula): value is VariableUse =>
     value.kind === 'variable' && !value.isPrimed && value.operands.length === 0;
   return !constraint && rest.every(isName) ? rest : undefined;
+}
+
+/** An assignment of nothing but one call is that call, which may have several results. */
+export function assignmentOf(
+  targets: readonly Target[],
+  values: readonly Formula[],
+  constraint?: Formula,
+): Assignment | Call {
+  const [value] = values;
+  if (values.length > 1 || constraint || value.kind !== 'call') return { kind: 'assign', targets, values, constraint };
+  return { kind: 'call', targets, callee: value.callee, values: value.operands, end: value.end };
 }

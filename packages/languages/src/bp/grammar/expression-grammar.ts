@@ -84,6 +84,7 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
       },
     },
     { ALT: () => this.quantified() },
+    { ALT: () => this.callExpression() },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Star).startOffset }) },
     { ALT: () => ({ kind: 'arbitrary', start: this.CONSUME(this.t.Question).startOffset }) },
     {
@@ -137,6 +138,18 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
     const index = this.inner(occurrence);
     this.consume(occurrence, this.t.CloseBracket);
     return index;
+  }
+
+  /** name '(' (expression (',' expression)*)? ')' */
+  private callExpression(): Formula {
+    const { image: name, startOffset: start } = this.CONSUME1(this.t.Callee);
+    const operands: Formula[] = [];
+    this.CONSUME2(this.t.Open);
+    this.MANY_SEP({ SEP: this.t.Comma, DEF: () => operands.push(this.inner(10)) });
+    const end = this.CONSUME2(this.t.Close).startOffset + 1;
+    return this.ACTION(() =>
+      this.limited({ kind: 'call', callee: { name, start }, end, operands, depth: depthAbove(operands) }),
+    );
   }
 
   /** ('A' | 'E') name '(' expression ',' expression ')' expression */

@@ -6,7 +6,7 @@ import { suggest } from '../../text/suggestions.js';
 import { keywords, vocabulary } from './vocabulary.js';
 
 /** What people write out of habit from other languages. */
-const FOREIGN = new Map([
+export const FOREIGN = new Map([
   ['#', "a comment starts with '//'"],
   ['%', "a comment starts with '//'"],
   ['and', "write '&'"],
@@ -70,18 +70,14 @@ function hintAtFound({ expected, found, previous }: Mistake, first: Token | unde
   const isKeyword = keywords().includes(found.image);
   if (expected === "':='" && found.image === '=') return "an assignment is written ':='";
   if (expected === "':='" && type === t.Semicolon) return "assign a value with ':=', or call a procedure with '()'";
-  if (type === t.Comma && first?.tokenType === t.Decl && expected === "';'") return "begin another 'decl' after a call";
+
   if (type === t.Assign && expected !== "';'" && previous?.tokenType === t.Name) return "compare with '='";
   if (type === t.Prime && previous?.tokenType === t.Name) return `the prime comes first: '${previous.image}`;
   if (type === t.Bool && previous?.tokenType === t.Open) return 'a Boolean parameter needs no type';
   if ((type === t.Bool && expected === 'a statement') || (previous?.tokenType === t.Bool && type === t.Name))
     return "variables are declared with 'decl'";
-  if (type === t.Callee && previous?.tokenType === t.Return)
-    return FOREIGN.get(found.image) ?? `a call is a statement of its own: write 'r := ${found.image}(…); return r;'`;
-  if (type === t.Callee && (expected === 'an expression' || previous?.tokenType === t.Open))
-    return FOREIGN.get(found.image) ?? `a call is a statement of its own, such as 'x := ${found.image}(…);'`;
-  if (expected === "';'" && previous?.tokenType === t.Close && (type === t.Operator || type === t.Question))
-    return 'a call is a statement of its own: assign its result, and go on in the next statement';
+  if (expected === "';'" && first?.tokenType === t.Callee && (type === t.Operator || type === t.Question))
+    return "a statement cannot be an expression: assign it, to '_' if its value is not needed";
   if (type === t.Int && previous?.tokenType === t.Comma) return "begin another 'decl int'";
   if (isKeyword && (expected === 'a name' || expected === 'a label')) return `'${found.image}' is a keyword`;
   if (expected === 'a declaration or a procedure' && previous?.tokenType === t.End)

@@ -92,7 +92,9 @@ export function applyPrecedence(
       }
       const parts = [level === IMPLICATION ? negation(left) : left];
       const relations: ('=' | '!=')[] = [];
+      let isLogical = false;
       do {
+        isLogical ||= operators[at].length > 1;
         if (level === EQUALITY) relations.push(operators[at] === '!=' ? '!=' : '=');
         at++;
         parts.push(read(level + 1));
@@ -101,7 +103,7 @@ export function applyPrecedence(
       left =
         level === EQUALITY
           ? { kind: 'equality', operators: relations, operands: parts, depth }
-          : { kind: KINDS[level], operands: parts, depth };
+          : { kind: KINDS[level], operands: parts, depth, isLogical };
     }
     return left;
   }

@@ -41,14 +41,16 @@ export type Formula =
   | { readonly kind: 'number'; readonly value: bigint; readonly start: number }
   /** It starts at its operator. `-x` is read as `0 - x`. */
   | ({ readonly kind: 'binary'; readonly operator: Calculation | Order; readonly start: number } & Compound<Formula[]>)
+  /** Its operands are the arguments. */
+  | ({ readonly kind: 'call'; readonly callee: Identifier; readonly end: number } & Compound<Formula[]>)
   | ({ readonly kind: 'quantified' } & Quantified)
   | ({ readonly kind: 'equality'; readonly operators: readonly ('=' | '!=')[] } & Compound<Formula[]>)
   | VariableUse
   /** `*` or `?`. */
   | { readonly kind: 'arbitrary'; readonly start: number }
   | ({ readonly kind: 'not' } & Compound<[Formula]>)
-  /** A chain of one operator, or `c ? a : b`. */
-  | ({ readonly kind: 'and' | 'or' | 'xor' | 'conditional' } & Compound<Formula[]>)
+  /** A chain of one operator, or `c ? a : b`. A logical chain has a `&&` or `||`, and so takes no integers. */
+  | ({ readonly kind: 'and' | 'or' | 'xor' | 'conditional'; readonly isLogical?: boolean } & Compound<Formula[]>)
   | ({ readonly kind: 'schoose'; readonly start: number } & Compound<[Formula, Formula]>)
   /** The pattern is undefined if it was faulty. */
   | { readonly kind: 'stack'; readonly pattern: StackPattern | undefined; readonly span: Span };
@@ -65,6 +67,8 @@ export interface Call {
   readonly targets: readonly Target[];
   readonly callee: Identifier;
   readonly values: readonly Formula[];
+  /** After its parentheses. */
+  readonly end: number;
 }
 
 export interface Declaration {

@@ -3,7 +3,7 @@ import { Namespace } from '../typing/namespace.js';
 import { equalityChain, ownValueFromOthers } from './expressions.js';
 import { misspeltTarget, staleDeclaration, type UnreadLocals, unreadAmong } from './locals.js';
 import type { Pitfall } from './pitfall.js';
-import { commandOf, formulasOf, namesIn } from './uses.js';
+import { commandOf, formulasIn, namesIn } from './uses.js';
 
 /**
  * Looks at each definition as it is read. A generated program repeats its habits, so only one pitfall of each kind is
@@ -25,7 +25,7 @@ export class DefinitionPitfalls {
 
   visitBody(body: readonly bp.Statement[], names: Namespace, undeclared: readonly bp.Identifier[]): void {
     this.addUnread(unreadAmong(undeclared, body, names), names.locals);
-    this.chain ??= equalityChain(body.flatMap(formulasOf), names);
+    this.chain ??= equalityChain(body.flatMap(formulasIn), names);
     this.stale ??= staleDeclaration(body);
     if (!names.globals.mayStartThreads()) return;
     this.fromOthers ??= ownValueFromOthers(body, names);

@@ -3,7 +3,7 @@ import { suggest } from '../../text/suggestions.js';
 import type * as bp from '../grammar/tree.js';
 import type { Namespace } from '../typing/namespace.js';
 import type { Pitfall } from './pitfall.js';
-import { commandOf, formulasOf, namesIn } from './uses.js';
+import { commandOf, formulasIn, namesIn } from './uses.js';
 
 /** So many pairs of names are compared in a few milliseconds. */
 const MOST_COMPARISONS = 2000;
@@ -21,7 +21,7 @@ export function unreadAmong(
   names: Namespace,
 ): bp.Identifier[] {
   if (locals.length === 0) return [];
-  const read = new Set(namesIn(body.flatMap(formulasOf)).map(({ name }) => name));
+  const read = new Set(namesIn(body.flatMap(formulasIn)).map(({ name }) => name));
   return locals.filter(({ name }) => !read.has(name) && (!read.has(`${name}$`) || names.has(`${name}$`)));
 }
 
@@ -71,7 +71,7 @@ export function staleDeclaration(body: readonly bp.Statement[]): Pitfall | undef
       if (goesOn) open.push({ atTest: kind === 'else' ? new Map() : atTest, atExits: exits });
     } else if (kind === 'if' || kind === 'while') open.push({ atTest: new Map(stale), atExits: new Map() });
     const read =
-      stale.size > 0 ? namesIn(formulasOf(statement)).find((use) => stale.has(use.name) && !use.isPrimed) : undefined;
+      stale.size > 0 ? namesIn(formulasIn(statement)).find((use) => stale.has(use.name) && !use.isPrimed) : undefined;
     if (read)
       return {
         at: stale.get(read.name) as bp.Identifier,

@@ -94,7 +94,7 @@ export class SkimmedBodies {
     const numbers = invariant ? undefined : this.numbersOf(this.text.meaningOf('test', opening + 1, closer));
     const action = numbers ? numbers[0] : this.deferred('test', opening + 1, closer, invariant);
     const otherwise = numbers ? numbers[1] : this.deferred('test', opening + 1, closer, undefined);
-    this.flow.test(starts[opening], end, action, otherwise, form === Form.Elsif);
+    this.flow.test(this.flow.openTest(form === Form.Elsif), starts[opening], end, action, otherwise);
   }
 
   private addCheck(form: Form, opening: number, closer: number): void {

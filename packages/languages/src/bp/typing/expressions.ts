@@ -12,7 +12,8 @@ import { ARBITRARY } from '../../program/form.js';
 import { counted, extentOf, type Identifier } from '../../program/reporter.js';
 import type { ArrayVariable, Type } from '../../program/variables.js';
 import { suggest } from '../../text/suggestions.js';
-import { tokenOf } from '../grammar/syntax.js';
+import { FOREIGN } from '../grammar/hints.js';
+import { hasChoice, tokenOf } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
 import type { Namespace } from './namespace.js';
 
@@ -23,6 +24,14 @@ export interface Allowed {
   readonly primes?: boolean;
   readonly stackTests?: boolean;
   readonly twins?: boolean;
+  /** The procedures that can be called. */
+  readonly calls?: Callees;
+}
+
+export interface Callees {
+  named(name: string): form.Signature | undefined;
+  /** Reports if there is none, or it does not fit the call. */
+  calleeOf(use: Identifier, valueCount: number, targetCount: number): form.Signature | undefined;
 }
 
 /** They stand in after a mistake. */
@@ -33,13 +42,32 @@ const plainName = (formula: bp.Formula) =>
   formula.kind === 'variable' && formula.depth === 0 ? formula.name : undefined;
 const not = (operand: form.Condition): form.Condition => ({ kind: 'not', operands: [operand] });
 
+const BITWISE = { and: '&', or: '|', xor: '^' } as const;
+
+/** As a balanced tree, since a chain can be long. */
+function bitwise(operator: form.Operator, operands: readonly form.Integer[], at: Span): form.Integer {
+  if (operands.length === 1) return operands[0];
+  const [first, second] = [operands.slice(0, operands.length >> 1), operands.slice(operands.length >> 1)];
+  return { kind: 'arithmetic', operator, operands: [bitwise(operator, first, at), bitwise(operator, second, at)], at };
+}
+
+export const holderOf = ({ name, index }: bp.Target) => `${index ? 'the element of ' : ''}'${name}'`;
+
+/** The value, with the assertion that it fits its holder if that is an integer. */
+export function fitted(value: form.Integer, type: Type | undefined, holder: string, at: Identifier): form.Integer {
+  if (type?.type !== 'int') return value;
+  const high = (1n << BigInt(type.bits)) - 1n;
+  const check = { kind: 'overflow', at: extentOf(at), text: `${holder} gets a value from 0 to ${high}` } as const;
+  return { kind: 'checked', operands: [value], low: 0n, high, check };
+}
+
 /** Resolves the names in formulas and checks their types. After a mistake, what it gives means nothing. */
 export class ExpressionTyper {
   private counters: ReadonlyMap<string, form.Counter> | undefined = undefined;
 
   constructor(
     private readonly names: Namespace,
-    private readonly allowed: Allowed = {},
+    private allowed: Allowed = {},
   ) {}
 
   condition(formula: bp.Formula): form.Condition {
@@ -55,6 +83,8 @@ export class ExpressionTyper {
         return this.stackTest(formula);
       case 'variable':
         return this.read(formula) ?? NO_CONDITION;
+      case 'call':
+        return this.results(formula, 1)[0] ?? NO_CONDITION;
       case 'not':
         return not(this.condition(formula.operands[0]));
       case 'binary':
@@ -65,7 +95,12 @@ export class ExpressionTyper {
         return this.quantified(formula);
     }
     const operands: form.Condition[] = [];
-    for (const operand of formula.operands) operands.push(this.condition(operand));
+    for (const operand of formula.operands)
+      operands.push(
+        formula.kind !== 'conditional' && formula.kind !== 'schoose' && this.typeOf(operand) === 'int'
+          ? this.notAnOperand(operand, formula)
+          : this.condition(operand),
+      );
     if (formula.kind === 'conditional')
       return { kind: 'conditional', operands: [operands[0], operands[1], operands[2]] };
     if (formula.kind !== 'schoose') return { kind: formula.kind, operands };
@@ -86,6 +121,13 @@ export class ExpressionTyper {
       const [condition, first, second] = formula.operands;
       return { kind: 'conditional', operands: [this.condition(condition), this.integer(first), this.integer(second)] };
     }
+    if (formula.kind === 'call') return this.results(formula, 1)[0] ?? NO_INTEGER;
+    if (formula.kind === 'and' || formula.kind === 'or' || formula.kind === 'xor')
+      return bitwise(
+        BITWISE[formula.kind],
+        formula.operands.map((operand) => this.integer(operand)),
+        at,
+      );
     if (formula.kind !== 'binary')
       return (
         this.refuse(at, 'an arbitrary integer can only be assigned, passed or returned', "write 'x := *;' first") ??
@@ -104,29 +146,48 @@ export class ExpressionTyper {
   value(formula: bp.Formula, type: Type | undefined, holder = '', at?: Identifier): form.Expression {
     if (formula.kind === 'arbitrary') return ARBITRARY;
     if ((type?.type ?? this.typeOf(formula)) !== 'int') return this.condition(formula);
-    if (!type) return this.integer(formula);
-    const high = (1n << BigInt(type.bits)) - 1n;
-    const check = {
-      kind: 'overflow',
-      at: extentOf(at ?? tokenOf(formula)),
-      text: `${holder} gets a value from 0 to ${high}`,
-    } as const;
-    return { kind: 'checked', operands: [this.integer(formula)], low: 0n, high, check };
+    return fitted(this.integer(formula), type, holder, at ?? tokenOf(formula));
+  }
+
+  argumentsOf(values: readonly bp.Formula[], { name, parameters }: form.Signature): form.Expression[] {
+    return values.map((formula, at) =>
+      this.value(formula, parameters[at], `the parameter '${parameters[at].name}' of '${name}'`),
+    );
+  }
+
+  /** So many results of a call within an expression. After a mistake there are none. */
+  results({ callee: use, operands, end }: Omit<Syntax<'call'>, 'kind' | 'depth'>, count: number): form.Result[] {
+    const { allowed } = this;
+    if (!allowed.calls) {
+      const message = "a call cannot stand in 'constrain', 'enforce', a quantifier's body or outside the procedures";
+      this.refuse(use, message, FOREIGN.get(use.name) ?? `call it in a statement before, as in 'r := ${use.name}(…);'`);
+    }
+    const callee = allowed.calls?.calleeOf(use, operands.length, count);
+    if (!callee) return [];
+    this.allowed = { calls: allowed.calls };
+    const values = this.argumentsOf(operands, callee);
+    this.allowed = allowed;
+    const at = { start: use.start, end };
+    return callee.results.map((_, position) => ({
+      kind: 'result',
+      callee,
+      position,
+      operands: position === 0 ? values : [],
+      at,
+    }));
   }
 
   /** One for each target. */
   assignedValues({ targets, values }: bp.Assignment, types: readonly (Type | undefined)[]): form.Expression[] {
     if (values.length === targets.length)
-      return targets.map((target, at) =>
-        this.value(values[at], types[at], `${target.index ? 'the element of ' : ''}'${target.name}'`, target),
-      );
+      return targets.map((target, at) => this.value(values[at], types[at], holderOf(target), target));
     const message = `this assigns ${counted(values.length, 'value')} to ${counted(targets.length, 'variable')}`;
     this.refuse(targets[0], message, 'give one value for each variable');
     for (const value of values) this.value(value, undefined);
     return targets.map(() => ARBITRARY);
   }
 
-  /** The type of `0`, `1`, `*` and an unknown name is that of their place. */
+  /** The type of `0`, `1`, `*` and an unknown name is that of their place. `&`, `|` and `^` have that of their operands. */
   typeOf(formula: bp.Formula): Type['type'] | undefined {
     switch (formula.kind) {
       case 'number':
@@ -135,6 +196,16 @@ export class ExpressionTyper {
         return undefined;
       case 'binary':
         return /^[<>]=?$/.test(formula.operator) ? 'bool' : 'int';
+      case 'call':
+        return this.allowed.calls?.named(formula.callee.name)?.results[0]?.type;
+      case 'and':
+      case 'or':
+      case 'xor': {
+        let type: Type['type'] | undefined;
+        for (let at = 0; at < formula.operands.length && type !== 'bool'; at++)
+          type = this.typeOf(formula.operands[at]) ?? type;
+        return type && formula.isLogical ? 'bool' : type;
+      }
       case 'conditional':
         return this.typeOf(formula.operands[1]) ?? this.typeOf(formula.operands[2]);
       case 'variable': {
@@ -205,11 +276,19 @@ export class ExpressionTyper {
 
   private quantified({ variable, operands, isUniversal, start }: Syntax<'quantified'>): form.Condition {
     const [low, high] = [this.integer(operands[0]), this.integer(operands[1])];
-    const { counters } = this;
+    const { counters, allowed } = this;
+    const choosing = operands.slice(0, 2).find(hasChoice);
+    if (choosing)
+      this.refuse(
+        tokenOf(choosing),
+        "a quantifier's bound cannot contain a choice",
+        'store the bound in a variable first',
+      );
+    this.allowed = { ...allowed, calls: undefined };
     const counter = { kind: 'counter' } as const;
     this.counters = new Map(counters).set(variable.name, counter);
     const body = this.condition(operands[2]);
-    this.counters = counters;
+    [this.counters, this.allowed] = [counters, allowed];
     return { kind: 'quantified', isUniversal, counter, operands: [low, high, body], at: { start, end: start + 1 } };
   }
 
@@ -226,7 +305,7 @@ export class ExpressionTyper {
       return this.refuse(
         use,
         `'${name}' can stand only in an assignment, a test, 'assume' or 'constrain'`,
-        'it is a local of each other thread',
+        'it is a local of each other thread, and no call may stand beside it',
       );
     const remedy = this.names.locals
       ? `declare it: 'decl ${name};'`
@@ -240,15 +319,31 @@ export class ExpressionTyper {
     return this.refuse(tokenOf(left), 'this compares an integer with a Boolean', hint) ?? NO_CONDITION;
   }
 
-  private notACondition(formula: bp.Formula): form.Condition {
+  /** An integer in a chain of `&`, `|` or `^` that is Boolean. */
+  private notAnOperand(operand: bp.Formula, chain: Syntax<'and' | 'or' | 'xor' | 'conditional'>): form.Condition {
+    const symbol = BITWISE[chain.kind as keyof typeof BITWISE];
+    const isCompared = chain.operands.some(
+      (each) => each.kind === 'equality' || (each.kind === 'binary' && this.typeOf(each) === 'bool'),
+    );
+    if (chain.isLogical || !isCompared) return this.notACondition(operand);
+    return this.notACondition(
+      operand,
+      `comparisons bind more tightly than '${symbol}': write '(x ${symbol} y) = z', or compare each integer`,
+    );
+  }
+
+  private notACondition(formula: bp.Formula, advice?: string): form.Condition {
     const name = plainName(formula);
     const hint =
       formula.kind === 'number'
         ? "an integer variable is declared as in 'decl int x(8);'"
         : `compare it, as in '${name ?? 'x'} != 0'`;
     return (
-      this.refuse(tokenOf(formula), `expected a Boolean, but ${name ? `'${name}'` : 'this'} is an integer`, hint) ??
-      NO_CONDITION
+      this.refuse(
+        tokenOf(formula),
+        `expected a Boolean, but ${name ? `'${name}'` : 'this'} is an integer`,
+        advice ?? hint,
+      ) ?? NO_CONDITION
     );
   }
 

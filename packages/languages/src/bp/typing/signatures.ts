@@ -2,6 +2,7 @@ import { type Span, tick, type Variable } from '@moped/system';
 import type * as form from '../../program/form.js';
 import { counted, type Identifier } from '../../program/reporter.js';
 import { suggest } from '../../text/suggestions.js';
+import { FOREIGN } from '../grammar/hints.js';
 import type * as bp from '../grammar/tree.js';
 import type { Globals } from './namespace.js';
 import { declaredBy, widthOf } from './shapes.js';
@@ -24,6 +25,10 @@ export class Signatures {
     private readonly isWhole: boolean,
   ) {
     this.all = headings.map((heading) => this.declare(heading));
+  }
+
+  named(name: string): form.Signature | undefined {
+    return this.byName.get(name);
   }
 
   /** Reports if there is none, or it does not fit the call. */
@@ -72,7 +77,11 @@ export class Signatures {
 
   private hintFor(name: string): string {
     if (name === 'stack') return "a stack pattern can be tested only in a condition, as in 'if stack(…) then'";
-    return suggest(name, [...this.byName.keys(), ...CALLED_KEYWORDS]) ?? `define it: 'void ${name}() begin … end'`;
+    return (
+      FOREIGN.get(name) ??
+      suggest(name, [...this.byName.keys(), ...CALLED_KEYWORDS]) ??
+      `define it: 'void ${name}() begin … end'`
+    );
   }
 }
 

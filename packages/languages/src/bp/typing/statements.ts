@@ -1,12 +1,12 @@
-import { reference, type Span, type Variable } from '@moped/system';
+import { type Reference, reference, type Span, type Variable } from '@moped/system';
 import type * as form from '../../program/form.js';
 import { ARBITRARY } from '../../program/form.js';
 import { counted, extentOf, type Identifier, type Reporter } from '../../program/reporter.js';
 import type { Type } from '../../program/variables.js';
-import { contains, hasChoice } from '../grammar/syntax.js';
+import { contains, formulasOf, hasCall, hasChoice } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
 import type { Declarations } from './declarations.js';
-import { type Allowed, ExpressionTyper } from './expressions.js';
+import { type Allowed, ExpressionTyper, fitted, holderOf } from './expressions.js';
 import { DISCARD, type Namespace } from './namespace.js';
 import type { Signatures } from './signatures.js';
 
@@ -28,7 +28,7 @@ export class StatementTyper {
     private readonly signatures: Signatures,
     private readonly results: readonly Variable[],
   ) {
-    this.expressions = new ExpressionTyper(names);
+    this.expressions = new ExpressionTyper(names, { calls: signatures });
     this.reporter = names.globals.reporter;
   }
 
@@ -50,9 +50,21 @@ export class StatementTyper {
     }
     if (async) this.refuseAsync(async);
     const clauses = enforced.flatMap(({ command, start, end }) =>
-      'condition' in command ? { condition: this.expressions.condition(command.condition), start, end } : [],
+      'condition' in command
+        ? { condition: new ExpressionTyper(this.names).condition(command.condition), start, end }
+        : [],
     );
-    return { signature, locals, enforced: clauses, body: statements, end: extentOf({ name: 'end', start: end }) };
+    const { globals } = this.names;
+    const isShared = ({ isGlobal, name }: Variable) =>
+      isGlobal || (globals.mayStartThreads() && globals.reporter.source.text.includes(`${name}$`));
+    return {
+      signature,
+      locals,
+      enforced: clauses,
+      body: statements,
+      end: extentOf({ name: 'end', start: end }),
+      isShared,
+    };
   }
 
   /** `head` tells which compound statement a test belongs to. */
@@ -60,11 +72,13 @@ export class StatementTyper {
     command: Exclude<bp.Command, { kind: 'decl' | 'start_thread' }>,
     head: 'if' | 'elsif' | 'while' = 'if',
   ): form.Command {
-    const typer = (allowed: Allowed) => new ExpressionTyper(this.names, allowed);
-    const relation = (formula: bp.Formula) => typer({ primes: true, twins: true }).condition(formula);
+    // A statement that speaks of other threads' locals must be one step.
+    const twins = !this.names.globals.mayStartThreads() || !formulasOf(command).some(hasCall);
+    const typer = (allowed: Allowed) => new ExpressionTyper(this.names, { calls: this.signatures, twins, ...allowed });
+    const relation = (formula: bp.Formula) => typer({ primes: true, calls: undefined }).condition(formula);
     switch (command.kind) {
       case 'assign': {
-        const expressions = typer({ twins: true });
+        const expressions = typer({});
         const targets = this.targets(command.targets, expressions);
         const values = expressions.assignedValues(command, targets.map(typeOf));
         const constraint = command.constraint && relation(command.constraint);
@@ -79,13 +93,15 @@ export class StatementTyper {
       case 'test':
       case 'assume':
       case 'assert': {
-        const condition = typer({ stackTests: true, twins: command.kind !== 'assert' }).condition(command.condition);
+        const condition = typer({ stackTests: true, twins: twins && command.kind !== 'assert' }).condition(
+          command.condition,
+        );
         return { kind: command.kind === 'test' ? head : command.kind, condition };
       }
       case 'call':
         return this.call(command);
       case 'return':
-        return { kind: 'return', assignments: this.passed(command.values, this.results, () => 'the result') };
+        return { kind: 'return', assignments: this.returned(command.values) };
       case 'goto':
         return { kind: 'goto', labels: command.labels.map(labelOf) };
       case 'end_thread':
@@ -93,52 +109,93 @@ export class StatementTyper {
       case 'atomic_begin':
       case 'atomic_end':
         return { kind: 'atomic', begins: command.kind === 'atomic_begin' };
-      default:
-        if ('values' in command) this.passed(command.values, []);
-        return SKIP;
+      default: {
+        const values = 'values' in command ? command.values : [];
+        return { kind: 'assign', assignments: this.discarded(values).filter((_, at) => hasCall(values[at])) };
+      }
     }
   }
 
-  argumentsOf(values: readonly bp.Formula[], { name, parameters }: form.Signature): form.Assignment[] {
-    return this.passed(values, parameters, (parameter) => `the parameter '${parameter.name}' of '${name}'`);
+  argumentsOf(values: readonly bp.Formula[], callee: form.Signature): form.Assignment[] {
+    return this.expressions.argumentsOf(values, callee).map((value, at) => ({ target: callee.parameters[at], value }));
   }
 
-  /** The step that returns has no place to fail at, so whatever could fail in it is ruled out here. */
-  resultsOf(written: readonly bp.Target[], { name, results }: form.Signature): form.Assignment[] {
+  resultsOf(
+    written: readonly bp.Target[],
+    callee: form.Signature,
+    values: readonly (Reference | form.Result)[] = callee.results.map((result) => reference(result)),
+  ): form.Assignment[] {
     const targets = this.targets(written);
+    const fitting = written.map((target, at) => {
+      const type = typeOf(targets[at]);
+      if (!this.takes(type, callee, at, target, `'${target.name}' holds`)) targets[at] = undefined;
+      return fitted(values[at], typeOf(targets[at]), holderOf(target), target);
+    });
+    return this.paired(written, targets, fitting);
+  }
+
+  /** Reports unless the holder is of the result's kind, if not of its width. */
+  private takes(
+    type: Type | undefined,
+    callee: form.Signature,
+    position: number,
+    at: Identifier,
+    holder: string,
+  ): boolean {
+    const result = callee.results[position];
+    if (!type || type.type === result.type) return true;
     const describe = ({ type, bits }: Type) =>
       type === 'bool' ? 'a Boolean' : `an integer of ${counted(bits, 'bit')}`;
-    for (const [at, target] of written.entries()) {
-      const [type, result] = [typeOf(targets[at]), results[at]];
-      if (type && (type.type !== result.type || type.bits < result.bits)) {
-        const hint = `take the result in a variable like 'decl ${result.type === 'bool' ? 'r' : `int r(${result.bits})`};'`;
-        const message = `'${name}' returns ${describe(result)}, but '${target.name}' holds ${describe(type)}`;
-        this.reporter.error(target, message, hint);
-        targets[at] = undefined;
-      }
-      if (target.index && contains(target.index, (part) => 'name' in part && this.names.isGlobalVariable(part.name)))
-        this.reporter.error(
-          target,
-          `'${name}' might change the global in this index`,
-          'copy the index to a local first',
-        );
-    }
-    const values = results.map((result) => reference(result));
-    return this.paired(written, targets, values);
+    const hint = `take the result in a variable like 'decl ${result.type === 'bool' ? 'r' : `int r(${result.bits})`};'`;
+    this.reporter.error(at, `'${callee.name}' returns ${describe(result)}, but ${holder} ${describe(type)}`, hint);
+    return false;
   }
 
-  private call({ callee: use, values, targets }: bp.Call): form.Command {
+  private call({ callee: use, values, targets, end }: bp.Call): form.Command {
     const callee = this.signatures.calleeOf(use, values.length, targets.length);
-    if (callee)
+    if (!callee) {
+      this.discarded(values);
+      this.targets(targets);
+      return SKIP;
+    }
+    // The step after a return has no place to fail at, and the callee may have changed the globals by then.
+    const needsOwnStep = targets.some(({ name, index }, at) => {
+      const named = this.names.lookUp(name);
+      const isNarrower = typeof named === 'object' && named.bits < callee.results[at].bits;
+      return (
+        isNarrower || (index && contains(index, (part) => 'name' in part && this.names.isGlobalVariable(part.name)))
+      );
+    });
+    if (!needsOwnStep)
       return {
         kind: 'call',
         callee,
         arguments: this.argumentsOf(values, callee),
         results: this.resultsOf(targets, callee),
       };
-    this.passed(values, []);
-    this.targets(targets);
-    return SKIP;
+    const results = this.expressions.results({ callee: use, operands: values, end }, targets.length);
+    return { kind: 'assign', assignments: this.resultsOf(targets, callee, results) };
+  }
+
+  /** `return f(x);` passes on all the results of `f`. */
+  private returned(values: readonly bp.Formula[]): form.Assignment[] {
+    const { results: targets, expressions } = this;
+    const [call] = values;
+    if (!this.passesOn(values) || call.kind !== 'call')
+      return values.map((formula, at) => ({
+        target: targets.at(at),
+        value: expressions.value(formula, targets.at(at), 'the result'),
+      }));
+    return expressions.results(call, targets.length).map((value, at) => {
+      const target = this.takes(targets[at], value.callee, at, call.callee, 'this procedure returns')
+        ? targets[at]
+        : undefined;
+      return { target, value: fitted(value, target, `result ${at + 1}`, call.callee) };
+    });
+  }
+
+  private passesOn(values: readonly bp.Formula[]): boolean {
+    return values.length === 1 && values[0].kind === 'call' && this.results.length > 1;
   }
 
   private phrase(phrase: bp.Phrase, signature: form.Signature): form.Statement[] {
@@ -147,7 +204,8 @@ export class StatementTyper {
     if (!command || command.kind === 'enforce') return [];
     if (command.kind === 'start_thread')
       return [this.thread(phrase, { ...phrase, ...command, kind: 'simple' }, signature)];
-    if (command.kind === 'return') this.signatures.checkReturn(signature, command.values.length, phrase);
+    if (command.kind === 'return' && !this.passesOn(command.values))
+      this.signatures.checkReturn(signature, command.values.length, phrase);
     return [{ ...this.command(command, kind === 'simple' ? undefined : kind), start, end }];
   }
 
@@ -171,16 +229,8 @@ export class StatementTyper {
     this.reporter.error(label, message, 'put the code in a procedure, and call that');
   }
 
-  /** A value without a holder is discarded. */
-  private passed(
-    values: readonly bp.Formula[],
-    holders: readonly Variable[],
-    describe?: (holder: Variable) => string,
-  ): form.Assignment[] {
-    return values.map((formula, at) => {
-      const target = holders.at(at);
-      return { target, value: this.expressions.value(formula, target, target && describe?.(target)) };
-    });
+  private discarded(values: readonly bp.Formula[]): form.Assignment[] {
+    return values.map((formula) => ({ target: undefined, value: this.expressions.value(formula, undefined) }));
   }
 
   /** Undefined where a value is discarded, and after a mistake. */

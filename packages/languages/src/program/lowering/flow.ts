@@ -1,25 +1,39 @@
-import { type Broadcast, type Expression, NONE, RuleTable, type Span, type ThreadEffect, tick } from '@moped/system';
+import {
+  type Broadcast,
+  type Expression,
+  NONE,
+  RuleTable,
+  type Span,
+  type ThreadEffect,
+  TRUE,
+  tick,
+} from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as form from '../form.js';
 import { SKIP_ACTION, type Tables } from '../meaning/actions.js';
 import type { Failure } from '../meaning/truths.js';
-import type { Locals } from '../variables.js';
+import type { Declared, Locals } from '../variables.js';
 import { Calls } from './calls.js';
 import type { Enforcement } from './enforcement.js';
-import type { SymbolTable } from './symbols.js';
+import type { LoweredProcedure, SymbolTable } from './symbols.js';
 
 /** Tells the labels of a procedure apart: the name itself, or a number for it. */
 type LabelKey = string | number;
 
+export interface Opening {
+  /** Where the evaluation of the latest condition begins. */
+  readonly head: number;
+  /** The list of rules that leave the finished branches. */
+  readonly exits: number;
+}
+
 /** An `if` or `while` that is being read. */
-interface Compound {
+interface Compound extends Opening {
   /** The symbol of its latest test, and the action that leaves it when it fails. */
   readonly test: number;
   readonly otherwise: number;
   /** What that action demands of other threads. */
   readonly broadcast?: Broadcast;
-  /** The list of rules that leave its finished branches. */
-  readonly exits: number;
 }
 
 const REPEATED = -2;
@@ -32,8 +46,8 @@ export class FlowBuilder {
   readonly assertions = new Map<number, Expression>();
   /** By symbol, the implicit assertions that can fail there. */
   readonly implicit = new Map<number, readonly Failure[]>();
-  /** The symbols of the `return` statements. */
-  readonly returns: number[] = [];
+  /** By the symbol of a `return`, where its values can be evaluated. */
+  readonly returns = new Map<number, Expression>();
   /** The heads of `if`, `elsif` and `while`, with the actions of their two ways. */
   readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number }[] = [];
   /** By rule. */
@@ -62,7 +76,7 @@ export class FlowBuilder {
   }
 
   /** `enforce` is where the procedure's invariant is first stated. */
-  finish({ start, end }: Span, invariant: Enforcement, enforce: Span | undefined): void {
+  finish({ start, end }: Span, invariant: Enforcement, enforce: Span | undefined): LoweredProcedure {
     const { procedures, proceduresByName } = this.symbols;
     this.addRule(this.addSymbol(start, end), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
@@ -71,6 +85,17 @@ export class FlowBuilder {
     const entry = procedures.at(-1)?.limit ?? 0;
     procedures.push({ name, start: this.signature.start, invariant, enforce, entry, limit: this.symbols.count });
     if (!proceduresByName.has(name)) proceduresByName.set(name, procedures[procedures.length - 1]);
+    return procedures[procedures.length - 1];
+  }
+
+  /** Gives a procedure more locals. */
+  addLocals({ entry, limit, ...name }: LoweredProcedure, more: readonly Declared[]): void {
+    const {
+      symbols,
+      tables: { variables, reporter },
+    } = this;
+    const { declared } = variables.scopes[symbols.scopeOf[entry]];
+    symbols.scopeOf.fill(variables.localsOf([...declared, ...more], () => reporter.locate(name)).index, entry, limit);
   }
 
   label(key: LabelKey, start: number, end: number): void {
@@ -114,29 +139,28 @@ export class FlowBuilder {
     this.loose = this.parentsRules;
   }
 
-  /** The head of an `if` or a `while`, or else of an `elsif`. Each of its two ways may have a broadcast. */
+  /** Comes before the test of an `if` or a `while`, or else of an `elsif`, and before the calls in its condition. */
+  openTest(isElsif: boolean): Opening {
+    return { exits: isElsif ? this.endBranch(false) : NONE, head: this.symbols.count };
+  }
+
+  /** Each of its two ways may have a broadcast. */
   test(
+    { head, exits }: Opening,
     start: number,
     end: number,
     action: number,
     otherwise: number,
-    isElsif: boolean,
     broadcasts?: readonly (Broadcast | undefined)[],
   ): void {
-    const exits = isElsif ? this.endBranch(false) : NONE;
-    const compound = {
-      test: this.step(start, end, action, broadcasts?.[0]),
-      action,
-      otherwise,
-      broadcast: broadcasts?.[1],
-      exits,
-    };
+    const test = this.step(start, end, action, broadcasts?.[0]);
+    const compound = { head, exits, test, action, otherwise, broadcast: broadcasts?.[1] };
     this.open.push(compound);
     this.tests.push(compound);
   }
 
   otherwise(): void {
-    this.open.push({ test: NONE, otherwise: NONE, exits: this.endBranch(false) });
+    this.open.push({ head: NONE, test: NONE, otherwise: NONE, exits: this.endBranch(false) });
   }
 
   /** At `fi` or `od`. */
@@ -157,9 +181,9 @@ export class FlowBuilder {
   }
 
   /** A `return`. Without an action it leaves the results arbitrary. */
-  leave(start: number, end: number, action = this.arbitraryResults()): void {
+  leave(start: number, end: number, action = this.arbitraryResults(), completes = TRUE): void {
     const symbol = this.addSymbol(start, end);
-    this.returns.push(symbol);
+    this.returns.set(symbol, completes);
     if (action !== NONE) this.addRule(symbol, NONE, action);
   }
 
@@ -171,10 +195,10 @@ export class FlowBuilder {
 
   /** Closes the innermost branch or loop body, and goes on where its test fails. Gives the exits so far. */
   private endBranch(isLoop: boolean): number {
-    const { test, otherwise, broadcast, exits } = this.open.pop() as Compound;
+    const { head, test, otherwise, broadcast, exits } = this.open.pop() as Compound;
     const label = this.symbols.labels.takeLoose(this.symbols.count);
     if (label) this.tables.reporter.error(label, `no statement follows the label '${label.name}'`, "add 'skip;'");
-    if (isLoop) this.tieLoose(test);
+    if (isLoop) this.tieLoose(head);
     const allExits = this.takeLoose(exits);
     this.addStep(test, otherwise, broadcast);
     return allExits;

@@ -10,7 +10,7 @@ export class Names {
 
   constructor(
     private readonly symbols: SymbolTable,
-    private readonly returns: readonly number[],
+    private readonly returns: ReadonlyMap<number, unknown>,
   ) {}
 
   /** The statements with a label, given as `label` or `procedure:label`. An unknown one is reported. */
@@ -27,7 +27,7 @@ export class Names {
     if (procedure)
       return Array.from({ length: procedure.limit - procedure.entry }, (_, index) => procedure.entry + index);
     const found = this.labelled(name, location, diagnostics);
-    if (found) return found.flatMap((symbol) => (symbols.isReturnPoint(symbol + 1) ? [symbol, symbol + 1] : [symbol]));
+    if (found) return found.flatMap((symbol) => symbols.stepsFrom(symbol));
     diagnostics.error(
       `unknown procedure or label '${name}'`,
       location,
@@ -57,13 +57,13 @@ export class Names {
     const labelled = new Set(places);
     for (const place of places) {
       const { name, entry, limit } = symbols.procedureOf(place);
-      for (const symbol of place === limit - 1 ? this.returns : []) {
+      for (const symbol of place === limit - 1 ? this.returns.keys() : []) {
         if (symbol < entry || symbol >= place || labelled.has(symbol)) continue;
         this.hasWarnedOfReturn = true;
         diagnostics.warning(
           `the 'return' on line ${symbols.describe(symbol).line} does not pass the label '${label}' at the end of '${name}'`,
           location,
-          `write '${label}:' before each 'return' too, or replace that with 'goto ${label};'`,
+          `'return(${name})' holds at every way out; or write '${label}:' before each 'return' too`,
         );
         return;
       }
@@ -77,7 +77,7 @@ export class Names {
     const qualified = (symbol: number, text: string) => `${this.procedureName(symbol)}:${text}`;
     if (procedure === undefined) {
       if (symbols.proceduresByName.has(name))
-        return `'${name}' is a procedure: 'stack(${name} .*)' holds while it runs`;
+        return `'${name}' is a procedure: 'call(${name})' holds as it begins, and 'stack(${name} .*)' while it runs`;
       const spelling = suggest(name, [...new Set(labels.map((each) => each.name)), ...others]);
       const advice = labels.length > 0 ? undefined : `the program has no labels; write '${name}:' before a statement`;
       return spelling ?? symbols.wording.whyNoLabel(name) ?? advice;

@@ -55,9 +55,9 @@ export function outlineOf(flow: FlowBuilder): Outline {
     statements: () =>
       symbols.procedures.flatMap(({ name: procedure, entry, limit }) =>
         Array.from({ length: limit - 1 - entry }, (_, index) => entry + index)
-          .filter((symbol) => !symbols.isHidden(symbol))
+          .filter((symbol) => !symbols.isHidden(symbol) && (symbols.wholes.get(symbol)?.part ?? 1) === 1)
           .map((symbol) => {
-            const span = symbols.spanOf(symbol);
+            const span = symbols.wholes.get(symbol) ?? symbols.spanOf(symbol);
             const { line, column } = source.locate(span);
             return { symbol, procedure, line, column, lastLine: source.lineOf(span.end - 1) };
           }),

@@ -18,7 +18,8 @@ import { type DataCommand, meaningOf, passingOf } from '../meaning/meanings.js';
 import type { Failure } from '../meaning/truths.js';
 import { extentOf } from '../reporter.js';
 import { Demand, Enforcement } from './enforcement.js';
-import type { FlowBuilder } from './flow.js';
+import type { FlowBuilder, Opening } from './flow.js';
+import { Hoisting } from './hoisting.js';
 
 /** Lowers procedures of the program form, each statement at once. */
 export class StatementLowering {
@@ -27,23 +28,39 @@ export class StatementLowering {
   private readonly demands = new Map<Expression, Demand>();
   /** Of the procedure that is being lowered. `threads` has, by its text, where the first thread with that text begins. */
   private invariant!: Enforcement;
+  private hoisting!: Hoisting;
   private readonly threads = new Map<string, number>();
 
   constructor(private readonly flow: FlowBuilder) {}
 
-  addProcedure({ signature, locals, enforced, body, end }: form.Procedure): void {
+  addProcedure({ signature, locals, enforced, body, end, isShared }: form.Procedure): void {
     const { tables } = this.flow;
     const demands = enforced
       .flatMap(({ condition }) => tables.actions.pool.conjuncts(new Evaluator(tables).canHold(condition)))
       .map((part) => cached(this.demands, part, () => new Demand(variablesOf(part), () => part, tables.actions)));
     this.invariant = new Enforcement(demands.length > 0 ? () => demands : undefined, tables);
+    this.hoisting = new Hoisting(tables, isShared);
     this.threads.clear();
     this.flow.begin(signature, locals);
     for (const statement of body) this.add(statement);
-    this.flow.finish(end, this.invariant, enforced[0] && extentOf(enforced[0]));
+    const lowered = this.flow.finish(end, this.invariant, enforced[0] && extentOf(enforced[0]));
+    const { temporaries } = this.hoisting;
+    if (temporaries.size > 0) this.flow.addLocals(lowered, [...temporaries.values()]);
   }
 
+  /** A statement of the user's, which takes several steps if it has calls within expressions. */
   private add(statement: form.Statement): void {
+    const { flow } = this;
+    const split = 'start' in statement && statement.kind !== 'label' ? this.hoisting.split(statement) : undefined;
+    if (!split) return void this.addStep(statement);
+    const { before, rest } = split;
+    const opening = flow.openTest(rest.kind === 'elsif');
+    for (const step of before) this.addStep(step);
+    this.addStep(rest, opening);
+    flow.symbols.join(opening.head, rest);
+  }
+
+  private addStep(statement: form.Statement, opening?: Opening): void {
     const { flow } = this;
     if (!('start' in statement)) {
       if (statement.kind === 'else') flow.otherwise();
@@ -82,19 +99,25 @@ export class StatementLowering {
         flow.setEffect({ kind: 'atomic', begins: statement.begins });
         break;
       default:
-        this.addDataCommand(statement);
+        this.addDataCommand(statement, opening);
     }
   }
 
-  private addDataCommand(command: DataCommand & Span): void {
+  private addDataCommand(command: DataCommand & Span, opening: Opening | undefined): void {
     const { flow } = this;
     const { actions, variables, reporter } = flow.tables;
     const { kind, start, end } = command;
-    const { action, otherwise, failure, implicit } = meaningOf(command, flow.tables);
+    const { action, otherwise, failure, completes, implicit } = meaningOf(command, flow.tables);
     const { own, broadcast } = withoutBroadcast(action, variables.twins);
     this.noteImplicit(implicit);
-    if ('condition' in command)
-      for (const part of partsOf(command.condition))
+    const evaluated =
+      'condition' in command
+        ? [command.condition]
+        : 'assignments' in command
+          ? command.assignments.map(({ value }) => value)
+          : [];
+    for (const expression of evaluated)
+      for (const part of partsOf(expression))
         if (part.kind === 'stack') this.checkpoints.set(part, [{ control: 0, symbol: flow.symbols.count }]);
     if (kind === 'if' || kind === 'elsif' || kind === 'while') {
       const other = withoutBroadcast(otherwise, variables.twins);
@@ -104,12 +127,11 @@ export class StatementLowering {
           "a test of other threads' locals takes neither branch, and blocks, where those threads disagree",
           'the condition, or else its negation, must hold with each other thread',
         );
-      flow.test(start, end, actions.numberOf(own), actions.numberOf(other.own), kind === 'elsif', [
-        broadcast,
-        other.broadcast,
-      ]);
+      const [yes, no] = [actions.numberOf(own), actions.numberOf(other.own)];
+      flow.test(opening ?? flow.openTest(kind === 'elsif'), start, end, yes, no, [broadcast, other.broadcast]);
+      if (command.outcome) flow.tests.pop();
     } else if (kind === 'return')
-      flow.leave(start, end, command.assignments.length > 0 ? actions.numberOf(action) : undefined);
+      flow.leave(start, end, command.assignments.length > 0 ? actions.numberOf(action) : undefined, completes);
     else {
       const symbol = flow.step(start, end, actions.numberOf(this.invariant.keptBy(own, undefined)), broadcast);
       if (kind === 'assert') flow.assertions.set(symbol, failure);

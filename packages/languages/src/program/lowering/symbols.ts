@@ -33,6 +33,8 @@ export class SymbolTable {
   readonly procedures: LoweredProcedure[] = [];
   readonly proceduresByName = new Map<string, LoweredProcedure>();
   readonly labels: Labels;
+  /** For each step of a statement that takes several: where the statement stands, and its last symbol. */
+  readonly wholes = new Map<number, Span & { readonly last: number; readonly part: number }>();
   private starts: Int32Array<ArrayBuffer>;
   /** 0 for a return point, and -1 for the hidden end of a thread. */
   private lengths: Int32Array<ArrayBuffer>;
@@ -63,6 +65,19 @@ export class SymbolTable {
 
   addReturnPoint(call: number): number {
     return this.add(this.starts[call], 0, this.scopeOf[call]);
+  }
+
+  /** The symbols from `first` on are the steps of one statement. */
+  join(first: number, { start, end }: Span): void {
+    const last = this.count - 1;
+    for (let symbol = first, part = 0; symbol <= last; symbol++)
+      if (!this.isHidden(symbol)) this.wholes.set(symbol, { start, end, last, part: ++part });
+  }
+
+  /** The symbols of the statement that begins there, its return points included. */
+  stepsFrom(first: number): number[] {
+    const last = this.wholes.get(first)?.last ?? (this.isReturnPoint(first + 1) ? first + 1 : first);
+    return Array.from({ length: last + 1 - first }, (_, offset) => first + offset);
   }
 
   isHidden(symbol: number): boolean {
@@ -106,6 +121,15 @@ export class SymbolTable {
     const { line, column } = this.source.locate(this.spanOf(shown));
     const procedure = this.procedureOf(shown).name;
     const statement = this.textOf(shown);
-    return { name: `${procedure}:${line}`, procedure, line, column, labels: this.labels.namesAt(shown), statement };
+    const part = this.wholes.get(shown)?.part;
+    return {
+      name: `${procedure}:${line}`,
+      procedure,
+      line,
+      column,
+      labels: this.labels.namesAt(shown),
+      statement,
+      ...(part && { part }),
+    };
   }
 }

@@ -5,6 +5,7 @@ import {
   type Element,
   type Expression,
   FALSE,
+  InternalError,
   literal,
   type Reference,
   type Term,
@@ -16,6 +17,7 @@ import {
 } from '@moped/system';
 import { Expansion } from '../../text/quantifiers.js';
 import type * as form from '../form.js';
+import { checkedIndex } from '../form.js';
 import type { ArrayVariable } from '../variables.js';
 import type { Tables } from './actions.js';
 import { Arithmetic, exactly } from './arithmetic.js';
@@ -25,7 +27,7 @@ import { EITHER, type IntegerValue, type Truth, type Truths } from './truths.js'
 export class Evaluator {
   readonly truths: Truths;
   readonly arithmetic: Arithmetic;
-  private readonly counters = new Map<form.Counter, bigint>();
+  private readonly counters = new Map<form.Counter, IntegerValue>();
   private expansion: Expansion | undefined = undefined;
 
   /** The `unknown` Booleans can have either value. */
@@ -62,6 +64,8 @@ export class Evaluator {
       }
       case 'quantified':
         return this.expand(condition);
+      case 'result':
+        throw callLeftIn();
     }
     const operands: Truth[] = [];
     for (const operand of condition.operands) operands.push(this.truth(operand));
@@ -80,7 +84,7 @@ export class Evaluator {
       case 'number':
         return exactly(checkBits(literal(integer.value), () => this.tables.reporter.locate(integer.at)));
       case 'counter':
-        return exactly(literal(this.counters.get(integer) as bigint));
+        return this.counters.get(integer) as IntegerValue;
       case 'variable':
         return exactly(unsigned(this.truths.pool.reference(integer), integer.variable.bits));
       case 'element':
@@ -97,16 +101,16 @@ export class Evaluator {
         const { cases, failures } = this.integer(integer.operands[0]);
         return { cases: cases.map((each) => ({ ...each, ...wrapped(each, integer) })), failures };
       }
+      case 'result':
+        throw callLeftIn();
       case 'checked':
         return arithmetic.within(this.integer(integer.operands[0]), integer.low, integer.high, integer.check);
     }
   }
 
   /** The values of an element's index that are in range. */
-  index({ array: { name, first, cells }, operands: [index], at }: form.Element): IntegerValue {
-    const last = first + cells.length - 1;
-    const text = `the index of '${name}' is from ${first} to ${last}`;
-    return this.arithmetic.within(this.integer(index), BigInt(first), BigInt(last), { kind: 'index', at, text });
+  index(element: form.Element): IntegerValue {
+    return this.integer(checkedIndex(element));
   }
 
   /** The index must be in range. */
@@ -121,24 +125,50 @@ export class Evaluator {
     return { cases: cases.map((each) => ({ ...each, ...cellAt(each.term) })), failures };
   }
 
-  private expand({ counter, operands: [from, to, body], isUniversal, at }: form.Quantified): Truth {
-    const { reporter } = this.tables;
-    const [low, high] = [from, to].map((bound) => constantIn(this.integer(bound)));
-    if (low === undefined || high === undefined) {
-      reporter.error(at, "a quantifier's bound must be a constant", "use numbers, and names from 'define'");
-      return FALSE;
-    }
-    const truths: Truth[] = [];
-    const copy = (offset: number) => {
-      this.counters.set(counter, low + BigInt(offset));
-      truths.push(this.truth(body));
-      return this.truths.canBeTrue(truths[offset]);
+  private expand(quantified: form.Quantified): Truth {
+    const { truths, arithmetic } = this;
+    const {
+      counter,
+      operands: [from, to, body],
+      isUniversal,
+      at,
+    } = quantified;
+    const [low, high] = [this.integer(from), this.integer(to)];
+    const [first, last] = [constantIn(low), constantIn(high)];
+    const [kind, neutral] = isUniversal ? (['and', TRUE] as const) : (['or', FALSE] as const);
+    const locate = () => this.tables.reporter.locate(at);
+    const copies: Truth[] = [];
+    const add = (copy: Truth) => truths.canBeTrue(copies[copies.push(copy) - 1]);
+    const bodyAt = (value: IntegerValue) => {
+      this.counters.set(counter, value);
+      return this.truth(body);
     };
     this.expansion ??= new Expansion();
-    const count = Math.max(0, Number(high - low + 1n));
-    this.expansion.expand(count, () => reporter.locate(at), copy);
-    return this.truths.chain(isUniversal ? 'and' : 'or', truths);
+    if (first !== undefined && last !== undefined) {
+      const count = Math.max(0, Number(last - first + 1n));
+      this.expansion.expand(count, locate, (offset) => add(bodyAt(exactly(literal(first + BigInt(offset))))));
+      return truths.chain(kind, copies);
+    }
+
+    // The copy for `low + offset` counts where that is at most `high`. No copy follows one that cannot go on, such as
+    // one that reads past the end of an array, so the bounds may be wide.
+    const [start, end] = [low, high].map(({ cases }) => ({ cases, failures: [] }));
+    for (let offset = 0n, goesOn = true; goesOn; offset++) {
+      const value = offset === 0n ? start : arithmetic.calculate('+', start, exactly(literal(offset)), at);
+      const isInRange = arithmetic.compare('<=', value, end, at);
+      if (truths.canBeTrue(isInRange) === FALSE) break;
+      this.expansion.expand(1, locate, () => {
+        const truth = bodyAt(value);
+        goesOn = truths[isUniversal ? 'canBeTrue' : 'canBeFalse'](truth) !== FALSE;
+        return add(truths.select(isInRange, truth, neutral));
+      });
+    }
+    return truths.select(arithmetic.compare('<=', low, high, at), truths.chain(kind, copies), neutral);
   }
+}
+
+function callLeftIn(): InternalError {
+  return new InternalError('a call stands where it cannot become a step');
 }
 
 /** The one value that it has in every state, if there is one. */

@@ -24,6 +24,8 @@ export interface Meaning {
   readonly otherwise: Action;
   /** Of `assert`, where it fails. */
   readonly failure: Expression;
+  /** Where its values can be evaluated without a failure. Not given for a condition. */
+  readonly completes?: Expression;
   /** Its implicit assertions. */
   readonly implicit: readonly Failure[];
 }
@@ -42,8 +44,10 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
   if ('condition' in command) {
     const truth = evaluator.truth(command.condition);
     const failure = command.kind === 'assume' ? FALSE : truths.canBeFalse(truth);
-    const otherwise = command.kind === 'assume' || command.kind === 'assert' ? SKIP : actions.guard(failure);
-    return { action: actions.guard(truths.canBeTrue(truth)), otherwise, failure, implicit: failuresOf(truth) };
+    const way = (condition: Expression, value: boolean) =>
+      noting(actions.guard(condition), command.outcome, value, actions);
+    const otherwise = command.kind === 'assume' || command.kind === 'assert' ? SKIP : way(failure, false);
+    return { action: way(truths.canBeTrue(truth), true), otherwise, failure, implicit: failuresOf(truth) };
   }
   const stores = new Stores(evaluator).of('assignments' in command ? command.assignments : []);
   // Values with which the evaluation of a constraint fails do not satisfy it.
@@ -53,7 +57,7 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
     command.kind === 'change'
       ? freeChange(command.variables, demands)
       : guarded({ writes: stores.writes, constraints: stores.constraints.concat(demands) }, stores.completes, actions);
-  return { action, otherwise: SKIP, failure: FALSE, implicit: stores.failures };
+  return { action, otherwise: SKIP, failure: FALSE, completes: stores.completes, implicit: stores.failures };
 }
 
 /** What a push demands of the callee's parameters. It also evaluates the indices that will take the results. */
@@ -69,6 +73,14 @@ export function passingOf(call: form.Call, tables: Tables): Pick<Action, 'constr
 export function takingOf({ callee, results }: form.Call, tables: Tables): Action {
   const { writes, constraints } = new Stores(new Evaluator(tables)).of(results);
   return { writes: writes.concat(callee.results), constraints };
+}
+
+/** The action, which also gives a Boolean a value if there is one and the action can be taken. */
+export function noting(action: Action, flag: Variable | undefined, value: boolean, { pool }: ActionTable): Action {
+  if (!flag || action.constraints[0]?.condition === FALSE) return action;
+  const defines = pool.next(flag);
+  const condition = value ? defines : pool.not(defines);
+  return { writes: [...action.writes, flag], constraints: [...action.constraints, { condition, defines }] };
 }
 
 function guarded(action: Action, completes: Expression, actions: ActionTable): Action {

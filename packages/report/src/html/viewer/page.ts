@@ -2,6 +2,7 @@ import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
 import { notesBeside } from '@moped/checker/json';
 import { formatCount, formatSteps } from '../../counts.js';
 import { isFault } from '../../fault.js';
+import { isProgram } from '../../is-program.js';
 import { describeStandstill } from '../../trace/standstill.js';
 import { renderDocument } from '../shell/document.js';
 import { renderScript } from '../shell/script.js';
@@ -43,7 +44,13 @@ function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable
   yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...standstillsOf(trace), ...result.notes]);
   yield renderLayout();
   const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
-  const data = { ...encoded, language: result.model.language, source: result.model.text, ending };
+  const data = {
+    ...encoded,
+    language: result.model.language,
+    isProgram: isProgram(result.model),
+    source: result.model.text,
+    ending,
+  };
   yield* renderScript(startViewer, data, PARTS);
 }
 

@@ -39,7 +39,7 @@ export function createRun(data: ViewerData) {
     depthOf: (step: number, thread: number) => frameDepth[topOf(step, thread)] ?? 0,
     controlAt: (step: number) => data.words[control[step]],
     /** The line of the statement or rule that is about to run. */
-    lineAt: (step: number) => (data.language === 'bp' ? siteOf(top[step]) : ruleAfter(step))?.line,
+    lineAt: (step: number) => (data.isProgram ? siteOf(top[step]) : ruleAfter(step))?.line,
     /** The frame that has this depth at this step. */
     frameAt(step: number, wanted: number, thread = threadAt(step)): number {
       let frame = topOf(step, thread);

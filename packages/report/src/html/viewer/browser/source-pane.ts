@@ -37,7 +37,7 @@ export function createSourcePane({ data, run, cursor, dom, highlighter, createLi
   function caption(): string {
     if (suspended) return `called from line ${suspended}`;
     if (!current) return 'nothing is about to run';
-    return data.language === 'bp' ? `line ${current} runs next` : `the rule on line ${current} fires next`;
+    return data.isProgram ? `line ${current} runs next` : `the rule on line ${current} fires next`;
   }
 
   dom.byId('source').style.setProperty('--digits', String(String(lines.length).length));

@@ -43,11 +43,7 @@ export function createStackPane({ data, run, cursor, dom, createList }: Viewer):
     others = Array.from({ length: run.threadCountAt(step) }, (_, each) =>
       each === thread ? [] : rowsOf(step, each),
     ).flat();
-    const control = run.hasThreads
-      ? [`thread ${thread}`]
-      : data.language === 'bp'
-        ? []
-        : [`control ${run.controlAt(step)}`];
+    const control = run.hasThreads ? [`thread ${thread}`] : data.isProgram ? [] : [`control ${run.controlAt(step)}`];
     dom.byId('stack-caption').textContent = [...control, ...(depth === 0 ? ['empty'] : [])].join(', ');
     viewport.style.setProperty('--digits', String(String(stack.length).length));
     list.show(stack.length + others.length, stack.length - depth);

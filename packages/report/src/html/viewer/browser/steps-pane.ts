@@ -50,7 +50,7 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     indent.style.setProperty('--levels', String(Math.max(0, Math.min(run.depth[step] - lowest, MAX_INDENT))));
     const twisty = dom.span('twisty');
     if (outline.isFoldable(step)) twisty.classList.add(outline.isFolded(step) ? 'closed' : 'open');
-    const text = dom.span('text', ...(data.language === 'bp' ? statementAt(step) : configurationAt(step)));
+    const text = dom.span('text', ...(data.isProgram ? statementAt(step) : configurationAt(step)));
     const tags = tagsAt(step);
     const row = dom.row(dom.span('number', String(step)), indent, twisty, text, ...tags);
     row.title = [text, ...tags].map((part) => part.textContent).join('\n');

@@ -34,7 +34,7 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
   function describe(step: number): string {
     const site = run.siteOf(run.top[step]);
     if (!site) return 'the stack is empty';
-    return data.language === 'bp'
+    return data.isProgram
       ? `${site.procedure}, line ${site.line}: ${site.statement}`
       : `${run.controlAt(step)}, ${site.name}`;
   }

@@ -1,0 +1,46 @@
+import { FALSE, InternalError, NO_VALUES, type Threading } from '@moped/system';
+import { Examiner, findFault, findProbes, ThreadMachine } from '@moped/threads';
+import type { Sighted, Sighting } from '../answer.js';
+import type { Trace } from '../api/result.js';
+import { noStart } from '../caveats/starts.js';
+import type { Inquiry } from '../inquiry.js';
+import { reportBounds } from './caveats.js';
+import { shownRun } from './check.js';
+import { threadQueryOf, threadTaskOf } from './question.js';
+
+/** What `probe` does, for a model with threads. A statement counts as reached if a thread that may move is there. */
+export function probeThreads(
+  inquiry: Inquiry,
+  threading: Threading,
+  questions: readonly Sighting[],
+  onMet?: (question: Sighting) => void,
+): Sighted {
+  const asked = threadQueryOf(inquiry, { kind: 'assertions' }, threading);
+  const { machine, question } = asked;
+  const task = { ...threadTaskOf(inquiry, machine.program, question), attempts: inquiry.options.attempts };
+  const probes = questions.flatMap((each, id) => (each.condition === FALSE ? [] : { ...each, id }));
+  const met = new Map<Sighting, Trace<unknown> | undefined>();
+  const { boundsMet, attempts } = findProbes(task, probes, (id) => {
+    met.set(questions[id], undefined);
+    onMet?.(questions[id]);
+  });
+  inquiry.attempts = attempts;
+  reportBounds(inquiry, machine.program, boundsMet);
+  if (met.size === 0 && !machine.start(NO_VALUES)) inquiry.addCaveat(noStart(inquiry));
+
+  for (const sighting of [...met.keys()].filter(({ isTraced }) => isTraced)) {
+    const { symbol, condition } = sighting;
+    const program = machine.program.failingAt({
+      conditionAt: (_, top) => (top === symbol ? condition : FALSE),
+      heads: () => [{ control: 0, symbol }],
+    });
+    const { witness } = findFault({ ...task, program });
+    if (!witness) throw new InternalError('an assertion can fail, but no way to it was found');
+    const own = new ThreadMachine(program, machine.machine, machine.bounds);
+    met.set(
+      sighting,
+      shownRun(inquiry, { ...asked, machine: own, examiner: new Examiner(own, question) }, witness).trace,
+    );
+  }
+  return { met, boundsMet };
+}

@@ -1,0 +1,133 @@
+import { type Attempt, decide, type Probe, proposeByDiagrams } from '@moped/pushdown';
+import {
+  type AttemptReport,
+  cached,
+  type Expression,
+  finish,
+  Machine,
+  type Meter,
+  or,
+  PRICES,
+  SHARES,
+  TRUE,
+  type Work,
+} from '@moped/system';
+import { reject, runOf } from '../interpreter/run.js';
+import { ThreadMachine } from '../interpreter/thread-machine.js';
+import { type Bounds, outcomeOf, type ThreadOutcome } from '../question.js';
+import type { OpenProbes } from '../stepping/merging.js';
+import { isNarrow, raiseCounts, searchFault, TERMS } from './attempts.js';
+import { SharedTask, type ThreadTask } from './task.js';
+
+/** Can a thread that may move be at this symbol, with values that satisfy the condition? */
+export interface ThreadProbe extends Probe {
+  readonly symbol: number;
+}
+
+/** What the two attempts share: each passes over the probes that the other has met. */
+interface Survey {
+  readonly task: ThreadTask;
+  readonly probes: readonly ThreadProbe[];
+  readonly open: OpenProbes;
+  /** Who took turns in the latest search for one more probe. */
+  innerAttempts?: readonly AttemptReport[];
+}
+
+const ATTEMPTS: readonly Attempt<Survey, ThreadOutcome>[] = [
+  {
+    // It meets many probes at once, but ends only if the states are finitely many.
+    name: 'listing',
+    isComplete: true,
+    applies: ({ task }) => isNarrow(task.program),
+    share: () => SHARES.threads.listing,
+    start: ({ task, probes, open }, meter) =>
+      raiseCounts(new SharedTask({ ...watching(task, probes, readsOf), probes: open }), meter),
+  },
+  {
+    name: 'one-by-one',
+    isComplete: true,
+    applies: () => true,
+    share: () => SHARES.threads.oneByOne,
+    start: meetOneByOne,
+  },
+];
+
+/** Finds the probes that can be met, and tells `onMet` of each once. The task's question must be `assertions`. */
+export function findProbes(
+  task: ThreadTask,
+  probes: readonly ThreadProbe[],
+  onMet: (id: number) => void,
+): Pick<ThreadOutcome, 'boundsMet' | 'attempts'> {
+  const { program, meter, strategy, attempts } = task;
+  const met = new Set<number>();
+  const meet = (id: number) => met.size < met.add(id).size && onMet(id);
+  const boundsMet = new Set<keyof Bounds>();
+  const reports: AttemptReport[] = [];
+  const copies = program.symbolsOfCopies();
+  // Threads with the same text can share one copy of it, unless the copies themselves are asked about.
+  for (const isInCopy of [false, true]) {
+    const own = probes.filter(({ symbol }) => copies.has(symbol) === isInCopy);
+    if (isInCopy && own.length === 0) break;
+    const survey: Survey = {
+      task: isInCopy ? task : { ...task, program: program.withSharedCode() },
+      probes: own,
+      open: { at: bySymbol(own), met, meet },
+    };
+    const preferred = attempts ? [['one-by-one']] : [];
+    const outcome = finish(decide(ATTEMPTS, survey, meter, { ...TERMS, preferred, turn: strategy.turn }));
+    for (const bound of own.every(({ id }) => met.has(id)) ? [] : outcome.boundsMet) boundsMet.add(bound);
+    reports.push(...outcome.attempts, ...(survey.innerAttempts ?? []));
+  }
+  return { boundsMet: [...boundsMet], attempts: reports };
+}
+
+/** The task with the probes in place of the program's assertions. */
+function watching(
+  task: ThreadTask,
+  probes: readonly ThreadProbe[],
+  combine: (here: readonly Probe[]) => Expression,
+): ThreadTask {
+  const [at, known] = [bySymbol(probes), new Map<number, Expression>()];
+  const conditionAt = (_: number, symbol: number) => cached(known, symbol, () => combine(at(symbol)));
+  const heads = () => probes.map(({ symbol }) => ({ control: 0, symbol }));
+  return { ...task, program: task.program.failingAt({ conditionAt, heads }) };
+}
+
+const anyOf = (probes: readonly Probe[]) => or(probes.map(({ condition }) => condition));
+/** A condition that reads all that the probes do. */
+const readsOf = (probes: readonly Probe[]) => anyOf(probes.filter(({ condition }) => condition !== TRUE));
+
+function bySymbol(probes: readonly ThreadProbe[]): OpenProbes['at'] {
+  const groups = new Map<number, ThreadProbe[]>();
+  const none: readonly ThreadProbe[] = [];
+  for (const probe of probes) cached(groups, probe.symbol, () => []).push(probe);
+  return (symbol) => groups.get(symbol) ?? none;
+}
+
+/** Lets all attempts look for a way to any open probe, and notes those that the interpreter meets along it. */
+function* meetOneByOne(survey: Survey, meter: Meter): Work<ThreadOutcome> {
+  const { task, probes, open } = survey;
+  const machine = new ThreadMachine(
+    task.program,
+    new Machine(task.program.model, [], proposeByDiagrams()),
+    task.bounds,
+  );
+  for (;;) {
+    const unmet = probes.filter(({ id }) => !open.met.has(id));
+    if (unmet.length === 0) return outcomeOf(undefined, []);
+    const outcome = yield* searchFault({ ...watching(task, unmet, anyOf), meter });
+    survey.innerAttempts = outcome.attempts;
+    if (!outcome.witness) return outcome;
+    const { moments } = runOf(machine, outcome.witness);
+    for (const { world } of moments) {
+      for (const [thread, { top }] of world.threads.entries()) {
+        if (!top || machine.obstacleTo(world, thread)) continue;
+        for (const { id, condition } of open.at(top.symbol))
+          if (!open.met.has(id) && machine.machine.holds(condition, machine.viewOf(world, thread))) open.meet(id);
+      }
+    }
+    if (unmet.every(({ id }) => !open.met.has(id))) reject('it meets no probe');
+    meter.release();
+    yield* meter.pay(PRICES.visitRule * task.program.rules.length + PRICES.stepThread * moments.length);
+  }
+}
