@@ -16,7 +16,7 @@ export function createHighlighter(language: ViewerData['language'], dom: Dom) {
   const pdsKeywords = words('define global local bool int atoms weight');
   const tokens = new RegExp(
     language === 'bp'
-      ? `(?<comment>${bpComment})|(?<keyword>${bpKeywords})|(?<literal>${words('T F true false \\d+')})|${bracedName}|[\\w$.]+`
+      ? `(?<comment>${bpComment})|(?<keyword>${bpKeywords})|(?<literal>${words('T F true false 0[xX][\\da-fA-F]+ \\d+')})|${bracedName}|[\\w$.]+`
       : `(?<comment>[#%].*)|(?<keyword>${pdsKeywords}|-->|==>)|(?<literal>"[^"]*"|${words('\\d+')})|[\\w$.]+`,
     'g',
   );
