@@ -1,7 +1,7 @@
 import { suggest } from '@moped/languages';
 import { ATTEMPT_NAMES } from '@moped/pushdown';
 import { InputError, inputError } from '@moped/system';
-import { THREAD_ATTEMPT_NAMES } from '@moped/threads';
+import { PROBING_ATTEMPT_NAMES, THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import type { ModelSource, Options, Query } from './api/request.js';
 
 const CHOICES = {
@@ -67,7 +67,8 @@ export function validateOptions(source: string | ModelSource, options: Options<u
     requireChoice(name, options[name as keyof typeof CHOICES], choices);
   const { attempts = [], turn = 1 } = options;
   if (!Array.isArray(attempts)) throw new InputError('attempts must be a list of names');
-  for (const name of attempts) requireChoice('an attempt', name, [...ATTEMPT_NAMES, ...THREAD_ATTEMPT_NAMES]);
+  for (const name of attempts)
+    requireChoice('an attempt', name, [...ATTEMPT_NAMES, ...THREAD_ATTEMPT_NAMES, ...PROBING_ATTEMPT_NAMES]);
   for (const name of ['threads', 'contexts'] as const) {
     const { [name]: bound = 1 } = options;
     if (!Number.isSafeInteger(bound) || bound < 1) throw new InputError(`${name} must be a positive integer`);

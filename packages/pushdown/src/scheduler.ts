@@ -134,7 +134,10 @@ class SharedMemory {
     this.allowance = Math.min(first, limit / 2);
   }
 
-  /** An attempt that has to make room keeps its share, unless the allowance can grow no more. */
+  /**
+   * Past the allowance, the largest attempt starts again and the allowance doubles. Once that cannot grow, the attempt
+   * gives up.
+   */
   share<T>(running: readonly Runner<T>[]): void {
     const bytes = running.map(({ meter }) => meter.now().bytes);
     if (bytes.reduce((sum, own) => sum + own, 0) <= this.allowance) return;

@@ -36,11 +36,17 @@ export interface Task extends SaturationOptions {
   readonly system: PushdownSystem;
   /** For a run, every condition is TRUE or FALSE. */
   readonly marked: HeadSet;
-  /** If set, the question is which of these can be met, and `marked` only keeps them in sight. */
+  /** If set, the question is which of these can be met. `marked` then only keeps the analyses from dropping them. */
   readonly probes?: Probes;
-  /** A witness that squaring has skipped is worth only as much work again. */
+  /**
+   * Squaring a loop leaves no witness. If this is set, the search for one gives up after as much work as the verdict
+   * took.
+   */
   readonly mayLackWitness?: boolean;
-  /** For drawings. Only a strategy that `keepsSymbols` and allows nothing but saturation makes sure of a call. */
+  /**
+   * Hands the live diagrams to a drawing. It is sure to be called only if the strategy `keepsSymbols` and allows
+   * nothing but saturation.
+   */
   onSaturated?(saturated: Saturated): void;
   readonly strategy: Strategy;
   readonly meter: Meter;
@@ -72,7 +78,7 @@ export interface TransformedTask {
   lift(outcome: Outcome): Outcome;
 }
 
-/** The same question about a transformed system. Weights need rules that each stand for one of the given system's. */
+/** The same question about a transformed system. With weights, each of its rules must stand for one given rule. */
 export function transformed(task: Task, transformation: Transformation): TransformedTask {
   const { system } = transformation;
   const weights = task.weights && {

@@ -147,7 +147,10 @@ export class Meter {
     }
   }
 
-  /** Begins it again at each turn, for twice as long as before. So less than half of the work on it is lost. */
+  /**
+   * For an action that cannot be resumed: begins it again at each turn, for twice as long as before. So less than half
+   * of the work on it is lost.
+   */
   *persist<T>(action: () => T, firstTurns = 1): Work<T> {
     let result: T | undefined;
     const keepResult = () => {

@@ -31,6 +31,8 @@ export const PRICES = {
   /** Refinement: going back over one rule or constraint of a counterexample, and writing one condition in SSA form. */
   undoRule: 10,
   renameCondition: 100,
+  /** Threads: expanding one state, and each of its moves. Every two words of the state add 1. */
+  visitState: 2,
   /** Threads: one step of a transaction that is not yet known. */
   stepThread: 100,
   /** Threads: solving one condition for given values, and listing one solution. */
@@ -60,6 +62,11 @@ export const TURNS = {
   firstCycleSearch: 250_000,
   /** Each later look comes after this many times the work before the last, and may add that fraction to it. */
   cycleSearchSpacing: 8,
+  /** Squaring a loop is first tried after so many of its rounds, and then after this many times as many. */
+  firstSquaring: 4,
+  squaringSpacing: 16,
+  /** A try may take this much work for each round so far. */
+  squaringPerRound: 100,
   /** The searches for caveats may take as much work as the verdict did, and at least this much. */
   leastForCaveats: 2_000_000,
 } as const;
@@ -99,6 +106,11 @@ export const SHARES = {
   /** Variations on `forwards` that nothing speaks for. */
   breadthFirst: 1 / 64,
   sifting: 1 / 64,
+  /**
+   * A set's automaton is unfolded from the top and from the bottom in turns. The first `headStart` turns go to the top,
+   * which keeps the saturated shape. Then the bottom, whose automaton is mostly the larger, gets one in each round.
+   */
+  sets: { headStart: 100, turnsInRound: 8 },
   /** The two attempts for threads that go on until they have the answer have the share 1. These are the others' leads. */
   threads: {
     countingDeep: 0.1,

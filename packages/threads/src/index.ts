@@ -2,7 +2,7 @@ export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/ru
 export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
 export { findFault, isNarrow, THREAD_ATTEMPT_NAMES, tooWide } from './portfolio/attempts.js';
 export { lightestSchedule } from './portfolio/lightest.js';
-export { findProbes } from './portfolio/probes.js';
+export { findProbes, PROBING_ATTEMPT_NAMES } from './portfolio/probes.js';
 export type { ThreadTask } from './portfolio/task.js';
 export { Program } from './program/program.js';
 export type { Schedule, ThreadOutcome, ThreadQuestion } from './question.js';

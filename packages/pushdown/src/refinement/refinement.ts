@@ -21,13 +21,16 @@ interface Round {
   readonly task: Task;
   readonly solver: Solver;
   readonly visible: ReadonlySet<Variable>;
-  /** How many reasons to take from one witness. The more rounds have failed, the less thrift is worth. */
+  /**
+   * How many contradictions to take from one spurious counterexample. It grows with the rounds, so that they stay few.
+   */
   readonly most: number;
 }
 
 /**
- * Abstraction refinement. The task is solved with most variables hidden, which only adds behaviour. If no values get
- * through the witness that this gives, the variables that show why become visible, so it cannot come again.
+ * Counterexample-guided abstraction refinement. Hiding variables only adds behaviour, so an answer without a witness
+ * is final. A witness that no values can follow is spurious: the variables that refute it become visible, and the next
+ * round begins.
  */
 export function* solveByRefinement(given: Task, solver: Solver): Work<Outcome | undefined> {
   const task: Task = { ...given, strategy: { ...given.strategy, exhaustive: false }, weights: undefined };
@@ -38,7 +41,8 @@ export function* solveByRefinement(given: Task, solver: Solver): Work<Outcome | 
   for (let round = 0; ; round++) {
     yield* task.meter.pay((PRICES.hideAction + (round === 0 ? PRICES.lowerAction : 0)) * task.system.actions.length);
     const { system } = hideVariables(task.system, visible);
-    // With few variables the mapping makes no difference, and by name it also serves the scopes in `possible`.
+    // Few variables are visible, so any mapping is fast. Only `by-name` also works for the scopes of a `possible`
+    // condition.
     const strategy = { ...task.strategy, mapping: 'by-name' } as const;
     const abstract = yield* Preparation.solveOnce(
       { ...task, system, strategy, traced: true, mayLackWitness: true },
@@ -76,7 +80,7 @@ function* examine(round: Round, { stem, loop }: Witness): Work<Outcome | Step[]>
   return outcome.found ? outcome : [];
 }
 
-/** Looks at ever more of a path. Undefined if it is real. */
+/** The steps that make a path infeasible, looked for in ever longer suffixes. Undefined if the path is feasible. */
 function* refute(
   { task: { system, meter }, visible, most }: Round,
   moves: readonly Move[],

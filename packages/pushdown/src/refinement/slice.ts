@@ -16,7 +16,7 @@ import {
   type Variable,
 } from '@moped/system';
 
-/** A condition on the way, over variables that each stand for one value: a program variable between two changes. */
+/** A condition of the path in SSA form: each of its variables stands for a program variable between two writes. */
 export interface Step {
   readonly condition: Expression;
   /** As the system has it. */
@@ -39,8 +39,8 @@ export function* rulesBackwards(moves: readonly Move[]): Iterable<number> {
 }
 
 /**
- * The conditions of a path, collected from its end: all of the last few rules that test something, and of the earlier
- * ones those that bear on values met so far. What goes wrong last is the likeliest reason why the target is out of reach.
+ * A backward slice of a path. It has every condition of the last few tests, and the earlier ones that these depend on.
+ * The last tests are the likeliest reason why the path is infeasible.
  */
 export class Slice {
   /** The last first. */

@@ -1,10 +1,7 @@
-import { NONE, type RuleIndex, type RuleTable, TripleIndex } from '@moped/system';
+import { NONE, type RuleIndex, type RuleTable, TripleIndex, TURNS } from '@moped/system';
 import type { EncodedSystem } from '../encoding/encoded-system.js';
 import { CURRENT, copies, NEXT, pairs, SAVED } from '../encoding/layout.js';
 import { Relation } from '../encoding/relation.js';
-
-/** Squaring is tried after 4 turns, 64, 1024 and so on, each time for a number of BDD steps in proportion. */
-const [FIRST_TRY, BACK_OFF, STEPS_PER_TURN] = [4, 16, 100];
 
 /** The steps from a head to itself. Heads whose steps do the same share one. */
 interface Loop {
@@ -50,8 +47,8 @@ export class SelfLoops {
   }
 
   private tryClosing(loop: Loop): void {
-    loop.closure = this.encoded.bdd.withStepBudget(STEPS_PER_TURN * loop.turns, () => this.close(loop.steps));
-    loop.nextTry *= BACK_OFF;
+    loop.closure = this.encoded.bdd.withStepBudget(TURNS.squaringPerRound * loop.turns, () => this.close(loop.steps));
+    loop.nextTry *= TURNS.squaringSpacing;
   }
 
   private numberOfLoop(first: number): number {
@@ -63,7 +60,7 @@ export class SelfLoops {
       steps.push(encoded.rule(rule).relation);
       number = this.kindLists.intern(number, encoded.kindOf(rule), 0);
     }
-    this.loops[number] ??= { steps, turns: 0, nextTry: FIRST_TRY, closure: undefined };
+    this.loops[number] ??= { steps, turns: 0, nextTry: TURNS.firstSquaring, closure: undefined };
     return number;
   }
 

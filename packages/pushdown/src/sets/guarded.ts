@@ -1,14 +1,9 @@
-import { constant, type GuardedAutomaton, pollNow, tooManySetStates } from '@moped/system';
+import { constant, type GuardedAutomaton, pollNow, SHARES, tooManySetStates } from '@moped/system';
 import { Decoder } from '../encoding/decoding.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { unfoldFromBottom } from './from-bottom.js';
 import { unfoldFromTop } from './from-top.js';
 import { type Edge, StackLanguage, type Stacks, type Unfolded, type Unfolding } from './stack-language.js';
-
-/** So many turns are taken from the top alone: an automaton this small is best left in the shape of the saturated one. */
-const HEAD_START = 100;
-/** One of them is from the bottom, whose automaton is mostly the larger unless it is far smaller. */
-const TURNS_IN_A_ROUND = 8;
 
 const ALL_STACKS: Stacks = { isTop: () => true, isLower: () => true, emptyAt: () => constant(false) };
 
@@ -36,7 +31,7 @@ export function guardedAutomaton(saturation: Saturation, stacks: Partial<Stacks>
 function firstDone(unfoldings: Unfolding[]): Unfolded {
   for (let turn = 0; unfoldings.length > 0; turn++) {
     pollNow();
-    const at = turn >= HEAD_START && turn % TURNS_IN_A_ROUND === 0 ? unfoldings.length - 1 : 0;
+    const at = turn >= SHARES.sets.headStart && turn % SHARES.sets.turnsInRound === 0 ? unfoldings.length - 1 : 0;
     const { done, value } = unfoldings[at].next();
     if (done && value) return value;
     if (done) unfoldings.splice(at, 1);

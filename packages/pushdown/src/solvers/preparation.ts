@@ -39,7 +39,8 @@ export class Preparation {
   private prepare(): TransformedTask & { analyses: Analyses } {
     const { system, marked, strategy, weights, traced } = this.given;
     const mayContract = !weights && !strategy.keepsSymbols && strategy.liveRanges !== false;
-    // Tests merged into the rules after them also show which variables belong together.
+    // Even where the contracted system is not searched, it tells the variable order which variables are tested
+    // together.
     const contraction =
       system.controlCount === 1 && (mayContract || hasVariables(system))
         ? new Contraction(hasVariables(system) ? simplifyActions(system) : system, marked)

@@ -14,7 +14,9 @@ interface Meeting extends Omit<Fact, 'label'> {
   readonly hasHistory: boolean;
 }
 
-/** A set that keeps the heads of the probes in sight, and the variables that they read. */
+/**
+ * A stand-in for a target, which mentions the heads and the variables of the probes, so that no analysis drops them.
+ */
 export function observedBy({ at }: Probes, heads: () => Iterable<Head>): HeadSet {
   const known = new Map<readonly Probe[], Expression>();
   const observed = (probes: readonly Probe[]) => {
@@ -77,7 +79,10 @@ function wantedOf(saturation: PostStar, transition: number, condition: Expressio
   return saturation.wantedOf(transition, { valuesAt: (_, symbol) => saturation.encoded.condition(condition, symbol) });
 }
 
-/** Enters the meetings, with the paths that are asked for. Gives the probes whose paths cannot be rebuilt. */
+/**
+ * Adds the probes that were met to `met`, with the paths that are asked for. Gives those whose paths squaring has
+ * lost.
+ */
 function addPaths(
   { saturation, byId }: Meetings,
   traced: Probes['traced'],

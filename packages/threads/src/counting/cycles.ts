@@ -103,7 +103,7 @@ export class CycleSearch {
     return product;
   }
 
-  /** By position: has the thread a move, or the one that it is a copy of? */
+  /** By position: can the thread move? Of equal threads only the first has moves, so the others take its answer. */
   private abilitiesIn(state: State, moves: readonly Move[]): boolean[] {
     const canMove: boolean[] = [];
     for (let at = 0; at < this.space.threadCount(state); at++)
@@ -139,7 +139,7 @@ export class CycleSearch {
 /** A search for the next start of a thread gives up after so many states. */
 const STATES_PER_START = 20_000;
 
-/** Hurries from one start of a thread to the next, so that a move is soon cut off if there is no end to them. */
+/** A quick, greedy search for a run that starts threads without end. If there is one, it soon hits the horizon. */
 export function probeStarts(space: Space): void {
   let states = new VectorTable();
   for (const { state } of space.initialStates()) states.intern(state);

@@ -38,7 +38,7 @@ function sharedOf(words: readonly number[], holder: Local | undefined): Shared {
   return { key: `${holder?.id} ${words}`, words, holder };
 }
 
-/** With the threads that the transaction adds to those that wait. */
+/** The shared state after a transaction, and the threads that wait in it and did not before. */
 function after({ words }: Shared, { mask, written, local, lock, children = [] }: Transaction) {
   const next = words.map((bits, word) => (bits & ~mask[word]) | written[word]);
   const added = lock === FREE && local.top ? [local, ...children] : children;
@@ -63,7 +63,7 @@ function mayMeetTarget(
   for (const letter of new Set([...waiting, holder ?? []].flat().map((local) => letters.get(words, local))))
     for (const other of [...possible]) possible.add(letter | other);
   const [ended] = stepper.locals.all;
-  // No atom holds only if that is so of a thread, or if there is none.
+  // The letter without any atom needs a thread of which no atom holds.
   if (![...waiting, holder ?? ended].some((local) => letters.get(words, local) === 0n)) possible.delete(0n);
   return [...possible, letters.get(words, ended)].some((letter) => isMetBy(question, letter));
 }

@@ -1,4 +1,4 @@
-import { cached, grown, type Meter, NONE, type Work } from '@moped/system';
+import { cached, grown, type Meter, NONE, PRICES, type Work } from '@moped/system';
 import { isMetBy, outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
 import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { costsOf } from './costs.js';
@@ -8,7 +8,7 @@ import { VectorTable } from './vector-table.js';
 
 /** Of expanding a state, in steps of the BDD kernel. */
 export function costOf(state: State, moves: readonly Move[]): number {
-  return (2 + (state.length >> 1)) * (moves.length + 1);
+  return (PRICES.visitState + (state.length >> 1)) * (moves.length + 1);
 }
 
 /** The successors of so many states are numbered at once. */
@@ -57,8 +57,8 @@ export class StateSearch {
   }
 
   /**
-   * Depth first, it needs all threads to be free to move at any time. Breadth first and without a context bound, it
-   * may be run again once the horizon has been raised, and then goes on from the states where that cut it off.
+   * A depth-first search takes no context bound. A breadth-first search without one can be run again after the horizon
+   * has been raised, and then goes on from the states that were cut off.
    */
   *run(order: 'breadth first' | 'depth first'): Work<ThreadOutcome> {
     const { space, states } = this;
@@ -101,7 +101,7 @@ export class StateSearch {
     return inTurns(this.space.semantics, this.meter, () => !this.schedule && advance());
   }
 
-  /** Without an end, it takes in the states that are added meanwhile. */
+  /** Visits the states from `start` up to `end` or, without one, until no new state is added. */
   private sweep(start: number, end: number | undefined, visit: (id: number) => void): Work<void> {
     let id = start;
     return this.repeat(() => {

@@ -35,7 +35,7 @@ export interface Move {
 export interface Extent extends Bounds {
   /** Interchangeable threads are counted, not named. */
   readonly symmetry: boolean;
-  /** Some threads may go first while the others wait. That keeps faults, but not which runs are fair. */
+  /** Use stubborn sets. They keep every fault, but not which runs are fair. */
   readonly isStubborn: boolean;
 }
 
@@ -61,7 +61,7 @@ export class Space {
   private readonly locals: readonly Local[];
   private readonly hidesAtomic: boolean;
   private readonly countsThreads: boolean;
-  /** Under a context bound, only so many of equal threads can ever differ. */
+  /** With K contexts, at most K of many equal threads ever move. So a state keeps only K + 1 of them. */
   private readonly mostCopies: number;
   private readonly stubbornSets: StubbornSets | undefined;
   private readonly candidates: Candidate[] = [];
@@ -123,7 +123,7 @@ export class Space {
     return this.lockOf(state) === FREE || position === this.runningOf(state);
   }
 
-  /** Can it do only what the one before it can? */
+  /** Is the thread equal to the one before it, so that by symmetry its moves need not be tried? */
   isCopy(state: State, position: number): boolean {
     const at = this.first + position;
     return state[at] === state[at - 1] && this.extent.symmetry && position > this.runningOf(state) + 1;
@@ -188,7 +188,10 @@ export class Space {
     return this.movesOf(state, 'all').length === 0 && this.cutCount === cutCount;
   }
 
-  /** Undefined unless all that ties the move to other threads' moves is in a footprint. */
+  /**
+   * The globals that a move reads and writes. Undefined if it also depends on other threads by a lock, a bound or a
+   * broadcast.
+   */
   footprintOf({ from, position, to, fails }: Move): Footprint | undefined {
     const { program } = this.semantics;
     const isFree = this.lockOf(from) === FREE && this.lockOf(to) === FREE && this.extent.contexts === undefined;
@@ -229,7 +232,7 @@ export class Space {
     }
   }
 
-  /** Brings a state into the one form that all its equals get. `names`, by position, move with the threads. */
+  /** The canonical form of a state under symmetry: its threads are sorted. `names`, by position, are sorted along. */
   normalise(state: State, names?: number[]): State {
     const { first, turn } = this;
     const { symmetry } = this.extent;
@@ -312,7 +315,10 @@ export class Space {
     return to;
   }
 
-  /** Every way in which the other threads can take a broadcast. Equal neighbours choose in ascending order. */
+  /**
+   * Every way in which the other threads can take a broadcast. Equal threads choose in ascending order, which leaves
+   * out permutations.
+   */
   private deliver(sent: State, sender: number, message: Message): State[] {
     let ways = [{ state: sent, choice: 0 }];
     for (let at = this.first; at < sent.length; at++) {

@@ -130,7 +130,7 @@ export class Unwinding {
     }
   }
 
-  /** Notes the values that were read. One that was known already is chosen so once more, or is not chosen at all. */
+  /** Writes each value that a step has read into the earlier move that chose it, unless that has it already. */
   private settle({ relation, solution = [] }: Point, top: Sources | undefined): void {
     for (const [slot, { variable, copy }] of (relation?.slots ?? []).entries()) {
       const sources = variable.isGlobal ? this.globals : top;

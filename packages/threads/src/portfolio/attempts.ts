@@ -11,7 +11,7 @@ import { solveSequential } from '../symbolic/solve.js';
 import { findRun } from './lassos.js';
 import { SharedTask, type ThreadTask } from './task.js';
 
-/** A list of states that starts again would only come to the same size. */
+/** No attempt is made to start again for want of memory: its list of states would only grow to the same size. */
 export const TERMS = { allowance: Number.POSITIVE_INFINITY };
 
 type ThreadAttempt = Attempt<SharedTask, ThreadOutcome>;
@@ -99,7 +99,7 @@ function proving(
 /** More atoms are not tried in all their combinations. */
 const FEW_ATOMS = 10;
 
-/** Does it stay met when more atoms hold, and need one? */
+/** Does the target need some atom to hold, and stay met when more of them do? */
 function isMonotone(question: ThreadQuestion): boolean {
   if (question.kind !== 'reach') return question.kind === 'assertions';
   const { atoms } = question;
@@ -112,7 +112,8 @@ function isMonotone(question: ThreadQuestion): boolean {
 export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutcome> {
   const { program, question, bounds, onCleared } = shared.task;
   if (question.kind === 'run') return findRun({ ...shared.task, meter }, question);
-  // Under a context bound, more threads soon make no new states, unless they are counted.
+  // Under a context bound the number of threads needs no horizon: only a few can move, unless broadcasts reach them
+  // all.
   const mayRaise = bounds.threads === undefined && (bounds.contexts === undefined || program.broadcasts.length > 0);
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
   for (let { space, search } = shared.search(meter, horizon); ; ) {

@@ -52,6 +52,8 @@ const ATTEMPTS: readonly Attempt<Survey, ThreadOutcome>[] = [
   },
 ];
 
+export const PROBING_ATTEMPT_NAMES = ATTEMPTS.map(({ name }) => name);
+
 /** Finds the probes that can be met, and tells `onMet` of each once. The task's question must be `assertions`. */
 export function findProbes(
   task: ThreadTask,
@@ -73,7 +75,8 @@ export function findProbes(
       probes: own,
       open: { at: bySymbol(own), met, meet },
     };
-    const preferred = attempts ? [['one-by-one']] : [];
+    // Any other attempt that the user prefers takes its turns within `one-by-one`.
+    const preferred = [attempts?.map((name) => (name === 'listing' ? name : 'one-by-one')) ?? []];
     const outcome = finish(decide(ATTEMPTS, survey, meter, { ...TERMS, preferred, turn: strategy.turn }));
     for (const bound of own.every(({ id }) => met.has(id)) ? [] : outcome.boundsMet) boundsMet.add(bound);
     reports.push(...outcome.attempts, ...(survey.innerAttempts ?? []));

@@ -5,7 +5,7 @@ import { type Footprint, footprintOf, union } from '../stepping/footprint.js';
 import { type Local, type PartialFrame, UNKNOWN } from '../stepping/locals.js';
 import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 
-/** A frame of which only the locals are known that select elements of arrays, and perhaps not all of those. */
+/** A frame with constants for some of the locals that index arrays. All other values are unknown. */
 interface AbstractFrame {
   readonly symbol: number;
   readonly values: ReadonlyMap<Variable, number>;
@@ -14,7 +14,7 @@ interface AbstractFrame {
   footprint: Footprint;
 }
 
-/** Further abstract frames of a symbol know no value. */
+/** Past so many abstract frames at one symbol, all values are widened to unknown. */
 const ABSTRACT_FRAMES_PER_SYMBOL = 512;
 
 /** All that a thread may yet do to the others, whatever the globals hold. It propagates constants. */

@@ -12,7 +12,7 @@ export interface PartialFrame {
   readonly depth: number;
 }
 
-/** All that belongs to one thread. Threads with the same are interchangeable. */
+/** The local state of one thread. Threads with equal local states are interchangeable. */
 export interface Local {
   readonly id: number;
   readonly top: PartialFrame | undefined;
@@ -23,7 +23,7 @@ export interface Local {
 }
 
 /** Makes one object of equal frames, and of equal locals. */
-export class Locals {
+export class LocalStates {
   /** By id. The first is that of a thread that has ended. */
   readonly all: Local[] = [];
   private readonly frames = new Map<string, PartialFrame>();

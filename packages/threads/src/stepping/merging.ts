@@ -6,7 +6,10 @@ import { EndlessSections, type TransactionNode } from './endless-sections.js';
 import type { Local, PartialFrame } from './locals.js';
 import { chainTo, type Point, type Stepper } from './stepper.js';
 
-/** Who may move next: any thread; only `init`, or a thread amid its private steps; or only the last mover, and the state is not seen. */
+/**
+ * Who may move next. FREE: any thread. ALONE: only `init`, or a thread amid its private steps. ATOMIC: only the last
+ * mover, and formulas do not see the state.
+ */
 export const [FREE, ALONE, ATOMIC] = [0, 1, 2];
 
 export interface Merging {
@@ -31,9 +34,9 @@ export interface OpenProbes {
 type Part = 'before' | 'within' | 'after' | 'after a jump back';
 
 /**
- * Merges the steps of one thread into transactions, between which all threads get their chance. A transaction holds an atomic
- * section, or one shared step with private ones around it. Those after it jump back at most once, so that a private
- * loop shows as a cycle of transactions.
+ * Lipton's reduction: merges the steps of one thread into transactions, and other threads run only between those. A
+ * transaction is an atomic section, or one shared step with private steps (movers) before and after it. The steps
+ * after it jump back at most once, so that a private loop still shows as a cycle of transactions.
  */
 export class Merger {
   /** The symbol at which a thread was first seen to enter an atomic section and never leave. */
@@ -155,7 +158,10 @@ export class Merger {
     return false;
   }
 
-  /** Every cycle has a transaction that does not get further in the text, and every endless descent a recursive call. */
+  /**
+   * May the transaction close a cycle or deepen a recursion? It may unless it ends further on in the text, without a
+   * recursive call.
+   */
   goesBack(start: Local, end: Point): boolean {
     const [before, after] = [start, end.local].map(({ top }) => symbolsOf(top));
     const at = before.findIndex((symbol, depth) => symbol !== after[depth]);

@@ -73,7 +73,7 @@ export class Plans {
     return general.for(read);
   }
 
-  /** The values with which a thread may begin that has no parent; for the very first, those of the globals too. */
+  /** The possible first values of a thread without a parent. For the very first thread, those of the globals too. */
   ofBeginning(entry: number, isFirst: boolean): Relation {
     const { system } = this.program;
     const conditions = [this.program.conditionAtEntry(entry), ...(isFirst ? [system.initial] : [])];

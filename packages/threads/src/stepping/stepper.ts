@@ -1,11 +1,11 @@
 import { type Broadcast, cached, type Expression, FALSE, NONE, type Scope, TRUE, type Variable } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { type Local, Locals, type PartialFrame, UNKNOWN } from './locals.js';
+import { type Local, LocalStates, type PartialFrame, UNKNOWN } from './locals.js';
 import type { Plans } from './plans.js';
 import type { Relation } from './relations.js';
 
-/** The globals and one thread, with the way in which they came about. */
+/** The values of the globals and the state of one thread, with a link to the point that they came from. */
 export interface Point {
   readonly globals: readonly number[];
   readonly local: Local;
@@ -36,7 +36,7 @@ export interface Message {
 
 /** The steps of one thread, on values that may be unknown. Dead ones always are. */
 export class Stepper {
-  readonly locals = new Locals();
+  readonly locals = new LocalStates();
   /** Since they were last cleared: the positions of the globals used, and whether an unknown value has mattered. */
   readonly accesses = { touched: new Set<number>(), written: new Set<number>(), hasSettled: false };
   private readonly positions = new Map<Scope, Map<Variable, number>>();
@@ -54,7 +54,7 @@ export class Stepper {
     this.hiddenGlobals = program.system.globals.flatMap(({ hidden }, at) => (hidden ? at : []));
   }
 
-  /** The first thread is the only child of each. */
+  /** The points at which the program can begin. Each has the first thread as its only child. */
   initialPoints(): readonly Point[] {
     const nothing = { globals: this.program.system.globals.map(() => UNKNOWN), local: this.locals.all[0] };
     this.initial ??= this.begin({ ...nothing, cause: 'test' }, this.program.firstEntry, true);
@@ -188,7 +188,7 @@ export class Stepper {
     });
   }
 
-  /** The origin of a thread without a parent is odd: there is only one such from each entry. */
+  /** A new thread. Its origin is odd if it has no parent: there is only one such thread for each entry. */
   private child(symbol: number, values: number[], isOrphan: boolean): Local {
     const origin = this.tellsOrigins ? 2 * symbol + Number(isOrphan) : 0;
     const isInit = isOrphan && symbol === this.program.threading.init;

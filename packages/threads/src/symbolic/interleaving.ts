@@ -21,7 +21,7 @@ import {
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import type { Bounds, ThreadMove, ThreadQuestion } from '../question.js';
-import { type Local, Locals, type PartialFrame } from '../stepping/locals.js';
+import { type Local, LocalStates, type PartialFrame } from '../stepping/locals.js';
 import { Copies, copying, type Fired, guard, renamed, type Sequential, together } from './sequential.js';
 
 /** Where all threads are. Their frames hold no values. */
@@ -44,7 +44,7 @@ interface Origin {
  * global. A thread that has made a private step keeps the turn. A start beyond `mostThreads` is cut off.
  */
 export class Interleaving {
-  private readonly locals = new Locals();
+  private readonly locals = new LocalStates();
   private readonly copies = new Copies();
   private readonly places = new Numbering<Places>(
     ({ threads, running, isExclusive, contexts }) =>

@@ -35,7 +35,10 @@ interface Control {
   readonly isAtomic: boolean;
   /** Has the invariant been checked since the last step? */
   readonly isChecked: boolean;
-  /** Once the run is over, threads are only brought back to see their atoms: those so far, and from which context. */
+  /**
+   * Set once the run is over, while each thread is replayed to read its atoms: the atoms so far, and the context to go
+   * on from.
+   */
   readonly survey?: { readonly letter: bigint; readonly from: number };
 }
 

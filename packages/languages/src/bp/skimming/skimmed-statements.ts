@@ -98,7 +98,10 @@ export class SkimmedText {
     return cached(this.variables, code, () => this.names.lookUp(this.lexer.nameOf(code)) as Variable);
   }
 
-  /** By code: 1 or -1 once it is known. A set may have grown since it was last asked about. */
+  /**
+   * By the code of a name: 1 if it is wanted, -1 if not, 0 if not yet looked up. They are reset when the set has
+   * grown.
+   */
   private marksFor(wanted: ReadonlySet<Variable>): Int8Array {
     let marks = this.marks.get(wanted);
     if (marks?.size !== wanted.size || marks.isWanted.length < this.lexer.codeCount) {
@@ -115,7 +118,7 @@ export class StatementAction extends DeferredAction {
     private readonly kind: Kind,
     private readonly first: number,
     private readonly limit: number,
-    /** What the action must keep. A test has none for the branch where it fails. */
+    /** The `enforce` that must hold afterwards. Undefined marks the action of the branch in which a test fails. */
     private readonly invariant: Enforcement | undefined,
   ) {
     super();

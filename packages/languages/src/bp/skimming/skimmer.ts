@@ -173,7 +173,10 @@ export class Skimmer extends CommandSkimmer {
     return form;
   }
 
-  /** Says whether it has variables and no constants. With those it may never hold, and then its branch gets no rule. */
+  /**
+   * Says whether its lowering can wait. One with a constant cannot: it may be always false, and then its branch gets
+   * no rule.
+   */
   private condition(): boolean {
     this.hasVariable = this.hasConstant = false;
     this.expression(0);

@@ -10,7 +10,7 @@ import {
 } from '@moped/system';
 import { type ActionTable, isWanted, type Tables, type Wanted } from '../meaning/actions.js';
 
-/** A part of what `enforce` demands. It is lowered when one of its variables is first at stake. */
+/** One conjunct of an `enforce` clause. It is lowered when a rule first writes one of its variables. */
 export class Demand {
   private lowered: Expression | undefined = undefined;
   private primed: readonly Constraint[] | undefined = undefined;
@@ -178,7 +178,10 @@ function constantsAfter({ constraints }: Action): Map<Variable, boolean> | undef
   return constants;
 }
 
-/** Do the constants give a condition on `next` values this value? It looks no deeper than the clauses that `enforce` mostly has. */
+/**
+ * Does a condition on `next` values have this value, once the constants are put in? Only two levels are looked at,
+ * since most `enforce` conditions are clauses.
+ */
 function isCertain(
   condition: Expression,
   value: boolean,

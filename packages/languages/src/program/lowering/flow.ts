@@ -59,7 +59,10 @@ export class FlowBuilder {
   private readonly labels = new Map<LabelKey, number>();
   private readonly jumps: { rule: number; label: LabelKey; start: number; end: number }[] = [];
   private readonly open: Compound[] = [];
-  /** The rules that lead to whatever comes next. Until that is known, their `nextSymbol` links them in a list. */
+  /**
+   * The rules whose target is the next statement, to be backpatched. Until then their `nextSymbol` links them in a
+   * list.
+   */
   private loose = NONE;
   private parentsRules = NONE;
 

@@ -25,7 +25,7 @@ export class Labels {
     this.fields[at + 2] = symbol;
   }
 
-  /** The last label, once, if it is of a symbol that is yet to come. */
+  /** The last label, if no statement has followed it yet. It is given only once, so it is reported only once. */
   takeLoose(nextSymbol: number): Label | undefined {
     if (this.taken === this.length || this.fields[this.length - 1] !== nextSymbol) return undefined;
     this.taken = this.length;

@@ -27,7 +27,7 @@ export function exactly(value: Bounded): IntegerValue {
   return { cases: [{ ...value, guard: TRUE, size: 1 }], failures: [] };
 }
 
-/** Integer operations on the cases of their operands. */
+/** Integer operations. An operand is a list of guarded terms, and an operation combines every pair of them. */
 export class Arithmetic {
   constructor(
     private readonly truths: Truths,
@@ -74,7 +74,7 @@ export class Arithmetic {
     );
   }
 
-  /** The truth of a condition that has a form for each case. */
+  /** The truth of a condition that is given case by case, each under its guard. */
   testing(cases: readonly { guard: Expression; condition: Expression }[], failures: readonly Failure[]): Truth {
     const { pool } = this.truths;
     const where = (way: (condition: Expression) => Expression) =>
