@@ -121,7 +121,7 @@ export interface Label extends Span {
 
 /** One step of the program, unless it has calls within expressions. All values are evaluated before any is assigned. */
 export type Command =
-  /** The constraint is on the values before and after. */
+  /** No scalar is a target twice. The constraint is on the values before and after. */
   | { readonly kind: 'assign'; readonly assignments: readonly Assignment[]; readonly constraint?: Condition }
   /** The variables get any values that satisfy the constraint. */
   | { readonly kind: 'change'; readonly variables: readonly Variable[]; readonly constraint: Condition }

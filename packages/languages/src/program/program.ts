@@ -25,6 +25,7 @@ import { type LoweredProcedure, SymbolTable, type Wording } from './lowering/sym
 import { ActionTable, type Tables } from './meaning/actions.js';
 import { Evaluator } from './meaning/evaluator.js';
 import { Stores } from './meaning/stores.js';
+import { failuresOf } from './meaning/truths.js';
 import { Reporter } from './reporter.js';
 import { type ArrayVariable, cellsOf, type Locals, Variables } from './variables.js';
 
@@ -71,10 +72,11 @@ export class ProgramBuilder {
   /** Gives a global its initial value, which must not be able to fail. */
   initialise(global: Variable | ArrayVariable, value: form.Expression): void {
     const { actions, reporter } = this.tables;
-    const { failures, givenTo } = new Stores(new Evaluator(this.tables)).source(value, global);
-    for (const { at, text } of failures)
+    const stores = new Stores(new Evaluator(this.tables));
+    const source = stores.source(value, global);
+    for (const { at, text } of source.value ? failuresOf(source.value) : [])
       reporter.error(at, `it is not certain that ${text}`, "change the initial value, or assign it in 'main'");
-    for (const cell of cellsOf(global)) this.initial.push(givenTo(actions.pool.current(cell)));
+    for (const cell of cellsOf(global)) this.initial.push(stores.holds(actions.pool.current(cell), source));
   }
 
   /** Once every callee has been added. */

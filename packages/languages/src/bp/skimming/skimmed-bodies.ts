@@ -112,9 +112,9 @@ export class SkimmedBodies {
     const [start, end] = [lexer.starts[opening], lexer.starts[closer] + 1];
     if (!callee) return void this.flow.step(start, end, SKIP_ACTION);
     const call = new SkimmedCall(this.text, opening, closer, callee, targetCount);
-    // With an integer among them, the arguments and results may have the wrong type. They cannot fail.
+
     const isTyped = callee.parameters.some(isInteger) || callee.results.some(isInteger);
-    this.flow.call(start, end, isTyped ? { callee, arguments: call.arguments, results: call.results } : call);
+    this.flow.call(start, end, isTyped ? call.typed() : call);
   }
 
   private deferred(kind: Kind, first: number, limit: number, invariant: Enforcement | undefined): number {

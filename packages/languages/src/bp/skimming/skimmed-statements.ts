@@ -1,4 +1,4 @@
-import { type Action, cached, SKIP, type Variable } from '@moped/system';
+import { type Action, cached, reference, SKIP, type Variable } from '@moped/system';
 import type * as form from '../../program/form.js';
 import { Demand, type Enforcement } from '../../program/lowering/enforcement.js';
 import { DeferredAction, isWanted, type Wanted } from '../../program/meaning/actions.js';
@@ -94,7 +94,7 @@ export class SkimmedText {
     return this.lexer.text.slice(this.lexer.starts[first], this.lexer.starts[limit]);
   }
 
-  private variableOf(code: number): Variable {
+  variableOf(code: number): Variable {
     return cached(this.variables, code, () => this.names.lookUp(this.lexer.nameOf(code)) as Variable);
   }
 
@@ -151,10 +151,22 @@ export class SkimmedCall implements form.Call {
     );
   }
 
+  /** If the callee's results are Booleans, the skimmer has checked all there is to check. */
   get results(): form.Assignment[] {
-    const { lexer, typer } = this.text;
-    return this.targetCount > 0
-      ? typer.resultsOf(new TreeReader(lexer, this.first, this.limit).names(), this.callee)
-      : [];
+    const { text, first, callee } = this;
+    const assignments: form.Assignment[] = [];
+    for (let at = 0; at < this.targetCount; at++)
+      assignments.push({
+        target: text.variableOf(text.lexer.codes[first + 2 * at]),
+        value: reference(callee.results[at]),
+      });
+    return assignments;
+  }
+
+  /** With an integer among them, the arguments and results may have the wrong type. They cannot fail. */
+  typed(): form.Call {
+    const { text, callee } = this;
+    const targets = this.targetCount > 0 ? new TreeReader(text.lexer, this.first, this.limit).names() : [];
+    return { callee, arguments: this.arguments, results: text.typer.resultsOf(targets, callee) };
   }
 }

@@ -19,11 +19,13 @@ import type { Namespace } from './namespace.js';
 
 type Syntax<Kind> = bp.Formula & { readonly kind: Kind };
 
+type Chain = Syntax<'and' | 'or' | 'xor' | 'conditional'>;
+
 /** What a formula may contain in some statements only. `twins` are the `l$`. */
 export interface Allowed {
   readonly primes?: boolean;
   readonly stackTests?: boolean;
-  readonly twins?: boolean;
+  twins?(): boolean;
   /** The procedures that can be called. */
   readonly calls?: Callees;
 }
@@ -70,9 +72,16 @@ export class ExpressionTyper {
     private allowed: Allowed = {},
   ) {}
 
-  condition(formula: bp.Formula): form.Condition {
+  /** `chain` is the `&`, `|` or `^` that the formula is an operand of, for the message if it is an integer. */
+  condition(formula: bp.Formula, chain?: Chain): form.Condition {
     tick();
-    if (this.typeOf(formula) === 'int') return this.notACondition(formula);
+    const named =
+      formula.kind === 'variable' && formula.depth === 0 && !formula.isPrimed
+        ? this.meaningOf(formula.name)
+        : undefined;
+    // Most formulas are mostly this.
+    if (typeof named === 'object' && 'isGlobal' in named && named.type === 'bool') return reference(named);
+    if (this.typeOf(formula) === 'int') return chain ? this.notAnOperand(formula, chain) : this.notACondition(formula);
     switch (formula.kind) {
       case 'constant':
       case 'number':
@@ -95,12 +104,8 @@ export class ExpressionTyper {
         return this.quantified(formula);
     }
     const operands: form.Condition[] = [];
-    for (const operand of formula.operands)
-      operands.push(
-        formula.kind !== 'conditional' && formula.kind !== 'schoose' && this.typeOf(operand) === 'int'
-          ? this.notAnOperand(operand, formula)
-          : this.condition(operand),
-      );
+    const own = formula.kind === 'conditional' || formula.kind === 'schoose' ? undefined : formula;
+    for (const operand of formula.operands) operands.push(this.condition(operand, own));
     if (formula.kind === 'conditional')
       return { kind: 'conditional', operands: [operands[0], operands[1], operands[2]] };
     if (formula.kind !== 'schoose') return { kind: formula.kind, operands };
@@ -150,9 +155,9 @@ export class ExpressionTyper {
   }
 
   argumentsOf(values: readonly bp.Formula[], { name, parameters }: form.Signature): form.Expression[] {
-    return values.map((formula, at) =>
-      this.value(formula, parameters[at], `the parameter '${parameters[at].name}' of '${name}'`),
-    );
+    const holder = (parameter: Variable) =>
+      parameter.type === 'int' ? `the parameter '${parameter.name}' of '${name}'` : '';
+    return values.map((formula, at) => this.value(formula, parameters[at], holder(parameters[at])));
   }
 
   /** So many results of a call within an expression. After a mistake there are none. */
@@ -180,7 +185,9 @@ export class ExpressionTyper {
   /** One for each target. */
   assignedValues({ targets, values }: bp.Assignment, types: readonly (Type | undefined)[]): form.Expression[] {
     if (values.length === targets.length)
-      return targets.map((target, at) => this.value(values[at], types[at], holderOf(target), target));
+      return targets.map((target, at) =>
+        this.value(values[at], types[at], types[at]?.type === 'int' ? holderOf(target) : '', target),
+      );
     const message = `this assigns ${counted(values.length, 'value')} to ${counted(targets.length, 'variable')}`;
     this.refuse(targets[0], message, 'give one value for each variable');
     for (const value of values) this.value(value, undefined);
@@ -237,7 +244,7 @@ export class ExpressionTyper {
     return (
       this.counters?.get(name) ??
       this.names.lookUp(name) ??
-      (this.allowed.twins ? this.names.twinNamed(name) : undefined)
+      (this.allowed.twins?.() ? this.names.twinNamed(name) : undefined)
     );
   }
 
@@ -320,7 +327,7 @@ export class ExpressionTyper {
   }
 
   /** An integer in a chain of `&`, `|` or `^` that is Boolean. */
-  private notAnOperand(operand: bp.Formula, chain: Syntax<'and' | 'or' | 'xor' | 'conditional'>): form.Condition {
+  private notAnOperand(operand: bp.Formula, chain: Chain): form.Condition {
     const symbol = BITWISE[chain.kind as keyof typeof BITWISE];
     const isCompared = chain.operands.some(
       (each) => each.kind === 'equality' || (each.kind === 'binary' && this.typeOf(each) === 'bool'),

@@ -6,7 +6,7 @@ import type { Type } from '../../program/variables.js';
 import { contains, formulasOf, hasCall, hasChoice } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
 import type { Declarations } from './declarations.js';
-import { type Allowed, ExpressionTyper, fitted, holderOf } from './expressions.js';
+import { ExpressionTyper, fitted, holderOf } from './expressions.js';
 import { DISCARD, type Namespace } from './namespace.js';
 import type { Signatures } from './signatures.js';
 
@@ -73,12 +73,18 @@ export class StatementTyper {
     head: 'if' | 'elsif' | 'while' = 'if',
   ): form.Command {
     // A statement that speaks of other threads' locals must be one step.
-    const twins = !this.names.globals.mayStartThreads() || !formulasOf(command).some(hasCall);
-    const typer = (allowed: Allowed) => new ExpressionTyper(this.names, { calls: this.signatures, twins, ...allowed });
-    const relation = (formula: bp.Formula) => typer({ primes: true, calls: undefined }).condition(formula);
+    let hasCalls: boolean | undefined;
+    const twins = () => {
+      hasCalls ??= formulasOf(command).some(hasCall);
+      return command.kind !== 'assert' && !hasCalls;
+    };
+    const typer = (stackTests: boolean) =>
+      new ExpressionTyper(this.names, { calls: this.signatures, twins, stackTests });
+    const relation = (formula: bp.Formula) =>
+      new ExpressionTyper(this.names, { twins, primes: true }).condition(formula);
     switch (command.kind) {
       case 'assign': {
-        const expressions = typer({});
+        const expressions = typer(false);
         const targets = this.targets(command.targets, expressions);
         const values = expressions.assignedValues(command, targets.map(typeOf));
         const constraint = command.constraint && relation(command.constraint);
@@ -93,9 +99,7 @@ export class StatementTyper {
       case 'test':
       case 'assume':
       case 'assert': {
-        const condition = typer({ stackTests: true, twins: twins && command.kind !== 'assert' }).condition(
-          command.condition,
-        );
+        const condition = typer(true).condition(command.condition);
         return { kind: command.kind === 'test' ? head : command.kind, condition };
       }
       case 'call':
@@ -128,27 +132,25 @@ export class StatementTyper {
     const targets = this.targets(written);
     const fitting = written.map((target, at) => {
       const type = typeOf(targets[at]);
-      if (!this.takes(type, callee, at, target, `'${target.name}' holds`)) targets[at] = undefined;
-      return fitted(values[at], typeOf(targets[at]), holderOf(target), target);
+      if (type && type.type !== callee.results[at].type)
+        targets[at] = this.refuseResult(callee, at, target, `'${target.name}' holds`, type);
+      return type?.type === 'int' ? fitted(values[at], typeOf(targets[at]), holderOf(target), target) : values[at];
     });
     return this.paired(written, targets, fitting);
   }
 
-  /** Reports unless the holder is of the result's kind, if not of its width. */
-  private takes(
-    type: Type | undefined,
+  private refuseResult(
     callee: form.Signature,
     position: number,
     at: Identifier,
     holder: string,
-  ): boolean {
+    type: Type,
+  ): undefined {
     const result = callee.results[position];
-    if (!type || type.type === result.type) return true;
     const describe = ({ type, bits }: Type) =>
       type === 'bool' ? 'a Boolean' : `an integer of ${counted(bits, 'bit')}`;
     const hint = `take the result in a variable like 'decl ${result.type === 'bool' ? 'r' : `int r(${result.bits})`};'`;
     this.reporter.error(at, `'${callee.name}' returns ${describe(result)}, but ${holder} ${describe(type)}`, hint);
-    return false;
   }
 
   private call({ callee: use, values, targets, end }: bp.Call): form.Command {
@@ -187,9 +189,10 @@ export class StatementTyper {
         value: expressions.value(formula, targets.at(at), 'the result'),
       }));
     return expressions.results(call, targets.length).map((value, at) => {
-      const target = this.takes(targets[at], value.callee, at, call.callee, 'this procedure returns')
+      const fits = targets[at].type === value.callee.results[at].type;
+      const target = fits
         ? targets[at]
-        : undefined;
+        : this.refuseResult(value.callee, at, call.callee, 'this procedure returns', targets[at]);
       return { target, value: fitted(value, target, `result ${at + 1}`, call.callee) };
     });
   }
@@ -251,8 +254,9 @@ export class StatementTyper {
     values: readonly form.Expression[],
   ): form.Assignment[] {
     const assignments = targets.map((target, at) => ({ target, value: values[at] }));
+    if (targets.length === 1) return assignments;
     const earlier = new Map<form.Target, (typeof assignments)[number]>();
-    for (const [at, target] of targets.length > 1 ? targets.entries() : []) {
+    for (const [at, target] of targets.entries()) {
       const overwritten = target && earlier.get(target);
       if (overwritten) this.names.globals.overwritten.push(written[at]);
       if (overwritten) overwritten.target = undefined;

@@ -7,6 +7,9 @@ import type { LoweredProcedure, SymbolTable } from './symbols.js';
 
 /** The push, which passes the arguments, or the step after the return, which takes the results. */
 class CallAction extends DeferredAction {
+  /** Without what `enforce` adds. */
+  private own: Action | undefined = undefined;
+
   constructor(
     private readonly part: 'push' | 'push that can fail' | 'return',
     private readonly call: form.Call,
@@ -21,11 +24,16 @@ class CallAction extends DeferredAction {
     const { part, call, caller, callee, tables } = this;
     const { parameters, results } = call.callee;
     if (part === 'return') {
-      const taking = results.length > 0 ? takingOf(call, tables) : SKIP;
-      return caller.keptBy(isWanted(taking.writes, wanted) ? taking : SKIP, wanted, callee);
+      const isTaken = ({ target }: form.Assignment) => target && (!('isGlobal' in target) || wanted?.has(target));
+      if (results.length === 0 || !(isWanted(results, wanted) || call.results.some(isTaken)))
+        return caller.keptBy(SKIP, wanted, callee);
+      this.own ??= takingOf(call, tables);
+      return caller.keptBy(this.own, wanted, callee);
     }
     const isNeeded = part !== 'push' || (parameters.length > 0 && isWanted(parameters, wanted));
-    const constraints = (isNeeded ? passingOf(call, tables).constraints : []).concat(callee.onEntry(caller, wanted));
+    const own = isNeeded ? (this.own ?? passingOf(call, tables, part !== 'push').action) : SKIP;
+    if (isNeeded) this.own = own;
+    const constraints = own.constraints.concat(callee.onEntry(caller, wanted));
     return constraints.length === 0 ? SKIP : { writes: [], constraints };
   }
 }

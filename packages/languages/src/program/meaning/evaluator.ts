@@ -27,7 +27,7 @@ import { EITHER, type IntegerValue, type Truth, type Truths } from './truths.js'
 export class Evaluator {
   readonly truths: Truths;
   readonly arithmetic: Arithmetic;
-  private readonly counters = new Map<form.Counter, IntegerValue>();
+  private counters: Map<form.Counter, IntegerValue> | undefined = undefined;
   private expansion: Expansion | undefined = undefined;
 
   /** The `unknown` Booleans can have either value. */
@@ -84,7 +84,7 @@ export class Evaluator {
       case 'number':
         return exactly(checkBits(literal(integer.value), () => this.tables.reporter.locate(integer.at)));
       case 'counter':
-        return this.counters.get(integer) as IntegerValue;
+        return this.counters?.get(integer) as IntegerValue;
       case 'variable':
         return exactly(unsigned(this.truths.pool.reference(integer), integer.variable.bits));
       case 'element':
@@ -140,7 +140,7 @@ export class Evaluator {
     const copies: Truth[] = [];
     const add = (copy: Truth) => truths.canBeTrue(copies[copies.push(copy) - 1]);
     const bodyAt = (value: IntegerValue) => {
-      this.counters.set(counter, value);
+      this.counters = (this.counters ?? new Map()).set(counter, value);
       return this.truth(body);
     };
     this.expansion ??= new Expansion();

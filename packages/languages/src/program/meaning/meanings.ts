@@ -33,8 +33,11 @@ export interface Meaning {
 export function meaningOf(command: DataCommand, tables: Tables): Meaning {
   const meaning = evaluate(command, tables, new Evaluator(tables));
   const { twins } = tables.variables;
-  const readsTwin = ({ condition }: Failure) => variablesOf(condition).some((each) => twins.has(each));
-  if (twins.size === 0 || !meaning.implicit.some(readsTwin)) return meaning;
+  if (
+    twins.size === 0 ||
+    !meaning.implicit.some(({ condition }) => variablesOf(condition).some((each) => twins.has(each)))
+  )
+    return meaning;
   // An assertion sees one thread only, so it must hold whatever the locals of the others are.
   return { ...meaning, implicit: evaluate(command, tables, new Evaluator(tables, twins)).implicit };
 }
@@ -60,13 +63,12 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
   return { action, otherwise: SKIP, failure: FALSE, completes: stores.completes, implicit: stores.failures };
 }
 
-/** What a push demands of the callee's parameters. It also evaluates the indices that will take the results. */
-export function passingOf(call: form.Call, tables: Tables): Pick<Action, 'constraints'> & Pick<Meaning, 'implicit'> {
-  const indices = call.results.flatMap(({ target }) =>
+/** What a push demands of the callee's parameters. Unless it is known not to fail, it also evaluates the results' indices. */
+export function passingOf(call: form.Call, tables: Tables, canFail = true): Meaning {
+  const indices = (canFail ? call.results : []).flatMap(({ target }) =>
     target && 'kind' in target ? { target: undefined, value: target } : [],
   );
-  const { action, implicit } = meaningOf({ kind: 'assign', assignments: [...indices, ...call.arguments] }, tables);
-  return { constraints: action.constraints, implicit };
+  return meaningOf({ kind: 'assign', assignments: [...indices, ...call.arguments] }, tables);
 }
 
 /** The step after a call. The results are overwritten, since nothing needs them any more. */

@@ -17,14 +17,19 @@ import { ARBITRARY, isInteger, partsOf } from '../form.js';
 import type { ArrayVariable, Type } from '../variables.js';
 import { comparison, exactly } from './arithmetic.js';
 import type { Evaluator } from './evaluator.js';
-import { type Case, COMPLETE, type Completion, type IntegerValue } from './truths.js';
+import { type Case, COMPLETE, type Completion, failuresOf, type IntegerValue, type Truth } from './truths.js';
 
 /** A value on its way to a variable. */
-export interface Source extends Completion {
-  /** The condition that the target has the value, if the evaluation completes. */
-  givenTo(target: Reference | Element): Expression;
-  /** Does some value of the target satisfy that in every state? */
-  readonly isTotal: boolean;
+export interface Source {
+  /** Undefined for any value. */
+  readonly value: Truth | IntegerValue | undefined;
+  /** Is it a Boolean with a choice in it? */
+  readonly chooses: boolean;
+}
+
+interface Draft {
+  readonly writes: Variable[];
+  readonly constraints: Constraint[];
 }
 
 /** Without an index, it goes to every cell. */
@@ -33,7 +38,7 @@ interface ArrayStore {
   readonly source: Source;
 }
 
-const ANY_VALUE: Source = { ...COMPLETE, givenTo: () => TRUE, isTotal: true };
+const ANY_VALUE: Source = { value: undefined, chooses: false };
 
 /** Turns assignments into actions. */
 export class Stores {
@@ -45,61 +50,70 @@ export class Stores {
    */
   of(assignments: readonly form.Assignment[]): Action & Completion {
     const { evaluator } = this;
-    const indices: Completion[] = [];
-    const sources: Source[] = [];
-    const stores = new Map<Variable | ArrayVariable, ArrayStore[]>();
+    const { truths } = evaluator;
+    const action: Draft = { writes: [], constraints: [] };
+    const [indices, values]: Completion[][] = [[], []];
+    let byArray: Map<ArrayVariable, ArrayStore[]> | undefined;
     for (const { target, value } of assignments) {
-      const element = target && 'kind' in target ? target : undefined;
-      const holder = element?.array ?? (target as Variable | ArrayVariable | undefined);
-      const store = { index: element && evaluator.index(element), source: this.source(value, holder) };
-      if (store.index) indices.push(evaluator.truths.completionOf(store.index));
-      if (holder) cached(stores, holder, () => []).push(store);
-      sources.push(store.source);
+      const holder = target && 'kind' in target ? target.array : target;
+      const index = target && 'kind' in target ? evaluator.index(target) : undefined;
+      const source = this.source(value, holder);
+      if (index) indices.push(truths.completionOf(index));
+      if (source.value && failuresOf(source.value).length > 0) values.push(truths.completionOf(source.value));
+      if (!holder) continue;
+      if ('cells' in holder) {
+        byArray ??= new Map();
+        cached(byArray, holder, () => []).push({ index, source });
+      } else this.assign(holder, source, action);
     }
-    const writes: Variable[] = [];
-    const constraints: Constraint[] = [];
-    const assign = ({ givenTo, isTotal }: Source, variable: Variable) => {
-      const defines = evaluator.truths.pool.next(variable);
-      const condition = givenTo(defines);
-      writes.push(variable);
-      if (condition !== TRUE) constraints.push(isTotal ? { condition, defines } : { condition });
-    };
-    for (const [holder, own] of stores) {
-      if (!('cells' in holder)) assign(own[own.length - 1].source, holder);
-      else if (own.every(({ index }) => !index || isConstant(index))) toKnownCells(holder, own).forEach(assign);
+    for (const [array, stores] of byArray ?? []) {
+      if (stores.every(({ index }) => !index || isConstant(index)))
+        for (const [cell, source] of toKnownCells(array, stores)) this.assign(cell, source, action);
       else {
-        writes.push(...holder.cells);
-        for (const condition of this.toAnyCells(holder, own)) if (condition !== TRUE) constraints.push({ condition });
+        action.writes.push(...array.cells);
+        for (const condition of this.toAnyCells(array, stores))
+          if (condition !== TRUE) action.constraints.push({ condition });
       }
     }
-    const { completes, failures } = evaluator.truths.inTurn(indices.concat(sources));
-    return { writes, constraints, completes, failures };
+    const { completes, failures } =
+      indices.length + values.length > 0 ? truths.inTurn(indices.concat(values)) : COMPLETE;
+    return { writes: action.writes, constraints: action.constraints, completes, failures };
   }
 
   /** `type` is that of the target, if there is one. */
-  source(value: form.Expression, type: Type | undefined): Source {
+  source(expression: form.Expression, type: Type | undefined): Source {
     const { evaluator } = this;
-    const { truths } = evaluator;
-    const { pool } = truths;
-    if (value.kind === 'arbitrary') return ANY_VALUE;
-    if (isInteger(value)) {
-      const integer = evaluator.integer(value);
-      const fits = ({ low, high }: Pick<Case, 'low' | 'high'>) =>
-        !type || (low >= 0n && high >> BigInt(type.bits) === 0n);
-      if (!(value.kind === 'checked' ? fits(value) : integer.cases.every(fits)))
-        throw new InternalError('a value that may not fit is assigned without a check');
-      const givenTo: Source['givenTo'] = (target) => this.inSomeCase(integer, ({ term }) => compare('=', target, term));
-      return { ...truths.completionOf(integer), givenTo, isTotal: integer.failures.length === 0 };
+    if (expression.kind === 'arbitrary') return ANY_VALUE;
+    if (!isInteger(expression)) {
+      const value = evaluator.truth(expression);
+      return { value, chooses: value.kind === 'uncertain' && partsOf(expression).includes(ARBITRARY) };
     }
-    const truth = evaluator.truth(value);
-    const { completes, failures } = truths.completionOf(truth);
-    const canBeTrue = truths.canBeTrue(truth);
-    if (truth.kind !== 'uncertain' || !partsOf(value).includes(ARBITRARY))
-      return { completes, failures, givenTo: (target) => pool.iff(target, canBeTrue), isTotal: true };
-    const canBeFalse = failures.length > 0 ? pool.or(truth.canBeFalse, pool.not(canBeTrue)) : truth.canBeFalse;
-    const givenTo: Source['givenTo'] = (target) =>
-      pool.and(pool.or(pool.not(target), canBeTrue), pool.or(target, canBeFalse));
-    return { completes, failures, givenTo, isTotal: true };
+    const value = evaluator.integer(expression);
+    const fits = ({ low, high }: Pick<Case, 'low' | 'high'>) =>
+      !type || (low >= 0n && high >> BigInt(type.bits) === 0n);
+    if (expression.kind === 'checked' ? fits(expression) : value.cases.every(fits)) return { value, chooses: false };
+    throw new InternalError('a value that may not fit is assigned without a check');
+  }
+
+  /** The condition that the target has the value, if the evaluation completes. */
+  holds(target: Reference | Element, { value, chooses }: Source): Expression {
+    const { truths } = this.evaluator;
+    const { pool } = truths;
+    if (!value) return TRUE;
+    if ('cases' in value) return this.inSomeCase(value, ({ term }) => compare('=', target, term));
+    if (!chooses || value.kind !== 'uncertain') return pool.iff(target, truths.canBeTrue(value));
+    // Where it fails, the target gets a value all the same, so that the constraint defines it.
+    const canBeFalse =
+      value.failures.length > 0 ? pool.or(value.canBeFalse, pool.not(value.canBeTrue)) : value.canBeFalse;
+    return pool.and(pool.or(pool.not(target), value.canBeTrue), pool.or(target, canBeFalse));
+  }
+
+  private assign(variable: Variable, source: Source, { writes, constraints }: Draft): void {
+    const defines = this.evaluator.truths.pool.next(variable);
+    const condition = this.holds(defines, source);
+    const isPartial = source.value && 'cases' in source.value && source.value.failures.length > 0;
+    writes.push(variable);
+    if (condition !== TRUE) constraints.push(isPartial ? { condition } : { condition, defines });
   }
 
   private toAnyCells(array: ArrayVariable, given: readonly ArrayStore[]): Expression[] {
@@ -114,7 +128,7 @@ export class Stores {
         .slice(from)
         .map((store) => this.inSomeCase(store.index, (a) => this.inSomeCase(index, (b) => comparison('=', a, b))));
     const changed = stores.map(({ index, source }, at) => {
-      const stored = this.inSomeCase(index, ({ term }) => source.givenTo(evaluator.cell(array, term, 'next')));
+      const stored = this.inSomeCase(index, ({ term }) => this.holds(evaluator.cell(array, term, 'next'), source));
       return pool.or(...isHit(index, at + 1), stored);
     });
     const kept = array.cells.map((cell, at) =>
