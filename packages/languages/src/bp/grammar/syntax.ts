@@ -34,3 +34,7 @@ export function formulasOf(command: bp.Command | undefined): bp.Formula[] {
     ...(command.kind === 'assign' && command.constraint ? [command.constraint] : []),
   ];
 }
+
+export function isComparison(formula: bp.Formula): boolean {
+  return formula.kind === 'equality' || (formula.kind === 'binary' && /^[<>]=?$/.test(formula.operator));
+}

@@ -11,15 +11,12 @@ import type * as form from '../../program/form.js';
 import { ARBITRARY } from '../../program/form.js';
 import { counted, extentOf, type Identifier } from '../../program/reporter.js';
 import type { ArrayVariable, Type } from '../../program/variables.js';
-import { suggest } from '../../text/suggestions.js';
-import { FOREIGN } from '../grammar/hints.js';
-import { hasChoice, tokenOf } from '../grammar/syntax.js';
+import { hasChoice, isComparison, tokenOf } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
+import { misplacedCall, mixedEquality, notACondition, notAnInteger, SYMBOLS, unknownName } from './mistakes.js';
 import type { Namespace } from './namespace.js';
 
 type Syntax<Kind> = bp.Formula & { readonly kind: Kind };
-
-type Chain = Syntax<'and' | 'or' | 'xor' | 'conditional'>;
 
 /** What a formula may contain in some statements only. `twins` are the `l$`. */
 export interface Allowed {
@@ -40,11 +37,7 @@ export interface Callees {
 const NO_CONDITION: form.Condition = { kind: 'constant', value: false };
 const NO_INTEGER: form.Integer = { kind: 'number', value: 0n, at: { start: 0, end: 0 } };
 
-const plainName = (formula: bp.Formula) =>
-  formula.kind === 'variable' && formula.depth === 0 ? formula.name : undefined;
 const not = (operand: form.Condition): form.Condition => ({ kind: 'not', operands: [operand] });
-
-const BITWISE = { and: '&', or: '|', xor: '^' } as const;
 
 /** As a balanced tree, since a chain can be long. */
 function bitwise(operator: form.Operator, operands: readonly form.Integer[], at: Span): form.Integer {
@@ -72,16 +65,16 @@ export class ExpressionTyper {
     private allowed: Allowed = {},
   ) {}
 
-  /** `chain` is the `&`, `|` or `^` that the formula is an operand of, for the message if it is an integer. */
-  condition(formula: bp.Formula, chain?: Chain): form.Condition {
+  /** `whole` is the formula that it is an operand of, for the message if it is an integer. */
+  condition(formula: bp.Formula, whole?: bp.Formula): form.Condition {
     tick();
     const named =
       formula.kind === 'variable' && formula.depth === 0 && !formula.isPrimed
         ? this.meaningOf(formula.name)
         : undefined;
-    // Most formulas are mostly this.
+    // A Boolean scalar is by far the most frequent operand.
     if (typeof named === 'object' && 'isGlobal' in named && named.type === 'bool') return reference(named);
-    if (this.typeOf(formula) === 'int') return chain ? this.notAnOperand(formula, chain) : this.notACondition(formula);
+    if (this.typeOf(formula) === 'int') return this.refuse(...notACondition(formula, whole)) ?? NO_CONDITION;
     switch (formula.kind) {
       case 'constant':
       case 'number':
@@ -104,8 +97,8 @@ export class ExpressionTyper {
         return this.quantified(formula);
     }
     const operands: form.Condition[] = [];
-    const own = formula.kind === 'conditional' || formula.kind === 'schoose' ? undefined : formula;
-    for (const operand of formula.operands) operands.push(this.condition(operand, own));
+
+    for (const operand of formula.operands) operands.push(this.condition(operand, formula));
     if (formula.kind === 'conditional')
       return { kind: 'conditional', operands: [operands[0], operands[1], operands[2]] };
     if (formula.kind !== 'schoose') return { kind: formula.kind, operands };
@@ -114,7 +107,7 @@ export class ExpressionTyper {
 
   integer(formula: bp.Formula): form.Integer {
     tick();
-    if (this.typeOf(formula) === 'bool') return this.notAnInteger(formula);
+    if (this.typeOf(formula) === 'bool') return this.refuse(...notAnInteger(formula)) ?? NO_INTEGER;
     const at = extentOf(tokenOf(formula));
     if (formula.kind === 'number') return { kind: 'number', value: formula.value, at };
     if ('name' in formula) {
@@ -129,7 +122,7 @@ export class ExpressionTyper {
     if (formula.kind === 'call') return this.results(formula, 1)[0] ?? NO_INTEGER;
     if (formula.kind === 'and' || formula.kind === 'or' || formula.kind === 'xor')
       return bitwise(
-        BITWISE[formula.kind],
+        SYMBOLS[formula.kind],
         formula.operands.map((operand) => this.integer(operand)),
         at,
       );
@@ -163,10 +156,7 @@ export class ExpressionTyper {
   /** So many results of a call within an expression. After a mistake there are none. */
   results({ callee: use, operands, end }: Omit<Syntax<'call'>, 'kind' | 'depth'>, count: number): form.Result[] {
     const { allowed } = this;
-    if (!allowed.calls) {
-      const message = "a call cannot stand in 'constrain', 'enforce', a quantifier's body or outside the procedures";
-      this.refuse(use, message, FOREIGN.get(use.name) ?? `call it in a statement before, as in 'r := ${use.name}(…);'`);
-    }
+    if (!allowed.calls) this.refuse(...misplacedCall(use));
     const callee = allowed.calls?.calleeOf(use, operands.length, count);
     if (!callee) return [];
     this.allowed = { calls: allowed.calls };
@@ -202,7 +192,7 @@ export class ExpressionTyper {
       case 'arbitrary':
         return undefined;
       case 'binary':
-        return /^[<>]=?$/.test(formula.operator) ? 'bool' : 'int';
+        return isComparison(formula) ? 'bool' : 'int';
       case 'call':
         return this.allowed.calls?.named(formula.callee.name)?.results[0]?.type;
       case 'and':
@@ -228,7 +218,7 @@ export class ExpressionTyper {
   target(use: Identifier, index: bp.Formula | undefined, copy: Copy = 'current'): form.Target | undefined {
     const { name } = use;
     const named = this.meaningOf(name);
-    if (named === undefined) return this.refuseUnknown(use);
+    if (named === undefined) return this.refuse(...unknownName(use, this.names));
     if (typeof named === 'bigint' || 'kind' in named)
       return this.refuse(use, `'${name}' is a constant`, 'it takes no index, no prime and no new value');
     if (!index) return named;
@@ -273,7 +263,8 @@ export class ExpressionTyper {
       const isClaimed = operators[at] === '!=' && operators[at + 1] === '=';
       if (pair.length === 2 && !isClaimed && types.includes('int') && !types.includes('bool'))
         parts.push(this.compare(operators[at++], pair, tokenOf(pair[0])));
-      else if (types[0] === 'int' || (types[1] === 'int' && operands.length === 2)) return this.mismatch(pair[0]);
+      else if (types[0] === 'int' || (types[1] === 'int' && operands.length === 2))
+        return this.refuse(...mixedEquality(pair[0])) ?? NO_CONDITION;
       else parts.push(this.condition(pair[0]));
       if (operators[at] === '=') isNegated = !isNegated;
     }
@@ -304,68 +295,5 @@ export class ExpressionTyper {
       return pattern ? { kind: 'stack', pattern, location: this.names.globals.reporter.locate(span) } : NO_CONDITION;
     const message = "'stack(…)' can stand only in the condition of 'if', 'elsif', 'while', 'assume' or 'assert'";
     return this.refuse({ name: 'stack', start: span.start }, message, "test it with 'if'") ?? NO_CONDITION;
-  }
-
-  private refuseUnknown(use: Identifier): undefined {
-    const { name } = use;
-    if (this.names.twinNamed(name))
-      return this.refuse(
-        use,
-        `'${name}' can stand only in an assignment, a test, 'assume' or 'constrain'`,
-        'it is a local of each other thread, and no call may stand beside it',
-      );
-    const remedy = this.names.locals
-      ? `declare it: 'decl ${name};'`
-      : 'an initial value can use the globals declared before it';
-    return this.refuse(use, `unknown variable '${name}'`, suggest(name, this.names.all) ?? remedy);
-  }
-
-  private mismatch(left: bp.Formula): form.Condition {
-    const hint =
-      left.kind === 'not' ? "'!' binds tightly: write '!(x = y)'" : "write 'x != 0' to make a Boolean of an integer";
-    return this.refuse(tokenOf(left), 'this compares an integer with a Boolean', hint) ?? NO_CONDITION;
-  }
-
-  /** An integer in a chain of `&`, `|` or `^` that is Boolean. */
-  private notAnOperand(operand: bp.Formula, chain: Chain): form.Condition {
-    const symbol = BITWISE[chain.kind as keyof typeof BITWISE];
-    const isCompared = chain.operands.some(
-      (each) => each.kind === 'equality' || (each.kind === 'binary' && this.typeOf(each) === 'bool'),
-    );
-    if (chain.isLogical || !isCompared) return this.notACondition(operand);
-    return this.notACondition(
-      operand,
-      `comparisons bind more tightly than '${symbol}': write '(x ${symbol} y) = z', or compare each integer`,
-    );
-  }
-
-  private notACondition(formula: bp.Formula, advice?: string): form.Condition {
-    const name = plainName(formula);
-    const hint =
-      formula.kind === 'number'
-        ? "an integer variable is declared as in 'decl int x(8);'"
-        : `compare it, as in '${name ?? 'x'} != 0'`;
-    return (
-      this.refuse(
-        tokenOf(formula),
-        `expected a Boolean, but ${name ? `'${name}'` : 'this'} is an integer`,
-        advice ?? hint,
-      ) ?? NO_CONDITION
-    );
-  }
-
-  private notAnInteger(formula: bp.Formula): form.Integer {
-    const name = plainName(formula);
-    const remedy = name ? `declare it as in 'int ${name}(8)', or write '${name} ? 1 : 0'` : "write 'condition ? 1 : 0'";
-    const hint =
-      formula.kind === 'not'
-        ? "'!' binds tightly: write '!(x < y)'"
-        : formula.kind === 'binary'
-          ? "write 'x < y & y < z', or 'condition ? 1 : 0'"
-          : remedy;
-    return (
-      this.refuse(tokenOf(formula), `expected an integer, but ${name ? `'${name}'` : 'this'} is a Boolean`, hint) ??
-      NO_INTEGER
-    );
   }
 }
