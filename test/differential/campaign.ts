@@ -30,6 +30,8 @@ interface Campaign {
   /** Each of these answers must make up a fair share. Default YES and NO. */
   readonly answers?: readonly string[];
   readonly questionsPerModel?: number;
+  /** Each of `wanted` must occur in some model. */
+  readonly forms?: { readonly wanted: readonly string[]; of(subject: Subject): string[] };
   /** Each question is put under each of these. Default each method and none, with random options. */
   variants?(random: Random): Options<unknown>[];
   subject(random: Random): Subject;
@@ -60,7 +62,8 @@ export function describeFailure(error: Error, details: object, text: string): st
 
 /** Puts random questions about random models to the checker, under several sets of options. */
 export function differential(title: string, campaign: Campaign): void {
-  const { models, answers: wanted = ['YES', 'NO'], questionsPerModel = 3 } = campaign;
+  const { models, answers: wanted = ['YES', 'NO'], questionsPerModel = 3, forms } = campaign;
+  const missingForms = new Set(forms?.wanted);
   const answers: string[] = [];
   let drawn = 0;
   let tooLarge = 0;
@@ -68,7 +71,9 @@ export function differential(title: string, campaign: Campaign): void {
   function draw(random: Random, subject: Subject): Question[] {
     drawn++;
     try {
-      return [campaign.question(random, subject)];
+      const question = campaign.question(random, subject);
+      if (missingForms.size > 0) for (const form of forms.of(subject)) missingForms.delete(form);
+      return [question];
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       tooLarge++;
@@ -98,6 +103,7 @@ export function differential(title: string, campaign: Campaign): void {
 
   seededTest(title, models, attempt, () => {
     expect(tooLarge / drawn, 'the share that is too large for the naive checker').toBeLessThan(0.3);
+    expect([...missingForms], 'the forms that never occurred').toEqual([]);
     for (const answer of wanted) {
       const share = answers.filter((each) => each === answer).length / answers.length;
       expect(share, `the share of ${answer}`).toBeGreaterThan(wanted.length > 2 ? 0.02 : 0.15);

@@ -11,6 +11,7 @@ import { apply } from '../naive/semantics/formulas.js';
 import { range } from '../naive/semantics/values.js';
 import { enough, SCALE } from '../scale.js';
 import { differential } from './campaign.js';
+import { formsAmong, INTEGER_FORMS } from './forms.js';
 import { METHODS, randomOptions } from './options.js';
 import { deadCodeQuestion, statusesQuestion } from './program-questions.js';
 import { assertionsQuestion, chooseRuns, ltlQuestion, reachQuestion, verdictQuestion } from './questions.js';
@@ -28,6 +29,7 @@ differential('assertions with integers', { ...campaign, question: assertionsQues
 
 differential('targets with integers', {
   ...campaign,
+  questionsPerModel: 2,
   question: (random, model) =>
     reachQuestion(random, model, apply('&&', random.pick(model.names), model.condition(random))),
 });
@@ -52,6 +54,7 @@ differential('CTL* with integers', {
 differential('statuses with integers', {
   ...forwards,
   models: 200,
+  forms: formsAmong(INTEGER_FORMS),
   answers: ['holds', 'can fail', 'never reached'],
   question: statusesQuestion,
 });

@@ -12,7 +12,12 @@ import type { Question } from './campaign.js';
 import { checkCounterexample, checkEarliestLoop, checkWitness, replay } from './traces.js';
 
 /** A monoid of the caller's own, which ignores the model's weights. */
-const STEP_COUNT: Weights<number> = { identity: 0, combine: (a, b) => a + b, compare: (a, b) => a - b, of: () => 1 };
+export const STEP_COUNT: Weights<number> = {
+  identity: 0,
+  combine: (a, b) => a + b,
+  compare: (a, b) => a - b,
+  of: () => 1,
+};
 
 function byModel({ weight }: Rule): number {
   return weight;

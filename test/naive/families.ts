@@ -1,5 +1,7 @@
 import { randomProgram } from './bp/generate.js';
+import { addEntryLoops } from './bp/generate-entry-loops.js';
 import { randomIntegerProgram } from './bp/generate-integers.js';
+import { addThreads } from './bp/generate-threads.js';
 import { programSubject } from './bp/subject.js';
 import { randomSystem } from './pds/generate.js';
 import { systemSubject } from './pds/subject.js';
@@ -11,7 +13,10 @@ export const FAMILIES = ['explicit systems', 'symbolic systems', 'Boolean Progra
 export type Family = (typeof FAMILIES)[number] | 'programs with integers';
 
 export function randomSubject(random: Random, family: Family, features: Features = {}): Subject {
-  if (family === 'programs with integers') return programSubject(randomIntegerProgram(random, features), random);
-  if (family === 'Boolean Programs') return programSubject(randomProgram(random, features), random);
-  return systemSubject(randomSystem(random, { ...features, explicit: family === 'explicit systems' }), random);
+  if (family.endsWith('systems'))
+    return systemSubject(randomSystem(random, { ...features, explicit: family === 'explicit systems' }), random);
+  const program = (family === 'Boolean Programs' ? randomProgram : randomIntegerProgram)(random, features);
+  if (features.threads) addThreads(random, program, features);
+  if (features.events) addEntryLoops(random, program);
+  return programSubject(program, random, features);
 }

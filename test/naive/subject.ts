@@ -13,6 +13,12 @@ export interface Features {
   readonly rewriting?: boolean;
   /** Boolean Programs only: all procedures return equally many values, so any frame can return to any call. */
   readonly uniformResults?: boolean;
+  /** Boolean Programs only: `call(f)` and `return(f)` are among the names, and loops lead back to first statements. */
+  readonly events?: boolean;
+  /** Programs with integers only: calls within expressions, and results that go to any target. */
+  readonly innerCalls?: boolean;
+  /** Programs with integers only. They are kept small, and their meaning is that of one thread. */
+  readonly threads?: boolean;
 }
 
 /** A generated model: its text, its meaning, and what a query can say about it. */

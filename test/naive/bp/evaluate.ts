@@ -20,6 +20,9 @@ const STRICT: Partial<Record<Operator, (a: number, b: number) => number | boolea
   '=': (a, b) => a === b,
   '!=': (a, b) => a !== b,
   '^': (a, b) => a ^ b,
+  '&.': (a, b) => a & b,
+  '^.': (a, b) => a ^ b,
+  '|.': (a, b) => a | b,
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>=': (a, b) => a >= b,
@@ -69,14 +72,14 @@ export function results(expression: Expression, environment: Environment): (numb
       return [Number(matches(expression.pattern, environment.stack))];
     case 'A':
     case 'E': {
-      const { name, low, high, operands } = expression;
+      const [low, high, body] = expression.operands;
       const goesOn = Number(expression.op === 'A');
-      return range(low, high).reduce<(number | Failure)[]>(
-        (done, value) =>
-          andThen(done, (truth) =>
-            truth === goesOn ? results(operands[0], { ...environment, now: { ...now, [name]: value } }) : [truth],
-          ),
-        [goesOn],
+      const bodyAt = (value: number) => results(body, { ...environment, now: { ...now, [expression.name]: value } });
+      return andThen(inTurn([results(low, environment), results(high, environment)]), ([from, to]: number[]) =>
+        range(from, to).reduce<(number | Failure)[]>(
+          (done, value) => andThen(done, (truth) => (truth === goesOn ? bodyAt(value) : [truth])),
+          [goesOn],
+        ),
       );
     }
   }

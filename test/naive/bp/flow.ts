@@ -11,20 +11,27 @@ export interface Place {
   next?: Place;
   /** Where a test goes when it fails. */
   readonly otherwise?: Place;
+  /** The call that a started thread runs. Nothing comes next: the thread ends as the call returns. */
+  child?: Place;
 }
 
 /** The places of a procedure, in the order of the text: the first is its entry. */
 export function placesOf(procedure: Procedure, listing: Listing): Place[] {
   const places: Place[] = [];
 
-  function add(part: object, fields: Omit<Place, 'name' | 'line' | 'procedure'>): Place {
+  function add(part: object, fields: Partial<Place>): Place {
     const line = listing.lineOf(part);
     places.push({ name: `${procedure.name}:${line}`, line, procedure, ...fields });
     return places.at(-1);
   }
 
   function enter(next: Place, statement: Statement): Place {
-    if (!('branches' in statement)) return add(statement, { labels: statement.labels, action: statement, next });
+    if (!('branches' in statement)) {
+      const place = add(statement, { labels: statement.labels, action: statement, next });
+      if (statement.kind === 'start_thread')
+        place.child = add(statement, { name: `${place.name} started`, labels: [], action: statement.call });
+      return place;
+    }
     const last = statement.kind === 'if' ? enterAll(statement.otherwise ?? [], next) : next;
     return statement.branches.reduceRight((otherwise, branch, index) => {
       const labels = index === 0 ? statement.labels : [];

@@ -1,124 +1,66 @@
 import type { Random } from '../random.js';
 import type { Features } from '../subject.js';
 import { variable } from './generate-expressions.js';
+import { number, TypedExpressions, type Types, typesOf } from './generate-typed-expressions.js';
 import {
   type Action,
   type Expression,
+  expressionsOf,
   type Program,
+  partsOf,
   type Signature,
   type Statement,
-  scopeOf,
   type Type,
 } from './tree.js';
 
-export type Types = Record<string, Type | undefined>;
+/** Each call multiplies the values that wait in a frame. */
+const MOST_CALLS = 3;
 
-const number = (value: number): Expression => ({ op: 'number', value });
-
-/** Makes well-typed expressions over some variables. */
-export class TypedExpressions {
-  constructor(
-    private readonly random: Random,
-    private readonly types: Types,
-    private readonly may: { readonly choose?: boolean; readonly prime?: boolean } = {},
-  ) {}
-
-  integer(depth: number): Expression {
-    const { random } = this;
-    const operand = () => this.integer(random.between(0, depth - 1));
-    if (depth === 0) return (random.chance(0.7) && this.use(true)) || number(random.between(0, 3));
-    return random.oneOf<Expression>(
-      [8, () => ({ op: random.pick(['+', '+', '-', '-', '*.', '/', '%']), operands: [operand(), operand()] })],
-      [
-        2,
-        () => ({
-          op: random.pick(['<<', '>>', '>>']),
-          operands: [operand(), { op: '-', operands: [this.integer(0), number(1)] }],
-        }),
-      ],
-      [1, () => ({ op: 'minus', operands: [operand()] })],
-      [1.5, () => ({ op: '?:', operands: [this.condition(depth - 1), operand(), operand()] })],
-    );
-  }
-
-  condition(depth: number): Expression {
-    const { random } = this;
-    const operand = () => this.condition(random.between(0, depth - 1));
-    const side = () => this.integer(random.between(0, depth));
-    const deeper = Math.sign(depth);
-    return random.oneOf<Expression>(
-      [5, () => ({ op: random.pick(['=', '!=', '<', '<=', '>=', '>']), operands: [side(), side()] })],
-      [2, () => this.use(false) ?? { op: 'constant', value: random.chance(0.5) }],
-      [this.may.choose ? 1 : 0, () => ({ op: '*' })],
-      [deeper, () => ({ op: '!', operands: [operand()] })],
-      [
-        6 * deeper,
-        () => ({ op: random.pick(['&', '&', '|', '|', '=>', '^', '=', '!=']), operands: [operand(), operand()] }),
-      ],
-      [deeper, () => ({ op: '?:', operands: [operand(), operand(), operand()] })],
-      [this.may.choose ? deeper / 2 : 0, () => ({ op: 'schoose', operands: [operand(), operand()] })],
-      [1.5 * deeper, () => this.quantified(depth - 1)],
-    );
-  }
-
-  value(type: Type | undefined): Expression {
-    const { random } = this;
-    if (random.chance(0.15)) return { op: '*', bits: type?.bits };
-    if (!type?.bits) return this.condition(random.pick([0, 0, 1, 2]));
-    const value = this.integer(random.pick([0, 0, 1, 1, 2]));
-    return random.chance(0.5) ? { op: '%', operands: [value, number(2 ** type.bits)] } : value;
-  }
-
-  index({ first = 0, length }: Type): Expression {
-    const { random } = this;
-    const scalars = Object.entries(this.types).filter(([, type]) => !type?.length || random.chance(0.2));
-    const plain = new TypedExpressions(random, Object.fromEntries(scalars), this.may);
-    return random.chance(0.3)
-      ? number(first + random.between(0, length - 1))
-      : plain.integer(random.pick([0, 0, 0, 1]));
-  }
-
-  private quantified(depth: number): Expression {
-    const { random } = this;
-    const inner = new TypedExpressions(random, { ...this.types, k: { bits: 2 } }, { choose: this.may.choose });
-    const [low, high] = [random.between(0, 1), random.between(0, 2)];
-    return { op: random.pick(['A', 'E']), name: 'k', low, high, operands: [inner.condition(depth)] };
-  }
-
-  private use(isInteger: boolean): Expression | undefined {
-    const { random, types } = this;
-    const name = random.pick(Object.keys(types).filter((each) => !!types[each]?.bits === isInteger));
-    const primed = !!this.may.prime && random.chance(0.5);
-    return name && { op: 'variable', name, primed, index: types[name]?.length ? this.index(types[name]) : undefined };
-  }
+/** Tries until the statement or the branch has few enough calls. */
+function withFewCalls<T>(make: () => T): T {
+  const made = make();
+  const calls = expressionsOf(made)
+    .flatMap(partsOf)
+    .filter(({ op }) => op === 'call');
+  return calls.length <= MOST_CALLS ? made : withFewCalls(make);
 }
 
 class BodyGenerator {
   private readonly types: Types;
   private readonly expressions: TypedExpressions;
+  /** For the indices of targets. */
+  private readonly certain: TypedExpressions;
   private labels = 0;
 
   constructor(
     private readonly random: Random,
-    globals: Types,
+    private readonly features: Features,
+    private readonly globals: Types,
     private readonly signature: Signature,
     private readonly callees: readonly Signature[],
   ) {
     this.types = { ...globals, ...typesOf(signature) };
-    this.expressions = new TypedExpressions(random, this.types, { choose: true });
+    const call = features.innerCalls ? callees : [];
+    this.expressions = new TypedExpressions(random, this.types, { choose: true, call });
+    this.certain = new TypedExpressions(random, this.types, { call });
   }
 
   procedure() {
-    const { random, signature } = this;
-    let body = this.block(2, 2, 4);
-    if (this.callees.length > 0) body.splice(random.between(0, 2), 0, this.labelled(this.call()));
-    if (signature.name === 'main' && random.chance(0.5))
+    const { random, signature, features } = this;
+    const isMain = signature.name === 'main';
+    const isShort = features.threads || (features.innerCalls && !isMain);
+    let body = isShort ? this.block(1, 1, 2) : this.block(2, 2, 4);
+    if (this.callees.length > 0 && (!isShort || random.chance(isMain ? 0.8 : 0.4)))
+      body.splice(random.between(0, 2), 0, this.labelled(withFewCalls(() => this.call())));
+    if (isShort && random.chance(0.7)) body.splice(random.between(0, 1), 0, this.labelled(this.sideEffect()));
+    if (isMain && random.chance(0.5))
       body = [this.labelled({ kind: 'while', branches: [{ condition: { op: '*' }, body }] })];
-    if (signature.results > 0 && random.chance(0.8)) body.push(this.labelled(this.return()));
+    if (signature.results > 0 && random.chance(0.8)) body.push(this.labelled(withFewCalls(() => this.return())));
     return {
       ...signature,
       body,
-      enforce: random.chance(0.1) ? new TypedExpressions(random, this.types).condition(1) : undefined,
+      enforce:
+        !features.threads && random.chance(0.1) ? new TypedExpressions(random, this.types).condition(1) : undefined,
     };
   }
 
@@ -130,19 +72,22 @@ class BodyGenerator {
   }
 
   private block(depth: number, least: number, most: number): Statement[] {
-    return this.random.several(least, most, () => this.labelled(this.action(depth)));
+    return this.random.several(least, most, () => this.labelled(withFewCalls(() => this.action(depth))));
   }
 
   private action(depth: number): Action {
     const { random } = this;
     const condition = () => this.expressions.condition(random.pick([0, 1, 1, 2]));
-    const branch = () => ({ condition: condition(), body: this.block(depth - 1, 1, 2) });
+    const branch = () => ({ ...withFewCalls(() => ({ condition: condition() })), body: this.block(depth - 1, 1, 2) });
     return random.oneOf<Action>(
       [6, () => this.assignment()],
       [0.3, () => ({ kind: 'dead', targets: random.sample(Object.keys(this.types), 1) })],
+      [this.features.innerCalls ? 0.4 : 0, () => this.print()],
       [0.3, () => ({ kind: 'constrain', condition: this.relation() })],
       [this.callees.length > 0 ? 1 : 0, () => this.call()],
       [1.5, () => ({ kind: random.pick(['assume', 'assert', 'assert']), condition: condition() })],
+      // It holds more often, so that runs get further.
+      [1, () => ({ kind: 'assert', condition: { op: '|', operands: [condition(), condition()] } })],
       [depth < 2 ? 0.6 : 0, () => this.return()],
       [
         depth * 1.5,
@@ -154,6 +99,23 @@ class BodyGenerator {
       ],
       [depth * 0.5, () => ({ kind: 'while', branches: [branch()] })],
     );
+  }
+
+  /** Changes a global, which shows when it is read. */
+  private sideEffect(): Action {
+    const { random } = this;
+    const name = random.pick(Object.keys(this.globals));
+    const { bits, length, first } = this.types[name] ?? {};
+    const index = length && number((first ?? 0) + random.between(0, 1));
+    const old = () => ({ op: 'variable', name, index: index && { ...index } });
+    const value = bits ? { op: '-', operands: [number(2 ** bits - 1), old()] } : { op: '!', operands: [old()] };
+    return { kind: 'assign', targets: [name], indices: [index], values: [value] };
+  }
+
+  /** Only the calls of a `print` are evaluated. */
+  private print(): Action {
+    const values = this.random.several(1, 2, () => this.expressions.call(this.random.chance(0.5), 1) ?? number(0));
+    return { kind: 'print', values };
   }
 
   private relation(): Expression {
@@ -170,39 +132,44 @@ class BodyGenerator {
     const { random, types } = this;
     const names = random.sample(Object.keys(types), random.pick([1, 1, 2, 3]));
     const targets = names.flatMap((name) => (types[name]?.length && random.chance(0.4) ? [name, name] : [name]));
-    const certain = new TypedExpressions(random, types);
     const isWhole = (name: string, at: number) =>
       !types[name]?.length || (targets.indexOf(name) === at && random.chance(0.15));
-    const indices = targets.map((name, at) => (isWhole(name, at) ? undefined : certain.index(types[name])));
+    const indices = targets.map((name, at) => (isWhole(name, at) ? undefined : this.certain.index(types[name])));
     // Each element of a whole array would choose for itself.
     const values = targets.map((name, at) =>
       types[name]?.length && !indices[at] ? number(random.between(0, 1)) : this.expressions.value(types[name]),
     );
-    return { kind: 'assign', targets, indices, values, constraint: random.chance(0.1) ? this.relation() : undefined };
+    const constraint = random.chance(0.1) ? this.relation() : undefined;
+    const [{ op, callee, operands }] = values;
+    if (values.length === 1 && op === 'call') return { kind: 'call', callee, targets, indices, values: operands };
+    return { kind: 'assign', targets, indices, values, constraint };
   }
 
   private call(): Action {
     const { random, types } = this;
     const callee = random.pick(this.callees);
-    const spare = new Set(random.sample(Object.keys(types), 9));
+    const { innerCalls } = this.features;
+    const arrays = Object.keys(types).filter((name) => innerCalls && types[name]?.length);
+    const spare = new Set([...arrays, ...random.sample(Object.keys(types), 9)]);
     const targets = callee.resultTypes.map((result) => {
-      const name = [...spare].find((each) => (result ? types[each]?.bits >= result.bits : !types[each]?.bits));
+      const least = innerCalls ? 1 : result?.bits;
+      const name = [...spare].find((each) => (result ? types[each]?.bits >= least : !types[each]?.bits));
       spare.delete(name);
       return name ?? '_';
     });
-    const local = new TypedExpressions(random, typesOf(this.signature));
-    const indices = targets.map((name) => (types[name]?.length ? local.index(types[name]) : undefined));
-    const values = callee.parameters.map((name) => this.expressions.value(callee.types[name]));
-    return { kind: 'call', callee: callee.name, targets, indices, values };
+    const indexing = innerCalls ? this.certain : new TypedExpressions(random, typesOf(this.signature));
+    const indices = targets.map((name) => (types[name]?.length ? indexing.index(types[name]) : undefined));
+    return { kind: 'call', callee: callee.name, targets, indices, values: this.expressions.argumentsOf(callee) };
   }
 
   private return(): Action {
-    return { kind: 'return', values: this.signature.resultTypes.map((type) => this.expressions.value(type)) };
+    const { random, signature, expressions } = this;
+    const kindsOf = ({ resultTypes }: Signature) => String(resultTypes.map(Boolean));
+    const alike = this.callees.filter((each) => each.results > 0 && kindsOf(each) === kindsOf(signature));
+    const callee = this.features.innerCalls && random.chance(0.5) && random.pick(alike);
+    if (!callee) return { kind: 'return', values: signature.resultTypes.map((type) => expressions.value(type)) };
+    return { kind: 'return', values: [{ op: 'call', callee: callee.name, operands: expressions.argumentsOf(callee) }] };
   }
-}
-
-export function typesOf(signature: Signature): Types {
-  return Object.fromEntries(scopeOf(signature).map((name) => [name, signature.types?.[name]]));
 }
 
 /** Small enough for the naive checker, which lists every value. */
@@ -216,32 +183,45 @@ export function randomIntegerProgram(random: Random, features: Features): Progra
     { g: { bits: 2, length: 2 } },
     { g: undefined },
   ]);
-  const signatures = random.several(1, 3, (index): Signature => {
-    const parameters = index > 0 && random.chance(0.8) ? [random.pick(['x', 'x', 'g'])] : [];
-    const locals = parameters.length === 0 || random.chance(0.4) ? [random.pick(['y', 'define'])] : [];
-    const types = Object.fromEntries([
-      ...parameters.map((name) => [name, scalar()]),
-      ...locals.map((name) => [name, random.chance(0.2) ? array() : scalar()]),
-    ]);
-    const resultTypes = index === 0 ? [] : random.several(0, 2, scalar);
-    return {
-      name: index === 0 ? 'main' : `f${index}`,
-      parameters,
-      locals,
-      types,
-      results: resultTypes.length,
-      resultTypes,
-    };
-  });
+  const { innerCalls, threads } = features;
+  // Where two procedures have results of the same kinds, one can pass on those of the other.
+  const pair = innerCalls && random.chance(0.25) && [scalar(), scalar()];
+  const resultsOf = (index: number) => {
+    if (pair && index < 3) return pair.map((type) => type && { bits: random.between(1, 2) });
+    return innerCalls ? [scalar()] : random.several(0, 2, scalar);
+  };
+  const signatures = random.several(
+    innerCalls ? 3 : threads ? 2 : 1,
+    innerCalls && !threads ? 4 : 3,
+    (index): Signature => {
+      const parameters = index > 0 && random.chance(threads ? 0.5 : 0.8) ? [random.pick(['x', 'x', 'g'])] : [];
+      if (innerCalls && parameters.length > 0 && random.chance(0.25)) parameters.push('z');
+      const hasLocal = threads ? random.chance(0.3) : parameters.length === 0 || random.chance(0.4);
+      const locals = hasLocal && parameters.length < 2 ? [random.pick(['y', 'define'])] : [];
+      const types = Object.fromEntries([
+        ...parameters.map((name) => [name, scalar()]),
+        ...locals.map((name) => [name, random.chance(0.2) ? array() : scalar()]),
+      ]);
+      const resultTypes = index === 0 ? [] : resultsOf(index);
+      return {
+        name: index === 0 ? 'main' : `f${index}`,
+        parameters,
+        locals,
+        types,
+        results: resultTypes.length,
+        resultTypes,
+      };
+    },
+  );
   return {
     globals: Object.entries(globals).map(([name, type]) => ({
       name,
       type,
-      initially: random.chance(0.5) ? random.chance(0.5) : undefined,
+      initially: random.chance(threads ? 0.8 : 0.5) ? random.chance(0.5) : undefined,
     })),
     procedures: signatures.map((signature, index) => {
       const callees = signatures.slice(features.bounded || random.chance(0.6) ? index + 1 : 1);
-      return new BodyGenerator(random, globals, signature, callees).procedure();
+      return new BodyGenerator(random, features, globals, signature, callees).procedure();
     }),
   };
 }

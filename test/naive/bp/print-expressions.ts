@@ -7,9 +7,9 @@ import type { Expression, Operator } from './tree.js';
 const LEVELS: Operator[][] = [
   ['?:'],
   ['=>'],
-  ['|'],
-  ['^'],
-  ['&'],
+  ['|', '|.'],
+  ['^', '^.'],
+  ['&', '&.'],
   ['!='],
   ['='],
   ['<', '<=', '>=', '>'],
@@ -24,13 +24,23 @@ const SPELLINGS: Partial<Record<Operator, string[]>> = {
   '!': ['!', '!', '~'],
   minus: ['-'],
   '*.': ['*'],
+  '&.': ['&'],
+  '^.': ['^'],
+  '|.': ['|'],
   '=': ['=', '=='],
   '&': ['&', '&&'],
   '|': ['|', '||'],
   '=>': ['=>', '->'],
 };
 
-const isNumeric = (part: Expression) => part.op === 'number' || (part.op === 'variable' && 'index' in part);
+const isNumeric = (part: Expression) =>
+  part.op === 'number' || part.op === 'call' || (part.op === 'variable' && 'index' in part);
+
+function printNumber(value: number, spelling: Random): string {
+  if (!spelling.chance(value > 9 ? 0.7 : 0.1)) return String(value);
+  const digits = value.toString(16);
+  return `0x${spelling.pick([digits, digits.toUpperCase(), `0${digits}`])}`;
+}
 
 export function printCell(name: string, index: Expression | undefined, spelling: Random): string {
   return index ? `${name}[${printExpression(index, spelling)}]` : name;
@@ -44,11 +54,13 @@ export function printExpression(expression: Expression, spelling: Random, contex
     case 'variable':
       return (expression.primed ? "'" : '') + printCell(expression.name, expression.index, spelling);
     case 'number':
-      return String(expression.value);
+      return printNumber(expression.value, spelling);
+    case 'call':
+      return `${expression.callee}(${expression.operands.map((each) => printExpression(each, spelling)).join(', ')})`;
     case 'A':
     case 'E': {
-      const { op, name, low, high, operands } = expression;
-      const text = `${op} ${name} (${low}, ${high}) ${printExpression(operands[0], spelling)}`;
+      const [low, high, body] = expression.operands.map((each) => printExpression(each, spelling));
+      const text = `${expression.op} ${expression.name} (${low}, ${high}) ${body}`;
       return context > 0 ? `(${text})` : text;
     }
     case '*':

@@ -127,7 +127,12 @@ class ProgramPrinter {
   private simple(statement: Simple): string {
     switch (statement.kind) {
       case 'skip':
-        return 'skip';
+      case 'atomic_begin':
+      case 'atomic_end':
+      case 'end_thread':
+        return statement.kind;
+      case 'start_thread':
+        return `start_thread ${this.simple(statement.call)}`;
       case 'print':
         return `print(${this.text(...statement.values)})`;
       case 'return':

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Random } from '../random.js';
+import type { Configuration } from '../semantics/configurations.js';
 import { type Proposition, proposition } from '../semantics/formulas.js';
 import { subtrees } from '../semantics/trees.js';
-import { conditionProposition, type Subject } from '../subject.js';
+import { conditionProposition, type Features, type Subject } from '../subject.js';
 import { canHold } from './evaluate.js';
 import { randomExpression, variable } from './generate-expressions.js';
-import { TypedExpressions, typesOf } from './generate-integers.js';
+import { TypedExpressions, typesOf } from './generate-typed-expressions.js';
 import { ProgramMeaning } from './meaning.js';
 import { printProgram } from './print.js';
 import { printExpression } from './print-expressions.js';
@@ -44,7 +45,17 @@ function randomTypedCondition(random: Random, program: Program): Proposition {
   );
 }
 
-export function programSubject(program: Program, spelling: Random): Subject {
+function eventsOf(model: ProgramMeaning): Proposition[] {
+  return model.program.procedures.flatMap((procedure) => {
+    const runs = (at: Configuration) => model.placeAt(at)?.procedure === procedure;
+    return [
+      proposition(`call(${procedure.name})`, (at) => runs(at) && model.isNew(at)),
+      proposition(`return(${procedure.name})`, (at) => runs(at) && model.returns(at)),
+    ];
+  });
+}
+
+export function programSubject(program: Program, spelling: Random, { events }: Features = {}): Subject {
   const listing = printProgram(program, spelling);
   const labels = program.procedures.flatMap(({ name, body }) =>
     statementsIn(body)
@@ -53,10 +64,12 @@ export function programSubject(program: Program, spelling: Random): Subject {
       .map((label) => (spelling.chance(0.5) ? label : `${name}:${label}`)),
   );
   const names = labels.map((label) => proposition(label, ({ stack }) => !!stack.top?.names.includes(label)));
+  const model = new ProgramMeaning(program, listing, events);
+  if (events) names.push(...eventsOf(model));
   return {
     language: 'bp',
     text: listing.text,
-    model: new ProgramMeaning(program, listing),
+    model,
     targets: names,
     names,
     frameNames: [...program.procedures.flatMap(({ name }) => [name, name, name]), ...labels],

@@ -1,18 +1,15 @@
-import { representatives } from '../checking/reachability.js';
-import type { Runs } from '../checking/runs.js';
 import type { Configuration } from '../semantics/configurations.js';
 import type { Place } from './flow.js';
 import type { ProgramMeaning } from './meaning.js';
 
 /** Each place in the order of the text, with what is reached there. */
-function visits(model: ProgramMeaning, runs: Runs): [Place, Configuration[]][] {
-  const reached = representatives(runs);
+export function visits(model: ProgramMeaning, reached: Configuration[]): [Place, Configuration[]][] {
   return model.places.map((place) => [place, reached.filter((at) => model.placeAt(at) === place)]);
 }
 
 /** Sorted lines such as `12 assert: holds` and `14 index: can fail`. */
-export function statusesOf(model: ProgramMeaning, runs: Runs): string[] {
-  const lines = visits(model, runs).flatMap(([{ line, action }, reached]) => {
+export function statusesOf(model: ProgramMeaning, configurations: Configuration[]): string[] {
+  const lines = visits(model, configurations).flatMap(([{ line, action }, reached]) => {
     const failures = new Set(reached.flatMap((at) => model.failures(at)));
     const failing = [...failures].map((kind) => `${line} ${kind}: can fail`);
     if (action.kind !== 'assert' || failures.has('assert')) return failing;
@@ -22,8 +19,8 @@ export function statusesOf(model: ProgramMeaning, runs: Runs): string[] {
   return lines.sort();
 }
 
-export function deadCodeOf(model: ProgramMeaning, runs: Runs) {
-  const all = visits(model, runs);
+export function deadCodeOf(model: ProgramMeaning, configurations: Configuration[]) {
+  const all = visits(model, configurations);
   const stretches: Place[][] = [[]];
   for (const [index, [place, reached]] of all.entries()) {
     const isEnd = all[index + 1]?.[0].procedure !== place.procedure;

@@ -2,7 +2,9 @@ import type { Pattern } from '../semantics/patterns.js';
 
 /** `*.` multiplies, since `*` chooses. */
 type Arithmetic = 'minus' | '+' | '-' | '*.' | '/' | '%' | '<<' | '>>' | '<' | '<=' | '>=' | '>';
-export type Operator = '!' | '=' | '!=' | '&' | '^' | '|' | '=>' | '?:' | 'schoose' | Arithmetic;
+/** On integers. They never stop early. */
+type Bitwise = '&.' | '^.' | '|.';
+export type Operator = '!' | '=' | '!=' | '&' | '^' | '|' | '=>' | '?:' | 'schoose' | Arithmetic | Bitwise;
 
 /** Without `bits` it is Boolean, and without `length` a scalar. A Boolean scalar needs no type. */
 export interface Type {
@@ -15,13 +17,9 @@ export type Expression =
   | { readonly op: 'constant'; readonly value: boolean }
   | { readonly op: 'variable'; readonly name: string; readonly primed: boolean; readonly index?: Expression }
   | { readonly op: 'number'; readonly value: number }
-  | {
-      readonly op: 'A' | 'E';
-      readonly name: string;
-      readonly low: number;
-      readonly high: number;
-      readonly operands: Expression[];
-    }
+  /** The operands are the two bounds and the body. */
+  | { readonly op: 'A' | 'E'; readonly name: string; readonly operands: Expression[] }
+  | { readonly op: 'call'; readonly callee: string; readonly operands: Expression[] }
   | { readonly op: '*'; readonly bits?: number }
   | { readonly op: 'stack'; readonly pattern: Pattern }
   | { readonly op: Operator; readonly operands: Expression[] };
@@ -38,7 +36,8 @@ export interface Targets {
 
 /** A statement that holds no other. */
 export type Simple =
-  | { readonly kind: 'skip' }
+  | { readonly kind: 'skip' | 'atomic_begin' | 'atomic_end' | 'end_thread' }
+  | { readonly kind: 'start_thread'; readonly call: Simple }
   | { readonly kind: 'print' | 'return'; readonly values: Expression[] }
   | (Targets & { readonly kind: 'assign'; readonly values: Expression[]; constraint?: Expression })
   /** `targets` is empty if the results are ignored, and may hold `_`. */
@@ -74,12 +73,26 @@ export interface Program {
   readonly procedures: readonly Procedure[];
 }
 
+/** The name that every quantifier binds. */
+export const QUANTIFIED = 'k';
+
 export function scopeOf({ parameters, locals }: Signature): string[] {
   return [...parameters, ...locals];
 }
 
 export function cellsOf(name: string, { bits = 1, length, first = 0 }: Type = {}): { name: string; bits: number }[] {
   return length ? Array.from({ length }, (_, at) => ({ name: `${name}[${first + at}]`, bits })) : [{ name, bits }];
+}
+
+/** An expression and all within it, indices included. */
+export function partsOf(expression: Expression | undefined): Expression[] {
+  if (!expression) return [];
+  return [expression, ...(expression.operands ?? [expression.index]).flatMap(partsOf)];
+}
+
+/** Those that a statement or a test evaluates, in order. */
+export function expressionsOf({ indices = [], values = [], condition }): Expression[] {
+  return [...indices, ...values, condition].filter(Boolean);
 }
 
 /** Nested ones included, in the order of the text. */

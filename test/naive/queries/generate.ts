@@ -7,7 +7,7 @@ import { printPattern, randomFrameClass, randomStackPattern } from './patterns.j
 /** Makes the propositions of a query. */
 export type Letters = () => Formula;
 
-function matching(pattern: Pattern): Proposition {
+export function matching(pattern: Pattern): Proposition {
   return stackProposition(`stack(${printPattern(pattern)})`, pattern);
 }
 
