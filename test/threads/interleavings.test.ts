@@ -102,7 +102,7 @@ function compareRuns(comparison, seed) {
   const query = { kind: 'ltl', formula };
   const cycles = seed % 2 === 0 ? 'nested-dfs' : undefined;
   for (const runs of [{}, { fair: true }, { finiteRuns: 'stutter' }]) {
-    const isFault = comparison.naive.avoids(name, runs);
+    const isFault = comparison.naive.avoids((state) => comparison.naive.holds(state, name), runs);
     for (const reduction of REDUCTIONS) comparison.agrees(query, { ...reduction, ...runs, cycles }, isFault);
     comparison.agreesWithoutBound(query, { ...runs, cycles }, isFault);
     comparison.predictsCaveats(query, runs, isFault);

@@ -1,37 +1,16 @@
-/** Every interleaving of a program of programs.ts, with no reduction. A stack is a list of frames, top first. */
-export class NaiveThreads {
-  /** Was a stack too deep, or were there too many states, to go on? */
-  isCut = false;
-  hasSkippedStart = false;
-  nodes = new Map();
+import { Interleavings } from './interleavings.js';
 
+/** The interleavings of a program of programs.ts. */
+export class NaiveThreads extends Interleavings {
   constructor({ procedures, arrays }, bounds) {
-    Object.assign(this, { procedures, bounds });
-    const node = (state) => {
-      const key = JSON.stringify(state);
-      if (!this.nodes.has(key)) this.nodes.set(key, { state, edges: [] });
-      return this.nodes.get(key);
-    };
-    for (let bits = 0; bits < (arrays ? 16 : 2); bits++) {
+    super(bounds);
+    this.procedures = procedures;
+    const initial = Array.from({ length: arrays ? 16 : 2 }, (_, bits) => {
       const [l, i, c0, c1] = [1, 2, 4, 8].map((bit) => (bits & bit) > 0);
       const stacks = [[{ name: procedures.init ? 'init' : 'main', at: 0, l, i: Number(i) }]];
-      node({ a: false, b: false, r: false, c0, c1, stacks, holder: -1, last: -1, used: 0 });
-    }
-    for (const { state, edges } of this.nodes.values()) {
-      this.isCut ||= this.nodes.size > 5000;
-      if (this.nodes.size > 5000) break;
-      for (const thread of state.stacks.keys())
-        if (this.hasTurn(state, thread))
-          for (const next of this.steps(state, thread)) edges.push({ thread, to: node(next) });
-    }
-  }
-
-  hasTurn({ stacks, holder, last, used }, thread) {
-    return (
-      stacks[thread].length > 0 &&
-      (holder < 0 || holder === thread) &&
-      (thread === last || used !== this.bounds.contexts)
-    );
+      return { a: false, b: false, r: false, c0, c1, stacks };
+    });
+    this.explore(initial, 5000);
   }
 
   valuesOf(text, { a, b, r, c0, c1 }, own, other) {
@@ -67,8 +46,7 @@ export class NaiveThreads {
       procedure,
       argument,
     } = this.procedures[top.name]?.[top.at] ?? { kind: top.name === 'started' ? 'enter' : 'return' };
-    const counted = this.bounds.contexts && { last: thread, used: from.used + Number(from.last !== thread) };
-    const state = { ...from, ...counted };
+    const state = this.turnedTo(from, thread);
     const next = { ...top, at: top.at + 1 };
     const after = (stack, changes = {}) => ({ ...state, stacks: state.stacks.with(thread, stack), ...changes });
     const values = value && kind !== 'broadcast' ? this.valuesOf(value, state, top) : [];
@@ -122,82 +100,22 @@ export class NaiveThreads {
     }
   }
 
-  some(test) {
-    return [...this.nodes.values()].some(({ state }) => test(state));
-  }
-
-  canFail(state, thread) {
+  failures(state, thread) {
     const [top] = state.stacks[thread];
     const { kind, value, isEndOfInit } = this.statementAt(top) ?? {};
-    if (kind === 'count') return top.i === 1;
-    return kind === 'assert' && !isEndOfInit && this.valuesOf(value, state, top).includes(false);
+    if (kind === 'count') return top.i === 1 ? ['overflow'] : [];
+    return kind === 'assert' && !isEndOfInit && this.valuesOf(value, state, top).includes(false) ? ['assert'] : [];
   }
 
-  failsAssertion() {
-    return this.some((state) =>
-      state.stacks.some((_, thread) => this.hasTurn(state, thread) && this.canFail(state, thread)),
-    );
+  /** Of a global, a label or `return(f)`. */
+  holds(state, name) {
+    const returns = ([top]) => top && `return(${top.name})` === name && top.at === this.procedures[top.name].length;
+    if (name.startsWith('return(')) return state.stacks.some(returns);
+    return state[name] ?? state.stacks.some(([top]) => `${top?.name}${top?.at}` === name);
   }
 
   reachesAll(...labels) {
-    return this.some(({ stacks }) =>
-      labels.every((label) => stacks.some(([top]) => `${top?.name}${top?.at}` === label)),
-    );
-  }
-
-  isSeen({ holder, stacks }) {
-    return holder < 0 || stacks[holder].length === 0;
-  }
-
-  /** A thread that fails an assertion moves, though no path goes on from there. */
-  canMove(state, thread) {
-    if (state.stacks[thread].length === 0 || state.holder >= 0) return false;
-    const inside = new Map([['', state]]);
-    for (const from of inside.values()) {
-      if (this.canFail(from, thread)) return true;
-      for (const next of this.steps({ ...from, used: 0 }, thread)) {
-        if (this.isSeen(next)) return true;
-        if (!inside.has(JSON.stringify(next))) inside.set(JSON.stringify(next), next);
-      }
-    }
-    return false;
-  }
-
-  isEnd(state) {
-    return this.isSeen(state) && state.stacks.every((_, thread) => !this.canMove(state, thread));
-  }
-
-  deadlocks() {
-    return this.some((state) => state.stacks.some((stack) => stack.length > 0) && this.isEnd(state));
-  }
-
-  /** Is there a run in which a global or a label is at last never seen to hold? Nodes that cannot be on one are removed. */
-  avoids(name, { fair: isFair, finiteRuns }) {
-    const holds = (state) => state[name] ?? state.stacks.some(([top]) => `${top?.name}${top?.at}` === name);
-    let nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !holds(state));
-    if (finiteRuns === 'stutter' && nodes.some(({ state }) => this.isEnd(state))) return true;
-    const threads = Array.from({ length: isFair ? 3 : 0 }, (_, thread) => thread);
-    const demands = [
-      ({ state }) => this.isSeen(state),
-      ...threads.map(
-        (thread) =>
-          ({ state }, edge) =>
-            edge.thread === thread || (this.isSeen(state) && !(state.stacks[thread] && this.canMove(state, thread))),
-      ),
-    ];
-    for (let size = -1; size !== nodes.length; ) {
-      size = nodes.length;
-      for (const demand of demands) {
-        const sources = new Map(nodes.map((node) => [node, []]));
-        for (const node of nodes) for (const { to } of node.edges) sources.get(to)?.push(node);
-        const good = new Set(
-          nodes.filter((node) => node.edges.some((edge) => sources.has(edge.to) && demand(node, edge))),
-        );
-        for (const node of good) for (const source of sources.get(node)) good.add(source);
-        nodes = [...good];
-      }
-    }
-    return nodes.length > 0;
+    return this.some((state) => labels.every((label) => this.holds(state, label)));
   }
 }
 

@@ -101,5 +101,7 @@ export function randomProgram(seed, { broadcasts, recursion, arrays, getafix }) 
       `void ${name}${heading(name)}\n${statements.map((each, at) => `${name}${at}: ${each.isEndOfInit ? 'endinit: ' : ''}${spell(each, name)}\n`).join('')}end\n`,
   );
   const globals = `decl a, b, r := F, F, F; ${arrays ? 'decl c[2];' : ''} ${getafix ? 'decl atomic := F;' : ''}`;
-  return { procedures, arrays, text: `${globals}\n${texts.join('')}` };
+  const text = `${globals}\n${texts.join('')}`;
+  const lineOf = (label) => text.split('\n').findIndex((line) => line.startsWith(`${label}:`)) + 1;
+  return { procedures, arrays, text, lineOf };
 }
