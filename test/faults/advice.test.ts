@@ -17,6 +17,9 @@ test.each(['return-call.bp', 'variable-bound.bp'])('%s gets its verdict', async 
 
 test.each([
   ['f(x) & x;', /a statement cannot be an expression/],
+  ['x &= x;', /write 'x := x & …'/],
+  ['x := 0xFFu;', /without a suffix/],
+  ['x := f;', /call the procedure/],
   ['x := not(x);', /write '!'/],
   ['constrain f(x);', /call it in a statement before/],
   ['enforce f(x);', /call it in a statement before/],

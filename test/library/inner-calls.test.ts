@@ -29,6 +29,7 @@ describe('calls within expressions', () => {
     'decl p := see(T), q := !see(F), r; assert p & q;',
     'y := next(); assert y = 1;',
     'assume n < 4; assert A i (0, n) a[i] = 0; assert !(E i (n + 1, 3) a[i] != 0);',
+    'g := 6; assert (g & ~2) = 4 & ~g = -7 & ~~g = g & (~g & 7) = 1 & ~seen & ~0;',
     'assert (0xFF ^ 0x0f) = 240 & (-1 & 6) = 6 & (g | 5) = 5;',
   ])('%s', (body) => {
     expect(verdictOf(program(body))).toBe('NO');
@@ -54,15 +55,27 @@ describe('calls within expressions', () => {
     const result = check(text, ASSERTIONS);
     const frames = [...result.trace.steps()].map(({ top }) => top).filter(({ part }) => part);
     expect(frames.map(({ part, statement }) => [part, statement])).toEqual([
-      [1, 'x := g + next();'],
+      [1, 'x := g + next(); (up to a call)'],
       [2, 'next()'],
       [3, 'x := g + next();'],
     ]);
     expect([...frames[2].locals.keys()]).toEqual(['b', 'x', 'y', 'n']);
     const saved = JSON.parse(toJson(result));
     expect(replay(text, saved).valid).toBe(true);
-    saved.trace.steps.findLast(({ push }) => push[0]?.part === 3).push[0].temporaries['#1(3)'] = 5;
+    saved.trace.steps.findLast(({ push }) => push[0]?.part === 3).push[0].temporaries['temporary#1(3)'] = 5;
     expect(replay(text, saved).valid).toBe(false);
+  });
+
+  test('a thread that waits at an assume with a call gets a warning', () => {
+    const text = 'decl g := F; bool get() begin return g; end void main() begin start_thread g := T; assume get(); end';
+    const { verdict, notes } = check(text, { kind: 'deadlock' });
+    expect([verdict, notes[0].message]).toEqual(['YES', expect.stringContaining('makes its calls once')]);
+  });
+
+  test('with threads, a Boolean may choose an index', () => {
+    const text =
+      'decl int a[4](2), x(3); bool p() begin return *; end void main() begin start_thread skip; x := a[p() ? 5 : x]; end';
+    expect(check(text, ASSERTIONS, { each: true }).assertions).toMatchObject([{ kind: 'index', status: 'can fail' }]);
   });
 
   test('a statement of several steps is one statement of dead code, and its inner tests are no conditions', () => {

@@ -88,6 +88,13 @@ export const LARGE: Record<string, (size: number) => Large> = {
       `while k < ${100 * size} do seen[k] := T; k := k + 1; od`,
     ),
   'quantifier copies': (size) => program('decl int x(20);', `assume A i (0, ${3000 * size}) x != i;`),
+  'a variable bound': (size) => program(`decl a[${1000 * size}]; decl int n(24);`, 'assume A i (0, n) a[i];'),
+  'calls within an expression': (size) =>
+    program(
+      'decl g, h;',
+      `g := ${times(300 * size, (at) => (at % 2 ? 'f(h)' : 'g'), ' & ')};`,
+      'bool f(p) begin return !p; end',
+    ),
   'quantifier copies in a rule': (size) =>
     rules(`q <s0> --> q <done> (A i (0, ${3000 * size}) x' != i)`, 'global int x(20);'),
   nesting: (size) =>

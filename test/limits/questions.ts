@@ -19,10 +19,13 @@ export function questionsAbout({
     ['-rtX', model, reached],
     [model, formula, '--json'],
     ['-f', model, '%/claim.txt'],
+    ['-r', model, reached, '--shortest'],
     ...(unreached ? [['-r', model, unreached]] : []),
     ...(isProgram
       ? [
           ['--assertions', '-t', model],
+          ['--assertions', '--each', '-t', model, '--json'],
+          ['--dead-code', model],
           ['satabs', model],
           ...(text.includes('(256)') ? [] : [['--deadlock', '-t', model]]),
         ]
@@ -38,7 +41,7 @@ export function questionsAbout({
   return [
     ...always,
     ['-rt', model, reached, '--method', 'pre'],
-    ['-r', model, reached, '--shortest'],
+
     ['--dot', 'flow', model],
     ['-r', model, reached, '--dot', 'automaton'],
     [model, formula, '--dot', 'heads'],
@@ -49,12 +52,7 @@ export function questionsAbout({
     ['--set', 'reachable-violating', model, formula, '--dot', 'automaton'],
     ['--redundant-checks', model],
     ...(unreached ? [['-r', model, unreached, '--certificate', '%/out.smt2']] : []),
-    ...(isProgram
-      ? [
-          ['--assertions', '--each', '-t', model, '--json'],
-          ['--dead-code', model],
-        ]
-      : []),
+
     ...(isProgram || text.startsWith('global') ? [] : [['-r', model, reached, '--longest']]),
   ];
 }

@@ -62,12 +62,13 @@ function freeNames(root: bp.Formula, whole: string, reporter: Reporter, scopes: 
     const { kind } = formula;
     if (kind === 'variable' && formula.isPrimed)
       refuse('a condition cannot use the next value of a variable', 'remove the prime');
-    else if (kind === 'call')
+    else if (kind === 'call') {
       refuse(
         'a condition cannot contain a call',
-        `'call(${formula.callee.name})' is a proposition of its own, outside the braces`,
+        "'call(f)' and 'return(f)' are propositions of their own, outside the braces",
       );
-    else if (kind === 'stack') refuse("'stack(…)' cannot stand in a condition", 'move it out of the braces');
+      return;
+    } else if (kind === 'stack') refuse("'stack(…)' cannot stand in a condition", 'move it out of the braces');
     else if (kind === 'arbitrary' || kind === 'schoose')
       refuse('a condition cannot contain a choice', 'use variables and constants only');
     else if ('name' in formula && !bound.includes(formula.name)) {

@@ -45,6 +45,8 @@ function operatorHint({ expected, found, previous }: Mistake): string | undefine
       return `'${letter.image}' is an operator; write "${letter.image}" for a proposition of that name`;
     return undefined;
   }
+  if (found.image === '(' && /^(call|return)s?$/.test(previous?.image ?? ''))
+    return "'call(f)' and 'return(f)' take the name of one procedure";
   for (const word of [found.image, previous?.image ?? '']) {
     const replacement = REPLACEMENTS.get(word.toLowerCase());
     if (replacement) return `write '${replacement}' for '${word}'`;

@@ -18,7 +18,7 @@ export class Expansion {
       if (!condition) break;
       if (condition.kind === 'constant' || this.conditions.add(condition).size <= LIMITS.quantifiedConditions) continue;
       const message = `these quantifiers expand to more than ${LIMITS.quantifiedConditions} conditions on variables`;
-      throw limitExceeded(message, locate(), 'compare with the ends of the range, or test one arbitrary value in it');
+      throw limitExceeded(message, locate(), 'narrow the range or its bounds, or test one arbitrary value in it');
     }
     [this.copies, this.expanded] = [copies, Math.max(this.expanded, expanded + count)];
   }

@@ -47,10 +47,11 @@ export function* renderSourceTrace(
   yield renderEnding(result, trace);
 }
 
-function describe({ step: { top }, next, text }: Visit, hasStatements: boolean): string {
+function describe({ step: { top, stacks }, next, text }: Visit, hasStatements: boolean): string {
   const depth = top?.depth ?? 1;
   const indent = '  '.repeat(Math.min(depth, MAX_INDENTED_DEPTH) - 1);
-  const parts = [top || !hasStatements ? printable(text) : '(the program has ended)'];
+  const ended = stacks?.some(Boolean) ? '(this thread has ended)' : '(the program has ended)';
+  const parts = [top || !hasStatements ? printable(text) : ended];
   if (top?.procedure !== undefined) parts.unshift(`${printable(top.procedure)}>`);
   if (depth > MAX_INDENTED_DEPTH) parts.unshift(`(depth ${depth})`);
   if (next?.folded !== undefined) parts.push(`(${formatSteps(next.folded)} folded)`);

@@ -120,7 +120,7 @@ export function stackTestsOf(root: Expression): StackTest[] {
 export interface Substitution {
   /** Must treat the elements of one array alike. Inside `possible`, only `current` references are offered. */
   reference?(reference: Reference): Reference;
-  /** An integer's present value, where that is known. */
+  /** A variable's present value, where that is known. */
   value?(variable: Variable): bigint | undefined;
   stack?(test: StackTest): Expression;
 }
@@ -152,8 +152,10 @@ export function substitute(root: Expression, substitution: Substitution): Expres
       case 'constant':
       case 'number':
         return node;
-      case 'variable':
-        return known(node) ?? move(node);
+      case 'variable': {
+        const given = known(node);
+        return given && node.variable.type === 'bool' ? constant(given.value === 1n) : (given ?? move(node));
+      }
       case 'element': {
         const index = visit(node.index);
         const selected =

@@ -10,7 +10,7 @@ import {
   type Variable,
 } from '@moped/system';
 
-/** The integers whose present values select an element of an array. */
+/** The variables whose present values select an element of an array. */
 export function subscriptsOf({ constraints }: Action): Variable[] {
   const subscripts = new Set<Variable>();
   for (const { condition } of constraints)
@@ -21,7 +21,7 @@ export function subscriptsOf({ constraints }: Action): Variable[] {
 }
 
 /**
- * The action where some integers have these values. It mentions only the elements that they select, and does not
+ * The action where some variables have these values. It mentions only the elements that they select, and does not
  * write those that it leaves as they are.
  */
 export function specialised({ writes, constraints }: Action, values: ReadonlyMap<Variable, number>): Action {

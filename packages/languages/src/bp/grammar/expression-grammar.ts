@@ -32,8 +32,9 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
           starts.push(this.previous.startOffset);
         }
         let negations = 0;
+        let isTilde = true;
         this.MANY(() => {
-          this.CONSUME(this.t.Not);
+          isTilde = this.CONSUME(this.t.Not).image === '~' && isTilde;
           negations++;
         });
         const signs: number[] = [];
@@ -42,7 +43,7 @@ export abstract class ExpressionGrammar extends StreamingParser<Scanner> {
         if (this.RECORDING_PHASE) return;
         for (const start of signs)
           operand = this.limited(binary('-', start, { kind: 'number', value: 0n, start }, operand));
-        operands.push(negated(operand, negations));
+        operands.push(negated(operand, negations, isTilde));
       },
     });
     if (operators.length > 1) this.warnOfChain(operators, starts);

@@ -47,7 +47,7 @@ export function explainProgramMistake(mistake: Mistake, first: Token | undefined
     return { ...general, span: spanOf(found), hint: "write 'define' without the '#', before the procedures" };
   const aboutFirst = first && found.tokenType !== EOF && hintAtFirst(first, expected, found);
   if (aboutFirst) return { ...general, span: spanOf(first), hint: aboutFirst };
-  const aboutFound = hintAtFound(mistake, first);
+  const aboutFound = hintAtFound(mistake, first, source);
   return aboutFound ? { ...general, span: spanOf(found), hint: aboutFound } : general;
 }
 
@@ -64,11 +64,19 @@ function suggestKeyword(word: string): string | undefined {
   return word.length > 1 ? suggest(word, candidates) : undefined;
 }
 
-function hintAtFound({ expected, found, previous }: Mistake, first: Token | undefined): string | undefined {
+function hintAtFound(
+  { expected, found, previous }: Mistake,
+  first: Token | undefined,
+  source: SourceText,
+): string | undefined {
   const { tokens: t } = vocabulary();
   const type = found.tokenType;
   const isKeyword = keywords().includes(found.image);
   if (expected === "':='" && found.image === '=') return "an assignment is written ':='";
+  if (expected === "':='" && type === t.Operator && source.text[found.startOffset + found.image.length] === '=')
+    return `write 'x := x ${found.image} …'`;
+  if (previous?.tokenType === t.Numeral && type === t.Name && spanOf(previous).end === found.startOffset)
+    return 'a number is written as 255 or 0xFF, without a suffix';
   if (expected === "':='" && type === t.Semicolon) return "assign a value with ':=', or call a procedure with '()'";
 
   if (type === t.Assign && expected !== "';'" && previous?.tokenType === t.Name) return "compare with '='";

@@ -48,8 +48,8 @@ export function depthAbove(operands: readonly Formula[]): number {
   return deepest + 1;
 }
 
-export function negation(operand: Formula): Formula {
-  return { kind: 'not', operands: [operand], depth: depthOf(operand) };
+export function negation(operand: Formula, isTilde = false): Formula {
+  return { kind: 'not', isTilde, operands: [operand], depth: depthOf(operand) };
 }
 
 export function variable(
@@ -61,9 +61,9 @@ export function variable(
 }
 
 /** Two negations are kept, since they demand a Boolean. */
-export function negated(operand: Formula, times: number): Formula {
+export function negated(operand: Formula, times: number, isTilde = false): Formula {
   if (times === 0) return operand;
-  return times % 2 === 1 ? negation(operand) : negation(negation(operand));
+  return negation(times % 2 === 1 ? operand : negation(operand, isTilde), isTilde);
 }
 
 export function binary(operator: Calculation | Order, start: number, ...operands: [Formula, Formula]): Formula {

@@ -48,7 +48,8 @@ export type Formula =
   | VariableUse
   /** `*` or `?`. */
   | { readonly kind: 'arbitrary'; readonly start: number }
-  | ({ readonly kind: 'not' } & Compound<[Formula]>)
+  /** Written as `~`, it also takes an integer. */
+  | ({ readonly kind: 'not'; readonly isTilde: boolean } & Compound<[Formula]>)
   /** A chain of one operator, or `c ? a : b`. A logical chain has a `&&` or `||`, and so takes no integers. */
   | ({ readonly kind: 'and' | 'or' | 'xor' | 'conditional'; readonly isLogical?: boolean } & Compound<Formula[]>)
   | ({ readonly kind: 'schoose'; readonly start: number } & Compound<[Formula, Formula]>)

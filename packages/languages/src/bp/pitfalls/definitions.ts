@@ -1,6 +1,6 @@
 import type * as bp from '../grammar/tree.js';
 import { Namespace } from '../typing/namespace.js';
-import { equalityChain, ownValueFromOthers } from './expressions.js';
+import { equalityChain, ownValueFromOthers, waitingOnCall } from './expressions.js';
 import { misspeltTarget, staleDeclaration, type UnreadLocals, unreadAmong } from './locals.js';
 import type { Pitfall } from './pitfall.js';
 import { commandOf, formulasIn, namesIn } from './uses.js';
@@ -16,6 +16,7 @@ export class DefinitionPitfalls {
   private chain: Pitfall | undefined;
   private stale: Pitfall | undefined;
   private fromOthers: Pitfall | undefined;
+  private waiting: Pitfall | undefined;
 
   constructor(private readonly outside: Namespace) {}
 
@@ -28,6 +29,7 @@ export class DefinitionPitfalls {
     this.chain ??= equalityChain(body.flatMap(formulasIn), names);
     this.stale ??= staleDeclaration(body);
     if (!names.globals.mayStartThreads()) return;
+    this.waiting ??= waitingOnCall(body);
     this.fromOthers ??= ownValueFromOthers(body, names);
     for (const statement of body) {
       const call = commandOf(statement);
@@ -42,6 +44,6 @@ export class DefinitionPitfalls {
   }
 
   all(): (Pitfall | undefined)[] {
-    return [misspeltTarget(this.unread), this.chain, this.stale, this.fromOthers];
+    return [misspeltTarget(this.unread), this.chain, this.stale, this.fromOthers, this.waiting];
   }
 }

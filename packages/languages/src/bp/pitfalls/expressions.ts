@@ -1,9 +1,9 @@
-import { contains, tokenOf } from '../grammar/syntax.js';
+import { contains, hasCall, tokenOf } from '../grammar/syntax.js';
 import type * as bp from '../grammar/tree.js';
 import { ExpressionTyper } from '../typing/expressions.js';
 import type { Namespace } from '../typing/namespace.js';
 import type { Pitfall } from './pitfall.js';
-import { commandOf, namesIn } from './uses.js';
+import { commandOf, formulasIn, namesIn } from './uses.js';
 
 /** `x = y = 1` compares `x = y` with true. Among Booleans, such a chain is a common way to write a parity. */
 export function equalityChain(formulas: readonly bp.Formula[], names: Namespace): Pitfall | undefined {
@@ -44,4 +44,15 @@ export function ownValueFromOthers(body: readonly bp.Statement[], names: Namespa
     }
   }
   return undefined;
+}
+
+/** `assume ready();` looks as if it waited until `ready` says yes. */
+export function waitingOnCall(body: readonly bp.Statement[]): Pitfall | undefined {
+  const statement = body.find((each) => commandOf(each)?.kind === 'assume' && formulasIn(each).some(hasCall));
+  if (statement?.kind !== 'simple') return undefined;
+  return {
+    at: { name: statement.command.kind, start: statement.start },
+    message: "an 'assume' makes its calls once: a thread that it holds up does not call again",
+    hint: "to wait, write 'while !(…) do skip; od', or put the 'assume' into the procedure",
+  };
 }

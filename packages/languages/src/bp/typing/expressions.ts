@@ -119,6 +119,8 @@ export class ExpressionTyper {
       const [condition, first, second] = formula.operands;
       return { kind: 'conditional', operands: [this.condition(condition), this.integer(first), this.integer(second)] };
     }
+    if (formula.kind === 'not')
+      return bitwise('^', [this.integer(formula.operands[0]), { kind: 'number', value: -1n, at }], at);
     if (formula.kind === 'call') return this.results(formula, 1)[0] ?? NO_INTEGER;
     if (formula.kind === 'and' || formula.kind === 'or' || formula.kind === 'xor')
       return bitwise(
@@ -184,7 +186,7 @@ export class ExpressionTyper {
     return targets.map(() => ARBITRARY);
   }
 
-  /** The type of `0`, `1`, `*` and an unknown name is that of their place. `&`, `|` and `^` have that of their operands. */
+  /** The type of `0`, `1`, `*` and an unknown name is that of their place. `&`, `|`, `^` and `~` have that of their operands. */
   typeOf(formula: bp.Formula): Type['type'] | undefined {
     switch (formula.kind) {
       case 'number':
@@ -203,6 +205,8 @@ export class ExpressionTyper {
           type = this.typeOf(formula.operands[at]) ?? type;
         return type && formula.isLogical ? 'bool' : type;
       }
+      case 'not':
+        return formula.isTilde ? this.typeOf(formula.operands[0]) : 'bool';
       case 'conditional':
         return this.typeOf(formula.operands[1]) ?? this.typeOf(formula.operands[2]);
       case 'variable': {
@@ -218,7 +222,8 @@ export class ExpressionTyper {
   target(use: Identifier, index: bp.Formula | undefined, copy: Copy = 'current'): form.Target | undefined {
     const { name } = use;
     const named = this.meaningOf(name);
-    if (named === undefined) return this.refuse(...unknownName(use, this.names));
+    if (named === undefined)
+      return this.refuse(...unknownName(use, this.names, this.allowed.calls?.named(name) !== undefined));
     if (typeof named === 'bigint' || 'kind' in named)
       return this.refuse(use, `'${name}' is a constant`, 'it takes no index, no prime and no new value');
     if (!index) return named;

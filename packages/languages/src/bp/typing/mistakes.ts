@@ -50,12 +50,13 @@ export function mixedEquality(left: bp.Formula): TypeMistake {
   return [tokenOf(left), 'this compares an integer with a Boolean', hint];
 }
 
-export function unknownName(use: Identifier, names: Namespace): TypeMistake {
+export function unknownName(use: Identifier, names: Namespace, isProcedure: boolean): TypeMistake {
   const { name } = use;
   if (names.twinNamed(name)) {
     const message = `'${name}' can stand only in an assignment, a test, 'assume' or 'constrain', and not beside a call`;
     return [use, message, 'it is a local of each other thread'];
   }
+  if (isProcedure) return [use, `unknown variable '${name}'`, `call the procedure, as in '${name}(…)'`];
   const remedy = names.locals
     ? `declare it: 'decl ${name};'`
     : 'an initial value can use the globals declared before it';

@@ -31,7 +31,9 @@ export function findProposition(
     };
   }
   if (name.includes(':')) return findHead(vocabulary, name, location, diagnostics);
-  const hint = suggest(name, [...controls.names(), ...symbols.names(), ...atoms.keys()]);
+  const hint = /^(call|return)\(/.test(name)
+    ? 'only a program has procedures'
+    : suggest(name, [...controls.names(), ...symbols.names(), ...atoms.keys()]);
   diagnostics.error(`unknown proposition '${name}'`, location, hint ?? 'name a control location, stack symbol or atom');
   return undefined;
 }

@@ -173,7 +173,7 @@ export class Hoisting {
   private temporary({ type, bits }: Type): Variable {
     const suffix = type === 'int' ? `(${bits})` : '';
     const number = (this.used.get(suffix) ?? 0) + 1;
-    const declared = { name: `#${number}${suffix}`, type, bits, length: 1, isTemporary: true };
+    const declared = { name: `temporary#${number}${suffix}`, type, bits, length: 1, isTemporary: true };
     this.used.set(suffix, number);
     this.temporaries.set(declared.name, declared);
     return this.tables.variables.local(declared) as Variable;

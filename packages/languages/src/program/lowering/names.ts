@@ -89,6 +89,7 @@ export class Names {
     if (spelling) return spelling;
     const [elsewhere] = this.symbols.labels.symbolsNamed(label);
     if (elsewhere !== undefined) return `did you mean '${qualified(elsewhere, label)}'?`;
+    if (label === 'call' && symbols.proceduresByName.has(procedure)) return `did you mean 'call(${procedure})'?`;
     return symbols.proceduresByName.has(procedure)
       ? (symbols.wording.whyNoLabel(label) ?? `write '${label}:' before a statement of '${procedure}'`)
       : `there is no procedure '${procedure}'`;

@@ -120,8 +120,10 @@ export class SymbolTable {
     while (this.isHidden(shown)) shown--;
     const { line, column } = this.source.locate(this.spanOf(shown));
     const procedure = this.procedureOf(shown).name;
-    const statement = this.textOf(shown);
-    const part = this.wholes.get(shown)?.part;
+    const { part, last } = this.wholes.get(shown) ?? {};
+    // The steps before the last show the whole statement too, unless they make a call.
+    const isUnfinished = last !== undefined && shown < last && !this.isReturnPoint(shown + 1);
+    const statement = `${this.textOf(shown)}${isUnfinished ? ' (up to a call)' : ''}`;
     return {
       name: `${procedure}:${line}`,
       procedure,

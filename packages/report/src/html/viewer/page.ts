@@ -41,7 +41,12 @@ function renderWithoutTrace(result: Result): string {
 function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable<string> {
   const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
   yield renderVerdict(result, factsOf(trace));
-  yield renderNotes([...omissionsOf(result, encoded, maxSteps), ...standstillsOf(trace), ...result.notes]);
+  yield renderNotes([
+    ...omissionsOf(result, encoded, maxSteps),
+    ...standstillsOf(trace),
+    ...failureOf(result),
+    ...result.notes,
+  ]);
   yield renderLayout();
   const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
   const data = {
@@ -58,6 +63,13 @@ function factsOf({ kind, length, unbounded, weight: bounded }: Trace): string[] 
   const weight = unbounded ?? bounded;
   const size = `${kind} of ${formatSteps(length)}`;
   return weight === undefined ? [size] : [size, `${kind === 'lasso' ? 'stem of weight' : 'weight'} ${weight}`];
+}
+
+/** With a status for each assertion, no note says which of them the trace is about. */
+function failureOf({ assertions, failedAssertion }: Result): Diagnostic[] {
+  if (!assertions || !failedAssertion) return [];
+  const { text, location } = failedAssertion;
+  return [{ severity: 'note', message: `the trace shows the first assertion that can fail: ${text}`, location }];
 }
 
 function standstillsOf({ stillThreads = [] }: Trace): Diagnostic[] {
