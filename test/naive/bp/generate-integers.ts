@@ -17,7 +17,7 @@ import {
 const MOST_CALLS = 3;
 
 /** Tries until the statement or the branch has few enough calls. */
-function withFewCalls<T>(make: () => T): T {
+export function withFewCalls<T>(make: () => T): T {
   const made = make();
   const calls = expressionsOf(made)
     .flatMap(partsOf)

@@ -1,5 +1,6 @@
 import type { Random } from '../random.js';
 import type { Features } from '../subject.js';
+import { withFewCalls } from './generate-integers.js';
 import { TypedExpressions, typesOf } from './generate-typed-expressions.js';
 import type { Program, Simple, Statement } from './tree.js';
 
@@ -12,7 +13,12 @@ export function addThreads(random: Random, { globals, procedures }: Program, { i
   const expressions = new TypedExpressions(random, types, { call: innerCalls ? others : [] });
   const start = () => {
     const callee = random.pick([others[0], ...others]);
-    const call: Simple = { kind: 'call', callee: callee.name, targets: [], values: expressions.argumentsOf(callee) };
+    const call = withFewCalls<Simple>(() => ({
+      kind: 'call',
+      callee: callee.name,
+      targets: [],
+      values: expressions.argumentsOf(callee),
+    }));
     return unlabelled({ kind: 'start_thread', call });
   };
   for (const { body } of procedures) {
