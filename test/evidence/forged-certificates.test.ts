@@ -13,7 +13,7 @@ function search(source, target, options = {}) {
     source,
     { method: 'post', ...options, certificate: true },
     (inquiry) => checkReachability(inquiry, { kind: 'reach', target }),
-  ).work;
+  ).solved;
   const { saturation } = saturated;
   const write = (invariant = invariantOf(saturation)) => [
     ...writeCertificate({ system: layer.system, marked }, invariant, layer),

@@ -78,6 +78,21 @@ describe('calls within expressions', () => {
     expect(check(text, ASSERTIONS, { each: true }).assertions).toMatchObject([{ kind: 'index', status: 'can fail' }]);
   });
 
+  test('a long chain needs few temporaries, and a calculation none wider than its variables', () => {
+    const chain = check(program(`assert ${Array(300).fill('see(T)').join(' & ')};`), ASSERTIONS);
+    expect(chain.verdict).toBe('NO');
+    expect(chain.statistics.localBits).toBeLessThan(45);
+    const wide =
+      'decl int g(16) := 300; int(1) f() begin g := 0; return 1; end void main() begin start_thread skip; assume g * g + f() = 90001; end';
+    expect(verdictOf(wide, { kind: 'deadlock' })).toBe('NO');
+  });
+
+  test('no run starts in the middle of a statement', () => {
+    expect(
+      verdictOf('bool t() begin return T; end void main() begin assert t(); end', ASSERTIONS, { from: 'stack(main)' }),
+    ).toBe('NO');
+  });
+
   test('a statement of several steps is one statement of dead code, and its inner tests are no conditions', () => {
     const { unreached, conditions } = deadCode(
       program('b := T | see(T); b, x := passed(); x := next(); return;\nx := g + next();'),
@@ -118,6 +133,12 @@ describe('call(f) and return(f)', () => {
       'YES',
       'NO',
     ]);
+  });
+
+  test('it is refused where a thread copies a frame that is still new', () => {
+    expect(() => check('void main() begin L: start_thread goto L; end', reach('call(main)'))).toThrow(
+      'cannot be told apart',
+    );
   });
 
   test('an unknown procedure is an error', () => {

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { check, replay, toJson } from '@moped/checker';
 import { expect, test } from 'vitest';
-import { moped } from '../cli/harness.js';
+import { moped, scratchFolder } from '../cli/harness.js';
 
+const scratch = scratchFolder();
 const TRAPS = `${import.meta.dirname}/traps`;
 const ASSERTIONS = { kind: 'assertions' };
 const switches = readFileSync(`${TRAPS}/many-switches.bp`, 'utf8');
@@ -102,4 +103,20 @@ test('a trace switches no more often than its steps demand', () => {
     (step) => step.thread,
   );
   expect(threads.filter((thread, at) => thread !== threads[at - 1])).toEqual([0, 1, 0, 1]);
+});
+
+test('statuses and dead code say when they hold only within the bounds', async () => {
+  const text =
+    'decl g := F;\nvoid main() begin start_thread g := T;\nif * then assert F; fi\nassert !g;\nif g then skip; fi end';
+  const path = scratch.write('bounded.bp', text);
+  expect((await moped('--assertions', '--each', '--contexts', '1', '-s0', path)).stdout).toMatch(
+    /can fail\n.*holds within the bounds\n$/,
+  );
+  expect((await moped('--dead-code', '--contexts', '1', '-s0', path)).stdout).toContain(
+    'never reached within the bounds',
+  );
+  expect(JSON.parse((await moped('--dead-code', '--contexts', '1', '--json', path)).stdout).boundsMet).toEqual([
+    'contexts',
+  ]);
+  expect((await moped('--dead-code', path)).stdout).toBe('No code is dead.\n');
 });

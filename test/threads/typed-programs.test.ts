@@ -3,7 +3,6 @@ import { differential } from '../differential/campaign.js';
 import { COMMON_CALL_FORMS, formsAmong, INTEGER_FORMS } from '../differential/forms.js';
 import { deadCodeAmong } from '../differential/program-questions.js';
 import { steadyLetters, withoutNext } from '../differential/replayed-questions.js';
-import { expressionsOf, partsOf } from '../naive/bp/tree.js';
 import { randomSubject } from '../naive/families.js';
 import { randomCombination, randomLtl } from '../naive/queries/generate.js';
 import { apply } from '../naive/semantics/formulas.js';
@@ -18,17 +17,6 @@ import { TypedThreads } from './typed-threads.js';
 
 const THREAD_FORMS = ['starts with the same text', 'atomic_begin', 'back at the first statement'];
 
-/** Left out, since a Boolean variable in the `? :` of an index is an internal error with threads. */
-function hasConditionInIndex({ action }) {
-  const indices = [
-    ...(action.indices ?? []),
-    ...expressionsOf(action)
-      .flatMap(partsOf)
-      .map(({ index }) => index),
-  ];
-  return indices.flatMap(partsOf).some(({ op }) => op === '?:');
-}
-
 /** Tries until the naive checker can list the states. */
 function randomThreads(random, innerCalls) {
   const subject = randomSubject(random, 'programs with integers', {
@@ -37,7 +25,7 @@ function randomThreads(random, innerCalls) {
     events: true,
     innerCalls,
   });
-  if (subject.model.places.some(hasConditionInIndex)) return randomThreads(random, innerCalls);
+
   const bounds = {
     threads: random.pick([2, 3, 3]),
     contexts: random.pick([undefined, undefined, undefined, 1, 2, 3, 4]),

@@ -18,7 +18,7 @@ export interface Answer {
   /** Of a reassuring answer: the searches for what it did not cover. */
   readonly looks?: (meter: Meter) => readonly Look[];
   /** The last task that was solved, for drawings and proofs. */
-  readonly work?: Solved;
+  readonly solved?: Solved;
 }
 
 export interface Solved {
@@ -47,15 +47,15 @@ export function solve(
 }
 
 /** Can a statement be reached with values that satisfy a condition? */
-export interface Sighting {
+export interface StatementProbe {
   readonly symbol: number;
   readonly condition: Expression;
   readonly isTraced?: boolean;
 }
 
-export interface Sighted {
-  /** The sightings that are possible, with the traces that they ask for. */
-  readonly met: ReadonlyMap<Sighting, Trace<unknown> | undefined>;
+export interface MetProbes {
+  /** The probes that are possible, with the traces that they ask for. */
+  readonly met: ReadonlyMap<StatementProbe, Trace<unknown> | undefined>;
   /** The bounds on threads that may have kept others from being seen. */
   readonly boundsMet: NonNullable<Result['boundsMet']>;
 }

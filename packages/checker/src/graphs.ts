@@ -8,13 +8,13 @@ type RepeatingHeads = NonNullable<Saturated['repeating']>;
 type Node = Graph['nodes'][number];
 type Edge = Graph['edges'][number];
 
-export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { work }: Answer): Graph {
+export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { solved }: Answer): Graph {
   if (kind === 'flow') return flowGraph(inquiry.model);
-  if (!work?.saturated) return inquiry.diagnostics.fail(`this query has no single graph of the kind '${kind}'`);
+  if (!solved?.saturated) return inquiry.diagnostics.fail(`this query has no single graph of the kind '${kind}'`);
   const {
     layer,
     saturated: { saturation, repeating },
-  } = work;
+  } = solved;
   if (kind === 'automaton') return automatonGraph(layer, saturation);
   if (repeating) return headGraph(layer, repeating, true);
   const marked = { conditionAt: () => constant(true), heads: () => [] };

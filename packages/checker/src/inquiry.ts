@@ -61,7 +61,6 @@ export class Inquiry<W = unknown> {
     const { name = 'model', ...given }: ModelSource = typeof source === 'string' ? { content: source } : source;
     const context = {
       diagnostics: this.diagnostics,
-
       defines: constantsOf(options),
       hasOwnStart,
       asThreads,

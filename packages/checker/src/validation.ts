@@ -1,4 +1,4 @@
-import { suggest } from '@moped/languages';
+import { LANGUAGES, suggest } from '@moped/languages';
 import { ATTEMPT_NAMES } from '@moped/pushdown';
 import { InputError, inputError } from '@moped/system';
 import { PROBING_ATTEMPT_NAMES, THREAD_ATTEMPT_NAMES } from '@moped/threads';
@@ -55,7 +55,7 @@ export function validateOptions(source: string | ModelSource, options: Options<u
     for (const automaton of [source.initial, source.final])
       if (automaton !== undefined && automaton?.content === undefined)
         throw new InputError('an initial or final automaton must be an object with `content`');
-    requireChoice('language', source.language, ['bp', 'pds', 'pdaaal']);
+    requireChoice('language', source.language, LANGUAGES);
   }
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
   if (unknown !== undefined) {

@@ -5,7 +5,7 @@ export { calledIn } from './formulas/events.js';
 export { AtomTable, replaceAtoms, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
 export { type AtomTree, type FormulaTree, operandsOf, type Precedence, type SourcedAtom } from './formulas/tree.js';
-export { type LoadedModel, loadModel } from './load.js';
+export { LANGUAGES, type LoadedModel, loadModel } from './load.js';
 export { requireJson } from './pdaaal/json-reader.js';
 export { decodeBytes, decodeText, textChunks } from './text/decode.js';
 export { SourceDecoder } from './text/source-decoder.js';

@@ -7,7 +7,8 @@ import { lowerPds } from './pds/lowering/lower.js';
 import { type Content, decodeBytes, peekChunks, textChunks } from './text/decode.js';
 import { SourceDecoder } from './text/source-decoder.js';
 
-type Language = 'bp' | 'pds' | 'pdaaal';
+export const LANGUAGES = ['bp', 'pds', 'pdaaal'] as const;
+type Language = (typeof LANGUAGES)[number];
 
 export interface LoadedModel extends Model {
   readonly language: Language;

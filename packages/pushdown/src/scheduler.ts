@@ -14,7 +14,7 @@ export interface Attempt<Task, Outcome> {
   start(task: Task, meter: Meter): Work<Outcome | undefined>;
 }
 
-export interface Terms {
+export interface SchedulingOptions {
   /** Groups of attempts that go first, one after another. The others take over only if those give up. */
   readonly preferred?: readonly (readonly string[])[];
   /** In place of `TURNS.first` and `TURNS.firstAllowance`. */
@@ -39,7 +39,7 @@ export function* decide<Task, Outcome>(
   attempts: readonly Attempt<Task, Outcome>[],
   task: Task,
   meter: Meter,
-  { preferred = [], ...terms }: Terms,
+  { preferred = [], ...options }: SchedulingOptions,
 ): Work<Outcome & { attempts: AttemptReport[] }> {
   const possible = attempts.filter((attempt) => attempt.applies(task));
   const first = preferred.map((names) => possible.filter(({ name }) => names.includes(name)));
@@ -57,7 +57,7 @@ export function* decide<Task, Outcome>(
       };
     });
     runners.push(...started);
-    const outcome = yield* race(started, meter, terms);
+    const outcome = yield* race(started, meter, options);
     if (outcome !== undefined) return { ...outcome, attempts: runners.map(reportOf) };
   }
   const hasOverflowed = runners.some((runner) => runner.hasOverflowed);
@@ -75,7 +75,7 @@ function reportOf({ name, end, meter: { work } }: Runner<unknown>): AttemptRepor
 function* race<T>(
   runners: readonly Runner<T>[],
   meter: Meter,
-  { turn = TURNS.first, allowance = TURNS.firstAllowance }: Terms,
+  { turn = TURNS.first, allowance = TURNS.firstAllowance }: SchedulingOptions,
 ): Work<T | undefined> {
   meter.attempts = () => runners.map(reportOf);
   const memory = new SharedMemory(meter.mostBytes, allowance);

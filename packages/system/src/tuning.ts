@@ -1,7 +1,7 @@
 // The numbers that decide who gets a turn. None of them can change a verdict.
 // Work is counted in steps of the BDD kernel. A second has about four million.
 
-/** The work that is charged for what the BDD kernel does not count itself. */
+/** The work that is charged for what the BDD kernel does not count itself. A mere look-up counts 1, and has no row. */
 export const PRICES = {
   /** One pass over one rule: to index it, to contract it, or to derive another system. */
   visitRule: 10,
@@ -111,8 +111,11 @@ export const SHARES = {
    * which keeps the saturated shape. Then the bottom, whose automaton is mostly the larger, gets one in each round.
    */
   sets: { headStart: 100, turnsInRound: 8 },
-  /** The two attempts for threads that go on until they have the answer have the share 1. These are the others' leads. */
   threads: {
+    /** These two go on until they have the answer. */
+    counting: 1,
+    lazyContexts: 1,
+    /** The leads of the others, which answer soon if at all. They fade with the square root of the work. */
     countingDeep: 0.1,
     threadModular: 0.3,
     coverability: 0.5,

@@ -28,6 +28,8 @@ export interface DeadCodeReport {
   }[];
   /** The tests of `if`, `elsif` and `while` that go one way, and never the other. */
   readonly conditions: readonly { readonly location: Location; readonly text: string; readonly always: boolean }[];
+  /** Set if these bounds on threads were met: code that is listed may be reached beyond them. */
+  readonly boundsMet?: readonly ('threads' | 'contexts')[];
   readonly model: { readonly name: string };
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;

@@ -1,7 +1,7 @@
 import type { Diagnostic, Location, Statistics } from '@moped/system';
 import type { Caveat } from './caveats.js';
 import type { AssertionPlace, AssertionStatus } from './findings.js';
-import type { Options, Query } from './request.js';
+import type { ModelSource, Options, Query } from './request.js';
 
 export type { Statistics };
 
@@ -100,7 +100,7 @@ export interface Result<W = bigint> {
   readonly query: Query;
   readonly model: {
     readonly name: string;
-    readonly language: 'bp' | 'pds' | 'pdaaal';
+    readonly language: NonNullable<ModelSource['language']>;
     /** Missing if the model was streamed and too long to keep. */
     readonly text?: string;
   };
@@ -116,7 +116,7 @@ export interface Result<W = bigint> {
   readonly failedAssertion?: AssertionPlace;
   /** With `each`, in source order: every `assert`, and the implicit assertions that can fail. */
   readonly assertions?: readonly AssertionStatus<W>[];
-  /** Set if no fault was found, but these bounds were met: the verdict says nothing beyond them. */
+  /** Set if these bounds were met, and no fault was found or, with `each`, some assertion was not found to fail. */
   readonly boundsMet?: readonly ('threads' | 'contexts')[];
   /** What the answer did not cover, if it says that nothing bad happens. */
   readonly caveats: readonly Caveat[];

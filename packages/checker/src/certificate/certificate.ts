@@ -14,7 +14,7 @@ export function certifying({ method }: Strategy): Strategy {
 }
 
 /** For the answer to a reachability query. The text is made anew whenever it is read. */
-export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer): Iterable<string> | undefined {
+export function certificateOf({ diagnostics }: Inquiry, { holds, solved }: Answer): Iterable<string> | undefined {
   if (holds) {
     diagnostics.warning(
       'there is no certificate, since the target is reachable',
@@ -23,9 +23,9 @@ export function certificateOf({ diagnostics }: Inquiry, { holds, work }: Answer)
     );
     return undefined;
   }
-  if (!work?.outcome.invariant) throw new InternalError('the search has left no invariant');
-  const { layer, marked } = work;
-  const { invariant } = work.outcome;
+  if (!solved?.outcome.invariant) throw new InternalError('the search has left no invariant');
+  const { layer, marked } = solved;
+  const { invariant } = solved.outcome;
   return { [Symbol.iterator]: () => writeCertificate({ system: layer.system, marked }, invariant, layer) };
 }
 

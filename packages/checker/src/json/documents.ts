@@ -75,9 +75,11 @@ export function renderJsonCheckpoints({ checks, notes, statistics }: CheckpointR
   return document({ checks: checks.map(placed), notes: notes.map(withoutExcerpt), statistics });
 }
 
-export function renderJsonDeadCode({ unreached, conditions, model, notes, statistics }: DeadCodeReport): string {
+export function renderJsonDeadCode(report: DeadCodeReport): string {
+  const { unreached, conditions, boundsMet, model, notes, statistics } = report;
   return document({
     model,
+    boundsMet,
     unreached,
     conditions: conditions.map(placed),
     notes: notes.map(withoutExcerpt),

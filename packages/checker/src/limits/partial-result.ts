@@ -75,7 +75,9 @@ function costliestPlace({ bySymbol }: Profile, model: Model): Pick<PartialResult
 }
 
 function declaredIn({ system }: Model): Set<Variable> {
-  return new Set([system.globals, ...system.scopes].flat().filter(({ hidden }) => !hidden));
+  return new Set(
+    [system.globals, ...system.scopes].flat().filter(({ hidden, isTemporary }) => !hidden && !isTemporary),
+  );
 }
 
 function widestVariables(model: Model): Variable[] {

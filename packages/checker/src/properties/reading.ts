@@ -1,4 +1,4 @@
-import { type HeadSet, InputError, type Model, type StackTest, stackTestsOf, startingFrom } from '@moped/system';
+import { FALSE, type HeadSet, InputError, type Model, type StackTest, stackTestsOf, startingFrom } from '@moped/system';
 import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
@@ -47,5 +47,9 @@ export function subjectOf({ model, options, diagnostics }: Inquiry, propositions
   const initial =
     options.from === undefined ? undefined : propositions.parse(requireText('from', options.from), '--from', options);
   diagnostics.throwErrors();
-  return initial ? startingFrom(model, initial) : model;
+  if (!initial) return model;
+  // In the middle of a statement, values that no trace shows would be arbitrary.
+  const conditionAt = (control: number, symbol: number) =>
+    model.continuesStatement?.(symbol) ? FALSE : initial.conditionAt(control, symbol);
+  return startingFrom(model, { conditionAt, heads: () => initial.heads() });
 }

@@ -16,7 +16,7 @@ function survey(inquiry: Inquiry): DeadCodeReport {
     place,
     ways: [canBeTrue, canBeFalse].map((condition) => ({ symbol, condition })),
   }));
-  const { met } = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
+  const { met, boundsMet } = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
 
   const unreached: DeadCodeReport['unreached'][number][] = [];
   for (const [at, statement] of statements.entries()) {
@@ -33,6 +33,7 @@ function survey(inquiry: Inquiry): DeadCodeReport {
   return {
     unreached,
     conditions,
+    ...(boundsMet.length > 0 && { boundsMet }),
     model: { name: model.name },
     notes: diagnostics.items,
     statistics: inquiry.statistics(),

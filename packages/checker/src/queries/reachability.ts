@@ -28,9 +28,9 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   // Only a path tells an `assert` that fails from an overflow.
   const needsPath = traced || outline?.hasImplicitAssertions;
   const asked = { marked, strategy, weights, traced: needsPath, mayLackWitness: !traced };
-  const work = solve(inquiry, findPath, layer, asked);
-  const { outcome } = work;
-  const answer = { holds: outcome.found, work };
+  const solved = solve(inquiry, findPath, layer, asked);
+  const { outcome } = solved;
+  const answer = { holds: outcome.found, solved };
   const looks = () => looksFor(inquiry, query, target, layer);
   if (!outcome.found) return reportIfNoStart(inquiry, layer) ? answer : { ...answer, looks };
   inquiry.established.verdict = 'YES';

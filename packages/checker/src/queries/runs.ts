@@ -61,9 +61,9 @@ export class Runs {
     inquiry.buchiStates = automaton.edges.length;
     const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
     const top = layer.extend(product);
-    const work = solve(inquiry, findRun, top, { marked: product.accepting, traced: options.trace ?? true });
-    const { found, witness } = work.outcome;
-    const answer = { holds: found, work };
+    const solved = solve(inquiry, findRun, top, { marked: product.accepting, traced: options.trace ?? true });
+    const { found, witness } = solved.outcome;
+    const answer = { holds: found, solved };
     if (!witness) return answer;
     const machine = inquiry.interpreterOf(model, [...this.tests, ...endingTests(model)]);
     const execution = options.shortest

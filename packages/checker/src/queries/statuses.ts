@@ -1,5 +1,5 @@
 import { and, type Expression, or, type PushdownSystem, rulesAt, rulesByHead, TRUE } from '@moped/system';
-import type { Answer, Sighting } from '../answer.js';
+import type { Answer, StatementProbe } from '../answer.js';
 import type { AssertionStatus } from '../api/findings.js';
 import { marksOnlyErrors, noAssertion } from '../caveats/assertions.js';
 import type { Inquiry } from '../inquiry.js';
@@ -19,7 +19,7 @@ export function checkEachAssertion(inquiry: Inquiry): Answer {
     reaching: { symbol, condition: place.kind === 'assert' ? passes(symbol) : TRUE },
   }));
 
-  const metSoFar = new Set<Sighting>();
+  const metSoFar = new Set<StatementProbe>();
   inquiry.assertionsSoFar = () =>
     questions.flatMap(({ place, failing }) => {
       const status = metSoFar.has(failing) ? 'can fail' : 'undecided';
@@ -45,8 +45,14 @@ export function checkEachAssertion(inquiry: Inquiry): Answer {
   )
     inquiry.addCaveat(noAssertion(inquiry));
   const first = questions.find(({ failing }) => met.has(failing));
-  if (!first) return { holds: false, assertions, ...(boundsMet.length > 0 && { boundsMet }) };
-  return { holds: true, trace: met.get(first.failing), failure: first.place, assertions };
+  const trace = first && met.get(first.failing);
+  return {
+    holds: first !== undefined,
+    trace,
+    failure: first?.place,
+    assertions,
+    ...(boundsMet.length > 0 && { boundsMet }),
+  };
 }
 
 function canPass(system: PushdownSystem, symbol: number): Expression {

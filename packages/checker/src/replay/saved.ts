@@ -1,4 +1,4 @@
-import { requireJson } from '@moped/languages';
+import { LANGUAGES, requireJson } from '@moped/languages';
 import { Diagnostics, type InputError, inputError, tick } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
@@ -64,7 +64,10 @@ export function readSaved(json: string | object, name: string): Saved {
   return {
     verdict: root.get('verdict').oneOf('YES', 'NO'),
     query: readQuery(root.get('query')),
-    language: root.get('model').get('language').oneOf('bp', 'pds', 'pdaaal'),
+    language: root
+      .get('model')
+      .get('language')
+      .oneOf(...LANGUAGES),
     settings: {
       defines: Object.fromEntries(defines.map(([constant, value]) => [constant, value.integer()])),
       threads: setting('threads')?.count(),

@@ -30,7 +30,7 @@ export function shortestMembers(model: Model, automaton: GuardedAutomaton, limit
 
   const solutions = new Map<GuardedEdge, bigint[][]>();
   const follow = (edge: GuardedEdge, shown: Scope, from: Configuration): Prefix[] => {
-    const locals = localsOf(model.system, edge.symbol);
+    const locals = localsOf(model.system, edge.symbol).filter(({ isTemporary }) => !isTemporary);
     return cached(solutions, edge, () => solutionsOf(edge.guard, [...shown, ...locals], limit)).map((values) => ({
       control: from.control,
       globals: shown.length > 0 ? namedValues(shown, values) : from.globals,

@@ -9,7 +9,12 @@ import type { Inquiry } from '../inquiry.js';
 import { ThreadExplorer } from './explorer.js';
 import type { ThreadQuery } from './question.js';
 
-export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutcome['boundsMet']): void {
+export function reportBounds(
+  inquiry: Inquiry,
+  program: Program,
+  met: ThreadOutcome['boundsMet'],
+  hint = 'a fault may need more',
+): void {
   if (met.length === 0) return;
   const limits = met.map((bound) => counted(inquiry.options[bound] as number, bound));
   const start = program.rules.find((rule) => program.birthOf(rule) !== NONE);
@@ -17,7 +22,7 @@ export function reportBounds(inquiry: Inquiry, program: Program, met: ThreadOutc
   inquiry.addCaveat({
     kind: 'bound',
     message: `this answer is bounded: it speaks only of runs with at most ${limits.join(' and ')}`,
-    hint: 'a fault may need more',
+    hint,
     location: program.model.outline?.locate(symbol),
   });
 }

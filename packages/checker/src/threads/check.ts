@@ -18,7 +18,6 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
   const outcome = findFault({
     ...threadTaskOf(inquiry, machine.program, question),
     attempts: options.attempts,
-
     onCleared(what, most) {
       established[what] = Math.max(most, established[what] ?? 0);
     },

@@ -1,6 +1,6 @@
 import { FALSE, InternalError, NO_VALUES, type Threading } from '@moped/system';
 import { Examiner, findFault, findProbes, ThreadMachine } from '@moped/threads';
-import type { Sighted, Sighting } from '../answer.js';
+import type { MetProbes, StatementProbe } from '../answer.js';
 import type { Trace } from '../api/result.js';
 import { noStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
@@ -12,24 +12,29 @@ import { threadQueryOf, threadTaskOf } from './question.js';
 export function probeThreads(
   inquiry: Inquiry,
   threading: Threading,
-  questions: readonly Sighting[],
-  onMet?: (question: Sighting) => void,
-): Sighted {
+  wanted: readonly StatementProbe[],
+  onMet?: (question: StatementProbe) => void,
+): MetProbes {
   const asked = threadQueryOf(inquiry, { kind: 'assertions' }, threading);
   const { machine, question } = asked;
   const task = { ...threadTaskOf(inquiry, machine.program, question), attempts: inquiry.options.attempts };
-  const probes = questions.flatMap((each, id) => (each.condition === FALSE ? [] : { ...each, id }));
-  const met = new Map<Sighting, Trace<unknown> | undefined>();
+  const probes = wanted.flatMap((each, id) => (each.condition === FALSE ? [] : { ...each, id }));
+  const met = new Map<StatementProbe, Trace<unknown> | undefined>();
   const { boundsMet, attempts } = findProbes(task, probes, (id) => {
-    met.set(questions[id], undefined);
-    onMet?.(questions[id]);
+    met.set(wanted[id], undefined);
+    onMet?.(wanted[id]);
   });
   inquiry.attempts = attempts;
-  reportBounds(inquiry, machine.program, boundsMet);
+  reportBounds(
+    inquiry,
+    machine.program,
+    boundsMet,
+    'with more, further statements may be reached, and assertions fail',
+  );
   if (met.size === 0 && !machine.start(NO_VALUES)) inquiry.addCaveat(noStart(inquiry));
 
-  for (const sighting of [...met.keys()].filter(({ isTraced }) => isTraced)) {
-    const { symbol, condition } = sighting;
+  for (const probed of [...met.keys()].filter(({ isTraced }) => isTraced)) {
+    const { symbol, condition } = probed;
     const program = machine.program.failingAt({
       conditionAt: (_, top) => (top === symbol ? condition : FALSE),
       heads: () => [{ control: 0, symbol }],
@@ -38,7 +43,7 @@ export function probeThreads(
     if (!witness) throw new InternalError('an assertion can fail, but no way to it was found');
     const own = new ThreadMachine(program, machine.machine, machine.bounds);
     met.set(
-      sighting,
+      probed,
       shownRun(inquiry, { ...asked, machine: own, examiner: new Examiner(own, question) }, witness).trace,
     );
   }

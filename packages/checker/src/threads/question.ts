@@ -36,7 +36,6 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
     '--from': options.from !== undefined,
     'a certificate': options.certificate,
     'a graph': options.graph,
-
     'the longest trace': options.longest,
   }).find(([, isAsked]) => isAsked);
   if (unsupported) throw notForThreads(unsupported[0], threading);

@@ -28,7 +28,12 @@ export class Definitions implements SkimmingConsumer {
     let hasThreadWords: boolean | undefined;
     const mayStartThreads = () =>
       (hasThreadWords ??= /start_thread|end_thread|ASYNC_/.test(tables.reporter.source.text));
-    this.globals = { ...tables, constants: new Map(), overwritten: [], mayStartThreads };
+    let words: ReadonlySet<string> | undefined;
+    const mayHaveTwin = (name: string) => {
+      words ??= new Set(mayStartThreads() ? tables.reporter.source.text.match(/[\w$.]+/g) : []);
+      return words.has(`${name}$`);
+    };
+    this.globals = { ...tables, constants: new Map(), overwritten: [], mayStartThreads, mayHaveTwin };
     this.names = new Namespace(this.globals);
     this.pitfalls = new DefinitionPitfalls(this.names);
   }

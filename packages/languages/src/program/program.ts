@@ -46,7 +46,7 @@ export type ConditionReader = (
  */
 export class ProgramBuilder {
   readonly tables: Tables;
-  /** A reader that is in a hurry may lay out statements here itself. */
+  /** A reader may also lay out rules here itself, as the skimmer does, with actions that are worked out later. */
   readonly flow: FlowBuilder;
   readonly names: Names;
   readonly statements: StatementLowering;
@@ -123,6 +123,7 @@ export class ProgramBuilder {
       describeRule: (rule) => ({ line: source.lineOf(symbols.startOf(rules.symbol[rule])) }),
       weightOf: (rule) => (symbols.isHidden(rules.symbol[rule]) ? 0n : 1n),
       occurs: (symbol, place) => (place === 'below' ? symbols.isReturnPoint(symbol) : !symbols.isHidden(symbol)),
+      continuesStatement: (symbol) => (symbols.wholes.get(symbol)?.part ?? 1) > 1,
       symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
       proposition(name, location, diagnostics) {
         const ofEvent = events.conditionsOf(name, location, diagnostics);

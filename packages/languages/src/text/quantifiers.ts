@@ -7,19 +7,28 @@ export class Expansion {
   private expanded = 0;
   private readonly conditions = new Set<Expression>();
 
-  /** Makes `count` copies of a body, or stops when `copy` gives no condition. */
-  expand(count: number, locate: () => Location, copy: (offset: number) => Expression | undefined): void {
+  /** The offsets of so many copies of a body. It is a generator, so that nested quantifiers need no more call stack. */
+  *offsets(count: number, locate: () => Location): Iterable<number> {
     const { copies, expanded } = this;
     this.copies *= count;
     if (Math.max(this.copies, expanded + count) > LIMITS.quantifierExpansion)
       throw limitExceeded(`these quantifiers expand to more than ${LIMITS.quantifierExpansion} copies`, locate());
-    for (let offset = 0; offset < count; offset++) {
-      const condition = copy(offset);
-      if (!condition) break;
-      if (condition.kind === 'constant' || this.conditions.add(condition).size <= LIMITS.quantifiedConditions) continue;
-      const message = `these quantifiers expand to more than ${LIMITS.quantifiedConditions} conditions on variables`;
-      throw limitExceeded(message, locate(), 'narrow the range or its bounds, or test one arbitrary value in it');
+    try {
+      for (let offset = 0; offset < count; offset++) yield offset;
+    } finally {
+      [this.copies, this.expanded] = [copies, Math.max(this.expanded, expanded + count)];
     }
-    [this.copies, this.expanded] = [copies, Math.max(this.expanded, expanded + count)];
+  }
+
+  /** The same where the number of copies is not known before. */
+  *openOffsets(locate: () => Location): Iterable<number> {
+    for (let offset = 0; ; offset++) for (const _ of this.offsets(1, locate)) yield offset;
+  }
+
+  /** Takes note of the condition that a copy stands for. */
+  count(condition: Expression, locate: () => Location): void {
+    if (condition.kind === 'constant' || this.conditions.add(condition).size <= LIMITS.quantifiedConditions) return;
+    const message = `these quantifiers expand to more than ${LIMITS.quantifiedConditions} conditions on variables`;
+    throw limitExceeded(message, locate(), 'narrow the range or its bounds, or test one arbitrary value in it');
   }
 }

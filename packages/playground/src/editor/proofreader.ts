@@ -46,11 +46,11 @@ export class Proofreader {
     const task = taskOf(workspace);
     this.runner.run('reading', task, {
       failed: (diagnostics) => this.report(diagnostics),
-      done: ({ language, targets, notes }) => {
+      done: ({ language, isProgram, targets, notes }) => {
         this.editor.colourAs(language);
         this.onTargets(targets);
         this.report(notes);
-        if (language === 'bp') this.survey(task);
+        if (isProgram) this.survey(task);
       },
     });
   }

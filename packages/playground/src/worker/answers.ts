@@ -49,7 +49,10 @@ function verdictOf(task: Task<CheckRequest>, limits: Limits): Answer {
   const page = [...renderTraceHtml(result, { maxSteps: task.request.output.maxSteps ?? MAX_STEPS })].join('');
   return {
     verdict: { heading: renderVerdict(result, facts), page },
-    text: [...assertions.map((each) => renderStatus(each)), ...(graph ? renderAutomatonText(graph) : [])].join(''),
+    text: [
+      ...assertions.map((each) => renderStatus(each, false, result.boundsMet !== undefined)),
+      ...(graph ? renderAutomatonText(graph) : []),
+    ].join(''),
   };
 }
 

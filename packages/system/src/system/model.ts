@@ -73,6 +73,8 @@ export interface Model {
   symbolsNamed(name: string, location: Location, diagnostics: Diagnostics): readonly number[];
   /** Can this symbol stand in a visible configuration, on top or below it? */
   occurs(symbol: number, place: 'top' | 'below'): boolean;
+  /** Is the symbol a later step of a statement that takes several? */
+  continuesStatement?(symbol: number): boolean;
   /** What `enforce` demands with this symbol on top. The rules maintain it; a foreign initial set must too. */
   invariantAt(symbol: number): Expression;
   /** What must hold, beyond its constraints, for a rule that begins a hidden stretch to get through it. */

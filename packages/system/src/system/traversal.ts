@@ -40,7 +40,10 @@ function children(node: Node): readonly Node[] {
     case 'compare':
     case 'arithmetic':
       return [node.left, node.right];
-    default:
+    case 'constant':
+    case 'number':
+    case 'variable':
+    case 'stack':
       return [];
   }
 }

@@ -12,7 +12,7 @@ import { findRun } from './lassos.js';
 import { SharedTask, type ThreadTask } from './task.js';
 
 /** No attempt is made to start again for want of memory: its list of states would only grow to the same size. */
-export const TERMS = { allowance: Number.POSITIVE_INFINITY };
+export const SCHEDULING = { allowance: Number.POSITIVE_INFINITY };
 
 type ThreadAttempt = Attempt<SharedTask, ThreadOutcome>;
 
@@ -27,7 +27,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     name: 'counting',
     isComplete: true,
     applies: ({ task }) => isNarrow(task.program),
-    share: () => 1,
+    share: () => SHARES.threads.counting,
     start: raiseCounts,
   },
   {
@@ -58,7 +58,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     isComplete: true,
     applies: ({ task: { program, question } }) =>
       program.recursiveCalls.size > 0 && program.broadcasts.length === 0 && isMonotone(question),
-    share: () => 1,
+    share: () => SHARES.threads.lazyContexts,
     start: raiseContexts,
   },
 ];
@@ -169,7 +169,7 @@ export function* searchFault(task: ThreadTask): Work<ThreadOutcome> {
   const shared = new SharedTask(task);
   meter.phase = 'interleaving the threads';
   if (!ATTEMPTS.some(({ applies }) => applies(shared))) throw tooWide('this question');
-  const outcome = yield* decide(ATTEMPTS, shared, meter, { ...TERMS, preferred: [attempts], turn: strategy.turn });
+  const outcome = yield* decide(ATTEMPTS, shared, meter, { ...SCHEDULING, preferred: [attempts], turn: strategy.turn });
   return { endlessSection: shared.endlessSection, ...outcome };
 }
 

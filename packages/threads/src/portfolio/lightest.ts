@@ -20,11 +20,13 @@ export function lightestSchedule(given: ThreadTask, weights: RuleWeights, areAli
   const semantics = new ThreadSemantics(program, question, { reduces, tellsOrigins: false, isStepwise: true }, meter);
   const space = new Space(semantics, { ...bounds, symmetry, isStubborn: false });
   /** Under a bound, a state's tag counts the contexts used. */
-  const movesOf = (state: State) =>
-    space.stepsOf(state).filter(({ position, to }) => {
-      if (bounds.contexts === undefined || position === space.runningOf(state)) return true;
-      return ++to[space.tag] <= bounds.contexts;
-    });
+  const movesOf = (state: State) => {
+    const { contexts } = bounds;
+    const moves = space.stepsOf(state);
+    if (contexts === undefined) return moves;
+    for (const { position, to } of moves) if (position !== space.runningOf(state)) to[space.tag]++;
+    return moves.filter(({ to }) => to[space.tag] <= contexts);
+  };
   const isFailure = ({ fails }: Move) => fails && question.kind === 'assertions';
   const isGoal = (state: State, moves: readonly Move[]) => {
     if (question.kind === 'reach') return isMetBy(question, space.letterOf(state));

@@ -16,7 +16,7 @@ import { reject, runOf } from '../interpreter/run.js';
 import { ThreadMachine } from '../interpreter/thread-machine.js';
 import { type Bounds, outcomeOf, type ThreadOutcome } from '../question.js';
 import type { OpenProbes } from '../stepping/merging.js';
-import { isNarrow, raiseCounts, searchFault, TERMS } from './attempts.js';
+import { isNarrow, raiseCounts, SCHEDULING, searchFault } from './attempts.js';
 import { SharedTask, type ThreadTask } from './task.js';
 
 /** Can a thread that may move be at this symbol, with values that satisfy the condition? */
@@ -25,7 +25,7 @@ export interface ThreadProbe extends Probe {
 }
 
 /** What the two attempts share: each passes over the probes that the other has met. */
-interface Survey {
+interface SharedProbing {
   readonly task: ThreadTask;
   readonly probes: readonly ThreadProbe[];
   readonly open: OpenProbes;
@@ -33,7 +33,7 @@ interface Survey {
   innerAttempts?: readonly AttemptReport[];
 }
 
-const ATTEMPTS: readonly Attempt<Survey, ThreadOutcome>[] = [
+const ATTEMPTS: readonly Attempt<SharedProbing, ThreadOutcome>[] = [
   {
     // It meets many probes at once, but ends only if the states are finitely many.
     name: 'listing',
@@ -70,16 +70,16 @@ export function findProbes(
   for (const isInCopy of [false, true]) {
     const own = probes.filter(({ symbol }) => copies.has(symbol) === isInCopy);
     if (isInCopy && own.length === 0) break;
-    const survey: Survey = {
+    const shared: SharedProbing = {
       task: isInCopy ? task : { ...task, program: program.withSharedCode() },
       probes: own,
       open: { at: bySymbol(own), met, meet },
     };
     // Any other attempt that the user prefers takes its turns within `one-by-one`.
     const preferred = [attempts?.map((name) => (name === 'listing' ? name : 'one-by-one')) ?? []];
-    const outcome = finish(decide(ATTEMPTS, survey, meter, { ...TERMS, preferred, turn: strategy.turn }));
+    const outcome = finish(decide(ATTEMPTS, shared, meter, { ...SCHEDULING, preferred, turn: strategy.turn }));
     for (const bound of own.every(({ id }) => met.has(id)) ? [] : outcome.boundsMet) boundsMet.add(bound);
-    reports.push(...outcome.attempts, ...(survey.innerAttempts ?? []));
+    reports.push(...outcome.attempts, ...(shared.innerAttempts ?? []));
   }
   return { boundsMet: [...boundsMet], attempts: reports };
 }
@@ -97,7 +97,7 @@ function watching(
 }
 
 const anyOf = (probes: readonly Probe[]) => or(probes.map(({ condition }) => condition));
-/** A condition that reads all that the probes do. */
+/** `listing` needs a condition only so that the probes' variables count as live. A TRUE would swallow the others. */
 const readsOf = (probes: readonly Probe[]) => anyOf(probes.filter(({ condition }) => condition !== TRUE));
 
 function bySymbol(probes: readonly ThreadProbe[]): OpenProbes['at'] {
@@ -108,8 +108,8 @@ function bySymbol(probes: readonly ThreadProbe[]): OpenProbes['at'] {
 }
 
 /** Lets all attempts look for a way to any open probe, and notes those that the interpreter meets along it. */
-function* meetOneByOne(survey: Survey, meter: Meter): Work<ThreadOutcome> {
-  const { task, probes, open } = survey;
+function* meetOneByOne(shared: SharedProbing, meter: Meter): Work<ThreadOutcome> {
+  const { task, probes, open } = shared;
   const machine = new ThreadMachine(
     task.program,
     new Machine(task.program.model, [], proposeByDiagrams()),
@@ -119,7 +119,7 @@ function* meetOneByOne(survey: Survey, meter: Meter): Work<ThreadOutcome> {
     const unmet = probes.filter(({ id }) => !open.met.has(id));
     if (unmet.length === 0) return outcomeOf(undefined, []);
     const outcome = yield* searchFault({ ...watching(task, unmet, anyOf), meter });
-    survey.innerAttempts = outcome.attempts;
+    shared.innerAttempts = outcome.attempts;
     if (!outcome.witness) return outcome;
     const { moments } = runOf(machine, outcome.witness);
     for (const { world } of moments) {

@@ -91,7 +91,8 @@ function* renderText(result: Result, format: TraceFormat, options: { maxSteps: n
     newton: () => [],
   }[format];
   if (trace && !assertions) yield* renderTrace(result, trace, options);
-  for (const assertion of assertions ?? []) yield renderStatus(assertion, options.colour);
+  const isBounded = result.boundsMet !== undefined;
+  for (const assertion of assertions ?? []) yield renderStatus(assertion, options.colour, isBounded);
   for (const assertion of assertions ?? []) {
     if (!assertion.trace) continue;
     yield `\n${renderStatus(assertion, options.colour)}`;

@@ -97,7 +97,6 @@ export class ExpressionTyper {
         return this.quantified(formula);
     }
     const operands: form.Condition[] = [];
-
     for (const operand of formula.operands) operands.push(this.condition(operand, formula));
     if (formula.kind === 'conditional')
       return { kind: 'conditional', operands: [operands[0], operands[1], operands[2]] };

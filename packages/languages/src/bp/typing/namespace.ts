@@ -10,6 +10,8 @@ export interface Globals extends Tables {
   readonly overwritten: Identifier[];
   /** May `l$` be a local of other threads? Not where it could be a plain name. */
   mayStartThreads(): boolean;
+  /** May a statement speak of this local of other threads, and so change it? */
+  mayHaveTwin(name: string): boolean;
 }
 
 /** As the target of an assignment, unless a variable is declared with this name. */

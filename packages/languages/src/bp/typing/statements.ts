@@ -55,8 +55,7 @@ export class StatementTyper {
         : [],
     );
     const { globals } = this.names;
-    const isShared = ({ isGlobal, name }: Variable) =>
-      isGlobal || (globals.mayStartThreads() && globals.reporter.source.text.includes(`${name}$`));
+    const isShared = ({ isGlobal, name }: Variable) => isGlobal || globals.mayHaveTwin(name);
     return {
       signature,
       locals,

@@ -204,12 +204,13 @@ class Lowering {
 
     const shadowed = this.quantified.get(variable);
     const bodies: Expression[] = [];
-    const copy = (offset: number) => {
+    const locate = () => this.site.source.locate(syntax);
+    for (const offset of this.expansion.offsets(count, locate)) {
       this.quantified.set(variable, low + BigInt(offset));
       bodies.push(this.condition(body));
-      return this.faults === faults ? bodies[offset] : undefined;
-    };
-    this.expansion.expand(count, () => this.site.source.locate(syntax), copy);
+      if (this.faults !== faults) break;
+      this.expansion.count(bodies[offset], locate);
+    }
     if (shadowed === undefined) this.quantified.delete(variable);
     else this.quantified.set(variable, shadowed);
 

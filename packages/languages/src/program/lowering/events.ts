@@ -3,6 +3,7 @@ import {
   about,
   type Diagnostics,
   type Expression,
+  InternalError,
   type Location,
   NONE,
   TRUE,
@@ -11,23 +12,23 @@ import {
 } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import { DeferredAction, type Wanted } from '../meaning/actions.js';
-import { noting } from '../meaning/meanings.js';
+import { withFlag } from '../meaning/meanings.js';
 import type { FlowBuilder } from './flow.js';
 
 /** `call(f)` or `return(f)`, as the scanners of formulas spell it. */
 const EVENT = /^(call|return)\((.+)\)$/;
 
-/** An action that also sets a Boolean. */
-class NotingAction extends DeferredAction {
+/** An action that also gives the flag a value. It is still lowered only when it is needed. */
+class FlagAction extends DeferredAction {
   constructor(
     private readonly action: Action,
-    private readonly note: (action: Action) => Action,
+    private readonly addFlag: (action: Action) => Action,
   ) {
     super();
   }
 
   protected lower(wanted: Wanted): Action {
-    return this.note(about(this.action, wanted));
+    return this.addFlag(about(this.action, wanted));
   }
 }
 
@@ -49,12 +50,9 @@ export class CallEvents {
       const { name, entry } = procedure;
       // The flag is set by each call, and cleared by each step that leaves the first statement or leads back to it.
       const first = symbols.isReturnPoint(entry + 1) ? entry + 1 : entry;
-      const touching: number[] = [];
-      tick(rules.count);
-      for (let rule = 0; rule < rules.count; rule++)
-        if (rules.nextSymbol[rule] === entry || rules.symbol[rule] === first) touching.push(rule);
+      const touching = this.rulesWhere((rule) => rules.nextSymbol[rule] === entry || rules.symbol[rule] === first);
       const isPush = (rule: number) => rules.savedSymbol[rule] !== NONE;
-      if (!touching.some((rule) => !isPush(rule) && rules.nextSymbol[rule] === entry)) continue;
+      if (this.loopsTo(entry).length === 0) continue;
       const declared = { name: `call(${name})`, type: 'bool', bits: 1, length: 1, isTemporary: true } as const;
       const flag = variables.local(declared) as Variable;
       this.flow.addLocals(procedure, [declared]);
@@ -62,11 +60,11 @@ export class CallEvents {
       for (const rule of touching) {
         if (rules.nextSymbol[rule] === NONE || effects.get(rule)?.kind === 'birth') continue;
         // A push writes nothing: the callee's locals are new.
-        const note = (action: Action) => ({
-          ...noting(action, flag, isPush(rule), actions),
+        const addFlag = (action: Action) => ({
+          ...withFlag(action, flag, isPush(rule), actions),
           ...(isPush(rule) && { writes: action.writes }),
         });
-        rules.action[rule] = actions.defer(new NotingAction(actions.actions[rules.action[rule]], note));
+        rules.action[rule] = actions.defer(new FlagAction(actions.actions[rules.action[rule]], addFlag));
       }
     }
   }
@@ -85,15 +83,39 @@ export class CallEvents {
     const procedure = symbols.proceduresByName.get(name);
     if (!procedure)
       return diagnostics.fail(`unknown procedure '${name}'`, location, suggest(name, symbols.proceduresByName.keys()));
-    if (event === 'call') return new Map([[procedure.entry, this.whenNew(procedure.entry)]]);
-    const conditions = new Map<number, Expression>();
-    tick(rules.count);
-    for (let rule = 0; rule < rules.count; rule++) {
-      const symbol = rules.symbol[rule];
-      const isOwn = symbol >= procedure.entry && symbol < procedure.limit && !symbols.isHidden(symbol);
-      if (isOwn && rules.nextSymbol[rule] === NONE && !effects.has(rule))
-        conditions.set(symbol, this.flow.returns.get(symbol) ?? TRUE);
+    const { entry, limit } = procedure;
+    if (event === 'call') {
+      const loops = this.loopsTo(entry);
+      if (loops.length > 0 && !this.flags.has(entry))
+        throw new InternalError(`the calls of '${name}' were not watched`);
+      // The new thread would copy the flag before any step has cleared it.
+      if (loops.some((rule) => rules.symbol[rule] === entry && effects.get(rule)?.kind === 'birth'))
+        diagnostics.fail(
+          `'${proposition}' cannot be told apart from the thread that '${name}' starts at its own first statement`,
+          location,
+          "put 'skip;' before that statement's label",
+        );
+      return new Map([[entry, this.whenNew(entry)]]);
     }
-    return conditions;
+    const isOwn = (symbol: number) => symbol >= entry && symbol < limit && !symbols.isHidden(symbol);
+    const pops = this.rulesWhere(
+      (rule) => rules.nextSymbol[rule] === NONE && isOwn(rules.symbol[rule]) && !effects.has(rule),
+    );
+    return new Map(pops.map((rule) => [rules.symbol[rule], this.flow.returns.get(rules.symbol[rule]) ?? TRUE]));
+  }
+
+  /** The rules other than calls that lead to an entry. */
+  private loopsTo(entry: number): number[] {
+    const { nextSymbol, savedSymbol } = this.flow.rules;
+    return this.rulesWhere((rule) => nextSymbol[rule] === entry && savedSymbol[rule] === NONE);
+  }
+
+  private rulesWhere(test: (rule: number) => boolean): number[] {
+    const found: number[] = [];
+    for (let rule = 0; rule < this.flow.rules.count; rule++) {
+      tick();
+      if (test(rule)) found.push(rule);
+    }
+    return found;
   }
 }

@@ -138,30 +138,29 @@ export class Evaluator {
     const [kind, neutral] = isUniversal ? (['and', TRUE] as const) : (['or', FALSE] as const);
     const locate = () => this.tables.reporter.locate(at);
     const copies: Truth[] = [];
-    const add = (copy: Truth) => truths.canBeTrue(copies[copies.push(copy) - 1]);
-    const bodyAt = (value: IntegerValue) => {
-      this.counters = (this.counters ?? new Map()).set(counter, value);
-      return this.truth(body);
-    };
+    this.counters ??= new Map();
     this.expansion ??= new Expansion();
     if (first !== undefined && last !== undefined) {
-      const count = Math.max(0, Number(last - first + 1n));
-      this.expansion.expand(count, locate, (offset) => add(bodyAt(exactly(literal(first + BigInt(offset))))));
+      for (const offset of this.expansion.offsets(Math.max(0, Number(last - first + 1n)), locate)) {
+        this.counters.set(counter, exactly(literal(first + BigInt(offset))));
+        copies.push(this.truth(body));
+        this.expansion.count(truths.canBeTrue(copies[offset]), locate);
+      }
       return truths.chain(kind, copies);
     }
 
     // The copy for `low + offset` counts where that is at most `high`. No copy follows one that cannot go on, such as
     // one that reads past the end of an array, so the bounds may be wide.
     const [start, end] = [low, high].map(({ cases }) => ({ cases, failures: [] }));
-    for (let offset = 0n, goesOn = true; goesOn; offset++) {
-      const value = offset === 0n ? start : arithmetic.calculate('+', start, exactly(literal(offset)), at);
+    for (const offset of this.expansion.openOffsets(locate)) {
+      const value = offset === 0 ? start : arithmetic.calculate('+', start, exactly(literal(BigInt(offset))), at);
       const isInRange = arithmetic.compare('<=', value, end, at);
       if (truths.canBeTrue(isInRange) === FALSE) break;
-      this.expansion.expand(1, locate, () => {
-        const truth = bodyAt(value);
-        goesOn = truths[isUniversal ? 'canBeTrue' : 'canBeFalse'](truth) !== FALSE;
-        return add(truths.select(isInRange, truth, neutral));
-      });
+      this.counters.set(counter, value);
+      const truth = this.truth(body);
+      copies.push(truths.select(isInRange, truth, neutral));
+      this.expansion.count(truths.canBeTrue(copies[offset]), locate);
+      if (truths[isUniversal ? 'canBeTrue' : 'canBeFalse'](truth) === FALSE) break;
     }
     return truths.select(arithmetic.compare('<=', low, high, at), truths.chain(kind, copies), neutral);
   }

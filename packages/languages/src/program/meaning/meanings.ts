@@ -48,7 +48,7 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
     const truth = evaluator.truth(command.condition);
     const failure = command.kind === 'assume' ? FALSE : truths.canBeFalse(truth);
     const way = (condition: Expression, value: boolean) =>
-      noting(actions.guard(condition), command.outcome, value, actions);
+      withFlag(actions.guard(condition), command.outcome, value, actions);
     const otherwise = command.kind === 'assume' || command.kind === 'assert' ? SKIP : way(failure, false);
     return { action: way(truths.canBeTrue(truth), true), otherwise, failure, implicit: failuresOf(truth) };
   }
@@ -78,7 +78,7 @@ export function takingOf({ callee, results }: form.Call, tables: Tables): Action
 }
 
 /** The action, which also gives a Boolean a value if there is one and the action can be taken. */
-export function noting(action: Action, flag: Variable | undefined, value: boolean, { pool }: ActionTable): Action {
+export function withFlag(action: Action, flag: Variable | undefined, value: boolean, { pool }: ActionTable): Action {
   if (!flag || action.constraints[0]?.condition === FALSE) return action;
   const defines = pool.next(flag);
   const condition = value ? defines : pool.not(defines);

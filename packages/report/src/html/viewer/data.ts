@@ -1,6 +1,8 @@
+import type { Result } from '@moped/checker';
+
 /** What the page knows of a trace. Numbers index the tables of `ViewerData`; -1 stands for none. */
 export interface ViewerData extends EncodedTrace {
-  readonly language: 'bp' | 'pds' | 'pdaaal';
+  readonly language: Result['model']['language'];
   readonly isProgram: boolean;
   readonly source?: string;
   /** What the last step means, unless it closes a loop. */

@@ -8,7 +8,7 @@ import { escapeHtml } from '../shell/escape.js';
 export function renderVerdict(result: Result, facts: readonly string[]): string {
   const { caveats } = result;
   const details = [result.model.name, ...optionsOf(result), ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
-  const bounded = result.boundsMet ? ' within the bounds' : '';
+  const bounded = result.boundsMet && !isFault(result) ? ' within the bounds' : '';
   const qualified =
     caveats.length > 0 ? `, with ${caveats.length === 1 ? 'a caveat' : `${caveats.length} caveats`}` : '';
   return `<header class="verdict">
