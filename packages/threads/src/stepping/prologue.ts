@@ -1,4 +1,4 @@
-import { type Meter, NONE, type Variable, variablesOf } from '@moped/system';
+import { type Meter, NONE, tick, type Variable, variablesOf } from '@moped/system';
 import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import { UNKNOWN } from './locals.js';
@@ -39,8 +39,10 @@ export function globalsSetInPrologue(program: Program, usage: Usage, meter: Mete
     for (const variable of usage.failuresAt(local.top?.symbol ?? NONE).flatMap(variablesOf))
       if (!earlier.has(variable)) unread.delete(variable);
     for (const end of stepper.stepsFrom({ globals, local, cause: 'test' })) {
+      tick(scope.length);
       const written = new Set(earlier);
       for (const { relation, writes = [] } of chainTo(end)) {
+        tick(relation?.slots.length);
         for (const { variable, copy } of relation?.slots ?? [])
           if (copy === 'current' && !written.has(variable)) unread.delete(variable);
         for (const variable of writes) written.add(variable);
