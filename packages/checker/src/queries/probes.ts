@@ -26,7 +26,7 @@ export function outlineOf({ model }: Inquiry, wanted: string): Outline {
 }
 
 /**
- * Answers all the wanted at once; for one stack, with one saturation.
+ * Answers all the probes at once; for one stack, with one saturation.
  * `onMet` hears of each as soon as it is known.
  */
 export function probe(

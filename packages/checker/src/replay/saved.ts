@@ -1,5 +1,5 @@
 import { LANGUAGES, requireJson } from '@moped/languages';
-import { Diagnostics, type InputError, inputError, tick } from '@moped/system';
+import { Diagnostics, inputError, tick } from '@moped/system';
 import type { Options, Query } from '../api/request.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
@@ -55,9 +55,9 @@ const VERSION = 1n;
 export function readSaved(json: string | object, name: string): Saved {
   const root = new Field(typeof json === 'string' ? parse(json, name) : json, name);
   const version = root.get('version').integer();
-  if (version !== VERSION) throw refusal(`${name} has version ${version}, and only version ${VERSION} can be read`);
+  if (version !== VERSION) throw inputError(`${name} has version ${version}, and only version ${VERSION} can be read`);
   if (!root.get('trace').ifPresent())
-    throw refusal(`${name} holds no trace`, 'save a witness or a counterexample with --json');
+    throw inputError(`${name} holds no trace`, 'save a witness or a counterexample with --json');
   const settings = root.get('settings').ifPresent();
   const defines = settings?.get('defines').ifPresent()?.entries() ?? [];
   const setting = (key: string) => settings?.get(key).ifPresent();
@@ -89,7 +89,7 @@ function parse(text: string, name: string): unknown {
     if (!(error instanceof SyntaxError)) throw error;
     // The slower reader says where the mistake is.
     requireJson(bare, name, new Diagnostics());
-    throw refusal(`${name} is not JSON: ${error.message}`);
+    throw inputError(`${name} is not JSON: ${error.message}`);
   }
 }
 
@@ -159,10 +159,6 @@ function readValues(values: Field): SavedValues {
   return new Map(values.entries().map(([name, value]) => [name, value.variableValue()]));
 }
 
-function refusal(message: string, hint?: string): InputError {
-  return inputError(message, hint);
-}
-
 /** A part of the parsed JSON that knows its place, to name it when it is not what it should be. */
 class Field {
   /** Without a parent, `key` is the file's name. */
@@ -222,7 +218,7 @@ class Field {
   }
 
   refuse(expected: string): never {
-    throw refusal(`${this.place()} ${this.value === undefined ? 'is missing; it ' : ''}must be ${expected}`);
+    throw inputError(`${this.place()} ${this.value === undefined ? 'is missing; it ' : ''}must be ${expected}`);
   }
 
   private place(): string {

@@ -179,3 +179,8 @@ export function partsOf(expression: Expression, parts: Expression[] = []): Expre
   if ('operands' in expression) for (const operand of expression.operands) partsOf(operand, parts);
   return parts;
 }
+
+/** The targets that are elements of arrays, and so have an index to evaluate. */
+export function targetElementsOf(assignments: readonly Assignment[]): Element[] {
+  return assignments.flatMap(({ target }) => (target && 'kind' in target ? target : []));
+}

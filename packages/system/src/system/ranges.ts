@@ -6,15 +6,16 @@ export interface Range {
   readonly high: bigint;
 }
 
+const smaller = (a: bigint, b: bigint) => (a < b ? a : b);
+const larger = (a: bigint, b: bigint) => (a > b ? a : b);
+
 /** The binary digits of the largest magnitude in it. */
 export function bitsOf({ low, high }: Range): number {
-  return (high > -low ? high : -low).toString(2).length;
+  return larger(high, -low).toString(2).length;
 }
 
-const smaller = (a: bigint, b: bigint) => (a - b < 0n ? a : b);
-
 export function hullOf(a: Range, b: Range): Range {
-  return { low: smaller(a.low, b.low), high: -smaller(-a.high, -b.high) };
+  return { low: smaller(a.low, b.low), high: larger(a.high, b.high) };
 }
 
 export function isBitwise(operator: string): operator is BitwiseOperator {

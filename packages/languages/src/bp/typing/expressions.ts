@@ -9,6 +9,7 @@ import {
 } from '@moped/system';
 import type * as form from '../../program/form.js';
 import { ARBITRARY } from '../../program/form.js';
+import { byHalves } from '../../program/halves.js';
 import { counted, extentOf, type Identifier } from '../../program/reporter.js';
 import type { ArrayVariable, Type } from '../../program/variables.js';
 import { hasChoice, isComparison, tokenOf } from '../grammar/syntax.js';
@@ -39,11 +40,8 @@ const NO_INTEGER: form.Integer = { kind: 'number', value: 0n, at: { start: 0, en
 
 const not = (operand: form.Condition): form.Condition => ({ kind: 'not', operands: [operand] });
 
-/** As a balanced tree, since a chain can be long. */
-function bitwise(operator: form.Operator, operands: readonly form.Integer[], at: Span): form.Integer {
-  if (operands.length === 1) return operands[0];
-  const [first, second] = [operands.slice(0, operands.length >> 1), operands.slice(operands.length >> 1)];
-  return { kind: 'arithmetic', operator, operands: [bitwise(operator, first, at), bitwise(operator, second, at)], at };
+function bitwise(operator: form.Operator, chain: readonly form.Integer[], at: Span): form.Integer {
+  return byHalves(chain, (first, second) => ({ kind: 'arithmetic', operator, operands: [first, second], at }));
 }
 
 export const holderOf = ({ name, index }: bp.Target) => `${index ? 'the element of ' : ''}'${name}'`;

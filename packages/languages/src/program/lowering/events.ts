@@ -48,11 +48,11 @@ export class CallEvents {
     const { actions, variables } = tables;
     for (const procedure of [...names].flatMap((name) => symbols.proceduresByName.get(name) ?? [])) {
       const { name, entry } = procedure;
+      if (this.loopsTo(entry).length === 0) continue;
       // The flag is set by each call, and cleared by each step that leaves the first statement or leads back to it.
       const first = symbols.isReturnPoint(entry + 1) ? entry + 1 : entry;
       const touching = this.rulesWhere((rule) => rules.nextSymbol[rule] === entry || rules.symbol[rule] === first);
       const isPush = (rule: number) => rules.savedSymbol[rule] !== NONE;
-      if (this.loopsTo(entry).length === 0) continue;
       const declared = { name: `call(${name})`, type: 'bool', bits: 1, length: 1, isTemporary: true } as const;
       const flag = variables.local(declared) as Variable;
       this.flow.addLocals(procedure, [declared]);

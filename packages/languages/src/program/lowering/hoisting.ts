@@ -1,6 +1,6 @@
 import { bitsOf, cached, hullOf, type Reference, reference, type Span, tick, type Variable } from '@moped/system';
 import type * as form from '../form.js';
-import { checkedIndex, isInteger, partsOf } from '../form.js';
+import { checkedIndex, isInteger, partsOf, targetElementsOf } from '../form.js';
 import type { Tables } from '../meaning/actions.js';
 import { Evaluator } from '../meaning/evaluator.js';
 import { failuresOf } from '../meaning/truths.js';
@@ -57,7 +57,7 @@ export class Hoisting {
   private withoutCalls(statement: PlacedCommand): PlacedCommand {
     if ('condition' in statement) return { ...statement, condition: this.hoist(statement.condition) };
     const [targeted, valued] = assignmentsOf(statement);
-    const elements = targeted.flatMap(({ target }) => (target && 'kind' in target ? target : []));
+    const elements = targetElementsOf(targeted);
     const indices = elements.map(checkedIndex);
     for (const index of indices) this.findCalls(index);
     const operands = this.inOrder([...indices, ...valued.map(({ value }) => value)]);
@@ -202,6 +202,5 @@ function assignmentsOf(
 function expressionsOf(statement: PlacedCommand): form.Expression[] {
   if ('condition' in statement) return [statement.condition];
   const [targeted, valued] = assignmentsOf(statement);
-  const elements = targeted.flatMap(({ target }) => (target && 'kind' in target ? target : []));
-  return [...elements, ...valued.map(({ value }) => value)];
+  return [...targetElementsOf(targeted), ...valued.map(({ value }) => value)];
 }

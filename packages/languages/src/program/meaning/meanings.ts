@@ -9,6 +9,7 @@ import {
   variablesOf,
 } from '@moped/system';
 import type * as form from '../form.js';
+import { targetElementsOf } from '../form.js';
 import type { ActionTable, Tables } from './actions.js';
 import { Evaluator } from './evaluator.js';
 import { Stores } from './stores.js';
@@ -65,9 +66,7 @@ function evaluate(command: DataCommand, { actions }: Tables, evaluator: Evaluato
 
 /** What a push demands of the callee's parameters. Unless it is known not to fail, it also evaluates the results' indices. */
 export function passingOf(call: form.Call, tables: Tables, canFail = true): Meaning {
-  const indices = (canFail ? call.results : []).flatMap(({ target }) =>
-    target && 'kind' in target ? { target: undefined, value: target } : [],
-  );
+  const indices = canFail ? targetElementsOf(call.results).map((value) => ({ target: undefined, value })) : [];
   return meaningOf({ kind: 'assign', assignments: [...indices, ...call.arguments] }, tables);
 }
 

@@ -1,5 +1,6 @@
 import { type Bounded, type Expression, FALSE, TRUE } from '@moped/system';
 import type { Check } from '../form.js';
+import { byHalves } from '../halves.js';
 import type { ExpressionPool } from './expression-pool.js';
 
 /** An implicit assertion, and the states in which it is the first to fail. */
@@ -136,11 +137,4 @@ export class Truths {
 
 function areCertain(truths: readonly Truth[]): truths is readonly Expression[] {
   return truths.every(({ kind }) => kind !== 'uncertain');
-}
-
-/** There must be an item. */
-function byHalves<T>(items: readonly T[], join: (first: T, second: T) => T): T {
-  if (items.length === 1) return items[0];
-  const middle = items.length >> 1;
-  return join(byHalves(items.slice(0, middle), join), byHalves(items.slice(middle), join));
 }
