@@ -1,17 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { moped, TWO_RULES } from '../cli/harness.js';
-import { workspaces } from './harness.js';
+import { TWO_RULES } from '../cli/harness.js';
+import { listIn, workspaces } from './harness.js';
 
 const workspace = workspaces();
 
-/** Lists a folder's cases in this process, with the folder's name taken out. */
-async function listIn({ folder }, ...args) {
-  const { status, stdout, stderr } = await moped('suite', '--list', folder, ...args);
-  const [listing, errors] = [stdout, stderr].map((text) => text.replaceAll(`${folder}/`, ''));
-  return { status, cases: listing.split('\n').slice(0, -1), stderr: errors };
-}
 const list = (files, ...args) => listIn(workspace(files), ...args);
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
@@ -85,6 +79,52 @@ describe('expectations in comments', () => {
     const { cases, stderr } = await list({ 'm.pds': text });
     expect(cases).toEqual(['m.pds -r torn => NO', 'm.pds -r last => NO']);
     expect(stderr.match(/--> .*/g)).toEqual(['--> m.pds:50004:3']);
+  });
+});
+
+describe('C files', () => {
+  const SOURCE = String.raw`#include <assert.h> // moped: -r one => NO
+    # moped: -r directive => NO
+    int f(int a) { return a % moped; /* moped: -r two => NO */ }
+    char *s = "\" // moped: -r string => NO /*", q = '"'; // moped: -r three => NO
+    char *t = "\\", r = '\''; /* "
+     * moped: -r four => YES
+     */ int c = '//'; moped: f(1);
+    char *u = "joined \
+    // moped: -r joined => NO";
+    #warning don't // moped: -r five \
+      => NO
+    // moped: oops
+  `;
+
+  test.each(Object.keys(SAVED_AS))("saved with %s have C's comments", async (name) => {
+    const { cases, stderr } = await list({ 'a.c': SAVED_AS[name](SOURCE), 'b.i': '# 1 "b.c"\n/* moped: -r => YES' });
+    expect(cases).toEqual([
+      'a.c -r one => NO',
+      'a.c -r two => NO',
+      'a.c -r three => NO',
+      'a.c -r four => YES',
+      'a.c -r five => NO',
+      'b.i -r => YES',
+    ]);
+    expect(stderr.match(/--> .*/g)).toEqual(['--> a.c:12:8']);
+  });
+
+  test('without an expectation are passed over in silence, unless they are named', async () => {
+    const space = workspace({
+      'harness.c': '// moped: --assertions => NO',
+      'moped-suite.tsv': 'listed.i\t-r\tNO',
+      'listed.i': 'int x;',
+      'source.c': 'int moped;',
+      'empty.c': '',
+      'binary.i': Buffer.alloc(99),
+    });
+    symlinkSync('nowhere', space.path('dangling.c'));
+    execFileSync('mkfifo', [space.path('pipe.c')]);
+    const cases = ['harness.c --assertions => NO', 'listed.i -r => NO'];
+    expect(await listIn(space)).toEqual({ status: 0, cases, stderr: '' });
+    expect((await listIn(space, space.path('source.c'))).stderr).toBe('note: nothing is expected of source.c\n');
+    expect((await listIn(space, space.path('empty.c'))).stderr).toBe('error: empty.c is empty\n');
   });
 });
 

@@ -33,10 +33,12 @@ export {
   isInShard,
   nameOf as nameOfCase,
   type Shard,
+  type SkippedProperty,
   type SuiteQuestion,
   type SuiteReport,
 } from './suite/report.js';
 export { renderSuiteSarif } from './suite/sarif.js';
+export { formatSkipped } from './suite/skipped.js';
 export { parseSuiteJson, renderSuiteJson } from './suite/stored.js';
 export { renderSuiteText } from './suite/text.js';
 export { renderAutomatonText } from './text/automaton.js';

@@ -1,7 +1,8 @@
 import { constants } from 'node:os';
-import { decodeText } from '@moped/checker';
+import { type Diagnostic, decodeText } from '@moped/checker';
 import {
   compareWithBaseline,
+  formatSkipped,
   mergeShards,
   nameOfCase,
   parseSuiteJson,
@@ -19,6 +20,11 @@ import { type Selection, selectCases } from './cases/selection.js';
 import { parseSuiteArguments, type SuiteFlags } from './options.js';
 import { ReportFiles } from './report-files.js';
 import { runCases } from './running/schedule.js';
+
+const NOTHING_CHECKED: Diagnostic = {
+  severity: 'warning',
+  message: 'every property is skipped, so nothing was checked',
+};
 
 /** `moped suite`. It reports its own errors, since the main bundle has other copies of their classes. */
 export async function runSuite(args: readonly string[], host: Host): Promise<number> {
@@ -50,13 +56,14 @@ function readReport(path: string): { name: string; report: SuiteReport } {
   return withInput(path, ({ content, name }) => ({ name, report: parseSuiteJson(decodeText(content, name), name) }));
 }
 
-function list({ cases }: Selection, session: Session): number {
+function list({ cases, skipped = [] }: Selection, session: Session): number {
   const questions = cases.flatMap((each) => ('request' in each ? [each.question] : []));
   const problems = cases.flatMap((each) => ('problem' in each ? each.problem : []));
   session.print(
     questions.map((each) => `${printable(nameOfCase(each))}${each.expected ? ` => ${each.expected}` : ''}\n`),
   );
   session.showNotes(problems);
+  if (skipped.length > 0) session.showNotes([{ severity: 'note', message: formatSkipped(skipped.length) }]);
   return problems.length > 0 ? EXIT.input : EXIT.verdict;
 }
 
@@ -76,7 +83,7 @@ async function conclude(
     return { report, comparison, problems: files.write(report, comparison) };
   });
   session.print((files.printed ?? renderSuiteText)(report, { comparison, colour: session.printsInColour() }));
-  session.showNotes(problems);
+  session.showNotes(report.selection.cases === 0 ? [NOTHING_CHECKED, ...problems] : problems);
   if (interruption.cause) return 128 + constants.signals[interruption.cause];
   if (problems.length > 0) return EXIT.input;
   return report.cases.every(({ status }) => status === 'pass') ? EXIT.verdict : EXIT.unexpected;

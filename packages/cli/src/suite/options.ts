@@ -27,6 +27,8 @@ const INTRODUCTION = `Checks the models under the paths against what their comme
   // moped: -r SLIC_ERROR => NO
   # moped: -DN=4 "<>main1" => YES
 
+SV-COMP's .yml tasks are cases too. A property that moped does not check is skipped, and counted.
+
 Examples:
   moped suite drivers --timeout 60 --junit results.xml
   moped suite drivers --query '-r SLIC_ERROR'

@@ -26,8 +26,10 @@ export function mergeShards(parts: readonly { name: string; report: SuiteReport 
     names.set(index, name);
   }
   if (names.size < count) throw new InputError(describeMissing(names, count));
-  const cases = parts.flatMap(({ report }) => report.cases).sort((a, b) => a.number - b.number);
-  return { selection, shard: { index: 1, count: 1 }, cases };
+  const byNumber = (a: { number: number }, b: { number: number }) => a.number - b.number;
+  const cases = parts.flatMap(({ report }) => report.cases).sort(byNumber);
+  const skipped = parts.flatMap(({ report }) => report.skipped ?? []).sort(byNumber);
+  return { selection, shard: { index: 1, count: 1 }, cases, skipped };
 }
 
 function describeMissing(present: ReadonlyMap<number, string>, count: number): string {

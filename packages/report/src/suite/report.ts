@@ -45,6 +45,13 @@ export interface CaseResult extends SuiteQuestion, CaseOutcome {
   readonly number: number;
 }
 
+/** A property of an SV-COMP task that we do not check. It is no case, and has no bearing on the exit code. */
+export interface SkippedProperty extends Pick<SuiteQuestion, 'model' | 'origin'> {
+  /** The name of its file, such as `termination.prp`. */
+  readonly property: string;
+  readonly reason: string;
+}
+
 /** Counts from 1. A whole run is shard 1 of 1. */
 export interface Shard {
   readonly index: number;
@@ -56,6 +63,8 @@ export interface SuiteReport {
   readonly selection: { readonly cases: number; readonly digest: string };
   readonly shard: Shard;
   readonly cases: readonly CaseResult[];
+  /** Numbered and dealt out to the shards like the cases, but apart from them. */
+  readonly skipped?: readonly (SkippedProperty & { readonly number: number })[];
 }
 
 /** Cases are dealt out in turn, because neighbours tend to be equally hard. */

@@ -5,15 +5,21 @@ import { type CaseResult, isInShard, STATUSES, type Status, type SuiteReport } f
 // `--merge` and `--baseline` read old reports, so fields may be added but not changed. See docs/suites.md.
 const VERSION = 1;
 
-/** One object, in pieces, with a line for each case. */
-export function* renderSuiteJson({ selection, shard, cases }: SuiteReport): Iterable<string> {
+/** One object, in pieces, with a line for each case and each skipped property. */
+export function* renderSuiteJson({ selection, shard, cases, skipped = [] }: SuiteReport): Iterable<string> {
   yield `{
   "version": ${VERSION},
   "selection": ${JSON.stringify(selection)},
-  "shard": ${JSON.stringify(shard)},
-  "cases": [`;
-  for (const [index, result] of cases.entries()) yield `${index > 0 ? ',' : ''}\n    ${JSON.stringify(result)}`;
-  yield '\n  ]\n}\n';
+  "shard": ${JSON.stringify(shard)}`;
+  yield* renderList('cases', cases);
+  if (skipped.length > 0) yield* renderList('skipped', skipped);
+  yield '\n}\n';
+}
+
+function* renderList(name: string, items: readonly object[]): Iterable<string> {
+  yield `,\n  "${name}": [`;
+  for (const [index, item] of items.entries()) yield `${index > 0 ? ',' : ''}\n    ${JSON.stringify(item)}`;
+  yield '\n  ]';
 }
 
 /** Throws InputError unless the text is a whole report that this version can read. */
@@ -72,10 +78,18 @@ function reportSchema() {
     caveats: v.optional(v.array(caveat)),
     trace: v.optional(v.string()),
   });
+  const skipped = v.object({
+    number: ordinal,
+    model: v.string(),
+    property: v.string(),
+    reason: v.string(),
+    origin: v.optional(v.object(place)),
+  });
   return v.object({
     version: v.literal(VERSION),
-    selection: v.object({ cases: ordinal, digest: v.string() }),
+    selection: v.object({ cases: v.pipe(amount, v.safeInteger()), digest: v.string() }),
     shard: v.object({ index: ordinal, count: ordinal }),
     cases: v.array(result),
+    skipped: v.optional(v.array(skipped)),
   });
 }

@@ -1,11 +1,22 @@
+import { formatCount } from '../counts.js';
 import { type Paint, palette } from '../text/palette.js';
 import { printable } from '../text/printable.js';
 import type { Comparison } from './baseline.js';
 import { MEASURES, measureText } from './columns.js';
 import { renderDetails } from './details.js';
-import { type CaseResult, hasDetails, nameOf, type Status, type SuiteReport, tally, titleOf } from './report.js';
+import {
+  type CaseResult,
+  hasDetails,
+  nameOf,
+  type SkippedProperty,
+  type Status,
+  type SuiteReport,
+  tally,
+  titleOf,
+} from './report.js';
+import { formatSkipped, tallyReasons } from './skipped.js';
 
-/** The table, the details of the cases that have any, the differences from a baseline, and the totals. */
+/** The table, the details of the cases that have any, what is skipped, the differences from a baseline, and the totals. */
 export function* renderSuiteText(
   report: SuiteReport,
   options: { comparison?: Comparison; colour?: boolean },
@@ -17,9 +28,12 @@ export function* renderSuiteText(
     yield `${paint(styleOf(result.status), `${labelOf(result.status)}:`)} ${paint('strong', printable(nameOf(result)))}\n`;
     yield `${renderDetails(result, options.colour).replace(/^(?=.)/gm, '  ')}\n`;
   }
+  const { skipped = [] } = report;
+  if (skipped.length > 0) yield* renderSkipped(skipped, paint);
   if (options.comparison) yield* renderComparison(options.comparison, paint);
   const counts = tally(report.cases).map(({ status, text }) => paint(styleOf(status), text));
-  yield `${titleOf(report)}${counts.length > 0 ? ': ' : ''}${counts.join(', ')}\n`;
+  const rest = skipped.length > 0 ? `; ${paint('warning', formatSkipped(skipped.length))}` : '';
+  yield `${titleOf(report)}${counts.length > 0 ? ': ' : ''}${counts.join(', ')}${rest}\n`;
 }
 
 const labelOf = (status: Status) => (status === 'pass' ? status : status.toUpperCase());
@@ -43,6 +57,14 @@ function* renderTable(cases: readonly CaseResult[], paint: Paint): Iterable<stri
     const [status, ...rest] = aligned(rows[index]);
     yield `${[paint(styleOf(result.status), status), ...rest, printable(nameOf(result))].join('  ')}\n`;
   }
+  yield '\n';
+}
+
+/** A row for each reason, since a collection of tasks has thousands of such properties. */
+function* renderSkipped(skipped: readonly SkippedProperty[], paint: Paint): Iterable<string> {
+  yield `${paint('strong', 'skipped  reason')}\n`;
+  for (const { reason, count } of tallyReasons(skipped))
+    yield `${formatCount(count).padStart('skipped'.length)}  ${printable(reason)}\n`;
   yield '\n';
 }
 

@@ -1,28 +1,56 @@
-import { SourceText } from '@moped/system';
+import { decodeText } from '@moped/checker';
+import { SourceText, type Span } from '@moped/system';
 import type { Input } from '../../io/input.js';
+import { commentLinesInC } from './c-comments.js';
 import { type Expectation, splitAtArrow, verdictIn } from './case.js';
+import { isC } from './files.js';
 import { linesOf } from './lines.js';
 
 /**
- * What opens a comment, and the labels and names in which such marks mean nothing. The languages are not told
- * apart: a comment in the wrong one's style should be found, so that the model's error is reported.
+ * What opens a comment, and the labels and names in which such marks mean nothing. Boolean Programs and pushdown
+ * systems are not told apart: a comment in the other's style should be found, so that the model's error is reported.
  */
 const LANDMARK = /"[^"]*"|\{[^{}]*\}|(\/\/|[#%])|(\/\*)/g;
 const OPENING = /^([\s/*#%!]*)(moped\b\s*:?)/i;
+/** A file without this has no expectation, not even a malformed one. */
+export const SIGN_OF_EXPECTATION = /moped/i;
 const MARK = 'moped:';
 const FORM = `write ${MARK} ARGUMENTS => YES, or => NO`;
 
+/** One line of a comment. */
+interface CommentLine {
+  readonly text: string;
+  readonly span: Span;
+  readonly source: SourceText;
+}
+
 /** The expectations in a model's comments, the malformed ones too. */
 export function* expectationsIn(input: Input): Generator<Expectation> {
+  for (const { text, span, source } of isC(input.name) ? commentsInC(input) : commentsInModel(input)) {
+    const [opening, decoration, mark] = OPENING.exec(text) ?? [];
+    if (opening === undefined) continue;
+    const expectation = expectationAfter(mark, text.slice(opening.length));
+    if (expectation)
+      yield { ...expectation, location: source.locate({ ...span, start: span.start + decoration.length }) };
+  }
+}
+
+function* commentsInC({ content, name }: Input): Generator<CommentLine> {
+  const source = new SourceText(name, decodeText(content, name));
+  for (const comment of commentLinesInC(source.text)) yield { ...comment, source };
+}
+
+/** Line by line, since generated models can be too large to hold. */
+function* commentsInModel(input: Input): Generator<CommentLine> {
   const comments = new CommentFinder();
   for (const { text, line } of linesOf(input, (stretch) => comments.isInBlock || /moped|\/\*/i.test(stretch))) {
     for (const [start, end] of comments.inLine(text)) {
       const comment = text.slice(start, end).trimEnd();
-      const [opening, decoration, mark] = OPENING.exec(comment) ?? [];
-      if (opening === undefined) continue;
-      const expectation = expectationAfter(mark, comment.slice(opening.length));
-      const span = { start: start + decoration.length, end: start + comment.length };
-      if (expectation) yield { ...expectation, location: new SourceText(input.name, text, line).locate(span) };
+      yield {
+        text: comment,
+        span: { start, end: start + comment.length },
+        source: new SourceText(input.name, text, line),
+      };
     }
   }
 }

@@ -10,7 +10,7 @@ import { type Row, rowsOf, textOf } from './rows.js';
 const HEADINGS = [/^(model|file|path)$/i, /^(arguments|args|query)$/i, /^(verdict|expected|expected verdict)$/i];
 const PLAIN_COLUMNS = [0, 1, 2];
 const FORM = 'a row has a model, arguments and a verdict, separated by tabs, commas or semicolons';
-const MODEL_NAME = /^\S+\.(bp|pds|json)$/i;
+const MODEL_NAME = /^\S+\.(bp|pds|json|c|i)$/i;
 const COMMENT_ROWS = /^("?#.*)/gm;
 
 /** The cases in a table, one for each row that is not blank, a comment, the header or a title above it. */

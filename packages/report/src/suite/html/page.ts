@@ -1,3 +1,4 @@
+import { formatCount } from '../../counts.js';
 import { renderDocument } from '../../html/shell/document.js';
 import { escapeHtml } from '../../html/shell/escape.js';
 import { renderScript } from '../../html/shell/script.js';
@@ -8,12 +9,14 @@ import {
   type CaseResult,
   hasDetails,
   nameOf,
+  type SkippedProperty,
   STATUSES,
   type Status,
   type SuiteReport,
   tally,
   titleOf,
 } from '../report.js';
+import { formatSkipped, tallyReasons } from '../skipped.js';
 import { detailsId, linkTo, rowId } from './anchors.js';
 import { renderPlot } from './plot.js';
 import { makeSortable } from './sorting.js';
@@ -26,10 +29,13 @@ export function renderSuiteHtml(report: SuiteReport, options: { comparison?: Com
 
 function* renderBody(report: SuiteReport, comparison: Comparison | undefined): Iterable<string> {
   const badges = tally(report.cases).map(({ status, text }) => badge(status, text));
+  const { skipped = [] } = report;
+  if (skipped.length > 0) badges.push(`<span class="badge notice">${formatSkipped(skipped.length)}</span>`);
   yield `<main>\n<header><h1>${titleOf(report)}</h1> ${badges.join(' ')}</header>\n`;
   yield* renderPlot(report.cases);
   if (comparison) yield* renderComparison(comparison);
   yield* renderTable(report.cases);
+  if (skipped.length > 0) yield* renderSkipped(skipped);
   for (const result of report.cases.filter(hasDetails)) {
     const name = `<a href="#${rowId(result)}"><code>${escapeHtml(nameOf(result))}</code></a>`;
     yield `<section class="panel details" id="${detailsId(result)}"><h2>${badge(result.status)} ${name}</h2>
@@ -49,6 +55,13 @@ function* renderComparison({ summary, differences }: Comparison): Iterable<strin
     const name = `<a href="${linkTo(now)}"><code>${escapeHtml(nameOf(now))}</code></a>`;
     yield `<tr><td>${kind}</td><td>${escapeHtml(text)}</td><td class="name">${name}</td></tr>\n`;
   }
+  yield '</table></section>\n';
+}
+
+function* renderSkipped(skipped: readonly SkippedProperty[]): Iterable<string> {
+  yield `<section class="panel skipped"><p>${formatSkipped(skipped.length)}</p>\n<table>`;
+  for (const { reason, count } of tallyReasons(skipped))
+    yield `<tr><td class="number">${formatCount(count)}</td><td class="name">${escapeHtml(reason)}</td></tr>\n`;
   yield '</table></section>\n';
 }
 

@@ -30,8 +30,8 @@ th[aria-sort="descending"] button::after { content: " ▼" / ""; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .name { min-width: 8rem; white-space: normal; overflow-wrap: anywhere; }
 td .badge { font-size: 0.75rem; }
-.baseline p { padding: 0.5rem 0.625rem; font-weight: 600; }
-.baseline .name { width: 100%; }
+.baseline p, .skipped p { padding: 0.5rem 0.625rem; font-weight: 600; }
+.baseline .name, .skipped .name { width: 100%; }
 .details { scroll-margin: 1rem; }
 .details:target { border-color: var(--accent); }
 .details h2 { padding: 0.625rem; font-size: 0.875rem; letter-spacing: 0; text-transform: none; overflow-wrap: anywhere; }
