@@ -18,6 +18,12 @@ export const LIMITS = {
   stateBits: 16_384,
   /** States of a Büchi automaton, or of a deterministic automaton over stacks. */
   automatonStates: 10_000,
+  /** C files that include one another. */
+  includeDepth: 200,
+  /** Tokens that C's macros and repeated inclusions may produce, however short the input. */
+  expandedTokens: 5_000_000,
+  /** So many more are allowed for each character of the input. */
+  expandedTokensPerCharacter: 2,
 } as const;
 
 /** Time, memory or one of the stated size limits ran out, or the run was aborted. */
