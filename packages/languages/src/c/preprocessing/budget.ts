@@ -2,8 +2,8 @@ import { LIMITS, type LimitError, limitExceeded, tick } from '@moped/system';
 import type { Messages } from './messages.js';
 import type { Place } from './tokens.js';
 
-/** Text that is produced, by `#`, `##` or reading a file again, counts as one token for so many characters. */
-const CHARACTERS_PER_TOKEN = 4;
+/** Text that is produced by `##` or by reading a file again counts as one token for so many characters. */
+const CHARACTERS_PER_TOKEN = 8;
 /** Opening a file takes about as long as producing so many tokens. */
 const TOKENS_PER_INCLUSION = 50;
 
@@ -28,15 +28,16 @@ export class Budget {
     this.spend(Math.ceil(length / CHARACTERS_PER_TOKEN), at);
   }
 
-  /** A text that is new raises the limit. One that was read before, under any name, counts against it. */
-  read(text: string, at: Place): void {
+  /** A new text raises the limit. Returns true if it was read before, under any name: its tokens count then. */
+  open(text: string, at: Place): boolean {
     if (this.texts.has(text)) {
       this.spend(TOKENS_PER_INCLUSION, at);
       this.spendOnText(text.length, at);
-    } else {
-      this.texts.add(text);
-      this.limit += LIMITS.expandedTokensPerCharacter * text.length;
+      return true;
     }
+    this.texts.add(text);
+    this.limit += LIMITS.expandedTokensPerCharacter * text.length;
+    return false;
   }
 }
 

@@ -1,3 +1,4 @@
+import { tick } from '@moped/system';
 import { DIGRAPHS } from './tokens.js';
 
 export const code = (character: string): number => character.charCodeAt(0);
@@ -13,6 +14,13 @@ export const isBlank = (unit: number): boolean => unit === SPACE || (unit >= TAB
 const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, unit) => Number(/[\w$]/.test(String.fromCharCode(unit))));
 const EXTENDED_LETTER = /\p{ID_Continue}|\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/uy;
 const UNIVERSAL_NAME = /\\u.{4}|\\U.{8}/g;
+
+export function endOfAsciiLetters(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && text.charCodeAt(at) < 128 && IS_IN_NAME[text.charCodeAt(at)]) at++;
+  tick((at - from) >> 3);
+  return at;
+}
 
 /** The length of the letter or digit at `at`, or 0. It may be a surrogate pair or a universal character name. */
 export function letterLength(text: string, at: number): number {
@@ -51,7 +59,9 @@ const PUNCTUATORS: readonly (readonly Punctuator[])[] = Array.from({ length: 128
 export function punctuatorAt(text: string, at: number): Punctuator | undefined {
   const unit = text.charCodeAt(at);
   if (unit >= 128) return undefined;
-  for (const candidate of PUNCTUATORS[unit]) {
+  const candidates = PUNCTUATORS[unit];
+  for (let index = 0; index < candidates.length; index++) {
+    const candidate = candidates[index];
     const { spelling } = candidate;
     let matched = 1;
     while (matched < spelling.length && text.charCodeAt(at + matched) === spelling.charCodeAt(matched)) matched++;

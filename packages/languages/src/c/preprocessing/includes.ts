@@ -5,7 +5,7 @@ import type { HeaderName } from './header-name.js';
 import { Mistake } from './messages.js';
 import { directoryOf, isAbsolute, joinPaths, normalised } from './paths.js';
 
-/** For a `SourceDecoder`. Literals are matched so that a `//` in them is passed over. */
+/** For a `SourceDecoder`. Literals match too, to pass over a `//` in them. The bound spares the matcher's stack. */
 export const C_COMMENTS = /(\/\/.*|\/\*[\s\S]*?(?:\*\/|$))|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*){0,9999}"?|'\\?.'/g;
 
 export interface IncludeSetup {

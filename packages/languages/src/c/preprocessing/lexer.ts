@@ -1,5 +1,14 @@
 import { type Span, tick } from '@moped/system';
-import { code, isBlank, isDigit, isLineEnd, letterLength, punctuatorAt, withoutEscapes } from './characters.js';
+import {
+  code,
+  endOfAsciiLetters,
+  isBlank,
+  isDigit,
+  isLineEnd,
+  letterLength,
+  punctuatorAt,
+  withoutEscapes,
+} from './characters.js';
 import type { Messages } from './messages.js';
 import { SplicedText } from './splices.js';
 import { DIGRAPH, FIRST_ON_LINE, newToken, SPACED, type Token } from './tokens.js';
@@ -7,6 +16,9 @@ import { DIGRAPH, FIRST_ON_LINE, newToken, SPACED, type Token } from './tokens.j
 const [QUOTE, APOSTROPHE, BACKSLASH, SLASH, STAR, DOT, PLUS, MINUS] = [...`"'\\/*.+-`].map(code);
 const EXPONENT_LETTERS = [...'eEpP'].map(code);
 const HEADER_NAME = /<[^>\r\n]*>|"[^"\r\n]*"/y;
+
+const isQuote = (unit: number) => unit === QUOTE || unit === APOSTROPHE;
+const isPrefix = (name: string, quote: string) => /^[LuU]$/.test(name) || (name === 'u8' && quote === '"');
 
 /** Cuts a text into preprocessing tokens (translation phases 2 and 3). */
 export class Lexer {
@@ -107,17 +119,16 @@ export class Lexer {
 
   /** A name, or a literal with a prefix. */
   private name(): Token {
-    const { text } = this;
-    let end = this.at;
-    let isPlain = true;
+    const { text, at } = this;
+    const asciiEnd = endOfAsciiLetters(text, at);
+    let end = asciiEnd;
     for (let length = letterLength(text, end); length > 0; length = letterLength(text, end)) {
-      if (length > 2) isPlain = false;
       end += length;
       tick();
     }
-    const name = text.slice(this.at, end);
-    const isPrefix = name === 'L' || name === 'u' || name === 'U' || (name === 'u8' && text[end] === '"');
-    return (isPrefix && this.literal(end)) || this.take('name', isPlain ? name : withoutEscapes(name), end);
+    const name = end === asciiEnd ? text.slice(at, end) : withoutEscapes(text.slice(at, end));
+    const literal = isQuote(text.charCodeAt(end)) && isPrefix(name, text[end]) ? this.literal(end) : undefined;
+    return literal ?? this.take('name', name, end);
   }
 
   private number(): Token {
@@ -137,7 +148,7 @@ export class Lexer {
   private literal(open: number): Token | undefined {
     const { text } = this;
     const quote = text.charCodeAt(open);
-    if ((quote !== QUOTE && quote !== APOSTROPHE) || open < this.plainUntil) return undefined;
+    if (!isQuote(quote) || open < this.plainUntil) return undefined;
     let at = open + 1;
     for (let isEscaped = false; at < text.length && !isLineEnd(text.charCodeAt(at)); at++) {
       tick();

@@ -118,7 +118,8 @@ class Definition {
       if (!token || (enclosing && token.text === ')' && depth === 0)) break;
       if (token.text === '(') depth++;
       if (token.text === ')') depth--;
-      if (token.text !== '##') parts.push(this.readPart(token, paste, enclosing));
+      if (token.text !== '##')
+        parts.push(this.readPart(parts.length > 0 ? token : withSpace(token, 0), paste, enclosing));
       else if (parts.length === 0) throw new Mistake(token, "'##' needs a token on its left");
       paste = token.text === '##' ? token : undefined;
     }

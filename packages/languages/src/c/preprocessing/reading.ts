@@ -20,6 +20,8 @@ interface OpenFile {
   readonly inclusion: Inclusion;
   readonly lexer: Lexer;
   readonly groups: Groups;
+  /** The `#include`, if the text has been read before. */
+  readonly repeatedAt: Span | undefined;
 }
 
 const BEGINNINGS = new Set(['if', 'ifdef', 'ifndef']);
@@ -62,9 +64,10 @@ export class Reading implements TokenSource {
   /** Undefined at the end of each file, since no invocation of a macro reaches beyond it. */
   next(): Token | undefined {
     for (;;) {
-      const { lexer, groups } = this.file;
+      const { lexer, groups, repeatedAt } = this.file;
       const token = lexer.next();
       if (!token) return undefined;
+      if (repeatedAt) this.context.budget.spend(1, repeatedAt);
       groups.countItem();
       if (token.flags & FIRST_ON_LINE && token.text === '#') this.directive(token);
       else if (!groups.isSkipping) return token;
@@ -77,8 +80,9 @@ export class Reading implements TokenSource {
 
   private open(found: Found, inclusion: Inclusion): OpenFile {
     const { text } = found.file.source;
-    this.context.budget.read(text, inclusion.includedAt ?? { start: inclusion.start, end: inclusion.start });
-    return { found, inclusion, lexer: new Lexer(text, inclusion.start, this.context.messages), groups: new Groups() };
+    const { start, includedAt = { start, end: start } } = inclusion;
+    const repeatedAt = this.context.budget.open(text, includedAt) ? includedAt : undefined;
+    return { found, inclusion, lexer: new Lexer(text, start, this.context.messages), groups: new Groups(), repeatedAt };
   }
 
   /** Is there a file to go back to? */
@@ -90,12 +94,13 @@ export class Reading implements TokenSource {
   }
 
   private directive(hash: Token): void {
-    const { lexer, groups } = this.file;
+    const { lexer, groups, repeatedAt } = this.file;
     const directive = lexer.nextOnLine();
     if (!directive) return;
     const { text } = directive;
     const header = text === 'include' || text === 'include_next' ? lexer.headerName() : undefined;
     const operands = lexer.restOfLine();
+    if (repeatedAt) this.context.budget.spend(operands.length, repeatedAt);
     reporting(this.context.messages, () => {
       if (BEGINNINGS.has(text))
         groups.begin(directive, () => this.holds(directive, operands), guardOf(directive, operands));

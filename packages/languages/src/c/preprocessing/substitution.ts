@@ -73,7 +73,8 @@ export class Substitution {
     if (parameter < 0 && !optional) return [token];
     const tokens = optional ? this.optionalTokens(optional) : (this.call.written.at(parameter) ?? []);
     if (stringize) return [this.stringized(stringize, tokens)];
-    return tokens.length === 0 ? [placemarker(token, 0)] : tokens.with(0, withSpace(tokens[0], 0));
+    if (tokens.length === 0) return [placemarker(token, 0)];
+    return optional ? tokens : tokens.with(0, withSpace(tokens[0], 0));
   }
 
   private optionalTokens(parts: readonly Part[]): Token[] {
@@ -129,13 +130,14 @@ export class Substitution {
     let space = 0;
     let backslashes = 0;
     for (const token of tokens) {
-      this.context.budget.spendOnText(token.text.length + 1, this.invocation);
+      this.context.budget.spend(token.text.length + 1, this.invocation);
       space |= token.flags & SPACED;
       if (isPlacemarker(token)) continue;
       if (space && text !== '') text += ' ';
       backslashes = token.text !== '\\' ? 0 : space ? 1 : backslashes + 1;
       space = 0;
-      text += token.kind === 'name' || token.text === '\\' ? token.text : quoted(spellingOf(token)).slice(1, -1);
+      text +=
+        token.kind === 'string' || token.kind === 'character' ? quoted(token.text).slice(1, -1) : spellingOf(token);
     }
     // Like GCC, drop a last backslash that would escape the closing quote.
     return tokenAt(operator, 'string', `"${backslashes % 2 === 1 ? text.slice(0, -1) : text}"`, 0);
