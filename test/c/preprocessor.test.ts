@@ -321,8 +321,9 @@ describe.skipIf(!HAS_GCC)('GCC agrees on random', () => {
     expect(stderr).toBe('');
     const results = stdout.split('@');
     for (const [at, { program, result }] of accepted.entries()) {
-      // No standard says which blanks around these two a string keeps, and GCC's depend on its padding tokens.
-      const compared = (text: string) => (/__VA_OPT__|, ?##/.test(program) ? withoutBlanksInStrings(text) : text);
+      // Which blanks a string keeps around __VA_OPT__ and GNU's comma depends on GCC's internal padding tokens.
+      const compared = (text: string) =>
+        /__VA_OPT__|## ?__VA_ARGS__/.test(program) ? withoutBlanksInStrings(text) : text;
       expect(compared(result), program).toBe(compared(shown(tokensOf(results[at]))));
     }
     for (const program of refused.slice(0, COUNT / 20)) expect(gcc(program).stderr, program).toMatch(/error/);
