@@ -24,7 +24,7 @@ const lazyModules = {
 
 /** These bring in Chevrotain, whose set-up takes as long as reading a program that the skimmer takes whole. */
 const GRAMMARS =
-  /languages\/src\/(bp\/grammar\/program-grammar|pds\/lowering\/lower|pdaaal\/instance|automata\/parser|formulas\/formula-parser)\.ts$/;
+  /languages\/src\/(bp\/grammar\/program-grammar|c\/reader|pds\/lowering\/lower|pdaaal\/instance|automata\/parser|formulas\/formula-parser)\.ts$/;
 
 /** Sets each of them up when one of its exports is first used. */
 const lazyGrammars = {

@@ -70,7 +70,7 @@ test.each([
   [['--assertions', '--each', '-tX', PROGRAM], 'holds one trace'],
   [['--assertions', '--each', '-pB', PROGRAM], 'only post*'],
   [['--dead-code', PROGRAM, 'L'], 'takes no query'],
-  [['--dead-code', write('two.pds', TWO_RULES)], 'only Boolean Programs'],
+  [['--dead-code', write('two.pds', TWO_RULES)], 'only programs'],
   [['--dead-code', write('threads.bp', 'void main() begin start_thread skip; end'), '--from', 'true'], 'concurrent'],
 ])('refuses %j', async (args, message) => {
   const { status, stdout, stderr } = await moped(...args);

@@ -185,7 +185,7 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     [{ kind: 'violating', query: '<>main1' }, 'Shortest members'],
     [{ kind: 'reachable-violating', query: 'true' }, 'The set is empty.'],
     [{ kind: 'redundant-checks' }, 'no stack(…) condition'],
-    [{ kind: 'assertions' }, 'only Boolean Programs have assertions'],
+    [{ kind: 'assertions' }, 'only programs have assertions'],
     [{ query: 'main1', options: '--shortets' }, 'did you mean --shortest?'],
     [{ query: 'main1', options: '"' }, 'inside a quotation'],
     [{ query: 'main1', options: '--html x' }, 'writes no files'],

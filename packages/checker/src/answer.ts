@@ -1,5 +1,5 @@
 import type { Outcome, Saturated, Task } from '@moped/pushdown';
-import type { Expression, HeadSet, Layer, Meter } from '@moped/system';
+import type { ConcreteRun, Expression, HeadSet, Layer, Meter } from '@moped/system';
 import type { AssertionPlace, AssertionStatus } from './api/findings.js';
 import type { Result, Trace } from './api/result.js';
 import type { Look } from './caveats/looking.js';
@@ -13,6 +13,8 @@ export interface Answer {
   readonly trace?: Trace<unknown>;
   /** With one stack, the execution that the trace shows. */
   readonly replayed?: Replayed;
+  /** The trace, rule by rule. */
+  readonly run?: ConcreteRun;
   readonly boundsMet?: Result['boundsMet'];
   readonly assertions?: readonly AssertionStatus<unknown>[];
   /** Of a reassuring answer: the searches for what it did not cover. */

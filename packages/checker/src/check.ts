@@ -3,6 +3,7 @@ import type { Answer } from './answer.js';
 import type { AssertionStatus } from './api/findings.js';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
+import { volatileCaveat } from './caveats/assertions.js';
 import { lookForCaveats } from './caveats/looking.js';
 import { certificateOf } from './certificate/certificate.js';
 import { graphOf } from './graphs.js';
@@ -10,6 +11,7 @@ import { Inquiry } from './inquiry.js';
 import { DEFAULT_TARGET } from './properties/reading.js';
 import { checkBranchingTime } from './queries/branching-time.js';
 import { refuseUnweighable } from './queries/extreme-paths.js';
+import { requireNoGap, uncheckedFailures } from './queries/gaps.js';
 import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
@@ -19,9 +21,10 @@ import { validateQuery } from './validation.js';
 /**
  * Answers a query about a model.
  *
- * @param model A Boolean Program, a pushdown system or a PDAAAL instance: its text, or a source with a name.
+ * @param model A Boolean Program, a C file, a pushdown system or a PDAAAL instance: its text, or a source with a name.
  * @throws InputError if the model, the query or an option is wrong.
- * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted.
+ * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted. It is an `OutsideFragmentError` if a
+ * run of a C program comes to what cannot be checked.
  * @throws InternalError if the checker contradicts itself.
  */
 export function check<W = bigint>(model: string | ModelSource, query: Query, options: Options<W> = {}): Result<W> {
@@ -30,6 +33,11 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     throw new InputError('only reachability and assertions have certificates');
   if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
     throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
+  if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");
+  if (options.harness && (options.each || options.trace === false || options.from !== undefined))
+    throw new InputError(
+      "a harness is made of one trace from the program's start, so it goes with neither 'each' nor 'from'",
+    );
   const use = {
     query,
     hasOwnStart: options.from === undefined,
@@ -41,20 +49,30 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
 
 function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
   const { options } = inquiry;
-  const { name, language, text, isProgram } = inquiry.model;
+  const { language, isProgram, instances, volatileAccess } = inquiry.model;
   const answer = answerTo(query, inquiry);
   const { trace, looks, boundsMet, assertions, failure } = answer;
   const verdict = answer.holds ? 'YES' : 'NO';
+  const isFault = answer.holds === ['reach', 'assertions', 'deadlock'].includes(query.kind);
+  // A fault stands whatever the runs that leave the model may do. Anything else speaks of all runs.
+  const speaksOfAllRuns = !isFault || query.kind === 'ctl' || assertions?.some(({ status }) => status !== 'can fail');
+  if (speaksOfAllRuns) requireNoGap(inquiry);
   inquiry.established.verdict = verdict;
+  if (speaksOfAllRuns && volatileAccess && inquiry.looksForCaveats) inquiry.addCaveat(volatileCaveat(volatileAccess));
   warnOfIdleOptions(inquiry, query);
-  if (looks && inquiry.looksForCaveats) lookForCaveats(inquiry, looks);
+  const unchecked = query.kind === 'assertions' && speaksOfAllRuns ? uncheckedFailures(inquiry) : [];
+  if ((looks || unchecked.length > 0) && inquiry.looksForCaveats)
+    lookForCaveats(inquiry, (meter) => [...unchecked, ...(looks?.(meter) ?? [])]);
+  const harness = options.harness && answer.run && inquiry.model.harness?.(answer.run);
+  if (harness) inquiry.diagnostics.items.push(...harness.needs);
   const certificate = options.certificate && certificateOf(inquiry, answer);
   const isDefault = query.kind === 'reach' && query.target === undefined && isProgram;
-  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair } = options;
+  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair, checks } = options;
+  const { macros, includePaths, dataModel, entry, wrap } = options;
   return {
     verdict,
     query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
-    model: { name, language, ...(text !== undefined && { text }) },
+    model: inquiry.modelInResult,
     settings: {
       defines,
       from,
@@ -62,12 +80,15 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
       ltlPrecedence,
       hasCustomWeights: typeof shortest === 'object',
       ...(inquiry.model.threads && { threads, contexts, fair }),
+      ...(checks && { checks }),
+      ...(language === 'c' && { macros, includePaths, dataModel, entry, wrap, instances }),
     },
     ...(trace && { trace: trace as Trace<W> }),
     ...(boundsMet && { boundsMet }),
     ...(failure && { failedAssertion: failure }),
     ...(assertions && { assertions: assertions as AssertionStatus<W>[] }),
     ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
+    ...(harness && { harness: harness.text }),
     ...(certificate && { certificate }),
     caveats: inquiry.caveats,
     notes: inquiry.diagnostics.items,
@@ -80,7 +101,7 @@ function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inqui
     diagnostics.warning(
       'the program starts no thread',
       undefined,
-      "so a deadlock is only an 'assume', 'constrain' or 'enforce' that blocks it",
+      "so a deadlock is only a statement that blocks it, such as an 'assume'",
     );
   for (const name of new Set(options.attempts))
     if (!attempts.some((attempt) => attempt.name === name))
@@ -104,7 +125,7 @@ function answerTo(query: Query, inquiry: Inquiry): Answer {
     case 'automaton':
       return checkLinearTime(inquiry, query);
     case 'deadlock':
-      throw new InputError('only Boolean Programs have threads that can deadlock');
+      throw new InputError('only programs have threads that can deadlock');
     case 'ctl':
       return checkBranchingTime(inquiry, query.formula);
   }

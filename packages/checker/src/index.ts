@@ -10,10 +10,11 @@ export {
 export type { Caveat, CaveatKind } from './api/caveats.js';
 export type { AssertionPlace, AssertionStatus, DeadCodeReport } from './api/findings.js';
 export type { Content, Limits, ModelSource, Options, Progress, Query, Weights } from './api/request.js';
-export type { Frame, Graph, Result, Statistics, Step, StillThread, Trace, Values } from './api/result.js';
+export type { Frame, Graph, Result, ShownValues, Statistics, Step, StillThread, Trace, Values } from './api/result.js';
 export type { CheckpointReport, Configuration, ConfigurationPattern, ConfigurationSet, SetQuery } from './api/sets.js';
 export { check } from './check.js';
 export { toJson } from './json/documents.js';
+export { OutsideFragmentError } from './limits/outside-error.js';
 export {
   automatonOf,
   type Equivalence,

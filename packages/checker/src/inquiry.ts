@@ -1,9 +1,11 @@
-import { calledIn, type LoadedModel, loadModel } from '@moped/languages';
+import { calledIn, type LoadedModel, loadModel, wordsIn } from '@moped/languages';
 import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
 import {
+  type Assertion,
   Diagnostics,
   type Established,
   InputError,
+  LimitError,
   Machine,
   type Meter,
   type Model,
@@ -14,12 +16,15 @@ import {
 } from '@moped/system';
 import { noteOf } from './api/caveat-notes.js';
 import type { Caveat } from './api/caveats.js';
-import type { ModelSource, Options, Weights } from './api/request.js';
-import type { Statistics } from './api/result.js';
+import type { ModelSource, Options, Query, Weights } from './api/request.js';
+import type { Result, Statistics } from './api/result.js';
+import type { SetQuery } from './api/sets.js';
+import { withAssertions } from './chosen-assertions.js';
 import { Budget } from './limits/budget.js';
+import { OutsideFragmentError } from './limits/outside-error.js';
 import { withPartialResult } from './limits/partial-result.js';
 import { notForThreads } from './refusal.js';
-import { validateOptions } from './validation.js';
+import { refuseOptionsOfC, validateOptions } from './validation.js';
 
 const SUMS: Weights<bigint> = {
   identity: 0n,
@@ -30,17 +35,21 @@ const SUMS: Weights<bigint> = {
 
 interface Use {
   /** Its texts are scanned, since a model must be read differently to see `call(f)`. */
-  readonly query?: object;
+  readonly query?: Query | SetQuery;
   readonly hasOwnStart?: boolean;
   readonly takesThreads?: boolean;
   /** A sequential program is read as one thread. */
   readonly asThreads?: boolean;
 }
 
+/** The model has had too little room, and may be given more. `error` is the outcome if it cannot. */
+export class NeedsRoom {
+  constructor(readonly error: LimitError) {}
+}
+
 /** One use of the library: a loaded model, with the options, limits and diagnostics of that use. */
 export class Inquiry<W = unknown> {
-  readonly diagnostics = new Diagnostics();
-  readonly meter: Meter;
+  /** The model that the question is put to. Of the assertions, it has those that are asked about. */
   readonly model: LoadedModel;
   readonly caveats: Caveat[] = [];
   /** What is known so far, in case a limit is reached. */
@@ -50,24 +59,15 @@ export class Inquiry<W = unknown> {
   attempts: Statistics['attempts'];
 
   private constructor(
-    source: string | ModelSource,
+    /** With all its assertions and gaps. */
+    readonly whole: LoadedModel,
+    isAsked: ((assertion: Assertion) => boolean) | undefined,
     readonly options: Options<W>,
     readonly budget: Budget,
-    { query = {}, hasOwnStart = false, takesThreads = false, asThreads = false }: Use,
+    readonly diagnostics: Diagnostics,
+    readonly meter = budget.meter,
   ) {
-    this.meter = budget.meter;
-    this.meter.phase = 'reading the model';
-    budget.poll();
-    const { name = 'model', ...given }: ModelSource = typeof source === 'string' ? { content: source } : source;
-    const context = {
-      diagnostics: this.diagnostics,
-      defines: constantsOf(options),
-      hasOwnStart,
-      asThreads,
-      watchedCalls: calledIn([...Object.values({ ...query, name: undefined }), options.from]),
-    };
-    this.model = loadModel({ ...given, name }, context);
-    if (this.model.threads && !takesThreads) throw notForThreads('this question', this.model.threads);
+    this.model = isAsked ? withAssertions(whole, isAsked) : whole;
   }
 
   /** Loads the model and does the work; whatever exhausts the machine comes out as a LimitError. */
@@ -82,13 +82,39 @@ export class Inquiry<W = unknown> {
     let inquiry: Inquiry<W> | undefined;
     try {
       return polling(budget.poll, () => {
-        inquiry = new Inquiry(source, options, budget, use);
-        return work(inquiry);
+        const diagnostics = new Diagnostics();
+        budget.meter.phase = 'reading the model';
+        budget.poll();
+        let model = load(source, options, diagnostics, use);
+        const { length } = diagnostics.items;
+        for (;;) {
+          inquiry = new Inquiry(model, askedOf(model, options, use), options, budget, diagnostics);
+          try {
+            return work(inquiry);
+          } catch (error) {
+            if (!(error instanceof NeedsRoom)) throw error;
+            diagnostics.items.length = length;
+            model = widened(model, error);
+          }
+        }
       });
     } catch (error) {
+      if (error instanceof OutsideFragmentError) throw error;
       const limit = budget.limitOf(error);
       throw limit ? withPartialResult(limit, budget, options, inquiry) : error;
     }
+  }
+
+  /** For the question whether some other assertions can fail, from the same start and within the same bounds. */
+  aside(isAsked: (assertion: Assertion) => boolean, meter: Meter, trace: boolean): Inquiry {
+    const { from, ltlPrecedence, allowAbsentAtoms, threads, contexts } = this.options;
+    const options = { ...this.sideStrategy, from, ltlPrecedence, allowAbsentAtoms, threads, contexts, trace };
+    return new Inquiry(this.whole, isAsked, options, this.budget, new Diagnostics(), meter);
+  }
+
+  get modelInResult(): Result['model'] {
+    const { name, language, text, files } = this.model;
+    return { name, language, ...(text !== undefined && { text }), ...(files && { files }) };
   }
 
   get looksForCaveats(): boolean {
@@ -164,6 +190,58 @@ export class Inquiry<W = unknown> {
       ...(attempts && { attempts }),
     };
   }
+}
+
+function load(
+  source: string | ModelSource,
+  options: Options<unknown>,
+  diagnostics: Diagnostics,
+  use: Use,
+): LoadedModel {
+  const { query = {}, hasOwnStart = false, takesThreads = false, asThreads = false } = use;
+  const {
+    name = 'model',
+    includes = {},
+    ...given
+  }: ModelSource = typeof source === 'string' ? { content: source } : source;
+  const texts = [...Object.values({ ...query, name: undefined, kind: undefined }), options.from];
+  const readFile =
+    typeof includes === 'function'
+      ? includes
+      : (path: string) => (Object.hasOwn(includes, path) ? includes[path] : undefined);
+  const model = loadModel(
+    { ...given, name },
+    {
+      diagnostics,
+      defines: constantsOf(options),
+      hasOwnStart,
+      asThreads,
+      watchedCalls: calledIn(texts),
+      mentioned: wordsIn(texts),
+      c: { ...options, readFile },
+    },
+  );
+  if (model.language !== 'c') refuseOptionsOfC(options, name);
+  if (model.threads && !takesThreads) throw notForThreads('this question', model.threads);
+  return model;
+}
+
+/** Undefined if all count. */
+function askedOf({ outline }: Model, { checks }: Options<unknown>, { query }: Use) {
+  const isAboutAssertions = query && 'kind' in query && query.kind === 'assertions';
+  if (!isAboutAssertions || !(checks || outline?.hasGaps)) return undefined;
+  return ({ kind, gap }: Assertion) => !gap && (checks?.includes(kind) ?? true);
+}
+
+function widened(model: LoadedModel, { error }: NeedsRoom): LoadedModel {
+  try {
+    const wider = model.widened?.();
+    if (wider) return wider;
+  } catch (refusal) {
+    const isTooLarge = refusal instanceof LimitError && refusal.diagnostics.some(({ location }) => location);
+    if (!isTooLarge) throw refusal;
+  }
+  throw error;
 }
 
 function constantsOf({ defines = {} }: Options<unknown>): Map<string, bigint> {

@@ -1,6 +1,6 @@
 import { LANGUAGES, suggest } from '@moped/languages';
 import { ATTEMPT_NAMES } from '@moped/pushdown';
-import { InputError, inputError } from '@moped/system';
+import { type AssertionKind, InputError, inputError, LIMITS } from '@moped/system';
 import { PROBING_ATTEMPT_NAMES, THREAD_ATTEMPT_NAMES } from '@moped/threads';
 import type { ModelSource, Options, Query } from './api/request.js';
 
@@ -13,6 +13,7 @@ const CHOICES = {
   mapping: ['avaricious', 'generous', 'by-name'],
   order: ['interleaved', 'blockwise', 'dependency'],
   reorder: ['never', 'initially', 'always'],
+  dataModel: ['LP64', 'ILP32'],
   cycles: ['owcty', 'emerson-lei', 'xie-beerel', 'closure', 'scc', 'nested-dfs'],
 } as const satisfies { [Name in keyof Options]: readonly Options[Name][] };
 
@@ -45,7 +46,22 @@ const OTHERS = Object.keys({
   fair: 0,
   symmetry: 0,
   partialOrder: 0,
+  macros: 0,
+  includePaths: 0,
+  entry: 0,
+  wrap: 0,
+  instances: 0,
+  checks: 0,
+  harness: 0,
 } satisfies Record<Exclude<keyof Options, keyof typeof CHOICES>, 0>);
+export const CHECKS = [
+  'assert',
+  'overflow',
+  'index',
+  'division',
+  'shift',
+  'pointer',
+] as const satisfies AssertionKind[];
 const NAMES = [...Object.keys(CHOICES), ...OTHERS];
 
 /** Callers without a type checker get an error for a misspelt name or choice, rather than the default. */
@@ -69,11 +85,41 @@ export function validateOptions(source: string | ModelSource, options: Options<u
   if (!Array.isArray(attempts)) throw new InputError('attempts must be a list of names');
   for (const name of attempts)
     requireChoice('an attempt', name, [...ATTEMPT_NAMES, ...THREAD_ATTEMPT_NAMES, ...PROBING_ATTEMPT_NAMES]);
-  for (const name of ['threads', 'contexts'] as const) {
+  const { checks = [], includePaths = [], macros = {}, entry = '' } = options;
+  if (!Array.isArray(checks) || !Array.isArray(includePaths))
+    throw new InputError('checks and includePaths must be lists');
+  for (const kind of checks) requireChoice('a check', kind, CHECKS);
+  for (const text of [...includePaths, ...Object.values(macros), entry])
+    requireText('each include path, macro and entry', text);
+  if ((options.instances ?? 0) > LIMITS.instances)
+    throw new InputError(`instances must be at most ${LIMITS.instances}`);
+  for (const name of ['threads', 'contexts', 'instances'] as const) {
     const { [name]: bound = 1 } = options;
     if (!Number.isSafeInteger(bound) || bound < 1) throw new InputError(`${name} must be a positive integer`);
   }
   if (!(turn >= 1 && Number.isFinite(turn))) throw new InputError('turn must be a positive number');
+}
+
+/** A macro that is also among the constants has a meaning in every language. */
+export function refuseOptionsOfC(
+  { macros = {}, defines = {}, dataModel, entry, wrap, includePaths, harness }: Options<unknown>,
+  model: string,
+): void {
+  const text = Object.keys(macros).find((name) => !Object.hasOwn(defines, name));
+  if (text !== undefined)
+    throw inputError(
+      `-D${text} needs a whole number, since ${model} is not C`,
+      'give a name and a whole number, as in -DN=3',
+    );
+  const given = {
+    '--data-model': dataModel,
+    '--entry': entry,
+    '--wrap': wrap,
+    '-I': includePaths?.length,
+    '--harness': harness,
+  };
+  const [flag] = Object.entries(given).find(([, value]) => value) ?? [];
+  if (flag) throw inputError(`${flag} goes with C, which ${model} is not`);
 }
 
 export function validateQuery(query: Query): void {

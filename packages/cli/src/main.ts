@@ -1,4 +1,5 @@
-import { renderJsonFailure } from '@moped/report';
+import { OutsideFragmentError } from '@moped/checker';
+import { renderJsonFailure, renderSourceTrace } from '@moped/report';
 import { overview } from './arguments/help.js';
 import { parseRequest } from './arguments/parse-request.js';
 import { Answered } from './arguments/parser.js';
@@ -6,9 +7,13 @@ import { runCheck } from './commands/check/run.js';
 import type { Subcommand } from './commands/subcommand.js';
 import { runSurvey } from './commands/survey.js';
 import { EXIT, failureOf } from './failure.js';
+import { writeBatched } from './io/descriptors.js';
 import { type Host, showDiagnostics, unlessClosed } from './io/host.js';
 import { refuseSwappedOperands } from './io/operands.js';
 import { SUBCOMMANDS } from './subcommands.js';
+
+/** Above this, the completed calls are folded in the trace to a construct that cannot be checked. */
+const STEPS_TO_A_GAP = 1000;
 
 async function dispatch(args: readonly string[], subcommand: Subcommand | undefined, watched: Host): Promise<number> {
   try {
@@ -42,8 +47,14 @@ export async function main(args: readonly string[], host: Host): Promise<number>
     showDiagnostics(diagnostics, host);
     // The arguments may be what failed, so they are not parsed again.
     const wantsJson = args.includes('--json') && !subcommand?.writesJsonFile;
+    const outside = error instanceof OutsideFragmentError && !args.includes('--no-trace') ? error : undefined;
     try {
-      if (wantsJson && !hasPrinted) unlessClosed(() => write(renderJsonFailure(kind, diagnostics, partial)));
+      if (wantsJson && !hasPrinted)
+        unlessClosed(() => write(renderJsonFailure(kind, diagnostics, partial, outside?.trace)));
+      else if (outside)
+        unlessClosed(() =>
+          writeBatched(renderSourceTrace(outside, outside.trace, { maxSteps: STEPS_TO_A_GAP }), write),
+        );
     } catch (refusal) {
       showDiagnostics(failureOf(refusal).diagnostics, host);
     }

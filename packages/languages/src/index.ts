@@ -1,7 +1,8 @@
 export { automatonOfHoa } from './automata/hoa/lower.js';
 export { automatonOfClaim } from './automata/never-claim/lower.js';
 export { parseAutomaton } from './automata/parser.js';
-export { calledIn } from './formulas/events.js';
+export type { CSettings } from './context.js';
+export { calledIn, wordsIn } from './formulas/events.js';
 export { AtomTable, replaceAtoms, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
 export { type AtomTree, type FormulaTree, operandsOf, type Precedence, type SourcedAtom } from './formulas/tree.js';

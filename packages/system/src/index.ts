@@ -1,7 +1,7 @@
 export { AnalysedRelevance } from './analysis/analysed-relevance.js';
 export { ControlFlow } from './analysis/control-flow.js';
 export { type ConstraintUse, Effect, Effects } from './analysis/effects.js';
-export { type Mask, Masks } from './analysis/masks.js';
+export { type Mask, Masks, positionIn } from './analysis/masks.js';
 export { FullRelevance, Relevance, type View } from './analysis/relevance.js';
 export {
   type Diagnostic,
@@ -19,6 +19,7 @@ export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';
 export { type Drift, driftAfterRule, driftingVariables, driftOfLoop, isDrifting } from './interpreter/drift.js';
+export { evaluate } from './interpreter/evaluate.js';
 export { advance, type Call, type Execution, measure, type Transition, unfold } from './interpreter/execution.js';
 export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
 export { type Configuration, Machine, type StackFrame, type Values } from './interpreter/machine.js';
@@ -52,6 +53,7 @@ export {
   and,
   type ComparisonOperator,
   type Copy,
+  calculate,
   conjuncts,
   constant,
   type Element,
@@ -71,10 +73,12 @@ export {
   TRUE,
   type Variable,
   type Width,
+  wrap,
   xor,
 } from './system/expression.js';
-export type { Condition, Model, RuleInfo, SymbolInfo } from './system/model.js';
-export type { Assertion, Outline } from './system/outline.js';
+export type { ConcreteRun, Harness, Snapshot } from './system/harness.js';
+export type { Condition, Model, RuleInfo, SymbolInfo, ValueSpelling } from './system/model.js';
+export type { Assertion, Gap, Outline } from './system/outline.js';
 export {
   endOf,
   type Move,

@@ -24,7 +24,9 @@ export type CaveatKind =
   /** Two propositions that look as if they spoke of one thread can hold of two. */
   | 'different-threads'
   /** An atomic section can be entered and never left. */
-  | 'endless-atomic';
+  | 'endless-atomic'
+  /** A C program uses `volatile` memory, which nothing but the program was taken to change. */
+  | 'volatile';
 
 /** What a reassuring answer did not cover. */
 export interface Caveat {

@@ -19,6 +19,8 @@ export interface DeadCodeReport {
   /** The longest stretches of one procedure's statements that no run reaches, in source order. */
   readonly unreached: readonly {
     readonly procedure: string;
+    /** In C only. */
+    readonly file?: string;
     /** Where the first statement begins. */
     readonly line: number;
     readonly column: number;

@@ -1,4 +1,6 @@
+import type { CSettings } from '@moped/languages';
 import type { Choices } from '@moped/pushdown';
+import type { AssertionKind } from '@moped/system';
 
 /** Text, bytes in any supported encoding, or chunks of such bytes. Chunks are read once, and not kept. */
 export type Content = string | Uint8Array | Iterable<Uint8Array>;
@@ -8,7 +10,9 @@ export interface ModelSource {
   /** The file name, for messages and for its extension. */
   readonly name?: string;
   /** By default from the name's extension, else from the first tokens. */
-  readonly language?: 'bp' | 'pds' | 'pdaaal';
+  readonly language?: 'bp' | 'pds' | 'pdaaal' | 'c';
+  /** For C, the files that `#include` may name: by path, or as a function that gives undefined for a missing one. */
+  readonly includes?: Readonly<Record<string, Content>> | ((path: string) => Content | undefined);
   /** For a system in PDAAAL's format, `{"pda": …}`: an automaton of its initial configurations, as JSON or an expression. */
   readonly initial?: Pick<ModelSource, 'content' | 'name'>;
   /** The same for its target. */
@@ -57,8 +61,8 @@ export interface Limits {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Options<W = bigint> extends Limits, Choices {
-  /** Values for the model's constants; they override its `define` lines. */
+export interface Options<W = bigint> extends Limits, Choices, CSettings {
+  /** Values for the model's constants; they override its `define` lines. In C they are macros. */
   readonly defines?: Readonly<Record<string, number | bigint>>;
   /** A proposition whose configurations replace the initial ones. */
   readonly from?: string;
@@ -92,6 +96,10 @@ export interface Options<W = bigint> extends Limits, Choices {
   readonly shortest?: boolean | Weights<W>;
   /** With the query `assertions`, asks for `Result.assertions`. */
   readonly each?: boolean;
+  /** With the query `assertions`, the kinds that are asked about. By default all are. */
+  readonly checks?: readonly AssertionKind[];
+  /** For C, asks for `Result.harness`. */
+  readonly harness?: boolean;
   /** Asks for the heaviest path to the target, in a model without variables. */
   readonly longest?: boolean;
   /** Asks for `Result.certificate`. */

@@ -1,3 +1,4 @@
+import type { CSettings } from '@moped/languages';
 import type { Diagnostic, Location, Statistics } from '@moped/system';
 import type { Caveat } from './caveats.js';
 import type { AssertionPlace, AssertionStatus } from './findings.js';
@@ -8,19 +9,25 @@ export type { Statistics };
 /** By variable name, in the order of declaration. An array has an entry per element, such as `a[3]`. */
 export type Values = ReadonlyMap<string, boolean | bigint>;
 
+/** The same for people: by name, a text such as `-1`, `IDLE` or `&buffer[2]`. */
+export type ShownValues = ReadonlyMap<string, string>;
+
 /** A stack frame. Frames that a step leaves alone are the same objects before and after it. */
 export interface Frame {
-  /** The stack symbol; in a Boolean Program, `procedure:line`. */
+  /** The stack symbol; in a program, `procedure:line`. */
   readonly name: string;
-  /** These are set in Boolean Programs. A frame below the top stands at its call. */
-  readonly procedure?: string;
+  /** These are set in programs. A frame below the top stands at its call. */ readonly procedure?: string;
+  /** In C only. */
+  readonly file?: string;
   readonly line?: number;
   readonly column?: number;
   readonly labels?: readonly string[];
   readonly statement?: string;
-  /** Of a statement with calls within expressions, which of its steps comes next, from 1. */
+  /** Where several steps have this line and column, as with calls within an expression, which comes next, from 1. */
   readonly part?: number;
   readonly locals: Values;
+  /** In C: the locals that are in scope. */
+  readonly shownLocals?: ShownValues;
   /** Values that the checker keeps in the frame, such as the result of such a call. Only a replay needs them. */
   readonly temporaries?: Values;
   /** 1 for the bottom frame. */
@@ -32,6 +39,8 @@ export interface Frame {
 export interface Step {
   readonly control: string;
   readonly globals: Values;
+  /** In C: the static variables, and those locals that other frames can point to. */
+  readonly shownGlobals?: ShownValues;
   /** Undefined once the stack is empty. */
   readonly top: Frame | undefined;
   /** With threads: the one that `top` belongs to, which moves next. They count from 0 as they are created. */
@@ -103,11 +112,13 @@ export interface Result<W = bigint> {
     readonly language: NonNullable<ModelSource['language']>;
     /** Missing if the model was streamed and too long to keep. */
     readonly text?: string;
+    /** In C: by name, the text of each file that a trace may pass through. */
+    readonly files?: ReadonlyMap<string, string>;
   };
   /** The options that changed what the model, the query or the trace's weight means. */
   readonly settings: Pick<
     Options,
-    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair'
+    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair' | 'checks' | keyof CSettings
   > & {
     readonly hasCustomWeights: boolean;
   };
@@ -124,6 +135,8 @@ export interface Result<W = bigint> {
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;
   readonly graph?: Graph;
+  /** When asked for and there is a trace: a C file with which the compiled program takes that run. */
+  readonly harness?: string;
   /** When asked for and the target is unreachable: an SMT-LIB proof, in pieces. */
   readonly certificate?: Iterable<string>;
 }

@@ -1,5 +1,6 @@
-import { and, constant, type HeadSet, type Model, TRUE } from '@moped/system';
+import { and, constant, type HeadSet, type Location, type Model, TRUE } from '@moped/system';
 import type { Caveat } from '../api/caveats.js';
+import type { AssertionPlace } from '../api/findings.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Explorer } from './explorer.js';
 import type { Look } from './looking.js';
@@ -15,20 +16,29 @@ export function failedAssertion({ model }: Inquiry, explorer: Explorer): Look[] 
     whether: 'an assertion can fail',
     *search(meter) {
       const failed = explorer.failingAssertion(meter);
-      if (!failed) return;
-      const loss = 'can fail, and the runs through it were not checked';
-      yield {
-        kind: 'failed-assertion',
-        message:
-          failed.kind === 'assert'
-            ? `this assertion ${loss}`
-            : `an implicit assertion ${loss}: it demands that ${failed.text}`,
-        hint: '--assertions --each shows all that can fail',
-        location: failed.location,
-      };
+      if (failed) yield failedAssertionCaveat(failed);
     },
   };
   return [look];
+}
+
+export function failedAssertionCaveat({ kind, text, location }: AssertionPlace): Caveat {
+  const loss = 'can fail, and the runs through it were not checked';
+  return {
+    kind: 'failed-assertion',
+    message: kind === 'assert' ? `this assertion ${loss}` : `an implicit assertion ${loss}: it demands that ${text}`,
+    hint: '--assertions --each shows all that can fail',
+    location,
+  };
+}
+
+export function volatileCaveat(location: Location): Caveat {
+  return {
+    kind: 'volatile',
+    message: "'volatile' memory was taken for ordinary memory, which only the program changes",
+    hint: 'if hardware or an interrupt changes it, model that with __VERIFIER_nondet_int() or a thread',
+    location,
+  };
 }
 
 /** For the answer that no assertion can fail. */

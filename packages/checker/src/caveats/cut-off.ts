@@ -78,7 +78,8 @@ function blockedHeads(layer: Layer): HeadSet['conditionAt'] {
   const failing = model.failingAssertions && layer.adopt(model.failingAssertions);
   return (control, symbol) => {
     // The other control locations build the stacks of `--from`.
-    if (symbol === NONE || layer.modelControl(control) !== 0) return FALSE;
+    if (symbol === NONE || layer.modelControl(control) !== 0 || model.haltsAt?.(layer.modelSymbol(symbol)))
+      return FALSE;
     // A statement with several rules is a test or a jump, and those go one way or another.
     if (rulesAt(index, control, symbol).length > 1) return FALSE;
     return and([stuck(control, symbol), not(failing?.conditionAt(control, symbol) ?? FALSE)]);

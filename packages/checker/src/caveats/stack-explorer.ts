@@ -64,13 +64,20 @@ export class StackExplorer implements Explorer {
   /** A run from `main` ends where that does. Any other ends after the last rule of a path, which must then be rebuilt. */
   ending(pattern: RunPattern | undefined, meter: Meter): Ending | undefined {
     const { model } = this.layer;
-    const main = this.inquiry.options.from === undefined ? model.outline?.endOf(model.system.start.symbol) : undefined;
+    const main =
+      this.inquiry.options.from === undefined && !model.haltsAt
+        ? model.outline?.endOf(model.system.start.symbol)
+        : undefined;
     const ends = endings(this.layer);
     const { layer, marked } = pattern ? this.endedProduct(pattern, ends, meter) : { layer: this.layer, marked: ends };
     const task = { ...this.task(layer.system, marked, meter), traced: !main, mayLackWitness: true };
     const { found, witness } = (pattern ? findRun : findPath)(task);
     if (!found) return undefined;
-    return { isDeadlock: false, location: witness ? locateLastRule(model, layer.lift(witness).stem) : main };
+    const { stem } = witness ? layer.lift(witness) : {};
+    const last = stem && endOf(model.system, stem).symbol;
+    if (last !== undefined && model.haltsAt?.(last))
+      return { isDeadlock: false, location: model.outline?.locate(last) };
+    return { isDeadlock: false, location: stem ? locateLastRule(model, stem) : main };
   }
 
   product(layer: Layer, { automaton, atoms }: RunPattern, meter: Meter) {
@@ -113,6 +120,8 @@ export class StackExplorer implements Explorer {
 function locateLastRule(model: Model, path: Path): Location | undefined {
   const { name, text } = model;
   const last = path.moves.findLast(({ rule }) => rule >= 0);
-  const { line } = last ? model.describeRule((last.call?.moves.at(-1) ?? last).rule) : {};
+  const rule = last && (last.call?.moves.at(-1) ?? last).rule;
+  if (rule !== undefined && model.files) return model.outline?.locate(model.system.rules.symbol[rule]);
+  const { line } = rule === undefined ? {} : model.describeRule(rule);
   return line === undefined || text === undefined ? undefined : new SourceText(name, text).locateLine(line);
 }

@@ -1,35 +1,28 @@
 import type { Diagnostic, Location, PartialResult } from '@moped/system';
 import type { AssertionPlace, DeadCodeReport } from '../api/findings.js';
-import type { Frame, Result, Trace } from '../api/result.js';
+import type { Frame, Result, ShownValues, Trace, Values } from '../api/result.js';
 import type { CheckpointReport, Configuration, ConfigurationSet, SetQuery } from '../api/sets.js';
 import { cachingLast } from './cached-values.js';
 import { type StackChange, stackChanges } from './stack-change.js';
 
 // Saved traces are read back by `moped replay`, so fields may be added but not changed. See docs/result.schema.json.
 const VERSION = 1;
+const MAX_STEPS = 1e6;
 
 /**
  * A result as the JSON that `--json` prints and `replay` takes.
  *
  * @param options.maxSteps Completed calls are folded in a longer trace, which `replay` then rejects. Default 1,000,000.
  */
-export function toJson(result: Result<unknown>, { maxSteps = 1e6 }: { readonly maxSteps?: number } = {}): string {
+export function toJson(result: Result<unknown>, { maxSteps = MAX_STEPS }: { readonly maxSteps?: number } = {}): string {
   return [...renderJson(result, { maxSteps })].join('');
 }
 
 /** One object, in pieces, with a line for each step. */
 export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
   const { verdict, query, model, trace, failedAssertion, assertions, caveats = [], notes, statistics } = result;
-  const { defines, from, finiteRuns, ltlPrecedence, hasCustomWeights, threads, contexts, fair } = result.settings;
-  const settings = {
-    defines: defines && asObject(Object.entries(defines)),
-    from,
-    finiteRuns,
-    ltlPrecedence,
-    threads,
-    contexts,
-    fair,
-  };
+  const { defines, hasCustomWeights, ...others } = result.settings;
+  const settings = { defines: defines && asObject(Object.entries(defines)), ...others };
   yield `{\n${members({ version: VERSION, verdict, boundsMet: result.boundsMet, query, model: { name: model.name, language: model.language }, settings })},\n`;
   // `replay` knows only the model's own weights.
   const saved = (each: Trace<unknown>) =>
@@ -53,11 +46,14 @@ export function renderJsonFailure(
   failure: 'input' | 'limit' | 'internal',
   diagnostics: readonly Diagnostic[],
   partial?: PartialResult,
+  trace?: Trace,
 ): string {
   const all = diagnostics.map(withoutExcerpt);
   const errors = all.filter(({ severity }) => severity === 'error');
   const notes = all.filter(({ severity }) => severity !== 'error');
-  return document({ failure, errors, notes, ...partial, assertions: partial?.assertions?.map(placed) });
+  const places = { assertions: partial?.assertions?.map(placed), outside: partial?.outside && placed(partial.outside) };
+  const steps = trace ? [...renderTrace(trace, MAX_STEPS)].join('') : '';
+  return `{\n${members({ version: VERSION, failure })},\n${steps}${members({ errors, notes, ...partial, ...places })}\n}\n`;
 }
 
 export function renderJsonSet(set: ConfigurationSet, query: SetQuery, shortest: readonly Configuration[]): string {
@@ -121,6 +117,7 @@ function* renderTrace(trace: Trace<unknown>, maxSteps: number): Iterable<string>
   for (const step of trace.steps({ maxSteps })) {
     const { own, others } = changesAt(step);
     const rest = JSON.stringify({
+      shown: spelt(step.shownGlobals, step.globals),
       thread: step.thread,
       ...savedChange(own),
       others:
@@ -139,13 +136,23 @@ function savedChange({ popped, pushed }: StackChange) {
   return { pop: popped.length, push: pushed.map(savedFrame) };
 }
 
-function savedFrame({ name, procedure, line, column, part, labels, locals, temporaries }: Frame) {
-  const values = { locals: asObject(locals), temporaries: temporaries && asObject(temporaries) };
-  return { name, procedure, line, column, part, labels: labels?.length ? labels : undefined, ...values };
+function savedFrame({ name, procedure, file, line, column, part, labels, locals, shownLocals, temporaries }: Frame) {
+  const values = {
+    locals: asObject(locals),
+    shown: spelt(shownLocals, locals),
+    temporaries: temporaries && asObject(temporaries),
+  };
+  return { name, procedure, file, line, column, part, labels: labels?.length ? labels : undefined, ...values };
+}
+
+/** Those that are not shown as the number that is saved for them, such as pointers. A replay does not read them. */
+function spelt(shown: ShownValues | undefined, values: Values): object | undefined {
+  const others = [...(shown ?? [])].filter(([name, text]) => text !== String(values.get(name)));
+  return others.length > 0 ? asObject(others) : undefined;
 }
 
 /** Without a prototype, `__proto__` is a name like any other. */
-function asObject(values: Iterable<readonly [string, boolean | number | bigint]>): object {
+function asObject(values: Iterable<readonly [string, boolean | number | bigint | string]>): object {
   const object: Record<string, boolean | number | string> = Object.create(null);
   for (const [name, value] of values) {
     if (typeof value !== 'bigint') object[name] = value;

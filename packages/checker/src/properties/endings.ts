@@ -1,6 +1,7 @@
 import {
   and,
   cached,
+  constant,
   Effects,
   type Expression,
   equal,
@@ -29,10 +30,11 @@ export function endingTests(model: Model): StackTest[] {
   return [...tests];
 }
 
-/** Where runs end: with an empty stack or, outside Boolean Programs, where no rule applies. */
+/** Where runs end: with an empty stack, where a program halts or, outside programs, where no rule applies. */
 export function endings(layer: Layer): HeadSet {
   const { model } = layer;
-  const stuck = model.isProgram ? () => FALSE : stuckHeads(layer);
+  const halts = (_: number, symbol: number) => constant(model.haltsAt?.(layer.modelSymbol(symbol)) ?? false);
+  const stuck = model.isProgram ? halts : stuckHeads(layer);
   return {
     conditionAt: (control, symbol) =>
       layer.isHidden(control, symbol) ? FALSE : symbol === NONE ? TRUE : stuck(control, symbol),

@@ -22,7 +22,7 @@ export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Prop
   }
   const builtIn = query.kind === 'assertions' ? model.failingAssertions : model.target;
   if (!builtIn) {
-    if (query.kind === 'assertions') throw new InputError('only Boolean Programs have assertions');
+    if (query.kind === 'assertions') throw new InputError('only programs have assertions');
     return diagnostics.fail(
       'a pushdown system needs a target',
       undefined,

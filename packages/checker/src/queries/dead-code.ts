@@ -2,6 +2,7 @@ import { TRUE } from '@moped/system';
 import type { DeadCodeReport } from '../api/findings.js';
 import type { ModelSource, Options } from '../api/request.js';
 import { Inquiry } from '../inquiry.js';
+import { requireNoGap } from './gaps.js';
 import { outlineOf, probe } from './probes.js';
 
 /** Finds the statements of a program that no run reaches, and the tests that go one way only. Throws as `check` does. */
@@ -18,13 +19,31 @@ function survey(inquiry: Inquiry): DeadCodeReport {
   }));
   const { met, boundsMet } = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
 
+  requireNoGap(inquiry);
+
   const unreached: DeadCodeReport['unreached'][number][] = [];
   for (const [at, statement] of statements.entries()) {
     if (met.has(statement)) continue;
-    const { procedure, line, column, lastLine } = statement;
-    const goesOn = at > 0 && !met.has(statements[at - 1]) && statements[at - 1].procedure === procedure;
-    const stretch = (goesOn && unreached.pop()) || { procedure, line, column, statements: 0 };
-    unreached.push({ ...stretch, lastLine, statements: stretch.statements + 1 });
+    const { procedure, file, line, column, lastLine } = statement;
+    const goesOn =
+      at > 0 &&
+      !met.has(statements[at - 1]) &&
+      statements[at - 1].procedure === procedure &&
+      statements[at - 1].file === file;
+    const stretch = (goesOn && unreached.pop()) || {
+      procedure,
+      ...(inquiry.model.files && { file }),
+      line,
+      column,
+      lastLine,
+      statements: 0,
+    };
+    unreached.push({
+      ...stretch,
+      line: Math.min(stretch.line, line),
+      lastLine: Math.max(stretch.lastLine, lastLine),
+      statements: stretch.statements + 1,
+    });
   }
   const conditions = tests.flatMap(({ place, ways: [passing, failing] }) =>
     met.has(passing) === met.has(failing) ? [] : { ...place, always: met.has(passing) },

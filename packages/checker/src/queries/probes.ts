@@ -20,7 +20,7 @@ import { traceOf } from '../traces/sequential.js';
 
 /** `wanted` is what the model must have, for the message if it is no program. */
 export function outlineOf({ model }: Inquiry, wanted: string): Outline {
-  if (!model.outline) throw new InputError(`only Boolean Programs have ${wanted}`);
+  if (!model.outline) throw new InputError(`only programs have ${wanted}`);
 
   return model.outline;
 }

@@ -10,7 +10,7 @@ import type { Inquiry } from '../inquiry.js';
 import { negated, Propositions, type Target } from '../properties/propositions.js';
 import { type ReachQuery, subjectOf, targetOf } from '../properties/reading.js';
 import { reportFailure } from '../traces/failure.js';
-import { traceOf } from '../traces/sequential.js';
+import { runOf, traceOf } from '../traces/sequential.js';
 import { extremePath, needsFixedPoint, requireWeighs } from './extreme-paths.js';
 
 export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
@@ -48,7 +48,7 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   if (!traced && !extreme) return { ...answer, failure };
   const { unbounded } = extreme ?? {};
   const trace = traceOf(machine, execution, unbounded ? undefined : inquiry.weightsFor(model));
-  return { ...answer, failure, trace: unbounded ? { ...trace, unbounded } : trace };
+  return { ...answer, failure, run: runOf(machine, execution), trace: unbounded ? { ...trace, unbounded } : trace };
 }
 
 function looksFor(inquiry: Inquiry, query: ReachQuery, target: HeadSet | Target, layer: Layer) {

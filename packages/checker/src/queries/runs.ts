@@ -25,7 +25,7 @@ import { endings, endingTests } from '../properties/endings.js';
 import type { ReadFormula } from '../properties/propositions.js';
 import { abridged } from '../replay/reasons.js';
 import { driftingNames } from '../traces/naming.js';
-import { traceOf } from '../traces/sequential.js';
+import { runOf, traceOf } from '../traces/sequential.js';
 import { withShortestStem } from './shortest-stem.js';
 
 /** The runs of a model, as temporal formulas see them. */
@@ -77,6 +77,7 @@ export class Runs {
       ...answer,
       trace: traceOf(machine, execution, inquiry.weightsFor(model)),
       replayed: { machine, execution },
+      run: runOf(machine, execution),
     };
   }
 

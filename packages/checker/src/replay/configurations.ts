@@ -11,6 +11,7 @@ import {
   tick,
   type Values,
   type Variable,
+  wrap,
 } from '@moped/system';
 import { Rejection } from './rejection.js';
 import type { SavedFrame, SavedStep, SavedValues } from './saved.js';
@@ -113,10 +114,10 @@ function valuesOf(scope: Scope, saved: SavedValues, describe: (name: string) => 
     const value = saved.get(variable.name);
     if (value === undefined) throw new Rejection(`${describe(variable.name)} has no value`);
     if (!admits(variable, value)) throw new Rejection(`${describe(variable.name)} cannot hold ${value}`);
-    return BigInt(value);
+    return BigInt.asUintN(variable.bits, BigInt(value));
   });
 }
 
-function admits({ type, bits }: Variable, value: boolean | bigint): boolean {
-  return typeof value === 'boolean' ? type === 'bool' : type === 'int' && value >> BigInt(bits) === 0n;
+function admits({ type, bits, isSigned = false }: Variable, value: boolean | bigint): boolean {
+  return typeof value === 'boolean' ? type === 'bool' : type === 'int' && wrap(value, { bits, isSigned }) === value;
 }

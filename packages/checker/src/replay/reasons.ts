@@ -8,6 +8,7 @@ import {
   type Stated,
   type Variable,
 } from '@moped/system';
+import { numberIn } from '../traces/naming.js';
 
 const MAX_SHOWN = 4;
 
@@ -52,8 +53,8 @@ export function nameOf({ variable, frame }: Omit<Stated, 'value'>, model: Model)
   return `the local '${variable.name}' of ${model.describeSymbol(frame.symbol).name}`;
 }
 
-function shown({ type }: Variable, value: bigint): string {
-  return String(type === 'bool' ? value === 1n : value);
+function shown(variable: Variable, value: bigint): string {
+  return String(variable.type === 'bool' ? value === 1n : numberIn(variable, value));
 }
 
 export function abridged<T>(items: readonly T[]): readonly (T | string)[] {

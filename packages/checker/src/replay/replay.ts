@@ -24,9 +24,10 @@ import { firstFailureOfThreads } from './threads.js';
 import { Walk } from './walk.js';
 import { requireWeight } from './weight.js';
 
-export interface ReplayOptions extends Limits {
-  /** They override the constants that were saved with the trace. */
-  readonly defines?: Options['defines'];
+/** Constants and the settings of C override those that were saved with the trace. */
+export interface ReplayOptions
+  extends Limits,
+    Pick<Options, 'defines' | 'macros' | 'includePaths' | 'dataModel' | 'entry' | 'wrap'> {
   /** What messages call the saved trace. */
   readonly traceName?: string;
 }
@@ -48,14 +49,20 @@ export interface Replay {
  * @throws LimitError if time, memory or a stated size limit runs out, or the run is aborted.
  */
 export function replay(model: string | ModelSource, saved: string | object, options: ReplayOptions = {}): Replay {
-  const { traceName = 'the saved result', ...limits } = options;
-  const budget = new Budget(limits);
+  const { traceName = 'the saved result', ...given } = options;
+  const budget = new Budget(given);
   budget.meter.phase = 'reading the trace';
   const file = polling(budget.poll, () => readSaved(saved, traceName));
   const defines = { ...file.settings.defines, ...options.defines };
+  const isKept = ([name]: [string, string]) => !Object.hasOwn(options.defines ?? {}, name);
+  const macros = {
+    ...Object.fromEntries(Object.entries(file.settings.macros ?? {}).filter(isKept)),
+    ...options.macros,
+  };
+  const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   return Inquiry.run(
     model,
-    { ...limits, ...file.settings, defines },
+    { ...file.settings, ...overrides, defines, macros },
     (inquiry) => {
       const { name, language } = inquiry.model;
       if (language !== file.language)
@@ -69,7 +76,12 @@ export function replay(model: string | ModelSource, saved: string | object, opti
       const steps = file.trace.steps.length;
       return { valid: !failure, steps, ...(failure && { failure }), notes: inquiry.diagnostics.items };
     },
-    { query: file.query, takesThreads: true, asThreads: file.query.kind === 'deadlock' },
+    {
+      query: file.query,
+      hasOwnStart: file.language === 'c' && file.settings.from === undefined,
+      takesThreads: true,
+      asThreads: file.query.kind === 'deadlock',
+    },
   );
 }
 
@@ -90,7 +102,7 @@ class Examination {
     const { diagnostics } = inquiry;
     const propositions = new Propositions(inquiry.model, diagnostics);
     if (query.kind === 'reach' || query.kind === 'assertions') this.target = targetOf(inquiry, query, propositions);
-    else if (query.kind === 'deadlock') throw new InputError('only Boolean Programs have threads that can deadlock');
+    else if (query.kind === 'deadlock') throw new InputError('only programs have threads that can deadlock');
     else if (query.kind !== 'ctl') this.linear = propertyOf(inquiry, query, propositions);
     else diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
     const model = subjectOf(inquiry, propositions);

@@ -1,6 +1,8 @@
 import { LANGUAGES, requireJson } from '@moped/languages';
 import { Diagnostics, inputError, tick } from '@moped/system';
-import type { Options, Query } from '../api/request.js';
+import type { Query } from '../api/request.js';
+import type { Result } from '../api/result.js';
+import { CHECKS } from '../validation.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
 
@@ -42,10 +44,7 @@ export interface Saved {
   readonly verdict: 'YES' | 'NO';
   readonly query: Query;
   readonly language: string;
-  readonly settings: Pick<
-    Options,
-    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair'
-  >;
+  readonly settings: Omit<Result['settings'], 'hasCustomWeights'>;
   readonly trace: SavedTrace;
 }
 
@@ -76,6 +75,23 @@ export function readSaved(json: string | object, name: string): Saved {
       from: setting('from')?.text(),
       finiteRuns: setting('finiteRuns')?.oneOf('ignore', 'stutter'),
       ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped', 'spot'),
+      checks: setting('checks')
+        ?.items()
+        .map((kind) => kind.oneOf(...CHECKS)),
+      macros:
+        setting('macros') &&
+        Object.fromEntries(
+          setting('macros')
+            ?.entries()
+            .map(([macro, text]) => [macro, text.text()]) ?? [],
+        ),
+      includePaths: setting('includePaths')
+        ?.items()
+        .map((path) => path.text()),
+      dataModel: setting('dataModel')?.oneOf('LP64', 'ILP32'),
+      entry: setting('entry')?.text(),
+      wrap: setting('wrap')?.oneOf(true, false),
+      instances: setting('instances')?.count(),
     },
     trace: readTrace(root.get('trace')),
   };

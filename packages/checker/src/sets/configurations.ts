@@ -18,6 +18,7 @@ import type { ConfigurationSet, SetQuery } from '../api/sets.js';
 import { Inquiry } from '../inquiry.js';
 import { allHeads, Propositions } from '../properties/propositions.js';
 import { propertyOf, subjectOf, targetOf } from '../properties/reading.js';
+import { requireNoGap } from '../queries/gaps.js';
 import { Runs } from '../queries/runs.js';
 import { requireChoice, requireText } from '../validation.js';
 import { RegularSet } from './regular-set.js';
@@ -31,8 +32,11 @@ export function configurations(model: string | ModelSource, query: SetQuery, opt
     'violating',
     'reachable-violating',
   ]);
-  const setOf = (inquiry: Inquiry) =>
-    new RegularSet(inquiry.model, automatonOf(query, inquiry), inquiry.diagnostics.items, inquiry.statistics());
+  const setOf = (inquiry: Inquiry) => {
+    const automaton = automatonOf(query, inquiry);
+    if (query.set !== 'initial') requireNoGap(inquiry);
+    return new RegularSet(inquiry.model, automaton, inquiry.diagnostics.items, inquiry.statistics());
+  };
   return Inquiry.run(model, options, setOf, { query });
 }
 

@@ -57,7 +57,7 @@ export function threadLooks(inquiry: Inquiry, asked: ThreadQuery, outcome: Threa
 
 /** The check itself has come across it. */
 function endlessSection({ model }: Inquiry, symbol: number | undefined, consequence: string): Look[] {
-  if (symbol === undefined) return [];
+  if (symbol === undefined || model.haltsAt?.(symbol)) return [];
   const caveat: Caveat = {
     kind: 'endless-atomic',
     message: `this atomic section can be entered and never left, and ${consequence}`,

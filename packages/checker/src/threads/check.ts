@@ -6,7 +6,7 @@ import type { Trace } from '../api/result.js';
 import { noStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { reportFailure } from '../traces/failure.js';
-import { traceOfThreads } from '../traces/threads.js';
+import { concreteRunOf, traceOfThreads } from '../traces/threads.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
 import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
@@ -49,6 +49,7 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
     holds: question.kind !== 'run',
     failure,
     ...(options.trace !== false && { trace }),
+    ...(options.harness && { run: concreteRunOf(run, machine) }),
   };
 }
 

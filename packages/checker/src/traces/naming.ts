@@ -5,6 +5,7 @@ import {
   driftingVariables,
   localsOf,
   type Machine,
+  positionIn,
   type Values as RawValues,
   type Scope,
   type StackFrame,
@@ -23,13 +24,33 @@ export function namedValues(scope: Scope, values: RawValues, isShown = ({ hidden
   const shown = scope
     .map((variable, at) => ({ variable, value: values[at] }))
     .filter(({ variable }) => isShown(variable));
-  return new Map(shown.map(({ variable, value }) => [variable.name, variable.type === 'bool' ? value === 1n : value]));
+  return new Map(
+    shown.map(({ variable, value }) => [
+      variable.name,
+      variable.type === 'bool' ? value === 1n : numberIn(variable, value),
+    ]),
+  );
+}
+
+export function numberIn({ bits, isSigned }: Variable, value: bigint): bigint {
+  return isSigned ? BigInt.asIntN(bits, value) : value;
+}
+
+const NO_SYMBOLS: ReadonlySet<number> = new Set();
+
+function valuesBy(scope: Scope, values: RawValues) {
+  return (variable: Variable) => values[positionIn(scope, variable) as number];
 }
 
 /** Names the parts of configurations, so that what is shared stays shared. */
 export class Naming {
   /** By depth, the frame that was last named there. */
-  private readonly stack: ({ readonly frame: StackFrame; readonly named: Frame } | undefined)[] = [];
+  private readonly stack: (
+    | { readonly frame: StackFrame; readonly named: Frame; readonly symbols: ReadonlySet<number> }
+    | undefined
+  )[] = [];
+  /** Those on the stack that was last named, if the model spells its values. */
+  symbolsOnStack = NO_SYMBOLS;
   private readonly symbols = new Map<number, SymbolInfo>();
   private globals: { readonly values: RawValues; readonly named: Values } | undefined;
 
@@ -52,19 +73,37 @@ export class Naming {
       // They come last in a scope.
       const temporaries =
         scope.at(-1)?.isTemporary && namedValues(scope, frame.locals, ({ isTemporary }) => isTemporary === true);
+      const shownLocals = model.spelling?.locals(symbol, valuesBy(scope, frame.locals));
+      const { named: below, symbols = NO_SYMBOLS } = stack[depth - 1] ?? {};
       stack[depth] = {
         frame,
-        named: { locals, depth, below: stack[depth - 1]?.named, ...info, ...(temporaries && { temporaries }) },
+        named: {
+          locals,
+          depth,
+          below,
+          ...info,
+          ...(temporaries && { temporaries }),
+          ...(shownLocals && { shownLocals }),
+        },
+        symbols: shownLocals && !symbols.has(symbol) ? new Set(symbols).add(symbol) : symbols,
       };
     }
+    this.symbolsOnStack = (top && stack[top.depth]?.symbols) ?? NO_SYMBOLS;
     return top && stack[top.depth]?.named;
   }
 
-  describe({ control, globals, top }: Configuration): Pick<Step, 'control' | 'globals' | 'top'> {
+  /** `threads` have named the other stacks. */
+  describe(
+    { control, globals, top }: Configuration,
+    threads: readonly Naming[] = [],
+  ): Pick<Step, 'control' | 'globals' | 'shownGlobals' | 'top'> {
     const { model } = this.machine;
     tick(model.system.globals.length);
     if (this.globals?.values !== globals)
       this.globals = { values: globals, named: namedValues(model.system.globals, globals) };
-    return { control: model.controlName(control), globals: this.globals.named, top: this.stackOf(top) };
+    const named = { control: model.controlName(control), globals: this.globals.named, top: this.stackOf(top) };
+    if (!model.spelling) return named;
+    const symbols = [this, ...threads].flatMap(({ symbolsOnStack }) => [...symbolsOnStack]);
+    return { ...named, shownGlobals: model.spelling.globals(symbols, valuesBy(model.system.globals, globals)) };
   }
 }

@@ -1,4 +1,4 @@
-import { type Execution, type Machine, measure, type RuleWeights, unfold } from '@moped/system';
+import { type ConcreteRun, type Execution, type Machine, measure, type RuleWeights, tick, unfold } from '@moped/system';
 import type { Step, Trace } from '../api/result.js';
 import { driftingNames, Naming } from './naming.js';
 
@@ -51,4 +51,18 @@ export function traceOf<W>(machine: Machine, execution: Execution, weights: Rule
 export interface Replayed {
   readonly machine: Machine;
   readonly execution: Execution;
+}
+
+export function runOf(machine: Machine, { start, stem, loop = [], end }: Execution): ConcreteRun {
+  function* moves() {
+    for (const [from, transitions] of [
+      [start, stem],
+      [end, loop],
+    ] as const)
+      for (const { before, transition } of unfold(machine, from, transitions, () => false)) {
+        tick();
+        if (transition.rule >= 0) yield { before, rule: transition.rule, inLoop: transitions === loop };
+      }
+  }
+  return { start, moves: { [Symbol.iterator]: moves }, end };
 }

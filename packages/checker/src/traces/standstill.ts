@@ -26,7 +26,10 @@ export function stillThreads({ moments, loopStart }: Run, machine: ThreadMachine
     return { state: 'passed over', location: here };
   }
 
-  return worlds[0].threads.flatMap(({ top }, thread): StillThread | [] => {
+  const { rules } = model.system;
+  const hasHalted = moments.some(({ rule }) => rule !== NONE && model.haltsAt?.(rules.symbol[rule]));
+  return worlds[0].threads.flatMap(({ top: frame }, thread): StillThread | [] => {
+    const top = hasHalted ? undefined : frame;
     if (movers.has(thread) || (!top && loopStart !== undefined)) return [];
     return {
       thread,

@@ -1,5 +1,5 @@
-import { NONE, type RuleWeights } from '@moped/system';
-import type { Examiner, Run } from '@moped/threads';
+import { type ConcreteRun, NONE, type RuleWeights } from '@moped/system';
+import type { Examiner, Run, ThreadMachine } from '@moped/threads';
 import type { Step, Trace } from '../api/result.js';
 import { Naming } from './naming.js';
 import { stillThreads } from './standstill.js';
@@ -20,7 +20,7 @@ export function traceOfThreads(run: Run, examiner: Examiner, weights: RuleWeight
       while (namings.length < world.threads.length) namings.push(new Naming(machine.machine));
       const stacks = world.threads.map(({ top }, each) => namings[each].stackOf(top));
       yield {
-        ...shared.describe(machine.viewOf(world, NONE)),
+        ...shared.describe(machine.viewOf(world, NONE), namings),
         top: stacks[thread],
         thread,
         stacks,
@@ -39,5 +39,18 @@ export function traceOfThreads(run: Run, examiner: Examiner, weights: RuleWeight
     }),
     ...(still.length > 0 && { stillThreads: still }),
     steps,
+  };
+}
+
+export function concreteRunOf({ moments, loopStart = moments.length }: Run, machine: ThreadMachine): ConcreteRun {
+  const moves = moments
+    .slice(1)
+    .flatMap(({ mover, rule }, at) =>
+      rule === NONE ? [] : { before: machine.viewOf(moments[at].world, mover), rule, inLoop: at >= loopStart },
+    );
+  return {
+    start: machine.viewOf(moments[0].world, 0),
+    moves,
+    end: machine.viewOf(moments[moments.length - 1].world, 0),
   };
 }

@@ -51,6 +51,9 @@ const SPELLINGS: Record<string, Record<string, string>> = {
   V: { '': '--version' },
 };
 
+/** These take the rest of their cluster, or else the next argument. */
+const WITH_VALUE: Record<string, string | undefined> = { D: '--define', I: '--include-path' };
+
 /** These take several suffixes at once, as in `-cEN`. */
 const COMBINABLE = 'cp';
 
@@ -69,7 +72,8 @@ export function expandClusters(args: readonly string[], takesValue: (option: str
 function* expandCluster(cluster: string): Generator<string> {
   for (let at = 1; at < cluster.length; ) {
     const letter = cluster[at++];
-    if (letter === 'D') return yield at < cluster.length ? `--define=${cluster.slice(at)}` : '--define';
+    const long = WITH_VALUE[letter];
+    if (long) return yield at < cluster.length ? `${long}=${cluster.slice(at)}` : long;
     const spellings = SPELLINGS[letter];
     if (!spellings) throw unknownLetter(cluster, at - 1);
     const suffixes: string[] = [];

@@ -32,10 +32,13 @@ export const LIBRARY_FLAGS = [
   'inlining',
   'cycles',
   'pruneIrreversible',
+  'checks',
 ] as const;
 
 /** What Commander makes of the options below. */
-export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, LimitFlags {
+export interface Flags
+  extends Pick<Options, (typeof LIBRARY_FLAGS)[number] | 'dataModel' | 'entry' | 'wrap'>,
+    LimitFlags {
   readonly set?: (typeof SETS)[number];
   readonly redundantChecks?: true;
   readonly deadCode?: true;
@@ -49,7 +52,9 @@ export interface Flags extends Pick<Options, (typeof LIBRARY_FLAGS)[number]>, Li
   readonly language?: ModelSource['language'];
   readonly initial?: string;
   readonly final?: string;
-  readonly define?: Record<string, bigint>;
+  readonly define?: Record<string, string>;
+  readonly includePath?: string[];
+  readonly harness?: string;
   readonly trace?: boolean;
   readonly traceFormat?: TraceFormat;
   readonly shortest?: true;
@@ -70,6 +75,15 @@ export interface LimitFlags {
 }
 
 export const limitsOf = ({ timeout, memory }: LimitFlags) => ({ timeoutSeconds: timeout, memoryMegabytes: memory });
+
+/** How the model is to be read. A macro whose text is a whole number is a constant in any language. */
+export function readingOf({ define, includePath: includePaths, dataModel, entry, wrap }: Partial<Flags>) {
+  const numbers = Object.entries(define ?? {}).filter(
+    ([name, text]) => /^[\w.]+$/.test(name) && /^([+-]?\d+|0[xX][\da-fA-F]+)$/.test(text),
+  );
+  const defines = define && Object.fromEntries(numbers.map(([name, text]) => [name, BigInt(text)]));
+  return { defines, macros: define, includePaths, dataModel, entry, wrap };
+}
 
 export const option = (flags: string, description: string) => new Option(flags, description);
 
@@ -102,10 +116,20 @@ export function checkOptions(): OptionGroups {
         'bp',
         'pds',
         'pdaaal',
+        'c',
       ]),
-      option('-D, --define <name=n>', 'set a constant of the model, as in -DN=3').argParser(addDefine),
+      option('-D, --define <name=n>', 'set a constant of the model, as in -DN=3; in C, any macro').argParser(addDefine),
       option('--initial <file>', 'the automaton of the initial configurations, for PDAAAL\'s {"pda": …}'),
       option('--final <file>', 'the same for the target'),
+    ],
+    C: [
+      option('-I, --include-path <folder>', 'where #include looks').argParser((folder, earlier: string[] = []) => [
+        ...earlier,
+        folder,
+      ]),
+      option('--data-model <name>', 'the sizes of long and of pointers; by default LP64').choices(['LP64', 'ILP32']),
+      option('--entry <function>', 'start there, with any integer arguments'),
+      option('--wrap', 'signed overflow wraps, as with -fwrapv'),
     ],
     Threads: [
       option('--deadlock', 'can all threads that have not ended be held up?').conflicts([
@@ -142,6 +166,7 @@ const FOR_VERDICTS = [
   'html',
   'sarif',
   'certificate',
+  'harness',
 ];
 
 function questionOptions(): Option[] {
@@ -153,6 +178,10 @@ function questionOptions(): Option[] {
       'dot',
       'printAutomaton',
     ]),
+    option(
+      '--checks <kinds>',
+      'with --assertions: only these, of assert, overflow, index, division, shift, pointer',
+    ).argParser((kinds) => kinds.split(',').map((kind) => kind.trim())),
     option('-f, --claim', 'also -F: <query> names a never claim or HOA file for the negated formula').conflicts([
       'reach',
       'assertions',
@@ -195,6 +224,10 @@ function traceOptions(): Option[] {
     option('--longest', 'print the heaviest path to the target; only without variables').conflicts('shortest'),
     option('--max-steps <n|all>', 'fold completed calls in a trace longer than this').argParser(parseMaxSteps),
     option('--html <file>', 'write a page on which to step through the trace'),
+    option('--harness <file>', 'write a C file with which the compiled program takes the trace').conflicts([
+      'each',
+      'from',
+    ]),
   ];
 }
 

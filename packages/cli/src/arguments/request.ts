@@ -1,6 +1,6 @@
 import type { Options, Query, SetQuery } from '@moped/checker';
 import { inputError } from '@moped/system';
-import { type Flags, LIBRARY_FLAGS, limitsOf, type TraceFormat } from './options.js';
+import { type Flags, LIBRARY_FLAGS, limitsOf, readingOf, type TraceFormat } from './options.js';
 
 export interface ModelFile extends Pick<Flags, 'language' | 'initial' | 'final'> {
   readonly path: string;
@@ -49,6 +49,7 @@ export interface CheckRequest {
     readonly html?: string;
     readonly sarif?: string;
     readonly certificate?: string;
+    readonly harness?: string;
   };
 }
 
@@ -66,9 +67,10 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
   const options: Options = {
     ...Object.fromEntries(LIBRARY_FLAGS.map((name) => [name, flags[name]])),
     ...limitsOf(flags),
-    defines: flags.define,
+    ...readingOf(flags),
   };
   if (flags.each && !flags.assertions) throw inputError('--each needs --assertions');
+  if (flags.checks && !flags.assertions) throw inputError('--checks needs --assertions');
   if (flags.each && (flags.traceFormat === 'newton' || flags.traceFormat === 'xml'))
     throw inputError(
       `the format ${flags.traceFormat} holds one trace, and --each gives several`,
@@ -80,13 +82,14 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
 }
 
 function checkOf(flags: Flags, text: string | undefined, options: Options, output: Output) {
-  const { reach, assertions, claim, ctl, expect, json, dot, traceFormat, maxSteps, html, sarif, certificate } = flags;
+  const { reach, assertions, claim, ctl, expect, json, dot, traceFormat, maxSteps, html, sarif, certificate, harness } =
+    flags;
   const isReachability = reach || assertions || flags.deadlock;
   if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
   const onlyDraws = dot && text === undefined && !(isReachability || claim || ctl || expect || html || sarif);
   const isTraceAsked = flags.trace ?? (traceFormat ? true : (flags.shortest ?? flags.longest));
   const showsTrace = !dot && (isTraceAsked ?? json ?? (!isReachability && output.verbosity > 0));
-  const trace = showsTrace || html !== undefined || sarif !== undefined;
+  const trace = showsTrace || html !== undefined || sarif !== undefined || harness !== undefined;
   return {
     query: onlyDraws ? WHOLE_MODEL[dot] : queryOf(flags, text),
     options: {
@@ -97,10 +100,21 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
       shortest: trace && (flags.shortest ?? (isTraceAsked === true && flags.worklist === 'queue' && !flags.longest)),
       longest: flags.longest,
       certificate: certificate !== undefined,
+      harness: harness !== undefined,
       graph: flags.printAutomaton ? 'automaton' : dot,
     },
     expect,
-    output: { ...output, showsVerdict: !onlyDraws, showsTrace, traceFormat, maxSteps, html, sarif, certificate },
+    output: {
+      ...output,
+      showsVerdict: !onlyDraws,
+      showsTrace,
+      traceFormat,
+      maxSteps,
+      html,
+      sarif,
+      certificate,
+      harness,
+    },
   };
 }
 

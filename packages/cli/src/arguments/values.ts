@@ -30,8 +30,9 @@ export function parseVerdict(text: string): 'YES' | 'NO' {
   return verdict;
 }
 
-export function addDefine(text: string, earlier: Record<string, bigint> = {}): Record<string, bigint> {
-  const [, name, value] = /^([A-Za-z_][\w.]*)=([+-]?\d+|0[xX][\da-fA-F]+)$/.exec(text) ?? [];
+/** In C, `-DNAME` alone means 1. The blank before that keeps it from counting as a constant in the other languages. */
+export function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ' 1'] = /^([A-Za-z_$][\w.$]*(?:\([^()]*\))?)(?:=(.*))?$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Give a name and a whole number, as in -DN=3.');
-  return { ...earlier, [name]: BigInt(value) };
+  return { ...earlier, [name]: value };
 }

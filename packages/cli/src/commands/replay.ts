@@ -1,21 +1,12 @@
 import { decodeText, replay } from '@moped/checker';
 import { formatSteps, printable } from '@moped/report';
-import {
-  checkOptions,
-  type Flags,
-  type LimitFlags,
-  limitOptions,
-  limitsOf,
-  verbosityOption,
-} from '../arguments/options.js';
+import { checkOptions, type Flags, limitOptions, limitsOf, readingOf, verbosityOption } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
 import { modelFileOf } from '../arguments/request.js';
 import { EXIT } from '../failure.js';
 import type { Host } from '../io/host.js';
 import { Session } from './session.js';
 import type { Subcommand } from './subcommand.js';
-
-type ReplayFlags = Pick<Flags, 'language' | 'initial' | 'final' | 'define' | 'verbosity'> & LimitFlags;
 
 export const REPLAY_COMMAND: Subcommand = {
   name: 'replay',
@@ -31,7 +22,7 @@ const EXAMPLE = `Example:
 
 function replayCommand() {
   return createCommand('moped replay', {
-    Options: [...checkOptions()['The model'], verbosityOption(), ...limitOptions()],
+    Options: [...checkOptions()['The model'], ...checkOptions().C, verbosityOption(), ...limitOptions()],
   })
     .argument('<model>')
     .argument('<trace.json>')
@@ -40,13 +31,13 @@ function replayCommand() {
 }
 
 function runReplay(args: readonly string[], host: Host): number {
-  const { flags, operands } = parseArguments<ReplayFlags>(replayCommand(), args);
+  const { flags, operands } = parseArguments<Flags>(replayCommand(), args);
   const [path, tracePath] = operands;
   const session = new Session(host, limitsOf(flags), flags.verbosity);
   const { supervisor } = session;
   const saved = supervisor.read(tracePath, ({ content, name }) => ({ text: decodeText(content, name), name }));
   const { failure, steps, notes } = supervisor.runOnModel(modelFileOf(path, flags), (model, limits) =>
-    replay(model, saved.text, { ...limits, defines: flags.define, traceName: saved.name }),
+    replay(model, saved.text, { ...limits, ...readingOf(flags), traceName: saved.name }),
   );
   session.showNotes(notes);
   session.print([

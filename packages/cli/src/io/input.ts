@@ -1,6 +1,6 @@
-import { closeSync, constants, fstatSync, openSync, type Stats, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { attempt, readSome, refusal, whenReady } from './descriptors.js';
+import { attempt, codeOf, readSome, refusal, whenReady } from './descriptors.js';
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -60,4 +60,21 @@ export function withInput<T>(path: string, use: (input: Input) => T, whileWaitin
   } finally {
     if (inherited === undefined) closeSync(descriptor);
   }
+}
+
+/** A file that `#include` names. Only a regular one is read: a pipe or a device might never end. */
+export function readIncluded(path: string): Uint8Array | undefined {
+  const isMissing = (error: unknown) =>
+    ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(codeOf(error) ?? '');
+  return attempt(`read ${path}`, () => {
+    try {
+      const stats = statSync(path);
+      if (stats.isDirectory()) return undefined;
+      if (!stats.isFile()) throw refusal(`read ${path}`, 'it is not a regular file');
+      return readFileSync(path);
+    } catch (error) {
+      if (isMissing(error)) return undefined;
+      throw error;
+    }
+  });
 }

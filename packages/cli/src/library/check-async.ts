@@ -14,6 +14,7 @@ import { type Job, type Message, unpack } from './messages.js';
 
 export interface AsyncModelSource extends ModelSource {
   readonly content: string | Uint8Array;
+  readonly includes?: Readonly<Record<string, string | Uint8Array>>;
   readonly initial?: Pick<AsyncModelSource, 'content' | 'name'>;
   readonly final?: Pick<AsyncModelSource, 'content' | 'name'>;
 }

@@ -3,7 +3,7 @@ import { limitTables } from '@moped/checker/memory';
 import { polling } from '@moped/system';
 import type { ModelFile } from '../arguments/request.js';
 import { exhaustedResource } from '../failure.js';
-import { type Input, withInput } from '../io/input.js';
+import { type Input, readIncluded, withInput } from '../io/input.js';
 import { limitedAddressSpace } from './address-space.js';
 import { nearlyFullHeap } from './heap.js';
 import { defaultMemoryMegabytes } from './memory.js';
@@ -58,7 +58,9 @@ export class Supervisor {
       given === undefined ? use() : this.read(given, use);
     return this.read(path, (input) =>
       readIfGiven(paths.initial, (initial) =>
-        readIfGiven(paths.final, (final) => this.run((limits) => work({ ...input, language, initial, final }, limits))),
+        readIfGiven(paths.final, (final) =>
+          this.run((limits) => work({ ...input, language, initial, final, includes: readIncluded }, limits)),
+        ),
       ),
     );
   }

@@ -20,3 +20,8 @@ export function calledIn(texts: readonly unknown[]): Set<string> {
     [...text.matchAll(/call\s*\(/g)].flatMap(({ index }) => eventAt(text, index)?.procedure ?? []);
   return new Set(texts.flatMap((text) => (typeof text === 'string' ? called(text) : [])));
 }
+
+/** Each word of the texts that could name a procedure. */
+export function wordsIn(texts: readonly unknown[]): Set<string> {
+  return new Set(texts.flatMap((text) => (typeof text === 'string' && text.match(/[\p{L}\d_$]+/gu)) || []));
+}

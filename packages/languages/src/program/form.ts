@@ -2,6 +2,7 @@ import type {
   AssertionKind,
   ComparisonOperator,
   Copy,
+  Gap,
   Reference,
   Span,
   StackTest,
@@ -27,6 +28,24 @@ interface Placed {
 export interface Check extends Placed {
   readonly kind: AssertionKind;
   readonly text: string;
+  /** Set if it is no assertion, but marks where the model ends. `text` then names what lies beyond. */
+  readonly gap?: Gap;
+}
+
+/** What must hold for a step to be taken. Without a check, the path is merely blocked where it does not. */
+export interface Demand {
+  readonly condition: Condition;
+  readonly check: Check | undefined;
+  /** The check fails, and the step is taken all the same. */
+  readonly goesOn?: boolean;
+}
+
+/** A place between two steps of a procedure, compared by identity. */
+export type Point = object;
+
+export interface Way {
+  readonly condition: Condition;
+  readonly to: Point;
 }
 
 /** That the index is in range is an implicit assertion. */
@@ -84,6 +103,8 @@ export type Integer =
   | (Operation<'arithmetic', [Integer, Integer]> & Placed & { readonly operator: Operator })
   | Operation<'conditional', [Condition, Integer, Integer]>
   | (Operation<'wrap', [Integer]> & Width)
+  /** The operand without its implicit assertions, and 0 where it has no value. It must not choose. */
+  | Operation<'total', [Integer]>
   /** Asserts that the operand lies within bounds. */
   | (Operation<'checked', [Integer]> & { readonly low: bigint; readonly high: bigint; readonly check: Check });
 
@@ -98,6 +119,11 @@ export interface Assignment {
   readonly value: Expression;
 }
 
+export interface Demanding {
+  /** They are tested in order, before anything else is evaluated. Only commands that assign or call have them. */
+  readonly demands?: readonly Demand[];
+}
+
 export interface Signature {
   readonly name: string;
   /** Where its name stands. */
@@ -107,7 +133,7 @@ export interface Signature {
   readonly results: readonly Variable[];
 }
 
-export interface Call {
+export interface Call extends Demanding {
   readonly callee: Signature;
   /** To the callee's parameters. */
   readonly arguments: readonly Assignment[];
@@ -131,6 +157,13 @@ export type Command =
       readonly condition: Condition;
       readonly outcome?: Variable;
     }
+  /** It goes each way whose condition holds. `test` is the user's condition, if the ways are its two outcomes. */
+  | {
+      readonly kind: 'branch';
+      readonly ways: readonly Way[];
+      readonly assignments: readonly Assignment[];
+      readonly test?: Span;
+    }
   | ({ readonly kind: 'call' } & Call)
   /** It assigns to the procedure's results, or else leaves them arbitrary. */
   | { readonly kind: 'return'; readonly assignments: readonly Assignment[] }
@@ -139,11 +172,22 @@ export type Command =
   | { readonly kind: 'start thread'; readonly body: readonly Statement[]; readonly text: string }
   | { readonly kind: 'start thread at'; readonly label: Label }
   | { readonly kind: 'end thread' }
+  /** Ends the program, with all its threads. `returns` says that it stands for the return of its procedure. */
+  | { readonly kind: 'halt'; readonly amongThreads: boolean; readonly returns?: boolean }
   | { readonly kind: 'atomic'; readonly begins: boolean };
 
-/** A body is flat: `fi` closes an `if` with its `elsif` and `else`, and `od` closes a `while`. */
+/** An implicit step is not in the user's text, so it is never dead code. */
+export type Step = Command & Demanding & Span & { readonly isImplicit?: boolean };
+
+/**
+ * A body is flat: `fi` closes an `if` with its `elsif` and `else`, and `od` closes a `while`. A `jump` takes no step. If
+ * it leads back, a step must follow its `point` directly.
+ */
 export type Statement =
-  (Command & Span) | ({ readonly kind: 'label' } & Label) | { readonly kind: 'else' | 'fi' | 'od' };
+  | Step
+  | ({ readonly kind: 'label' } & Label)
+  | { readonly kind: 'else' | 'fi' | 'od' }
+  | { readonly kind: 'point' | 'jump'; readonly point: Point };
 
 export interface Procedure {
   readonly signature: Signature;
@@ -152,8 +196,12 @@ export interface Procedure {
   /** A path on which one of these becomes false within the procedure is discarded. */
   readonly enforced: readonly ({ readonly condition: Condition } & Span)[];
   readonly body: readonly Statement[];
+  /** Set if no expression in it has a `result` or tests the stack, which saves looking. */
+  readonly isPlain?: boolean;
   /** The text that ends it. */
   readonly end: Span;
+  /** The user has not written it. */
+  readonly isLibrary?: boolean;
   /** Can a callee or another thread change the variable? By default that holds of the globals alone. */
   isShared?(variable: Variable): boolean;
 }
@@ -163,7 +211,7 @@ export function isInteger(expression: Expression): expression is Integer {
   if (expression.kind === 'variable') return expression.variable.type === 'int';
   if (expression.kind === 'result') return expression.callee.results[expression.position].type === 'int';
   if (expression.kind === 'element') return expression.array.type === 'int';
-  return ['number', 'counter', 'arithmetic', 'wrap', 'checked'].includes(expression.kind);
+  return ['number', 'counter', 'arithmetic', 'wrap', 'total', 'checked'].includes(expression.kind);
 }
 
 /** An element's index, with the assertion that it is in range. */
@@ -173,11 +221,14 @@ export function checkedIndex({ array: { name, first, cells }, operands, at }: El
   return { kind: 'checked', operands, low: BigInt(first), high: BigInt(last), check };
 }
 
-/** The expression and all its parts, from left to right. */
-export function partsOf(expression: Expression, parts: Expression[] = []): Expression[] {
-  parts.push(expression);
-  if ('operands' in expression) for (const operand of expression.operands) partsOf(operand, parts);
-  return parts;
+/** The expression and all its parts, from left to right. One that is shared is listed once. */
+export function partsOf(expression: Expression): Expression[] {
+  const parts = new Set<Expression>();
+  const visit = (part: Expression) => {
+    if (parts.size < parts.add(part).size && 'operands' in part) for (const operand of part.operands) visit(operand);
+  };
+  visit(expression);
+  return [...parts];
 }
 
 /** The targets that are elements of arrays, and so have an index to evaluate. */

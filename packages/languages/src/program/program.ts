@@ -66,7 +66,7 @@ export class ProgramBuilder {
     this.flow.rules.reserve(capacity);
     this.names = new Names(this.flow.symbols, this.flow.returns);
     this.events = new CallEvents(this.flow);
-    this.statements = new StatementLowering(this.flow);
+    this.statements = new StatementLowering(this.flow, context.asThreads ?? false);
   }
 
   /** Gives a global its initial value, which must not be able to fail. */
@@ -84,8 +84,15 @@ export class ProgramBuilder {
     this.flow.calls.link(this.flow.implicit);
   }
 
-  model(main: LoweredProcedure, threads: Threading | undefined, readCondition: ConditionReader): Model {
+  /** `start` is what holds of the first frame. */
+  model(
+    main: LoweredProcedure,
+    threads: Threading | undefined,
+    readCondition: ConditionReader,
+    start?: form.Condition,
+  ): Model {
     const { flow, names, events, initial } = this;
+    const atStart = start ? new Evaluator(this.tables).canHold(start) : TRUE;
     events.watchCallsOf(this.context.watchedCalls ?? new Set());
     const { rules, symbols } = flow;
     const {
@@ -112,9 +119,9 @@ export class ProgramBuilder {
         actions: actions.actions,
         rules,
         start: { control: 0, symbol: main.entry },
-        initial: and(threads ? initial : [...initial, main.invariant.condition, events.whenNew(main.entry)]),
+        initial: and(threads ? initial : [...initial, main.invariant.condition, events.whenNew(main.entry), atStart]),
       },
-      ...(threads && { threads: { ...threads, whenNew: (entry) => events.whenNew(entry) } }),
+      ...(threads && { threads: { ...threads, whenNew: (entry) => and([events.whenNew(entry), atStart]) } }),
       outline: outlineOf(flow),
       failingAssertions: headSet(failures),
       isHidden: (_control, symbol) => symbols.isHidden(symbol),
@@ -123,7 +130,8 @@ export class ProgramBuilder {
       describeRule: (rule) => ({ line: source.lineOf(symbols.startOf(rules.symbol[rule])) }),
       weightOf: (rule) => (symbols.isHidden(rules.symbol[rule]) ? 0n : 1n),
       occurs: (symbol, place) => (place === 'below' ? symbols.isReturnPoint(symbol) : !symbols.isHidden(symbol)),
-      continuesStatement: (symbol) => (symbols.wholes.get(symbol)?.part ?? 1) > 1,
+      continuesStatement: (symbol) => symbols.continuesStatement(symbol),
+      ...(flow.halts.size > 0 && { haltsAt: (symbol) => flow.halts.has(symbol) }),
       symbolsNamed: (name, location, diagnostics) => names.frames(name, location, diagnostics),
       proposition(name, location, diagnostics) {
         const ofEvent = events.conditionsOf(name, location, diagnostics);

@@ -11,7 +11,14 @@ export interface ArrayVariable extends Type {
 
 /** A name with its type, and for an array its first index and length. A Boolean scalar is declared by its name alone. */
 export type Declared =
-  string | (Type & Pick<Variable, 'name' | 'isTemporary'> & { readonly first?: number; readonly length: number });
+  | string
+  | (Type &
+      Pick<Variable, 'name' | 'isTemporary' | 'isSigned'> & {
+        readonly first?: number;
+        readonly length: number;
+        /** Of the cells, if they are not called `name[i]`. */
+        readonly names?: readonly string[];
+      });
 
 export function declarationOf({ name, type, bits }: Pick<Variable, 'name' | 'type' | 'bits'>): Declared {
   return type === 'bool' ? name : { name, type, bits, length: 1 };
@@ -127,13 +134,12 @@ export class Variables {
 
 function variableOf(declared: Declared, isGlobal: boolean): Variable | ArrayVariable {
   if (typeof declared === 'string') return { name: declared, type: 'bool', bits: 1, isGlobal };
-  const { name, type, bits, first, length, isTemporary } = declared;
-  if (first === undefined) return { name, type, bits, isGlobal, ...(isTemporary && { isTemporary }) };
+  const { name, type, bits, first, length, isTemporary, isSigned, names } = declared;
+  const common = { type, bits, isGlobal, ...(isTemporary && { isTemporary }), ...(isSigned && { isSigned }) };
+  if (first === undefined) return { name, ...common };
   const cells = Array.from({ length }, (_, at) => ({
-    name: `${name}[${first + at}]`,
-    type,
-    bits,
-    isGlobal,
+    name: names?.[at] ?? `${name}[${first + at}]`,
+    ...common,
     array: name,
   }));
   return { name, type, bits, first, cells };

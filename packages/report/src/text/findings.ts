@@ -21,15 +21,15 @@ export function renderStatus(
 /** A line for each stretch of statements and each test, in source order. */
 export function renderDeadCode({ unreached, conditions, boundsMet, model }: DeadCodeReport): string {
   const findings = [
-    ...unreached.map(({ procedure, line, column, lastLine, statements }) => {
+    ...unreached.map(({ procedure, file = model.name, line, column, lastLine, statements }) => {
       const count = `${formatCount(statements)} ${statements === 1 ? 'statement' : 'statements'}`;
       const lines = lastLine > line ? `${line}-${lastLine}` : line;
-      return { line, column, text: `${model.name}:${lines}: ${count} in ${procedure}  never reached` };
+      return { file, line, column, text: `${file}:${lines}: ${count} in ${procedure}  never reached` };
     }),
     ...conditions.map(({ location, text, always }) => ({
       ...location,
       text: `${placeOf(location)}: ${text}  always ${always}`,
     })),
-  ].sort((a, b) => a.line - b.line || a.column - b.column);
+  ].sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column);
   return findings.map(({ text }) => `${printable(text)}${boundsMet ? BOUNDED : ''}\n`).join('') || 'No code is dead.\n';
 }

@@ -11,12 +11,13 @@ function renderStandstill(still: StillThread): string {
   return `${printable(describeStandstill(still) + (location ? `  (${location.file}:${location.line})` : ''))}\n`;
 }
 
-/** What follows a trace's last configuration. */
+/** What follows a trace's last configuration. Without a query, it leads to what cannot be checked. */
 export function renderEnding(
-  { model, query }: Result,
+  { model, query }: Pick<Result, 'model'> & Partial<Result>,
   { kind, unbounded, weight: bounded, stillThreads = [] }: Trace,
 ): string {
-  const reached = kind === 'path' ? `  [ ${query.kind === 'deadlock' ? 'deadlock' : 'target reached'} ]\n` : '';
+  const end = !query ? 'not checked from here on' : query.kind === 'deadlock' ? 'deadlock' : 'target reached';
+  const reached = kind === 'path' ? `  [ ${end} ]\n` : '';
   if (stillThreads.length > 0) return `${reached}\n${stillThreads.map(renderStandstill).join('')}`;
   const weight = unbounded ?? bounded;
   if (weight === undefined || isProgram(model)) return reached;

@@ -6,7 +6,7 @@ import { LOOP, renderEnding, START } from './markers.js';
 import { printable } from './printable.js';
 
 /** Whole stacks make the text quadratic in their depth, so of deeper ones only the top is shown. */
-const MAX_WHOLE_DEPTH = { bp: 100, pds: 1000, pdaaal: 1000 };
+const MAX_WHOLE_DEPTH = { bp: 100, c: 100, pds: 1000, pdaaal: 1000 };
 const ABRIDGED_DEPTH = 10;
 
 /** One configuration a line. Other programs take each line `[ … ]` for a fired rule, so nothing else looks so. */

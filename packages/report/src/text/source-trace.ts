@@ -10,16 +10,19 @@ import { printable } from './printable.js';
 const MAX_INDENTED_DEPTH = 24;
 /** Values stand in a column of their own, unless the statement is longer than this. */
 const STATEMENT_WIDTH = 48;
+const STEPS_MEASURED = 1000;
 
 /** One statement a line, indented by call depth, with the values that it changes. */
 export function* renderSourceTrace(
-  result: Result,
+  result: Pick<Result, 'model'> & Partial<Result>,
   trace: Trace,
   options: { maxSteps: number; colour?: boolean },
 ): Iterable<string> {
   const paint = palette(options.colour);
   const file = printable(result.model.name);
-  const placeWidth = `${file}:${lineCount(result.model.text)}`.length;
+  const placeWidth = result.model.files
+    ? widestPlace(trace, options)
+    : `${file}:${lineCount(result.model.text)}`.length;
   const hasStatements = isProgram(result.model);
   const row = (place: string, text: string, values: Assignment[], style?: 'faint' | 'error') => {
     const effect = printable(values.map(([name, value]) => `${name} = ${spell(value, hasStatements)}`).join(', '));
@@ -39,7 +42,7 @@ export function* renderSourceTrace(
     if (step.thread !== thread && (next || trace.kind === 'path'))
       yield `${paint('faint', `--- thread ${step.thread} ---`)}\n`;
     thread = step.thread;
-    const place = line === undefined ? file : `${file}:${line}`;
+    const place = line === undefined ? file : `${printable(step.top?.file ?? file)}:${line}`;
     // A lasso ends where its loop began, and that statement has been shown.
     if (next) yield row(place, describe(visit, hasStatements), changedValues(step, next));
     else if (trace.kind === 'path') yield row(place, describe(visit, hasStatements), [], 'error');
@@ -59,9 +62,19 @@ function describe({ step: { top, stacks }, next, text }: Visit, hasStatements: b
   return indent + parts.join(' ');
 }
 
-function spell(value: boolean | bigint, hasStatements: boolean): string {
+function spell(value: Assignment[1], hasStatements: boolean): string {
   if (hasStatements && typeof value === 'boolean') return value ? 'T' : 'F';
   return String(value);
+}
+
+/** Of the first steps, so that a long trace is not unfolded twice. */
+function widestPlace(trace: Trace, options: { maxSteps: number }): number {
+  let [width, count] = [0, 0];
+  for (const { top } of trace.steps(options)) {
+    if (top) width = Math.max(width, `${top.file}:${top.line}`.length);
+    if (++count === STEPS_MEASURED) break;
+  }
+  return width;
 }
 
 /** Only its number of digits matters. */

@@ -1,4 +1,4 @@
-import type { Frame, Step, Values } from '@moped/checker';
+import type { Frame, Step } from '@moped/checker';
 import { stackChange } from '@moped/checker/json';
 
 /** A configuration as a reader of the source sees it: the statement or rule that runs next. */
@@ -31,22 +31,34 @@ function visit(step: Step, next: Step | undefined): Visit {
   return { step, next, line: next?.rule?.line, text };
 }
 
-export type Assignment = readonly [name: string, value: boolean | bigint];
+export type Assignment = readonly [name: string, value: boolean | bigint | string];
 
 /** The values in `after` that are new or differ. A local below the top is named `frame.local`. */
 export function changedValues(before: Step | undefined, after: Step): Assignment[] {
-  const changed = differences(before?.globals, after.globals);
+  const changed = differences(before && globalsOf(before), globalsOf(after));
   const { popped, pushed } = stackChange(before?.top, after.top);
   const replaced = (frame: Frame) => popped[(before?.top?.depth ?? 0) - frame.depth];
   for (const frame of pushed) {
     const prefix = frame === after.top ? '' : `${frame.name}.`;
-    for (const [name, value] of differences(replaced(frame)?.locals, frame.locals))
+    const earlier = replaced(frame);
+    for (const [name, value] of differences(earlier && localsOf(earlier), localsOf(frame)))
       changed.push([prefix + name, value]);
   }
   return changed;
 }
 
-function differences(before: Values | undefined, after: Values): Assignment[] {
+/** As people are shown them. */
+export type Shown = ReadonlyMap<string, Assignment[1]>;
+
+export function globalsOf({ shownGlobals, globals }: Step): Shown {
+  return shownGlobals ?? globals;
+}
+
+export function localsOf({ shownLocals, locals }: Frame): Shown {
+  return shownLocals ?? locals;
+}
+
+function differences(before: Shown | undefined, after: Shown): Assignment[] {
   const changed: Assignment[] = [];
   if (before !== after) for (const entry of after) if (before?.get(entry[0]) !== entry[1]) changed.push(entry);
   return changed;

@@ -18,6 +18,10 @@ export const LIMITS = {
   stateBits: 16_384,
   /** States of a Büchi automaton, or of a deterministic automaton over stacks. */
   automatonStates: 10_000,
+  /** Cells of one constant object of C, such as a string or a table. */
+  constantCells: 32_768,
+  /** Calls of one C function whose locals are pointed to at once, and threads that a C program tells apart. */
+  instances: 64,
   /** C files that include one another. */
   includeDepth: 200,
   /** Tokens that C's macros and repeated inclusions may produce, however short the input. */

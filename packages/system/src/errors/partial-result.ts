@@ -11,6 +11,8 @@ export interface PartialResult {
     readonly text: string;
     readonly status: 'can fail' | 'undecided';
   }[];
+  /** Set if there is no verdict because a run comes to a construct that the checker does not follow. */
+  readonly outside?: { readonly construct: string; readonly location: Location };
   /** Where most of the work went, as far as that is known. A model without procedures has a stack symbol instead. */
   readonly costliest: { readonly procedure?: string; readonly symbol?: string; readonly variables: readonly string[] };
   /** One or two things to try. */
@@ -29,4 +31,4 @@ export interface Established {
 }
 
 /** An `assert`, or what a statement takes for granted: a value fits, an index is in range, and so on. */
-export type AssertionKind = 'assert' | 'overflow' | 'index' | 'division' | 'shift';
+export type AssertionKind = 'assert' | 'overflow' | 'index' | 'division' | 'shift' | 'pointer';

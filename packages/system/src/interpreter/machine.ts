@@ -122,10 +122,10 @@ export class Machine {
     return this.model.isHidden(control, top?.symbol ?? NONE);
   }
 
-  /** Is the stack empty or, outside Boolean Programs, where blocked paths are discarded, does no rule apply? */
+  /** Is the stack empty, or has the program halted? Outside programs, a run also ends where no rule applies. */
   hasEnded(at: Configuration): boolean {
     if (!at.top) return true;
-    if (this.model.isProgram) return false;
+    if (this.model.isProgram) return this.model.haltsAt?.(at.top.symbol) ?? false;
     return !rulesAt(rulesByHead(this.system), at.control, at.top.symbol).some(
       (rule) => this.fire(at, rule, NO_VALUES, NO_VALUES) && this.holds(this.model.appliesWhen?.(rule) ?? TRUE, at),
     );

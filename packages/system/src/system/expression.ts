@@ -11,6 +11,8 @@ export interface Variable {
   readonly type: 'bool' | 'int';
   readonly bits: number;
   readonly isGlobal: boolean;
+  /** Its bits are shown in two's complement. Terms read them without a sign. */
+  readonly isSigned?: boolean;
   /** The name of the array that this is an element of. */
   readonly array?: string;
   /** Introduced by lowering, such as a returned value on its way; never shown. */

@@ -1,16 +1,19 @@
 import type { Diagnostics, Location } from '../errors/diagnostics.js';
 import type { SourceText, Span } from '../errors/source-text.js';
-import type { Expression, StackTest } from './expression.js';
+import type { Expression, StackTest, Variable } from './expression.js';
+import type { ConcreteRun, Harness } from './harness.js';
 import type { Outline } from './outline.js';
 import type { Head, HeadSet, PushdownSystem } from './system.js';
 import type { Threading } from './threading.js';
 
 /** A stack symbol as the user knows it. */
 export interface SymbolInfo {
-  /** In a Boolean Program, `procedure:line`. */
+  /** In a program, `procedure:line`. */
   readonly name: string;
-  /** The rest is set in Boolean Programs only. */
+  /** The rest is set in programs only. */
   readonly procedure?: string;
+  /** Set if the model may span several. */
+  readonly file?: string;
   readonly line?: number;
   readonly column?: number;
   readonly labels?: readonly string[];
@@ -33,6 +36,13 @@ export interface Condition {
   undefinedAt(symbol: number): Expression;
   /** One of its locals that is out of scope there. */
   missingAt(symbol: number): string | undefined;
+}
+
+/** Variables as the language writes them and their values, where that is more than a name and a number. */
+export interface ValueSpelling {
+  locals(symbol: number, bitsIn: (variable: Variable) => bigint): Map<string, string>;
+  /** `symbols` are those on all stacks. */
+  globals(symbols: Iterable<number>, bitsIn: (variable: Variable) => bigint): Map<string, string>;
 }
 
 /**
@@ -81,10 +91,22 @@ export interface Model {
   appliesWhen?(rule: number): Expression;
   /** Set if the model is concurrent. Then `system.initial` speaks of the globals alone. */
   readonly threads?: Threading;
-  /** Where an `assert` is about to fail. Boolean Programs only. */
+  /** Where an assertion is about to fail. Programs only. */
   readonly failingAssertions?: HeadSet;
-  /** Boolean Programs only. */
+  /** Programs only. */
   readonly outline?: Outline;
+  /** Does the program end at this symbol, whatever lies below it? */
+  haltsAt?(symbol: number): boolean;
+  /** By name, the text of each file, if the model may span several. */
+  readonly files?: ReadonlyMap<string, string>;
+  readonly spelling?: ValueSpelling;
+  /** The first place that takes `volatile` memory for ordinary memory. */
+  readonly volatileAccess?: Location;
+  /** How much room it has before a gap of capacity, and the same model with more. */
+  readonly instances?: number;
+  readonly widened?: () => Model;
+  /** Source text with which the compiled program takes the run. */
+  harness?(run: ConcreteRun): Harness;
   /** The target that the file itself asks about. PDAAAL instances only. */
   readonly target?: HeadSet;
 }

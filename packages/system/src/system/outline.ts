@@ -2,7 +2,15 @@ import type { Location } from '../errors/diagnostics.js';
 import type { AssertionKind } from '../errors/partial-result.js';
 import type { Expression } from './expression.js';
 
+/**
+ * Where a model says nothing of how a run goes on: at a construct that it cannot express, or where it has no room for
+ * another copy of something.
+ */
+export type Gap = 'construct' | 'capacity';
+
 export interface Assertion {
+  /** A gap discards its paths as a failed assertion does, so it is listed among them. */
+  readonly gap?: Gap;
   readonly kind: AssertionKind;
   readonly symbol: number;
   readonly location: Location;
@@ -15,6 +23,7 @@ export interface Assertion {
 export interface Statement {
   readonly symbol: number;
   readonly procedure: string;
+  readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly lastLine: number;
@@ -40,6 +49,7 @@ export interface Obstacle {
 export interface Outline {
   /** Does some statement take something for granted? */
   readonly hasImplicitAssertions: boolean;
+  readonly hasGaps: boolean;
   /** All of them, or those of one statement. */
   assertions(symbol?: number): Assertion[];
   /** A procedure's `end` is none. */

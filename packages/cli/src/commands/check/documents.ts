@@ -42,18 +42,20 @@ const MAX_STEPS = { pushdown: 1e6, newton: 1e6, xml: 1e6, json: 1e6, source: 1e5
 
 /** The files that the request asks for. */
 export function filesOf(request: CheckRequest): Document[] {
-  const { html, sarif, certificate, traceFormat, showsTrace } = request.output;
+  const { html, sarif, certificate, harness, traceFormat, showsTrace } = request.output;
   const files: Document[] = [];
   if (html !== undefined)
     files.push({ path: html, maxSteps: () => PAGE_CAPACITY, capacity: PAGE_CAPACITY, render: renderTraceHtml });
   if (sarif !== undefined) {
-    const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path), strict: request.options.strict };
+    const about = { toolVersion: VERSION, modelUri: uriOf(request.model.path), uriOf, strict: request.options.strict };
     const render: Document['render'] = (result, { maxSteps }) => [renderSarif(result, { maxSteps, ...about })];
     const renderPartial: Document['renderPartial'] = (diagnostics, partial) =>
       renderSarifAtLimit(diagnostics, partial, about);
     files.push({ path: sarif, maxSteps: () => MAX_STEPS.sarif, capacity: MAX_STEPS.sarif, render, renderPartial });
   }
   if (certificate !== undefined) files.push({ path: certificate, render: (result) => result.certificate });
+  if (harness !== undefined)
+    files.push({ path: harness, render: (result) => (result.harness === undefined ? undefined : [result.harness]) });
   if (traceFormat === 'newton' && showsTrace) {
     const render: Document['render'] = (result, options) =>
       result.trace && formatOf(request, result) === 'newton' ? renderNewtonPath(result.trace, options) : undefined;

@@ -59,6 +59,7 @@ export function caseOf(model: string, expectation: Expectation): Case {
       request: {
         ...request,
         model: { ...request.model, path: model, initial: initial && beside(initial), final: final && beside(final) },
+        options: { ...request.options, includePaths: request.options.includePaths?.map(beside) },
         query: query.kind === 'claim' ? { ...query, path: beside(query.path) } : query,
       },
     };
@@ -96,8 +97,8 @@ function parseCheck(words: readonly string[]): CheckRequest {
   try {
     const request = parseRequest(['model', ...words]);
     if (request.kind !== 'check' || request.output.form !== 'text' || request.options.graph) throw noVerdict();
-    const { html, sarif, certificate, traceFormat } = request.output;
-    const files = { '--html': html, '--sarif': sarif, '--certificate': certificate };
+    const { html, sarif, certificate, harness, traceFormat } = request.output;
+    const files = { '--html': html, '--sarif': sarif, '--certificate': certificate, '--harness': harness };
     const writer = traceFormat === 'newton' ? '-tN' : Object.entries(files).find(([, path]) => path !== undefined)?.[0];
     if (writer) throw inputError(`${writer} writes a file, which a case may not do`);
     return request;

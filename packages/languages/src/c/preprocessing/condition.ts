@@ -53,7 +53,7 @@ export class Condition {
       if (token.text === '(' && ++this.depth > LIMITS.nesting) throw nestedTooDeeply(this.context.messages, token);
       this.operators.push({ token, precedence: token.text === '(' ? 0 : UNARY });
     }
-    this.values.push(this.valueOf(token));
+    this.values.push(this.rvalue(token));
     const operand = this.last;
     for (token = this.next(); token?.text === ')'; token = this.next()) {
       this.reduce(COMMA);
@@ -91,7 +91,7 @@ export class Condition {
     if (open) throw new Mistake(open, `this '${open.text}' has no '${open.text === '(' ? ')' : ':'}'`);
   }
 
-  private valueOf(token: Token | undefined): Value {
+  private rvalue(token: Token | undefined): Value {
     if (token?.text === 'defined') return truth(this.readDefined());
     if (token?.text === '__has_include' || token?.text === '__has_include_next')
       return truth(this.hasInclude(this.readHeaderName(), token.text !== '__has_include'));

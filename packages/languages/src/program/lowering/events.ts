@@ -101,7 +101,13 @@ export class CallEvents {
     const pops = this.rulesWhere(
       (rule) => rules.nextSymbol[rule] === NONE && isOwn(rules.symbol[rule]) && !effects.has(rule),
     );
-    return new Map(pops.map((rule) => [rules.symbol[rule], this.flow.returns.get(rules.symbol[rule]) ?? TRUE]));
+    const halts = [...this.flow.halts].flatMap(([symbol, returns]) => (returns && isOwn(symbol) ? symbol : []));
+    return new Map(
+      [...pops.map((rule) => rules.symbol[rule]), ...halts].map((symbol) => [
+        symbol,
+        this.flow.returns.get(symbol) ?? TRUE,
+      ]),
+    );
   }
 
   /** The rules other than calls that lead to an entry. */

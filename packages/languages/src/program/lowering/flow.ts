@@ -49,7 +49,10 @@ export class FlowBuilder {
   /** By the symbol of a `return`, where its values can be evaluated. */
   readonly returns = new Map<number, Expression>();
   /** The heads of `if`, `elsif` and `while`, with the actions of their two ways. */
-  readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number }[] = [];
+  readonly tests: { readonly test: number; readonly action: number; readonly otherwise: number; readonly at?: Span }[] =
+    [];
+  /** The symbols at which the program ends, and whether each stands for a return. */
+  readonly halts = new Map<number, boolean>();
   /** By rule. */
   readonly effects = new Map<number, ThreadEffect>();
   /** Of the procedure that is being read. */
@@ -59,6 +62,9 @@ export class FlowBuilder {
   private readonly labels = new Map<LabelKey, number>();
   private readonly jumps: { rule: number; label: LabelKey; start: number; end: number }[] = [];
   private readonly open: Compound[] = [];
+  /** The symbol that follows each point that has been placed. For the others, the list of rules that lead there. */
+  private readonly placed = new Map<form.Point, number>();
+  private readonly awaited = new Map<form.Point, number>();
   /**
    * The rules whose target is the next statement, to be backpatched. Until then their `nextSymbol` links them in a
    * list.
@@ -84,6 +90,7 @@ export class FlowBuilder {
     this.addRule(this.addSymbol(start, end), NONE, this.arbitraryResults());
     if (this.jumps.length > 0) this.resolveJumps();
     if (this.labels.size > 0) this.labels.clear();
+    if (this.placed.size > 0) this.placed.clear();
     const { name } = this.signature;
     const entry = procedures.at(-1)?.limit ?? 0;
     procedures.push({ name, start: this.signature.start, invariant, enforce, entry, limit: this.symbols.count });
@@ -103,7 +110,7 @@ export class FlowBuilder {
 
   label(key: LabelKey, start: number, end: number): void {
     this.labels.set(key, this.labels.has(key) ? REPEATED : this.symbols.count);
-    this.symbols.labels.add(start, end, this.symbols.count);
+    this.symbols.labels.add(start, end, this.symbols.count, typeof key === 'string' ? key : undefined);
   }
 
   /** An action is NONE if it can never be taken. Gives the statement's symbol. */
@@ -174,6 +181,49 @@ export class FlowBuilder {
   /** A `goto` is a step that leads nowhere, and then one of these for each of its labels. */
   jump(label: LabelKey, start: number, end: number): void {
     this.jumps.push({ rule: this.addRule(this.symbols.count - 1, NONE, SKIP_ACTION), label, start, end });
+  }
+
+  /** A step with several ways out. `test` is the user's condition, if they are its two outcomes. */
+  branch(
+    start: number,
+    end: number,
+    ways: readonly { action: number; to: form.Point }[],
+    test: Span | undefined,
+  ): void {
+    const symbol = this.addSymbol(start, end);
+    for (const { action, to } of ways) {
+      this.addStep(symbol, action);
+      this.goOnAt(to);
+    }
+    if (test) this.tests.push({ test: symbol, action: ways[0].action, otherwise: ways[1].action, at: test });
+  }
+
+  /** What leads to the next statement leads to the point instead. */
+  goOnAt(point: form.Point): void {
+    const symbol = this.placed.get(point);
+    if (symbol === undefined) this.awaited.set(point, this.takeLoose(this.awaited.get(point) ?? NONE));
+    else this.tieLoose(symbol);
+  }
+
+  place(point: form.Point): void {
+    this.loose = this.takeLoose(this.awaited.get(point) ?? NONE);
+    this.awaited.delete(point);
+    this.placed.set(point, this.symbols.count);
+  }
+
+  /**
+   * A step that ends the program. With one stack it has no rule. Among threads it begins an atomic section, in which the
+   * thread ends. That would look like a deadlock, so where one is sought, the thread stays and can always move.
+   */
+  halt(start: number, end: number, how: 'ends' | 'ends all threads' | 'may halt', returns = false): void {
+    const symbol = this.addSymbol(start, end);
+    this.halts.set(symbol, returns);
+    if (how === 'ends') return;
+    this.addRule(symbol, how === 'may halt' ? symbol : symbol + 1, SKIP_ACTION);
+    if (how === 'may halt') return;
+    this.setEffect({ kind: 'atomic', begins: true });
+    this.addRule(this.addSymbol(start, start - 1), NONE, SKIP_ACTION);
+    this.setEffect({ kind: 'end' });
   }
 
   call(start: number, end: number, call: form.Call): void {

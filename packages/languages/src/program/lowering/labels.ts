@@ -13,11 +13,15 @@ export class Labels {
   private length = 0;
   /** How many fields there were when a loose label was last taken. */
   private taken = 0;
+  /** By field, the names that do not stand in the text, because a macro has made them. */
+  private readonly unwritten = new Map<number, string>();
 
   constructor(private readonly text: string) {}
 
-  add(start: number, end: number, symbol: number): void {
+  add(start: number, end: number, symbol: number, name?: string): void {
     const at = this.length;
+    if (name !== undefined && (name.length !== end - start || !this.text.startsWith(name, start)))
+      this.unwritten.set(at, name);
     this.length += FIELDS;
     if (at === this.fields.length) this.fields = grown(this.fields, this.length);
     this.fields[at] = start;
@@ -33,11 +37,13 @@ export class Labels {
   }
 
   symbolsNamed(name: string): number[] {
-    const { fields, text } = this;
+    const { fields, text, unwritten } = this;
     const symbols: number[] = [];
-    for (let at = 0; at < this.length; at += FIELDS)
-      if (fields[at + 1] - fields[at] === name.length && text.startsWith(name, fields[at]))
+    for (let at = 0; at < this.length; at += FIELDS) {
+      const made = unwritten.size > 0 ? unwritten.get(at) : undefined;
+      if (made ? made === name : fields[at + 1] - fields[at] === name.length && text.startsWith(name, fields[at]))
         symbols.push(fields[at + 2]);
+    }
     return symbols;
   }
 
@@ -60,6 +66,6 @@ export class Labels {
 
   private labelAt(at: number): Label {
     const [start, end, symbol] = this.fields.subarray(at, at + FIELDS);
-    return { name: this.text.slice(start, end), start, symbol };
+    return { name: this.unwritten.get(at) ?? this.text.slice(start, end), start, symbol };
   }
 }

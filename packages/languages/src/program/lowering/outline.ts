@@ -11,14 +11,17 @@ export function outlineOf(flow: FlowBuilder): Outline {
     text: symbols.textOf(symbol),
   });
   const guardOf = (action: number) =>
-    action === NONE ? FALSE : and(tables.actions.actions[action].constraints.map(({ condition }) => condition));
+    action === NONE
+      ? FALSE
+      : and(tables.actions.actions[action].constraints.flatMap(({ condition, defines }) => (defines ? [] : condition)));
 
   function assertionsAt(symbol: number): Assertion[] {
     const failure = flow.assertions.get(symbol);
     const implicit = (flow.implicit.get(symbol) ?? [])
       .toSorted((a, b) => a.at.start - b.at.start)
-      .map(({ kind, at, text, condition }) => ({
+      .map(({ kind, at, text, condition, gap }) => ({
         kind,
+        ...(gap && { gap }),
         symbol,
         location: tables.reporter.locate(at),
         text,
@@ -51,22 +54,29 @@ export function outlineOf(flow: FlowBuilder): Outline {
     endOf: (symbol) => placed(symbols.procedureOf(symbol).limit - 1).location,
     obstacleAt,
     hasImplicitAssertions: flow.implicit.size > 0,
+    hasGaps: [...flow.implicit.values()].some((failures) => failures.some(({ gap }) => gap)),
     assertions: (symbol) => (symbol === undefined ? asserting() : [symbol]).flatMap(assertionsAt),
     statements: () =>
       symbols.procedures.flatMap(({ name: procedure, entry, limit }) =>
         Array.from({ length: limit - 1 - entry }, (_, index) => entry + index)
-          .filter((symbol) => !symbols.isHidden(symbol) && (symbols.wholes.get(symbol)?.part ?? 1) === 1)
+          .filter(
+            (symbol) =>
+              !symbols.isHidden(symbol) && !symbols.unlisted.has(symbol) && !symbols.continuesStatement(symbol),
+          )
           .map((symbol) => {
             const span = symbols.wholes.get(symbol) ?? symbols.spanOf(symbol);
-            const { line, column } = source.locate(span);
-            return { symbol, procedure, line, column, lastLine: source.lineOf(span.end - 1) };
+            const { file, line, column } = source.locate(span);
+            return { symbol, procedure, file, line, column, lastLine: source.lineOf(span.end - 1) };
           }),
       ),
     tests: () =>
-      flow.tests.map(({ test, action, otherwise }) => ({
-        ...placed(test),
-        canBeTrue: guardOf(action),
-        canBeFalse: guardOf(otherwise),
-      })),
+      flow.tests
+        .filter(({ test }) => !symbols.unlisted.has(test))
+        .map(({ test, action, otherwise, at }) => ({
+          ...placed(test),
+          ...(at && { location: source.locate(at), text: symbols.textIn(at) }),
+          canBeTrue: guardOf(action),
+          canBeFalse: guardOf(otherwise),
+        })),
   };
 }

@@ -29,12 +29,21 @@ export class StatementLowering {
   /** Of the procedure that is being lowered. `threads` has, by its text, where the first thread with that text begins. */
   private invariant!: Enforcement;
   private hoisting!: Hoisting;
+  private procedure!: form.Procedure;
+  private onStep: ((step: form.Step, symbol: number) => void) | undefined;
   private readonly threads = new Map<string, number>();
 
-  constructor(private readonly flow: FlowBuilder) {}
+  constructor(
+    private readonly flow: FlowBuilder,
+    private readonly seeksDeadlock: boolean,
+  ) {}
 
-  addProcedure({ signature, locals, enforced, body, end, isShared }: form.Procedure): void {
+  /** `onStep` hears of the symbol that each step gets. */
+  addProcedure(procedure: form.Procedure, onStep?: (step: form.Step, symbol: number) => void): void {
+    const { signature, locals, enforced, body, end, isShared } = procedure;
     const { tables } = this.flow;
+    this.procedure = procedure;
+    this.onStep = onStep;
     const demands = enforced
       .flatMap(({ condition }) => tables.actions.pool.conjuncts(new Evaluator(tables).canHold(condition)))
       .map((part) => cached(this.demands, part, () => new Demand(variablesOf(part), () => part, tables.actions)));
@@ -51,7 +60,10 @@ export class StatementLowering {
   /** A statement of the user's, which takes several steps if it has calls within expressions. */
   private add(statement: form.Statement): void {
     const { flow } = this;
-    const split = 'start' in statement && statement.kind !== 'label' ? this.hoisting.split(statement) : undefined;
+    const split =
+      !this.procedure.isPlain && 'start' in statement && statement.kind !== 'label'
+        ? this.hoisting.split(statement)
+        : undefined;
     if (!split) return void this.addStep(statement);
     const { before, rest } = split;
     const opening = flow.openTest(rest.kind === 'elsif');
@@ -63,14 +75,26 @@ export class StatementLowering {
   private addStep(statement: form.Statement, opening?: Opening): void {
     const { flow } = this;
     if (!('start' in statement)) {
-      if (statement.kind === 'else') flow.otherwise();
+      if ('point' in statement) flow[statement.kind === 'point' ? 'place' : 'goOnAt'](statement.point);
+      else if (statement.kind === 'else') flow.otherwise();
       else flow.close(statement.kind === 'od');
       return;
     }
     const { start, end } = statement;
+    if (statement.kind === 'label') {
+      flow.label(statement.name, start, end);
+      return;
+    }
+    if (statement.isImplicit || this.procedure.isLibrary) flow.symbols.unlisted.add(flow.symbols.count);
+    this.onStep?.(statement, flow.symbols.count);
     switch (statement.kind) {
-      case 'label':
-        flow.label(statement.name, start, end);
+      case 'halt':
+        flow.halt(
+          start,
+          end,
+          this.seeksDeadlock ? 'may halt' : statement.amongThreads ? 'ends all threads' : 'ends',
+          statement.returns,
+        );
         break;
       case 'goto':
         flow.step(start, end, NONE);
@@ -107,18 +131,10 @@ export class StatementLowering {
     const { flow } = this;
     const { actions, variables, reporter } = flow.tables;
     const { kind, start, end } = command;
-    const { action, otherwise, failure, completes, implicit } = meaningOf(command, flow.tables);
+    const { action, otherwise, failure, completes, implicit, ways = [] } = meaningOf(command, flow.tables);
     const { own, broadcast } = withoutBroadcast(action, variables.twins);
     this.noteImplicit(implicit);
-    const evaluated =
-      'condition' in command
-        ? [command.condition]
-        : 'assignments' in command
-          ? command.assignments.map(({ value }) => value)
-          : [];
-    for (const expression of evaluated)
-      for (const part of partsOf(expression))
-        if (part.kind === 'stack') this.checkpoints.set(part, [{ control: 0, symbol: flow.symbols.count }]);
+    if (!this.procedure.isPlain) this.noteCheckpoints(command);
     if (kind === 'if' || kind === 'elsif' || kind === 'while') {
       const other = withoutBroadcast(otherwise, variables.twins);
       if (broadcast && other.broadcast)
@@ -130,12 +146,32 @@ export class StatementLowering {
       const [yes, no] = [actions.numberOf(own), actions.numberOf(other.own)];
       flow.test(opening ?? flow.openTest(kind === 'elsif'), start, end, yes, no, [broadcast, other.broadcast]);
       if (command.outcome) flow.tests.pop();
+    } else if (kind === 'branch') {
+      const numbered = command.ways.map(({ to }, at) => ({ to, action: actions.numberOf(ways[at]) }));
+      flow.branch(start, end, numbered, command.test);
     } else if (kind === 'return')
-      flow.leave(start, end, command.assignments.length > 0 ? actions.numberOf(action) : undefined, completes);
+      flow.leave(
+        start,
+        end,
+        command.assignments.length > 0 || command.demands?.length ? actions.numberOf(action) : undefined,
+        completes,
+      );
     else {
       const symbol = flow.step(start, end, actions.numberOf(this.invariant.keptBy(own, undefined)), broadcast);
       if (kind === 'assert') flow.assertions.set(symbol, failure);
     }
+  }
+
+  private noteCheckpoints(command: DataCommand): void {
+    const evaluated =
+      'condition' in command
+        ? [command.condition]
+        : 'assignments' in command
+          ? command.assignments.map(({ value }) => value)
+          : [];
+    for (const expression of evaluated)
+      for (const part of partsOf(expression))
+        if (part.kind === 'stack') this.checkpoints.set(part, [{ control: 0, symbol: this.flow.symbols.count }]);
   }
 
   /** Of the statement that comes next. */

@@ -1,4 +1,4 @@
-import { grown, type SourceText, type Span, type SymbolInfo } from '@moped/system';
+import { cached, grown, type SourceText, type Span, type SymbolInfo } from '@moped/system';
 import type { Identifier } from '../reporter.js';
 import type { Enforcement } from './enforcement.js';
 import { Labels } from './labels.js';
@@ -14,6 +14,8 @@ export interface LoweredProcedure extends Identifier {
 
 /** What differs between languages in the text that is shown. */
 export interface Wording {
+  /** The text may come from several files, and many steps may stand at one place. */
+  readonly hasPreprocessor?: boolean;
   /** A statement on one line, without comments. */
   oneLine(text: string): string;
   /** The keyword by which a statement can block a path, if it has one. */
@@ -35,6 +37,10 @@ export class SymbolTable {
   readonly labels: Labels;
   /** For each step of a statement that takes several: where the statement stands, and its last symbol. */
   readonly wholes = new Map<number, Span & { readonly last: number; readonly part: number }>();
+  /** The steps that are no statements of the user's. */
+  readonly unlisted = new Set<number>();
+  /** By procedure, the numbers that tell apart its steps with one line and column. */
+  private readonly ordinals = new Map<LoweredProcedure, Map<number, number>>();
   private starts: Int32Array<ArrayBuffer>;
   /** 0 for a return point, and -1 for the hidden end of a thread. */
   private lengths: Int32Array<ArrayBuffer>;
@@ -76,7 +82,12 @@ export class SymbolTable {
 
   /** The symbols of the statement that begins there, its return points included. */
   stepsFrom(first: number): number[] {
-    const last = this.wholes.get(first)?.last ?? (this.isReturnPoint(first + 1) ? first + 1 : first);
+    let last = this.wholes.get(first)?.last ?? first;
+    while (
+      this.isReturnPoint(last + 1) ||
+      (this.wording.hasPreprocessor && last + 1 < this.count && this.continuesStatement(last + 1))
+    )
+      last++;
     return Array.from({ length: last + 1 - first }, (_, offset) => first + offset);
   }
 
@@ -118,9 +129,10 @@ export class SymbolTable {
   describe(symbol: number): SymbolInfo {
     let shown = symbol;
     while (this.isHidden(shown)) shown--;
-    const { line, column } = this.source.locate(this.spanOf(shown));
+    const { file, line, column } = this.source.locate(this.spanOf(shown));
     const procedure = this.procedureOf(shown).name;
-    const { part, last } = this.wholes.get(shown) ?? {};
+    const { hasPreprocessor } = this.wording;
+    const { part = hasPreprocessor ? this.ordinalOf(shown) : undefined, last } = this.wholes.get(shown) ?? {};
     // The steps before the last show the whole statement too, unless they make a call.
     const isUnfinished = last !== undefined && shown < last && !this.isReturnPoint(shown + 1);
     const statement = `${this.textOf(shown)}${isUnfinished ? ' (up to a call)' : ''}`;
@@ -132,6 +144,32 @@ export class SymbolTable {
       labels: this.labels.namesAt(shown),
       statement,
       ...(part && { part }),
+      ...(hasPreprocessor && { file }),
     };
+  }
+
+  /** Is it a later step of a statement that takes several? */
+  continuesStatement(symbol: number): boolean {
+    if (!this.wording.hasPreprocessor) return (this.wholes.get(symbol)?.part ?? 1) > 1;
+    return (
+      symbol > this.procedureOf(symbol).entry &&
+      this.starts[symbol] === this.starts[symbol - 1] &&
+      !this.isHidden(symbol)
+    );
+  }
+
+  private ordinalOf(symbol: number): number | undefined {
+    const procedure = this.procedureOf(symbol);
+    return cached(this.ordinals, procedure, () => {
+      const byPlace = new Map<string, number[]>();
+
+      for (let each = procedure.entry; each < procedure.limit; each++) {
+        if (this.isHidden(each)) continue;
+        const { line, column } = this.source.locate(this.spanOf(each));
+        cached(byPlace, `${line}:${column}`, () => []).push(each);
+      }
+      const shared = [...byPlace.values()].filter(({ length }) => length > 1);
+      return new Map(shared.flatMap((symbols) => symbols.map((each, at) => [each, at + 1])));
+    }).get(symbol);
   }
 }

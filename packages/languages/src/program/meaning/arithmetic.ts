@@ -107,6 +107,16 @@ export class Arithmetic {
     };
   }
 
+  /** One term that has a value in every state. */
+  total({ cases, failures }: IntegerValue): IntegerValue {
+    const otherwise = (failures.length === 0 && cases.at(-1)) || exactly(ZERO).cases[0];
+    const merged = cases.reduceRight((rest, each) => {
+      if (each === rest || each.guard === TRUE) return each;
+      return { ...conditional(each.guard, each, rest), guard: TRUE, size: 1 + each.size + rest.size };
+    }, otherwise);
+    return { cases: [{ ...merged, guard: TRUE }], failures: [] };
+  }
+
   /**
    * The amount of a left shift. If its bounds allow a result that is too wide to calculate, as a 32-bit variable's do,
    * it is asserted to be small. No variable could hold the result of a longer shift, unless that is 0.

@@ -28,6 +28,7 @@ export class Evaluator {
   readonly truths: Truths;
   readonly arithmetic: Arithmetic;
   private counters: Map<form.Counter, IntegerValue> | undefined = undefined;
+
   private expansion: Expansion | undefined = undefined;
 
   /** The `unknown` Booleans can have either value. */
@@ -103,6 +104,8 @@ export class Evaluator {
       }
       case 'result':
         throw callLeftIn();
+      case 'total':
+        return arithmetic.total(this.integer(integer.operands[0]));
       case 'checked':
         return arithmetic.within(this.integer(integer.operands[0]), integer.low, integer.high, integer.check);
     }
@@ -163,6 +166,23 @@ export class Evaluator {
       if (truths[isUniversal ? 'canBeTrue' : 'canBeFalse'](truth) === FALSE) break;
     }
     return truths.select(arithmetic.compare('<=', low, high, at), truths.chain(kind, copies), neutral);
+  }
+}
+
+/** For expressions that share their parts, as those of a step that was executed symbolically do. None has a quantifier. */
+export class SharingEvaluator extends Evaluator {
+  private readonly known = new Map<form.Expression, Truth | IntegerValue>();
+
+  override truth(condition: form.Condition): Truth {
+    const truth = (this.known.get(condition) as Truth | undefined) ?? super.truth(condition);
+    if ('operands' in condition) this.known.set(condition, truth);
+    return truth;
+  }
+
+  override integer(integer: form.Integer): IntegerValue {
+    const value = (this.known.get(integer) as IntegerValue | undefined) ?? super.integer(integer);
+    if ('operands' in integer) this.known.set(integer, value);
+    return value;
   }
 }
 

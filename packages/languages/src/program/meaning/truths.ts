@@ -109,7 +109,7 @@ export class Truths {
   }
 
   inTurn(completions: readonly Completion[]): Completion {
-    if (completions.every(({ failures }) => failures.length === 0)) return COMPLETE;
+    if (completions.every(({ completes, failures }) => failures.length === 0 && completes === TRUE)) return COMPLETE;
     return byHalves(completions, (first, second) => ({
       completes: this.pool.and(first.completes, second.completes),
       failures: this.followedBy(first.failures, first.completes, second.failures),
@@ -121,7 +121,9 @@ export class Truths {
     const all = [...earlier];
     for (const failure of later) {
       const condition = this.pool.and(reached, failure.condition);
-      const known = all.findIndex(({ kind, at }) => kind === failure.kind && at.start === failure.at.start);
+      const known = all.findIndex(
+        ({ kind, at, text }) => kind === failure.kind && at.start === failure.at.start && text === failure.text,
+      );
       if (known >= 0) all[known] = { ...failure, condition: this.pool.or(all[known].condition, condition) };
       else if (condition !== FALSE) all.push({ ...failure, condition });
     }

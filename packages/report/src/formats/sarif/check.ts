@@ -3,7 +3,17 @@ import { placed } from '@moped/checker/json';
 import { formatSteps } from '../../counts.js';
 import { isFault } from '../../fault.js';
 import { codeFlowOf } from './flows.js';
-import { CAVEAT_RULE, caveatEntry, message, notification, place, type Rule, renderLog } from './log.js';
+import {
+  type Artifact,
+  CAVEAT_RULE,
+  caveatEntry,
+  message,
+  notification,
+  place,
+  placeIn,
+  type Rule,
+  renderLog,
+} from './log.js';
 
 const PATH_HELP = 'The code flow is a path from an initial configuration. Follow it to its last step.';
 const LASSO_HELP = 'The code flow is such a run: a stem, and from "the loop begins" a loop that repeats for ever.';
@@ -46,6 +56,8 @@ export interface SarifOptions {
   readonly toolVersion: string;
   /** Where the model is, as a URI reference. */
   readonly modelUri: string;
+  /** The same for a file that a C program includes. */
+  uriOf?(name: string): string;
   /** Caveats count as faults. */
   readonly strict?: boolean;
 }
@@ -53,7 +65,9 @@ export interface SarifOptions {
 /** A SARIF log with a result for each fault that was found, and a notification for each caveat and note. */
 export function renderSarif(result: Result, options: SarifOptions): string {
   const { query, caveats, notes, verdict, boundsMet } = result;
-  const model = { name: result.model.name, uri: options.modelUri };
+  const { name, files } = result.model;
+  const uriOfIncluded = (file: string) => (files?.has(file) ? options.uriOf?.(file) : undefined);
+  const model = { name, uri: options.modelUri, uriOfIncluded };
   const failing = options.strict ? caveats : [];
   const toolExecutionNotifications = [
     ...notes.map(notification),
@@ -66,7 +80,7 @@ export function renderSarif(result: Result, options: SarifOptions): string {
       invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
       artifacts: [{ location: { uri: model.uri } }],
       results: [
-        ...faultsOf(result).map((fault) => finding(fault, options)),
+        ...faultsOf(result).map((fault) => finding(fault, model, options)),
         ...failing.map((caveat) => ({ ruleId: 'caveat', ...caveatEntry(caveat, 'error', model) })),
       ],
       properties: { verdict, boundsMet, caveats: caveats.map(placed) },
@@ -80,18 +94,24 @@ export function renderSarifAtLimit(
   partial: PartialResult,
   options: Omit<SarifOptions, 'maxSteps'>,
 ): string {
-  const { assertions, ...facts } = partial;
+  const { assertions, outside, ...facts } = partial;
+  const uriOf = (file: string) => (file !== '<stdin>' && options.uriOf?.(file)) || options.modelUri;
   const results = (assertions ?? []).map(({ status, text, location }) => ({
     ruleId: 'assertions',
     ...(status === 'can fail' ? { level: 'error' } : { kind: 'open', level: 'none' }),
     message: message(`${status === 'can fail' ? RULES.assertions.title : 'An assertion is undecided'}: ${text}`),
-    locations: [{ physicalLocation: place(options.modelUri, location.line, location.column) }],
+    locations: [{ physicalLocation: place(uriOf(location.file), location.line, location.column) }],
   }));
   return renderLog(options.toolVersion, assertions ? { assertions: RULES.assertions } : {}, {
     invocations: [{ executionSuccessful: false, toolExecutionNotifications: diagnostics.map(notification) }],
     artifacts: [{ location: { uri: options.modelUri } }],
     results,
-    properties: { failure: 'limit', ...facts, assertions: assertions?.map(placed) },
+    properties: {
+      failure: 'limit',
+      ...facts,
+      outside: outside && placed(outside),
+      assertions: assertions?.map(placed),
+    },
   });
 }
 
@@ -101,12 +121,11 @@ function faultsOf(result: Result): Result[] {
   return failing.map((assertion) => ({ ...result, failedAssertion: assertion, trace: assertion.trace }));
 }
 
-function finding({ query, trace, failedAssertion }: Result, options: SarifOptions) {
-  const flow = trace && codeFlowOf(trace, options.maxSteps, options.modelUri);
+function finding({ query, trace, failedAssertion }: Result, model: Artifact, options: SarifOptions) {
+  const flow = trace && codeFlowOf(trace, options.maxSteps, model);
   const { title } = RULES[query.kind];
   const subject = failedAssertion?.text ?? subjectOf(query);
-  const stated =
-    failedAssertion && place(options.modelUri, failedAssertion.location.line, failedAssertion.location.column);
+  const stated = failedAssertion && placeIn(model, failedAssertion.location).physicalLocation;
   const gap = flow?.omitted ? ` (${formatSteps(BigInt(flow.omitted))} left out of the middle of the code flow)` : '';
   return {
     ruleId: query.kind,

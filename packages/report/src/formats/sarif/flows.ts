@@ -2,7 +2,7 @@ import type { Trace } from '@moped/checker';
 import { formatSteps } from '../../counts.js';
 import { describeStandstill } from '../../trace/standstill.js';
 import { changedValues, type Visit, visits } from '../../trace/visits.js';
-import { message, place } from './log.js';
+import { type Artifact, message, place, uriIn } from './log.js';
 
 /** GitHub rejects a result that has more. */
 const MAX_FLOW_LOCATIONS = 10_000;
@@ -11,7 +11,7 @@ const MAX_FLOW_LOCATIONS = 10_000;
  * A trace as a code flow, with a thread flow for each thread. `executionOrder` interleaves them. Of a trace that is
  * too long it has the beginning and the end, and the last step before the gap says what is missing.
  */
-export function codeFlowOf(trace: Trace, maxSteps: number, uri: string) {
+export function codeFlowOf(trace: Trace, maxSteps: number, model: Artifact) {
   const { first, omitted, last } = endsOf(visits(trace.steps({ maxSteps })), MAX_FLOW_LOCATIONS / 2);
   const byThread = new Map<number | undefined, object[]>();
   const add = (thread: number | undefined, entry: object) => {
@@ -28,7 +28,7 @@ export function codeFlowOf(trace: Trace, maxSteps: number, uri: string) {
     }
     add(step.thread, {
       location: {
-        physicalLocation: place(uri, line, step.top?.column),
+        physicalLocation: place(uriIn(model, step.top?.file), line, step.top?.column),
         message: message(remarks.length > 0 ? `${text} (${remarks.join(', ')})` : text),
       },
       nestingLevel: (step.top?.depth ?? 1) - 1,
@@ -40,7 +40,7 @@ export function codeFlowOf(trace: Trace, maxSteps: number, uri: string) {
     if (location)
       add(thread, {
         location: {
-          physicalLocation: place(uri, location.line, location.column),
+          physicalLocation: place(uriIn(model, location.file), location.line, location.column),
           message: message(describeStandstill(still)),
         },
         nestingLevel: (kept[kept.length - 1].step.stacks?.[thread]?.depth ?? 1) - 1,
@@ -51,7 +51,7 @@ export function codeFlowOf(trace: Trace, maxSteps: number, uri: string) {
     .sort(([a = 0], [b = 0]) => a - b)
     .map(([thread, locations]) => ({ id: thread === undefined ? undefined : `thread ${thread}`, locations }));
   const end = kept.findLast(({ line }) => line);
-  return { threadFlows, omitted, end: end && place(uri, end.line, end.step.top?.column) };
+  return { threadFlows, omitted, end: end && place(uriIn(model, end.step.top?.file), end.line, end.step.top?.column) };
 }
 
 function remarksOn({ step, next }: Visit): string[] {

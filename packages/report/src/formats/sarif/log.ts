@@ -12,6 +12,8 @@ export interface Rule {
 export interface Artifact {
   readonly name: string;
   readonly uri: string;
+  /** The URI of a file that it includes. Undefined for any other name. */
+  uriOfIncluded?(name: string): string | undefined;
 }
 
 /** A SARIF 2.1.0 log with one run, of which `parts` are all but the tool. */
@@ -48,8 +50,13 @@ export function caveatEntry({ kind, message: text, hint, location }: Caveat, lev
 
 /** A location outside the model, such as one in the formula, gives the model's first line. */
 export function placeIn(model: Artifact, location: Location | undefined) {
-  const isOwn = location?.file === model.name;
-  return { physicalLocation: isOwn ? place(model.uri, location.line, location.column) : place(model.uri, 1) };
+  const uri = location && (location.file === model.name ? model.uri : model.uriOfIncluded?.(location.file));
+  return { physicalLocation: uri ? place(uri, location.line, location.column) : place(model.uri, 1) };
+}
+
+/** Of a place in the model. A step that names no file is in the model's own. */
+export function uriIn(model: Artifact, file = model.name): string {
+  return (file !== model.name && model.uriOfIncluded?.(file)) || model.uri;
 }
 
 export function place(uri: string, startLine: number | undefined, startColumn?: number) {

@@ -4,7 +4,8 @@ import type { Result } from '@moped/checker';
 export interface ViewerData extends EncodedTrace {
   readonly language: Result['model']['language'];
   readonly isProgram: boolean;
-  readonly source?: string;
+  /** By name, the model's own file and the others that the trace passes through. */
+  readonly sources: readonly { readonly name: string; readonly text: string }[];
   /** What the last step means, unless it closes a loop. */
   readonly ending: string;
 }
@@ -37,6 +38,7 @@ export type Columns<Name extends string> = Readonly<Record<Name, readonly number
 export interface Site {
   readonly name: string;
   readonly procedure?: string;
+  readonly file?: string;
   readonly line?: number;
   readonly labels?: readonly string[];
   readonly statement?: string;

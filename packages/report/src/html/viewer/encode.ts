@@ -1,5 +1,6 @@
 import type { Frame, Step } from '@moped/checker';
 import { formatSteps } from '../../counts.js';
+import { globalsOf, localsOf } from '../../trace/visits.js';
 import type { EncodedTrace, Rule, Site } from './data.js';
 import { ColumnTable, InternTable } from './tables.js';
 import { type Valuation, ValuationTable } from './valuations.js';
@@ -19,7 +20,7 @@ export function encodeTrace(trace: Iterable<Step>, lastStep: number): EncodedTra
   for (const step of trace) {
     cut = steps.length > lastStep;
     if (cut) break;
-    globals = valuations.add(step.globals, globals);
+    globals = valuations.add(globalsOf(step), globals);
     const tops = step.stacks?.map((top, thread) => stacks.add(top, thread));
     if (tops) threads.push([step.thread ?? 0, ...tops]);
     const number = steps.add({
@@ -62,10 +63,10 @@ class StackEncoder {
     const fresh: Frame[] = [];
     for (let frame = top; frame && stack[frame.depth - 1]?.frame !== frame; frame = frame.below) fresh.push(frame);
     for (const frame of fresh.reverse()) {
-      const { name, procedure, line, labels, statement, depth } = frame;
-      const locals = this.valuations.add(frame.locals, stack[depth - 1]?.locals);
+      const { name, procedure, file, line, labels, statement, depth } = frame;
+      const locals = this.valuations.add(localsOf(frame), stack[depth - 1]?.locals);
       const number = this.frames.add({
-        site: this.sites.numberOf({ name, procedure, line, labels, statement }),
+        site: this.sites.numberOf({ name, procedure, file, line, labels, statement }),
         locals: locals.number,
         below: stack[depth - 2]?.number ?? -1,
       });

@@ -8,7 +8,7 @@ import { renderDocument } from '../shell/document.js';
 import { renderScript } from '../shell/script.js';
 import { PARTS } from './browser/parts.js';
 import { startViewer } from './browser/start.js';
-import type { EncodedTrace } from './data.js';
+import type { EncodedTrace, ViewerData } from './data.js';
 import { encodeTrace } from './encode.js';
 import { renderLayout } from './layout.js';
 import { SUMMARY_STYLES, VIEWER_STYLES } from './styles.js';
@@ -53,10 +53,18 @@ function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable
     ...encoded,
     language: result.model.language,
     isProgram: isProgram(result.model),
-    source: result.model.text,
+    sources: sourcesOf(result.model, encoded),
     ending,
   };
   yield* renderScript(startViewer, data, PARTS);
+}
+
+function sourcesOf({ name, text, files }: Result['model'], { sites }: EncodedTrace): ViewerData['sources'] {
+  const others = [...new Set(sites.flatMap(({ file }) => (file === name ? [] : (file ?? []))))];
+  return [
+    ...(text === undefined ? [] : [{ name, text }]),
+    ...others.map((other) => ({ name: other, text: files?.get(other) ?? '' })),
+  ];
 }
 
 function factsOf({ kind, length, unbounded, weight: bounded }: Trace): string[] {

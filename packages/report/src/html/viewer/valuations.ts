@@ -1,9 +1,9 @@
-import type { Values } from '@moped/checker';
+import type { Shown } from '../../trace/visits.js';
 import { InternTable } from './tables.js';
 
 export interface Valuation {
   readonly number: number;
-  readonly values: Values;
+  readonly values: Shown;
   /** How many changes lie between it and the last valuation that was written in full. */
   readonly drift: number;
 }
@@ -18,7 +18,7 @@ export class ValuationTable {
 
   constructor(private readonly words: InternTable<string>) {}
 
-  add(values: Values, earlier: Valuation | undefined): Valuation {
+  add(values: Shown, earlier: Valuation | undefined): Valuation {
     const changes = earlier && this.changesBetween(earlier.values, values);
     if (changes) {
       if (changes.length === 0) return earlier;
@@ -33,7 +33,7 @@ export class ValuationTable {
   }
 
   /** Pairs of variable and new value; undefined if the two have different variables. */
-  private changesBetween(before: Values, after: Values): number[] | undefined {
+  private changesBetween(before: Shown, after: Shown): number[] | undefined {
     if (before === after) return [];
     if (before.size !== after.size) return undefined;
     const changes: number[] = [];

@@ -14,12 +14,17 @@ export function createHighlighter(language: ViewerData['language'], dom: Dom) {
       'constrain schoose dead print',
   );
   const pdsKeywords = words('define global local bool int atoms weight');
-  const tokens = new RegExp(
-    language === 'bp'
-      ? `(?<comment>${bpComment})|(?<keyword>${bpKeywords})|(?<literal>${words('T F true false 0[xX][\\da-fA-F]+ \\d+')})|${bracedName}|[\\w$.]+`
-      : `(?<comment>[#%].*)|(?<keyword>${pdsKeywords}|-->|==>)|(?<literal>"[^"]*"|${words('\\d+')})|[\\w$.]+`,
-    'g',
+  const cKeywords = words(
+    'auto break case char const continue default do double else enum extern float for goto if inline int long register ' +
+      'return short signed sizeof static struct switch typedef union unsigned void volatile while _Bool bool',
   );
+  const cText = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/.source;
+  const patterns: Partial<Record<typeof language, string>> = {
+    bp: `(?<comment>${bpComment})|(?<keyword>${bpKeywords})|(?<literal>${words('T F true false 0[xX][\\da-fA-F]+ \\d+')})|${bracedName}|[\\w$.]+`,
+    c: `(?<comment>${bpComment})|(?<keyword>${cKeywords}|^\\s*#\\s*\\w+)|(?<literal>${cText}|\\d[\\w.]*|${words('NULL true false')})|[\\w$]+`,
+  };
+  const ofRules = `(?<comment>[#%].*)|(?<keyword>${pdsKeywords}|-->|==>)|(?<literal>"[^"]*"|${words('\\d+')})|[\\w$.]+`;
+  const tokens = new RegExp(patterns[language] ?? ofRules, 'g');
 
   function highlight(line: string, startsInComment = false): (Node | string)[] {
     const opening = startsInComment ? '/*' : '';
@@ -37,11 +42,11 @@ export function createHighlighter(language: ViewerData['language'], dom: Dom) {
 
   /** For each line, whether it starts inside a comment. */
   function findCommentedLines(lines: readonly string[]): boolean[] {
-    const openers = new RegExp(`${bracedName}|${bpComment}`, 'g');
+    const openers = new RegExp(`${language === 'c' ? cText : bracedName}|${bpComment}`, 'g');
     let open = false;
     return lines.map((line) => {
       const startsInComment = open;
-      if (language === 'bp' && line.includes(open ? '*/' : '/*')) {
+      if (language in patterns && line.includes(open ? '*/' : '/*')) {
         const last = (open ? `/*${line}` : line).match(openers)?.at(-1) ?? '';
         open = last.startsWith('/*') && !last.slice(2).endsWith('*/');
       }

@@ -1,21 +1,28 @@
 import type { Viewer } from './viewer.js';
 
-/** The model's text with the current line. A click on the number of a visited line goes to its next visit. */
+/** The text of the chosen frame's file, with the current line. A click on the number of a visited line goes to its next visit. */
 export function createSourcePane({ data, run, cursor, dom, highlighter, createList }: Viewer): void {
   const lineAt = run.top.map((_, step) => run.lineAt(step) ?? 0);
-  const visited = new Set(lineAt);
-  visited.delete(0);
-  if (data.source === undefined || visited.size === 0) {
+  if (data.sources.length === 0 || lineAt.every((line) => line === 0)) {
     dom.byId('source-pane').hidden = true;
     return;
   }
-  const lines = data.source.split(/\r\n?|\n/);
-  if (lines.at(-1) === '') lines.pop();
-  const commented = highlighter.findCommentedLines(lines);
+  const fileOf = (frame: number) => run.siteOf(frame)?.file ?? data.sources[0].name;
+  const fileAt = Array.from(run.top, fileOf);
+  const files = new Map(
+    data.sources.map(({ name, text }) => {
+      const lines = text.split(/\r\n?|\n/);
+      if (lines.at(-1) === '') lines.pop();
+      return [name, { name, lines, commented: highlighter.findCommentedLines(lines), visited: new Set<number>() }];
+    }),
+  );
+  for (const [step, line] of lineAt.entries()) files.get(fileAt[step])?.visited.add(line);
+  let [shown] = files.values();
   let current: number | undefined;
   let suspended: number | undefined;
 
   function renderRow(index: number): HTMLElement {
+    const { lines, commented, visited } = shown;
     const line = index + 1;
     const number = dom.span('number', String(line));
     const row = dom.row(number, dom.span('', ...highlighter.highlight(lines[index], commented[index])));
@@ -30,8 +37,10 @@ export function createSourcePane({ data, run, cursor, dom, highlighter, createLi
 
   function goToLine(index: number, target: Element): void {
     if (!target.matches('.visited .number')) return;
-    const next = lineAt.indexOf(index + 1, cursor.position().step + 1);
-    cursor.goTo(next >= 0 ? next : lineAt.indexOf(index + 1));
+    const visitAfter = (first: number) =>
+      lineAt.findIndex((line, step) => step > first && line === index + 1 && fileAt[step] === shown.name);
+    const next = visitAfter(cursor.position().step);
+    cursor.goTo(next >= 0 ? next : visitAfter(-1));
   }
 
   function caption(): string {
@@ -40,12 +49,13 @@ export function createSourcePane({ data, run, cursor, dom, highlighter, createLi
     return data.isProgram ? `line ${current} runs next` : `the rule on line ${current} fires next`;
   }
 
-  dom.byId('source').style.setProperty('--digits', String(String(lines.length).length));
   const list = createList(dom.byId('source'), renderRow, goToLine);
   cursor.onMove(({ step, depth }) => {
-    current = run.lineAt(step);
+    shown = files.get(fileOf(run.frameAt(step, depth))) ?? shown;
+    current = fileAt[step] === shown.name ? run.lineAt(step) : undefined;
     suspended = depth < run.depth[step] ? run.siteOf(run.frameAt(step, depth))?.line : undefined;
-    dom.byId('source-caption').textContent = caption();
-    list.show(lines.length, (suspended ?? current ?? 0) - 1);
+    dom.byId('source').style.setProperty('--digits', String(String(shown.lines.length).length));
+    dom.byId('source-caption').textContent = files.size > 1 ? `${shown.name}: ${caption()}` : caption();
+    list.show(shown.lines.length, (suspended ?? current ?? 0) - 1);
   });
 }

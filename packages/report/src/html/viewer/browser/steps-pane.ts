@@ -29,7 +29,7 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     const level = run.depth[step] - lowest;
     const isSwitch = step === 0 || run.threadAt(step) !== run.threadAt(step - 1);
     if (run.hasThreads) add(isSwitch ? 'loop' : 'count', `thread ${run.threadAt(step)}`);
-    if (data.source === undefined && run.lineAt(step)) add('count', `line ${run.lineAt(step)}`);
+    if (data.sources.length === 0 && run.lineAt(step)) add('count', `line ${run.lineAt(step)}`);
     if (level > MAX_INDENT && run.depth[step] !== run.depth[step - 1])
       add('count', `depth ${dom.count(run.depth[step])}`);
     if (outline.isFolded(step)) add('count', `${dom.count(next - step)} steps`);

@@ -1,0 +1,230 @@
+import { bitsOf, type Variable, type Width } from '@moped/system';
+import type { Condition, Integer } from '../../program/form.js';
+import type { Part } from '../memory/parts.js';
+import { type Column, FLAG } from '../memory/storage.js';
+import type { Place } from '../preprocessing/tokens.js';
+import type { CObject, Definition } from '../typing/tree.js';
+import type { CType } from '../typing/types.js';
+import type { Context } from './program.js';
+import type { Held, Value } from './steps.js';
+import {
+  and,
+  any,
+  choose,
+  chooseAmong,
+  is,
+  NO,
+  not,
+  numberOf,
+  ONE,
+  or,
+  plus,
+  quotient,
+  times,
+  total,
+  truthOf,
+  valueIn,
+  wrapped,
+  YES,
+  ZERO,
+} from './terms.js';
+
+// Reads and writes memory.
+
+/** Where the guard holds, an expression designates the part with this index. The index also counts an object's copies. */
+export interface Candidate {
+  readonly part: Part;
+  readonly index: Integer;
+  readonly guard: Condition;
+}
+
+/** What an expression designates. Once its checks have passed, exactly one guard holds. */
+export type Location = readonly Candidate[];
+
+export const OTHER_MEMBER = 'a union that is read through another member';
+
+/** The states of a local that other threads can reach. */
+export const [UNBORN, ALIVE, DEAD] = [0, 1, 2];
+
+export function widthsOf({ program: { storage } }: Context, type: CType, at: Place): Width[] {
+  return storage.widthsOf(type, at);
+}
+
+export function hold(context: Context, value: Value, { type, at }: { type: CType; at: Place }): Held {
+  return context.steps.hold(value, () => widthsOf(context, type, at));
+}
+
+export function holdLocation({ steps, program: { storage } }: Context, location: Location): { release(): Location } {
+  const widthOf = ({ part }: Candidate) => ({
+    bits: bitsOf({ low: 0n, high: BigInt(storage.copiesOf(part.object) * part.count) }),
+    isSigned: false,
+  });
+  const held = steps.hold(
+    location.flatMap(({ index, guard }) => [index, numberOf(guard)]),
+    () => location.flatMap((candidate) => [widthOf(candidate), FLAG]),
+  );
+  return {
+    release() {
+      const terms = held.release();
+      return location.map(({ part }, at) => ({ part, index: terms[2 * at], guard: truthOf(terms[2 * at + 1]) }));
+    },
+  };
+}
+
+/** The variable that says which copy of its locals the running call has. */
+export function instanceOf({ program: { storage } }: Context, owner: Definition): Variable {
+  return storage.helper(owner, 'instance#', bitsOf({ low: 0n, high: BigInt(storage.instances - 1) }), 1, owner)[0];
+}
+
+/** By copy. */
+export function lifeOf({ program }: Context, object: CObject): readonly Variable[] {
+  const { storage } = program;
+  return program.zeroed(
+    storage.helper(object, `${object.owner?.name}::${object.name}#life`, 2, storage.copiesOf(object)),
+  );
+}
+
+export function isShared({ program }: Context, object: CObject): boolean {
+  const { storage, hasThreads } = program;
+  return hasThreads && (object.block ? storage.residences.isPublished(object) : !storage.isReadOnly(object));
+}
+
+/** Another thread's frame may point to a local, and no step can change that frame. So such a local notes if it exists. */
+export function isWatched(context: Context, object: CObject): boolean {
+  const { entry, pointsTo } = context.program;
+  const lastsToTheEnd = !object.block || (object.block === entry.body && !pointsTo.builtins.has('pthread_exit'));
+  return !lastsToTheEnd && isShared(context, object);
+}
+
+/** Begins an access. It may end the step first, so the location is given back as it must be written then. */
+export function reach(context: Context, given: Location, at: Place): Location {
+  let location = given;
+  if (given.some(({ part }) => isShared(context, part.object))) {
+    const held = holdLocation(context, given);
+    context.steps.accessShared();
+    location = held.release();
+  }
+  return location.filter((candidate) => isUsable(context, candidate, at));
+}
+
+/** Demands that the object exists, and lies within the fragment. False if it never does. */
+export function isUsable(context: Context, { part, index, guard }: Candidate, at: Place): boolean {
+  const { steps, program } = context;
+  const { object } = part;
+  const obstacle = program.obstacleTo(object);
+  if (obstacle) steps.leave(guard, at, obstacle);
+  else if (isWatched(context, object)) {
+    const life = select(context, { cells: lifeOf(context, object) }, quotient(index, part.count));
+    steps.check(or(not(guard), is(life, '=', ALIVE)), 'pointer', at, 'the object still exists');
+  }
+  return !obstacle && guard !== NO;
+}
+
+export function load(context: Context, location: Location, type: CType, at: Place): Value {
+  return loadReached(context, reach(context, location, at), type, at);
+}
+
+export function loadReached(context: Context, location: Location, type: CType, at: Place): Value {
+  const { steps, program } = context;
+  if (type.isVolatile) program.volatileAccess ??= at;
+  if (location.length === 0) return widthsOf(context, type, at).map(() => ZERO);
+  for (const candidate of location) steps.leave(and(candidate.guard, isStale(context, candidate)), at, OTHER_MEMBER);
+  const values = location.map((candidate) => cellsAt(context, candidate));
+  const merged = values[0].map((_, cell) =>
+    chooseAmong(location.map(({ guard }, at) => ({ guard, value: values[at][cell] }))),
+  );
+  return type.kind === 'integer' ? [wrapped(merged[0], type)] : merged;
+}
+
+export function store(context: Context, location: Location, value: Value, type: CType, at: Place): void {
+  const held = hold(context, value, { type, at });
+  const reached = reach(context, location, at);
+  storeReached(context, reached, held.release(), type, at);
+}
+
+export function storeReached(context: Context, location: Location, value: Value, type: CType, at: Place): void {
+  const { steps, program } = context;
+  if (type.isVolatile) program.volatileAccess ??= at;
+  for (const candidate of location) {
+    // Without a frame, this is the object's own initialiser.
+    if (steps.frame && program.storage.isReadOnly(candidate.part.object))
+      steps.check(not(candidate.guard), 'pointer', at, 'the object may be written');
+    else overwrite(context, candidate, value);
+  }
+}
+
+/** The bits of its cells, in the order of a value. */
+export function cellsAt(context: Context, { part, index }: Pick<Candidate, 'part' | 'index'>): Integer[] {
+  return context.program.columnsOf(part).flatMap((column) => cellsIn(context, column, part, index));
+}
+
+/** Without checks. */
+export function overwrite(context: Context, candidate: Candidate, value: Value): void {
+  const { part } = candidate;
+  let position = 0;
+  for (const column of context.program.columnsOf(part)) {
+    const count = column.leaf.count / part.count;
+    fill(context, column, candidate, value.slice(position, position + count));
+    position += count;
+  }
+  for (const { union, member } of part.enclosingUnions()) {
+    const whole = { ...candidate, part: union, index: quotient(candidate.index, part.count / union.count) };
+    const [own, written] = [member, part].map((each) => new Set(each.leaves()));
+    for (const flags of flagsOf(context, union))
+      if (written.has(flags.leaf)) fill(context, flags, candidate, ZERO);
+      else if (!own.has(flags.leaf)) fill(context, flags, whole, ONE);
+  }
+}
+
+/** Has another member of an enclosing union been written since? */
+export function isStale(context: Context, { part, index }: Pick<Candidate, 'part' | 'index'>): Condition {
+  const unions = part.enclosingUnions();
+  const leaves = new Set(unions.length > 0 ? part.leaves() : []);
+  const flags = unions.flatMap(({ union }) => flagsOf(context, union).filter(({ leaf }) => leaves.has(leaf)));
+  return any(flags.flatMap((column) => cellsIn(context, column, part, index).map(truthOf)));
+}
+
+/** The cell at an index. Out of range, it is any one. */
+export function select(
+  { steps }: Context,
+  { cells, array }: Pick<Column, 'cells'> & Partial<Column>,
+  index: Integer,
+): Integer {
+  const known = cells.length === 1 ? 0n : valueIn(index);
+  if (known !== undefined) return known >= 0n && known < cells.length ? steps.read(cells[Number(known)]) : ZERO;
+  if (array && !cells.some((cell) => steps.isWritten(cell)))
+    return total({ kind: 'element', array, operands: [index], copy: 'current', at: steps.site.at });
+  const among = (from: number, to: number): Integer => {
+    const middle = (from + to) >> 1;
+    return to - from === 1
+      ? steps.read(cells[from])
+      : choose(is(index, '<', middle), among(from, middle), among(middle, to));
+  };
+  return cells.length === 0 ? ZERO : among(0, cells.length);
+}
+
+/** Writes the cells of one column that belong to the candidate. A single term goes to all of them. */
+export function fill(
+  { steps }: Context,
+  { cells, leaf }: Pick<Column, 'cells' | 'leaf'>,
+  { part, index, guard }: Candidate,
+  values: Value | Integer,
+): void {
+  const count = leaf.count / part.count;
+  const known = valueIn(index);
+  const [first, last] = known === undefined ? [0, cells.length / count - 1] : [Number(known), Number(known)];
+  for (let each = first; each >= 0 && each <= last && each * count < cells.length; each++) {
+    const when = and(guard, cells.length === count ? YES : is(index, '=', each));
+    for (let at = 0; at < count; at++)
+      steps.write(cells[each * count + at], 'kind' in values ? values : values[at], when);
+  }
+}
+
+function cellsIn(context: Context, column: Column, part: Part, index: Integer): Integer[] {
+  const count = column.leaf.count / part.count;
+  return Array.from({ length: count }, (_, at) => select(context, column, plus(times(index, count), at)));
+}
+
+function flagsOf({ program }: Context, union: Part): Column[] {
+  return program.columnsOf(union).filter((column) => column.union === union);
+}

@@ -1,0 +1,98 @@
+import { InternalError } from '@moped/system';
+import { Part } from '../memory/parts.js';
+import { type CObject, type Expression, type Initialiser, original } from '../typing/tree.js';
+import type { Member } from '../typing/types.js';
+import { type Candidate, hold, holdLocation, instanceOf, type Location, overwrite } from './access.js';
+import { dereference, pointerOf } from './pointers.js';
+import type { Context } from './program.js';
+import type { Value } from './steps.js';
+import { isWithin, not, or, plus, times, YES, ZERO } from './terms.js';
+
+/** Evaluates an expression as far as to know which object it designates. */
+export function locate(context: Context, expression: Expression): Location {
+  const { steps } = context;
+  const { at } = expression;
+  switch (expression.kind) {
+    case 'object':
+      return [wholeOf(context, expression.object)];
+    case 'literal':
+      initialiseLiteral(context, expression.object, expression.initialiser);
+      return [wholeOf(context, expression.object)];
+    case 'member':
+      return locate(context, expression.operands[0]).map((outer) => ({
+        ...outer,
+        part: outer.part.child(expression.member),
+      }));
+    case 'element': {
+      const [array, subscript] = expression.operands;
+      const held = holdLocation(context, locate(context, array));
+      const [index] = context.value(subscript);
+      return held.release().flatMap(({ part: outer, index: row, guard }) => {
+        const part = outer.child(0);
+        const last = part.length - 1;
+        if (last < 0) steps.leave(guard, at, 'an array of unknown length');
+        else {
+          const text = `the index of '${context.program.textOf(array.at)}' is from 0 to ${last}`;
+          steps.check(or(not(guard), isWithin(index, 0, last)), 'index', at, text);
+        }
+        return last < 0 ? [] : { part, index: plus(times(row, part.length), index), guard };
+      });
+    }
+    case 'dereference': {
+      const [[pointer], [index]] = valuesOf(context, expression.operands);
+      return dereference(context, pointerOf(context, expression.operands[0], pointer), index, expression.type, at);
+    }
+    default:
+      throw new InternalError('a value is used as an object');
+  }
+}
+
+/** From left to right. */
+export function valuesOf(context: Context, expressions: readonly Expression[]): Value[] {
+  const earlier = expressions.slice(0, -1).map((expression) => hold(context, context.value(expression), expression));
+  const last = expressions.slice(-1).map((expression) => context.value(expression));
+  return [...earlier.map((held) => held.release()), ...last];
+}
+
+/** Of the running call, if it is a local. */
+export function wholeOf(context: Context, named: CObject): Candidate {
+  const object = original(named);
+  const hasCopies = object.owner && context.program.storage.copiesOf(object) > 1;
+  return {
+    part: Part.of(object),
+    index: hasCopies ? context.steps.read(instanceOf(context, object.owner)) : ZERO,
+    guard: YES,
+  };
+}
+
+export function initialise(context: Context, object: CObject, initialiser: Initialiser): void {
+  if (initialiser[0]?.path.length !== 0) put(context, object, [], undefined);
+  for (const { path, value } of initialiser) put(context, object, path, value && context.value(value));
+}
+
+/** In a loop, its values may be read from what it held before. So they are all evaluated first. */
+function initialiseLiteral(context: Context, object: CObject, initialiser: Initialiser): void {
+  const held = initialiser.map(({ value }) => value && hold(context, context.value(value), value));
+  put(context, object, [], undefined);
+  for (const [position, { path }] of initialiser.entries()) put(context, object, path, held[position]?.release());
+}
+
+/** Without a value, the part is zeroed. */
+function put(context: Context, object: CObject, path: readonly (Member | number)[], value: Value | undefined): void {
+  const candidate = path.reduce<Candidate>(
+    ({ part: outer, index }, step) => {
+      const part = outer.child(step);
+      return { part, index: plus(times(index, part.length), typeof step === 'number' ? step : 0), guard: YES };
+    },
+    wholeOf(context, object),
+  );
+  // Nobody else can see an object while it is initialised, so this is no shared access.
+  overwrite(
+    context,
+    candidate,
+    value ??
+      context.program
+        .columnsOf(candidate.part)
+        .flatMap(({ leaf }) => Array(leaf.count / candidate.part.count).fill(ZERO)),
+  );
+}
