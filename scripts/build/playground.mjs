@@ -20,7 +20,7 @@ const withoutNode = {
 
 /** The models in examples/, by file name. */
 function examples() {
-  const names = readdirSync('examples').filter((name) => /\.(bp|pds|json)$/.test(name));
+  const names = readdirSync('examples').filter((name) => /\.(bp|pds|json|c)$/.test(name));
   return Object.fromEntries(names.sort().map((name) => [name, read(`examples/${name}`).replaceAll('\r\n', '\n')]));
 }
 

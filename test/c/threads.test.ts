@@ -54,8 +54,8 @@ test.each([
     'threads in a loop, with results',
     `void *run(void *arg) { if (*(char *)arg) pthread_exit(arg); return 0; }
      int main(void) { pthread_t t[3]; char id[3] = {0, 1, 2}; void *r;
-       for (char i = 0; i < 3; i++) pthread_create(&t[i], 0, run, &id[i]);
-       for (char i = 0; i < 3; i++) { pthread_join(t[i], &r); assert(r == (i ? &id[i] : 0)); } }`,
+       for (int i = 0; i < 3; i++) pthread_create(&t[i], 0, run, &id[i]);
+       for (int i = 0; i < 3; i++) { pthread_join(t[i], &r); assert(r == (i ? &id[i] : 0)); } }`,
     'safe',
   ],
   [

@@ -176,8 +176,14 @@ export type Command =
   | { readonly kind: 'halt'; readonly amongThreads: boolean; readonly returns?: boolean }
   | { readonly kind: 'atomic'; readonly begins: boolean };
 
-/** An implicit step is not in the user's text, so it is never dead code. */
-export type Step = Command & Demanding & Span & { readonly isImplicit?: boolean };
+export type Step = Command &
+  Demanding &
+  Span & {
+    /** It is not in the user's text, so it is never dead code. */
+    readonly isImplicit?: boolean;
+    /** What is shown in place of its text. */
+    readonly caption?: string;
+  };
 
 /**
  * A body is flat: `fi` closes an `if` with its `elsif` and `else`, and `od` closes a `while`. A `jump` takes no step. If

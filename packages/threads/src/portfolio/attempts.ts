@@ -138,7 +138,10 @@ function* interleave(shared: SharedTask, meter: Meter): Work<ThreadOutcome | und
     const extent = { ...bounds, mostThreads, reduces };
     const sequential = yield* meter.persist(() => new Interleaving(program, usage, question, extent).build(meter));
     const outcome = yield* solveSequential(program, sequential, strategy, meter);
-    if (outcome.found || !sequential.isPartial) return outcome;
+    const { cutOff } = sequential;
+    if (outcome.found || !cutOff) return outcome;
+    // A loop that starts threads often has a bound that only the values show.
+    if (!(yield* solveSequential(program, { ...sequential, marked: cutOff }, strategy, meter)).found) return outcome;
     shared.task.onCleared?.('threads', mostThreads);
   }
 }

@@ -3,6 +3,7 @@ import {
   and,
   type Copy,
   cached,
+  constant,
   type Expression,
   FALSE,
   type Meter,
@@ -56,7 +57,8 @@ export class Interleaving {
   private readonly rules = new RuleTable();
   private readonly origins: Origin[] = [];
   private readonly met = new Set<keyof Bounds>();
-  private isPartial = false;
+  /** The symbols at which a start is cut off. */
+  private readonly cuts = new Set<number>();
 
   constructor(
     private readonly program: Program,
@@ -66,7 +68,7 @@ export class Interleaving {
   ) {}
 
   build(meter: Meter): Sequential {
-    const { program, places, rules } = this;
+    const { program, places, rules, cuts } = this;
     const first = this.newThread(program.firstEntry, program.threading.init !== undefined);
     places.numberOf({ threads: [first], running: NONE, isExclusive: false, contexts: 0 });
     const goals: Expression[] = [];
@@ -88,7 +90,12 @@ export class Interleaving {
         heads: () => goals.flatMap((goal, symbol) => (goal === FALSE ? [] : { control: 0, symbol })),
       },
       met: [...this.met],
-      isPartial: this.isPartial,
+      ...(cuts.size > 0 && {
+        cutOff: {
+          conditionAt: (_, symbol) => constant(cuts.has(symbol)),
+          heads: () => Array.from(cuts, (symbol) => ({ control: 0, symbol })),
+        },
+      }),
       scheduleOf: (start, path) => ({
         start: new Map([...start, ...this.copies.read(ownerOf(0, 1), start)]),
         stem: path.map((fired) => this.moveOf(fired)),
@@ -121,7 +128,7 @@ export class Interleaving {
       if (created >= (extent.threads ?? Number.POSITIVE_INFINITY)) this.met.add('threads');
       else if (created < extent.mostThreads) threads.push(this.newThread(program.birthOf(rule), false));
       else {
-        this.isPartial = true;
+        this.cuts.add(symbol);
         return;
       }
     }

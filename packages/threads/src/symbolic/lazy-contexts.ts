@@ -105,7 +105,6 @@ export class LazyContexts {
             : this.goalAt(controls.values[derived.controlTag(control)], derived.parentSymbol(symbol)),
       },
       met: [...this.met],
-      isPartial: false,
       scheduleOf: (values, path) => {
         const born = (slot: number): Valuation => copies.read(`birth ${slot}`, path.at(-1)?.next ?? values);
         const origins = path.map((fired) => ({ ...fired, origin: this.origins[system.rules.origin[fired.rule]] }));

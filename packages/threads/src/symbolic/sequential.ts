@@ -25,8 +25,8 @@ export interface Sequential {
   readonly marked: HeadSet;
   /** The bounds that the flow of control can meet, whatever the values. */
   readonly met: ThreadOutcome['boundsMet'];
-  /** Does it leave out some runs that the bounds allow? */
-  readonly isPartial: boolean;
+  /** Where it leaves out runs that the bounds allow, if the flow of control has such places. */
+  readonly cutOff?: HeadSet;
   scheduleOf(start: Valuation, path: readonly Fired[]): Schedule;
 }
 

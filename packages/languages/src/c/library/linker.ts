@@ -47,8 +47,9 @@ export class Linker {
   private input({ name, type, at }: CObject): Definition {
     const result = isFailure(name) ? VOID : (type as FunctionType).result;
     const definition = newDefinition(name, result, at, 'input');
-    if (result.kind === 'void') return definition;
     const { body } = definition;
+    body.end = { ...body.end, caption: '(has no body)' };
+    if (result.kind === 'void') return definition;
     const own = name === 'rand' && result.kind === 'integer' ? { ...result, bits: 31, isSigned: false } : result;
     const object: CObject = {
       name: 'value',
@@ -65,6 +66,7 @@ export class Linker {
       kind: 'return',
       value,
       at,
+      caption: '(has no body, and returns this value)',
       visible: { name: 'value', binding: { kind: 'object', object }, outer: undefined },
     });
     return definition;
@@ -78,7 +80,8 @@ export class Linker {
     const result = name.startsWith('pthread_') && stated.kind === 'integer' ? model.integer('unsigned char') : stated;
     const definition = newDefinition(name, result, at, 'library');
     const { parameters, body } = definition;
-    const site = { at, visible: undefined };
+    const site = { at, visible: undefined, caption: '(built in)' };
+    body.end = site;
     const local = (name: string, type: CType, role?: 'parameter'): CObject => ({
       name,
       type,

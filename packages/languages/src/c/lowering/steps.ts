@@ -307,7 +307,7 @@ export class Steps {
   private add(command: form.Command): void {
     if (this.guard !== YES) throw new InternalError('a step ends within an operand that may not be evaluated');
     const { demands, isImplicit, site } = this;
-    const statement = { ...command, ...narrowed(site.at), demands, isImplicit };
+    const statement = { ...command, ...narrowed(site.at), demands, isImplicit, caption: site.caption };
     this.body.push(statement);
     this.sites.set(statement, site);
     this.saved.clear();

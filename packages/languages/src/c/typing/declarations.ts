@@ -89,6 +89,8 @@ export class Declarations {
       scopes.declare(name.text, { kind: 'typedef', type: alignment ? { ...type, alignment } : type });
       return [];
     }
+    // A variable has no value before its declaration has run, so traces and conditions do not see it there.
+    const site = { at: declarator.at, visible: scopes.visible };
     const isLinked = scopes.isAtFile || words.includes('extern') || type.kind === 'function';
     const isAutomatic = !isLinked && !words.includes('static');
     if (hasVariableLength(type) && !isAutomatic)
@@ -96,7 +98,6 @@ export class Declarations {
     const object = isLinked ? this.link(name, type, attributes, words) : this.local(name, type, isAutomatic);
     if (type.kind === 'function') return [];
     if (words.includes('_Thread_local')) object.isThreadLocal = true;
-    const site = { at: declarator.at, visible: scopes.visible };
     if (hasVariableLength(type) || hasAttribute(attributes, 'cleanup')) {
       object.outside = hasVariableLength(type) ? VARIABLE_LENGTH : "the attribute 'cleanup'";
       return [{ kind: 'evaluate', value: outside(object.outside, [], VOID, name), ...site }];

@@ -112,8 +112,9 @@ export type ExpressionOf<Kind extends string> = Expression & { readonly kind: Ki
 export interface Site {
   readonly at: Place;
   readonly visible: Visible | undefined;
+  /** What a trace says of it, if it has no text of its own. */
+  readonly caption?: string;
 }
-
 export interface Evaluation extends Site {
   readonly value: Expression;
 }

@@ -86,6 +86,7 @@ export class StatementLowering {
       return;
     }
     if (statement.isImplicit || this.procedure.isLibrary) flow.symbols.unlisted.add(flow.symbols.count);
+    if (statement.caption) flow.symbols.captions.set(flow.symbols.count, statement.caption);
     this.onStep?.(statement, flow.symbols.count);
     switch (statement.kind) {
       case 'halt':

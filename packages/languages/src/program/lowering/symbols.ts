@@ -39,6 +39,7 @@ export class SymbolTable {
   readonly wholes = new Map<number, Span & { readonly last: number; readonly part: number }>();
   /** The steps that are no statements of the user's. */
   readonly unlisted = new Set<number>();
+  readonly captions = new Map<number, string>();
   /** By procedure, the numbers that tell apart its steps with one line and column. */
   private readonly ordinals = new Map<LoweredProcedure, Map<number, number>>();
   private starts: Int32Array<ArrayBuffer>;
@@ -108,7 +109,7 @@ export class SymbolTable {
   }
 
   textOf(symbol: number): string {
-    return this.textIn(this.spanOf(symbol));
+    return this.captions.get(symbol) ?? this.textIn(this.spanOf(symbol));
   }
 
   textIn({ start, end }: Span): string {
