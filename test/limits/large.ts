@@ -29,6 +29,13 @@ end`,
   unreached: 'never',
 });
 
+const inC = (globals: string, body: string): Large => ({
+  file: 'model.c',
+  text: `_Bool any(void);\n${globals}\nint main(void) {\n${body}\nif (0) never: ;\nif (any()) assert(0);\ndone: goto done;\n}`,
+  reached: 'done',
+  unreached: 'never',
+});
+
 const rules = (text: string, declarations = ''): Large => ({
   file: 'model.pds',
   text: `${declarations}\n(q <s0>)\n${text}\nq <done> --> q <done>\nq <never> --> q <>\n`,
@@ -45,6 +52,22 @@ export const LARGE: Record<string, (size: number) => Large> = {
       'decl a, b, c;',
       times(10_000 * size, (at) => ['a := b ^ c;', 'if a then b := !c; fi', 'c := a | b;'][at % 3]),
     ),
+  'statements in C': (size) =>
+    inC(
+      '_Bool a, b, c, *p = &b;\n#define FLIP(x) x = !x',
+      times(2000 * size, (at) => ['a = *p ^ c;', 'if (a) FLIP(b);', 'c = a || b;'][at % 3]),
+    ),
+  'declarations in C': (size) => {
+    const count = 500 * size;
+    const declare = (at: number) =>
+      `typedef struct { _Bool *p; } t${at}; enum { E${at} }; void f${at}(t${at} s) { *s.p = E${at}; }`;
+    return inC(
+      `_Bool g;\n${times(count, declare)}`,
+      times(5, (at) => `f${at}((t${at}){&g});`),
+    );
+  },
+  'a table in C': (size) =>
+    inC(`const _Bool table[] = {${times(5000 * size, (at) => `${at % 2}`, ', ')}}; _Bool g;`, 'g = table[any()];'),
   'statements with integers': (size) =>
     program(
       'decl int x(3), y(3);',

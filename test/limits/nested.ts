@@ -10,6 +10,11 @@ const asserting = (condition: string, statements = '', options: Options = { trac
   { kind: 'assertions' },
   options,
 ];
+const inC = (statements: string, globals = ''): Case => [
+  { name: 'a.c', content: `_Bool x, y, a[2]; ${globals}\nint main(void) { ${statements} assert(x); }` },
+  { kind: 'assertions' },
+  { trace: true },
+];
 const guarded = (guard: string): Case => [
   `global bool x, y; int n(1), a[2](1);\n(q <a>)\nq <a> --> q <b> (${guard})\n`,
   { kind: 'reach', target: 'q:b' },
@@ -20,8 +25,27 @@ const formula = (text: string, kind: 'ltl' | 'ctl' = 'ltl'): Case => [LOOP, { ki
 const automaton = (text: string): Case => [LOOP, { kind: 'automaton', text }, { trace: true }];
 const PDA = '{ "pda": { "states": { "p": { "a": { "to": "p", "pop": "" } } } } }';
 
+/** A small call stack holds only half as many levels of C. */
+const NESTED_IN_C: Record<string, (levels: number) => Case> = {
+  'c: parentheses': (n) => inC(`x = ${around('(', 'y', ')', n)};`),
+  'c: operators': (n) => inC(`x = ${around('x && (y || (', 'x', '))', n >> 1)};`),
+  'c: a long sum': (n) => inC(`x = y${' + y'.repeat(n)};`),
+  'c: prefixes': (n) => inC(`x = ${'~'.repeat(n)}y;`),
+  'c: assignments': (n) => inC(`${'y = '.repeat(n)}x;`),
+  'c: conditionals': (n) => inC(`x = ${'y ? x : '.repeat(n)}y;`),
+  'c: indices': (n) => inC(`x = ${around('a[', 'y', ']', n)};`),
+  'c: calls': (n) => inC(`x = ${around('f(', 'y', ')', n)};`, '_Bool f(_Bool b) { return b; }'),
+  'c: statements': (n) => inC(around('if (x) { while (y) {', 'y = 0;', '} }', n >> 1)),
+  'c: statement expressions': (n) => inC(around('({', 'y = 0;', '});', n >> 1)),
+  'c: declarators': (n) => inC(`int ${around('(*', 'p', ')', n)} = 0;`),
+  'c: structs': (n) => inC(`${around('struct { ', 'char c;', ' } m;', n)}`),
+  'c: initialisers': (n) => inC(`char m${'[1]'.repeat(n)} = ${around('{', '1', '}', n)};`),
+  'c: macros': (n) => inC(`x = ${around('F(', 'y', ')', n)};`, '\n#define F(a) a'),
+};
+
 /** Each way to nest, in each language, about so many levels deep. */
 export const NESTED: Record<string, (levels: number) => Case> = {
+  ...Object.fromEntries(Object.entries(NESTED_IN_C).map(([name, nest]) => [name, (n: number) => nest(n >> 1)])),
   'bp: parentheses': (n) => asserting(around('(', 'x', ')', n)),
   'bp: operators': (n) => asserting(around('!(x & !(y | ', 'x', '))', n >> 1)),
   'bp: choices': (n) => asserting('x', `x := ${around('(* ^ x & ', 'y', ')', n >> 1)};`),
@@ -51,6 +75,7 @@ export const NESTED: Record<string, (levels: number) => Case> = {
     { trace: true },
   ],
   'bp: in a proposition': (n) => [asserting('T')[0], { kind: 'reach', target: `{${around('a[', 'n', ']', n)} = 0}` }],
+
   'pds: operators': (n) => guarded(around("(x' & (y | ", 'x', '))', n >> 1)),
   'pds: sums': (n) => guarded(`${around('n + (', 'n', ')', n)} = 0`),
   'pds: quantifiers': (n) => guarded(around('A i (0, 0) ', 'n = i', '', n)),

@@ -9,7 +9,7 @@ export function questionsAbout({
   formula = `[]!${reached}`,
   hasThreads,
 }: Large): string[][] {
-  const isProgram = file.endsWith('.bp');
+  const isProgram = !/\.(pds|json)$/.test(file);
   const model = `%/${file}`;
   const always = [
     ['-rt', model, reached],
@@ -26,7 +26,7 @@ export function questionsAbout({
           ['--assertions', '-t', model],
           ['--assertions', '--each', '-t', model, '--json'],
           ['--dead-code', model],
-          ['satabs', model],
+          ...(file.endsWith('.c') ? [['--assertions', model, '--harness', '%/out.c']] : [['satabs', model]]),
           ...(text.includes('(256)') ? [] : [['--deadlock', '-t', model]]),
         ]
       : []),

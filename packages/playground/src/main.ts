@@ -34,7 +34,7 @@ function show(workspace: Workspace): void {
   name.value = workspace.name;
   form.question = workspace;
   editor.open(workspace.model);
-  editor.colourAs(workspace.name.endsWith('.pds') ? 'pds' : 'bp');
+  editor.colourAs(workspace.name.endsWith('.pds') ? 'pds' : workspace.name.endsWith('.c') ? 'c' : 'bp');
   proofreader.forget();
   saturation.forgetGoal();
   noteChange();

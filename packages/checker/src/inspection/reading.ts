@@ -18,7 +18,7 @@ export function readModel(source: ModelSource, options: Options): ModelReading {
     targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
     notes: diagnostics.items,
   });
-  return Inquiry.run(source, options, readingOf, { takesThreads: true });
+  return Inquiry.run(source, options, readingOf, { hasOwnStart: options.from === undefined, takesThreads: true });
 }
 
 function labelsOf(model: Model): string[] {

@@ -11,7 +11,7 @@ export class OutsideFragmentError extends LimitError {
     warnings: LimitError['diagnostics'],
   ) {
     const { construct, location } = partial.outside;
-    const message = `there is no verdict, because a run gets here, and this is outside what can be checked: ${construct}`;
+    const message = `there is no verdict, because a run gets to something that cannot be checked: ${construct}`;
     super(
       [diagnostic('error', message, location, 'rewrite it, or rule that run out with __VERIFIER_assume'), ...warnings],
       partial,

@@ -7,7 +7,7 @@ export interface Synopsis {
 const EXAMPLES = [
   ['moped -r lock.bp error:E', 'can label E in procedure error be reached?'],
   ['moped -rt lock.pds q:err', 'can q <err …> be reached, and by which steps?'],
-  ['moped --assertions driver.bp --html trace.html', 'can an assert fail? Write the trace as a page'],
+  ['moped --assertions driver.c --html trace.html', 'can an assert fail? Write the trace as a page'],
   ["moped plot.pds '<>main1'", 'does every run satisfy this LTL formula?'],
   ["moped --ctl plot.pds 'AG EF main1'", 'does this CTL* formula hold?'],
 ];
@@ -15,7 +15,7 @@ const EXAMPLES = [
 /** The top of the help: what the tool is, examples, and the forms of the command. */
 export function overview(subcommands: readonly Synopsis[]): string {
   const forms = subcommands.map(({ name, operands, summary }) => [`moped ${name} ${operands}`, summary]);
-  return `A model checker for Boolean Programs (.bp) and pushdown systems (.pds).
+  return `A model checker for C (.c, .i), Boolean Programs (.bp) and pushdown systems (.pds).
 
 Examples:
 ${table(EXAMPLES)}

@@ -63,7 +63,7 @@ export function withInput<T>(path: string, use: (input: Input) => T, whileWaitin
 }
 
 /** A file that `#include` names. Only a regular one is read: a pipe or a device might never end. */
-export function readIncluded(path: string): Uint8Array | undefined {
+export function readIncluded(path: string, onRead: (file: Stats) => void): Uint8Array | undefined {
   const isMissing = (error: unknown) =>
     ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(codeOf(error) ?? '');
   return attempt(`read ${path}`, () => {
@@ -71,6 +71,7 @@ export function readIncluded(path: string): Uint8Array | undefined {
       const stats = statSync(path);
       if (stats.isDirectory()) return undefined;
       if (!stats.isFile()) throw refusal(`read ${path}`, 'it is not a regular file');
+      onRead(stats);
       return readFileSync(path);
     } catch (error) {
       if (isMissing(error)) return undefined;

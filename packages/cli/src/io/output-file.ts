@@ -30,11 +30,9 @@ export class OutputFile {
     const action = `write ${path}`;
     const existing = attempt(action, () => statSync(path, { throwIfNoEntry: false }));
     if (existing?.isDirectory() || /[\\/]$/.test(path)) throw refusal(action, 'it is a directory');
-    if (existing && inputs.some(({ dev, ino }) => dev === existing.dev && ino === existing.ino)) {
-      throw refusal(action, 'it is an input of this run');
-    }
     this.action = action;
     this.existing = existing;
+    this.refuseIfAmong(inputs);
     this.realPath = attempt(action, () => {
       if (!existing) return join(realpathSync(dirname(path)), basename(path));
       accessSync(path, constants.W_OK);
@@ -49,6 +47,12 @@ export class OutputFile {
     const isTaken = [...others].some(({ realPath }) => realPath === file.realPath);
     if (isTaken && !file.isDevice) throw inputError(`two outputs go to ${path}`);
     return file;
+  }
+
+  refuseIfAmong(inputs: readonly Stats[]): void {
+    const { existing } = this;
+    if (existing && inputs.some(({ dev, ino }) => dev === existing.dev && ino === existing.ino))
+      throw refusal(this.action, 'it is an input of this run');
   }
 
   /** If the pieces throw, the file stays as it was. The caller must hold back the signals that end the process. */

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { LimitError, type Limits, type ModelSource, type Trace } from '@moped/checker';
 import { limitTables } from '@moped/checker/memory';
 import { polling } from '@moped/system';
@@ -14,6 +15,8 @@ const UNSEEN_SECONDS = 0.2;
 
 /** Holds a whole command to its limits: the check, and the waiting and printing around it. */
 export class Supervisor {
+  /** Hears of each file that a C program includes. It may throw. */
+  onInclude: ((file: Stats) => void) | undefined;
   private readonly started = Date.now();
   private readonly addressSpace = limitedAddressSpace();
   private nextMemoryLook = this.started + MEMORY_INTERVAL_MS;
@@ -54,12 +57,13 @@ export class Supervisor {
   }
 
   runOnModel<T>({ path, language, ...paths }: ModelFile, work: (source: ModelSource, limits: Limits) => T): T {
+    const includes = (name: string) => readIncluded(name, (file) => this.onInclude?.(file));
     const readIfGiven = (given: string | undefined, use: (input?: Input) => T) =>
       given === undefined ? use() : this.read(given, use);
     return this.read(path, (input) =>
       readIfGiven(paths.initial, (initial) =>
         readIfGiven(paths.final, (final) =>
-          this.run((limits) => work({ ...input, language, initial, final, includes: readIncluded }, limits)),
+          this.run((limits) => work({ ...input, language, initial, final, includes }, limits)),
         ),
       ),
     );

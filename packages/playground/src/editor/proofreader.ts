@@ -65,7 +65,8 @@ export class Proofreader {
   }
 
   private report(diagnostics: readonly Diagnostic[]): void {
-    this.editor.underline(diagnostics);
+    // Our headers for C have names such as `<stdio.h>`, and are not in the editor.
+    this.editor.underline(diagnostics.filter(({ location }) => !/^<.+>$/.test(location?.file ?? '')));
     const error = firstError(diagnostics);
     const place = error?.location ? `Line ${error.location.line}: ` : '';
     this.summary.textContent = error ? `${place}${error.message}` : '';

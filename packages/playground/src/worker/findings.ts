@@ -17,10 +17,14 @@ export function findingsIn(task: Task): LineMark[] {
   const { assertions = [] } = check(sourceOf(task), { kind: 'assertions' }, { ...options, each: true });
   const { unreached, conditions } = deadCode(sourceOf(task), options);
   const lines = task.model.split('\n');
+  // In C, others lie in our headers, or wherever `#line` says.
+  const isOwn = ({ file }: { file?: string }) => file === undefined || file === task.request.model.path;
   return [
-    ...unreached.flatMap((stretch) => marksOfStretch(stretch, lines[stretch.line - 1])),
-    ...assertions.map(markOfAssertion),
-    ...conditions.map(({ location, always }) => ({ line: location.line, status: `always ${always}` })),
+    ...unreached.filter(isOwn).flatMap((stretch) => marksOfStretch(stretch, lines[stretch.line - 1])),
+    ...assertions.filter(({ location }) => isOwn(location)).map(markOfAssertion),
+    ...conditions
+      .filter(({ location }) => isOwn(location))
+      .map(({ location, always }) => ({ line: location.line, status: `always ${always}` })),
   ];
 }
 
@@ -29,7 +33,7 @@ function markOfAssertion({ location, status, text }: AssertionStatus): LineMark 
   return { line: location.line, className: STYLES[status], status: isStated ? status : `${status}: ${text}` };
 }
 
-function marksOfStretch({ line, column, lastLine }: DeadCodeReport['unreached'][number], text: string): LineMark[] {
+function marksOfStretch({ line, column, lastLine }: DeadCodeReport['unreached'][number], text = ''): LineMark[] {
   // What precedes it on its line may well be reached, unless that is only its labels.
   const fillsLine = /^\s*([\w$.]+\s*:\s*)*$/.test(text.slice(0, column - 1));
   const first = fillsLine

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Diagnostic, LimitError, Result } from '@moped/checker';
 import { formatCount, formatSteps } from '@moped/report';
 import { inputError } from '@moped/system';
@@ -25,6 +26,11 @@ export class Delivery {
     for (const document of documents.filter((each) => each !== this.printed)) {
       this.files.set(document, OutputFile.beside(this.files.values(), document.path, inputs));
     }
+  }
+
+  /** Throws if an output would replace this file, which has turned out to be an input. */
+  protect(input: Stats): void {
+    for (const file of this.files.values()) file.refuseIfAmong([input]);
   }
 
   /** Where the output falls short of what was asked for. */

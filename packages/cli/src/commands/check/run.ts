@@ -16,6 +16,7 @@ const AUTOMATON_COMMENTS = /(\/\/[^\r\n]*|\/\*.*?\*\/)|"[^"\r\n]*"/gs;
 export async function runCheck(request: CheckRequest, host: Host): Promise<number> {
   const session = new Session(host, request.options, request.output.verbosity);
   const delivery = new Delivery(request);
+  session.supervisor.onInclude = (included) => delivery.protect(included);
   const file = statInput(request.model.path);
   if (file.isFile()) host.prepareFor?.(file.size);
   const { strict } = request.options;

@@ -73,22 +73,24 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
     const tag = this.takeIf(0, t.Identifier);
     const members = this.OPTION1(() => {
       this.CONSUME(t.OpenBrace);
-      const list = this.scoped(() => {
-        const found: (c.Declaration | c.StaticAssertion)[] = [];
-        this.MANY(() =>
-          this.OR([
-            { ALT: () => void this.CONSUME(t.Semicolon) },
-            { ALT: () => void found.push(this.SUBRULE(this.staticAssertion)) },
-            { ALT: () => void found.push(this.SUBRULE(this.declaration, { ARGS: ['member'] })) },
-          ]),
-        );
-        return found;
-      });
+      const list = this.scoped(() => this.SUBRULE(this.members));
       this.CONSUME(t.CloseBrace);
       attributes.push(...this.attributes(2));
       return list;
     });
     return { kind: at.text === 'union' ? 'union' : 'struct', tag, members, attributes, packing, at: tag ?? at };
+  });
+
+  private readonly members = this.RULE('members', () => {
+    const list: (c.Declaration | c.StaticAssertion)[] = [];
+    this.MANY(() =>
+      this.OR([
+        { ALT: () => void this.CONSUME(t.Semicolon) },
+        { ALT: () => void list.push(this.SUBRULE(this.staticAssertion)) },
+        { ALT: () => void list.push(this.SUBRULE(this.declaration, { ARGS: ['member'] })) },
+      ]),
+    );
+    return list;
   });
 
   /** 'enum' tag? ('{' (name ('=' assignment)? ',')* '}')? */
@@ -208,19 +210,21 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
   /** '{' ((designator+ '=')? initialiser ',')* '}' */
   protected readonly braces: () => c.Initialiser = this.RULE('braces', (): c.Initialiser => {
     const first = this.take(0, t.OpenBrace);
-    const items = this.scoped(() => {
-      const list: { designators: c.Designator[]; value: c.Initialiser }[] = [];
-      this.untilBrace(() => {
-        const designators: c.Designator[] = [];
-        this.OPTION(() => {
-          this.AT_LEAST_ONE(() => designators.push(this.SUBRULE(this.designator)));
-          this.CONSUME(t.Equals);
-        });
-        list.push({ designators, value: this.SUBRULE(this.initialiser) });
-      });
-      return list;
-    });
+    const items = this.scoped(() => this.SUBRULE(this.initialiserItems));
     return { kind: 'braces', items, at: this.since(first) };
+  });
+
+  private readonly initialiserItems = this.RULE('initialiserItems', () => {
+    const list: { designators: c.Designator[]; value: c.Initialiser }[] = [];
+    this.untilBrace(() => {
+      const designators: c.Designator[] = [];
+      this.OPTION(() => {
+        this.AT_LEAST_ONE(() => designators.push(this.SUBRULE(this.designator)));
+        this.CONSUME(t.Equals);
+      });
+      list.push({ designators, value: this.SUBRULE(this.initialiser) });
+    });
+    return list;
   });
 
   private readonly designator: () => c.Designator = this.RULE(
@@ -275,12 +279,7 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
 
   private typeofOperand(opening: typeof t.Open, index: number): c.TypeSpecifier {
     const first = this.take(index, opening);
-    const operand = this.scoped(() =>
-      this.or<c.Expression | c.TypeName>(index, {
-        DEF: [{ ALT: () => this.subrule(index, this.expression) }, { ALT: () => this.subrule(index, this.typeName) }],
-        ERR_MSG: 'an expression or a type',
-      }),
-    );
+    const operand = this.scoped(() => this.subrule(index, this.valueOrType));
     this.consume(index, t.Close);
     return { kind: 'typeof', operand, at: this.since(first) };
   }

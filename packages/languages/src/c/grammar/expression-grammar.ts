@@ -116,16 +116,21 @@ export abstract class ExpressionGrammar extends ScopedParser {
   /** '(' (expression | block) ')' */
   private readonly parenthesised: () => Expression = this.RULE('parenthesised', (): Expression => {
     const first = this.take(0, t.OpenValue);
-    const inner = this.scoped(() =>
-      this.OR<Expression | Block>({
-        DEF: [{ ALT: () => this.SUBRULE(this.expression) }, { ALT: () => this.SUBRULE(this.block) }],
-        ERR_MSG: EXPRESSION,
-      }),
-    );
+    const inner = this.scoped(() => this.SUBRULE(this.expressionOrBlock));
     this.CONSUME(t.Close);
     const at = this.since(first);
     return inner.kind === 'block' ? { kind: 'statements', block: inner, at } : { ...inner, at };
   });
+
+  private readonly expressionOrBlock: () => Expression | Block = this.RULE('expressionOrBlock', () =>
+    this.OR(this.enclosedChoice),
+  );
+  private readonly enclosedChoice = {
+    DEF: [{ ALT: () => this.SUBRULE(this.expression) }, { ALT: () => this.SUBRULE(this.block) }] as IOrAlt<
+      Expression | Block
+    >[],
+    ERR_MSG: EXPRESSION,
+  };
 
   /** '(' type ')' (unary | braces suffix*) */
   private readonly cast: () => Expression = this.RULE('cast', (): Expression => {

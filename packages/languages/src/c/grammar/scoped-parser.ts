@@ -67,7 +67,10 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
     this.classify();
   }
 
-  /** Reads what a recursive construct encloses. The names that it declares end with it. */
+  /**
+   * Reads what a recursive construct encloses. The names that it declares end with it. `read` may be begun again outside
+   * its rule, where Chevrotain would take wrong decisions, so it must do no more than call another rule.
+   */
   protected scoped<T>(read: () => T): T {
     if (this.RECORDING_PHASE) return read();
     const { declared, isInBlock } = this;

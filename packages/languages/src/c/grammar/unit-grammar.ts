@@ -128,12 +128,14 @@ export class UnitGrammar extends DeclarationGrammar {
 
   protected readonly block: () => c.Block = this.RULE('block', (): c.Block => {
     this.CONSUME(t.OpenBrace);
-    const items = this.scoped(() => {
-      const list: c.Statement[] = [];
-      this.MANY(() => list.push(this.SUBRULE(this.statement)));
-      return list;
-    });
+    const items = this.scoped(() => this.SUBRULE(this.statements));
     return { kind: 'block', items, at: this.take(0, t.CloseBrace) };
+  });
+
+  private readonly statements = this.RULE('statements', () => {
+    const list: c.Statement[] = [];
+    this.MANY(() => list.push(this.SUBRULE(this.statement)));
+    return list;
   });
 
   /** label* unlabelled. A label may stand at the end of a block. */
@@ -209,17 +211,22 @@ export class UnitGrammar extends DeclarationGrammar {
           ALT: () => {
             const keyword = this.take(0, t.For);
             this.CONSUME3(t.Open);
-            return this.scoped(() => {
-              const first = this.SUBRULE(this.simpleStatement);
-              const condition = this.OPTION(() => this.SUBRULE3(this.expression));
-              this.CONSUME1(t.Semicolon);
-              const next = this.OPTION1(() => this.SUBRULE4(this.expression));
-              this.CONSUME3(t.Close);
-              return { kind: 'for', first, condition, next, at: this.since(keyword), body: this.body(3) };
-            });
+            return this.scoped(() => this.SUBRULE(this.restOfFor, { ARGS: [keyword] }));
           },
         },
       ]),
+  );
+
+  private readonly restOfFor: (keyword: Place) => c.Statement = this.RULE(
+    'restOfFor',
+    (keyword: Place): c.Statement => {
+      const first = this.SUBRULE(this.simpleStatement);
+      const condition = this.OPTION(() => this.SUBRULE(this.expression));
+      this.CONSUME(t.Semicolon);
+      const next = this.OPTION1(() => this.SUBRULE1(this.expression));
+      this.CONSUME(t.Close);
+      return { kind: 'for', first, condition, next, at: this.since(keyword), body: this.body(0) };
+    },
   );
 
   private readonly jump: () => c.Statement = this.RULE('jump', (): c.Statement => {

@@ -1,9 +1,9 @@
 import { bitsOf, type Variable, type Width } from '@moped/system';
 import type { Condition, Integer } from '../../program/form.js';
-import type { Part } from '../memory/parts.js';
+import { Part } from '../memory/parts.js';
 import { type Column, FLAG } from '../memory/storage.js';
 import type { Place } from '../preprocessing/tokens.js';
-import type { CObject, Definition } from '../typing/tree.js';
+import type { CObject, Definition, Expression } from '../typing/tree.js';
 import type { CType } from '../typing/types.js';
 import type { Context } from './program.js';
 import type { Held, Value } from './steps.js';
@@ -94,6 +94,18 @@ export function isWatched(context: Context, object: CObject): boolean {
   const { entry, pointsTo } = context.program;
   const lastsToTheEnd = !object.block || (object.block === entry.body && !pointsTo.builtins.has('pthread_exit'));
   return !lastsToTheEnd && isShared(context, object);
+}
+
+/** The one variable of an integer or pointer that is named and private. Most accesses are to such, and need no more. */
+export function plainCellOf(context: Context, designation: Expression): Variable | undefined {
+  if (designation.kind !== 'object') return undefined;
+  const { program } = context;
+  const { object, type } = designation;
+  const isPlain =
+    (type.kind === 'integer' || type.kind === 'pointer') && !type.isVolatile && !type.isConst && !object.aliasOf;
+  if (!isPlain || isShared(context, object) || program.obstacleTo(object)) return undefined;
+  const [{ cells }] = program.storage.columnsOf(Part.of(object));
+  return cells.length === 1 ? cells[0] : undefined;
 }
 
 /** Begins an access. It may end the step first, so the location is given back as it must be written then. */

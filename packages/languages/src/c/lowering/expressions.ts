@@ -4,7 +4,18 @@ import { constantOf } from '../typing/constants.js';
 import { findPart } from '../typing/traversal.js';
 import type { Expression, ExpressionOf } from '../typing/tree.js';
 import { type CType, type IntegerType, isBoolean } from '../typing/types.js';
-import { hold, holdLocation, isShared, load, loadReached, reach, store, storeReached, widthsOf } from './access.js';
+import {
+  hold,
+  holdLocation,
+  isShared,
+  load,
+  loadReached,
+  plainCellOf,
+  reach,
+  store,
+  storeReached,
+  widthsOf,
+} from './access.js';
 import { arithmetic, convertInteger } from './arithmetic.js';
 import { callValue, isCallInto } from './calls.js';
 import { locate, valuesOf } from './locations.js';
@@ -38,8 +49,12 @@ export class ExpressionLowering {
         return [number(expression.value)];
       case 'previous':
         return this.previous[this.previous.length - 1];
-      case 'read':
-        return load(context, locate(context, expression.operands[0]), expression.operands[0].type, at);
+      case 'read': {
+        const [read] = expression.operands;
+        const cell = plainCellOf(context, read);
+        if (!cell) return load(context, locate(context, read), read.type, at);
+        return [type.kind === 'integer' ? wrapped(steps.read(cell), type) : steps.read(cell)];
+      }
       case 'address':
         return [addressOf(context, locate(context, expression.operands[0]))];
       case 'convert':
@@ -234,6 +249,12 @@ export class ExpressionLowering {
   private assign({ operands: [target, given], update, at }: ExpressionOf<'assign'>): Value {
     const { context } = this;
     const { type } = target;
+    const cell = update ? undefined : plainCellOf(context, target);
+    if (cell) {
+      const value = this.value(given);
+      context.steps.write(cell, value[0]);
+      return value;
+    }
     const location = locate(context, target);
     if (update && type.isAtomic) return this.updateAtOnce(location, target, given, update === 'postfix');
     const heldLocation = holdLocation(context, location);

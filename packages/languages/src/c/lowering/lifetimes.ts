@@ -74,6 +74,7 @@ export function endLifetimes(
   const { storage, pointsTo } = program;
   let value = result?.value ?? [];
   for (const object of objects) {
+    if (!storage.residences.isPointedTo(object)) continue;
     const { index } = wholeOf(context, object);
     const swept = (holder: Part, term: Integer) => {
       const targets = new Set(

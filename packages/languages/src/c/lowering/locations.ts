@@ -5,7 +5,7 @@ import type { Member } from '../typing/types.js';
 import { type Candidate, hold, holdLocation, instanceOf, type Location, overwrite } from './access.js';
 import { dereference, pointerOf } from './pointers.js';
 import type { Context } from './program.js';
-import type { Value } from './steps.js';
+import type { Held, Value } from './steps.js';
 import { isWithin, not, or, plus, times, YES, ZERO } from './terms.js';
 
 /** Evaluates an expression as far as to know which object it designates. */
@@ -49,9 +49,9 @@ export function locate(context: Context, expression: Expression): Location {
 
 /** From left to right. */
 export function valuesOf(context: Context, expressions: readonly Expression[]): Value[] {
-  const earlier = expressions.slice(0, -1).map((expression) => hold(context, context.value(expression), expression));
-  const last = expressions.slice(-1).map((expression) => context.value(expression));
-  return [...earlier.map((held) => held.release()), ...last];
+  const held: Held[] = [];
+  for (const expression of expressions) held.push(hold(context, context.value(expression), expression));
+  return held.map((each) => each.release());
 }
 
 /** Of the running call, if it is a local. */

@@ -2,7 +2,6 @@ import { cached, reference, tick } from '@moped/system';
 import type { Point, Way } from '../../program/form.js';
 import { Part } from '../memory/parts.js';
 import { fieldsOf } from '../memory/storage.js';
-import { visitStatement } from '../typing/traversal.js';
 import {
   type Block,
   type CObject,
@@ -43,15 +42,8 @@ export class FunctionLowering implements Context {
     readonly program: Program,
     private readonly definition: Definition,
   ) {
-    const locals: CObject[] = [];
-    visitStatement(definition.body, {
-      expression: () => true,
-      statement: (statement) => {
-        if (statement.kind === 'block') for (const object of statement.objects) locals.push(object);
-      },
-    });
     this.steps = new Steps(program.storage, definition, definition.start);
-    this.activation = new Activation(this, definition, locals);
+    this.activation = new Activation(this, definition, program.storage.residences.escapingOf(definition));
     this.block = definition.body;
   }
 

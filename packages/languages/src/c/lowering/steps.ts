@@ -17,9 +17,24 @@ export interface Held {
   release(): Value;
 }
 
-interface Holding {
-  terms: Value;
-  readonly widths: () => readonly Width[];
+class Holding implements Held {
+  constructor(
+    public terms: Value,
+    readonly widths: () => readonly Width[],
+    private readonly all: Holding[],
+  ) {}
+
+  peek(): Value {
+    return this.terms;
+  }
+
+  /** The order of the others does not matter. */
+  release(): Value {
+    const { all } = this;
+    const last = all.pop() as Holding;
+    if (last !== this) all[all.lastIndexOf(this)] = last;
+    return this.terms;
+  }
 }
 
 type Writes = Map<Variable, form.Integer | typeof form.ARBITRARY>;
@@ -40,7 +55,7 @@ export class Steps {
   private writes: Writes = new Map();
   private demands: form.Demand[] = [];
   private hasSharedAccess = false;
-  private readonly holdings = new Set<Holding>();
+  private readonly holdings: Holding[] = [];
   /** By width, how many temporaries the present statement has taken. */
   private readonly taken = new Map<number, number>();
   /** The terms that stand for a saved value from the next step on. */
@@ -132,15 +147,9 @@ export class Steps {
   }
 
   hold(terms: Value, widths: () => readonly Width[]): Held {
-    const holding = { terms, widths };
-    this.holdings.add(holding);
-    return {
-      peek: () => holding.terms,
-      release: () => {
-        this.holdings.delete(holding);
-        return holding.terms;
-      },
-    };
+    const holding = new Holding(terms, widths, this.holdings);
+    this.holdings.push(holding);
+    return holding;
   }
 
   temporary(bits: number): Variable {
@@ -278,6 +287,7 @@ export class Steps {
 
   /** Saves the held terms that read a variable which this step writes, or which may change. Says if there were any. */
   private spill(mayChange: (variable: Variable) => boolean): boolean {
+    if (this.holdings.length === 0) return false;
     const { size } = this.writes;
     const isUnstable = (variable: Variable) =>
       this.writes.has(variable) || (mayChange(variable) && (variable.isGlobal || !variable.isTemporary));
@@ -299,7 +309,9 @@ export class Steps {
   }
 
   private takeWrites(): form.Assignment[] {
-    const assignments = Array.from(this.writes, ([target, value]) => ({ target, value }));
+    const assignments: form.Assignment[] = [];
+    if (this.writes.size === 0) return assignments;
+    for (const [target, value] of this.writes) assignments.push({ target, value });
     this.writes.clear();
     return assignments;
   }
@@ -307,10 +319,11 @@ export class Steps {
   private add(command: form.Command): void {
     if (this.guard !== YES) throw new InternalError('a step ends within an operand that may not be evaluated');
     const { demands, isImplicit, site } = this;
-    const statement = { ...command, ...narrowed(site.at), demands, isImplicit, caption: site.caption };
+    const { start, end } = narrowed(site.at);
+    const statement = Object.assign(command, { start, end, demands, isImplicit, caption: site.caption });
     this.body.push(statement);
     this.sites.set(statement, site);
-    this.saved.clear();
+    if (this.saved.size > 0) this.saved.clear();
     this.demands = [];
     this.hasSharedAccess = this.needsStep = this.isLabelled = false;
   }

@@ -19,6 +19,7 @@ export class Residences {
   /** By local, the pointers in memory that may point into it. */
   private readonly holders = new Map<CObject, Set<Part>>();
   private readonly escaping = new Set<CObject>();
+  private readonly escapingByOwner = new Map<Definition | undefined, CObject[]>();
   /** The locals that another thread may reach. */
   private readonly published = new Set<CObject>();
   private readonly callers = new Map<Definition, Definition[]>();
@@ -43,6 +44,7 @@ export class Residences {
       for (const holder of marked) for (const local of pointees.get(holder) ?? []) marked.add(local);
     };
     spread(this.escaping, (holder, local) => !isPlainLocal(holder) || holder.owner !== local.owner);
+    for (const local of this.escaping) cached(this.escapingByOwner, local.owner, () => []).push(local);
     const isStatic = (holder: CObject) => !holder.block && holder.role !== 'result';
     if (routines.size > 0)
       spread(
@@ -68,8 +70,17 @@ export class Residences {
     });
   }
 
+  /** Its locals that are not kept in its frame. */
+  escapingOf(owner: Definition): CObject[] {
+    return this.escapingByOwner.get(owner) ?? [];
+  }
+
   holdersOf(local: CObject): ReadonlySet<Part> {
     return this.holders.get(local) ?? new Set();
+  }
+
+  isPointedTo(local: CObject): boolean {
+    return this.holders.has(local);
   }
 
   isPublished(local: CObject): boolean {

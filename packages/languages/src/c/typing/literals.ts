@@ -7,10 +7,13 @@ import { type DataModel, FLOATING_POINT } from './data-model.js';
 import type { Expression } from './tree.js';
 
 const FLOATING = /^(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+|0x[\da-f.]+p[+-]?\d+)(f\d*x?|l|)$/i;
+/** Most numbers are such, and an `int`. */
+const SMALL = /^(?:0|[1-9]\d{0,8})$/;
 const UNIT_TYPES = { '': 'char', u8: 'char', L: 'int', u: 'unsigned short', U: 'unsigned int' };
 
 /** An integer has the first type that holds it, of those that its base and suffix allow. */
 export function numberOf(model: DataModel, token: CToken): Expression {
+  if (SMALL.test(token.text)) return constant(BigInt(token.text), model.int, token);
   const integer = integerOf(token.text);
   if (!integer) {
     const [, suffix] = FLOATING.exec(token.text) ?? [];

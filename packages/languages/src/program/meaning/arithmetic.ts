@@ -23,8 +23,8 @@ const MAX_SIZE = 100_000;
 
 const [ZERO, ONE] = [literal(0n), literal(1n)];
 
-export function exactly(value: Bounded): IntegerValue {
-  return { cases: [{ ...value, guard: TRUE, size: 1 }], failures: [] };
+export function exactly({ term, low, high }: Bounded): IntegerValue {
+  return { cases: [{ term, low, high, guard: TRUE, size: 1 }], failures: [] };
 }
 
 /** Integer operations. An operand is a list of guarded terms, and an operation combines every pair of them. */

@@ -1,4 +1,5 @@
 import {
+  type Bounded,
   type Copy,
   checkBits,
   constant,
@@ -21,7 +22,7 @@ import { checkedIndex } from '../form.js';
 import type { ArrayVariable } from '../variables.js';
 import type { Tables } from './actions.js';
 import { Arithmetic, exactly } from './arithmetic.js';
-import { EITHER, type IntegerValue, type Truth, type Truths } from './truths.js';
+import { type Case, EITHER, type IntegerValue, type Truth, type Truths } from './truths.js';
 
 /** Works out what the expressions of one statement can yield, and where they fail. */
 export class Evaluator {
@@ -100,7 +101,7 @@ export class Evaluator {
       }
       case 'wrap': {
         const { cases, failures } = this.integer(integer.operands[0]);
-        return { cases: cases.map((each) => ({ ...each, ...wrapped(each, integer) })), failures };
+        return { cases: cases.map((each) => withTerm(each, wrapped(each, integer))), failures };
       }
       case 'result':
         throw callLeftIn();
@@ -125,7 +126,7 @@ export class Evaluator {
   private read(element: form.Element): IntegerValue {
     const { cases, failures } = this.index(element);
     const cellAt = (index: Term) => unsigned(this.cell(element.array, index, element.copy), element.array.bits);
-    return { cases: cases.map((each) => ({ ...each, ...cellAt(each.term) })), failures };
+    return { cases: cases.map((each) => withTerm(each, cellAt(each.term))), failures };
   }
 
   private expand(quantified: form.Quantified): Truth {
@@ -174,6 +175,14 @@ export class SharingEvaluator extends Evaluator {
   private readonly known = new Map<form.Expression, Truth | IntegerValue>();
 
   override truth(condition: form.Condition): Truth {
+    const [left, right] = condition.kind === 'compare' ? condition.operands : [];
+    // Programs test the same variables against the same constants again and again. Such tests become one expression.
+    if (left?.kind === 'variable' && right?.kind === 'number' && 'operator' in condition)
+      return this.truths.pool.named(
+        left.variable,
+        `${condition.operator}${right.value}`,
+        () => super.truth(condition) as Expression,
+      );
     const truth = (this.known.get(condition) as Truth | undefined) ?? super.truth(condition);
     if ('operands' in condition) this.known.set(condition, truth);
     return truth;
@@ -184,6 +193,10 @@ export class SharingEvaluator extends Evaluator {
     if ('operands' in integer) this.known.set(integer, value);
     return value;
   }
+}
+
+function withTerm({ guard, size }: Case, { term, low, high }: Bounded): Case {
+  return { term, low, high, guard, size };
 }
 
 function callLeftIn(): InternalError {

@@ -1,5 +1,6 @@
 import {
   and,
+  cached,
   type Expression,
   FALSE,
   not,
@@ -22,6 +23,7 @@ export class ExpressionPool {
   private readonly pairNumbers = new TripleIndex();
   private readonly pairs: Expression[] = [];
   private readonly negations = new Map<Expression, Expression>();
+  private readonly tests = new Map<Variable, Map<string, Expression>>();
   private readonly currents = new Map<Variable, Reference>();
   private readonly primes = new Map<Expression, Expression>();
 
@@ -51,6 +53,15 @@ export class ExpressionPool {
 
   reference({ variable, copy }: Omit<Reference, 'kind'>): Reference {
     return copy === 'current' ? this.current(variable) : this.next(variable);
+  }
+
+  /** A condition on one variable, made once for each key. */
+  named(variable: Variable, key: string, make: () => Expression): Expression {
+    return cached(
+      cached(this.tests, variable, () => new Map()),
+      key,
+      make,
+    );
   }
 
   not(operand: Expression): Expression {
