@@ -16,7 +16,7 @@ import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
 import { checkThreads } from './threads/check.js';
-import { validateQuery } from './validation.js';
+import { refuseMisfits, validateQuery } from './validation.js';
 
 /**
  * Answers a query about a model.
@@ -29,15 +29,8 @@ import { validateQuery } from './validation.js';
  */
 export function check<W = bigint>(model: string | ModelSource, query: Query, options: Options<W> = {}): Result<W> {
   validateQuery(query);
-  if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
-    throw new InputError('only reachability and assertions have certificates');
-  if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
-    throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
-  if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");
-  if (options.harness && (options.each || options.trace === false || options.from !== undefined))
-    throw new InputError(
-      "a harness is made of one trace from the program's start, so it goes with neither 'each' nor 'from'",
-    );
+  refuseMisfits(query, options);
+
   const use = {
     query,
     hasOwnStart: options.from === undefined,
@@ -49,40 +42,24 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
 
 function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
   const { options } = inquiry;
-  const { language, isProgram, instances, volatileAccess } = inquiry.model;
+
   const answer = answerTo(query, inquiry);
-  const { trace, looks, boundsMet, assertions, failure } = answer;
+  const { trace, boundsMet, assertions, failure } = answer;
   const verdict = answer.holds ? 'YES' : 'NO';
-  const isFault = answer.holds === ['reach', 'assertions', 'deadlock'].includes(query.kind);
-  // A fault stands whatever the runs that leave the model may do. Anything else speaks of all runs.
-  const speaksOfAllRuns = !isFault || query.kind === 'ctl' || assertions?.some(({ status }) => status !== 'can fail');
-  if (speaksOfAllRuns) requireNoGap(inquiry);
+  const isAboutAllRuns = speaksOfAllRuns(query, answer);
+  if (isAboutAllRuns) requireNoGap(inquiry);
   inquiry.established.verdict = verdict;
-  if (speaksOfAllRuns && volatileAccess && inquiry.looksForCaveats) inquiry.addCaveat(volatileCaveat(volatileAccess));
   warnOfIdleOptions(inquiry, query);
-  const unchecked = query.kind === 'assertions' && speaksOfAllRuns ? uncheckedFailures(inquiry) : [];
-  if ((looks || unchecked.length > 0) && inquiry.looksForCaveats)
-    lookForCaveats(inquiry, (meter) => [...unchecked, ...(looks?.(meter) ?? [])]);
+  if (inquiry.looksForCaveats) addCaveats(inquiry, query, answer, isAboutAllRuns);
   const harness = options.harness && answer.run && inquiry.model.harness?.(answer.run);
   if (harness) inquiry.diagnostics.items.push(...harness.needs);
   const certificate = options.certificate && certificateOf(inquiry, answer);
-  const isDefault = query.kind === 'reach' && query.target === undefined && isProgram;
-  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair, checks } = options;
-  const { macros, includePaths, dataModel, entry, wrap } = options;
+  const isDefault = query.kind === 'reach' && query.target === undefined && inquiry.model.isProgram;
   return {
     verdict,
     query: isDefault ? { ...query, target: DEFAULT_TARGET } : query,
     model: inquiry.modelInResult,
-    settings: {
-      defines,
-      from,
-      finiteRuns,
-      ltlPrecedence,
-      hasCustomWeights: typeof shortest === 'object',
-      ...(inquiry.model.threads && { threads, contexts, fair }),
-      ...(checks && { checks }),
-      ...(language === 'c' && { macros, includePaths, dataModel, entry, wrap, instances }),
-    },
+    settings: settingsOf(inquiry),
     ...(trace && { trace: trace as Trace<W> }),
     ...(boundsMet && { boundsMet }),
     ...(failure && { failedAssertion: failure }),
@@ -93,6 +70,37 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
     caveats: inquiry.caveats,
     notes: inquiry.diagnostics.items,
     statistics: inquiry.statistics(),
+  };
+}
+
+/** A fault does not: it stands whatever the other runs do. Nor does the answer to a constant, which drawings ask. */
+function speaksOfAllRuns(query: Query, { holds, assertions = [] }: Answer): boolean {
+  if (query.kind === 'ctl') return true;
+  if (query.kind === 'ltl' || query.kind === 'automaton')
+    return holds && !('formula' in query && query.formula === 'true');
+  if (query.kind === 'reach' && query.target === 'false') return false;
+  return !holds || assertions.some(({ status }) => status !== 'can fail');
+}
+
+function addCaveats(inquiry: Inquiry, query: Query, { looks }: Answer, isAboutAllRuns: boolean): void {
+  const { volatileAccess } = inquiry.model;
+  if (isAboutAllRuns && volatileAccess) inquiry.addCaveat(volatileCaveat(volatileAccess));
+  const unchecked = isAboutAllRuns && query.kind === 'assertions' ? uncheckedFailures(inquiry) : [];
+  if (looks || unchecked.length > 0) lookForCaveats(inquiry, (meter) => [...unchecked, ...(looks?.(meter) ?? [])]);
+}
+
+function settingsOf({ model, options }: Inquiry): Result['settings'] {
+  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair, checks } = options;
+  const { macros, includePaths, dataModel, entry, wrap } = options;
+  return {
+    defines,
+    from,
+    finiteRuns,
+    ltlPrecedence,
+    hasCustomWeights: typeof shortest === 'object',
+    ...(model.threads && { threads, contexts, fair }),
+    ...(checks && { checks }),
+    ...(model.language === 'c' && { macros, includePaths, dataModel, entry, wrap, instances: model.instances }),
   };
 }
 

@@ -1,11 +1,9 @@
-import { calledIn, type LoadedModel, loadModel, wordsIn } from '@moped/languages';
+import type { LoadedModel } from '@moped/languages';
 import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
 import {
   type Assertion,
   Diagnostics,
   type Established,
-  InputError,
-  LimitError,
   Machine,
   type Meter,
   type Model,
@@ -16,15 +14,14 @@ import {
 } from '@moped/system';
 import { noteOf } from './api/caveat-notes.js';
 import type { Caveat } from './api/caveats.js';
-import type { ModelSource, Options, Query, Weights } from './api/request.js';
+import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Result, Statistics } from './api/result.js';
-import type { SetQuery } from './api/sets.js';
 import { withAssertions } from './chosen-assertions.js';
 import { Budget } from './limits/budget.js';
 import { OutsideFragmentError } from './limits/outside-error.js';
 import { withPartialResult } from './limits/partial-result.js';
-import { notForThreads } from './refusal.js';
-import { refuseOptionsOfC, validateOptions } from './validation.js';
+import { askedOf, load, NeedsRoom, type Use, widened } from './loading.js';
+import { validateOptions } from './validation.js';
 
 const SUMS: Weights<bigint> = {
   identity: 0n,
@@ -32,20 +29,6 @@ const SUMS: Weights<bigint> = {
   compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0),
   of: ({ weight }) => weight,
 };
-
-interface Use {
-  /** Its texts are scanned, since a model must be read differently to see `call(f)`. */
-  readonly query?: Query | SetQuery;
-  readonly hasOwnStart?: boolean;
-  readonly takesThreads?: boolean;
-  /** A sequential program is read as one thread. */
-  readonly asThreads?: boolean;
-}
-
-/** The model has had too little room, and may be given more. `error` is the outcome if it cannot. */
-export class NeedsRoom {
-  constructor(readonly error: LimitError) {}
-}
 
 /** One use of the library: a loaded model, with the options, limits and diagnostics of that use. */
 export class Inquiry<W = unknown> {
@@ -190,66 +173,4 @@ export class Inquiry<W = unknown> {
       ...(attempts && { attempts }),
     };
   }
-}
-
-function load(
-  source: string | ModelSource,
-  options: Options<unknown>,
-  diagnostics: Diagnostics,
-  use: Use,
-): LoadedModel {
-  const { query = {}, hasOwnStart = false, takesThreads = false, asThreads = false } = use;
-  const {
-    name = 'model',
-    includes = {},
-    ...given
-  }: ModelSource = typeof source === 'string' ? { content: source } : source;
-  const texts = [...Object.values({ ...query, name: undefined, kind: undefined }), options.from];
-  const readFile =
-    typeof includes === 'function'
-      ? includes
-      : (path: string) => (Object.hasOwn(includes, path) ? includes[path] : undefined);
-  const model = loadModel(
-    { ...given, name },
-    {
-      diagnostics,
-      defines: constantsOf(options),
-      hasOwnStart,
-      asThreads,
-      watchedCalls: calledIn(texts),
-      mentioned: wordsIn(texts),
-      c: { ...options, readFile },
-    },
-  );
-  if (model.language !== 'c') refuseOptionsOfC(options, name);
-  if (model.threads && !takesThreads) throw notForThreads('this question', model.threads);
-  return model;
-}
-
-/** Undefined if all count. */
-function askedOf({ outline }: Model, { checks }: Options<unknown>, { query }: Use) {
-  const isAboutAssertions = query && 'kind' in query && query.kind === 'assertions';
-  if (!isAboutAssertions || !(checks || outline?.hasGaps)) return undefined;
-  return ({ kind, gap }: Assertion) => !gap && (checks?.includes(kind) ?? true);
-}
-
-function widened(model: LoadedModel, { error }: NeedsRoom): LoadedModel {
-  try {
-    const wider = model.widened?.();
-    if (wider) return wider;
-  } catch (refusal) {
-    const isTooLarge = refusal instanceof LimitError && refusal.diagnostics.some(({ location }) => location);
-    if (!isTooLarge) throw refusal;
-  }
-  throw error;
-}
-
-function constantsOf({ defines = {} }: Options<unknown>): Map<string, bigint> {
-  return new Map(
-    Object.entries(defines).map(([name, value]) => {
-      if (typeof value !== 'bigint' && !Number.isSafeInteger(value))
-        throw new InputError(`the constant ${name} must be an integer, not ${value}`);
-      return [name, BigInt(value)];
-    }),
-  );
 }

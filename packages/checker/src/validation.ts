@@ -144,3 +144,16 @@ export function requireText(name: string, value: unknown): string {
   if (typeof value !== 'string') throw new InputError(`${name} must be a string`);
   return value;
 }
+
+/** Some options go only with some queries, or not with each other. */
+export function refuseMisfits(query: Query, options: Options<unknown>): void {
+  if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
+    throw new InputError('only reachability and assertions have certificates');
+  if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
+    throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
+  if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");
+  if (options.harness && (options.each || options.trace === false || options.from !== undefined))
+    throw new InputError(
+      "a harness is made of one trace from the program's start, so it goes with neither 'each' nor 'from'",
+    );
+}

@@ -3,8 +3,9 @@ import type { Answer } from '../answer.js';
 import type { Trace } from '../api/result.js';
 import { failedAssertionCaveat } from '../caveats/assertions.js';
 import type { Look } from '../caveats/looking.js';
-import { type Inquiry, NeedsRoom } from '../inquiry.js';
+import type { Inquiry } from '../inquiry.js';
 import { OutsideFragmentError } from '../limits/outside-error.js';
+import { NeedsRoom } from '../loading.js';
 import { checkThreads } from '../threads/check.js';
 import { checkReachability } from './reachability.js';
 

@@ -37,7 +37,7 @@ export class HarnessText {
   addFunction({ name, type, neverReturns }: CObject, { once, forEver }: Returns = { once: [], forEver: [] }): void {
     const { result } = type as FunctionType;
     if (Object.hasOwn(VERIFIER_FUNCTIONS, name)) this.parts.push(`void ${name}${VERIFIER_FUNCTIONS[name]}`);
-    else if (name.startsWith('__builtin_') || name === '__assert_fail' || isInLibc(name)) return;
+    else if (name.startsWith('__builtin_') || /^__assert(_fail)?$/.test(name) || isInLibc(name)) return;
     else if (isFailure(name)) this.parts.push(`void ${name}() {\n  harness_fail("${name}");\n}`);
     else if (neverReturns || result.kind === 'void')
       this.parts.push(`void ${name}() {${neverReturns ? ' exit(0); ' : ''}}`);

@@ -44,12 +44,12 @@ export abstract class ExpressionGrammar extends ScopedParser {
   });
 
   private readonly unaryForms: IOrAlt<Expression>[] = [
-    { ALT: () => this.withSuffixes(this.leaf('name', this.take(0, t.Name))) },
-    { ALT: () => this.withSuffixes(this.leaf('number', this.take(0, t.Numeral))) },
-    { ALT: () => this.withSuffixes(this.leaf('character', this.take(0, t.Character))) },
-    { ALT: () => this.withSuffixes(this.SUBRULE(this.string)) },
-    { ALT: () => this.withSuffixes(this.SUBRULE(this.parenthesised)) },
-    { ALT: () => this.withSuffixes(this.SUBRULE(this.generic)) },
+    { ALT: () => this.withSuffixes(1, this.leaf('name', this.take(0, t.Name))) },
+    { ALT: () => this.withSuffixes(2, this.leaf('number', this.take(0, t.Numeral))) },
+    { ALT: () => this.withSuffixes(3, this.leaf('character', this.take(0, t.Character))) },
+    { ALT: () => this.withSuffixes(4, this.SUBRULE(this.string)) },
+    { ALT: () => this.withSuffixes(5, this.SUBRULE(this.parenthesised)) },
+    { ALT: () => this.withSuffixes(6, this.SUBRULE(this.generic)) },
     { ALT: () => this.SUBRULE(this.cast) },
     { ALT: () => this.SUBRULE(this.measure) },
     {
@@ -239,9 +239,9 @@ export abstract class ExpressionGrammar extends ScopedParser {
     },
   );
 
-  private withSuffixes(operand: Expression): Expression {
+  private withSuffixes(index: number, operand: Expression): Expression {
     if (!this.RECORDING_PHASE && !BEGINS_SUFFIX.has(this.upcoming.tokenType)) return operand;
-    return this.SUBRULE(this.suffixes, { ARGS: [operand] });
+    return this.subrule(index, this.suffixes, { ARGS: [operand] });
   }
 
   private typeInParentheses(): TypeName {
@@ -253,7 +253,7 @@ export abstract class ExpressionGrammar extends ScopedParser {
 
   private compoundLiteral(type: TypeName, first: Place): Expression {
     const initialiser = this.SUBRULE(this.braces);
-    return this.withSuffixes({ kind: 'compound literal', type, initialiser, at: this.since(first) });
+    return this.withSuffixes(0, { kind: 'compound literal', type, initialiser, at: this.since(first) });
   }
 }
 

@@ -43,14 +43,15 @@ const SYNONYMS: readonly (readonly [RegExp, Builtin])[] = [
 ];
 
 /** To call one of these is to fail an assertion. */
-const FAILURES = /^(reach_error|__VERIFIER_error|__assert_fail|__builtin_unreachable)$/;
+const FAILURES =
+  /^(reach_error|__VERIFIER_error|__assert_fail|__assert|__assert_func|__assert_rtn|__builtin_unreachable)$/;
 
 /** Those that change memory or the flow of control. To take them for inputs would be a guess. */
 const OUTSIDE: readonly (readonly [RegExp, string?])[] = [
   [/^(malloc|calloc|realloc|free|alloca|aligned_alloc|posix_memalign|strn?dup)$/, 'the heap'],
   [/^_*(sig)?(set|long)jmp$/],
   [/^(__isoc\d+_)?v?[fs]?scanf$|^v?sn?printf$|^(fgets|gets|fread|getline|qsort|bsearch|atexit|signal|raise|fork)$/],
-  [/^(strto[a-z]+|strtok_r|strxfrm|stpn?cpy|memccpy|mempcpy|bzero|bcopy)$/],
+  [/^(strto[a-z]+|strtok_r|strxfrm|stpn?cpy|memccpy|mempcpy|bzero|bcopy|__ctype_\w+_loc)$/],
   [/^(pthread|sem|thrd|mtx|cnd)_|^__(builtin|atomic|sync)_/],
 ];
 

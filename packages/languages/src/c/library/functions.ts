@@ -9,7 +9,7 @@ long long llabs(long long n) { return n < 0 ? -n : n; }
 int pthread_equal(unsigned long a, unsigned long b) { return a == b; }
 
 int *__errno_location(void) {
-  static int errno;
+  static _Thread_local int errno;
   return &errno;
 }
 

@@ -43,8 +43,8 @@ export type Location = readonly Candidate[];
 
 export const OTHER_MEMBER = 'a union that is read through another member';
 
-/** The states of a local that other threads can reach. */
-export const [UNBORN, ALIVE, DEAD] = [0, 1, 2];
+/** The states of a local that other threads can reach. It is 0 before its block is entered. */
+export const [ALIVE, DEAD] = [1, 2];
 
 export function widthsOf({ program: { storage } }: Context, type: CType, at: Place): Width[] {
   return storage.widthsOf(type, at);

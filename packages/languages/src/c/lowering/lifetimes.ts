@@ -14,7 +14,7 @@ import { and, any, choose, chooseAmong, is, not, number, ONE, quotient, truthOf,
 // Where locals begin and end.
 
 /** Null, or a pointer of which nothing is known. */
-export const ARBITRARY_POINTER: Integer = { kind: 'conditional', operands: [ARBITRARY, ONE, ZERO] };
+const ARBITRARY_POINTER: Integer = { kind: 'conditional', operands: [ARBITRARY, ONE, ZERO] };
 
 /** In a new frame each variable has any bits. Is that what this local may hold before it is assigned? */
 export function startsArbitrary({ program }: Context, object: CObject): boolean {
