@@ -42,6 +42,15 @@ describe.each(['file', 'server'] as const)('from the %s', (origin) => {
     expect(await page.locator('.cm-line .keyword').first().textContent()).toBe('decl');
   });
 
+  usual('C is checked, with our headers and no other file', async () => {
+    const page = await pageFrom(origin);
+    const model = '#include <string.h>\nint main(void) {\n  char s[2] = "ab";\n  return strlen(s);\n}';
+    await follow(page, { name: 'long.c', model, kind: 'assertions' });
+    await page.locator('#answer .verdict', { hasText: 'YES' }).waitFor();
+    await retype(page, '#include "mine.h"');
+    await page.locator('#findings', { hasText: 'mine.h' }).waitFor();
+  });
+
   usual('a caveat stands in the headline', async () => {
     const page = await pageFrom(origin);
     await follow(page, { name: 'caveat.bp', model: PROGRAM.replace('  if', '  assert !g;\n  if'), query: 'E' });

@@ -44,6 +44,16 @@ describe('stepping', () => {
     expect((await press(await open(lockRun().result()), ...keys.split(' '))).step).toBe(step);
   });
 
+  test('follows a C program into an included file, with values as C writes them', async () => {
+    const includes = { 'put.h': '\nvoid put(char *to) {\n  *to = 1;\n}' };
+    const content = '#include "put.h"\nchar buffer[2];\nint main(void) {\n  put(buffer + 2);\n}';
+    const page = await open(check({ name: 'main.c', content, includes }, { kind: 'assertions' }));
+    expect((await press(page)).line).toBe('4   put(buffer + 2);');
+    expect((await press(page, 'End')).line).toBe('3   *to = 1;');
+    expect(await page.textContent('#source-caption')).toBe('put.h: line 3 runs next');
+    expect(await page.innerText('body')).toContain('&buffer[2]');
+  });
+
   test('marks what a step, or a whole call, changed', async () => {
     const page = await open(lockRun().result());
     expect((await press(page, '+', 'ArrowDown')).changed).toEqual(['held false → true']);
