@@ -38,6 +38,7 @@ describe('integers', () => {
 
   test('with wrap, signed overflow is defined', () => {
     expect(outcomeOf('int x = INT_MAX; assert(x + 1 == INT_MIN && -1 << 1 == -2);', { wrap: true })).toBe('safe');
+    expect(outcomeOf('int x = INT_MIN; x /= -1;', { wrap: true })).toBe('overflow');
   });
 });
 
@@ -96,6 +97,8 @@ describe('pointers', () => {
     'int *p = 0; for (int i = 0; i < 2; i++) { int x = 0; if (p) *p = 1; p = &x; }',
     'int *p; while (1) { int x; p = &x; break; } *p = 1;',
     'int *p; { int x; p = &x; goto out; } out: *p = 1;',
+    'int *p = ({ int x = 1; &x; }); *p;',
+    'int *p; if ((p = &(int){1})) {} *p;',
     'char *s = "abc"; s[0] = 0;',
     'void (*f)(void) = 0; f();',
     'int a, b; &a < &b;',
@@ -117,12 +120,20 @@ describe('control', () => {
     'typedef int T; int f(T T) { return T * 2; } int main() { T a = 2; { int T = 3; a = T * 2; } T b = f(a); assert(b == 12); }',
     'f(a, b) char b; { return a + b; } main() { assert(f(1, 257) == 2); }',
     'int x = any(); assume(x > 5); assert(x > 4); if (x > 6) exit(0); assert(x == 6);',
+    'int g; int f(void) { g = 10; return 1; } int main() { g += f(); assert(g == 11); }',
+    'int g; int main() { int n = 0; again: if (n) goto skip; int *p = &g; skip: *p = 1; if (!n++) goto again; }',
+    'int i; for (i = 0; i < 3; i++) while (({ if (i == 1) break; 0; })); assert(i == 1);',
+    'int n; int main(void) { if (n++) goto end; assert(main() == 0); end:; }',
+    'int x = 1; extern int y __asm__("x"); int main() { y = 2; assert(x == 2); }',
+    'struct s { int a, b; }; assert((unsigned long)&((struct s *)0)->b == 4);',
+    'int v __attribute__((aligned(16))); __typeof__((void)0, 1L) w; assert(__alignof__(v) == 16 && sizeof w == 8);',
     'int x = 0; assert((x = 1, x++, x) == 2 && (x > 5 && x++, x == 2));',
   ]);
   cases('never returns', ['abort();', 'for (;;);', '_Noreturn void panic(void); panic();']);
   cases('assert', [
     'void reach_error(void) {} int main() { if (any()) reach_error(); }',
     '__VERIFIER_error();',
+    'int n = 0; again: { if (n) goto skip; int x = 5; skip: assert(x == 5); } if (!n++) goto again;',
     'int sensor(void); assert(sensor() == sensor());',
   ]);
 
@@ -146,6 +157,16 @@ describe('outside the fragment', () => {
     ['int x; (long)&x;', 'an address that is cast to an integer'],
     ['*(volatile int *)0x4000 = 1;', 'an integer that is used as an address'],
     ['int n = 2, a[n];', 'an array of variable length'],
+    ['int n = 1; typedef int T[n++];', 'an array of variable length'],
+    [
+      'union r { unsigned raw; struct { unsigned on : 1; } b; } get(void), r = get(); if (!r.raw) assert(!r.b.on);',
+      'a union that is read through another member',
+    ],
+    ['struct { _Bool a : 1, b : 1; } s; memset(&s, 1, sizeof s);', 'bytes of one type that are used as another'],
+    ['int a[2], *p = a + 4; int main() { *p; }', "undefined behaviour in the initial value of 'p'"],
+    ['void hook(void) __attribute__((weak)); assert(hook);', 'the address of a weak symbol that is not defined'],
+    ['int printf(const char *, ...), n; printf("ab%n", &n);', "the format '%n'"],
+    ['pthread_t t = 0; pthread_join(t, 0);', 'joining a thread that was never created'],
     ['__asm__ volatile("nop" : : : "memory");', 'assembly'],
     ['int *input(void); int *p = input(); if (p) *p = 1;', 'following a pointer that is arbitrary'],
     [
@@ -162,6 +183,7 @@ describe('outside the fragment', () => {
 
   cases('safe', [
     'int x = any(); if (x > 0 && x < 0) free(malloc(1));',
+    'union r { int raw; char c; } get(void), r = get(); if (r.c) assert(r.c);',
     'struct { float f; int i; } a = {.i = 1}, b = a; assert(b.i == 1 && sizeof b.f == 4);',
     'char huge[1 << 20]; double unused(void) { return huge[1] * 2.0; } int main() {}',
   ]);

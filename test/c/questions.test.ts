@@ -40,9 +40,19 @@ describe('propositions', () => {
     ['{state = 1}', 'cannot change a variable'],
     ['{any()}', 'cannot contain a call'],
     ['{depth + }', 'expected an expression'],
+    ['{work::depth}', 'expected nothing more'],
     ['{s.lvl}', "has no member 'lvl'"],
     ['{s.level > 1.5}', 'floating point'],
   ])('%s is refused', (target, message) => expect(() => reach(DRIVER, target)).toThrow(message));
+
+  test('a parameter has its value from the first step on, wherever it is kept', () => {
+    const text =
+      'void use(char *p) {} void f(char n, char *q) { use(&n); use((char *)&q); } int main(void) { char c = 5; f(3, &c); for (;;); }';
+    expect(ask(text, { kind: 'ltl', formula: '[](call(f) -> {n == 3 && *q == 5})' })).toMatchObject({
+      verdict: 'YES',
+      caveats: [],
+    });
+  });
 
   test('a name means what it means at each step', () => {
     const text = 'char x = 1; int main(void) { a: ; { char x = 2; b: ; } c: ; }';
@@ -72,6 +82,9 @@ describe('temporal formulas', () => {
     const text = 'char a, b; int main(void) { for (;;) { a = b = 1; a++, b++; if (a-- + b-- > 0) here: a = b = 0; } }';
     expect(holds(text, '[]{a == b} && [](here -> X {a == 0})')).toBe(true);
   });
+
+  test('a label on a do loop holds once', () =>
+    expect(holds('char x; once: do x = !x; while (1);', '<>once && <>[]!once')).toBe(true));
 
   test('exit ends a run, at any depth', () => {
     const text = 'char x; void f(void) { x = 1; exit(0); } int main(void) { f(); x = 2; }';
@@ -159,7 +172,20 @@ int main(void) {
     expect(conditions.map(({ text, always }) => [text, always])).toEqual([['if (x > 5 && x < 3)', false]]);
   });
 
+  test("glibc's expansion of assert is an assertion that holds", () => {
+    const text = 'int x = 1; ((void)sizeof((x) ? 1 : 0), ({ if (x) ; else __assert_fail("x", "a.c", 1, __func__); }));';
+    expect(ask(text, { kind: 'assertions' }, { each: true }).assertions).toMatchObject([{ status: 'holds' }]);
+    expect(deadCode(source(text))).toMatchObject({ unreached: [], conditions: [] });
+    expect(reach(text.replace('= 1', '= 0'), 'call(__assert_fail)').verdict).toBe('YES');
+  });
+
+  test("a fault within one of our functions names the user's call", () => {
+    const { notes } = ask('char a[4], b[2];\nstrcpy(a, "ab");\nstrcpy(b, "ab");', { kind: 'assertions' });
+    expect(notes.at(-1)).toMatchObject({ message: 'in the call from here', location: { file: 'test.c', line: 3 } });
+  });
+
   test('volatile memory gets a caveat', () => {
+    expect(deadCode(source('volatile char c = 0; while (!c);')).notes[0].message).toContain('volatile');
     expect(ask('volatile char c = 0; assert(!c);', { kind: 'assertions' }).caveats).toMatchObject([
       { kind: 'volatile' },
     ]);
@@ -199,6 +225,7 @@ describe('mistakes', () => {
     ['int x, y = x; int main(void) {}', 'must be constant'],
     ['_Static_assert(sizeof(int) == 2, "small");', 'static assertion failed: "small"'],
     ['int main(void) { switch (0) { case 1: case 1:; } }', 'this case occurs twice'],
+    ['enum f x; enum f { B = -1 };', 'must be defined before it is used'],
     ['int mian(void) {}', "no function 'main' is defined"],
     ['int main(void) { 1 @ 2; }', "found '@'"],
     ['int main(void) {', 'found the end of the input'],

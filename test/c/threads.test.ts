@@ -34,6 +34,31 @@ test.each([
     'safe',
   ],
   ['and an atomic type', twice('_Atomic char x;', 'x++;', 'assert(x == 2);'), 'safe'],
+  [
+    'an argument is read before an atomic function begins',
+    twice('char x; void __VERIFIER_atomic_set(char v) { x = v + 1; }', '__VERIFIER_atomic_set(x);', 'assert(x == 2);'),
+    'assert',
+  ],
+  [
+    'a thread that an atomic function creates is not atomic',
+    'char x; pthread_t t; void *f(void *a) { x = 1; x = 0; return 0; } void __VERIFIER_atomic_start(void) { pthread_create(&t, 0, f, 0); } int main(void) { __VERIFIER_atomic_start(); assert(!x); }',
+    'assert',
+  ],
+  [
+    'handles differ',
+    'void *f(void *a) { return 0; } int main(void) { pthread_t a, b; pthread_create(&a, 0, f, 0); pthread_create(&b, 0, f, 0); assert(!pthread_equal(a, b)); }',
+    'safe',
+  ],
+  [
+    'a local of a case exists',
+    'void *f(void *a) { *(char *)a = 1; return 0; } int main(void) { pthread_t t; switch (1) { case 1:; char v; pthread_create(&t, 0, f, &v); pthread_join(t, 0); } }',
+    'safe',
+  ],
+  [
+    'a write is seen before an assumption blocks',
+    'char x; void *f(void *a) { assert(!x); return 0; } int main(void) { pthread_t t; pthread_create(&t, 0, f, 0); x = 1, assume(0); }',
+    'assert',
+  ],
   ['two reads are two steps', twice('char x;', 'x = (long)arg; assert(x == x);'), 'assert'],
   ['so are those of a condition', twice('char x;', 'x = (long)arg; assert(x == 1 || x == 2);'), 'assert'],
   [
@@ -77,6 +102,7 @@ test('a deadlock says who waits where, and replays', () => {
     'pthread_mutex_lock(&a);',
     'pthread_mutex_lock(&b);',
   ]);
+  expect(result.trace.stillThreads.map(({ startedWith }) => startedWith)).toEqual(['main', 'run']);
   expect(replay(source(text), toJson(result)).failure).toBeUndefined();
   expect(ask(PHILOSOPHERS('pthread_mutex_lock(&a); pthread_mutex_lock(&b);'), { kind: 'deadlock' }).verdict).toBe('NO');
 });
@@ -99,6 +125,11 @@ test('a thread that is left waiting when main returns is no deadlock', () => {
   expect(
     ['', 'exit(0);', 'reach_error();', 'pthread_exit(0);'].map((end) => ask(text(end), { kind: 'deadlock' }).verdict),
   ).toEqual(['NO', 'NO', 'NO', 'YES']);
+});
+
+test('a signal that never comes is no deadlock, and a caveat says so', () => {
+  const text = twice(`${MUTEX} pthread_cond_t c;`, 'pthread_mutex_lock(&m); for (;;) pthread_cond_wait(&c, &m);');
+  expect(ask(text, { kind: 'deadlock' })).toMatchObject({ verdict: 'NO', caveats: [{ kind: 'spurious-wake-up' }] });
 });
 
 test('a thread that leaves the fragment is not taken to be blocked', () => {

@@ -3,7 +3,7 @@ import type { Answer } from './answer.js';
 import type { AssertionStatus } from './api/findings.js';
 import type { ModelSource, Options, Query } from './api/request.js';
 import type { Result, Trace } from './api/result.js';
-import { volatileCaveat } from './caveats/assertions.js';
+import { assumptionsOf } from './caveats/assumptions.js';
 import { lookForCaveats } from './caveats/looking.js';
 import { certificateOf } from './certificate/certificate.js';
 import { graphOf } from './graphs.js';
@@ -83,8 +83,7 @@ function speaksOfAllRuns(query: Query, { holds, assertions = [] }: Answer): bool
 }
 
 function addCaveats(inquiry: Inquiry, query: Query, { looks }: Answer, isAboutAllRuns: boolean): void {
-  const { volatileAccess } = inquiry.model;
-  if (isAboutAllRuns && volatileAccess) inquiry.addCaveat(volatileCaveat(volatileAccess));
+  if (isAboutAllRuns) for (const caveat of assumptionsOf(inquiry.model, query.kind)) inquiry.addCaveat(caveat);
   const unchecked = isAboutAllRuns && query.kind === 'assertions' ? uncheckedFailures(inquiry) : [];
   if (looks || unchecked.length > 0) lookForCaveats(inquiry, (meter) => [...unchecked, ...(looks?.(meter) ?? [])]);
 }

@@ -34,10 +34,14 @@ export function load(
     ...given
   }: ModelSource = typeof source === 'string' ? { content: source } : source;
   const texts = [...Object.values({ ...query, name: undefined, kind: undefined }), options.from];
-  const readFile =
-    typeof includes === 'function'
-      ? includes
-      : (path: string) => (Object.hasOwn(includes, path) ? includes[path] : undefined);
+  const readFile = (path: string) => {
+    const key =
+      typeof includes === 'function' ? undefined : [path, `./${path}`].find((each) => Object.hasOwn(includes, each));
+    const content = typeof includes === 'function' ? includes(path) : key === undefined ? undefined : includes[key];
+    if (content === undefined || content === null) return undefined;
+    if (typeof content === 'string' || (typeof content === 'object' && Symbol.iterator in content)) return content;
+    throw new InputError(`the content of ${path} must be a string, bytes, or chunks of bytes`);
+  };
   const model = loadModel(
     { ...given, name },
     {

@@ -72,6 +72,8 @@ export function validateOptions(source: string | ModelSource, options: Options<u
       if (automaton !== undefined && automaton?.content === undefined)
         throw new InputError('an initial or final automaton must be an object with `content`');
     requireChoice('language', source.language, LANGUAGES);
+    if (source.includes instanceof Map || !['object', 'function', 'undefined'].includes(typeof source.includes))
+      throw new InputError('includes must be a plain object or a function');
   }
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
   if (unknown !== undefined) {
@@ -88,6 +90,7 @@ export function validateOptions(source: string | ModelSource, options: Options<u
   const { checks = [], includePaths = [], macros = {}, entry = '' } = options;
   if (!Array.isArray(checks) || !Array.isArray(includePaths))
     throw new InputError('checks and includePaths must be lists');
+  if (Array.isArray(macros)) throw new InputError('macros must be an object, such as { N: "3" }');
   for (const kind of checks) requireChoice('a check', kind, CHECKS);
   for (const text of [...includePaths, ...Object.values(macros), entry])
     requireText('each include path, macro and entry', text);

@@ -26,7 +26,9 @@ export type CaveatKind =
   /** An atomic section can be entered and never left. */
   | 'endless-atomic'
   /** A C program uses `volatile` memory, which nothing but the program was taken to change. */
-  | 'volatile';
+  | 'volatile'
+  /** A thread that waits on a condition variable was taken to be able to wake without a signal. */
+  | 'spurious-wake-up';
 
 /** What a reassuring answer did not cover. */
 export interface Caveat {

@@ -16,7 +16,8 @@ export type ShownValues = ReadonlyMap<string, string>;
 export interface Frame {
   /** The stack symbol; in a program, `procedure:line`. */
   readonly name: string;
-  /** These are set in programs. A frame below the top stands at its call. */ readonly procedure?: string;
+  /** These are set in programs. A frame below the top stands at its call. */
+  readonly procedure?: string;
   /** In C only. */
   readonly file?: string;
   readonly line?: number;

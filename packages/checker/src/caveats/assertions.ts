@@ -1,4 +1,4 @@
-import { and, constant, type HeadSet, type Location, type Model, TRUE } from '@moped/system';
+import { and, constant, type HeadSet, type Model, TRUE } from '@moped/system';
 import type { Caveat } from '../api/caveats.js';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Inquiry } from '../inquiry.js';
@@ -32,15 +32,6 @@ export function failedAssertionCaveat({ kind, text, location }: AssertionPlace):
   };
 }
 
-export function volatileCaveat(location: Location): Caveat {
-  return {
-    kind: 'volatile',
-    message: "'volatile' memory was taken for ordinary memory, which only the program changes",
-    hint: 'if hardware or an interrupt changes it, model that with __VERIFIER_nondet_int() or a thread',
-    location,
-  };
-}
-
 /** For the answer that no assertion can fail. */
 export function unreachedAssertions(inquiry: Inquiry, explorer: Explorer): Look[] {
   if (marksOnlyErrors(inquiry.model)) return [];
@@ -65,11 +56,15 @@ export function marksOnlyErrors(model: Model): boolean {
 
 export const UNREACHED = 'no assertion is ever reached';
 
-export function noAssertion({ model, caveats }: Inquiry): Caveat {
+export function noAssertion({ model, caveats, options }: Inquiry): Caveat {
   const kind = 'no-assertion';
   const [first] = headsOfAssertions(model);
   if (!first)
-    return { kind, message: `${UNREACHED}: the program has none`, hint: 'add an assert, or ask about a label with -r' };
+    return {
+      kind,
+      message: `${UNREACHED}: the program has none${options.checks ? ' of the kinds asked about' : ''}`,
+      hint: 'add an assert, or ask about a label with -r',
+    };
   const location = model.outline?.assertions(first.symbol)[0].location;
   if (caveats.some((each) => each.kind === 'bound'))
     return { kind, message: `${UNREACHED} within the bounds`, hint: 'raise them', location };

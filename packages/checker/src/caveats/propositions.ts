@@ -96,7 +96,9 @@ class ClaimedPropositions {
         return {
           kind: 'undefined',
           message: `${this.textOf(atom)} has no value in some reachable state, and counts as false there`,
-          hint: 'guard it against an index out of range, a division by zero, or a shift that is negative or too long',
+          hint: this.model.spelling
+            ? 'guard it against undefined behaviour, an arbitrary pointer, and a union member that was not written last'
+            : 'guard it against an index out of range, a division by zero, or a shift that is negative or too long',
           location: this.locate(atom),
         };
     }
@@ -165,12 +167,12 @@ class ClaimedPropositions {
 
 const knownFrames = new WeakMap<Model, readonly number[]>();
 
-/** One symbol for each scope, and NONE for the empty stack. */
+/** One symbol for each scope, and NONE for the empty stack. In C, other names are in scope from step to step. */
 function framesOf(model: Model): readonly number[] {
   return cached(knownFrames, model, () => {
     const { scopeOf, symbolCount } = model.system;
     const byScope = new Map<number, number>();
-    for (let symbol = 0; symbol < symbolCount; symbol++) byScope.set(scopeOf[symbol], symbol);
+    for (let symbol = 0; symbol < symbolCount; symbol++) byScope.set(model.spelling ? symbol : scopeOf[symbol], symbol);
     return [NONE, ...byScope.values()];
   });
 }

@@ -1,6 +1,7 @@
 import { TRUE } from '@moped/system';
 import type { DeadCodeReport } from '../api/findings.js';
 import type { ModelSource, Options } from '../api/request.js';
+import { assumptionsOf } from '../caveats/assumptions.js';
 import { Inquiry } from '../inquiry.js';
 import { requireNoGap } from './gaps.js';
 import { outlineOf, probe } from './probes.js';
@@ -20,6 +21,8 @@ function survey(inquiry: Inquiry): DeadCodeReport {
   const { met, boundsMet } = probe(inquiry, [...statements, ...tests.flatMap(({ ways }) => ways)]);
 
   requireNoGap(inquiry);
+  for (const { message, location, hint } of assumptionsOf(inquiry.model))
+    inquiry.diagnostics.warning(message, location, hint);
 
   const unreached: DeadCodeReport['unreached'][number][] = [];
   for (const [at, statement] of statements.entries()) {

@@ -40,7 +40,7 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
   }).find(([, isAsked]) => isAsked);
   if (unsupported) throw notForThreads(unsupported[0], threading);
   const program = new Program(model, threading);
-  if (options.shortest && options.trace !== false && !isNarrow(program)) throw tooWide('the shortest trace');
+  if (options.shortest && options.trace !== false && !isNarrow(program)) throw tooWide('the shortest trace', program);
   if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
   const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
   return { question, property, claims, machine, examiner: new Examiner(machine, question) };

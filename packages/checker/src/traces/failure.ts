@@ -8,7 +8,7 @@ export function failureAt(end: Configuration, machine: Machine): AssertionPlace 
   return failed && { kind: failed.kind, location: failed.location, text: failed.text };
 }
 
-/** The same, and an implicit one gets a note. */
+/** The same. An implicit one gets a note, and one within a function of ours names the user's call. */
 export function reportFailure(
   { diagnostics }: Inquiry,
   end: Configuration,
@@ -17,5 +17,11 @@ export function reportFailure(
   const failed = failureAt(end, machine);
   if (failed && failed.kind !== 'assert')
     diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
+  const { outline } = machine.model;
+  let caller = end.top;
+  while (caller && outline?.isLibrary(caller.symbol)) caller = caller.below;
+  // A frame that waits stands just after its call.
+  if (failed && caller && caller !== end.top)
+    diagnostics.note('in the call from here', outline?.locate(caller.symbol - 1));
   return failed;
 }

@@ -46,6 +46,7 @@ function originOf(thread: number, moments: readonly Moment[], machine: ThreadMac
   const entry = birth.world.threads[thread].top?.symbol ?? NONE;
   const { procedure = '', statement = '' } = program.model.describeSymbol(entry);
   if (birth.rule === NONE || program.birthOf(birth.rule) === NONE) return procedure;
+  if (program.model.spelling) return routineOf(thread, moments, machine) ?? procedure;
   const start = program.model.describeSymbol(program.system.rules.symbol[birth.rule]).statement ?? '';
   const text = (start.startsWith('start_thread') ? start.replace(/^start_thread\s*/, '') : statement).replace(
     /\s*;$/,
@@ -57,6 +58,12 @@ function originOf(thread: number, moments: readonly Moment[], machine: ThreadMac
       ? []
       : argumentsOf(thread, moments[firstStep - 1].world, moments[firstStep].rule, machine);
   return values.length > 0 ? `${text} with ${values.join(', ')}` : text;
+}
+
+/** In C, a thread begins by calling the function that it was created with. */
+function routineOf(thread: number, moments: readonly Moment[], { program }: ThreadMachine): string | undefined {
+  const top = moments.map(({ world }) => world.threads[thread]?.top).find((frame) => frame?.depth === 2);
+  return top && program.model.describeSymbol(top.symbol).procedure;
 }
 
 function argumentsOf(thread: number, before: World, rule: number, machine: ThreadMachine): string[] {

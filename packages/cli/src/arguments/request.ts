@@ -131,7 +131,8 @@ function surveyOf({ set, dot, deadCode }: Flags, text: string | undefined): Surv
 }
 
 function refuseQuery(option: string, text: string | undefined): void {
-  if (text !== undefined) throw inputError(`${option} takes no query, but '${text}' is given`);
+  const hint = /\.[ci]$/.test(text ?? '') ? 'one file is checked; have it #include the others' : undefined;
+  if (text !== undefined) throw inputError(`${option} takes no query, but '${text}' is given`, hint);
 }
 
 function queryOf({ deadlock, reach, assertions, claim, ctl }: Flags, text: string | undefined): CheckRequest['query'] {

@@ -6,7 +6,7 @@ import { framelessContext } from './lowering/frameless.js';
 import { all } from './lowering/terms.js';
 import type { UnitLowering } from './lowering/unit.js';
 import type { TranslationUnit } from './translation-unit.js';
-import { Mistake } from './typing/context.js';
+import { Mistake, Undeclared } from './typing/context.js';
 import { rvalue, tested } from './typing/conversions.js';
 import { findPart } from './typing/traversal.js';
 import type { Visible } from './typing/tree.js';
@@ -46,10 +46,10 @@ export function conditionReader(unit: TranslationUnit, program: UnitLowering): C
         }
       });
 
-    const all = [undefined, ...program.sites.values()].map((site) => meaningIn(site?.visible));
-    if (all.every((each) => each instanceof Mistake)) {
+    const everywhere = [undefined, ...program.sites.values()].map((site) => meaningIn(site?.visible));
+    if (everywhere.every((each) => each instanceof Mistake)) {
       // The mistake that stands furthest on comes from the scope in which most of the condition made sense.
-      const { at, message, hint } = all.reduce((best, each) => (rankOf(each) > rankOf(best) ? each : best));
+      const { at, message, hint } = everywhere.reduce((best, each) => (rankOf(each) > rankOf(best) ? each : best));
       return void diagnostics.error(message, source.locate({ start: at.start, end: at.end }), hint);
     }
     const at = (symbol: number) => meaningIn(program.sites.get(symbol)?.visible);
@@ -78,7 +78,12 @@ function evaluate(program: UnitLowering, typer: UnitTyper, syntax: c.Expression)
       'a condition cannot contain a call',
       "'call(f)' and 'return(f)' are propositions of their own, outside the braces",
     );
-  if (effect) throw new Mistake(effect.at, 'a condition cannot change a variable', "to compare, write '=='");
+  if (effect)
+    throw new Mistake(
+      effect.at,
+      'a condition cannot change a variable',
+      effect.kind === 'assign' && !effect.update ? "to compare, write '=='" : undefined,
+    );
   const unused = findPart(
     typed,
     (part) => part.kind === 'object' && part.object.block !== undefined && !program.storage.objects.has(part.object),
@@ -96,8 +101,8 @@ function evaluate(program: UnitLowering, typer: UnitTyper, syntax: c.Expression)
   return { holds: and([isDefined, evaluator.canHold(truth)]), fails: not(isDefined) };
 }
 
-function undeclaredIn({ message }: Mistake): string | undefined {
-  return /^'(.+)' is not declared$/.exec(message)?.[1];
+function undeclaredIn(mistake: Mistake): string | undefined {
+  return mistake instanceof Undeclared ? mistake.name : undefined;
 }
 
 function rankOf(mistake: Mistake): number {

@@ -17,6 +17,7 @@ import { C_COMMENTS } from './preprocessing/includes.js';
 import type { Place } from './preprocessing/tokens.js';
 import { TranslationUnit } from './translation-unit.js';
 import type { Definition } from './typing/tree.js';
+import { sizeOf } from './typing/types.js';
 import { WORDING } from './wording.js';
 
 /** The first number of copies that is tried. Each makes the diagrams wider. */
@@ -29,6 +30,7 @@ export function lowerC(chunks: Iterable<Uint8Array>, name: string, context: Lowe
   const unit = new TranslationUnit(new SourceDecoder(name, diagnostics, C_COMMENTS).read(chunks), context);
   const { model, files, typer } = unit;
   const entry = entryOf(unit, c.entry ?? 'main', diagnostics);
+  warnOfDataModel(unit, diagnostics);
   const linker = new Linker(model, mentioned, (name, text) => unit.compile(name, text));
   const own = [...typer.functions].map(({ definition }) => definition as Definition);
   // From a foreign start, any function may be running.
@@ -66,7 +68,7 @@ function modelOf(
   program.storage.isSealed = true;
   const main = program.procedures.get(analysed.entry) as LoweredProcedure;
   const model = builder.model(main, program.threading(), conditionReader(unit, program), start);
-  const { volatileAccess } = program;
+  const { volatileAccess, conditionWait } = program;
   const texts = unit.files.texts();
   const canWiden = instances < LIMITS.instances;
   return {
@@ -76,6 +78,7 @@ function modelOf(
     spelling: new Spelling(program),
     harness: (run) => harnessOf(program, unit, model, run),
     volatileAccess: volatileAccess && source.locate(narrowed(volatileAccess)),
+    conditionWait: conditionWait && source.locate(narrowed(conditionWait)),
     instances,
     widened: canWiden
       ? () => modelOf(unit, analysed, definitions, context, Math.min(2 * instances, LIMITS.instances))
@@ -93,20 +96,34 @@ function entryOf({ typer, files }: TranslationUnit, name: string, diagnostics: D
     suggest(name, defined) ?? (name === 'main' ? `write one, or start in another function${example}` : undefined);
   return diagnostics.fail(
     `no function '${name}' is defined, where the program is to start`,
-    files.source().locate({ start: 0, end: 0 }),
+    name === 'main' ? files.source().locate({ start: 0, end: 0 }) : undefined,
     hint,
   );
 }
 
-function warnOfInputs({ files }: TranslationUnit, { linker, pointsTo }: Analysed, diagnostics: Diagnostics): void {
-  const inputs = [...linker.supplied.values()].filter(
-    (each) =>
-      each.origin === 'input' &&
-      pointsTo.calls.has(each) &&
-      !INPUT.test(each.name) &&
-      !OUTPUT.test(each.name) &&
-      !isFailure(each.name),
+/** A preprocessed file says by its `size_t` which machine it was meant for. */
+function warnOfDataModel({ typer, model }: TranslationUnit, diagnostics: Diagnostics): void {
+  const binding = typer.scopes.lookUp('size_t');
+  if (binding?.kind !== 'typedef' || sizeOf(binding.type) === model.word) return;
+  const other = model.name === 'LP64' ? 'ILP32' : 'LP64';
+  diagnostics.warning(
+    `the program's 'size_t' does not have the size of a pointer under ${model.name}`,
+    undefined,
+    `if it was preprocessed for another machine, try --data-model ${other}`,
   );
+}
+
+function warnOfInputs({ files }: TranslationUnit, { linker, pointsTo }: Analysed, diagnostics: Diagnostics): void {
+  const inputs = [...linker.supplied]
+    .flatMap(([{ neverReturns }, each]) => (neverReturns ? [] : each))
+    .filter(
+      (each) =>
+        each.origin === 'input' &&
+        pointsTo.calls.has(each) &&
+        !INPUT.test(each.name) &&
+        !OUTPUT.test(each.name) &&
+        !isFailure(each.name),
+    );
   if (inputs.length === 0) return;
   const more = inputs.length > INPUTS_NAMED ? ` and ${inputs.length - INPUTS_NAMED} more` : '';
   const list =

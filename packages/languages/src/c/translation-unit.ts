@@ -11,6 +11,8 @@ import { DataModel } from './typing/data-model.js';
 import type { Definition, Visible } from './typing/tree.js';
 import { type Setting, UnitTyper } from './typing/unit.js';
 
+const SCOPE_HINT = "names are those in scope at each step; to speak of one function, add 'stack(f .*)'";
+
 let grammar: UnitGrammar | undefined;
 
 /** A C file, preprocessed, parsed and typed. It also reads what is added later: our functions, and a query's conditions. */
@@ -50,7 +52,11 @@ export class TranslationUnit {
     const tokens = this.preprocessor.expand(source, span, diagnostics);
     const stream = new CTokenStream(tokens, [], span.end);
     const complain = ({ start, end }: Place, message: string) =>
-      diagnostics.error(message, source.locate({ start, end }));
+      diagnostics.error(
+        message,
+        source.locate({ start, end }),
+        /^(::|@)/.test(source.text.slice(start)) ? SCOPE_HINT : undefined,
+      );
     grammar ??= new UnitGrammar();
     const syntax = grammar.readExpression({ source, stream, typedefs: this.typedefs, complain });
     return syntax && { syntax, names: new Set(tokens.map(({ text }) => text)) };

@@ -1,6 +1,7 @@
-import type { Frame, Result, Trace, Values } from '@moped/checker';
+import type { Frame, Result, Trace } from '@moped/checker';
 import { cachingLast, stackChanges } from '@moped/checker/json';
 import { printable } from '../text/printable.js';
+import type { Shown } from '../trace/visits.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -20,7 +21,7 @@ export function* renderXmlTrace(result: Result, trace: Trace, options: { maxStep
     } = changesAt(step);
     yield `  <step${attributes({ control, thread: step.thread, pop: popped.length, folded, inLoop: inLoop || undefined })}>\n`;
     if (rule) yield `    <rule${attributes({ label: rule.label, line: rule.line })}/>\n`;
-    yield renderGlobals(step.globals);
+    yield step.shownGlobals ? variables('    ', 'global', step.shownGlobals) : renderGlobals(step.globals);
     for (const frame of pushed) yield renderFrame(frame);
     for (const other of others)
       yield `    <other${attributes({ thread: other.thread, pop: other.popped.length })}>\n${other.pushed.map(renderFrame).join('')}    </other>\n`;
@@ -29,14 +30,24 @@ export function* renderXmlTrace(result: Result, trace: Trace, options: { maxStep
   yield '</trace>\n';
 }
 
-function renderFrame({ name, procedure, line, column, statement, labels = [], locals }: Frame): string {
-  const tag = `    <push${attributes({ name, procedure, line, column, statement })}`;
+function renderFrame({
+  name,
+  procedure,
+  file,
+  line,
+  column,
+  statement,
+  labels = [],
+  locals,
+  shownLocals,
+}: Frame): string {
+  const tag = `    <push${attributes({ name, procedure, file, line, column, statement })}`;
   const marks = labels.map((label) => `      <label${attributes({ name: label })}/>\n`).join('');
-  const content = marks + variables('      ', 'local', locals);
+  const content = marks + variables('      ', 'local', shownLocals ?? locals);
   return content ? `${tag}>\n${content}    </push>\n` : `${tag}/>\n`;
 }
 
-function variables(indent: string, tag: string, values: Values): string {
+function variables(indent: string, tag: string, values: Shown): string {
   return [...values].map(([name, value]) => `${indent}<${tag}${attributes({ name, value })}/>\n`).join('');
 }
 

@@ -102,6 +102,8 @@ export interface Model {
   readonly spelling?: ValueSpelling;
   /** The first place that takes `volatile` memory for ordinary memory. */
   readonly volatileAccess?: Location;
+  /** The first place that waits for a signal, and may go on without one. */
+  readonly conditionWait?: Location;
   /** How much room it has before a gap of capacity, and the same model with more. */
   readonly instances?: number;
   readonly widened?: () => Model;

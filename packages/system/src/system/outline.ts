@@ -55,6 +55,8 @@ export interface Outline {
   /** A procedure's `end` is none. */
   statements(): Statement[];
   tests(): Test[];
+  /** Does it lie in a procedure that the user has not written? */
+  isLibrary(symbol: number): boolean;
   locate(symbol: number): Location;
   /** The `end` of the symbol's procedure. */
   endOf(symbol: number): Location;

@@ -171,11 +171,14 @@ export function* searchFault(task: ThreadTask): Work<ThreadOutcome> {
   const { meter, strategy, attempts = [] } = task;
   const shared = new SharedTask(task);
   meter.phase = 'interleaving the threads';
-  if (!ATTEMPTS.some(({ applies }) => applies(shared))) throw tooWide('this question');
+  if (!ATTEMPTS.some(({ applies }) => applies(shared))) throw tooWide('this question', task.program);
   const outcome = yield* decide(ATTEMPTS, shared, meter, { ...SCHEDULING, preferred: [attempts], turn: strategy.turn });
   return { endlessSection: shared.endlessSection, ...outcome };
 }
 
-export function tooWide(subject: string): InputError {
-  return inputError(`with threads, ${subject} takes integers of at most ${WIDEST_VALUE} bits`);
+export function tooWide(subject: string, { system }: Program): InputError {
+  const wide = [system.globals, ...system.scopes].flat().filter(({ bits }) => bits > WIDEST_VALUE);
+  const named = wide.find(({ hidden, isTemporary }) => !hidden && !isTemporary);
+  const hint = named ? `'${named.name}' has ${named.bits}` : 'the result of a function or of a calculation has more';
+  return inputError(`with threads, ${subject} takes integers of at most ${WIDEST_VALUE} bits`, hint);
 }

@@ -46,7 +46,7 @@ export class EvaluationOrder {
       expression(part) {
         if (part.kind === 'read' || part.kind === 'assign')
           note(part.kind === 'read' ? effects.reads : effects.writes, pointsTo.partsOf(part.operands[0]));
-        if (part.kind === 'previous') note(effects.reads, pointsTo.partsOf(part.target));
+
         if (part.kind !== 'call') return true;
         for (const callee of pointsTo.calleesOf(part))
           if (callee.kind === 'body') called.add(callee.definition);

@@ -54,7 +54,7 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
     ]);
     const at = this.last;
     const operand = this.OPTION({
-      GATE: () => name !== 'packed' && name !== 'noreturn',
+      GATE: () => !['packed', 'noreturn', 'weak'].includes(name),
       DEF: () => {
         this.CONSUME(t.Open);
         const value = this.scoped(() => this.SUBRULE(this.valueOrType));
@@ -141,7 +141,8 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
     const derivations = isNested ? [...inner.derivations] : [];
     this.MANY2(() => derivations.push(this.SUBRULE(this.declaratorSuffix)));
     attributes.push(...(isNested ? inner.attributes : []));
-    this.takeIf(2, t.Asm);
+    const label = this.takeIf(2, t.Asm) && this.previous.label;
+    if (label) attributes.push({ name: 'asm', operand: { kind: 'string', tokens: [label], at: label }, at: label });
     return {
       name,
       derivations: derivations.concat(pointers.reverse()),
@@ -253,6 +254,13 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
     return { kind: 'static assertion', condition, message, at: this.since(first) };
   });
 
+  private readonly expressionOrType: () => c.Expression | c.TypeName = this.RULE('expressionOrType', () =>
+    this.OR<c.Expression | c.TypeName>({
+      DEF: [{ ALT: () => this.SUBRULE(this.expression) }, { ALT: () => this.SUBRULE(this.typeName) }],
+      ERR_MSG: 'an expression or a type',
+    }),
+  );
+
   /** A value, or GCC's `first ... last`. */
   protected range(): { first: c.Expression; last?: c.Expression } {
     return { first: this.inner(8), last: this.OPTION8(() => this.CONSUME(t.Ellipsis) && this.inner(9)) };
@@ -279,7 +287,7 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
 
   private typeofOperand(opening: typeof t.Open, index: number): c.TypeSpecifier {
     const first = this.take(index, opening);
-    const operand = this.scoped(() => this.subrule(index, this.valueOrType));
+    const operand = this.scoped(() => this.subrule(index, this.expressionOrType));
     this.consume(index, t.Close);
     return { kind: 'typeof', operand, at: this.since(first) };
   }

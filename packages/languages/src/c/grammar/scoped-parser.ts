@@ -105,8 +105,17 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
     const isOneToken = /^'\S+'$/.test(expected);
     const isLineEnd = previous.written && this.source.lineOf(previous.startOffset) !== this.source.lineOf(found.start);
     const message = `expected ${expected}, found ${describeToken(upcoming)}`;
-    if (previous.tokenType === TOKENS.Name && !isLineEnd && [TOKENS.Name, TOKENS.Star].includes(upcoming.tokenType))
-      this.complain(previous.written, `unknown type '${previous.image}'`, 'is an #include or a typedef missing?');
+    if (
+      previous.tokenType === TOKENS.Name &&
+      !isLineEnd &&
+      [TOKENS.Name, TOKENS.Star, TOKENS.Basic].includes(upcoming.tokenType) &&
+      expected !== 'nothing more'
+    )
+      this.complain(
+        previous.written,
+        `unknown type '${previous.image}'`,
+        'is an #include, a typedef or a macro missing?',
+      );
     else if (previous.written && (upcoming.tokenType === EOF || (isOneToken && isLineEnd)))
       this.complain(previous.written, message, isOneToken ? `add ${expected} after this` : undefined);
     else this.complain(found, message);
@@ -118,8 +127,8 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
   }
 
   private get mistake() {
-    const [{ token, previousToken }] = this.errors as (IRecognitionException & { previousToken: GrammarToken })[];
-    return { previous: previousToken, upcoming: token as GrammarToken };
+    const [{ token, previousToken }] = this.errors as (IRecognitionException & { previousToken?: GrammarToken })[];
+    return { previous: previousToken ?? this.previous, upcoming: token as GrammarToken };
   }
 
   private isTypeName(name: string): boolean {

@@ -8,6 +8,8 @@ import { BY_TEXT, SPELLINGS, TOKENS } from './vocabulary.js';
 /** Its type changes with the typedef names in scope. */
 export interface GrammarToken extends Token {
   readonly written: CToken;
+  /** Of `asm("name")`, the string. */
+  label: CToken | undefined;
   /** What `#pragma pack` says there. */
   packing: number | undefined;
   tokenType: TokenType;
@@ -23,7 +25,7 @@ export interface Pragma {
 
 /** The others change nothing that a program can see. */
 const MEANINGFUL_ATTRIBUTES = new Set(
-  'aligned packed mode vector_size alias noreturn cleanup constructor destructor scalar_storage_order'.split(' '),
+  'aligned packed mode vector_size alias weak noreturn cleanup constructor destructor scalar_storage_order'.split(' '),
 );
 
 const BY_KIND = {
@@ -79,8 +81,10 @@ export class CTokenStream {
 
   private wholeAsm(keyword: CToken): GrammarToken {
     while (this.tokens[this.at]?.kind === 'name') this.at++;
-    const last = this.parenthesised()?.at(-1);
-    return last ? tokenOf({ ...keyword, ...between(keyword, last) }) : tokenOf(keyword, TOKENS.Other);
+    const inside = this.parenthesised();
+    if (!inside) return tokenOf(keyword, TOKENS.Other);
+    const label = inside.findLast(({ kind }) => kind === 'string');
+    return { ...tokenOf({ ...keyword, ...between(keyword, inside[inside.length - 1]) }), label };
   }
 
   private addAttributes(keyword: CToken): void {
@@ -131,6 +135,7 @@ function tokenOf(written: CToken, given?: TokenType): GrammarToken {
     tokenType,
     tokenTypeIdx,
     written,
+    label: undefined,
     packing: undefined,
     following: undefined,
   };

@@ -33,7 +33,7 @@ export interface Association {
   readonly value: Expression;
 }
 
-/** One of those that change a meaning. `_Alignas` counts as `aligned`. */
+/** One of those that change a meaning. `_Alignas` counts as `aligned`, and an assembler name as `asm`. */
 export interface Attribute extends Placed {
   readonly name: string;
   readonly operand: Expression | TypeName | undefined;

@@ -3,32 +3,32 @@ import { type CType, VOID } from '../typing/types.js';
 
 // The functions that need no body, because we know what they do. A body in the program takes precedence.
 
-/** By name, the types of the result and the parameters: void, int, size_t, pointer or Boolean. */
-const SIGNATURES = {
-  assert: 'vb',
-  __VERIFIER_assume: 'vb',
-  abort: 'v',
-  exit: 'v',
-  memcpy: 'ppps',
-  memmove: 'ppps',
-  memset: 'ppis',
-  memcmp: 'ipps',
-  pthread_create: 'ipppp',
-  pthread_join: 'isp',
-  pthread_exit: 'vp',
-  pthread_self: 's',
-  pthread_mutex_init: 'ip',
-  pthread_mutex_lock: 'ip',
-  pthread_mutex_trylock: 'ip',
-  pthread_mutex_unlock: 'ip',
-  pthread_cond_wait: 'ipp',
-  __VERIFIER_atomic_begin: 'v',
-  __VERIFIER_atomic_end: 'v',
+/** By name, the type of the result and then those of the parameters that matter. */
+const PROTOTYPES = {
+  assert: ['void', 'bool'],
+  __VERIFIER_assume: ['void', 'bool'],
+  abort: ['void'],
+  exit: ['void'],
+  memcpy: ['pointer', 'pointer', 'pointer', 'size'],
+  memmove: ['pointer', 'pointer', 'pointer', 'size'],
+  memset: ['pointer', 'pointer', 'int', 'size'],
+  memcmp: ['int', 'pointer', 'pointer', 'size'],
+  pthread_create: ['int', 'pointer', 'pointer', 'pointer', 'pointer'],
+  pthread_join: ['int', 'size', 'pointer'],
+  pthread_exit: ['void', 'pointer'],
+  pthread_self: ['size'],
+  pthread_mutex_init: ['int', 'pointer'],
+  pthread_mutex_lock: ['int', 'pointer'],
+  pthread_mutex_trylock: ['int', 'pointer'],
+  pthread_mutex_unlock: ['int', 'pointer'],
+  pthread_cond_wait: ['int', 'pointer', 'pointer'],
+  __VERIFIER_atomic_begin: ['void'],
+  __VERIFIER_atomic_end: ['void'],
   /** It does nothing, and succeeds. */
-  nothing: 'i',
+  nothing: ['int'],
 } as const;
 
-export type Builtin = keyof typeof SIGNATURES;
+export type Builtin = keyof typeof PROTOTYPES;
 
 const SYNONYMS: readonly (readonly [RegExp, Builtin])[] = [
   [/^(_exit|_Exit|quick_exit)$/, 'exit'],
@@ -66,7 +66,7 @@ export function plainName(name: string): string {
 
 export function builtinNamed(written: string): Builtin | undefined {
   const name = plainName(written);
-  if (name !== 'nothing' && Object.hasOwn(SIGNATURES, name)) return name as Builtin;
+  if (name !== 'nothing' && Object.hasOwn(PROTOTYPES, name)) return name as Builtin;
   return written === 'trap' ? undefined : SYNONYMS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
@@ -81,9 +81,15 @@ export function constructOf(name: string): string | undefined {
   return isOutside && !isFailure(name) ? construct : undefined;
 }
 
-export function signatureOf(builtin: Builtin, model: DataModel): { result: CType; parameters: CType[] } {
-  const types = { v: VOID, i: model.int, s: model.sizeType, p: model.pointerTo(VOID), b: model.integer('_Bool') };
-  const [result, ...parameters] = Array.from(SIGNATURES[builtin], (letter) => types[letter as keyof typeof types]);
+export function prototypeOf(builtin: Builtin, model: DataModel): { result: CType; parameters: CType[] } {
+  const types = {
+    void: VOID,
+    int: model.int,
+    size: model.sizeType,
+    pointer: model.pointerTo(VOID),
+    bool: model.integer('_Bool'),
+  };
+  const [result, ...parameters] = PROTOTYPES[builtin].map((name) => types[name]);
   return { result, parameters };
 }
 
@@ -104,7 +110,7 @@ const INPUT_TYPES: Record<string, string> = {
 export function assumedResult(written: string, model: DataModel): CType {
   const name = plainName(written);
   const builtin = builtinNamed(written);
-  if (builtin && signatureOf(builtin, model).result.kind !== 'void') return signatureOf(builtin, model).result;
+  if (builtin && prototypeOf(builtin, model).result.kind !== 'void') return prototypeOf(builtin, model).result;
   if (constructOf(name) === 'the heap' || /^(str(n?cpy|n?cat|r?chr|str)|memchr|__VERIFIER_nondet_pointer)$/.test(name))
     return model.pointerTo(VOID);
   if (/^strn?len$/.test(name)) return model.sizeType;

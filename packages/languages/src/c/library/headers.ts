@@ -89,6 +89,14 @@ typedef struct { long double __most __attribute__((aligned(16))); long long __mo
 
   'stdalign.h': '#define alignas _Alignas\n#define alignof _Alignof',
   'stdnoreturn.h': '#define noreturn _Noreturn',
+  'iso646.h': lines(
+    Object.entries({ and: '&&', or: '||', not: '!', xor: '^', bitand: '&', bitor: '|', compl: '~', not_eq: '!=' }),
+    ([name, operator]) => `#define ${name} ${operator}`,
+  ),
+  'sys/types.h': '#include <stddef.h>\ntypedef __PTRDIFF_TYPE__ ssize_t;\ntypedef long off_t, time_t;',
+  'math.h': `${lines('sqrt fabs floor ceil round sin cos tan atan exp log log10'.split(' '), (name) => `double ${name}(double);\nfloat ${name}f(float);`)}
+${lines(['pow', 'fmod', 'atan2'], (name) => `double ${name}(double, double);\nfloat ${name}f(float, float);`)}
+#define M_PI 3.14159265358979323846`,
   'setjmp.h': 'typedef long jmp_buf[1];\nint setjmp(jmp_buf);\nvoid longjmp(jmp_buf, int);',
 
   'ctype.h': lines(

@@ -3,7 +3,7 @@ import { converted, rvalue } from '../typing/conversions.js';
 import type { DataModel } from '../typing/data-model.js';
 import { type CObject, type Definition, type Expression, newDefinition, original } from '../typing/tree.js';
 import { type CType, type FunctionType, VOID } from '../typing/types.js';
-import { type Builtin, builtinNamed, constructOf, isFailure, plainName, signatureOf } from './builtins.js';
+import { type Builtin, builtinNamed, constructOf, isFailure, plainName, prototypeOf } from './builtins.js';
 import { FUNCTIONS } from './functions.js';
 
 /** What a call of a function does. */
@@ -23,7 +23,7 @@ export class Linker {
    */
   constructor(
     private readonly model: DataModel,
-    private readonly mentioned: ReadonlySet<string>,
+    readonly mentioned: ReadonlySet<string>,
     private readonly compile: (name: string, text: string) => Definition,
   ) {}
 
@@ -92,7 +92,7 @@ export class Linker {
       role,
     });
     const read = (object: CObject): Expression => rvalue(model, { kind: 'object', object, type: object.type, at });
-    const types = builtin ? (declared ?? signatureOf(builtin, model).parameters) : [];
+    const types = builtin ? (declared ?? prototypeOf(builtin, model).parameters) : [];
     parameters.push(...types.map((type, position) => local(`#${position + 1}`, type, 'parameter')));
     const callee = read({ name: `__builtin_${plainName(name)}`, type, at, isDefined: false });
     const value: Expression = { kind: 'call', operands: [callee, ...parameters.map(read)], type: result, at };

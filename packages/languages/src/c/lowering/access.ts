@@ -5,7 +5,7 @@ import { type Column, FLAG } from '../memory/storage.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject, Definition, Expression } from '../typing/tree.js';
 import type { CType } from '../typing/types.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Held, Value } from './steps.js';
 import {
   and,
@@ -46,15 +46,23 @@ export const OTHER_MEMBER = 'a union that is read through another member';
 /** The states of a local that other threads can reach. It is 0 before its block is entered. */
 export const [ALIVE, DEAD] = [1, 2];
 
-export function widthsOf({ program: { storage } }: Context, type: CType, at: Place): Width[] {
+export function widthsOf({ program: { storage } }: Lowering, type: CType, at: Place): Width[] {
   return storage.widthsOf(type, at);
 }
 
-export function hold(context: Context, value: Value, { type, at }: { type: CType; at: Place }): Held {
+/** What an expression stands for where no run gets its value. */
+export function noValue(context: Lowering, type: CType, at: Place): Value {
+  return widthsOf(context, type, at).map(() => ZERO);
+}
+
+export function hold(context: Lowering, value: Value, { type, at }: { type: CType; at: Place }): Held {
   return context.steps.hold(value, () => widthsOf(context, type, at));
 }
 
-export function holdLocation({ steps, program: { storage } }: Context, location: Location): { release(): Location } {
+export function holdLocation(
+  { steps, program: { storage } }: Lowering,
+  location: Location,
+): Record<keyof Held, () => Location> {
   const widthOf = ({ part }: Candidate) => ({
     bits: bitsOf({ low: 0n, high: BigInt(storage.copiesOf(part.object) * part.count) }),
     isSigned: false,
@@ -63,41 +71,38 @@ export function holdLocation({ steps, program: { storage } }: Context, location:
     location.flatMap(({ index, guard }) => [index, numberOf(guard)]),
     () => location.flatMap((candidate) => [widthOf(candidate), FLAG]),
   );
-  return {
-    release() {
-      const terms = held.release();
-      return location.map(({ part }, at) => ({ part, index: terms[2 * at], guard: truthOf(terms[2 * at + 1]) }));
-    },
-  };
+  const rebuilt = (terms: Value) =>
+    location.map(({ part }, at) => ({ part, index: terms[2 * at], guard: truthOf(terms[2 * at + 1]) }));
+  return { peek: () => rebuilt(held.peek()), release: () => rebuilt(held.release()) };
 }
 
 /** The variable that says which copy of its locals the running call has. */
-export function instanceOf({ program: { storage } }: Context, owner: Definition): Variable {
+export function instanceOf({ program: { storage } }: Lowering, owner: Definition): Variable {
   return storage.helper(owner, 'instance#', bitsOf({ low: 0n, high: BigInt(storage.instances - 1) }), 1, owner)[0];
 }
 
 /** By copy. */
-export function lifeOf({ program }: Context, object: CObject): readonly Variable[] {
+export function lifeOf({ program }: Lowering, object: CObject): readonly Variable[] {
   const { storage } = program;
   return program.zeroed(
     storage.helper(object, `${object.owner?.name}::${object.name}#life`, 2, storage.copiesOf(object)),
   );
 }
 
-export function isShared({ program }: Context, object: CObject): boolean {
+export function isShared({ program }: Lowering, object: CObject): boolean {
   const { storage, hasThreads } = program;
   return hasThreads && (object.block ? storage.residences.isPublished(object) : !storage.isReadOnly(object));
 }
 
 /** Another thread's frame may point to a local, and no step can change that frame. So such a local notes if it exists. */
-export function isWatched(context: Context, object: CObject): boolean {
+export function isWatched(context: Lowering, object: CObject): boolean {
   const { entry, pointsTo } = context.program;
   const lastsToTheEnd = !object.block || (object.block === entry.body && !pointsTo.builtins.has('pthread_exit'));
   return !lastsToTheEnd && isShared(context, object);
 }
 
 /** The one variable of an integer or pointer that is named and private. Most accesses are to such, and need no more. */
-export function plainCellOf(context: Context, designation: Expression): Variable | undefined {
+export function plainCellOf(context: Lowering, designation: Expression): Variable | undefined {
   if (designation.kind !== 'object') return undefined;
   const { program } = context;
   const { object, type } = designation;
@@ -109,7 +114,7 @@ export function plainCellOf(context: Context, designation: Expression): Variable
 }
 
 /** Begins an access. It may end the step first, so the location is given back as it must be written then. */
-export function reach(context: Context, given: Location, at: Place): Location {
+export function reach(context: Lowering, given: Location, at: Place): Location {
   let location = given;
   if (given.some(({ part }) => isShared(context, part.object))) {
     const held = holdLocation(context, given);
@@ -120,7 +125,7 @@ export function reach(context: Context, given: Location, at: Place): Location {
 }
 
 /** Demands that the object exists, and lies within the fragment. False if it never does. */
-export function isUsable(context: Context, { part, index, guard }: Candidate, at: Place): boolean {
+export function isUsable(context: Lowering, { part, index, guard }: Candidate, at: Place): boolean {
   const { steps, program } = context;
   const { object } = part;
   const obstacle = program.obstacleTo(object);
@@ -132,29 +137,30 @@ export function isUsable(context: Context, { part, index, guard }: Candidate, at
   return !obstacle && guard !== NO;
 }
 
-export function load(context: Context, location: Location, type: CType, at: Place): Value {
+export function load(context: Lowering, location: Location, type: CType, at: Place): Value {
   return loadReached(context, reach(context, location, at), type, at);
 }
 
-export function loadReached(context: Context, location: Location, type: CType, at: Place): Value {
+export function loadReached(context: Lowering, location: Location, type: CType, at: Place): Value {
   const { steps, program } = context;
   if (type.isVolatile) program.volatileAccess ??= at;
-  if (location.length === 0) return widthsOf(context, type, at).map(() => ZERO);
+  if (location.length === 0) return noValue(context, type, at);
   for (const candidate of location) steps.leave(and(candidate.guard, isStale(context, candidate)), at, OTHER_MEMBER);
   const values = location.map((candidate) => cellsAt(context, candidate));
+  for (const candidate of location) commitToMember(context, candidate);
   const merged = values[0].map((_, cell) =>
     chooseAmong(location.map(({ guard }, at) => ({ guard, value: values[at][cell] }))),
   );
   return type.kind === 'integer' ? [wrapped(merged[0], type)] : merged;
 }
 
-export function store(context: Context, location: Location, value: Value, type: CType, at: Place): void {
+export function store(context: Lowering, location: Location, value: Value, type: CType, at: Place): void {
   const held = hold(context, value, { type, at });
   const reached = reach(context, location, at);
   storeReached(context, reached, held.release(), type, at);
 }
 
-export function storeReached(context: Context, location: Location, value: Value, type: CType, at: Place): void {
+export function storeReached(context: Lowering, location: Location, value: Value, type: CType, at: Place): void {
   const { steps, program } = context;
   if (type.isVolatile) program.volatileAccess ??= at;
   for (const candidate of location) {
@@ -166,12 +172,16 @@ export function storeReached(context: Context, location: Location, value: Value,
 }
 
 /** The bits of its cells, in the order of a value. */
-export function cellsAt(context: Context, { part, index }: Pick<Candidate, 'part' | 'index'>): Integer[] {
-  return context.program.columnsOf(part).flatMap((column) => cellsIn(context, column, part, index));
+export function cellsAt(context: Lowering, { part, index }: Pick<Candidate, 'part' | 'index'>): Integer[] {
+  return context.program.columnsOf(part).flatMap((column) => {
+    const cells = cellsIn(context, column, part, index);
+    // No member of a union that is input has been written.
+    return column.union && part.object.role === 'input' ? cells.map(() => ZERO) : cells;
+  });
 }
 
 /** Without checks. */
-export function overwrite(context: Context, candidate: Candidate, value: Value): void {
+export function overwrite(context: Lowering, candidate: Candidate, value: Value): void {
   const { part } = candidate;
   let position = 0;
   for (const column of context.program.columnsOf(part)) {
@@ -179,17 +189,29 @@ export function overwrite(context: Context, candidate: Candidate, value: Value):
     fill(context, column, candidate, value.slice(position, position + count));
     position += count;
   }
+  for (const { union } of part.enclosingUnions()) {
+    const written = new Set(part.leaves());
+    for (const flags of flagsOf(context, union)) if (written.has(flags.leaf)) fill(context, flags, candidate, ZERO);
+  }
+  commitToMember(context, candidate);
+}
+
+/**
+ * Makes the other members of each enclosing union stale. A read does so too: the members of a union that has any value
+ * are separate variables, and reading two would give values that no bytes have.
+ */
+export function commitToMember(context: Lowering, candidate: Candidate): void {
+  const { part } = candidate;
+  if (context.steps.frame && context.program.storage.isReadOnly(part.object)) return;
   for (const { union, member } of part.enclosingUnions()) {
     const whole = { ...candidate, part: union, index: quotient(candidate.index, part.count / union.count) };
-    const [own, written] = [member, part].map((each) => new Set(each.leaves()));
-    for (const flags of flagsOf(context, union))
-      if (written.has(flags.leaf)) fill(context, flags, candidate, ZERO);
-      else if (!own.has(flags.leaf)) fill(context, flags, whole, ONE);
+    const own = new Set(member.leaves());
+    for (const flags of flagsOf(context, union)) if (!own.has(flags.leaf)) fill(context, flags, whole, ONE);
   }
 }
 
 /** Has another member of an enclosing union been written since? */
-export function isStale(context: Context, { part, index }: Pick<Candidate, 'part' | 'index'>): Condition {
+export function isStale(context: Lowering, { part, index }: Pick<Candidate, 'part' | 'index'>): Condition {
   const unions = part.enclosingUnions();
   const leaves = new Set(unions.length > 0 ? part.leaves() : []);
   const flags = unions.flatMap(({ union }) => flagsOf(context, union).filter(({ leaf }) => leaves.has(leaf)));
@@ -198,7 +220,7 @@ export function isStale(context: Context, { part, index }: Pick<Candidate, 'part
 
 /** The cell at an index. Out of range, it is any one. */
 export function select(
-  { steps }: Context,
+  { steps }: Lowering,
   { cells, array }: Pick<Column, 'cells'> & Partial<Column>,
   index: Integer,
 ): Integer {
@@ -217,7 +239,7 @@ export function select(
 
 /** Writes the cells of one column that belong to the candidate. A single term goes to all of them. */
 export function fill(
-  { steps }: Context,
+  { steps }: Lowering,
   { cells, leaf }: Pick<Column, 'cells' | 'leaf'>,
   { part, index, guard }: Candidate,
   values: Value | Integer,
@@ -232,11 +254,11 @@ export function fill(
   }
 }
 
-function cellsIn(context: Context, column: Column, part: Part, index: Integer): Integer[] {
+function cellsIn(context: Lowering, column: Column, part: Part, index: Integer): Integer[] {
   const count = column.leaf.count / part.count;
   return Array.from({ length: count }, (_, at) => select(context, column, plus(times(index, count), at)));
 }
 
-function flagsOf({ program }: Context, union: Part): Column[] {
+function flagsOf({ program }: Lowering, union: Part): Column[] {
   return program.columnsOf(union).filter((column) => column.union === union);
 }

@@ -2,12 +2,12 @@ import { bitsOf } from '@moped/system';
 import type { Integer, Operator } from '../../program/form.js';
 import type { Place } from '../preprocessing/tokens.js';
 import { type IntegerType, isBoolean } from '../typing/types.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import { and, calculate, is, isWithin, not, numberOf, remainder, stored, truthOf, valueIn, wrapped } from './terms.js';
 
 /** An operator on two values of that type, with the checks for undefined behaviour. */
 export function arithmetic(
-  { steps, program }: Context,
+  { steps, program }: Lowering,
   operator: Operator,
   left: Integer,
   given: Integer,
@@ -27,7 +27,8 @@ export function arithmetic(
   }
   if (operator === '/' || operator === '%') {
     steps.check(truthOf(right), 'division', at, 'the divisor is not 0');
-    if (canOverflow) steps.check(not(and(is(right, '=', -1), is(left, '=', least))), 'overflow', at, fits);
+    // This traps even under `-fwrapv`.
+    if (isSigned) steps.check(not(and(is(right, '=', -1), is(left, '=', least))), 'overflow', at, fits);
   }
   const divisor = operator === '%' && !isSigned && valueIn(right);
   const exact = divisor ? remainder(left, divisor) : calculate(operator, left, right, at);

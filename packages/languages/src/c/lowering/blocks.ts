@@ -1,13 +1,23 @@
 import type { Condition, Integer } from '../../program/form.js';
 import { innermostOf, Part } from '../memory/parts.js';
-import { type Column, FLAG } from '../memory/storage.js';
+import { cellFieldsOf, type Field, FLAG } from '../memory/storage.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Expression } from '../typing/tree.js';
 import { areAlike, isBoolean, isUnion } from '../typing/types.js';
-import { type Candidate, cellsAt, hold, isShared, isStale, isUsable, OTHER_MEMBER, storeReached } from './access.js';
-import { valuesOf } from './locations.js';
+import {
+  type Candidate,
+  cellsAt,
+  commitToMember,
+  hold,
+  isShared,
+  isStale,
+  isUsable,
+  OTHER_MEMBER,
+  storeReached,
+} from './access.js';
+import { valuesForSharedAccess, valuesOf } from './locations.js';
 import { indexAt, OTHER_TYPE, type Pointer, pointerOf, positionsOf } from './pointers.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Value } from './steps.js';
 import {
   and,
@@ -35,19 +45,19 @@ import {
 // `memcpy`, `memmove`, `memset` and `memcmp`, on whole elements of one type.
 
 /** Where the guard holds, a stretch of bytes is `count` elements of the part, from the one at `index` on. */
-interface Block extends Candidate {
+interface Stretch extends Candidate {
   readonly count: Integer;
 }
 
 const PART_OF_AN_ELEMENT = 'a length in bytes that is not that of whole elements';
 
-export function copyBlock(context: Context, given: readonly Expression[], mayOverlap: boolean, at: Place): Value {
+export function copyBlock(context: Lowering, given: readonly Expression[], mayOverlap: boolean, at: Place): Value {
   const { steps } = context;
   const operands = operandsOf(context, given, at);
-  const sources = operands.blocksAt(1);
+  const sources = operands.stretchesAt(1);
 
   // Each element that may be written gets its value first, so that the blocks may overlap.
-  const writes = operands.blocksAt(0).flatMap((target) => {
+  const writes = operands.stretchesAt(0).flatMap((target) => {
     for (const source of sources) {
       const both = and(target.guard, source.guard);
       if (!areAlike(target.part.type, source.part.type)) steps.leave(both, at, OTHER_TYPE);
@@ -87,38 +97,36 @@ export function copyBlock(context: Context, given: readonly Expression[], mayOve
   return result.release();
 }
 
-export function setBlock(context: Context, given: readonly Expression[], at: Place): Value {
-  const { steps, program } = context;
+export function setBlock(context: Lowering, given: readonly Expression[], at: Place): Value {
+  const { steps } = context;
   const operands = operandsOf(context, given, at);
-  const blocks = operands.blocksAt(0);
+  const blocks = operands.stretchesAt(0);
   const [result, [filler]] = operands.values;
   const byte = stored(filler, { bits: 8 });
-  const cellOf = ({ leaf: { type, member }, union }: Column, guard: Condition): Integer => {
+  const cellOf = ({ leaf: { type, member }, union }: Field, guard: Condition): Integer => {
     if (union) return ZERO;
     const isWhole = type.kind === 'integer' && !member?.isBitField && !isBoolean(type);
     const fits = isWhole
       ? YES
-      : or(is(byte, '=', 0), type.kind !== 'integer' ? NO : is(byte, '=', isBoolean(type) ? 1 : 255));
+      : or(is(byte, '=', 0), type.kind !== 'integer' ? NO : is(byte, '=', member?.isBitField ? 255 : 1));
     steps.leave(and(guard, not(fits)), at, OTHER_TYPE);
     return type.kind === 'integer' ? times(byte, ((1n << BigInt(8 * type.size)) - 1n) / 255n) : ZERO;
   };
   for (const block of blocks) {
     const { part, guard } = block;
-    const value = program
-      .columnsOf(part)
-      .flatMap((column) => Array<Integer>(column.leaf.count / part.count).fill(cellOf(column, guard)));
+    const value = cellFieldsOf(part).map((field) => cellOf(field, guard));
     for (const element of elementsOf(context, [block])) write(context, element, value, at);
   }
   return result;
 }
 
 /** As glibc does, it gives the difference of the first bytes that differ. */
-export function compareBlocks(context: Context, given: readonly Expression[], at: Place): Value {
+export function compareBlocks(context: Lowering, given: readonly Expression[], at: Place): Value {
   const { steps } = context;
   const operands = operandsOf(context, given, at);
   // With threads, both blocks are read in one step.
-  const firsts = operands.blocksAt(0);
-  const seconds = operands.blocksAt(1);
+  const firsts = operands.stretchesAt(0);
+  const seconds = operands.stretchesAt(1);
   const cases = firsts.flatMap((first) =>
     seconds.flatMap((second) => {
       const guard = and(first.guard, second.guard);
@@ -153,8 +161,7 @@ export function compareBlocks(context: Context, given: readonly Expression[], at
 }
 
 /** Evaluates the arguments, and begins a step of its own if one of the pointers may lead to shared memory. */
-function operandsOf(context: Context, given: readonly Expression[], at: Place) {
-  const held = valuesOf(context, given).map((value, position) => hold(context, value, given[position]));
+function operandsOf(context: Lowering, given: readonly Expression[], at: Place) {
   const shared = given
     .filter(({ type }) => type.kind === 'pointer')
     .filter((pointer) =>
@@ -162,15 +169,14 @@ function operandsOf(context: Context, given: readonly Expression[], at: Place) {
         (target) => target instanceof Part && isShared(context, target.object),
       ),
     );
-  if (shared.length > 0) context.steps.accessShared();
-  const values = held.map((each) => each.release());
-  const blocksAt = (position: number) =>
-    blocksOf(context, pointerOf(context, given[position], values[position][0]), values[2][0], at);
-  return { values, blocksAt, areBothShared: shared.length > 1 };
+  const values = (shared.length > 0 ? valuesForSharedAccess : valuesOf)(context, given);
+  const stretchesAt = (position: number) =>
+    stretchesOf(context, pointerOf(context, given[position], values[position][0]), values[2][0], at);
+  return { values, stretchesAt, areBothShared: shared.length > 1 };
 }
 
 /** A block of no bytes has no guard that holds. */
-function blocksOf(context: Context, pointer: Pointer, bytes: Integer, at: Place): Block[] {
+function stretchesOf(context: Lowering, pointer: Pointer, bytes: Integer, at: Place): Stretch[] {
   const { steps } = context;
   return steps.under(is(bytes, '>', 0), () => {
     const positions = positionsOf(context, pointer, at);
@@ -199,7 +205,7 @@ function blocksOf(context: Context, pointer: Pointer, bytes: Integer, at: Place)
 }
 
 /** Each element that a block may have, under the guard that it does. */
-function elementsOf({ program }: Context, blocks: readonly Block[]): Candidate[] {
+function elementsOf({ program }: Lowering, blocks: readonly Stretch[]): Candidate[] {
   return blocks.flatMap(({ part, index, count, guard }) =>
     Array.from({ length: program.storage.copiesOf(part.object) * part.count }, (_, each) => ({
       part,
@@ -209,12 +215,13 @@ function elementsOf({ program }: Context, blocks: readonly Block[]): Candidate[]
   );
 }
 
-function read(context: Context, element: Candidate, when: Condition, at: Place): Value {
+function read(context: Lowering, element: Candidate, when: Condition, at: Place): Value {
   context.steps.leave(and(when, element.guard, isStale(context, element)), at, OTHER_MEMBER);
+  commitToMember(context, { ...element, guard: and(when, element.guard) });
   return cellsAt(context, element);
 }
 
-function write(context: Context, element: Candidate, value: Value, at: Place): void {
+function write(context: Lowering, element: Candidate, value: Value, at: Place): void {
   storeReached(context, [element], value, element.part.type, at);
 }
 
@@ -226,7 +233,7 @@ function hasOnlyValueBytes(part: Part): boolean {
 }
 
 /** In the order of memory, where the least significant byte comes first. */
-function bytesOf(context: Context, part: Part, index: Integer): Integer[] {
+function bytesOf(context: Lowering, part: Part, index: Integer): Integer[] {
   if (part.type.kind !== 'integer')
     return part.children.flatMap((child) =>
       Array.from({ length: child.length }, (_, each) =>

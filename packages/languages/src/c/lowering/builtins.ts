@@ -4,20 +4,20 @@ import type { Expression } from '../typing/tree.js';
 import { compareBlocks, copyBlock, setBlock } from './blocks.js';
 import { runningThread } from './invocation.js';
 import { valuesOf } from './locations.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Value } from './steps.js';
 import { truthOf, ZERO } from './terms.js';
 import { createThread, exitThread, joinThread, useMutex, waitForSignal } from './threads.js';
 
 /** The arguments have the types of its signature. */
-export function builtinValue(context: Context, builtin: Builtin, given: readonly Expression[], at: Place): Value {
+export function builtinValue(context: Lowering, builtin: Builtin, given: readonly Expression[], at: Place): Value {
   const { steps, program } = context;
   switch (builtin) {
     case 'assert':
       steps.check(truthOf(valuesOf(context, given)[0][0]), 'assert', at, program.textOf(at));
       return [];
     case '__VERIFIER_assume':
-      steps.assume(truthOf(valuesOf(context, given)[0][0]));
+      steps.assumeAfterWrites(truthOf(valuesOf(context, given)[0][0]));
       return [];
     case 'memcpy':
     case 'memmove':
@@ -48,6 +48,6 @@ export function builtinValue(context: Context, builtin: Builtin, given: readonly
   return builtin === 'nothing' ? [ZERO] : [];
 }
 
-export function halt({ steps, program }: Context): void {
+export function halt({ steps, program }: Lowering): void {
   steps.command({ kind: 'halt', amongThreads: program.hasThreads });
 }

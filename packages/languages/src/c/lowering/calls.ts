@@ -1,18 +1,19 @@
 import { reference } from '@moped/system';
-import { isFailure, signatureOf } from '../library/builtins.js';
+import { isFailure, OUTPUT, prototypeOf } from '../library/builtins.js';
 import type { Callee } from '../library/linker.js';
 import { argumentsFor } from '../typing/conversions.js';
-import { type CObject, calleeOf, type ExpressionOf } from '../typing/tree.js';
+import { findPart } from '../typing/traversal.js';
+import { type CObject, calleeOf, type Expression, type ExpressionOf } from '../typing/tree.js';
 import { areAlike, type CType } from '../typing/types.js';
-import { widthsOf } from './access.js';
+import { noValue, widthsOf } from './access.js';
 import { convertInteger } from './arithmetic.js';
 import { builtinValue, halt } from './builtins.js';
 import { dispatch, invoke } from './invocation.js';
 import { valuesOf } from './locations.js';
 import { pointerOf } from './pointers.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Value } from './steps.js';
-import { NO, wrapped, YES, ZERO } from './terms.js';
+import { NO, wrapped, YES } from './terms.js';
 
 type Call = ExpressionOf<'call'>;
 
@@ -22,12 +23,12 @@ type Use = 'unused' | ((result: Value) => void) | undefined;
 const MISMATCH = "a call that does not match the function's definition";
 
 /** Does the call enter a frame, whose return can assign the result? */
-export function isCallInto({ program }: Context, call: Call): boolean {
+export function isCallInto({ program }: Lowering, call: Call): boolean {
   const named = calleeOf(call);
   return !named || program.linker.calleeOf(named).kind === 'body';
 }
 
-export function callValue(context: Context, call: Call, use?: Use): Value {
+export function callValue(context: Lowering, call: Call, use?: Use): Value {
   const { steps, program } = context;
   const { type, at } = call;
   const named = calleeOf(call);
@@ -35,7 +36,7 @@ export function callValue(context: Context, call: Call, use?: Use): Value {
   if (!steps.frame) return outside(context, call, 'a call');
   const callee = named && program.linker.calleeOf(named);
   if (callee?.kind === 'builtin') {
-    const signature = signatureOf(callee.builtin, program.model);
+    const signature = prototypeOf(callee.builtin, program.model);
     const given = argumentsFor(call, signature.parameters);
     if (!given || !(use || fits(signature.result, type))) return outside(context, call, MISMATCH);
     const result = builtinValue(context, callee.builtin, given, at);
@@ -54,7 +55,7 @@ export function callValue(context: Context, call: Call, use?: Use): Value {
   return results.map((result, cell) => wrapped(reference(result), widths[cell]));
 }
 
-function enter(context: Context, call: Call, object: CObject, callee: Callee, use: NonNullable<Use>): void {
+function enter(context: Lowering, call: Call, object: CObject, callee: Callee, use: NonNullable<Use>): void {
   const { steps, program } = context;
   if (callee.kind !== 'body')
     return void outside(context, call, callee.kind === 'outside' ? callee.construct : MISMATCH);
@@ -67,6 +68,8 @@ function enter(context: Context, call: Call, object: CObject, callee: Callee, us
   if (!given || !(use === 'unused' || fits(result, call.type))) return void outside(context, call, MISMATCH);
   if (program.hasThreads && definition === program.entry)
     return void outside(context, call, `a call of '${definition.name}' in a program with threads`);
+  if (definition.origin === 'input' && OUTPUT.test(object.name) && given.some(hasCountingFormat))
+    return void outside(context, call, "the format '%n'");
   const values = valuesOf(context, given).slice(0, definition.parameters.length);
   // `call(reach_error)` is to hold, so the assertion fails at the call, and the path is discarded only after it.
   const fails = isFailure(object.name);
@@ -76,10 +79,17 @@ function enter(context: Context, call: Call, object: CObject, callee: Callee, us
   else if (object.neverReturns && definition.origin === 'input') halt(context);
 }
 
-function outside(context: Context, { operands, type, at }: Call, construct: string): Value {
+function outside(context: Lowering, { operands, type, at }: Call, construct: string): Value {
   for (const operand of operands.slice(1)) context.value(operand);
   context.steps.leave(YES, at, construct);
-  return widthsOf(context, type, at).map(() => ZERO);
+  return noValue(context, type, at);
+}
+
+/** It makes `printf` write to memory. */
+function hasCountingFormat(argument: Expression): boolean {
+  const isSuch = (part: Expression) =>
+    part.kind === 'object' && part.object.role === 'string' && /%[hljzt]*n/.test(part.object.name.replaceAll('%%', ''));
+  return findPart(argument, isSuch) !== undefined;
 }
 
 /** Can a result of the one type be taken as the other? */

@@ -2,20 +2,9 @@ import { InternalError, reference, tick } from '@moped/system';
 import type { Condition, Point } from '../../program/form.js';
 import { constantOf } from '../typing/constants.js';
 import { findPart } from '../typing/traversal.js';
-import type { Expression, ExpressionOf } from '../typing/tree.js';
+import { type Expression, type ExpressionOf, original, type Update } from '../typing/tree.js';
 import { type CType, type IntegerType, isBoolean } from '../typing/types.js';
-import {
-  hold,
-  holdLocation,
-  isShared,
-  load,
-  loadReached,
-  plainCellOf,
-  reach,
-  store,
-  storeReached,
-  widthsOf,
-} from './access.js';
+import { hold, holdLocation, isShared, load, noValue, plainCellOf, store, storeReached, widthsOf } from './access.js';
 import { arithmetic, convertInteger } from './arithmetic.js';
 import { callValue, isCallInto } from './calls.js';
 import { locate, valuesOf } from './locations.js';
@@ -28,27 +17,29 @@ import {
   pointerFromInteger,
   pointerOf,
 } from './pointers.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Value } from './steps.js';
-import { all, any, choose, is, minus, not, number, numberOf, truthOf, wrapped, YES, ZERO } from './terms.js';
+import { all, any, choose, is, minus, not, number, numberOf, truthOf, wrapped, YES } from './terms.js';
 
 /** Evaluates expressions, from left to right. */
 export class ExpressionLowering {
-  /** What the targets of the enclosing compound assignments held, the innermost last. */
-  private readonly previous: Value[] = [];
+  /** The operands of the compound assignment that is being combined, which have been evaluated before. */
+  private readonly known = new Map<Expression, Value>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Lowering) {}
 
   value(expression: Expression): Value {
     const { context } = this;
     const { steps, program } = context;
     const { type, at } = expression;
     tick(4);
+    const known =
+      this.known.size > 0 && this.known.get(expression.kind === 'previous' ? expression.target : expression);
+    if (known) return known;
     switch (expression.kind) {
       case 'constant':
         return [number(expression.value)];
-      case 'previous':
-        return this.previous[this.previous.length - 1];
+
       case 'read': {
         const [read] = expression.operands;
         const cell = plainCellOf(context, read);
@@ -56,6 +47,8 @@ export class ExpressionLowering {
         return [type.kind === 'integer' ? wrapped(steps.read(cell), type) : steps.read(cell)];
       }
       case 'address':
+        if (isUnresolved(expression.operands[0]))
+          steps.leave(YES, at, 'the address of a weak symbol that is not defined');
         return [addressOf(context, locate(context, expression.operands[0]))];
       case 'convert':
         return this.converted(expression.operands[0], type);
@@ -99,7 +92,7 @@ export class ExpressionLowering {
       case 'outside':
         for (const operand of expression.operands) this.discard(operand);
         steps.leave(YES, at, expression.construct);
-        return widthsOf(context, type, at).map(() => ZERO);
+        return noValue(context, type, at);
       default:
         throw new InternalError('an object is used as a value');
     }
@@ -108,6 +101,7 @@ export class ExpressionLowering {
   /** Evaluates it only for its effects. */
   discard(expression: Expression): void {
     const { context } = this;
+    if (this.known.has(expression)) return;
     if (expression.kind === 'call') callValue(context, expression, 'unused');
     else if (expression.kind === 'convert' && expression.type.kind === 'void') this.discard(expression.operands[0]);
     else if (expression.kind === 'comma') for (const operand of expression.operands) this.discard(operand);
@@ -181,6 +175,17 @@ export class ExpressionLowering {
       this.discard(operand);
       return [];
     }
+    // As in the old way to write `offsetof`.
+    const offset = from.kind === 'pointer' && to.kind === 'integer' ? constantOf(operand) : undefined;
+    if (offset !== undefined)
+      return [
+        isBoolean(to)
+          ? number(Number(offset !== 0n))
+          : wrapped(
+              wrapped(number(offset), { bits: 8 * context.program.model.word, isSigned: true }),
+              to as IntegerType,
+            ),
+      ];
     const [value] = this.value(operand);
     if (from.kind === 'integer')
       return [to.kind === 'integer' ? convertInteger(value, from, to) : pointerFromInteger(context, operand, value)];
@@ -246,52 +251,45 @@ export class ExpressionLowering {
     return results.map((result, cell) => wrapped(reference(result), widths[cell]));
   }
 
-  private assign({ operands: [target, given], update, at }: ExpressionOf<'assign'>): Value {
+  private assign(expression: ExpressionOf<'assign'>): Value {
     const { context } = this;
-    const { type } = target;
-    const cell = update ? undefined : plainCellOf(context, target);
+    const {
+      operands: [target, given],
+      update,
+      at,
+    } = expression;
+    if (update) return this.update(expression, update);
+    const cell = plainCellOf(context, target);
     if (cell) {
       const value = this.value(given);
       context.steps.write(cell, value[0]);
       return value;
     }
-    const location = locate(context, target);
-    if (update && type.isAtomic) return this.updateAtOnce(location, target, given, update === 'postfix');
-    const heldLocation = holdLocation(context, location);
-    const old = update && load(context, location, type, target.at);
-    const heldOld = update === 'postfix' && old ? hold(context, old, target) : undefined;
-    const value = old ? this.after(old, given) : this.value(given);
-    const heldValue = heldOld ?? hold(context, value, target);
-    store(context, heldLocation.release(), value, type, at);
-    return heldValue.release();
+    const location = holdLocation(context, locate(context, target));
+    const value = hold(context, this.value(given), target);
+    store(context, location.release(), value.peek(), target.type, at);
+    return value.release();
   }
 
-  /** An `_Atomic` object is read and written in one step. */
-  private updateAtOnce(
-    location: ReturnType<typeof locate>,
-    target: Expression,
-    given: Expression,
-    givesOld: boolean,
-  ): Value {
-    const { context } = this;
-    const { type, at } = target;
-    if (this.needsSteps(given)) {
-      context.steps.leave(YES, at, "an update of an '_Atomic' object by a call or a shared value");
-      return widthsOf(context, type, at).map(() => ZERO);
-    }
-    const reached = reach(context, location, at);
-    const old = loadReached(context, reached, type, at);
-    const value = this.after(old, given);
-    storeReached(context, reached, value, type, at);
-    return givesOld ? old : value;
-  }
-
-  /** `previous` is the leftmost operand, so it is read before anything can end the step. */
-  private after(old: Value, given: Expression): Value {
-    this.previous.push(old);
-    const value = this.value(given);
-    this.previous.pop();
-    return value;
+  /** No call comes between its read and its write, and with an `_Atomic` target no other thread does. */
+  private update({ operands: [target, combined], at }: ExpressionOf<'assign'>, { operand, isPostfix }: Update): Value {
+    const { context, known } = this;
+    const { type } = target;
+    const location = holdLocation(context, locate(context, target));
+    const evaluate = () => hold(context, this.value(operand), operand);
+    const early =
+      type.isAtomic || findPart(operand, ({ kind }) => kind === 'call' || kind === 'statements')
+        ? evaluate()
+        : undefined;
+    const old = hold(context, load(context, location.peek(), type, target.at), target);
+    const right = early ?? evaluate();
+    known.set(operand, right.release()).set(target, old.peek());
+    const value = hold(context, this.value(combined), target);
+    known.clear();
+    const designated = location.release();
+    (type.isAtomic ? storeReached : store)(context, designated, value.peek(), type, at);
+    const [before, after] = [old.release(), value.release()];
+    return isPostfix ? before : after;
   }
 
   private branchesWithin(expression: Expression): boolean {
@@ -310,4 +308,9 @@ export class ExpressionLowering {
     };
     return context.steps.frame !== undefined && findPart(expression, endsStep) !== undefined;
   }
+}
+
+/** The linker makes its address null, unless another file defines it. */
+function isUnresolved(designation: Expression): boolean {
+  return designation.kind === 'object' && designation.object.isWeak === true && !original(designation.object).isDefined;
 }

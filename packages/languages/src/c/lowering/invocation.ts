@@ -1,9 +1,10 @@
 import { bitsOf, reference, type Variable } from '@moped/system';
 import type { Integer, Point } from '../../program/form.js';
+import { ATOMIC } from '../library/builtins.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject, Definition } from '../typing/tree.js';
 import { OTHER_TYPE, type Pointer, positionsOf } from './pointers.js';
-import type { Context, Program } from './program.js';
+import type { Lowering, Program } from './program.js';
 import type { Value } from './steps.js';
 import { any, ZERO } from './terms.js';
 
@@ -14,27 +15,30 @@ export function identityOf({ storage, threadSlots }: Program, frame: Definition)
 }
 
 /** The number of the running thread. The first has 0. */
-export function runningThread({ program, steps }: Context): Integer {
+export function runningThread({ program, steps }: Lowering): Integer {
   const identity = identityOf(program, steps.frame as Definition);
   return identity ? reference(identity) : ZERO;
 }
 
 /** Calls a function with the cells of its arguments. */
 export function invoke(
-  context: Context,
+  context: Lowering,
   definition: Definition,
   given: Value,
   receive: (result: Value) => void,
   thread = runningThread(context),
 ): void {
   const signature = context.program.signatureOf(definition);
-  context.steps.call(signature, [...given, thread], () =>
-    receive(signature.results.map((result) => reference(result))),
+  context.steps.call(
+    signature,
+    [...given, thread],
+    () => receive(signature.results.map((result) => reference(result))),
+    ATOMIC.test(definition.name),
   );
 }
 
 /** Does the work for the function that the pointer points to. */
-export function dispatch(context: Context, pointer: Pointer, at: Place, work: (object: CObject) => void): void {
+export function dispatch(context: Lowering, pointer: Pointer, at: Place, work: (object: CObject) => void): void {
   const { steps } = context;
   const positions = positionsOf(context, pointer, at);
   const cases = positions.filter(({ part }) => part.type.kind === 'function');

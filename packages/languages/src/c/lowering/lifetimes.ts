@@ -2,12 +2,13 @@ import { reference, type Variable } from '@moped/system';
 import { ARBITRARY, type Integer } from '../../program/form.js';
 import { DANGLING } from '../memory/addresses.js';
 import { Part } from '../memory/parts.js';
-import { type Column, fieldsOf } from '../memory/storage.js';
+import type { Target } from '../memory/points-to.js';
+import type { Column } from '../memory/storage.js';
 import type { CObject, Definition } from '../typing/tree.js';
 import { ALIVE, DEAD, instanceOf, isShared, isWatched, lifeOf, overwrite } from './access.js';
 import { wholeOf } from './locations.js';
-import { placesOf } from './pointers.js';
-import type { Context } from './program.js';
+import { positionsInObjects } from './pointers.js';
+import type { Lowering } from './program.js';
 import type { Value } from './steps.js';
 import { and, any, choose, chooseAmong, is, not, number, ONE, quotient, truthOf, ZERO } from './terms.js';
 
@@ -17,7 +18,7 @@ import { and, any, choose, chooseAmong, is, not, number, ONE, quotient, truthOf,
 const ARBITRARY_POINTER: Integer = { kind: 'conditional', operands: [ARBITRARY, ONE, ZERO] };
 
 /** In a new frame each variable has any bits. Is that what this local may hold before it is assigned? */
-export function startsArbitrary({ program }: Context, object: CObject): boolean {
+export function startsArbitrary({ program }: Lowering, object: CObject): boolean {
   const isPlain = ({ leaf, union }: Column) => !union && leaf.type.kind === 'integer';
   return program.storage.isInFrame(object) && program.columnsOf(Part.of(object)).every(isPlain);
 }
@@ -28,7 +29,7 @@ export function indeterminate({ leaf, union }: Pick<Column, 'leaf' | 'union'>): 
 }
 
 /** Gives a local any value. With several copies that takes a step before this one, since a choice cannot be guarded. */
-export function forget(context: Context, object: CObject): void {
+export function forget(context: Lowering, object: CObject): void {
   const { steps, program } = context;
   if (program.obstacleTo(object)) return;
   const whole = wholeOf(context, object);
@@ -48,9 +49,9 @@ export function forget(context: Context, object: CObject): void {
   overwrite(context, wholeOf(context, object), chosen);
 }
 
-export function beginLifetimes(context: Context, objects: readonly CObject[]): void {
+export function beginLifetimes(context: Lowering, objects: readonly CObject[]): void {
   const { steps } = context;
-  for (const object of objects.filter((each) => isWatched(context, each))) {
+  for (const object of context.program.hasThreads ? objects.filter((each) => isWatched(context, each)) : []) {
     const { index } = wholeOf(context, object);
     for (const [copy, life] of lifeOf(context, object).entries()) {
       const isOwn = is(index, '=', copy);
@@ -66,9 +67,9 @@ export function beginLifetimes(context: Context, objects: readonly CObject[]): v
 
 /** Each pointer to these locals becomes dangling: those in memory, and those in the value, which is given back. */
 export function endLifetimes(
-  context: Context,
+  context: Lowering,
   objects: readonly CObject[],
-  result?: { part: Part; value: Value },
+  result?: { value: Value; targetsAt(cell: number): Iterable<Target> | undefined },
 ): Value {
   const { steps, program } = context;
   const { storage, pointsTo } = program;
@@ -76,11 +77,9 @@ export function endLifetimes(
   for (const object of objects) {
     if (!storage.residences.isPointedTo(object)) continue;
     const { index } = wholeOf(context, object);
-    const swept = (holder: Part, term: Integer) => {
-      const targets = new Set(
-        [...(pointsTo.held.get(holder) ?? [])].filter((target) => target instanceof Part && target.object === object),
-      );
-      const isInside = placesOf(context, { term, targets }).map(({ part, guard, row }) =>
+    const swept = (term: Integer, held: Iterable<Target> = []) => {
+      const targets = new Set([...held].filter((target) => target instanceof Part && target.object === object));
+      const isInside = positionsInObjects(context, { term, targets }).map(({ part, guard, row }) =>
         and(guard, is(quotient(row, part.parent?.count ?? 1), '=', index)),
       );
       return choose(any(isInside), number(DANGLING), term);
@@ -90,18 +89,16 @@ export function endLifetimes(
         steps.write(life, number(DEAD), is(index, '=', copy));
     for (const holder of storage.residences.holdersOf(object)) {
       if (!outlasts(context, holder.object, objects)) continue;
-      for (const cell of program.columnsOf(holder)[0].cells) steps.write(cell, swept(holder, steps.read(cell)));
+      for (const cell of program.columnsOf(holder)[0].cells)
+        steps.write(cell, swept(steps.read(cell), pointsTo.held.get(holder)));
     }
-    const holders = result
-      ? fieldsOf(result.part).flatMap(({ leaf, union }) => Array(leaf.count).fill(union ?? leaf))
-      : [];
-    value = value.map((term, cell) => swept(holders[cell], term));
+    value = value.map((term, cell) => swept(term, result?.targetsAt(cell)));
   }
   return value;
 }
 
 /** Must the holder be swept? Another function's frame can only get the pointer from one that is. */
-function outlasts({ program, steps }: Context, holder: CObject, ending: readonly CObject[]): boolean {
+function outlasts({ program, steps }: Lowering, holder: CObject, ending: readonly CObject[]): boolean {
   const { storage, pointsTo } = program;
   if (holder.role === 'result' || holder === pointsTo.threadResult.object || program.obstacleTo(holder)) return false;
   return !storage.isInFrame(holder) || (holder.owner === steps.frame && !ending.includes(holder));
@@ -113,7 +110,7 @@ export class Activation {
   private readonly copied: CObject[];
 
   constructor(
-    private readonly context: Context,
+    private readonly context: Lowering,
     private readonly definition: Definition,
     locals: readonly CObject[],
   ) {

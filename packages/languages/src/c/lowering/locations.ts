@@ -1,15 +1,16 @@
 import { InternalError } from '@moped/system';
 import { Part } from '../memory/parts.js';
+import { cellFieldsOf } from '../memory/storage.js';
 import { type CObject, type Expression, type Initialiser, original } from '../typing/tree.js';
 import type { Member } from '../typing/types.js';
 import { type Candidate, hold, holdLocation, instanceOf, type Location, overwrite } from './access.js';
 import { dereference, pointerOf } from './pointers.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import type { Held, Value } from './steps.js';
 import { isWithin, not, or, plus, times, YES, ZERO } from './terms.js';
 
 /** Evaluates an expression as far as to know which object it designates. */
-export function locate(context: Context, expression: Expression): Location {
+export function locate(context: Lowering, expression: Expression): Location {
   const { steps } = context;
   const { at } = expression;
   switch (expression.kind) {
@@ -48,14 +49,21 @@ export function locate(context: Context, expression: Expression): Location {
 }
 
 /** From left to right. */
-export function valuesOf(context: Context, expressions: readonly Expression[]): Value[] {
+export function valuesOf(context: Lowering, expressions: readonly Expression[]): Value[] {
   const held: Held[] = [];
   for (const expression of expressions) held.push(hold(context, context.value(expression), expression));
   return held.map((each) => each.release());
 }
 
+/** The same, as they must be written in a step that goes on to access shared memory. */
+export function valuesForSharedAccess(context: Lowering, expressions: readonly Expression[]): Value[] {
+  const held = valuesOf(context, expressions).map((value, at) => hold(context, value, expressions[at]));
+  context.steps.accessShared();
+  return held.map((each) => each.release());
+}
+
 /** Of the running call, if it is a local. */
-export function wholeOf(context: Context, named: CObject): Candidate {
+export function wholeOf(context: Lowering, named: CObject): Candidate {
   const object = original(named);
   const hasCopies = object.owner && context.program.storage.copiesOf(object) > 1;
   return {
@@ -65,20 +73,20 @@ export function wholeOf(context: Context, named: CObject): Candidate {
   };
 }
 
-export function initialise(context: Context, object: CObject, initialiser: Initialiser): void {
+export function initialise(context: Lowering, object: CObject, initialiser: Initialiser): void {
   if (initialiser[0]?.path.length !== 0) put(context, object, [], undefined);
   for (const { path, value } of initialiser) put(context, object, path, value && context.value(value));
 }
 
 /** In a loop, its values may be read from what it held before. So they are all evaluated first. */
-function initialiseLiteral(context: Context, object: CObject, initialiser: Initialiser): void {
+function initialiseLiteral(context: Lowering, object: CObject, initialiser: Initialiser): void {
   const held = initialiser.map(({ value }) => value && hold(context, context.value(value), value));
   put(context, object, [], undefined);
   for (const [position, { path }] of initialiser.entries()) put(context, object, path, held[position]?.release());
 }
 
 /** Without a value, the part is zeroed. */
-function put(context: Context, object: CObject, path: readonly (Member | number)[], value: Value | undefined): void {
+function put(context: Lowering, object: CObject, path: readonly (Member | number)[], value: Value | undefined): void {
   const candidate = path.reduce<Candidate>(
     ({ part: outer, index }, step) => {
       const part = outer.child(step);
@@ -87,12 +95,10 @@ function put(context: Context, object: CObject, path: readonly (Member | number)
     wholeOf(context, object),
   );
   // Nobody else can see an object while it is initialised, so this is no shared access.
-  overwrite(
-    context,
-    candidate,
-    value ??
-      context.program
-        .columnsOf(candidate.part)
-        .flatMap(({ leaf }) => Array(leaf.count / candidate.part.count).fill(ZERO)),
-  );
+  overwrite(context, candidate, value ?? zerosOf(context, candidate.part));
+}
+
+function zerosOf({ program }: Lowering, part: Part): Value {
+  // The object is given its variables first, so that one which is too large is refused at once.
+  return program.columnsOf(part).length > 0 ? cellFieldsOf(part).map(() => ZERO) : [];
 }

@@ -8,7 +8,7 @@ import { constantOf } from '../typing/constants.js';
 import type { Expression } from '../typing/tree.js';
 import { type CType, sizeOf } from '../typing/types.js';
 import type { Location } from './access.js';
-import type { Context } from './program.js';
+import type { Lowering } from './program.js';
 import {
   and,
   any,
@@ -47,13 +47,13 @@ export interface Position {
 }
 
 export const OTHER_TYPE = 'bytes of one type that are used as another';
-const VALID = 'the pointer points to an object, and stays within it';
+const VALID = 'the pointer is not null, not dangling and not outside its array';
 
-export function pointerOf({ program }: Context, expression: Expression, term: Integer): Pointer {
+export function pointerOf({ program }: Lowering, expression: Expression, term: Integer): Pointer {
   return { term, targets: program.pointsTo.targetsOf(expression) };
 }
 
-export function addressOf({ program }: Context, location: Location): Integer {
+export function addressOf({ program }: Lowering, location: Location): Integer {
   const cases = location.map(({ part, index, guard }) => ({
     guard,
     value: addressAt(program.storage, { part, ...split(part, index) }),
@@ -62,16 +62,16 @@ export function addressOf({ program }: Context, location: Location): Integer {
 }
 
 /** The places that it may be at. If it is arbitrary or an integer, the run leaves the fragment. */
-export function positionsOf(context: Context, pointer: Pointer, at: Place): Position[] {
+export function positionsOf(context: Lowering, pointer: Pointer, at: Place): Position[] {
   const { steps } = context;
   if (pointer.targets.has('arbitrary'))
     steps.leave(is(pointer.term, '=', UNKNOWN), at, 'following a pointer that is arbitrary');
   steps.leave(isInteger(context, pointer), at, 'an integer that is used as an address');
-  return placesOf(context, pointer);
+  return positionsInObjects(context, pointer);
 }
 
 /** `pointer[index]`, where the pointer points to that type. */
-export function dereference(context: Context, pointer: Pointer, index: Integer, type: CType, at: Place): Location {
+export function dereference(context: Lowering, pointer: Pointer, index: Integer, type: CType, at: Place): Location {
   const positions = viewed(context, pointer, type, index, at).map((each) => ({
     ...each,
     position: plus(each.position, index),
@@ -86,7 +86,7 @@ export function dereference(context: Context, pointer: Pointer, index: Integer, 
 }
 
 /** `pointer + count`, where the pointer moves by that type. */
-export function advance(context: Context, pointer: Pointer, count: Integer, type: CType, at: Place): Integer {
+export function advance(context: Lowering, pointer: Pointer, count: Integer, type: CType, at: Place): Integer {
   const { storage } = context.program;
   const positions = viewed(context, pointer, type, count, at);
   const isValid = ({ guard, part, position }: Position) => and(guard, isWithin(plus(position, count), 0, part.length));
@@ -97,7 +97,7 @@ export function advance(context: Context, pointer: Pointer, count: Integer, type
 }
 
 export function comparePointers(
-  context: Context,
+  context: Lowering,
   operator: ComparisonOperator,
   left: Pointer,
   right: Pointer,
@@ -115,7 +115,7 @@ export function comparePointers(
       steps.check(not(equals(DANGLING)), 'pointer', at, 'the object that the pointer points to still exists');
   }
   // A struct and its first member have different numbers, but one address.
-  const pairs = pairsOf(placesOf(context, left), placesOf(context, right)).filter(
+  const pairs = pairsOf(positionsInObjects(context, left), positionsInObjects(context, right)).filter(
     ([a, b]) => a.part !== b.part || a.part.count > a.part.length,
   );
   const coincide = pairs.map(([a, b]) => and(a.guard, b.guard, isSameCopy(a, b), is(bytesTo(a), '=', bytesTo(b))));
@@ -124,7 +124,13 @@ export function comparePointers(
 }
 
 /** `left - right`, in elements of that type. Without a type, only its sign is right. */
-export function distance(context: Context, left: Pointer, right: Pointer, type: CType | undefined, at: Place): Integer {
+export function distance(
+  context: Lowering,
+  left: Pointer,
+  right: Pointer,
+  type: CType | undefined,
+  at: Place,
+): Integer {
   const size = type && sizeOf(type);
   const cases = pairsOf(positionsOf(context, left, at), positionsOf(context, right, at)).map(([a, b]) => {
     const isOneArray = a.part === b.part && a.part.count === a.part.length && (size ?? a.part.size) === a.part.size;
@@ -137,7 +143,7 @@ export function distance(context: Context, left: Pointer, right: Pointer, type: 
 }
 
 /** Whether it is constant is told from the expression, as the analysis of pointers does. */
-export function pointerFromInteger({ program, steps }: Context, integer: Expression, value: Integer): Integer {
+export function pointerFromInteger({ program, steps }: Lowering, integer: Expression, value: Integer): Integer {
   const { addresses } = program.storage;
   const word = stored(value, { bits: 8 * program.model.word });
   if (addresses.integerTag) return choose(is(word, '=', 0), ZERO, plus(word, addresses.integerTag));
@@ -147,7 +153,7 @@ export function pointerFromInteger({ program, steps }: Context, integer: Express
 }
 
 /** Only null and what came from an integer have one. As in GCC, it has a sign. */
-export function integerFromPointer(context: Context, pointer: Pointer, at: Place): Integer {
+export function integerFromPointer(context: Lowering, pointer: Pointer, at: Place): Integer {
   const { steps, program } = context;
   const { addresses } = program.storage;
   const { term, targets } = pointer;
@@ -167,7 +173,7 @@ export function integerFromPointer(context: Context, pointer: Pointer, at: Place
 }
 
 /** The places that it may be at, whatever its type. */
-export function placesOf({ program }: Context, { term, targets }: Pointer): Position[] {
+export function positionsInObjects({ program }: Lowering, { term, targets }: Pointer): Position[] {
   return [...targets].flatMap((part) => {
     if (!(part instanceof Part)) return [];
     const { first, rows, rowBits } = program.storage.addresses.of(part);
@@ -181,9 +187,12 @@ export function indexAt({ part, row, position }: Position): Integer {
   return plus(times(row, part.length), position);
 }
 
-/** The positions of a pointer to that type, which is about to move by `count`. */
+/**
+ * The positions of a pointer to that type, which is about to move by `count`. After a cast they are in another part than
+ * the one that its number names: `(int *)&record` is at the record's first member.
+ */
 function viewed(
-  context: Context,
+  context: Lowering,
   pointer: Pointer,
   type: CType,
   count: Integer,
@@ -220,7 +229,7 @@ function split({ length }: Part, index: Integer): Pick<Position, 'row' | 'positi
 }
 
 function addressAt(
-  { addresses }: Context['program']['storage'],
+  { addresses }: Lowering['program']['storage'],
   { part, row, position }: Omit<Position, 'guard'>,
 ): Integer {
   const { first, rowBits } = addresses.of(part);
@@ -252,7 +261,7 @@ function pairsOf(first: readonly Position[], second: readonly Position[]): [Posi
   );
 }
 
-function isInteger({ program }: Context, { term, targets }: Pointer): Condition {
+function isInteger({ program }: Lowering, { term, targets }: Pointer): Condition {
   const { addresses } = program.storage;
   const constants = constantsIn(targets);
   if (addresses.integerTag)

@@ -30,19 +30,23 @@ export interface Program extends Analysed {
   readonly threadSlots: number | undefined;
   /** The first access to a `volatile` object. */
   volatileAccess?: Place;
+  /** The first `pthread_cond_wait`. */
+  conditionWait?: Place;
   /** As `Storage.columnsOf`, once a static object has its initial value. */
   columnsOf(part: Part): readonly Column[];
   /** What puts each use of the object outside the fragment. */
   obstacleTo(object: CObject): string | undefined;
   /** Has these globals start at 0, and gives them back. */
   zeroed(cells: readonly Variable[]): readonly Variable[];
-  /** The variables in which a parameter arrives. */
+  /** The local in which a parameter arrives. That is itself, if it stays in the frame. */
+  arrivalOf(parameter: CObject): CObject;
+  /** Its variables. */
   passing(parameter: CObject): readonly Variable[];
   signatureOf(definition: Definition): Signature;
 }
 
 /** Expressions, calls and statements contain each other. Each is lowered in a file of its own, and finds the others here. */
-export interface Context {
+export interface Lowering {
   readonly program: Program;
   readonly steps: Steps;
   value(expression: Expression): Value;

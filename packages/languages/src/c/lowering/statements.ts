@@ -1,7 +1,8 @@
 import { cached, reference, tick } from '@moped/system';
 import type { Point, Way } from '../../program/form.js';
 import { Part } from '../memory/parts.js';
-import { fieldsOf } from '../memory/storage.js';
+import { cellFieldsOf } from '../memory/storage.js';
+import { constant } from '../typing/conversions.js';
 import {
   type Block,
   type CObject,
@@ -13,11 +14,12 @@ import {
   type Site,
   type Statement,
 } from '../typing/tree.js';
-import { overwrite } from './access.js';
+import { isWatched, overwrite } from './access.js';
+import { assertionIn } from './expanded-asserts.js';
 import { ExpressionLowering } from './expressions.js';
 import { Activation, beginLifetimes, endLifetimes, forget, indeterminate, startsArbitrary } from './lifetimes.js';
 import { initialise, wholeOf } from './locations.js';
-import type { Context, Program } from './program.js';
+import type { Lowering, Program } from './program.js';
 import { Steps, type Value } from './steps.js';
 import { any, isWithin, NO, not, stored, YES } from './terms.js';
 
@@ -28,15 +30,15 @@ interface Exit {
 }
 
 /** Turns a function into steps. */
-export class FunctionLowering implements Context {
+export class FunctionLowering implements Lowering {
   readonly steps: Steps;
   private readonly expressions = new ExpressionLowering(this);
   private readonly activation: Activation;
   private readonly points = new Map<Label, Point>();
   private block: Block;
   private exits: { readonly break?: Exit; readonly continue?: Exit } = {};
-  /** After a label, as within a loop, a declaration may be reached more than once in a call. */
-  private hasLabel = false;
+  private loops = 0;
+  private isAfterLabel = false;
 
   constructor(
     readonly program: Program,
@@ -49,20 +51,26 @@ export class FunctionLowering implements Context {
 
   lower(): Steps {
     const { steps, definition, program } = this;
-    const { body, parameters, start } = definition;
-    steps.begin(start, true);
+    const { body, parameters, start, name, result } = definition;
+    const moved = parameters.filter((each) => !program.storage.isInFrame(each));
+    // Until the first step has moved them, the parameters' names stand for the variables in which they arrive.
+    const visible = moved.reduce<Site['visible']>(
+      (outer, each) => ({ name: each.name, binding: { kind: 'object', object: program.arrivalOf(each) }, outer }),
+      start.visible,
+    );
+    steps.begin({ ...start, visible }, true);
     this.activation.begin();
-    beginLifetimes(this, body.objects);
-    for (const parameter of parameters.filter((each) => !program.storage.isInFrame(each)))
+    for (const parameter of moved)
       overwrite(
         this,
         wholeOf(this, parameter),
         program.passing(parameter).map((cell) => reference(cell)),
       );
+    this.enter([body]);
     steps.settle();
     for (const item of body.items) this.statement(item);
     steps.begin(body.end, true);
-    this.return(undefined);
+    this.return(name === 'main' && result.type.kind === 'integer' ? constant(0n, result.type, body.end.at) : undefined);
     return steps;
   }
 
@@ -71,32 +79,47 @@ export class FunctionLowering implements Context {
   }
 
   statements(block: Block, last: Evaluation | undefined): Value {
-    return this.steps.nested(() =>
-      this.within(block, () => {
-        if (!last) return [];
-        this.steps.begin(last);
-        return this.value(last.value);
-      }),
-    );
+    return this.steps.nested(() => {
+      const outer = this.open(block);
+      if (last) this.steps.begin(last);
+      const value = last ? this.value(last.value) : [];
+      const targets = last?.value.type.kind === 'pointer' ? this.program.pointsTo.targetsOf(last.value) : undefined;
+      this.block = outer;
+      return endLifetimes(this, block.objects, { value, targetsAt: () => targets });
+    });
+  }
+
+  /** May the present statement run more than once in a call? */
+  private get mayRepeat(): boolean {
+    return this.loops > 0 || this.isAfterLabel;
   }
 
   unwind(): void {
     endLifetimes(this, this.objectsBetween(this.block, undefined));
   }
 
-  /** Lowers the block's statements, and then what else belongs to it. */
-  private within(block: Block, last?: () => Value): Value {
-    const { steps } = this;
+  /** Lowers the block's statements, and gives the block around it. */
+  private open(block: Block): Block {
     const outer = this.block;
     this.block = block;
-    beginLifetimes(this, block.objects);
+    this.enter([block]);
     for (const item of block.items) this.statement(item);
-    const value = last?.() ?? [];
-    if (!last) steps.begin(block.end, true);
-    endLifetimes(this, block.objects);
-    if (!last) steps.settle();
-    this.block = outer;
-    return value;
+    return outer;
+  }
+
+  /** Begins the lifetimes of these blocks' locals. Those whose declaration a jump may pass over get any value now. */
+  private enter(blocks: readonly Block[], label?: Label): void {
+    for (const block of blocks) beginLifetimes(this, block.objects);
+    const skipped = this.skippable(blocks, label);
+    for (const object of skipped) forget(this, object);
+    if (skipped.length > 0 && !label) this.steps.settle();
+  }
+
+  private skippable(blocks: readonly Block[], label?: Label): CObject[] {
+    const isBefore = ({ at }: CObject) => label?.site !== undefined && at.start <= label.site.at.start;
+    return blocks
+      .flatMap(({ objects, hasLabel }) => (hasLabel ? objects : objects.filter(isBefore)))
+      .filter((object) => !object.role && (this.mayRepeat || !startsArbitrary(this, object)));
   }
 
   private statement(statement: Statement): void {
@@ -104,9 +127,14 @@ export class FunctionLowering implements Context {
     tick(8);
     if ('at' in statement) steps.begin(statement, statement.kind === 'empty');
     switch (statement.kind) {
-      case 'block':
-        this.within(statement);
+      case 'block': {
+        const outer = this.open(statement);
+        steps.begin(statement.end, true);
+        endLifetimes(this, statement.objects);
+        steps.settle();
+        this.block = outer;
         break;
+      }
       case 'label':
         this.label(statement.label);
         break;
@@ -123,7 +151,7 @@ export class FunctionLowering implements Context {
         this.return(statement.value);
         break;
       case 'goto':
-        this.cross(statement, statement.label);
+        this.cross(statement.label);
         steps.branch([{ condition: YES, to: this.pointOf(statement.label) }]);
         break;
       case 'break':
@@ -151,12 +179,13 @@ export class FunctionLowering implements Context {
     steps.begin(site, true);
     if (label.name === undefined) return;
     steps.label(label.name);
-    this.hasLabel = true;
+    this.isAfterLabel = true;
   }
+
   private declare({ object, initialiser, at }: Statement & { kind: 'declare' }): void {
     const { steps, expressions } = this;
     if (!initialiser) {
-      if (this.exits.continue || this.hasLabel || !startsArbitrary(this, object)) forget(this, object);
+      if (this.mayRepeat || !startsArbitrary(this, object)) forget(this, object);
       steps.settle();
       return;
     }
@@ -179,18 +208,27 @@ export class FunctionLowering implements Context {
     }
     const isLast = definition === program.entry && !program.storage.residences.isCalled(definition);
     const ending = isLast ? [] : this.objectsBetween(this.block, undefined);
-    const value = endLifetimes(this, ending, evaluated && { part, value: evaluated });
+    const fields = results.length > 0 ? cellFieldsOf(part) : [];
+    const targetsAt = (cell: number) =>
+      fields[cell]?.union ? undefined : program.pointsTo.held.get(fields[cell]?.leaf);
+    const value = endLifetimes(this, ending, evaluated && { value: evaluated, targetsAt });
     this.activation.end();
-    const cells = evaluated
-      ? []
-      : fieldsOf(part).flatMap((field) => Array(field.leaf.count).fill(indeterminate(field)));
     steps.return(
-      results.map((target, cell) => ({ target, value: evaluated ? stored(value[cell], target) : cells[cell] })),
+      results.map((target, cell) => ({
+        target,
+        value: evaluated ? stored(value[cell], target) : indeterminate(fields[cell]),
+      })),
     );
   }
 
-  private if({ arms, otherwise }: Statement & { kind: 'if' }): void {
+  private if(statement: Statement & { kind: 'if' }): void {
     const { steps } = this;
+    const { arms, otherwise } = statement;
+    const asserted = assertionIn(this.program, statement);
+    if (asserted) {
+      this.statement({ ...arms[0], kind: 'evaluate', value: asserted });
+      return;
+    }
     const end: Point = {};
     for (const arm of arms) {
       const [yes, no]: Point[] = [{}, {}];
@@ -207,18 +245,21 @@ export class FunctionLowering implements Context {
   private loop({ test, testsFirst, body, next }: Statement & { kind: 'loop' }): void {
     const { steps, exits, block } = this;
     const [head, first, again, end]: Point[] = [{}, {}, {}, {}];
-    steps.begin(test);
+    // A label names the test of a `while`, but no part of the body of a `do`.
+    if (!testsFirst) steps.place({});
     steps.placeTarget(head);
-    this.exits = { break: { point: end, block }, continue: { point: again, block } };
+    this.loops++;
     if (testsFirst) this.test(test, first, end);
     steps.place(first);
+    this.exits = { break: { point: end, block }, continue: { point: again, block } };
     this.statement(body);
+    this.exits = exits;
     steps.place(again);
     if (next) this.statement({ ...next, kind: 'evaluate' });
     if (testsFirst) steps.jump(head);
     else this.test(test, head, end);
     steps.place(end);
-    this.exits = exits;
+    this.loops--;
   }
 
   private switch(statement: Statement & { kind: 'switch' }): void {
@@ -228,9 +269,12 @@ export class FunctionLowering implements Context {
     const conditions = statement.cases.map(({ range }) => (range ? isWithin(value, ...range) : NO));
     const otherwise = not(any(conditions));
     // A case within a block that has locals is reached by way of a step that gives them their beginning.
-    const detours = statement.cases.map(({ label }): Point | undefined =>
-      this.objectsSkipped(statement, label).length > 0 ? {} : undefined,
-    );
+    const detours = statement.cases.map(({ label }): Point | undefined => {
+      const blocks = this.blocksBetween(label.block as Block, block);
+      const hasWatched =
+        this.program.hasThreads && blocks.some(({ objects }) => objects.some((object) => isWatched(this, object)));
+      return hasWatched || this.skippable(blocks, label).length > 0 ? {} : undefined;
+    });
     const ways: Way[] = statement.cases.map(({ range, label }, at) => ({
       condition: range ? conditions[at] : otherwise,
       to: detours[at] ?? this.pointOf(label),
@@ -241,7 +285,7 @@ export class FunctionLowering implements Context {
       if (!detour) continue;
       steps.place(detour);
       steps.begin(label.site as Site, true);
-      this.cross(statement, label);
+      this.cross(label);
       steps.jump(this.pointOf(label));
     }
     this.exits = { ...exits, break: { point: end, block } };
@@ -255,36 +299,24 @@ export class FunctionLowering implements Context {
     this.expressions.branch(test.value, yes, no, test.at);
   }
 
-  /** Ends the lifetimes that a jump leaves. The locals whose declarations it skips get any value. */
-  private cross(from: Site, label: Label): void {
+  /** Ends the lifetimes that a jump leaves, and begins those that it enters. */
+  private cross(label: Label): void {
     const target = label.block as Block;
     let common = this.block;
     while (!liesWithin(target, common)) common = common.outer as Block;
     endLifetimes(this, this.objectsBetween(this.block, common));
-    beginLifetimes(this, this.objectsBetween(target, common));
-    for (const object of this.objectsSkipped(from, label)) forget(this, object);
+    this.enter(this.blocksBetween(target, common), label);
   }
 
-  /** The locals whose declarations a jump passes over, unless they have any value already. */
-  private objectsSkipped({ visible: here }: Site, { site }: Label): CObject[] {
-    const inScope = new Set<unknown>();
-    for (let each = site?.visible === here ? undefined : here; each; each = each.outer) inScope.add(each);
-    const skipped: CObject[] = [];
-    for (let each = site?.visible; each && each !== here && !inScope.has(each); each = each.outer)
-      if (each.binding.kind === 'object' && each.binding.object.block) skipped.push(each.binding.object);
-    tick(inScope.size);
-    return skipped.filter(
-      (object) =>
-        this.exits.continue || !liesWithin(this.block, object.block as Block) || !startsArbitrary(this, object),
-    );
+  /** The inner block and all around it, up to but without the outer one. */
+  private blocksBetween(inner: Block, outer: Block | undefined): Block[] {
+    const blocks: Block[] = [];
+    for (let block: Block | undefined = inner; block && block !== outer; block = block.outer) blocks.push(block);
+    return blocks;
   }
 
-  /** Those of the inner block and all around it, up to but without the outer one. */
   private objectsBetween(inner: Block, outer: Block | undefined): CObject[] {
-    const objects: CObject[] = [];
-    for (let block: Block | undefined = inner; block && block !== outer; block = block.outer)
-      objects.push(...block.objects);
-    return objects;
+    return this.blocksBetween(inner, outer).flatMap(({ objects }) => objects);
   }
 
   private pointOf(label: Label): Point {

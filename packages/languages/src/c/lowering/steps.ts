@@ -1,10 +1,10 @@
 import { InternalError, reference, tick, type Variable, type Width } from '@moped/system';
 import type * as form from '../../program/form.js';
-import type { Storage } from '../memory/storage.js';
+import { FLAG, type Storage } from '../memory/storage.js';
 import { narrowed } from '../preprocessing/files.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Definition, Site } from '../typing/tree.js';
-import { and, choose, mentions, NO, not, number, or, stored, wrapped, YES } from './terms.js';
+import { and, choose, mentions, NO, not, number, numberOf, or, stored, truthOf, wrapped, YES } from './terms.js';
 
 /** The cells of a value, in the order of `fieldsOf`. A scalar has one, and `void` none. */
 export type Value = readonly form.Integer[];
@@ -37,6 +37,12 @@ class Holding implements Held {
   }
 }
 
+/**
+ * Which held terms are saved as a step ends. On a straight path, one can stay until a step writes a local that it reads.
+ * Where paths part, each would save it at another time or not at all, so all are saved first.
+ */
+type Saving = 'what may change' | 'all';
+
 type Writes = Map<Variable, form.Integer | typeof form.ARBITRARY>;
 
 /**
@@ -48,6 +54,8 @@ export class Steps {
   body: form.Statement[] = [];
   /** Of each step. */
   readonly sites = new Map<form.Statement, Site>();
+  /** The statements that a new thread runs, in its copy of this frame. */
+  readonly ofNewThreads = new Set<form.Statement>();
   /** Set when a label or the head of a loop stands here, and no step has followed. */
   needsStep = true;
   /** When this is false, as in the right operand of `&&`, nothing is written or demanded. */
@@ -87,10 +95,15 @@ export class Steps {
     if (this.nesting === 0) this.taken.clear();
   }
 
+  /** Has traces say this of the next steps. */
+  caption(caption: string): void {
+    this.site = { ...this.site, caption };
+  }
+
   /** Lowers statements within an expression. */
   nested<T>(work: () => T): T {
     const { site, isImplicit } = this;
-    if (this.spill(() => true) || !this.isEmpty) this.end();
+    this.settle('all');
     this.nesting++;
     const result = work();
     this.nesting--;
@@ -146,6 +159,12 @@ export class Steps {
     this.demand(condition, undefined);
   }
 
+  /** The same for the user's assumption. Other threads see what has been written before it, even if it blocks. */
+  assumeAfterWrites(condition: form.Condition): void {
+    const isSeen = this.hasSharedAccess && [...this.writes.keys()].some(({ isGlobal }) => isGlobal);
+    this.assume(isSeen ? truthOf(this.across([numberOf(condition)], [FLAG])[0]) : condition);
+  }
+
   hold(terms: Value, widths: () => readonly Width[]): Held {
     const holding = new Holding(terms, widths, this.holdings);
     this.holdings.push(holding);
@@ -168,26 +187,32 @@ export class Steps {
 
   /** Ends the step, even if it does nothing. */
   end(): void {
-    this.spill(({ isGlobal }) => isGlobal);
+    this.spill('what may change');
     this.add({ kind: 'assign', assignments: this.takeWrites() });
   }
 
   /** Ends the step, unless it does nothing. */
-  settle(): void {
-    if (this.spill(({ isGlobal }) => isGlobal) || !this.isEmpty) this.end();
+  settle(saving: Saving = 'what may change'): void {
+    if (this.spill(saving) || !this.isEmpty) this.end();
   }
 
   /** Ends the step, which goes each way whose condition holds. `test` is set for the two ways of a user's condition. */
   branch(ways: readonly form.Way[], test?: Place): void {
-    this.spill(() => true);
+    this.spill('all');
     this.add({ kind: 'branch', ways, assignments: this.takeWrites(), ...(test && { test: narrowed(test) }) });
   }
 
-  /** A call writes nothing in its caller's frame, so what is pending becomes a step before it. */
-  call(callee: form.Signature, given: Value, receive: () => void): void {
+  /**
+   * A call writes nothing in its caller's frame, so what is pending becomes a step before it. So does a read of shared
+   * memory, if no thread can come between the call and the callee's steps. `receive` makes the writes of the return.
+   */
+  call(callee: form.Signature, given: Value, receive: () => void, isAtomic: boolean): void {
     const passed = callee.parameters.map((parameter, at) => stored(given[at], parameter));
     const needsStep =
-      this.spill(({ isGlobal }) => isGlobal) || this.writes.size > 0 || this.demands.some(({ check }) => !check);
+      this.spill('what may change') ||
+      this.writes.size > 0 ||
+      (isAtomic && this.hasSharedAccess) ||
+      this.demands.some(({ check }) => !check);
     const values = needsStep
       ? this.across(
           passed,
@@ -221,12 +246,13 @@ export class Steps {
 
   /** The statements that the work adds are those of a new thread. */
   thread(work: () => void): void {
-    if (this.spill(() => true) || !this.isEmpty) this.end();
-    const own = this.body;
+    this.settle('all');
+    const { body: own, site } = this;
     this.body = [];
     work();
     const { body } = this;
-    this.body = own;
+    [this.body, this.site] = [own, site];
+    for (const statement of body) this.ofNewThreads.add(statement);
     this.add({ kind: 'start thread', body, text: `${this.sites.size}` });
   }
 
@@ -285,12 +311,12 @@ export class Steps {
       this.demands.push({ condition: guarded, check, goesOn });
   }
 
-  /** Saves the held terms that read a variable which this step writes, or which may change. Says if there were any. */
-  private spill(mayChange: (variable: Variable) => boolean): boolean {
+  /** Moves held terms into temporaries. Says if there were any. */
+  private spill(saving: Saving): boolean {
     if (this.holdings.length === 0) return false;
     const { size } = this.writes;
     const isUnstable = (variable: Variable) =>
-      this.writes.has(variable) || (mayChange(variable) && (variable.isGlobal || !variable.isTemporary));
+      this.writes.has(variable) || variable.isGlobal || (saving === 'all' && !variable.isTemporary);
     const saved: [Variable, form.Integer][] = [];
     for (const holding of this.holdings) {
       let widths: readonly Width[] | undefined;

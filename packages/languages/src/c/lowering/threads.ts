@@ -2,18 +2,20 @@ import { bitsOf } from '@moped/system';
 import type { Integer } from '../../program/form.js';
 import { NULL } from '../memory/addresses.js';
 import { Part } from '../memory/parts.js';
+import type { PointsTo } from '../memory/points-to.js';
 import type { Place } from '../preprocessing/tokens.js';
-import type { Definition, Expression } from '../typing/tree.js';
+import { visitStatement } from '../typing/traversal.js';
+import { calleeOf, type Definition, type Expression } from '../typing/tree.js';
 import type { CType } from '../typing/types.js';
 import { hold, holdLocation, type Location, loadReached, reach, select, store, storeReached } from './access.js';
 import { dispatch, invoke, runningThread } from './invocation.js';
-import { valuesOf } from './locations.js';
+import { valuesForSharedAccess, valuesOf } from './locations.js';
 import { dereference, pointerOf } from './pointers.js';
-import type { Context, Program } from './program.js';
+import type { Lowering, Program } from './program.js';
 import type { Value } from './steps.js';
-import { all, choose, is, NO, not, number, ONE, plus, truthOf, YES, ZERO } from './terms.js';
+import { all, choose, is, isWithin, NO, not, number, ONE, plus, truthOf, YES, ZERO } from './terms.js';
 
-// POSIX threads. If the program joins threads or asks who is running, each gets the next of a limited set of numbers.
+// POSIX threads. If the program looks at their handles, each gets the next of a limited set of numbers.
 
 const EBUSY = 16;
 
@@ -31,7 +33,7 @@ function tableOf(program: Program) {
   };
 }
 
-export function createThread(context: Context, given: readonly Expression[], at: Place): Value {
+export function createThread(context: Lowering, given: readonly Expression[], at: Place): Value {
   const { steps, program } = context;
   const [handle, , routine, argument] = given;
   const values = valuesOf(context, given);
@@ -45,6 +47,7 @@ export function createThread(context: Context, given: readonly Expression[], at:
   const heldThread = hold(context, [thread], { type: program.model.integer('unsigned char'), at });
   store(context, heldHandle.release(), [thread], type, at);
   steps.thread(() => {
+    steps.caption('(a new thread begins)');
     dispatch(context, pointerOf(context, routine, heldRoutine.release()[0]), at, (object) => {
       const callee = program.linker.calleeOf(object, true);
       const { parameters = [] } = callee.kind === 'body' ? callee.definition : {};
@@ -55,6 +58,7 @@ export function createThread(context: Context, given: readonly Expression[], at:
       const result = isReturned ? steps.temporary(program.storage.addresses.bits) : undefined;
       const passed = parameters.length > 0 ? heldArgument.peek() : [];
       invoke(context, definition, passed, ([value]) => result && steps.write(result, value), heldThread.peek()[0]);
+      steps.caption('(the thread ends)');
       noteEnd(context, heldThread.peek()[0], result ? steps.read(result) : ZERO);
     });
     heldArgument.release();
@@ -64,13 +68,12 @@ export function createThread(context: Context, given: readonly Expression[], at:
   return [ZERO];
 }
 
-export function joinThread(context: Context, given: readonly Expression[], at: Place): Value {
+export function joinThread(context: Lowering, given: readonly Expression[], at: Place): Value {
   const { steps, program } = context;
   const { count, ended, results } = tableOf(program);
-  const held = valuesOf(context, given).map((value, position) => hold(context, value, given[position]));
-  steps.accessShared();
-  const [[thread], [target]] = held.map((each) => each.release());
-  steps.leave(is(thread, '>', steps.read(count)), at, 'joining a thread that was never created');
+  const [[thread], [target]] = valuesForSharedAccess(context, given);
+  const least = program.pointsTo.builtins.has('pthread_self') ? 0 : 1;
+  steps.leave(not(isWithin(thread, least, steps.read(count))), at, 'joining a thread that was never created');
   steps.assume(truthOf(select(context, { cells: ended }, thread)));
   if (is(target, '=', NULL) === YES) return [ZERO];
   const { type } = program.pointsTo.threadResult;
@@ -83,7 +86,7 @@ export function joinThread(context: Context, given: readonly Expression[], at: P
   return [ZERO];
 }
 
-export function exitThread(context: Context, result: Value, at: Place): void {
+export function exitThread(context: Lowering, result: Value, at: Place): void {
   const { steps, program } = context;
   const { residences } = program.storage;
   const above = residences.ancestorsOf(steps.frame as Definition);
@@ -95,7 +98,7 @@ export function exitThread(context: Context, result: Value, at: Place): void {
 }
 
 export function useMutex(
-  context: Context,
+  context: Lowering,
   operation: `pthread_mutex_${'init' | 'lock' | 'trylock' | 'unlock'}`,
   given: readonly Expression[],
   at: Place,
@@ -111,7 +114,8 @@ export function useMutex(
 }
 
 /** A wake-up may be spurious, so to wait is to give the mutex up and take it again. */
-export function waitForSignal(context: Context, given: readonly Expression[], at: Place): Value {
+export function waitForSignal(context: Lowering, given: readonly Expression[], at: Place): Value {
+  context.program.conditionWait ??= at;
   const [, [pointer]] = valuesOf(context, given);
   const { location, type } = mutexAt(context, given[1], pointer, at);
   const held = holdLocation(context, location);
@@ -124,7 +128,7 @@ export function waitForSignal(context: Context, given: readonly Expression[], at
 
 /** A mutex is locked while its first integer is not 0. That fits glibc's type as well as ours. */
 function mutexAt(
-  context: Context,
+  context: Lowering,
   expression: Expression,
   pointer: Integer,
   at: Place,
@@ -134,11 +138,11 @@ function mutexAt(
 }
 
 function firstScalarIn({ type, at }: Expression, otherwise: CType): CType {
-  const [leaf] = type.kind === 'pointer' ? Part.of({ name: '', type: type.target, at, isDefined: true }).leaves() : [];
+  const [leaf] = type.kind === 'pointer' ? Part.ofValue(type.target, at).leaves() : [];
   return leaf?.type.kind === 'integer' ? leaf.type : otherwise;
 }
 
-function nextThread({ steps, program }: Context, at: Place): Integer {
+function nextThread({ steps, program }: Lowering, at: Place): Integer {
   const { threadSlots } = program;
   if (threadSlots === undefined) return ONE;
   const { count } = tableOf(program);
@@ -154,9 +158,27 @@ function nextThread({ steps, program }: Context, at: Place): Integer {
 }
 
 /** Nobody sees the result before the end, so it may share a step with another access. */
-function noteEnd({ steps, program }: Context, thread: Integer, result: Integer): void {
+function noteEnd({ steps, program }: Lowering, thread: Integer, result: Integer): void {
   if (program.threadSlots === undefined) return;
   const { ended, results } = tableOf(program);
   for (const [number, cell] of ended.entries()) steps.write(cell, ONE, is(thread, '=', number));
   for (const [number, cell] of results.entries()) steps.write(cell, result, is(thread, '=', number));
+}
+
+/** Does the program join threads, ask who is running, or look at a handle other than to pass it on in vain? */
+export function tellsThreadsApart(pointsTo: PointsTo): boolean {
+  const { builtins, creations, calls } = pointsTo;
+  if (builtins.has('pthread_join') || builtins.has('pthread_self')) return true;
+  const handles = new Set(
+    [...creations].flatMap(({ operands: [, handle] }) => (handle ? [...pointsTo.targetsOf(handle)] : [])),
+  );
+  let isRead = false;
+  const expression = (part: Expression) => {
+    isRead ||=
+      part.kind === 'read' &&
+      pointsTo.partsOf(part.operands[0]).some((read) => read.leaves().some((leaf) => handles.has(leaf)));
+    return part.kind !== 'call' || calleeOf(part)?.name !== 'pthread_detach';
+  };
+  for (const { body } of handles.size > 0 ? calls.keys() : []) visitStatement(body, { expression });
+  return isRead;
 }

@@ -5,7 +5,7 @@ import type { ProgramBuilder } from '../../program/program.js';
 import { ATOMIC } from '../library/builtins.js';
 import { UNKNOWN } from '../memory/addresses.js';
 import { Part } from '../memory/parts.js';
-import { type Column, fieldsOf, Storage } from '../memory/storage.js';
+import { type Column, cellFieldsOf, Storage } from '../memory/storage.js';
 import { narrowed } from '../preprocessing/files.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject, Definition, Site } from '../typing/tree.js';
@@ -17,6 +17,7 @@ import { initialise } from './locations.js';
 import type { Analysed, Program } from './program.js';
 import { FunctionLowering } from './statements.js';
 import { all, is, wrapped, ZERO } from './terms.js';
+import { tellsThreadsApart } from './threads.js';
 import { outlineOfUnreached } from './unreached.js';
 
 /** Hands the functions of a program to a `ProgramBuilder`, and gives its static objects their initial values. */
@@ -32,11 +33,15 @@ export class UnitLowering implements Program {
   readonly hasThreads: boolean;
   readonly threadSlots: number | undefined;
   volatileAccess?: Place;
+  conditionWait?: Place;
   /** By symbol. */
   readonly sites = new Map<number, Site>();
   readonly procedures = new Map<Definition, LoweredProcedure>();
   private readonly obstacles = new Map<CObject, string | undefined>();
   private readonly signatures = new Map<Definition, form.Signature>();
+  private readonly arrivals = new Map<CObject, CObject>();
+  /** The first symbol of each step that a new thread takes in its copy of its parent's frame. */
+  private readonly ofNewThreads = new Set<number>();
   private readonly initialised = new Set<readonly Variable[]>();
 
   /** `instances` limits the copies of a local, and the threads that are told apart. */
@@ -53,7 +58,7 @@ export class UnitLowering implements Program {
       reporter.locate(narrowed(at)),
     );
     this.hasThreads = builtins.has('pthread_create');
-    this.threadSlots = builtins.has('pthread_join') || builtins.has('pthread_self') ? instances : undefined;
+    this.threadSlots = tellsThreadsApart(analysed.pointsTo) ? instances : undefined;
   }
 
   add(definition: Definition): void {
@@ -61,7 +66,7 @@ export class UnitLowering implements Program {
     const { variables, reporter } = builder.tables;
     const isReached = this.pointsTo.calls.has(definition);
     const signature = isReached ? this.signatureOf(definition) : this.bareSignatureOf(definition);
-    const { body, sites } = isReached
+    const { body, sites, ofNewThreads } = isReached
       ? new FunctionLowering(this, definition).lower()
       : outlineOfUnreached(this, definition);
     const locals = variables.localsOf(storage.localsOf(definition), () =>
@@ -77,9 +82,10 @@ export class UnitLowering implements Program {
       end: narrowed(definition.body.end.at),
       isLibrary,
     };
-    builder.statements.addProcedure(procedure, (statement, symbol) =>
-      this.sites.set(symbol, sites.get(statement) as Site),
-    );
+    builder.statements.addProcedure(procedure, (statement, symbol) => {
+      this.sites.set(symbol, sites.get(statement) as Site);
+      if (ofNewThreads.has(statement)) this.ofNewThreads.add(symbol);
+    });
     this.procedures.set(definition, builder.flow.symbols.procedures.at(-1) as LoweredProcedure);
   }
 
@@ -88,7 +94,7 @@ export class UnitLowering implements Program {
     const { entry } = this;
     const identity = identityOf(this, entry);
     const conditions = entry.parameters.flatMap((parameter, position) => {
-      const fields = fieldsOf(Part.of(parameter)).flatMap((field) => Array<typeof field>(field.leaf.count).fill(field));
+      const fields = cellFieldsOf(Part.of(parameter));
       return this.passing(parameter).flatMap((cell, at) => {
         const { leaf, union } = fields[at];
         if (union) return is(reference(cell), '=', 0);
@@ -106,6 +112,7 @@ export class UnitLowering implements Program {
     const { effects, rules, symbols } = this.builder.flow;
     if (!this.hasThreads && !this.seeksDeadlock) return undefined;
     const [start = NONE] = [...effects].find(([, { kind }]) => kind === 'start') ?? [];
+    const visibleAt = (symbol: number): number => (symbols.isHidden(symbol) ? visibleAt(symbol - 1) : symbol);
     const atomic = [...this.procedures].flatMap(([{ name, origin }, procedure]) =>
       origin === 'user' && ATOMIC.test(name) ? procedure : [],
     );
@@ -114,7 +121,9 @@ export class UnitLowering implements Program {
       entries: [(this.procedures.get(this.entry) as LoweredProcedure).entry],
       effects,
       atomicSymbols: new Set(
-        atomic.flatMap(({ entry, limit }) => Array.from({ length: limit - entry }, (_, at) => entry + at)),
+        atomic
+          .flatMap(({ entry, limit }) => Array.from({ length: limit - entry }, (_, at) => entry + at))
+          .filter((symbol) => !this.ofNewThreads.has(visibleAt(symbol))),
       ),
     };
   }
@@ -136,14 +145,13 @@ export class UnitLowering implements Program {
     return cells;
   }
 
+  arrivalOf(parameter: CObject): CObject {
+    if (this.storage.isInFrame(parameter)) return parameter;
+    return cached(this.arrivals, parameter, () => this.pointsTo.copyOf(parameter));
+  }
+
   passing(parameter: CObject): readonly Variable[] {
-    const { storage } = this;
-    const part = Part.of(parameter);
-    if (storage.isInFrame(parameter)) return storage.columnsOf(part).flatMap(({ cells }) => cells);
-    const widths = storage.widthsOf(parameter.type, parameter.at);
-    return widths.map(
-      ({ bits }, at) => storage.helper(parameter, `${parameter.name}#passed${at + 1}`, bits, 1, parameter.owner)[0],
-    );
+    return this.storage.columnsOf(Part.of(this.arrivalOf(parameter))).flatMap(({ cells }) => cells);
   }
 
   signatureOf(definition: Definition): form.Signature {
@@ -180,12 +188,13 @@ export class UnitLowering implements Program {
     const context = framelessContext(this, at);
     initialise(context, object, initialiser);
     const { writes, demands } = context.steps.pending;
-    const gap = demands.find(({ check }) => check?.gap || check?.kind === 'division')?.check;
+    // GCC lets a constant overflow.
+    const gap = demands.find(({ check }) => check && (check.gap || !['overflow', 'shift'].includes(check.kind)))?.check;
     for (const [cell, value] of writes) {
       if (value.kind !== 'number') return `the initial value of '${name}'`;
       if (storage.constants.has(cell)) storage.constants.set(cell, value.value);
       else builder.initialise(cell, value);
     }
-    return gap && `${gap.gap ? gap.text : 'a division by 0'} in the initial value of '${name}'`;
+    return gap && `${gap.gap ? gap.text : 'undefined behaviour'} in the initial value of '${name}'`;
   }
 }

@@ -1,3 +1,4 @@
+import type { Place } from '../preprocessing/tokens.js';
 import type { CObject } from '../typing/tree.js';
 import { areAlike, type CType, isUnion, type Member, membersOf, sizeOf } from '../typing/types.js';
 
@@ -29,6 +30,11 @@ export class Part {
     const part = roots.get(object) ?? new Part(object, object.type);
     roots.set(object, part);
     return part;
+  }
+
+  /** Of a value that lies in no object. */
+  static ofValue(type: CType, at: Place): Part {
+    return new Part({ name: '', type, at, isDefined: true }, type);
   }
 
   get children(): readonly Part[] {
@@ -77,7 +83,10 @@ export class Part {
     return areAlike(outer.type, type) && !outer.member?.isBitField ? outer : undefined;
   }
 
-  /** The same, if such a pointer may also move. One that was made to point to a first member would stray from it. */
+  /**
+   * The same, if such a pointer may also move within all that it was made from. `(char *)&array` may. `(char *)&record`
+   * may not, even if the first member is a `char`: it would go on to bytes of other types.
+   */
   walkedAs(type: CType): Part | undefined {
     const view = this.viewedAs(type);
     const isInner = view !== undefined && view !== this && view.size <= this.size && view.count >= this.count;

@@ -1,5 +1,5 @@
 import { cached, tick } from '@moped/system';
-import { type Builtin, signatureOf } from '../library/builtins.js';
+import { type Builtin, prototypeOf } from '../library/builtins.js';
 import type { Callee, Linker } from '../library/linker.js';
 import { constantOf } from '../typing/constants.js';
 import { argumentsFor } from '../typing/conversions.js';
@@ -33,7 +33,7 @@ export class PointsTo {
   readonly routines = new Set<Definition>();
   readonly builtins = new Set<Builtin>();
   /** The calls of `pthread_create`. */
-  readonly creations = new Set<Expression>();
+  readonly creations = new Set<ExpressionOf<'call'>>();
   /** Stands for what threads end with. */
   readonly threadResult: Part;
   /** All that any pointer may hold, in memory or on its way. */
@@ -64,6 +64,13 @@ export class PointsTo {
   include(expression: Expression): void {
     visitExpression(expression, this.visitor(undefined));
     this.solve();
+  }
+
+  /** Another object, whose pointers may hold the same, and to which none points. */
+  copyOf(object: CObject): CObject {
+    const copy = { ...object };
+    this.copy(Part.of(copy), Part.of(object));
+    return copy;
   }
 
   targetsOf(pointer: Expression): ReadonlySet<Target> {
@@ -244,7 +251,7 @@ export class PointsTo {
 
   private builtin(builtin: Builtin, call: ExpressionOf<'call'>): void {
     const { threadResult } = this;
-    const given = argumentsFor(call, signatureOf(builtin, this.model).parameters);
+    const given = argumentsFor(call, prototypeOf(builtin, this.model).parameters);
     this.builtins.add(builtin);
     if (builtin === 'pthread_create') this.creations.add(call);
     if (!given) return;

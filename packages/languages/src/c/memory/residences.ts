@@ -60,6 +60,7 @@ export class Residences {
       const above = this.ancestorsOf(owner);
       if ([...this.pointsTo.routines].some((routine) => routine === owner || above.has(routine))) return 'instances';
       if (!above.has(owner)) return 'global';
+      // An inner call cannot get at the pointer if it is only in the outer frame, or in that of a helper which has returned.
       const isHarmless = ({ object }: Part) =>
         object.owner === owner
           ? isPlainLocal(object) && !this.escaping.has(object)

@@ -33,6 +33,11 @@ export function fieldsOf(part: Part): Field[] {
   return [...part.children.flatMap(fieldsOf), ...flags];
 }
 
+/** For each cell of a value of that part, its field. */
+export function cellFieldsOf(part: Part): Field[] {
+  return fieldsOf(part).flatMap((field) => Array<Field>(field.leaf.count / part.count).fill(field));
+}
+
 export const FLAG: Width = { bits: 1, isSigned: false };
 
 /** Gives each object its variables when it is first used, so that one which no code mentions costs nothing. */
@@ -82,9 +87,9 @@ export class Storage {
   /** Of each cell of a value of that type. */
   widthsOf(type: CType, at: Place): Width[] {
     if (type.kind === 'integer') return [type];
-    const part = Part.of({ name: 'this value', type, at, isDefined: true });
+    const part = Part.ofValue(type, at);
     this.limit(part, 1, false);
-    return fieldsOf(part).flatMap((field) => Array<Width>(field.leaf.count).fill(this.widthOf(field)));
+    return cellFieldsOf(part).map((field) => this.widthOf(field));
   }
 
   /** In the order of `fieldsOf`. */
@@ -192,7 +197,7 @@ export class Storage {
       tick();
     }
     if (size <= most) return;
-    const subject = name === 'this value' ? name : root.object.role === 'string' ? 'this string' : `'${name}'`;
+    const subject = name === '' || root.object.role === 'string' ? 'this value' : `'${name}'`;
     const message = `${subject} takes more than ${most} ${isConstant ? 'constants' : 'bits'}`;
     throw limitExceeded(message, this.locate(at), 'check the program with smaller arrays');
   }

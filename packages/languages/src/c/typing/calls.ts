@@ -1,7 +1,7 @@
 import { counted } from '../../program/reporter.js';
 import type * as c from '../grammar/tree.js';
 import { constantOf } from './constants.js';
-import { type Context, Mistake, requireConstant } from './context.js';
+import { Mistake, requireConstant, type Typing } from './context.js';
 import { assigned, constant, converted, outside, rvalue } from './conversions.js';
 import { assignment, prefix } from './operators.js';
 import type { Expression } from './tree.js';
@@ -9,7 +9,7 @@ import { areCompatible, type CType, pathToMember, sizeOf, spell, unqualified, VO
 
 type Call = c.Expression & { kind: 'call' };
 
-export function callOf(context: Context, syntax: Call): Expression {
+export function callOf(context: Typing, syntax: Call): Expression {
   const { model, scopes } = context;
   const { callee: written, at } = syntax;
   const name = written.kind === 'name' ? written.token : undefined;
@@ -41,7 +41,7 @@ export function callOf(context: Context, syntax: Call): Expression {
 }
 
 /** GCC's built-in functions that are no functions: they take types, or their own type depends on their arguments. */
-function specialForm(context: Context, name: string, syntax: Call): Expression | undefined {
+function specialForm(context: Typing, name: string, syntax: Call): Expression | undefined {
   const { model } = context;
   const { at } = syntax;
   const operand = (position: number) => context.expression(valueAt(syntax, position));
@@ -63,6 +63,8 @@ function specialForm(context: Context, name: string, syntax: Call): Expression |
       return operand(requireConstant(context, valueAt(syntax, 0), 'this condition') ? 1 : 2);
     case '__builtin_offsetof':
       return constant(BigInt(designated(context, type(0), valueAt(syntax, 1)).offset), model.sizeType, at);
+    case '__builtin_object_size':
+      return converted(constant(-1n, model.int, at), model.sizeType);
     case '__builtin_va_arg':
       return outside("'va_arg'", [], type(1), at);
     // Until an argument is taken, these change nothing that a program can see.
@@ -87,7 +89,7 @@ function valueAt({ operands, at }: Call, position: number): c.Expression {
 }
 
 /** The part that the second argument of `offsetof` names, such as `a.b[2]`. */
-function designated(context: Context, whole: CType, syntax: c.Expression): { type: CType; offset: number } {
+function designated(context: Typing, whole: CType, syntax: c.Expression): { type: CType; offset: number } {
   if (syntax.kind === 'subscript') {
     const { type, offset } = designated(context, whole, syntax.left);
     const index = Number(requireConstant(context, syntax.right, "an index in 'offsetof'"));

@@ -15,8 +15,17 @@ export class Mistake {
   ) {}
 }
 
+export class Undeclared extends Mistake {
+  readonly name: string;
+
+  constructor(name: CToken, hint: string | undefined) {
+    super(name, `'${name.text}' is not declared`, hint);
+    this.name = name.text;
+  }
+}
+
 /** Types, expressions and statements contain each other. Each is typed in a file of its own, and finds the others here. */
-export interface Context {
+export interface Typing {
   readonly model: DataModel;
   readonly scopes: Scopes;
   warn(at: Place, message: string, hint?: string): void;
@@ -29,14 +38,14 @@ export interface Context {
 }
 
 /** `what` names its place in the program. */
-export function requireConstant(context: Context, syntax: c.Expression, what: string): bigint {
+export function requireConstant(context: Typing, syntax: c.Expression, what: string): bigint {
   const typed = context.expression(syntax);
   const value = typed.type.kind === 'integer' ? constantOf(typed) : undefined;
   if (value === undefined) throw new Mistake(syntax.at, `${what} must be an integer constant`);
   return value;
 }
 
-export function checkStaticAssertion(context: Context, { condition, message, at }: c.StaticAssertion): void {
+export function checkStaticAssertion(context: Typing, { condition, message, at }: c.StaticAssertion): void {
   if (requireConstant(context, condition, 'the condition of a static assertion') !== 0n) return;
   const text = message?.kind === 'string' ? `: ${message.tokens.map((token) => token.text).join(' ')}` : '';
   throw new Mistake(at, `static assertion failed${text}`);

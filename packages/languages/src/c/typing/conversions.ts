@@ -1,6 +1,6 @@
 import type { Place } from '../preprocessing/tokens.js';
 import { constantOf } from './constants.js';
-import { type Context, Mistake } from './context.js';
+import { Mistake, type Typing } from './context.js';
 import type { DataModel } from './data-model.js';
 import { type Expression, type ExpressionOf, isDesignation } from './tree.js';
 import {
@@ -84,7 +84,7 @@ export function converted(value: Expression, to: CType): Expression {
 }
 
 /** As by assignment. Like GCC, it only warns of a pointer that becomes an integer, or the reverse. */
-export function assigned(context: Context, value: Expression, to: CType): Expression {
+export function assigned(context: Typing, value: Expression, to: CType): Expression {
   const result = converted(value, to);
   const kinds = [value.type.kind, to.kind];
   if (kinds.includes('pointer') && kinds.includes('integer') && !isBoolean(to) && !isNull(value))

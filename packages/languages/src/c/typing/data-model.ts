@@ -13,7 +13,7 @@ import {
 export const FLOATING_POINT = 'floating point';
 
 /** A member before it has a place. */
-export interface Field {
+export interface DeclaredMember {
   readonly name: string | undefined;
   readonly type: CType;
   /** Of a bit-field. */
@@ -95,7 +95,7 @@ export class DataModel {
 /** By the System V ABI. `packing` is the largest alignment that `#pragma pack` allows. */
 export function layoutOf(
   { keyword }: CRecord,
-  fields: readonly Field[],
+  fields: readonly DeclaredMember[],
   packing = Number.POSITIVE_INFINITY,
   least = 1,
 ) {

@@ -1,12 +1,12 @@
 import type * as c from '../grammar/tree.js';
 import type { CToken } from '../preprocessing/tokens.js';
-import { type Context, Mistake } from './context.js';
+import { Mistake, type Typing } from './context.js';
 import { outside, rvalue, VARIABLE_LENGTH } from './conversions.js';
 import { initialiserOf } from './initialisers.js';
 import { alignmentIn, baseType, declaredType, hasAttribute } from './specifiers.js';
 import { findPart } from './traversal.js';
 import type { CObject, Expression, Statement } from './tree.js';
-import { areCompatible, type CType, hasVariableLength, sizeOf, spell, VOID } from './types.js';
+import { areCompatible, type CType, hasVariableLength, isVariablyModified, sizeOf, spell, VOID } from './types.js';
 
 /** Declares names. Those with linkage stand for one object, however often and wherever they are declared. */
 export class Declarations {
@@ -14,9 +14,9 @@ export class Declarations {
   readonly linked = new Map<string, CObject>();
   /** The functions whose only declaration so far is a call. */
   private readonly implicit = new Set<CObject>();
-  private readonly aliases: { readonly object: CObject; readonly name: CToken }[] = [];
+  private readonly aliases: { readonly object: CObject; readonly name: CToken; readonly isLabel: boolean }[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Typing) {}
 
   /** Gives the statements that it amounts to within a block. */
   add({ specifiers, declarators }: c.Declaration): Statement[] {
@@ -39,7 +39,9 @@ export class Declarations {
     if (wasImplicit) object.at = name;
     if (words.includes('_Noreturn') || hasAttribute(attributes, 'noreturn')) object.neverReturns = true;
     for (const { name: attribute, operand, at } of attributes) {
-      if (attribute === 'alias' && operand?.kind === 'string') this.aliases.push({ object, name: operand.tokens[0] });
+      if (attribute === 'weak') object.isWeak = true;
+      if ((attribute === 'alias' || attribute === 'asm') && operand?.kind === 'string')
+        this.aliases.push({ object, name: operand.tokens[0], isLabel: attribute === 'asm' });
       if (attribute === 'constructor' || attribute === 'destructor')
         throw new Mistake(at, `the attribute '${attribute}' is not supported`, `call '${text}' from 'main'`);
     }
@@ -61,9 +63,12 @@ export class Declarations {
 
   /** Once the whole file has been read. */
   resolveAliases(): void {
-    for (const { object, name } of this.aliases) {
-      object.aliasOf = this.linked.get(name.text.slice(1, -1));
-      if (!object.aliasOf?.isDefined) throw new Mistake(name, `${name.text} is not defined`);
+    for (const { object, name, isLabel } of this.aliases) {
+      const named = this.linked.get(name.text.slice(1, -1));
+      // An assembler name is mostly that of a library's function, and then changes nothing.
+      if (named?.isDefined && named !== object && !object.isDefined) object.aliasOf = named;
+      else if (!isLabel && !named?.isDefined) throw new Mistake(name, `${name.text} is not defined`);
+      else if (!isLabel) object.aliasOf = named;
     }
   }
 
@@ -77,20 +82,24 @@ export class Declarations {
     const { scopes } = context;
     const { words } = specifiers;
     const name = declarator.name as CToken;
-    const type = declaredType(context, base, declarator, specifiers);
     const attributes = [...specifiers.attributes, ...declarator.attributes];
+    const plain = declaredType(context, base, declarator, specifiers);
+    const alignment = alignmentIn(context, attributes);
+    const type = alignment ? { ...plain, alignment } : plain;
+    // A variable has no value before its declaration has run, so traces and conditions do not see it there.
+    const site = { at: declarator.at, visible: scopes.visible };
+    const leaving = (construct: string): Statement[] => [
+      { kind: 'evaluate', value: outside(construct, [], VOID, name), ...site },
+    ];
     if (declarator.initialiser && (words.includes('typedef') || type.kind === 'function'))
       throw new Mistake(name, `'${name.text}' is no variable, so it cannot be initialised`);
     if (words.includes('typedef')) {
       const own = scopes.own.names.get(name.text);
       if (own && (own.kind !== 'typedef' || !areCompatible(own.type, type)))
         throw new Mistake(name, `'${name.text}' is declared twice, and not as the same type`);
-      const alignment = alignmentIn(context, attributes);
-      scopes.declare(name.text, { kind: 'typedef', type: alignment ? { ...type, alignment } : type });
-      return [];
+      scopes.declare(name.text, { kind: 'typedef', type });
+      return isVariablyModified(type) ? leaving(VARIABLE_LENGTH) : [];
     }
-    // A variable has no value before its declaration has run, so traces and conditions do not see it there.
-    const site = { at: declarator.at, visible: scopes.visible };
     const isLinked = scopes.isAtFile || words.includes('extern') || type.kind === 'function';
     const isAutomatic = !isLinked && !words.includes('static');
     if (hasVariableLength(type) && !isAutomatic)
@@ -98,9 +107,9 @@ export class Declarations {
     const object = isLinked ? this.link(name, type, attributes, words) : this.local(name, type, isAutomatic);
     if (type.kind === 'function') return [];
     if (words.includes('_Thread_local')) object.isThreadLocal = true;
-    if (hasVariableLength(type) || hasAttribute(attributes, 'cleanup')) {
-      object.outside = hasVariableLength(type) ? VARIABLE_LENGTH : "the attribute 'cleanup'";
-      return [{ kind: 'evaluate', value: outside(object.outside, [], VOID, name), ...site }];
+    if (isVariablyModified(type) || hasAttribute(attributes, 'cleanup')) {
+      object.outside = isVariablyModified(type) ? VARIABLE_LENGTH : "the attribute 'cleanup'";
+      return leaving(object.outside);
     }
     const given = declarator.initialiser && initialiserOf(context, object.type, declarator.initialiser);
     if (given) object.type = given.type;

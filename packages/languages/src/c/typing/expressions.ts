@@ -3,7 +3,7 @@ import type * as c from '../grammar/tree.js';
 import type { CToken, Place } from '../preprocessing/tokens.js';
 import { callOf } from './calls.js';
 import { constantOf } from './constants.js';
-import { type Context, Mistake } from './context.js';
+import { Mistake, type Typing, Undeclared } from './context.js';
 import { constant, conversion, outside, rvalue, tested, VARIABLE_LENGTH } from './conversions.js';
 import { initialiserOf } from './initialisers.js';
 import { characterOf, numberOf, stringOf } from './literals.js';
@@ -25,7 +25,7 @@ import {
 const FUNCTION_NAMES = ['__func__', '__FUNCTION__', '__PRETTY_FUNCTION__'];
 const CHAINS = { '&&': 'and', '||': 'or' } as const;
 
-export function typeExpression(context: Context, syntax: c.Expression): Expression {
+export function typeExpression(context: Typing, syntax: c.Expression): Expression {
   const { model } = context;
   const { at } = syntax;
   const value = (operand: c.Expression) => rvalue(model, context.expression(operand));
@@ -42,7 +42,7 @@ export function typeExpression(context: Context, syntax: c.Expression): Expressi
       if (syntax.operator === '&&') return outside('the address of a label', [], model.pointerTo(VOID), at);
       return prefix(context, syntax.operator, context.expression(syntax.operand), at);
     case 'postfix':
-      return increment(context, syntax.operator, context.expression(syntax.operand), 'postfix', at);
+      return increment(context, syntax.operator, context.expression(syntax.operand), true, at);
     case 'binary': {
       const { text } = syntax.operator;
       if (/^(=|[-+*/%&^|]=|<<=|>>=)$/.test(text))
@@ -103,7 +103,7 @@ export function typeExpression(context: Context, syntax: c.Expression): Expressi
   }
 }
 
-function named({ scopes, model }: Context, token: CToken): Expression {
+function named({ scopes, model }: Typing, token: CToken): Expression {
   const { text } = token;
   const binding = scopes.lookUp(text);
   if (binding?.kind === 'object') binding.object.isUsed = true;
@@ -114,14 +114,10 @@ function named({ scopes, model }: Context, token: CToken): Expression {
   if (FUNCTION_NAMES.includes(text))
     return stringOf(model, [{ ...token, text: `"${scopes.owner?.name ?? ''}"` }], token);
   const header = text === 'NULL' ? 'stddef.h' : text === 'true' || text === 'false' ? 'stdbool.h' : undefined;
-  throw new Mistake(
-    token,
-    `'${text}' is not declared`,
-    header ? `add #include <${header}>` : suggest(text, scopes.names()),
-  );
+  throw new Undeclared(token, header ? `add #include <${header}>` : suggest(text, scopes.names()));
 }
 
-function memberOf(context: Context, given: Expression, name: CToken, at: Place): Expression {
+function memberOf(context: Typing, given: Expression, name: CToken, at: Place): Expression {
   const { type } = given;
   const path = pathToMember(type, name.text);
   if (type.kind === 'record' && !type.record.layout) throw new Mistake(name, `'${spell(type)}' is not defined`);
@@ -138,7 +134,7 @@ function memberOf(context: Context, given: Expression, name: CToken, at: Place):
 
 /** An object without a name, which lasts as long as the enclosing block. */
 function literal(
-  { scopes: { block, owner } }: Context,
+  { scopes: { block, owner } }: Typing,
   type: CType,
   initialiser: Initialiser,
   at: Place,
@@ -151,14 +147,14 @@ function literal(
 }
 
 /** GCC's `test ?: otherwise`, which evaluates the test once. */
-function withDefault(context: Context, test: Expression, otherwise: Expression, at: Place): Expression {
+function withDefault(context: Typing, test: Expression, otherwise: Expression, at: Place): Expression {
   const { model } = context;
   if (constantOf(test) !== undefined) return conditional(model, test, test, otherwise, at);
   const saved = literal(context, test.type, [{ path: [], value: test }], test.at);
   return conditional(model, rvalue(model, saved), rvalue(model, { ...saved, kind: 'object' }), otherwise, at);
 }
 
-function measure(context: Context, { operator, operand, at }: c.Expression & { kind: 'measure' }): Expression {
+function measure(context: Typing, { operator, operand, at }: c.Expression & { kind: 'measure' }): Expression {
   const { sizeType } = context.model;
   const typed = operand.kind === 'type name' ? { type: context.typeOf(operand) } : context.expression(operand);
   const { type } = typed;

@@ -2,8 +2,9 @@ import { LIMITS, tick } from '@moped/system';
 import type * as c from '../grammar/tree.js';
 import type { Place } from '../preprocessing/tokens.js';
 import { constantOf } from './constants.js';
-import { type Context, Mistake, requireConstant } from './context.js';
+import { Mistake, requireConstant, type Typing } from './context.js';
 import { assigned, converted, rvalue } from './conversions.js';
+import { findPart } from './traversal.js';
 import type { Expression, Initialiser } from './tree.js';
 import { areCompatible, type CType, isScalar, isUnion, type Member, membersOf, pathToMember, spell } from './types.js';
 
@@ -18,7 +19,7 @@ interface Level {
 
 /** The initialiser as a list of values with their paths, and the type, which may have got its length from it. */
 export function initialiserOf(
-  context: Context,
+  context: Typing,
   type: CType,
   syntax: c.Initialiser,
 ): { initialiser: Initialiser; type: CType } {
@@ -36,7 +37,7 @@ class InitialiserReading {
   /** Until then, all that is still to come is zero. */
   private hasJumped = false;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Typing) {}
 
   /** Gives how many elements it reaches, if the type is an array. */
   whole(type: CType, path: Path, syntax: c.Initialiser): number {
@@ -151,8 +152,8 @@ class InitialiserReading {
     for (const { path, value } of this.entries.slice(from)) {
       if (this.entries.length + (path[depth] as number) - first > LIMITS.constantCells)
         throw new Mistake(at, `a range cannot initialise more than ${LIMITS.constantCells} values`);
-      if (value && constantOf(value) === undefined && value.type.kind !== 'pointer')
-        throw new Mistake(at, 'the value of a range must be constant');
+      if (value && findPart(value, ({ kind }) => ['call', 'assign', 'statements'].includes(kind)))
+        throw new Mistake(at, 'the value of a range cannot have side effects');
       for (let index = first; index < (path[depth] as number); index++)
         this.entries.push({ path: path.with(depth, index), value });
     }

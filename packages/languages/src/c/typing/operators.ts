@@ -1,7 +1,7 @@
 import type { ComparisonOperator } from '@moped/system';
 import type { Operator } from '../../program/form.js';
 import type { Place } from '../preprocessing/tokens.js';
-import { type Context, Mistake } from './context.js';
+import { Mistake, type Typing } from './context.js';
 import {
   addressOf,
   advanced,
@@ -70,9 +70,9 @@ export function binary(model: DataModel, operator: string, left: Expression, rig
   throw new Mistake(at, `'${operator}' cannot be applied to '${spell(a)}' and '${spell(b)}'`);
 }
 
-export function prefix(context: Context, operator: string, operand: Expression, at: Place): Expression {
+export function prefix(context: Typing, operator: string, operand: Expression, at: Place): Expression {
   const { model } = context;
-  if (operator === '++' || operator === '--') return increment(context, operator, operand, 'prefix', at);
+  if (operator === '++' || operator === '--') return increment(context, operator, operand, false, at);
   if (operator === '&') {
     if (!isDesignation(operand) || (operand.kind === 'member' && operand.member.isBitField))
       throw new Mistake(at, 'this has no address');
@@ -108,7 +108,7 @@ export function subscript(model: DataModel, left: Expression, right: Expression,
 
 /** `operator` is `=`, or such as `+=`. */
 export function assignment(
-  context: Context,
+  context: Typing,
   operator: string,
   target: Expression,
   given: Expression,
@@ -121,18 +121,18 @@ export function assignment(
   if (operator === '=') return { kind: 'assign', operands: [target, assigned(context, given, type)], type, at };
   const previous = { kind: 'previous', target, type, at: target.at } as const;
   const value = converted(binary(model, operator.slice(0, -1), previous, given, at), type);
-  return { kind: 'assign', operands: [target, value], update: 'prefix', type, at };
+  return { kind: 'assign', operands: [target, value], update: { operand: given, isPostfix: false }, type, at };
 }
 
 export function increment(
-  context: Context,
+  context: Typing,
   operator: string,
   target: Expression,
-  update: 'prefix' | 'postfix',
+  isPostfix: boolean,
   at: Place,
 ): Expression {
   const typed = assignment(context, `${operator[0]}=`, target, constant(1n, context.model.int, at), at);
-  return typed.kind === 'assign' ? { ...typed, update } : typed;
+  return typed.kind === 'assign' && typed.update ? { ...typed, update: { ...typed.update, isPostfix } } : typed;
 }
 
 export function conditional(

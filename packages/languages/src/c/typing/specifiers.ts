@@ -2,8 +2,8 @@ import { bitsOf, LIMITS, wrap } from '@moped/system';
 import type * as c from '../grammar/tree.js';
 import type { Place } from '../preprocessing/tokens.js';
 import { constantOf } from './constants.js';
-import { type Context, checkStaticAssertion, Mistake, requireConstant } from './context.js';
-import { type Field, layoutOf } from './data-model.js';
+import { checkStaticAssertion, Mistake, requireConstant, type Typing } from './context.js';
+import { type DeclaredMember, layoutOf } from './data-model.js';
 import {
   alignOf,
   type CType,
@@ -29,13 +29,13 @@ const WORD_ORDER = ['signed', 'unsigned', '_Complex', 'short', 'long'];
 const MODES: Record<string, number | undefined> = { QI: 8, byte: 8, HI: 16, SI: 32, DI: 64, TI: 128 };
 
 /** `isAlone` says that nothing is declared with it, as in `struct s;`. */
-export function baseType(context: Context, { words, type, at }: c.Specifiers, isAlone = false): CType {
+export function baseType(context: Typing, { words, type, at }: c.Specifiers, isAlone = false): CType {
   const basic = words.filter((word) => !NO_TYPE_WORDS.has(word));
   if (type && basic.length > 0) throw new Mistake(at, 'two types in one declaration', "is a ';' missing?");
   return qualified(type ? specifiedType(context, type, isAlone) : basicType(context, basic, at), qualifiersIn(words));
 }
 
-export function declaredType(context: Context, base: CType, declarator: c.Declarator, specifiers: c.Specifiers): CType {
+export function declaredType(context: Typing, base: CType, declarator: c.Declarator, specifiers: c.Specifiers): CType {
   const at = declarator.name ?? specifiers.at;
   if (declarator.derivations.length > LIMITS.nesting) throw new Mistake(at, 'this type is nested too deeply');
   const attributed = [...specifiers.attributes, ...declarator.attributes].reduce(
@@ -45,12 +45,12 @@ export function declaredType(context: Context, base: CType, declarator: c.Declar
   return declarator.derivations.reduceRight((type, derivation) => derived(context, type, derivation, at), attributed);
 }
 
-export function typeOfName(context: Context, { specifiers, declarator }: c.TypeName): CType {
+export function typeOfName(context: Typing, { specifiers, declarator }: c.TypeName): CType {
   return declaredType(context, baseType(context, specifiers), declarator, specifiers);
 }
 
 /** An array or a function is passed as a pointer. */
-export function asParameter({ model }: Context, type: CType): CType {
+export function asParameter({ model }: Typing, type: CType): CType {
   return type.kind === 'array'
     ? model.pointerTo(type.element)
     : type.kind === 'function'
@@ -59,7 +59,7 @@ export function asParameter({ model }: Context, type: CType): CType {
 }
 
 /** The largest that the attributes demand. */
-export function alignmentIn(context: Context, attributes: readonly c.Attribute[]): number | undefined {
+export function alignmentIn(context: Typing, attributes: readonly c.Attribute[]): number | undefined {
   const demands = attributes.flatMap(({ name, operand }) => {
     if (name !== 'aligned') return [];
     if (operand?.kind === 'type name') return alignOf(context.typeOf(operand));
@@ -77,7 +77,7 @@ function qualifiersIn(words: readonly string[]) {
   return { isConst, isVolatile, isAtomic };
 }
 
-function basicType({ model }: Context, words: string[], at: Place): CType {
+function basicType({ model }: Typing, words: string[], at: Place): CType {
   const rank = (word: string) => WORD_ORDER.indexOf(word) >>> 0;
   const text = words.length === 1 ? words[0] : words.sort((a, b) => rank(a) - rank(b)).join(' ');
   if (text === 'void') return VOID;
@@ -97,7 +97,7 @@ function basicType({ model }: Context, words: string[], at: Place): CType {
   throw new Mistake(at, `'${text}' is not a type`);
 }
 
-function specifiedType(context: Context, specifier: c.TypeSpecifier, isAlone: boolean): CType {
+function specifiedType(context: Typing, specifier: c.TypeSpecifier, isAlone: boolean): CType {
   if (specifier.kind === 'enum') return enumType(context, specifier);
   if (specifier.kind === 'typeof') {
     const { operand } = specifier;
@@ -110,7 +110,7 @@ function specifiedType(context: Context, specifier: c.TypeSpecifier, isAlone: bo
 }
 
 function recordType(
-  context: Context,
+  context: Typing,
   specifier: c.TypeSpecifier & { kind: 'struct' | 'union' },
   isAlone: boolean,
 ): CType {
@@ -126,18 +126,18 @@ function recordType(
   if (!members) return type;
   if (hasAttribute(attributes, 'scalar_storage_order'))
     throw new Mistake(at, "the attribute 'scalar_storage_order' is not supported");
-  const fields = fieldsOf(context, members, hasAttribute(attributes, 'packed'));
+  const fields = declaredMembers(context, members, hasAttribute(attributes, 'packed'));
   if (type.record.layout) throw new Mistake(at, `'${spell(type)}' is defined twice`);
   type.record.layout = layoutOf(type.record, fields, packing, alignmentIn(context, attributes));
   return type;
 }
 
-function fieldsOf(
-  context: Context,
+function declaredMembers(
+  context: Typing,
   members: readonly (c.Declaration | c.StaticAssertion)[],
   isPacked: boolean,
-): Field[] {
-  const fields: Field[] = [];
+): DeclaredMember[] {
+  const fields: DeclaredMember[] = [];
   const names = new Set<string | undefined>();
   for (const member of members) {
     if (member.kind === 'static assertion') {
@@ -169,14 +169,18 @@ function fieldsOf(
 }
 
 /** As in GCC, it is unsigned unless an enumerator is negative. */
-function enumType(context: Context, { tag, enumerators, attributes, at }: c.TypeSpecifier & { kind: 'enum' }): CType {
+function enumType(context: Typing, { tag, enumerators, attributes, at }: c.TypeSpecifier & { kind: 'enum' }): CType {
   const { model, scopes } = context;
+  /** What an enum is taken for until it is defined. */
+  const forward = model.integer('unsigned int');
   if (!enumerators) {
     const known = tag && scopes.tagged(tag.text);
     if (known && known.kind !== 'integer') throw new Mistake(at, `'${tag.text}' is the tag of another kind of type`);
-    return known ?? model.integer('unsigned int');
+    if (tag && !known) scopes.own.tags.set(tag.text, forward);
+    return known ?? forward;
   }
-  if (tag && scopes.own.tags.has(tag.text)) throw new Mistake(at, `the tag '${tag.text}' is defined twice`);
+  const earlier = tag && scopes.own.tags.get(tag.text);
+  if (earlier && earlier !== forward) throw new Mistake(at, `the tag '${tag.text}' is defined twice`);
   const names = new Map<bigint, string>();
   const holding = (low: bigint, high: bigint, least: number) => {
     const isSigned = low < 0n;
@@ -198,13 +202,14 @@ function enumType(context: Context, { tag, enumerators, attributes, at }: c.Type
     [next, low, high] = [value + 1n, value < low ? value : low, value > high ? value : high];
   }
   const holder = holding(low, high, hasAttribute(attributes, 'packed') ? 8 : 32);
+  if (earlier && holder !== forward) throw new Mistake(at, 'this enum must be defined before it is used');
   for (const binding of large) binding.type = holder;
   const type = { ...holder, enumeration: { tag: tag?.text, names } };
   if (tag) scopes.own.tags.set(tag.text, type);
   return type;
 }
 
-function withAttribute(context: Context, type: CType, { name, operand, at }: c.Attribute): CType {
+function withAttribute(context: Typing, type: CType, { name, operand, at }: c.Attribute): CType {
   const { model } = context;
   if (name === 'vector_size' && operand && operand.kind !== 'type name') {
     const size = Number(requireConstant(context, operand, 'the size of a vector'));
@@ -217,7 +222,7 @@ function withAttribute(context: Context, type: CType, { name, operand, at }: c.A
   return qualified(model.integerOf({ bits, isSigned: type.isSigned }) as IntegerType, type);
 }
 
-function derived(context: Context, type: CType, derivation: c.Derivation, at: Place): CType {
+function derived(context: Typing, type: CType, derivation: c.Derivation, at: Place): CType {
   if (derivation.kind === 'pointer')
     return qualified(context.model.pointerTo(type), qualifiersIn(derivation.qualifiers));
   if (derivation.kind === 'array') {
@@ -237,7 +242,7 @@ function derived(context: Context, type: CType, derivation: c.Derivation, at: Pl
   return { kind: 'function', result: unqualified(type), parameters, isVariadic: derivation.isVariadic };
 }
 
-function lengthOf(context: Context, syntax: c.Expression): number | 'variable' {
+function lengthOf(context: Typing, syntax: c.Expression): number | 'variable' {
   const typed = context.expression(syntax);
   if (typed.type.kind !== 'integer') throw new Mistake(syntax.at, 'the length of an array must be an integer');
   const length = constantOf(typed);
@@ -248,7 +253,7 @@ function lengthOf(context: Context, syntax: c.Expression): number | 'variable' {
 }
 
 /** A parameter's type may mention the parameters before it. */
-function parameterTypes(context: Context, parameters: readonly c.TypeName[]): CType[] {
+function parameterTypes(context: Typing, parameters: readonly c.TypeName[]): CType[] {
   return parameters.flatMap((parameter) => {
     const type = asParameter(context, context.typeOf(parameter));
     const { name } = parameter.declarator;

@@ -2,11 +2,15 @@ import { cached, wrap } from '@moped/system';
 import { suggest } from '../../text/suggestions.js';
 import type * as c from '../grammar/tree.js';
 import type { CToken, Place } from '../preprocessing/tokens.js';
-import { type Context, checkStaticAssertion, Mistake, requireConstant } from './context.js';
+import { checkStaticAssertion, Mistake, requireConstant, type Typing } from './context.js';
 import { assigned, constant, converted, outside, rvalue, tested } from './conversions.js';
 import type { Declarations } from './declarations.js';
 import type { Block, Case, Evaluation, Expression, Label, Site, Statement } from './tree.js';
 import { type CType, type IntegerType, spell, VOID } from './types.js';
+
+type Executable = Exclude<c.Statement, { kind: 'declaration' | 'labelled' | 'static assertion' }>;
+
+const HEADED = ['if', 'switch', 'while', 'do'];
 
 interface OpenSwitch {
   readonly type: IntegerType;
@@ -24,7 +28,7 @@ export class StatementTyper {
 
   /** `attempt` reports a mistake in a statement, and gives undefined then. */
   constructor(
-    private readonly context: Context,
+    private readonly context: Typing,
     private readonly declarations: Declarations,
     private readonly result: CType,
     private readonly attempt: <T>(work: () => T) => T | undefined,
@@ -76,14 +80,26 @@ export class StatementTyper {
     if (syntax.kind === 'declaration') return this.declarations.add(syntax);
     if (syntax.kind === 'labelled')
       return [...syntax.labels.map((label) => this.label(label)), ...this.statements(syntax.body)];
-    if (syntax.kind !== 'static assertion') return [this.statement(syntax)];
+    if (syntax.kind !== 'static assertion')
+      return [HEADED.includes(syntax.kind) ? this.headed(syntax) : this.statement(syntax)];
     checkStaticAssertion(this.context, syntax);
     return [];
   }
 
-  private statement(
-    syntax: Exclude<c.Statement, { kind: 'declaration' | 'labelled' | 'static assertion' }>,
-  ): Statement {
+  /** A compound literal in the head of such a statement lasts as long as the statement. */
+  private headed(syntax: Executable): Statement {
+    const { scopes } = this.context;
+    const block: Block = { kind: 'block', outer: scopes.block, objects: [], items: [], end: this.site(syntax.at) };
+    scopes.block = block;
+    try {
+      block.items.push(this.statement(syntax));
+    } finally {
+      scopes.block = block.outer;
+    }
+    return block.objects.length > 0 ? block : block.items[0];
+  }
+
+  private statement(syntax: Executable): Statement {
     const { at } = syntax;
     const site = this.site(at);
     const unsupported = (construct: string): Statement => ({
@@ -158,7 +174,10 @@ export class StatementTyper {
     const label = syntax.kind === 'name' ? this.named(syntax.name) : { name: undefined };
     if ('site' in label) throw new Mistake(at, `the label '${label.name}' occurs twice in this function`);
     Object.assign(label, { site: this.site(at), block: context.scopes.block });
-    if (syntax.kind === 'name') return { kind: 'label', label };
+    if (syntax.kind === 'name') {
+      for (let { block } = context.scopes; block; block = block.outer) block.hasLabel = true;
+      return { kind: 'label', label };
+    }
     const open = this.enclosing.switch;
     if (!open) throw new Mistake(at, `'${syntax.kind}' stands outside any 'switch'`);
     const bound = (value: c.Expression) => wrap(requireConstant(context, value, 'the value of a case'), open.type);

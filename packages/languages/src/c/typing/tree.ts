@@ -29,6 +29,7 @@ export interface CObject {
   /** What puts each use of it outside the fragment. */
   outside?: string;
   isThreadLocal?: boolean;
+  isWeak?: boolean;
   /** An `input` is what a function without a body returns. */
   readonly role?: 'parameter' | 'result' | 'string' | 'literal' | 'input';
 }
@@ -71,7 +72,7 @@ export interface Visible {
 /** Each value goes to the part that its path leads to, in order. Without a value it is zeroed, as is all the rest. */
 export type Initialiser = readonly { readonly path: readonly (Member | number)[]; readonly value?: Expression }[];
 
-interface Operation<Kind extends string, Operands extends Expression[]> {
+export interface Operation<Kind extends string, Operands extends Expression[]> {
   readonly kind: Kind;
   readonly operands: Readonly<Operands>;
 }
@@ -85,6 +86,12 @@ type Designation =
   | Operation<'element', [array: Expression, index: Expression]>
   | Operation<'dereference', [pointer: Expression, index: Expression]>;
 
+/** Of `+=`, `++` and their kin. The value that is assigned is made of `previous` and this operand. */
+export interface Update {
+  readonly operand: Expression;
+  readonly isPostfix: boolean;
+}
+
 type Computation =
   | { readonly kind: 'constant'; readonly value: bigint }
   | Operation<'read' | 'address' | 'convert' | 'not', [Expression]>
@@ -95,8 +102,7 @@ type Computation =
   | Operation<'difference', [Expression, Expression]>
   | Operation<'and' | 'or' | 'comma', Expression[]>
   | Operation<'conditional', [Expression, Expression, Expression]>
-  /** In `+=`, `++` and their kin, the value mentions `previous`. */
-  | (Operation<'assign', [target: Expression, value: Expression]> & { readonly update?: 'prefix' | 'postfix' })
+  | (Operation<'assign', [target: Expression, value: Expression]> & { readonly update?: Update })
   /** What the target of the enclosing assignment held. */
   | { readonly kind: 'previous'; readonly target: Expression }
   | Operation<'call', [callee: Expression, ...given: Expression[]]>
@@ -125,6 +131,8 @@ export interface Block {
   readonly outer: Block | undefined;
   readonly objects: CObject[];
   readonly items: Statement[];
+  /** Is there a label in it, at any depth? Then a jump may pass over its declarations. */
+  hasLabel?: boolean;
   end: Site;
 }
 

@@ -136,6 +136,13 @@ export function hasVariableLength(type: CType): boolean {
   return type.kind === 'array' && (type.length === 'variable' || hasVariableLength(type.element));
 }
 
+/** An array of variable length, or a pointer to one. */
+export function isVariablyModified(type: CType): boolean {
+  return type.kind === 'pointer'
+    ? isVariablyModified(type.target)
+    : type.kind === 'array' && (type.length === 'variable' || isVariablyModified(type.element));
+}
+
 export function holdsPointers(type: CType): boolean {
   const inner = innermost(type);
   return inner.kind === 'pointer' || membersOf(inner).some((member) => holdsPointers(member.type));

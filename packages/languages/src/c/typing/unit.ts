@@ -1,7 +1,7 @@
 import { LIMITS, tick } from '@moped/system';
 import type * as c from '../grammar/tree.js';
 import type { CToken, Place } from '../preprocessing/tokens.js';
-import { type Context, checkStaticAssertion, Mistake } from './context.js';
+import { checkStaticAssertion, Mistake, type Typing } from './context.js';
 import type { DataModel } from './data-model.js';
 import { Declarations } from './declarations.js';
 import { typeExpression } from './expressions.js';
@@ -22,7 +22,7 @@ export interface Setting {
 }
 
 /** Resolves the names and works out the types of a translation unit, one declaration after another. */
-export class UnitTyper implements Context {
+export class UnitTyper implements Typing {
   readonly model: DataModel;
   readonly declarations = new Declarations(this);
   /** In the order of the text. */

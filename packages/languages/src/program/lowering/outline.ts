@@ -53,6 +53,7 @@ export function outlineOf(flow: FlowBuilder): Outline {
     locate: (symbol) => placed(symbol).location,
     endOf: (symbol) => placed(symbols.procedureOf(symbol).limit - 1).location,
     obstacleAt,
+    isLibrary: (symbol) => symbols.unlisted.has(symbols.procedureOf(symbol).limit - 1),
     hasImplicitAssertions: flow.implicit.size > 0,
     hasGaps: [...flow.implicit.values()].some((failures) => failures.some(({ gap }) => gap)),
     assertions: (symbol) => (symbol === undefined ? asserting() : [symbol]).flatMap(assertionsAt),

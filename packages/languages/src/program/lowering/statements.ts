@@ -53,6 +53,7 @@ export class StatementLowering {
     this.flow.begin(signature, locals);
     for (const statement of body) this.add(statement);
     const lowered = this.flow.finish(end, this.invariant, enforced[0] && extentOf(enforced[0]));
+    if (procedure.isLibrary) this.flow.symbols.unlisted.add(lowered.limit - 1);
     const { temporaries } = this.hoisting;
     if (temporaries.size > 0) this.flow.addLocals(lowered, [...temporaries.values()]);
   }
