@@ -226,6 +226,7 @@ describe('mistakes', () => {
     ['_Static_assert(sizeof(int) == 2, "small");', 'static assertion failed: "small"'],
     ['int main(void) { switch (0) { case 1: case 1:; } }', 'this case occurs twice'],
     ['enum f x; enum f { B = -1 };', 'must be defined before it is used'],
+    ['struct s {\n  int a;\n  uint8_t b;\n};', "3:3: unknown type 'uint8_t'"],
     ['int mian(void) {}', "no function 'main' is defined"],
     ['int main(void) { 1 @ 2; }', "found '@'"],
     ['int main(void) {', 'found the end of the input'],

@@ -18,6 +18,8 @@ interface Declared {
 /** Stands for every token while Chevrotain records the grammar. */
 const RECORDED: CToken = { kind: 'other', text: '', start: 0, end: 0 };
 
+export const UNKNOWN_TYPE = 'is an #include, a typedef or a macro missing?';
+
 export type Complaint = (at: Place, message: string, hint?: string) => void;
 
 /** The lowest layer of the grammar. C cannot be parsed without knowing which names are types, so it keeps track of them. */
@@ -99,7 +101,7 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
     return this.consumed;
   }
 
-  protected override report({ message: expected }: IRecognitionException): void {
+  protected override report({ message: expected, context }: IRecognitionException): void {
     const { previous, upcoming } = this.mistake;
     const found = upcoming.written;
     const isOneToken = /^'\S+'$/.test(expected);
@@ -111,11 +113,9 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
       [TOKENS.Name, TOKENS.Star, TOKENS.Basic].includes(upcoming.tokenType) &&
       expected !== 'nothing more'
     )
-      this.complain(
-        previous.written,
-        `unknown type '${previous.image}'`,
-        'is an #include, a typedef or a macro missing?',
-      );
+      this.complain(previous.written, `unknown type '${previous.image}'`, UNKNOWN_TYPE);
+    else if (upcoming.tokenType === TOKENS.Name && context.ruleStack.at(-1) === 'record')
+      this.complain(found, `unknown type '${found.text}'`, UNKNOWN_TYPE);
     else if (previous.written && (upcoming.tokenType === EOF || (isOneToken && isLineEnd)))
       this.complain(previous.written, message, isOneToken ? `add ${expected} after this` : undefined);
     else this.complain(found, message);

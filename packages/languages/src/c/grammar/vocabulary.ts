@@ -61,7 +61,7 @@ export const TOKENS = {
   Generic: fixed('Generic', '_Generic'),
   Basic: group(
     'Basic',
-    'void char short int long float double signed unsigned _Bool _Complex __int128 __auto_type __builtin_va_list ' +
+    'void char short int long float double signed unsigned _Bool _Complex __int128 __uint128_t __auto_type __builtin_va_list ' +
       '_Float16 _Float32 _Float64 _Float128 _Float32x _Float64x __float128',
     Word,
   ),
@@ -95,6 +95,7 @@ export const SPELLINGS = new Map<string, string>([
   ['__alignof', '_Alignof'],
   ['__alignof__', '_Alignof'],
   ['__complex__', '_Complex'],
+  ['__int128_t', '__int128'],
   ['__thread', '_Thread_local'],
 ]);
 

@@ -14,7 +14,13 @@ export function builtinValue(context: Lowering, builtin: Builtin, given: readonl
   const { steps, program } = context;
   switch (builtin) {
     case 'assert':
-      steps.check(truthOf(valuesOf(context, given)[0][0]), 'assert', at, program.textOf(at));
+      // In a preprocessed file it stands as an `if`.
+      steps.check(
+        truthOf(valuesOf(context, given)[0][0]),
+        'assert',
+        at,
+        program.textOf(at).replace(/^if\b\s*/, 'assert'),
+      );
       return [];
     case '__VERIFIER_assume':
       steps.assumeAfterWrites(truthOf(valuesOf(context, given)[0][0]));

@@ -35,6 +35,7 @@ export class FunctionLowering implements Lowering {
   private readonly expressions = new ExpressionLowering(this);
   private readonly activation: Activation;
   private readonly points = new Map<Label, Point>();
+  private readonly pointedTo = new Map<Block, CObject[]>();
   private block: Block;
   private exits: { readonly break?: Exit; readonly continue?: Exit } = {};
   private loops = 0;
@@ -109,6 +110,7 @@ export class FunctionLowering implements Lowering {
 
   /** Begins the lifetimes of these blocks' locals. Those whose declaration a jump may pass over get any value now. */
   private enter(blocks: readonly Block[], label?: Label): void {
+    if (blocks.every(({ objects }) => objects.length === 0)) return;
     for (const block of blocks) beginLifetimes(this, block.objects);
     const skipped = this.skippable(blocks, label);
     for (const object of skipped) forget(this, object);
@@ -315,8 +317,12 @@ export class FunctionLowering implements Lowering {
     return blocks;
   }
 
+  /** Of their locals, those that something may point to. The others end without a trace. */
   private objectsBetween(inner: Block, outer: Block | undefined): CObject[] {
-    return this.blocksBetween(inner, outer).flatMap(({ objects }) => objects);
+    const { residences } = this.program.storage;
+    return this.blocksBetween(inner, outer).flatMap((block) =>
+      cached(this.pointedTo, block, () => block.objects.filter((object) => residences.isPointedTo(object))),
+    );
   }
 
   private pointOf(label: Label): Point {

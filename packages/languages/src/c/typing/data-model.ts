@@ -84,6 +84,7 @@ export class DataModel {
   /** The usual arithmetic conversions. */
   common(first: IntegerType, second: IntegerType): IntegerType {
     const [a, b] = [this.promoted(first), this.promoted(second)];
+    if (a === b) return a;
     if (a.bits !== b.bits) return a.bits > b.bits ? a : b;
     const longs = ({ name }: IntegerType) => name.split('long').length;
     const higher = longs(a) >= longs(b) ? a : b;

@@ -1,12 +1,21 @@
 import type { Binding, Block, Definition, Visible } from './tree.js';
 import type { CType } from './types.js';
 
-interface Level {
-  readonly names: Map<string, Binding>;
-  readonly tags: Map<string, CType>;
-}
+/** Most blocks declare nothing, so each map is made when it is first needed. */
+export class Level {
+  madeNames: Map<string, Binding> | undefined;
+  madeTags: Map<string, CType> | undefined;
 
-const newLevel = (): Level => ({ names: new Map(), tags: new Map() });
+  get names(): Map<string, Binding> {
+    this.madeNames ??= new Map();
+    return this.madeNames;
+  }
+
+  get tags(): Map<string, CType> {
+    this.madeTags ??= new Map();
+    return this.madeTags;
+  }
+}
 
 /** The ordinary names and the tags that are in scope. */
 export class Scopes {
@@ -17,14 +26,14 @@ export class Scopes {
   owner: Definition | undefined;
   private readonly levels: Level[];
 
-  constructor(readonly file = newLevel()) {
+  constructor(readonly file = new Level()) {
     this.levels = [file];
   }
 
   /** The scopes as they were at some place. What is declared in them does not last. */
   at(visible: Visible | undefined): Scopes {
     const scopes = new Scopes(this.file);
-    const level = newLevel();
+    const level = new Level();
     for (let each = visible; each; each = each.outer)
       if (!level.names.has(each.name)) level.names.set(each.name, each.binding);
     scopes.levels.push(level);
@@ -42,7 +51,7 @@ export class Scopes {
 
   within<T>(work: () => T): T {
     const { visible, block } = this;
-    this.levels.push(newLevel());
+    this.levels.push(new Level());
     try {
       return work();
     } finally {
@@ -58,14 +67,14 @@ export class Scopes {
 
   lookUp(name: string): Binding | undefined {
     for (let at = this.levels.length - 1; at >= 0; at--) {
-      const binding = this.levels[at].names.get(name);
+      const binding = this.levels[at].madeNames?.get(name);
       if (binding) return binding;
     }
     return undefined;
   }
 
   tagged(tag: string): CType | undefined {
-    return this.levels.findLast(({ tags }) => tags.has(tag))?.tags.get(tag);
+    return this.levels.findLast(({ madeTags }) => madeTags?.has(tag))?.tags.get(tag);
   }
 
   names(): string[] {

@@ -38,11 +38,10 @@ export function baseType(context: Typing, { words, type, at }: c.Specifiers, isA
 export function declaredType(context: Typing, base: CType, declarator: c.Declarator, specifiers: c.Specifiers): CType {
   const at = declarator.name ?? specifiers.at;
   if (declarator.derivations.length > LIMITS.nesting) throw new Mistake(at, 'this type is nested too deeply');
-  const attributed = [...specifiers.attributes, ...declarator.attributes].reduce(
-    (type, attribute) => withAttribute(context, type, attribute),
-    base,
-  );
-  return declarator.derivations.reduceRight((type, derivation) => derived(context, type, derivation, at), attributed);
+  let type = base;
+  for (const attribute of specifiers.attributes) type = withAttribute(context, type, attribute);
+  for (const attribute of declarator.attributes) type = withAttribute(context, type, attribute);
+  return declarator.derivations.reduceRight((inner, derivation) => derived(context, inner, derivation, at), type);
 }
 
 export function typeOfName(context: Typing, { specifiers, declarator }: c.TypeName): CType {
@@ -60,6 +59,7 @@ export function asParameter({ model }: Typing, type: CType): CType {
 
 /** The largest that the attributes demand. */
 export function alignmentIn(context: Typing, attributes: readonly c.Attribute[]): number | undefined {
+  if (attributes.length === 0) return undefined;
   const demands = attributes.flatMap(({ name, operand }) => {
     if (name !== 'aligned') return [];
     if (operand?.kind === 'type name') return alignOf(context.typeOf(operand));
@@ -81,7 +81,8 @@ function basicType({ model }: Typing, words: string[], at: Place): CType {
   const rank = (word: string) => WORD_ORDER.indexOf(word) >>> 0;
   const text = words.length === 1 ? words[0] : words.sort((a, b) => rank(a) - rank(b)).join(' ');
   if (text === 'void') return VOID;
-  if (text === '_Bool') return model.integer(text);
+  if (text === 'int' || text === '_Bool') return model.integer(text);
+  if (text === '__uint128_t') return model.integer('unsigned __int128');
   if (text === '__builtin_va_list')
     return {
       kind: 'opaque',
