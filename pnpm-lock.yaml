@@ -49,6 +49,9 @@ importers:
       '@moped/ltl':
         specifier: workspace:*
         version: link:../ltl
+      '@moped/prover':
+        specifier: workspace:*
+        version: link:../prover
       '@moped/pushdown':
         specifier: workspace:*
         version: link:../pushdown
@@ -136,6 +139,15 @@ importers:
         specifier: ^3.0.0
         version: 3.0.0
 
+  packages/prover:
+    dependencies:
+      '@moped/bdd':
+        specifier: workspace:*
+        version: link:../bdd
+      '@moped/system':
+        specifier: workspace:*
+        version: link:../system
+
   packages/pushdown:
     dependencies:
       '@moped/bdd':
@@ -144,6 +156,9 @@ importers:
       '@moped/ltl':
         specifier: workspace:*
         version: link:../ltl
+      '@moped/prover':
+        specifier: workspace:*
+        version: link:../prover
       '@moped/system':
         specifier: workspace:*
         version: link:../system

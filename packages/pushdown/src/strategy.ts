@@ -1,5 +1,8 @@
 export const ATTEMPT_NAMES = [
   'cubes',
+  'values',
+  'predicates',
+  'ranges',
   'refinement',
   'forwards',
   'backwards',

@@ -85,15 +85,18 @@ export {
   NO_VALUES,
   type Path,
   type RuleWeights,
+  rulesIn,
   type Valuation,
   type Witness,
 } from './system/path.js';
-export { bitsOf, hullOf } from './system/ranges.js';
+export { bitsOf, bitwiseRange, hullOf, type Range } from './system/ranges.js';
 export { type RuleIndex, rulesAt, rulesByHead, rulesByNextHead } from './system/rule-index.js';
 export { RuleTable } from './system/rule-table.js';
 export { type FrameName, frameNames, type StackPattern } from './system/stack-pattern.js';
 export {
   type Action,
+  type Alternative,
+  type ArrayUpdate,
   about,
   type Constraint,
   type Head,

@@ -31,6 +31,22 @@ export const PRICES = {
   /** Refinement: going back over one rule or constraint of a counterexample, and writing one condition in SSA form. */
   undoRule: 10,
   renameCondition: 100,
+  /** Symbolic execution: one step, one node of a condition or term, and copying or looking up one value of a state. */
+  executeRule: 1,
+  evaluateNode: 1 / 8,
+  copyValue: 1 / 64,
+  storeValue: 1 / 12,
+  /** Symbolic execution: compiling one node, and storing or taking up one fact. */
+  compileNode: 6,
+  storeFact: 10,
+  /** Symbolic execution: bringing one unknown of a state into normal form. */
+  renameUnknown: 2,
+  /** Symbolic execution: following one rule of a path again, to find its values. */
+  rehearseRule: 8,
+  /** The prover: looking up one term or formula, taking one case, and one entry of the simplex tableau in one pivot. */
+  findTerm: 3,
+  takeCase: 40,
+  pivotEntry: 1 / 3,
   /** Threads: expanding one state, and each of its moves. Every two words of the state add 1. */
   visitState: 2,
   /** Threads: one step of a transaction that is not yet known. */
@@ -67,6 +83,8 @@ export const TURNS = {
   squaringSpacing: 16,
   /** A try may take this much work for each round so far. */
   squaringPerRound: 100,
+  /** The prover's two methods first get this much work each, and then twice as much again and again. */
+  firstProof: 50_000,
   /** The searches for caveats may take as much work as the verdict did, and at least this much. */
   leastForCaveats: 2_000_000,
 } as const;
@@ -101,6 +119,8 @@ export const SHARES = {
   /** It has its lead only over Booleans alone. */
   backwards: { floor: 1 / 32, lead: 1 / 8, patience: 40_000 },
   bothEnds: 1 / 2,
+  values: 1,
+  predicates: 1,
   /** It suits a model with a global array, of which summaries would have to relate two copies. */
   inlining: { suited: 1, otherwise: 1 / 32 },
   /** Variations on `forwards` that nothing speaks for. */

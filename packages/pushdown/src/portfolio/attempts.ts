@@ -1,11 +1,15 @@
 import { affordableDepth, hasVariables, inlineCalls, PRICES, type Scope, SHARES, type Work } from '@moped/system';
 import { searchCubes } from '../cubes/search.js';
+import { Inexpressible } from '../execution/evaluator.js';
+import { withWholeUpdates } from '../execution/executor.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
+import { searchPredicates, searchPredicatesForRun } from '../predicates/search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
 import type { Attempt } from '../scheduler.js';
 import { Preparation } from '../solvers/preparation.js';
 import type { AttemptName, Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, transformed } from '../task.js';
+import { searchValues, searchValuesForRun } from '../values/search.js';
 
 /** A task, with what all attempts at it share. */
 interface SharedTask {
@@ -19,6 +23,8 @@ interface SharedTask {
   readonly size: number;
   /** It has variables, and none is an integer. */
   readonly isBoolean: boolean;
+  /** It has an integer or an array. */
+  readonly hasData: boolean;
   /** The most Boolean scalars that one frame sees. */
   readonly predicates: number;
   /** Summaries would have to relate two copies of a global array. */
@@ -41,6 +47,19 @@ export const ATTEMPTS: readonly StackAttempt[] = [
       return early + (floor * width + narrowFloor) + late;
     },
     start: ({ task }, meter) => searchCubes({ ...task, meter }),
+  },
+  {
+    name: 'values',
+    applies: (shared) => executes(shared) && !shared.task.strategy.certifies,
+    share: () => SHARES.values,
+    start: ({ task, seeksPath }, meter) => executing({ ...task, meter }, seeksPath ? searchValues : searchValuesForRun),
+  },
+  {
+    name: 'predicates',
+    applies: (shared) => executes(shared) && !shared.task.strategy.certifies,
+    share: () => SHARES.predicates,
+    start: ({ task, seeksPath }, meter) =>
+      executing({ ...task, meter }, seeksPath ? searchPredicates : searchPredicatesForRun),
   },
   {
     name: 'refinement',
@@ -100,6 +119,23 @@ function isPinned({ method, abstraction, inlining }: Strategy): boolean {
   return method !== undefined || abstraction === true || inlining === true;
 }
 
+/** Is there a use for symbolic execution? Diagrams and cubes are better at Boolean scalars. */
+function executes({ task: { strategy, probes }, hasData }: SharedTask): boolean {
+  return hasData && !strategy.exhaustive && !isPinned(probes ? { ...strategy, method: undefined } : strategy);
+}
+
+function* executing(task: Task, search: (task: Task) => Work<Outcome | undefined>): Work<Outcome | undefined> {
+  const { rules, actions } = task.system;
+  // The analysis cannot be interrupted, so it is paid for in advance.
+  yield* task.meter.pay(PRICES.visitRule * rules.count + PRICES.lowerAction * actions.length);
+  try {
+    return yield* search({ ...task, system: withWholeUpdates(task.system) });
+  } catch (error) {
+    if (error instanceof Inexpressible) return undefined;
+    throw error;
+  }
+}
+
 /** Saturation of the whole system, with one choice made. */
 function saturating(name: AttemptName, choice: Strategy, share: StackAttempt['share']): StackAttempt {
   const [[option, value]] = Object.entries(choice) as [[keyof Strategy, unknown]];
@@ -141,6 +177,7 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
     preparation: new Preparation(task),
     size: system.rules.count + SHARES.leastSize,
     isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
+    hasData: [globals, ...scopes].some((scope) => scope.length > predicatesIn(scope)),
     predicates: predicatesIn(globals) + scopes.reduce((most, scope) => Math.max(most, predicatesIn(scope)), 0),
     favoursInlining: globals.some(({ array }) => array !== undefined),
   };

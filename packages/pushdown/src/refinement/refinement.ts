@@ -6,6 +6,7 @@ import {
   type Path,
   PRICES,
   restrictRules,
+  rulesIn,
   TRUE,
   type Variable,
   variablesOf,
@@ -65,7 +66,7 @@ function* examine(round: Round, { stem, loop }: Witness): Work<Outcome | Step[]>
   const reasons = yield* refute(round, moves, loop ? TRUE : conditionAtEnd(task, stem));
   if (reasons) return reasons;
   if (!loop && !task.traced) return { found: true };
-  const rules = rulesOf(moves);
+  const rules = rulesIn(moves);
   const part = transformed(
     task,
     restrictRules(task.system, (rule) => rules.has(rule), task.meter),
@@ -105,16 +106,4 @@ function* refute(
 function conditionAtEnd({ system, marked }: Task, path: Path): Expression {
   const { control, symbol } = endOf(system, path);
   return marked.conditionAt(control, symbol);
-}
-
-function rulesOf(moves: readonly Move[]): Set<number> {
-  const rules = new Set<number>();
-  const paths = new Set([moves]);
-  for (const path of paths) {
-    for (const { rule, call } of path) {
-      rules.add(rule);
-      if (call) paths.add(call.moves);
-    }
-  }
-  return rules;
 }

@@ -53,3 +53,16 @@ export function endOf({ start, rules }: PushdownSystem, { moves }: Path): Head {
   }
   return { control, symbol: stack.at(-1) ?? NONE };
 }
+
+/** The rules of some moves and of their calls. */
+export function rulesIn(moves: readonly Move[]): Set<number> {
+  const rules = new Set<number>();
+  const paths = new Set([moves]);
+  for (const path of paths) {
+    for (const { rule, call } of path) {
+      rules.add(rule);
+      if (call) paths.add(call.moves);
+    }
+  }
+  return rules;
+}

@@ -1,4 +1,4 @@
-import type { Expression, Reference, Variable } from './expression.js';
+import type { Expression, Reference, Term, Variable } from './expression.js';
 import type { RuleTable } from './rule-table.js';
 
 /** A control location with the symbol on top of the stack. */
@@ -14,6 +14,22 @@ export interface Constraint {
    * value, and some value of this one satisfies it in every state. It can be dropped if nothing needs the value.
    */
   readonly defines?: Reference;
+  /** Set in each of the constraints that spell out one update, cell by cell. Together they say no more than it does. */
+  readonly update?: ArrayUpdate;
+}
+
+/** A value that can be chosen where its guard holds. */
+export interface Alternative {
+  readonly guard: Expression;
+  readonly value: Term | Expression;
+}
+
+/** Stores to `elements[index - first]`, one after another. Their indices and values speak of the time before the rule. */
+export interface ArrayUpdate {
+  readonly elements: readonly Variable[];
+  readonly first: number;
+  /** Without alternatives, any value is stored. */
+  readonly stores: readonly { readonly index: Term; readonly alternatives?: readonly Alternative[] }[];
 }
 
 /**

@@ -1,5 +1,6 @@
 import {
   type Action,
+  type ArrayUpdate,
   type Constraint,
   cached,
   compare,
@@ -71,8 +72,9 @@ export class Stores {
         for (const [cell, source] of toKnownCells(array, stores)) this.assign(cell, source, action);
       else {
         action.writes.push(...array.cells);
+        const update = this.updateOf(array, stores);
         for (const condition of this.toAnyCells(array, stores))
-          if (condition !== TRUE) action.constraints.push({ condition });
+          if (condition !== TRUE) action.constraints.push(update ? { condition, update } : { condition });
       }
     }
     const { completes, failures } =
@@ -114,6 +116,20 @@ export class Stores {
     const isPartial = source.value && 'cases' in source.value && source.value.failures.length > 0;
     writes.push(variable);
     if (condition !== TRUE) constraints.push(isPartial ? { condition } : { condition, defines });
+  }
+
+  /** Undefined if an index has several cases, or a Boolean has a choice in it. */
+  private updateOf({ cells, first }: ArrayVariable, given: readonly ArrayStore[]): ArrayUpdate | undefined {
+    if (given.some(({ index, source }) => index?.cases.length !== 1 || source.chooses)) return undefined;
+    const stores = given.map(({ index, source: { value } }) => ({
+      index: (index as IntegerValue).cases[0].term,
+      alternatives:
+        value &&
+        ('cases' in value
+          ? value.cases.map(({ guard, term }) => ({ guard, value: term }))
+          : [{ guard: TRUE, value: this.evaluator.truths.canBeTrue(value) }]),
+    }));
+    return { elements: cells, first, stores };
   }
 
   private toAnyCells(array: ArrayVariable, given: readonly ArrayStore[]): Expression[] {

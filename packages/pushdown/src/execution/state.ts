@@ -1,0 +1,65 @@
+import { type Conditions, rangeOfWidth, type Term, type Terms } from '@moped/prover';
+import { cached, type Range, type Variable } from '@moped/system';
+import type { CallString } from './points.js';
+
+/** Values by position. One that is undefined is arbitrary, and gets an unknown when it is first read. */
+export type Values = (Term | undefined)[];
+
+/** A frame that waits for a call to return. Its locals are shared between states, and never written. */
+export interface WaitingFrame {
+  readonly symbol: number;
+  readonly locals: Values;
+  readonly below: WaitingFrame | undefined;
+}
+
+const knownRanges = new WeakMap<Variable, Range>();
+
+/** A state holds a signed variable's value with its sign, though the system's terms read its bits without one. */
+export function rangeOf(variable: Variable): Range {
+  return cached(knownRanges, variable, () =>
+    rangeOfWidth({ bits: variable.bits, isSigned: variable.isSigned ?? false }),
+  );
+}
+
+/**
+ * A set of configurations: those that its values give, for all values of the unknowns that meet the conditions. Rules
+ * change it in place.
+ */
+export class State {
+  /** The values with which the summarised call was entered, within which it lies. */
+  entry: Values = [];
+  waiting: WaitingFrame | undefined = undefined;
+  /** The index of the next unknown. */
+  unknownCount = 0;
+
+  constructor(
+    public control: number,
+    public symbol: number,
+    public calls: CallString,
+    public globals: Values,
+    public locals: Values,
+    public conditions: Conditions,
+  ) {}
+
+  copy(): State {
+    const { control, symbol, calls, globals, locals, conditions } = this;
+    const copy = new State(control, symbol, calls, globals.slice(), locals.slice(), conditions.copy());
+    copy.entry = this.entry;
+    copy.waiting = this.waiting;
+    copy.unknownCount = this.unknownCount;
+    return copy;
+  }
+
+  choose(terms: Terms, range: Range): Term {
+    return terms.of(terms.unknown(this.unknownCount++, range));
+  }
+
+  /** Goes on in the frame that waits. */
+  pop(): void {
+    const { symbol, locals, below } = this.waiting as WaitingFrame;
+    this.symbol = symbol;
+    this.locals = locals.slice();
+    this.waiting = below;
+    this.calls = this.calls.below ?? this.calls;
+  }
+}
