@@ -1,5 +1,5 @@
-import type { Outcome, Saturated, Task } from '@moped/pushdown';
-import type { ConcreteRun, Expression, HeadSet, Layer, Meter } from '@moped/system';
+import type { AbstractProgram, Outcome, Saturated, Task } from '@moped/pushdown';
+import { type ConcreteRun, type Expression, type HeadSet, type Layer, type Meter, NONE } from '@moped/system';
 import type { AssertionPlace, AssertionStatus } from './api/findings.js';
 import type { Result, Trace } from './api/result.js';
 import type { Look } from './caveats/looking.js';
@@ -28,6 +28,8 @@ export interface Solved {
   readonly marked: HeadSet;
   readonly outcome: Outcome;
   readonly saturated?: Saturated;
+  /** The last one, if that is asked for. */
+  readonly abstraction?: AbstractProgram;
 }
 
 /** Poses a question on a layer. The statistics list the attempts at the latest one. */
@@ -37,15 +39,23 @@ export function solve(
   layer: Layer,
   asked: Partial<Task> & Pick<Task, 'marked'>,
 ): Solved {
-  const { strategy, meter } = inquiry;
+  const { strategy, meter, options } = inquiry;
   let saturated: Saturated | undefined;
   const onSaturated = (live: Saturated) => {
     saturated = live;
   };
+  let describe: (() => AbstractProgram) | undefined;
+  const onAbstraction = (latest: () => AbstractProgram) => {
+    describe = latest;
+  };
   const modelSymbol = (symbol: number) => layer.modelSymbol(symbol);
-  const outcome = find({ system: layer.system, strategy, meter, modelSymbol, onSaturated, ...asked });
+  const procedureOf = (symbol: number) =>
+    modelSymbol(symbol) === NONE ? undefined : layer.model.describeSymbol(modelSymbol(symbol)).procedure;
+  const hooks = { modelSymbol, procedureOf, onSaturated, ...(options.abstractProgram && { onAbstraction }) };
+  const outcome = find({ system: layer.system, strategy, meter, ...hooks, ...asked });
   inquiry.attempts = outcome.attempts;
-  return { layer, marked: asked.marked, outcome, saturated };
+  inquiry.predicates = outcome.predicates;
+  return { layer, marked: asked.marked, outcome, saturated, abstraction: describe?.() };
 }
 
 /** Can a statement be reached with values that satisfy a condition? */

@@ -1,4 +1,5 @@
 import { InputError, isOneThread } from '@moped/system';
+import { abstractProgramOf } from './abstract-program.js';
 import type { Answer } from './answer.js';
 import type { AssertionStatus } from './api/findings.js';
 import type { ModelSource, Options, Query } from './api/request.js';
@@ -54,6 +55,7 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
   const harness = options.harness && answer.run && inquiry.model.harness?.(answer.run);
   if (harness) inquiry.diagnostics.items.push(...harness.needs);
   const certificate = options.certificate && certificateOf(inquiry, answer);
+  const abstractProgram = options.abstractProgram && abstractProgramOf(inquiry, answer);
   const isDefault = query.kind === 'reach' && query.target === undefined && inquiry.model.isProgram;
   return {
     verdict,
@@ -67,6 +69,7 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
     ...(options.graph && { graph: graphOf(options.graph, inquiry, answer) }),
     ...(harness && { harness: harness.text }),
     ...(certificate && { certificate }),
+    ...(abstractProgram && { abstractProgram }),
     caveats: inquiry.caveats,
     notes: inquiry.diagnostics.items,
     statistics: inquiry.statistics(),
@@ -76,6 +79,7 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
 /** A fault does not: it stands whatever the other runs do. Nor does the answer to a constant, which drawings ask. */
 function speaksOfAllRuns(query: Query, { holds, assertions = [] }: Answer): boolean {
   if (query.kind === 'ctl') return true;
+  if (query.kind === 'termination') return holds;
   if (query.kind === 'ltl' || query.kind === 'automaton')
     return holds && !('formula' in query && query.formula === 'true');
   if (query.kind === 'reach' && query.target === 'false') return false;
@@ -130,6 +134,7 @@ function answerTo(query: Query, inquiry: Inquiry): Answer {
       return checkReachability(inquiry, query);
     case 'ltl':
     case 'automaton':
+    case 'termination':
       return checkLinearTime(inquiry, query);
     case 'deadlock':
       throw new InputError('only programs have threads that can deadlock');

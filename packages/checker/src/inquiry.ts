@@ -40,6 +40,7 @@ export class Inquiry<W = unknown> {
   assertionsSoFar: (() => PartialResult['assertions']) | undefined;
   buchiStates: number | undefined;
   attempts: Statistics['attempts'];
+  predicates: Statistics['predicates'];
 
   private constructor(
     /** With all its assertions and gaps. */
@@ -123,7 +124,7 @@ export class Inquiry<W = unknown> {
         keepsSymbols: true,
         exhaustive: true,
       };
-    return options;
+    return options.abstractProgram ? { ...options, attempts: ['predicates'] } : options;
   }
 
   /** For the searches behind caveats, which take only the user's advice on the diagrams. */
@@ -170,6 +171,7 @@ export class Inquiry<W = unknown> {
       localBits: scopes.reduce((most, scope) => Math.max(most, bits(scope)), 0),
       ...this.meter.peaks(),
       ...(this.buchiStates !== undefined && { buchiStates: this.buchiStates }),
+      ...(this.predicates && { predicates: this.predicates }),
       ...(attempts && { attempts }),
     };
   }

@@ -33,6 +33,7 @@ const OTHERS = Object.keys({
   each: 0,
   longest: 0,
   certificate: 0,
+  abstractProgram: 0,
   exhaustive: 0,
   attempts: 0,
   turn: 0,
@@ -133,6 +134,7 @@ export function validateQuery(query: Query): void {
     'automaton',
     'ctl',
     'deadlock',
+    'termination',
   ]);
   if (query.kind === 'ltl' || query.kind === 'ctl') requireText('the formula', query.formula);
   if (query.kind === 'automaton') requireText("the automaton's text", query.text);
@@ -152,6 +154,10 @@ export function requireText(name: string, value: unknown): string {
 export function refuseMisfits(query: Query, options: Options<unknown>): void {
   if (options.certificate && query.kind !== 'reach' && query.kind !== 'assertions')
     throw new InputError('only reachability and assertions have certificates');
+  if (options.abstractProgram && ((query.kind !== 'reach' && query.kind !== 'assertions') || options.each))
+    throw new InputError("only reachability and assertions, without 'each', have an abstraction to print");
+  if (query.kind === 'termination' && options.finiteRuns === 'stutter')
+    throw new InputError('nothing terminates if runs that end repeat their last configuration');
   if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
     throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
   if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");

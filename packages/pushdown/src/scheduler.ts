@@ -20,6 +20,8 @@ export interface SchedulingOptions {
   /** In place of `TURNS.first` and `TURNS.firstAllowance`. */
   readonly turn?: number;
   readonly allowance?: number;
+  /** The error if no attempt has an answer, where that is not for want of memory. */
+  readonly lastResort?: () => Error | undefined;
 }
 
 /** An attempt at one task. */
@@ -39,7 +41,7 @@ export function* decide<Task, Outcome>(
   attempts: readonly Attempt<Task, Outcome>[],
   task: Task,
   meter: Meter,
-  { preferred = [], ...options }: SchedulingOptions,
+  { preferred = [], lastResort, ...options }: SchedulingOptions,
 ): Work<Outcome & { attempts: AttemptReport[] }> {
   const possible = attempts.filter((attempt) => attempt.applies(task));
   const first = preferred.map((names) => possible.filter(({ name }) => names.includes(name)));
@@ -61,7 +63,10 @@ export function* decide<Task, Outcome>(
     if (outcome !== undefined) return { ...outcome, attempts: runners.map(reportOf) };
   }
   const hasOverflowed = runners.some((runner) => runner.hasOverflowed);
-  throw limitExceeded(`every attempt has run out of ${hasOverflowed ? 'stack space, or given up' : 'memory'}`);
+  throw (
+    lastResort?.() ??
+    limitExceeded(`every attempt has run out of ${hasOverflowed ? 'stack space, or given up' : 'memory'}`)
+  );
 }
 
 function reportOf({ name, end, meter: { work } }: Runner<unknown>): AttemptReport {

@@ -11,6 +11,8 @@ import {
 } from '@moped/system';
 import type { RepeatingHeads } from './cycles/repeating-heads.js';
 import type { EncodedSystem } from './encoding/encoded-system.js';
+import type { AbstractProgram } from './proof/abstract-program.js';
+import type { CutInvariant } from './proof/cut-invariant.js';
 import type { Invariant } from './proof/invariant.js';
 import type { Saturation, SaturationOptions } from './saturation/saturation.js';
 import type { Strategy } from './strategy.js';
@@ -48,18 +50,26 @@ export interface Task extends SaturationOptions {
    * nothing but saturation.
    */
   onSaturated?(saturated: Saturated): void;
+  /** Whether the limit on bits allows diagrams. By default that goes by the system, but it may have copies of the user's. */
+  readonly fitsDiagrams?: boolean;
+  /** Hears of each predicate abstraction. It can describe one until the next begins. */
+  onAbstraction?(describe: () => AbstractProgram): void;
+  /** The user's name for a symbol's procedure, to tell locals apart in predicates. */
+  procedureOf?(symbol: number): string | undefined;
   readonly strategy: Strategy;
   readonly meter: Meter;
 }
 
 /** What an attempt has found out, as plain data. `Evidence` and `Proof` differ for threads. */
-export interface Outcome<Evidence = Witness, Proof = Invariant> {
+export interface Outcome<Evidence = Witness, Proof = Invariant | CutInvariant> {
   readonly found: boolean;
   readonly witness?: Evidence;
   /** Why nothing can be found. Some attempts give it, if the strategy `certifies`. */
   readonly invariant?: Proof;
   /** By id, the probes that can be met. */
   readonly met?: ReadonlyMap<number, Evidence | undefined>;
+  /** Those of the abstraction that gave the answer. */
+  readonly predicates?: readonly string[];
   readonly attempts?: readonly AttemptReport[];
 }
 
@@ -103,6 +113,7 @@ export function transformed(task: Task, transformation: Transformation): Transfo
       probes,
       modelSymbol: lifted,
       onSaturated: undefined,
+      onAbstraction: undefined,
     },
     lift: ({ found, witness, met }) => ({
       found,

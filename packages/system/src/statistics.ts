@@ -18,6 +18,8 @@ export interface Statistics {
   readonly bddVariables: number;
   readonly peakBddNodes: number;
   readonly buchiStates?: number;
+  /** Those of the last abstraction, if that gave the answer. */
+  readonly predicates?: readonly string[];
   /** The methods that took turns. */
   readonly attempts?: readonly AttemptReport[];
 }

@@ -121,6 +121,7 @@ export const SHARES = {
   bothEnds: 1 / 2,
   values: 1,
   predicates: 1,
+  ranges: 1 / 2,
   /** It suits a model with a global array, of which summaries would have to relate two copies. */
   inlining: { suited: 1, otherwise: 1 / 32 },
   /** Variations on `forwards` that nothing speaks for. */

@@ -1,6 +1,6 @@
 export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/run.js';
 export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
-export { findFault, isNarrow, THREAD_ATTEMPT_NAMES, tooWide } from './portfolio/attempts.js';
+export { findFault, THREAD_ATTEMPT_NAMES } from './portfolio/attempts.js';
 export { lightestSchedule } from './portfolio/lightest.js';
 export { findProbes, PROBING_ATTEMPT_NAMES } from './portfolio/probes.js';
 export type { ThreadTask } from './portfolio/task.js';

@@ -26,6 +26,8 @@ export type Query =
   | { readonly kind: 'assertions' }
   /** YES if a state is reachable in which some thread has not ended and none can move. */
   | { readonly kind: 'deadlock' }
+  /** YES if there is no infinite run. */
+  | { readonly kind: 'termination' }
   /** YES if every run satisfies the formula. */
   | { readonly kind: 'ltl'; readonly formula: string }
   /** YES if no run is accepted by this never claim or HOA automaton. */
@@ -104,6 +106,8 @@ export interface Options<W = bigint> extends Limits, Choices, CSettings {
   readonly longest?: boolean;
   /** Asks for `Result.certificate`. */
   readonly certificate?: boolean;
+  /** Asks for `Result.abstractProgram`. The attempt `predicates` then goes first. */
+  readonly abstractProgram?: boolean;
   /** Asks for `Result.graph`: the saturated automaton, the head graph or the control flow. */
   readonly graph?: 'automaton' | 'heads' | 'flow';
 }

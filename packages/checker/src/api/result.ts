@@ -138,6 +138,8 @@ export interface Result<W = bigint> {
   readonly graph?: Graph;
   /** When asked for and there is a trace: a C file with which the compiled program takes that run. */
   readonly harness?: string;
+  /** When asked for and there is one: the last predicate abstraction, as a Boolean Program. */
+  readonly abstractProgram?: string;
   /** When asked for and the target is unreachable: an SMT-LIB proof, in pieces. */
   readonly certificate?: Iterable<string>;
 }

@@ -61,7 +61,7 @@ export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexam
       const obstacle = symbol === NONE ? undefined : outline.obstacleAt(symbol);
       yield {
         kind: 'cut-off',
-        message: `a path ${counterexamples.what}, and is then cut off by ${obstacle?.name ?? "an 'assume', 'constrain' or 'enforce'"}`,
+        message: `a path ${counterexamples.what}, and is then cut off by ${obstacle?.name ?? SOME_OBSTACLE}`,
         hint: "such a path is no run; ask with -r, or rule it out earlier, as with 'constrain'",
         ...(obstacle && { location: obstacle.location }),
       };
@@ -69,6 +69,32 @@ export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexam
   };
   return [look];
 }
+
+/** Any path that `assume`, `constrain` or `enforce` discards. */
+export function discardedPath(explorer: StackExplorer): Look[] {
+  const { layer } = explorer;
+  const { outline } = layer.model;
+  if (!outline) return [];
+  const look: Look = {
+    whether: 'a path is cut off',
+    *search(meter) {
+      const explored = layer.explored(meter);
+      const marked = { conditionAt: blockedHeads(explored), heads: explored.heads as HeadSet['heads'] };
+      const symbol = explorer.placeOf(explored, marked, meter);
+      if (symbol === undefined) return;
+      const obstacle = symbol === NONE ? undefined : outline.obstacleAt(symbol);
+      yield {
+        kind: 'cut-off',
+        message: `a path is cut off by ${obstacle?.name ?? SOME_OBSTACLE}, and counts as neither ending nor going on`,
+        hint: 'see that it rules out only what cannot happen, and is not meant to wait',
+        ...(obstacle && { location: obstacle.location }),
+      };
+    },
+  };
+  return [look];
+}
+
+const SOME_OBSTACLE = "an 'assume', 'constrain' or 'enforce'";
 
 /** Where a program can take no step, though no assertion fails. */
 function blockedHeads(layer: Layer): HeadSet['conditionAt'] {

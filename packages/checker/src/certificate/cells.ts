@@ -1,4 +1,5 @@
-import type { PushdownSystem, Variable } from '@moped/system';
+import type { Copy, PushdownSystem, Variable } from '@moped/system';
+import type { Reader } from './expressions.js';
 import { quoted, type Snapshot, VALUES } from './smt.js';
 
 const MAX_NAME_LENGTH = 24;
@@ -33,6 +34,13 @@ export class Cells {
 
   digit(variable: Variable, position: number, snapshot: Snapshot): string {
     return `(select ${valuationOf(variable, snapshot)} ${this.firstCellOf(variable) + position})`;
+  }
+
+  reader(snapshots: Readonly<Record<Copy, Snapshot>>): Reader {
+    return {
+      value: (variable, copy) => this.value(variable, snapshots[copy]),
+      digit: (variable, copy, position) => this.digit(variable, position, snapshots[copy]),
+    };
   }
 
   /** A valuation that takes some variables from `source`, and all others from `base`. */

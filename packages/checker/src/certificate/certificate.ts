@@ -1,12 +1,14 @@
 import type { Invariant, Strategy } from '@moped/pushdown';
-import { type Head, InternalError, type Layer, NONE } from '@moped/system';
+import { InternalError, type Layer } from '@moped/system';
 import type { Answer } from '../answer.js';
 import type { Inquiry } from '../inquiry.js';
 import { Cells } from './cells.js';
+import { writeCutCertificate } from './cuts/certificate.js';
 import { EXIT, obligationsOf, type Statement } from './obligations.js';
 import { definePredicates } from './predicates.js';
+import { describeHead, headingOf } from './remarks.js';
 import { PUSHED, Semantics, WRITTEN } from './semantics.js';
-import { all, ENTRY, NOW, quoted, VALUES } from './smt.js';
+import { all, ENTRY, NOW, VALUES } from './smt.js';
 
 /** What a search must do to give an invariant of the system. */
 export function certifying({ method }: Strategy): Strategy {
@@ -26,13 +28,18 @@ export function certificateOf({ diagnostics }: Inquiry, { holds, solved }: Answe
   if (!solved?.outcome.invariant) throw new InternalError('the search has left no invariant');
   const { layer, marked } = solved;
   const { invariant } = solved.outcome;
-  return { [Symbol.iterator]: () => writeCertificate({ system: layer.system, marked }, invariant, layer) };
+  const statement = { system: layer.system, marked };
+  const write = () =>
+    'loopHeads' in invariant
+      ? writeCutCertificate(statement, invariant, layer)
+      : writeCertificate(statement, invariant, layer);
+  return { [Symbol.iterator]: write };
 }
 
 /** `layer` only names things in comments. */
 export function* writeCertificate(statement: Statement, invariant: Invariant, layer: Layer): Generator<string> {
   const cells = new Cells(statement.system);
-  yield `; The target is unreachable in ${quoted(layer.model.name)} if every (check-sat) below is answered by unsat.\n`;
+  yield headingOf(layer);
   yield `(set-logic ALL)\n(define-sort ${VALUES} () (Array Int Bool))\n`;
   yield '\n; The variables, as functions of a valuation.\n';
   yield* cells.definitions();
@@ -50,11 +57,4 @@ export function* writeCertificate(statement: Statement, invariant: Invariant, la
     const check = `(push 1) (assert ${all([...premises, `(not ${conclusion})`])}) (check-sat) (pop 1)`;
     yield `${semantics.takeDefinitions()}${check} ; ${kind}${line === undefined ? '' : `, line ${line}`}\n`;
   }
-}
-
-function describeHead(layer: Layer, { control, symbol }: Head): string {
-  const { model } = layer;
-  const top = symbol === NONE ? '' : model.describeSymbol(layer.modelSymbol(symbol)).name;
-  const name = quoted(`${model.controlName(layer.modelControl(control))} <${top}>`);
-  return layer.isHidden(control, symbol) ? `${name} (within a step)` : name;
 }

@@ -12,13 +12,19 @@ import {
   literal,
   type Term,
   unsigned,
+  type Variable,
   wrapped,
 } from '@moped/system';
-import type { Cells } from './cells.js';
-import { all, any, type Snapshot } from './smt.js';
+import { all, any } from './smt.js';
 
 /** Gives a text of some sort a name. */
 export type Namer = (sort: string, text: string) => string;
+
+/** The texts for variables: a Boolean, or an unsigned bit-vector. */
+export interface Reader {
+  value(variable: Variable, copy: Copy): string;
+  digit(variable: Variable, copy: Copy, position: number): string;
+}
 
 /** A signed bit-vector that is wide enough for every value of its term, so that nothing wraps. */
 interface Vector {
@@ -53,8 +59,7 @@ export class ExpressionWriter {
   private readonly vectors = new Map<Term, Vector | undefined>();
 
   constructor(
-    private readonly cells: Cells,
-    private readonly snapshots: Readonly<Record<Copy, Snapshot>>,
+    private readonly reader: Reader,
     private readonly name: Namer,
   ) {}
 
@@ -74,14 +79,14 @@ export class ExpressionWriter {
   }
 
   private writeTruth(expression: Expression): string {
-    const { cells, snapshots } = this;
+    const { reader } = this;
     switch (expression.kind) {
       case 'constant':
         return String(expression.value);
       case 'variable':
-        return cells.value(expression.variable, snapshots[expression.copy]);
+        return reader.value(expression.variable, expression.copy);
       case 'bit':
-        return cells.digit(expression.of.variable, expression.position, snapshots[expression.of.copy]);
+        return reader.digit(expression.of.variable, expression.of.copy, expression.position);
       case 'element':
         return any(this.choicesOf(expression).map(({ isChosen, value }) => all([isChosen, value])));
       case 'compare':
@@ -106,7 +111,7 @@ export class ExpressionWriter {
       case 'number':
         return constant(term.value);
       case 'variable':
-        return stored(term, term.variable.bits, this.cells.value(term.variable, this.snapshots[term.copy]), 'true');
+        return stored(term, term.variable.bits, this.reader.value(term.variable, term.copy), 'true');
       case 'element': {
         const choices = this.choicesOf(term);
         const tests = choices.slice(1).map(({ isChosen, value }) => `(ite ${isChosen} ${value} `);
@@ -150,7 +155,7 @@ export class ExpressionWriter {
     const chosen = this.vectorOf(index);
     return elements.map((element, at) => ({
       isChosen: compare('=', chosen, constant(BigInt(first + at))),
-      value: this.cells.value(element, this.snapshots[copy]),
+      value: this.reader.value(element, copy),
     }));
   }
 

@@ -36,7 +36,7 @@ export class Semantics {
     private readonly system: PushdownSystem,
     private readonly cells: Cells,
   ) {
-    this.conditions = new ExpressionWriter(cells, { current: NOW, next: NOW, saved: NOW }, this.name);
+    this.conditions = new ExpressionWriter(cells.reader({ current: NOW, next: NOW, saved: NOW }), this.name);
   }
 
   /** The definitions that the texts given since the last call rely on. */
@@ -70,7 +70,7 @@ export class Semantics {
     };
     const continuing = { globals: after(NOW.globals, true), locals: after(NOW.locals, false) };
     const next = isPush ? { ...continuing, locals: PUSHED } : continuing;
-    const writer = new ExpressionWriter(this.cells, { current: NOW, next, saved: continuing }, this.name);
+    const writer = new ExpressionWriter(this.cells.reader({ current: NOW, next, saved: continuing }), this.name);
     const condition = writer.truthOf(and(constraints.map((constraint) => constraint.condition)));
     return { condition, next, saved: continuing.locals };
   }

@@ -6,7 +6,7 @@ import { readProperty } from './property.js';
 import type { Propositions, ReadFormula, Target } from './propositions.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
-export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' }>;
+export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' | 'termination' }>;
 
 export const DEFAULT_TARGET = 'SLIC_ERROR';
 
@@ -37,7 +37,9 @@ export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Prop
 /** A property with its atoms' meanings in the model. */
 export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
   meter.phase = 'translating the formula';
-  const property = readProperty(query, options.ltlPrecedence ?? 'textbook', diagnostics);
+  // Only infinite runs count, so `false` holds of all of them if there is none.
+  const written = query.kind === 'termination' ? ({ kind: 'ltl', formula: 'false' } as const) : query;
+  const property = readProperty(written, options.ltlPrecedence ?? 'textbook', diagnostics);
   const atoms = property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options));
   return { property, atoms, claims: (): ReadFormula[] => [{ ...property.claim(), atoms }] };
 }

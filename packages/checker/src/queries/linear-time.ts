@@ -21,5 +21,6 @@ export function checkLinearTime(inquiry: Inquiry, query: LinearQuery): Answer {
     throw new InternalError('the counterexample that was found satisfies the property');
   const answer = { ...violation, holds: !violation.holds };
   if (!answer.holds || runs.hasNoStart()) return answer;
+  if (query.kind === 'termination') return { ...answer, looks: () => runs.discardedPaths() };
   return { ...answer, looks: () => runs.looks(claims(), [counterexamplesTo(property, atoms)]) };
 }

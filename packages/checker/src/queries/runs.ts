@@ -14,7 +14,7 @@ import {
 import { type Answer, solve } from '../answer.js';
 import { RUNS_END } from '../api/caveat-notes.js';
 import { failedAssertion } from '../caveats/assertions.js';
-import { cutOffPath } from '../caveats/cut-off.js';
+import { cutOffPath, discardedPath } from '../caveats/cut-off.js';
 import type { Look } from '../caveats/looking.js';
 import { propositionLooks } from '../caveats/propositions.js';
 import { type Counterexamples, uncheckedRuns, vacuousPremises } from '../caveats/runs.js';
@@ -98,6 +98,11 @@ export class Runs {
       ...counterexamples.flatMap((each) => cutOffPath(explorer, each)),
       ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
     ];
+  }
+
+  /** For the answer that there is no infinite run. A path that is discarded might have become one. */
+  discardedPaths(): Look[] {
+    return [...failedAssertion(this.inquiry, this.explorer), ...discardedPath(this.explorer)];
   }
 
   /** Runs that end are no caveat to any other answer, but they may explain it. So this search only leaves a note. */

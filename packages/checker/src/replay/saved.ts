@@ -110,12 +110,13 @@ function parse(text: string, name: string): unknown {
 }
 
 function readQuery(query: Field): Query {
-  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl', 'deadlock');
+  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl', 'deadlock', 'termination');
   switch (kind) {
     case 'reach':
       return { kind, target: query.get('target').ifPresent()?.text() };
     case 'assertions':
     case 'deadlock':
+    case 'termination':
       return { kind };
     case 'automaton':
       return { kind, text: query.get('text').text(), name: query.get('name').ifPresent()?.text() };

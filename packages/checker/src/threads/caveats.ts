@@ -48,11 +48,24 @@ export function threadLooks(inquiry: Inquiry, asked: ThreadQuery, outcome: Threa
     ...failedAssertion(inquiry, explorer),
   ];
   if (question.kind !== 'run' || !property) return looks;
+  if (asked.isTermination) return [...looks, deadlock(explorer)];
   return [
     ...looks,
     uncheckedRuns(inquiry, explorer, [counterexamplesTo(property, question.atoms)], outcome.hasSeenEnd),
     ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
   ];
+}
+
+/** Threads that are held up for ever have no infinite run, and yet do not end. */
+function deadlock(explorer: ThreadExplorer): Look {
+  return {
+    whether: 'the threads can deadlock',
+    *search(meter) {
+      const { isDeadlock, location } = explorer.ending(undefined, meter) ?? {};
+      const message = 'a run stops in a deadlock, though some thread has not ended';
+      if (isDeadlock) yield { kind: 'cut-off', message, hint: '--deadlock shows how', location };
+    },
+  };
 }
 
 /** The check itself has come across it. */

@@ -1,13 +1,5 @@
 import type { HeadSet, Model, Threading } from '@moped/system';
-import {
-  Examiner,
-  isNarrow,
-  Program,
-  ThreadMachine,
-  type ThreadQuestion,
-  type ThreadTask,
-  tooWide,
-} from '@moped/threads';
+import { Examiner, Program, ThreadMachine, type ThreadQuestion, type ThreadTask } from '@moped/threads';
 import type { Query } from '../api/request.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
@@ -20,6 +12,8 @@ import { requireText } from '../validation.js';
 export interface ThreadQuery {
   readonly question: ThreadQuestion;
   readonly property?: Property;
+  /** The property is only that there is no run. */
+  readonly isTermination: boolean;
   /** What an answer without a fault says, in the user's words. */
   claims(): readonly ReadFormula[];
   readonly machine: ThreadMachine;
@@ -36,14 +30,22 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
     '--from': options.from !== undefined,
     'a certificate': options.certificate,
     'a graph': options.graph,
+    'an abstraction': options.abstractProgram,
     'the longest trace': options.longest,
   }).find(([, isAsked]) => isAsked);
   if (unsupported) throw notForThreads(unsupported[0], threading);
   const program = new Program(model, threading);
-  if (options.shortest && options.trace !== false && !isNarrow(program)) throw tooWide('the shortest trace', program);
+
   if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
   const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
-  return { question, property, claims, machine, examiner: new Examiner(machine, question) };
+  return {
+    question,
+    property,
+    claims,
+    machine,
+    isTermination: query.kind === 'termination',
+    examiner: new Examiner(machine, question),
+  };
 }
 
 export function threadTaskOf({ options, meter }: Inquiry, program: Program, question: ThreadQuestion): ThreadTask {

@@ -46,6 +46,8 @@ export interface Flags
   readonly reach?: true;
   readonly assertions?: true;
   readonly deadlock?: true;
+  readonly termination?: true;
+  readonly printAbstraction?: true;
   readonly claim?: true;
   readonly ctl?: true;
   readonly expect?: 'YES' | 'NO';
@@ -154,6 +156,8 @@ export function checkOptions(): OptionGroups {
 
 const FOR_VERDICTS = [
   'deadlock',
+  'termination',
+  'printAbstraction',
   'assertions',
   'claim',
   'ctl',
@@ -178,6 +182,7 @@ function questionOptions(): Option[] {
       'dot',
       'printAutomaton',
     ]),
+    option('--termination', 'does every run end?').conflicts(['reach', 'assertions', 'deadlock', 'claim', 'ctl']),
     option(
       '--checks <kinds>',
       'with --assertions: only these, of assert, overflow, index, division, shift, pointer',
@@ -244,6 +249,16 @@ function outputOptions(): Option[] {
       .choices(['automaton', 'heads', 'flow'])
       .conflicts(['printAutomaton', 'trace', 'traceFormat']),
     option('--print-automaton', '-r1, -r2, -r3: print the saturated automaton'),
+    option('--print-abstraction', 'print the last predicate abstraction, as a Boolean Program').conflicts([
+      'json',
+      'dot',
+      'printAutomaton',
+      'trace',
+      'traceFormat',
+      'shortest',
+      'longest',
+      'each',
+    ]),
     verbosityOption(),
   ];
 }

@@ -86,7 +86,9 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
     flags;
   const isReachability = reach || assertions || flags.deadlock;
   if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
-  const onlyDraws = dot && text === undefined && !(isReachability || claim || ctl || expect || html || sarif);
+  if (flags.printAbstraction && !reach && !assertions) throw inputError('--print-abstraction needs -r or --assertions');
+  const onlyDraws =
+    dot && text === undefined && !(isReachability || flags.termination || claim || ctl || expect || html || sarif);
   const isTraceAsked = flags.trace ?? (traceFormat ? true : (flags.shortest ?? flags.longest));
   const showsTrace = !dot && (isTraceAsked ?? json ?? (!isReachability && output.verbosity > 0));
   const trace = showsTrace || html !== undefined || sarif !== undefined || harness !== undefined;
@@ -101,6 +103,7 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
       longest: flags.longest,
       certificate: certificate !== undefined,
       harness: harness !== undefined,
+      abstractProgram: flags.printAbstraction,
       graph: flags.printAutomaton ? 'automaton' : dot,
     },
     expect,
@@ -135,14 +138,12 @@ function refuseQuery(option: string, text: string | undefined): void {
   if (text !== undefined) throw inputError(`${option} takes no query, but '${text}' is given`, hint);
 }
 
-function queryOf({ deadlock, reach, assertions, claim, ctl }: Flags, text: string | undefined): CheckRequest['query'] {
-  if (deadlock) {
-    refuseQuery('--deadlock', text);
-    return { kind: 'deadlock' };
-  }
-  if (assertions) {
-    refuseQuery('--assertions', text);
-    return { kind: 'assertions' };
+function queryOf(flags: Flags, text: string | undefined): CheckRequest['query'] {
+  const { reach, claim, ctl } = flags;
+  const kind = (['deadlock', 'assertions', 'termination'] as const).find((each) => flags[each]);
+  if (kind) {
+    refuseQuery(`--${kind}`, text);
+    return { kind };
   }
   if (reach) return text === undefined ? { kind: 'reach' } : { kind: 'reach', target: text };
   if (text !== undefined) return claim ? { kind: 'claim', path: text } : { kind: ctl ? 'ctl' : 'ltl', formula: text };

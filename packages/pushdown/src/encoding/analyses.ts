@@ -4,8 +4,12 @@ import {
   FullRelevance,
   type HeadSet,
   hasVariables,
+  LIMITS,
+  type LimitError,
+  limitExceeded,
   type PushdownSystem,
   type Relevance,
+  type Scope,
 } from '@moped/system';
 import type { Strategy } from '../strategy.js';
 import { type Digit, orderDigits } from './order.js';
@@ -46,4 +50,15 @@ export class Analyses {
         : new FullRelevance(system);
     return this.known;
   }
+}
+
+/** Do the globals and each frame's locals have few enough bits for diagrams? */
+export function fitsDiagrams({ globals, scopes }: PushdownSystem): boolean {
+  const bitsIn = (scope: Scope) => scope.reduce((sum, { bits }) => sum + bits, 0);
+  return bitsIn(globals) + scopes.reduce((most, scope) => Math.max(most, bitsIn(scope)), 0) <= LIMITS.encodedBits;
+}
+
+export function tooWideForDiagrams(): LimitError {
+  const message = `this takes decision diagrams, and the globals and one frame's locals have more than ${LIMITS.encodedBits} bits`;
+  return limitExceeded(message, undefined, 'check the model with smaller arrays');
 }

@@ -1,4 +1,5 @@
 import {
+  type Action,
   type Alternative,
   type ArrayUpdate,
   and,
@@ -14,9 +15,14 @@ import {
   type Variable,
 } from '@moped/system';
 
-export interface Assignment {
+interface Written {
   readonly target: Reference;
   readonly alternatives: readonly Alternative[];
+}
+
+export interface Assignment extends Written {
+  /** The conjunct that says so. */
+  readonly condition: Expression;
 }
 
 /** A rule's constraints, read as a program would run them. */
@@ -44,7 +50,7 @@ export function readConstraints(
       if (isEarlier(part)) reading.guards.push(part);
       else if (assignment && variable && copy && isOpen(assignment.target) && !assigned[copy].has(variable)) {
         assigned[copy].add(variable);
-        reading.assignments.push(assignment);
+        reading.assignments.push({ ...assignment, condition: part });
       } else reading.relations.push(part);
     }
   }
@@ -60,7 +66,7 @@ function isLater(node: Expression | Term): node is Reference {
 }
 
 /** It recognises `x' = t`, `b' <=> c`, `b'` and `!b'`, and disjunctions of those under guards. */
-function assignmentIn(condition: Expression): Assignment | undefined {
+function assignmentIn(condition: Expression): Written | undefined {
   if (condition.kind !== 'or') return plainAssignmentIn(condition);
   const cases = condition.operands.map((operand) => {
     const parts = [...conjuncts(operand)];
@@ -74,10 +80,10 @@ function assignmentIn(condition: Expression): Assignment | undefined {
   const target = cases[0]?.target;
   if (!target || cases.some((each) => each?.target.variable !== target.variable || each.target.copy !== target.copy))
     return undefined;
-  return { target, alternatives: cases.flatMap((each) => (each as Assignment).alternatives) };
+  return { target, alternatives: cases.flatMap((each) => (each as Written).alternatives) };
 }
 
-function plainAssignmentIn(condition: Expression): Assignment | undefined {
+function plainAssignmentIn(condition: Expression): Written | undefined {
   const isNegated = condition.kind === 'not';
   const core = isNegated ? condition.operand : condition;
   if (isLater(core)) return { target: core, alternatives: [{ guard: TRUE, value: constant(!isNegated) }] };
@@ -89,4 +95,10 @@ function plainAssignmentIn(condition: Expression): Assignment | undefined {
     target,
     alternatives: [{ guard: TRUE, value: isEquation || isNegated ? source : not(source as Expression) }],
   };
+}
+
+/** The same without a rule, which would tell more values to be open than the action says. */
+export function readAction({ writes, constraints }: Action): Reading {
+  const open = new Set([...writes, ...constraints.flatMap(({ defines }) => defines?.variable ?? [])]);
+  return readConstraints(constraints, ({ variable }) => open.has(variable));
 }

@@ -1,6 +1,8 @@
 import { cached, FALSE, type Witness } from '@moped/system';
 import type { Outcome, Probe, Task } from '../task.js';
 import type { Watch } from './blocks.js';
+import { cutInvariantOf } from './invariant.js';
+import type { Tabulation } from './tabulation.js';
 
 /** For a search for runs, which has no goals. */
 export function watchingMarks({ marked }: Task): Watch {
@@ -49,9 +51,11 @@ export class Goals {
   }
 
   /** Undefined if a lightest path is wanted, since the one that was found need not be. */
-  outcome(): Outcome | undefined {
+  outcome(tabulation: Tabulation): Outcome | undefined {
     const { met, task } = this;
     if (task.weights && [...met.values()].some(Boolean)) return undefined;
-    return task.probes ? { found: false, met } : { found: met.size > 0, witness: met.get(0) };
+    if (task.probes) return { found: false, met };
+    if (met.size > 0) return { found: true, witness: met.get(0) };
+    return { found: false, invariant: task.strategy.certifies ? cutInvariantOf(tabulation) : undefined };
   }
 }

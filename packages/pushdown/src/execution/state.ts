@@ -63,3 +63,13 @@ export class State {
     this.calls = this.calls.below ?? this.calls;
   }
 }
+
+/** Some values of a state, with an unknown that the state does not use in place of each that is undefined. */
+export function withUnknowns(
+  values: Values,
+  variables: readonly Variable[],
+  { unknownCount }: State,
+  terms: Terms,
+): Term[] {
+  return values.map((value, at) => value ?? terms.of(terms.unknown(unknownCount + at, rangeOf(variables[at]))));
+}

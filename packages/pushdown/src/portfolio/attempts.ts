@@ -1,9 +1,11 @@
 import { affordableDepth, hasVariables, inlineCalls, PRICES, type Scope, SHARES, type Work } from '@moped/system';
 import { searchCubes } from '../cubes/search.js';
+import { fitsDiagrams } from '../encoding/analyses.js';
 import { Inexpressible } from '../execution/evaluator.js';
 import { withWholeUpdates } from '../execution/executor.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
 import { searchPredicates, searchPredicatesForRun } from '../predicates/search.js';
+import { solveByRanges } from '../ranges/search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
 import type { Attempt } from '../scheduler.js';
 import { Preparation } from '../solvers/preparation.js';
@@ -23,6 +25,8 @@ interface SharedTask {
   readonly size: number;
   /** It has variables, and none is an integer. */
   readonly isBoolean: boolean;
+  /** Diagrams can encode it. */
+  readonly fits: boolean;
   /** It has an integer or an array. */
   readonly hasData: boolean;
   /** The most Boolean scalars that one frame sees. */
@@ -50,20 +54,27 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   },
   {
     name: 'values',
-    applies: (shared) => executes(shared) && !shared.task.strategy.certifies,
+    applies: executes,
     share: () => SHARES.values,
     start: ({ task, seeksPath }, meter) => executing({ ...task, meter }, seeksPath ? searchValues : searchValuesForRun),
   },
   {
     name: 'predicates',
-    applies: (shared) => executes(shared) && !shared.task.strategy.certifies,
+    applies: executes,
     share: () => SHARES.predicates,
     start: ({ task, seeksPath }, meter) =>
       executing({ ...task, meter }, seeksPath ? searchPredicates : searchPredicatesForRun),
   },
   {
+    name: 'ranges',
+    applies: (shared) => executes(shared) && !shared.isBoolean && !shared.task.strategy.certifies,
+    share: () => SHARES.ranges,
+    start: ({ task, solver }, meter) => solveByRanges({ ...task, meter }, solver),
+  },
+  {
     name: 'refinement',
-    applies: ({ task: { strategy, system } }) => strategy.abstraction ?? (hasVariables(system) && !strategy.inlining),
+    applies: ({ task: { strategy, system }, fits }) =>
+      fits && (strategy.abstraction ?? (hasVariables(system) && !strategy.inlining)),
     share({ size, predicates }, work) {
       const { floor, lead, patiencePerRule, fullSize } = SHARES.refinement;
       const ownLead = lead * upTo(SHARES.manyPredicates, predicates) * upTo(fullSize, size);
@@ -95,8 +106,8 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   },
   {
     name: 'inlining',
-    applies: ({ task: { strategy, system } }) =>
-      strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies),
+    applies: ({ task: { strategy, system }, fits }) =>
+      fits && (strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies)),
     share: ({ favoursInlining }) => SHARES.inlining[favoursInlining ? 'suited' : 'otherwise'],
     start: ({ task, solver }, meter) => solveInlined({ ...task, meter }, solver),
   },
@@ -120,8 +131,10 @@ function isPinned({ method, abstraction, inlining }: Strategy): boolean {
 }
 
 /** Is there a use for symbolic execution? Diagrams and cubes are better at Boolean scalars. */
-function executes({ task: { strategy, probes }, hasData }: SharedTask): boolean {
-  return hasData && !strategy.exhaustive && !isPinned(probes ? { ...strategy, method: undefined } : strategy);
+function executes({ task: { strategy, probes }, hasData, fits }: SharedTask): boolean {
+  return (
+    (hasData || !fits) && !strategy.exhaustive && !isPinned(probes ? { ...strategy, method: undefined } : strategy)
+  );
 }
 
 function* executing(task: Task, search: (task: Task) => Work<Outcome | undefined>): Work<Outcome | undefined> {
@@ -141,7 +154,8 @@ function saturating(name: AttemptName, choice: Strategy, share: StackAttempt['sh
   const [[option, value]] = Object.entries(choice) as [[keyof Strategy, unknown]];
   return {
     name,
-    applies({ task: { strategy, system, weights } }) {
+    applies({ task: { strategy, system, weights }, fits }) {
+      if (!fits) return false;
       if (option === 'method') return (strategy.method ?? value) === value && (value === 'post' || !strategy.certifies);
       return strategy[option] === undefined && hasVariables(system) && !(weights && option === 'worklist');
     },
@@ -177,6 +191,7 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
     preparation: new Preparation(task),
     size: system.rules.count + SHARES.leastSize,
     isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
+    fits: task.fitsDiagrams ?? fitsDiagrams(system),
     hasData: [globals, ...scopes].some((scope) => scope.length > predicatesIn(scope)),
     predicates: predicatesIn(globals) + scopes.reduce((most, scope) => Math.max(most, predicatesIn(scope)), 0),
     favoursInlining: globals.some(({ array }) => array !== undefined),

@@ -1,4 +1,5 @@
 import { finish, type Work } from '@moped/system';
+import { tooWideForDiagrams } from '../encoding/analyses.js';
 import { decide } from '../scheduler.js';
 import { solveProbes } from '../solvers/probing.js';
 import { solveReachability } from '../solvers/reachability.js';
@@ -30,5 +31,9 @@ function search(task: Task, solver: Solver): Work<Outcome> {
   const { attempts, abstraction, inlining, turn } = task.strategy;
   const shared = sharedTaskOf(task, solver, solver !== solveRecurrence);
   const preferred = attempts ? [attempts] : [abstraction ? ['refinement'] : [], inlining ? ['inlining'] : []];
-  return decide(ATTEMPTS, shared, task.meter, { preferred, turn });
+  return decide(ATTEMPTS, shared, task.meter, {
+    preferred,
+    turn,
+    ...(!shared.fits && { lastResort: tooWideForDiagrams }),
+  });
 }

@@ -13,7 +13,7 @@ import { cached, InternalError, PRICES } from '@moped/system';
 import type { Abstraction, Context, Description, Fact, Ledger } from '../execution/facts.js';
 import type { ProgramPoint } from '../execution/points.js';
 import { Projection } from '../execution/projection.js';
-import { rangeOf, type State, type Values } from '../execution/state.js';
+import { type State, type Values, withUnknowns } from '../execution/state.js';
 import { Guesses, type Template } from './guesses.js';
 import type { Precision, Scale } from './precision.js';
 import { instanceOf } from './vocabulary.js';
@@ -53,18 +53,17 @@ export class PredicateAbstraction implements Abstraction {
   }
 
   /** Over the names of its point. Together they describe the fact. */
-  predicatesOf(fact: Fact): Formula[] {
+  predicatesOf(fact: Fact): Record<'cube' | 'guesses', Formula[]> {
     const { cube, guesses } = this.byFact.get(fact) as Cell;
-    return [...cube, ...guesses.all()];
+    const telling: Formula[] = cube.filter((predicate) => predicate !== true);
+    return { cube: telling, guesses: [...new Set(guesses.all())].filter((guess) => !telling.includes(guess)) };
   }
 
   cover(point: ProgramPoint, context: Context | undefined, given: Values, state: State, ledger: Ledger): Fact[] {
     const { prover, precision } = this;
     const { terms, formulas } = prover;
     prover.meter.spend(PRICES.storeFact + given.length);
-    const values = given.map(
-      (value, at) => value ?? terms.of(terms.unknown(state.unknownCount + at, rangeOf(point.variables[at]))),
-    );
+    const values = withUnknowns(given, point.variables, state, terms);
     const instance = instanceOf(formulas, precision.vocabulary.unknownsAt(point), values);
     return this.cubes(precision.scalesAt(point), instance, state.conditions).map(({ cube, conditions }) => {
       const cell = cached(

@@ -47,7 +47,7 @@ export class Precision {
   thresholdsOf(name: Unknown): readonly bigint[] {
     const { variable } = this.vocabulary.nameOf(name) as Name;
     return cached(this.thresholds, variable, () => {
-      const copies = this.uses.closure((_, other) => other === variable, 'sources', 'targets');
+      const copies = this.uses.reach([variable], 'sources', 'targets');
       const met = [...copies].flatMap((copy) => [...this.uses.of(copy).cuts, ...this.uses.of(copy).constants]);
       return ascending(
         [0n, 1n, 2n, ...met.map((value) => signed(variable, value))].flatMap((value) => [value - 1n, value]),

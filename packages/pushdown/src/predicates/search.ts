@@ -16,11 +16,18 @@ import { Executor } from '../execution/executor.js';
 import type { Arrival, Departure } from '../execution/facts.js';
 import { Flow } from '../execution/flow.js';
 import { Goals, watchingMarks } from '../execution/goals.js';
-import { type Agenda, arrivalsFromSource, arrivalsFromStart, Tabulation } from '../execution/tabulation.js';
+import {
+  type Agenda,
+  arrivalsFromSource,
+  arrivalsFromStart,
+  Tabulation,
+  type TabulationOptions,
+} from '../execution/tabulation.js';
 import { Rehearsal } from '../execution/witness.js';
 import { Uses } from '../ranges/uses.js';
 import type { Outcome, Probe, Task } from '../task.js';
 import { PredicateAbstraction } from './abstraction.js';
+import { Explanation } from './explanation.js';
 import { Precision } from './precision.js';
 import { contradictingRules, Preconditions } from './preconditions.js';
 import { unranked } from './ranking.js';
@@ -39,22 +46,35 @@ class Refinement {
   readonly executor: Executor;
   readonly vocabulary: Vocabulary;
   readonly precision: Precision;
+  /** Of the latest round. */
+  private explanation: Explanation | undefined;
   private idleRounds = 0;
 
   constructor(private readonly task: Task) {
     const { system, marked, meter } = task;
-    const uses = new Uses(system, marked);
+    const uses = Uses.of(system, marked);
     this.executor = new Executor(system, withCounters(system, marked, uses), new Prover(meter));
     this.vocabulary = new Vocabulary(this.executor);
     this.precision = new Precision(this.vocabulary, uses);
   }
 
-  *explore(watch: Watch, keepsEdges?: 'states'): Work<Tabulation> {
+  *explore(watch: Watch, keepsEdges: TabulationOptions['keepsEdges']): Work<Tabulation> {
     const abstraction = new PredicateAbstraction(this.executor.prover, this.precision);
     const tabulation = new Tabulation(this.executor, { ...watch, abstraction, agenda: new Queue(), keepsEdges });
+    this.explanation = new Explanation(this.task, this.vocabulary, abstraction, tabulation);
     this.task.meter.phase = 'exploring an abstraction';
     yield* tabulation.begin();
     return tabulation;
+  }
+
+  /** A round has ended, with these arrivals at goals. */
+  report(goals: readonly Arrival[]): void {
+    const { explanation } = this;
+    if (explanation) this.task.onAbstraction?.(() => explanation.program(goals));
+  }
+
+  withPredicates(outcome: Outcome | undefined): Outcome | undefined {
+    return outcome && { ...outcome, predicates: this.explanation?.predicates() };
   }
 
   /** Takes predicates from the first choice of rules that gives new ones. Says whether another round is worth it. */
@@ -90,13 +110,14 @@ export function* searchPredicates(task: Task): Work<Outcome | undefined> {
   const goals = new Goals(task);
 
   /** The first arrival at a goal that no values can follow, if there is one. */
-  function* spuriousArrival(tabulation: Tabulation): Work<Arrival | undefined> {
+  function* spuriousArrival(tabulation: Tabulation, seen: Arrival[]): Work<Arrival | undefined> {
     while (!goals.areAllMet) {
       const arrivals = yield* tabulation.step();
       if (!arrivals) break;
       for (const arrival of arrivals) {
         const goal = arrival.goal as Probe;
         if (!goals.isOpen(goal)) continue;
+        seen.push(arrival);
         const witness = yield* meter.persist(() =>
           new Rehearsal(executor).pathTo(tabulation.pathTo(arrival), goal.condition),
         );
@@ -108,9 +129,11 @@ export function* searchPredicates(task: Task): Work<Outcome | undefined> {
   }
 
   for (;;) {
-    const tabulation = yield* refinement.explore({ goalsAt: goals.at });
-    const arrival = yield* spuriousArrival(tabulation);
-    if (!arrival) return goals.outcome();
+    const tabulation = yield* refinement.explore({ goalsAt: goals.at }, task.onAbstraction && 'bare');
+    const seen: Arrival[] = [];
+    const arrival = yield* spuriousArrival(tabulation, seen);
+    refinement.report(seen);
+    if (!arrival) return refinement.withPredicates(goals.outcome(tabulation));
     const core = yield* meter.persist(() => {
       const rehearsal = new Rehearsal(executor, true);
       rehearsal.pathTo(tabulation.pathTo(arrival), arrival.goal?.condition ?? FALSE);
@@ -130,10 +153,10 @@ export function* searchPredicatesForRun(task: Task): Work<Outcome | undefined> {
     while (yield* tabulation.step());
     task.meter.phase = 'looking for ranking functions';
     const components = yield* unranked(tabulation, refinement.vocabulary);
-    if (components.length === 0) return { found: false };
+    if (components.length === 0) return refinement.withPredicates({ found: false });
     task.meter.phase = 'looking for cycles';
     const witness = yield* new Lassos(tabulation).find(components, CYCLE_TRIES);
-    if (witness) return { found: true, witness };
+    if (witness) return refinement.withPredicates({ found: true, witness });
     const paths = components.flat().map(({ arrival }) => arrivalsFromSource(arrival));
     const stems = components.map(([{ from }]) => arrivalsFromStart(from.origin));
     if (!(yield* refinement.refine(tabulation, [...paths, ...stems], [everyRule]))) return undefined;
@@ -151,11 +174,9 @@ function withCounters(system: PushdownSystem, marked: HeadSet, uses: Uses): Head
       ? []
       : counters.map((counter) => compare('=', reference(counter), reference(counter)));
   };
+  // The analysis of live variables is the only reader, and takes heads without a control.
   return {
-    conditionAt: (control, symbol) =>
-      symbol !== NONE && isLoopHead[symbol] && control === NONE
-        ? or(mentionAt(symbol))
-        : marked.conditionAt(control, symbol),
+    conditionAt: (control, symbol) => (control === NONE ? or(mentionAt(symbol)) : marked.conditionAt(control, symbol)),
     *heads() {
       yield* marked.heads();
       for (const symbol of isLoopHead.keys()) if (isLoopHead[symbol]) yield { control: NONE, symbol };

@@ -1,7 +1,8 @@
 import {
+  type Action,
   type Alternative,
   cached,
-  conjuncts,
+  type Expression,
   type HeadSet,
   type Node,
   nodesOf,
@@ -11,7 +12,7 @@ import {
   type Term,
   type Variable,
 } from '@moped/system';
-import { readConstraints } from '../execution/assignments.js';
+import { readAction } from '../execution/assignments.js';
 
 /** What a system does with one integer variable. Values are its bits, read without a sign. */
 export interface Use {
@@ -29,16 +30,25 @@ export interface Use {
   isCounter: boolean;
 }
 
+type Direction = 'sources' | 'targets';
+
 /** Finds the use of each integer variable, whatever the order of the rules. */
 export class Uses {
+  /** Some condition speaks of all values of some scopes. */
+  hasQuantifiers = false;
   private readonly uses = new Map<Variable, Use>();
   private readonly seen = new Set<Node>();
 
-  constructor({ actions, initial }: PushdownSystem, observed: HeadSet) {
-    for (const { control, symbol } of observed.heads()) this.test(observed.conditionAt(control, symbol));
-    for (const part of conjuncts(initial)) this.test(part);
-    for (const { constraints } of actions) {
-      const { guards, assignments, updates, relations } = readConstraints(constraints, () => true);
+  static of({ actions, initial }: PushdownSystem, observed: HeadSet): Uses {
+    const conditions = Array.from(observed.heads(), ({ control, symbol }) => observed.conditionAt(control, symbol));
+    return new Uses(actions, [initial, ...conditions]);
+  }
+
+  /** `tests` are all the conditions on the variables, besides those of the actions. */
+  constructor(actions: readonly Action[], tests: readonly Expression[]) {
+    for (const condition of tests) this.test(condition);
+    for (const action of actions) {
+      const { guards, assignments, updates, relations } = readAction(action);
       for (const condition of [...guards, ...relations]) this.test(condition);
       for (const { target, alternatives } of assignments) this.assign(target.variable, alternatives);
       for (const { elements, stores } of updates) {
@@ -47,6 +57,10 @@ export class Uses {
           for (const node of [index, ...alternatives.flatMap(({ guard, value }) => [guard, value])]) this.test(node);
       }
     }
+  }
+
+  get variables(): Iterable<Variable> {
+    return this.uses.keys();
   }
 
   of(variable: Variable): Use {
@@ -61,9 +75,16 @@ export class Uses {
     }));
   }
 
-  /** Those variables, and all that copies lead to from them in the given directions. */
-  closure(isFirst: (use: Use, variable: Variable) => boolean, ...directions: ('sources' | 'targets')[]): Set<Variable> {
-    const found = new Set([...this.uses].flatMap(([variable, use]) => (isFirst(use, variable) ? [variable] : [])));
+  /** The variables that pass a test, and all that copies lead to from them in the given directions. */
+  closure(isFirst: (use: Use, variable: Variable) => boolean, ...directions: Direction[]): Set<Variable> {
+    return this.reach(
+      [...this.uses].flatMap(([variable, use]) => (isFirst(use, variable) ? [variable] : [])),
+      ...directions,
+    );
+  }
+
+  reach(first: Iterable<Variable>, ...directions: Direction[]): Set<Variable> {
+    const found = new Set(first);
     for (const variable of found)
       for (const direction of directions) for (const other of this.of(variable)[direction]) found.add(other);
     return found;
@@ -71,6 +92,8 @@ export class Uses {
 
   private assign(variable: Variable, alternatives: readonly Alternative[]): void {
     const use = this.of(variable);
+    // A trace has to say which was chosen, and only a constant can be told from its interval.
+    use.isOperand ||= alternatives.length > 1 && alternatives.some(({ value }) => value.kind !== 'number');
     for (const { guard, value } of alternatives) {
       const source = variable.type === 'int' ? viewed(value as Term)?.variable : undefined;
       this.test(guard);
@@ -89,6 +112,7 @@ export class Uses {
   private test(root: Node): void {
     const descends = (node: Node) => {
       if (this.seen.size === this.seen.add(node).size) return false;
+      this.hasQuantifiers ||= node.kind === 'possible';
       if (node.kind === 'variable') this.of(node.variable).isOperand = true;
       if (node.kind === 'element') for (const element of node.elements) this.of(element).isOperand = true;
       const compared = comparedWithConstant(node);
@@ -110,7 +134,7 @@ export function viewed(term: Term): Reference | undefined {
   return inner && inner.variable.bits <= term.bits ? inner : undefined;
 }
 
-function isCopy(term: Term, source: Variable, target: Variable): boolean {
+export function isCopy(term: Term, source: Variable, target: Variable): boolean {
   return term.kind === 'variable'
     ? source.bits <= target.bits
     : term.kind === 'wrap' && !term.isSigned && term.bits === target.bits && source.bits === target.bits;

@@ -1,6 +1,6 @@
 import { type Expression, finish, type HeadSet, type Meter, type PushdownSystem } from '@moped/system';
 import { RepeatingHeads } from '../cycles/repeating-heads.js';
-import { Analyses } from '../encoding/analyses.js';
+import { Analyses, fitsDiagrams, tooWideForDiagrams } from '../encoding/analyses.js';
 import { Decoder } from '../encoding/decoding.js';
 import { EncodedSystem } from '../encoding/encoded-system.js';
 import { PostStar } from '../saturation/post-star.js';
@@ -54,6 +54,7 @@ export class GlobalSearch {
       exhaustive: true,
     };
     this.meter.phase = phase;
+    if (!fitsDiagrams(system)) throw tooWideForDiagrams();
     const encoded = new EncodedSystem(new Analyses(system, strategy), strategy, this.meter);
     encoded.prepare();
     return encoded;

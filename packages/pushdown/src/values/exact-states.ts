@@ -3,7 +3,7 @@ import { areEqual, PRICES } from '@moped/system';
 import type { Abstraction, Context, Description, Fact, Ledger } from '../execution/facts.js';
 import type { ProgramPoint } from '../execution/points.js';
 import { Projection } from '../execution/projection.js';
-import type { State, Values } from '../execution/state.js';
+import { type State, type Values, withUnknowns } from '../execution/state.js';
 
 /** An entangled unknown with no more values than this is split into them, and one state into no more than `MOST_PARTS`. */
 const FEW_VALUES = 16n;
@@ -12,22 +12,29 @@ const MOST_PARTS = 256n;
 /** Forgets nothing: each fact is exactly the set of configurations that some path leads to. */
 export class ExactStates implements Abstraction {
   readonly forksBeforeJoin = 1;
+  readonly skipsLoopHeads: boolean;
   private readonly byHash = new Map<number, Fact[]>();
 
+  /** If `isThorough`, the facts can serve as a certificate, and have an edge for every round of a loop. */
   constructor(
     private readonly prover: Prover,
-    readonly skipsLoopHeads: boolean,
-  ) {}
+    private readonly isThorough: boolean,
+  ) {
+    this.skipsLoopHeads = !isThorough;
+  }
 
   get bytes(): number {
     return 100 * this.byHash.size;
   }
 
-  cover(point: ProgramPoint, context: Context | undefined, values: Values, state: State, ledger: Ledger): Fact[] {
+  cover(point: ProgramPoint, context: Context | undefined, given: Values, state: State, ledger: Ledger): Fact[] {
+    const { terms, formulas } = this.prover;
+    // In a certificate, a summary serves every caller that fits its entry. So it must name each value that it depends on.
+    const values = point.isEntry && this.isThorough ? withUnknowns(given, point.variables, state, terms) : given;
     this.prover.meter.spend(PRICES.storeFact + Math.floor(PRICES.storeValue * values.length));
     return this.describe(
       point,
-      Projection.of(this.prover.formulas, values, state.conditions, state.unknownCount),
+      Projection.of(formulas, values, state.conditions, state.unknownCount + values.length),
       MOST_PARTS,
     ).map((description) => {
       const hash = hashOf(point, context, description);

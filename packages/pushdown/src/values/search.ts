@@ -19,7 +19,7 @@ export function* searchValues(task: Task): Work<Outcome | undefined> {
   const { system, marked, meter, strategy } = task;
   const executor = new Executor(system, marked, new Prover(meter));
   const goals = new Goals(task);
-  const abstraction = new ExactStates(executor.prover, !strategy.certifies);
+  const abstraction = new ExactStates(executor.prover, strategy.certifies ?? false);
   const tabulation = new Tabulation(executor, { abstraction, agenda: new AlternatingAgenda(meter), goalsAt: goals.at });
   const witnessOf = (arrival: Arrival, { condition }: Probe) => {
     meter.phase = 'building the trace';
@@ -39,14 +39,14 @@ export function* searchValues(task: Task): Work<Outcome | undefined> {
         goals.meet(goal, goals.needsPath(goal) ? yield* meter.persist(() => witnessOf(arrival, goal)) : undefined);
     }
   }
-  return goals.outcome();
+  return goals.outcome(tabulation);
 }
 
 /** The same for a run. It looks for a cycle among the states each time that they have doubled. */
 export function* searchValuesForRun(task: Task): Work<Outcome | undefined> {
   const { system, marked, meter } = task;
   const executor = new Executor(system, marked, new Prover(meter));
-  const abstraction = new ExactStates(executor.prover, false);
+  const abstraction = new ExactStates(executor.prover, true);
   const agenda = new AlternatingAgenda(meter);
   const tabulation = new Tabulation(executor, { ...watchingMarks(task), abstraction, agenda, keepsEdges: 'bare' });
   const lassos = new Lassos(tabulation);

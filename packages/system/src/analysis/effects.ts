@@ -1,10 +1,10 @@
-import type { Reference } from '../system/expression.js';
+import type { Reference, Variable } from '../system/expression.js';
 import type { Action, Constraint, PushdownSystem, Scope } from '../system/system.js';
 import { referencesOf } from '../system/traversal.js';
 import { cached } from '../tables/memo.js';
 import { NONE } from '../tables/none.js';
 import { TripleIndex } from '../tables/triple-index.js';
-import { type Mask, Masks } from './masks.js';
+import { type Mask, Masks, positionIn } from './masks.js';
 
 /** The values that something mentions, by the frame they belong to. */
 interface Mentions {
@@ -33,6 +33,7 @@ export class Effect {
   readonly constrainsCallee: boolean;
   /** A step that neither tests nor changes anything. */
   readonly isIdle: boolean;
+  private readonly written: ReadonlySet<Variable>;
   /** The assignments that no other constraint depends on, and what all the other constraints read. */
   private readonly optional: ConstraintUse[] = [];
   private readonly alwaysRead: Mask = 0n;
@@ -48,6 +49,7 @@ export class Effect {
     readonly saved: Scope | undefined,
   ) {
     this.continuing = saved ?? next ?? NO_LOCALS;
+    this.written = new Set(action.writes);
     const written = masks.ofAll(this.continuing, action.writes);
     this.kept = masks.translate(masks.all(from), from, this.continuing) & ~written;
     this.uses = action.constraints.map((constraint) => this.useOf(constraint));
@@ -72,7 +74,10 @@ export class Effect {
   placeOf({ variable, copy }: Reference): keyof Mentions {
     if (copy === 'current') return 'before';
     if (this.saved && copy === 'next' && !variable.isGlobal) return 'callee';
-    return (this.masks.of(this.continuing, variable) & this.kept) === 0n ? 'after' : 'before';
+    const isKept =
+      !this.written.has(variable) &&
+      (variable.isGlobal || [this.from, this.continuing].every((scope) => positionIn(scope, variable) !== undefined));
+    return isKept ? 'before' : 'after';
   }
 
   scopeOf(place: keyof Mentions): Scope {
@@ -95,12 +100,10 @@ export class Effect {
   }
 
   private useOf(constraint: Constraint): ConstraintUse {
-    const use = { constraint, before: 0n, after: 0n, callee: 0n };
-    for (const mentioned of referencesOf(constraint.condition)) {
-      const place = this.placeOf(mentioned);
-      use[place] |= this.masks.of(this.scopeOf(place), mentioned.variable);
-    }
-    return use;
+    const mentioned = { before: [] as Variable[], after: [] as Variable[], callee: [] as Variable[] };
+    for (const each of referencesOf(constraint.condition)) mentioned[this.placeOf(each)].push(each.variable);
+    const maskAt = (place: keyof Mentions) => this.masks.ofAll(this.scopeOf(place), mentioned[place]);
+    return { constraint, before: maskAt('before'), after: maskAt('after'), callee: maskAt('callee') };
   }
 }
 

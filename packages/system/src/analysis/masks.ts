@@ -7,6 +7,8 @@ import { cached } from '../tables/memo.js';
 /** A set of the variables visible in one frame: a bit for each global, then a bit for each local of its scope. */
 export type Mask = bigint;
 
+const FEW_VARIABLES = 256;
+
 const positions = new WeakMap<Scope, Map<Variable, number>>();
 
 /** Where a variable stands in a scope, or among the globals. */
@@ -36,9 +38,16 @@ export class Masks {
   }
 
   ofAll(scope: Scope, variables: Iterable<Variable>): Mask {
-    let mask = 0n;
-    for (const variable of variables) mask |= this.of(scope, variable);
-    return mask;
+    const all = [...variables];
+    if (all.length <= FEW_VARIABLES) return all.reduce((mask, variable) => mask | this.of(scope, variable), 0n);
+    // Each `|` would copy the whole mask.
+    const digits = new Array<number>(this.globals.length + scope.length + 1).fill(0);
+    tick(digits.length >> 2);
+    for (const variable of all) {
+      const position = positionIn(variable.isGlobal ? this.globals : scope, variable);
+      if (position !== undefined) digits[variable.isGlobal ? position : this.globals.length + position] = 1;
+    }
+    return BigInt(`0b${digits.reverse().join('')}`);
   }
 
   readBy(scope: Scope, condition: Expression): Mask {

@@ -9,13 +9,15 @@ export const LIMITS = {
   integerBits: 256,
   /** Bits of any value in a calculation. */
   termBits: 4096,
-  arrayElements: 4096,
+  arrayElements: 65_536,
   /** Copies of quantifier bodies in one expression. */
   quantifierExpansion: 1_000_000,
   /** Those of them that do not fold to a constant. Each costs some 30 microseconds to lower and encode. */
   quantifiedConditions: 100_000,
   /** Bits of the globals and one frame's locals together. */
-  stateBits: 16_384,
+  stateBits: 262_144,
+  /** The same, for the methods that give each bit a variable in their diagrams. */
+  encodedBits: 16_384,
   /** States of a Büchi automaton, or of a deterministic automaton over stacks. */
   automatonStates: 10_000,
   /** Cells of one constant object of C, such as a string or a table. */

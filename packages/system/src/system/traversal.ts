@@ -123,13 +123,18 @@ export function stackTestsOf(root: Expression): StackTest[] {
 export interface Substitution {
   /** Must treat the elements of one array alike. Inside `possible`, only `current` references are offered. */
   reference?(reference: Reference): Reference;
+  /** Replaces an integer variable by any term. It goes before the other two. */
+  term?(reference: Reference): Term | undefined;
   /** A variable's present value, where that is known. */
   value?(variable: Variable): bigint | undefined;
   stack?(test: StackTest): Expression;
 }
 
 /** The expression with its leaves replaced and constants folded. */
-export function substitute(root: Expression, substitution: Substitution): Expression {
+export function substitute(root: Expression, substitution: Substitution): Expression;
+export function substitute(root: Term, substitution: Substitution): Term;
+export function substitute(root: Node, substitution: Substitution): Node;
+export function substitute(root: Node, substitution: Substitution): Node {
   const done = new Map<Node, Node>();
   const movedArrays = new Map<readonly Reference[], Pick<Element, 'elements' | 'copy'>>();
   const move = substitution.reference ?? ((same: Reference) => same);
@@ -156,8 +161,10 @@ export function substitute(root: Expression, substitution: Substitution): Expres
       case 'number':
         return node;
       case 'variable': {
-        const given = known(node);
-        return given && node.variable.type === 'bool' ? constant(given.value === 1n) : (given ?? move(node));
+        const given = substitution.term?.(node) ?? known(node);
+        return given?.kind === 'number' && node.variable.type === 'bool'
+          ? constant(given.value === 1n)
+          : (given ?? move(node));
       }
       case 'element': {
         const index = visit(node.index);

@@ -21,7 +21,11 @@ export interface Covered {
 
 export function invariantOf(covered: readonly Covered[], { packing, program }: ThreadSemantics): ThreadInvariant {
   const known = (scope: Scope, values: readonly number[]) =>
-    new Map(scope.flatMap((variable, at) => (values[at] === UNKNOWN ? [] : [[variable, BigInt(values[at])] as const])));
+    new Map(
+      scope.flatMap((variable, at) =>
+        values[at] === UNKNOWN ? [] : [[variable, program.codes.valueBehind(values[at])] as const],
+      ),
+    );
   const stackOf = ({ top }: Local) => {
     const stack = [];
     for (let frame = top; frame; frame = frame.below)

@@ -105,7 +105,8 @@ export class Unwinding {
     if (mayStart && program.birthOf(rule) !== NONE) this.addThread({ first: top.first, later: new Map(top.later) });
     for (const [slot, { variable, copy }] of (point.relation?.slots ?? []).entries()) {
       const value = point.solution?.[slot] ?? UNKNOWN;
-      if (copy !== 'current' && value !== UNKNOWN) (copy === 'next' ? next : saved).set(variable, BigInt(value));
+      if (copy !== 'current' && value !== UNKNOWN)
+        (copy === 'next' ? next : saved).set(variable, program.codes.valueBehind(value));
     }
     for (const variable of point.writes ?? []) {
       if (variable.isGlobal) this.globals.later.set(variable, next);
@@ -125,8 +126,9 @@ export class Unwinding {
     for (const [position, thread] of this.names.entries()) {
       const top = this.space.localAt(to, position).top as PartialFrame | undefined;
       if (position === sender || !top) continue;
-      const scope = this.space.semantics.program.localsOf(top.symbol);
-      others.set(thread, new Map(scope.map((local, at) => [local, BigInt(Math.max(top.values[at], 0))])));
+      const { program } = this.space.semantics;
+      const [scope, codes] = [program.localsOf(top.symbol), program.codes];
+      others.set(thread, new Map(scope.map((local, at) => [local, codes.valueBehind(Math.max(top.values[at], 0))])));
     }
   }
 
@@ -136,7 +138,7 @@ export class Unwinding {
       const sources = variable.isGlobal ? this.globals : top;
       if (copy !== 'current' || solution[slot] === UNKNOWN || !sources) continue;
       const chosen = sources.later.get(variable) ?? sources.first;
-      if (!chosen.has(variable)) chosen.set(variable, BigInt(solution[slot]));
+      if (!chosen.has(variable)) chosen.set(variable, this.space.semantics.program.codes.valueBehind(solution[slot]));
     }
   }
 }

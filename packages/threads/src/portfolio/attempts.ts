@@ -1,10 +1,9 @@
 import { type Attempt, decide } from '@moped/pushdown';
-import { finish, type InputError, inputError, type Meter, NONE, SHARES, type Work } from '@moped/system';
+import { finish, type Meter, NONE, SHARES, type Work } from '@moped/system';
 import { invariantOf, proveByCoverability, proveModularly } from '../counting/proofs.js';
-import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
 import { isMetBy, outcomeOf, type ThreadOutcome, type ThreadQuestion } from '../question.js';
-import { WIDEST_VALUE } from '../stepping/packing.js';
+import { TooManyValues } from '../stepping/relations.js';
 import { Interleaving } from '../symbolic/interleaving.js';
 import { LazyContexts } from '../symbolic/lazy-contexts.js';
 import { solveSequential } from '../symbolic/solve.js';
@@ -26,17 +25,16 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   {
     name: 'counting',
     isComplete: true,
-    applies: ({ task }) => isNarrow(task.program),
+    applies: () => true,
     share: () => SHARES.threads.counting,
-    start: raiseCounts,
+    start: listing(raiseCounts),
   },
   {
     name: 'counting-deep',
     isComplete: true,
-    applies: ({ task: { program, question, bounds } }) =>
-      isNarrow(program) && question.kind !== 'run' && bounds.contexts === undefined,
+    applies: ({ task: { question, bounds } }) => question.kind !== 'run' && bounds.contexts === undefined,
     share: (_, work) => fading(SHARES.threads.countingDeep, work),
-    start: (shared, meter) => shared.search(meter).search.run('depth first'),
+    start: listing((shared, meter) => shared.search(meter).search.run('depth first')),
   },
   proving('thread-modular', SHARES.threads.threadModular, proveModularly, {
     tellsOrigins: true,
@@ -63,8 +61,21 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   },
 ];
 
-export function isNarrow({ system }: Program): boolean {
-  return [system.globals, ...system.scopes].every((scope) => scope.every(({ bits }) => bits <= WIDEST_VALUE));
+/** A search that lists values gives up where there are too many, and so do all others of its kind. */
+export function listing(start: ThreadAttempt['start']): ThreadAttempt['start'] {
+  return function* (shared, meter) {
+    try {
+      const search = start(shared, meter);
+      for (; !shared.tooManyValues; yield) {
+        const { done, value } = search.next();
+        if (done) return value;
+      }
+    } catch (error) {
+      if (!(error instanceof TooManyValues)) throw error;
+      shared.tooManyValues = error;
+    }
+    return undefined;
+  };
 }
 
 function seeksState(question: ThreadQuestion): question is Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }> {
@@ -82,17 +93,17 @@ function proving(
     name,
     applies({ task: { program, question, bounds } }) {
       const starts = program.rules.some((rule) => program.birthOf(rule) !== NONE);
-      const fits = isNarrow(program) && (takesBroadcasts || program.broadcasts.length === 0);
+      const fits = takesBroadcasts || program.broadcasts.length === 0;
       return fits && seeksState(question) && starts && bounds.threads === undefined;
     },
     share: ({ wantsThreads }, work) => fading(wantsThreads() ? lead : 0, work),
-    *start(shared, meter) {
+    start: listing(function* (shared, meter) {
       const { bounds, strategy } = shared.task;
       const semantics = shared.semantics(meter, tellsOrigins);
       const covered = yield* prove(semantics, meter);
       const invariant = covered && strategy.certifies ? invariantOf(covered, semantics) : undefined;
       return covered && { ...outcomeOf(undefined, bounds.contexts === undefined ? [] : ['contexts']), invariant };
-    },
+    }),
   };
 }
 
@@ -171,14 +182,12 @@ export function* searchFault(task: ThreadTask): Work<ThreadOutcome> {
   const { meter, strategy, attempts = [] } = task;
   const shared = new SharedTask(task);
   meter.phase = 'interleaving the threads';
-  if (!ATTEMPTS.some(({ applies }) => applies(shared))) throw tooWide('this question', task.program);
-  const outcome = yield* decide(ATTEMPTS, shared, meter, { ...SCHEDULING, preferred: [attempts], turn: strategy.turn });
+  const lastResort = () => shared.tooManyValues;
+  const outcome = yield* decide(ATTEMPTS, shared, meter, {
+    ...SCHEDULING,
+    preferred: [attempts],
+    turn: strategy.turn,
+    lastResort,
+  });
   return { endlessSection: shared.endlessSection, ...outcome };
-}
-
-export function tooWide(subject: string, { system }: Program): InputError {
-  const wide = [system.globals, ...system.scopes].flat().filter(({ bits }) => bits > WIDEST_VALUE);
-  const named = wide.find(({ hidden, isTemporary }) => !hidden && !isTemporary);
-  const hint = named ? `'${named.name}' has ${named.bits}` : 'the result of a function or of a calculation has more';
-  return inputError(`with threads, ${subject} takes integers of at most ${WIDEST_VALUE} bits`, hint);
 }

@@ -16,7 +16,7 @@ import { reject, runOf } from '../interpreter/run.js';
 import { ThreadMachine } from '../interpreter/thread-machine.js';
 import { type Bounds, outcomeOf, type ThreadOutcome } from '../question.js';
 import type { OpenProbes } from '../stepping/merging.js';
-import { isNarrow, raiseCounts, SCHEDULING, searchFault } from './attempts.js';
+import { listing, raiseCounts, SCHEDULING, searchFault } from './attempts.js';
 import { SharedTask, type ThreadTask } from './task.js';
 
 /** Can a thread that may move be at this symbol, with values that satisfy the condition? */
@@ -38,10 +38,10 @@ const ATTEMPTS: readonly Attempt<SharedProbing, ThreadOutcome>[] = [
     // It meets many probes at once, but ends only if the states are finitely many.
     name: 'listing',
     isComplete: true,
-    applies: ({ task }) => isNarrow(task.program),
+    applies: () => true,
     share: () => SHARES.threads.listing,
     start: ({ task, probes, open }, meter) =>
-      raiseCounts(new SharedTask({ ...watching(task, probes, readsOf), probes: open }), meter),
+      listing(raiseCounts)(new SharedTask({ ...watching(task, probes, readsOf), probes: open }), meter),
   },
   {
     name: 'one-by-one',

@@ -5,6 +5,7 @@ import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
 import type { Bounds, ThreadQuestion } from '../question.js';
 import type { OpenProbes } from '../stepping/merging.js';
+import type { TooManyValues } from '../stepping/relations.js';
 import { ThreadSemantics } from '../stepping/thread-semantics.js';
 
 export interface ThreadTask {
@@ -28,6 +29,8 @@ export interface ThreadTask {
 export class SharedTask {
   /** Has counting met a start that its present number of threads does not allow? */
   wantsThreads = () => true;
+  /** Set once values have turned out to be too many to list. */
+  tooManyValues: TooManyValues | undefined;
   private readonly semanticsByOrigins = new Map<boolean, ThreadSemantics>();
 
   constructor(readonly task: ThreadTask) {}

@@ -20,6 +20,7 @@ import {
   TRUE,
   tick,
 } from '@moped/system';
+import { ValueCodes } from './value-codes.js';
 
 /** A stack without its values. */
 export interface ControlStack {
@@ -37,6 +38,7 @@ export class Program {
   readonly rules: readonly number[];
   readonly broadcasts: readonly Broadcast[];
   readonly recursiveCalls: ReadonlySet<number>;
+  readonly codes = new ValueCodes();
   private readonly rulesBySymbol = new Map<number, readonly number[]>();
 
   constructor(

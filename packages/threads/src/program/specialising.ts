@@ -9,6 +9,7 @@ import {
   TRUE,
   type Variable,
 } from '@moped/system';
+import type { ValueCodes } from './value-codes.js';
 
 /** The variables whose present values select an element of an array. */
 export function subscriptsOf({ constraints }: Action): Variable[] {
@@ -24,8 +25,13 @@ export function subscriptsOf({ constraints }: Action): Variable[] {
  * The action where some variables have these values. It mentions only the elements that they select, and does not
  * write those that it leaves as they are.
  */
-export function specialised({ writes, constraints }: Action, values: ReadonlyMap<Variable, number>): Action {
-  const value = (variable: Variable) => (values.has(variable) ? BigInt(values.get(variable) as number) : undefined);
+export function specialised(
+  { writes, constraints }: Action,
+  values: ReadonlyMap<Variable, number>,
+  codes: ValueCodes,
+): Action {
+  const value = (variable: Variable) =>
+    values.has(variable) ? codes.valueBehind(values.get(variable) as number) : undefined;
   const conditions = constraints.flatMap(({ condition }) => [...conjuncts(substitute(condition, { value }))]);
   const kept = new Set(conditions.map(elementKeptBy).filter((element) => element && writes.includes(element)));
   return {

@@ -111,7 +111,7 @@ export class Futures {
   }
 
   private given(values: ReadonlyMap<Variable, number>, action: Action): Action {
-    return this.tracked.size === 0 ? action : specialised(action, values);
+    return this.tracked.size === 0 ? action : specialised(action, values, this.program.codes);
   }
 
   private ofAction(action: Action, starts = false): Footprint {

@@ -1,9 +1,7 @@
 import type { Scope } from '@moped/system';
+import { CODE_BITS } from '../program/value-codes.js';
 
-/** A value and one more bit must fit a word. */
-export const WIDEST_VALUE = 30;
-
-/** Packs the values of the globals into a few 32-bit words. A field holds its value plus one. */
+/** Packs the values of the globals into a few 32-bit words. A field holds its value's code plus one. */
 export class Packing {
   readonly words: number;
   private readonly none: readonly number[];
@@ -11,7 +9,8 @@ export class Packing {
 
   constructor(globals: Scope) {
     let [word, shift] = [0, 0];
-    this.fields = globals.map(({ bits }) => {
+    this.fields = globals.map((global) => {
+      const bits = Math.min(global.bits, CODE_BITS);
       if (shift + bits + 1 > 32) [word, shift] = [word + 1, 0];
       shift += bits + 1;
       return { word, shift: shift - bits - 1, mask: 2 ** (bits + 1) - 1 };

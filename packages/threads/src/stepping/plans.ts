@@ -1,3 +1,4 @@
+import { representativesOf } from '@moped/pushdown';
 import {
   type Action,
   type Broadcast,
@@ -14,7 +15,7 @@ import {
 } from '@moped/system';
 import { conditionsOf, type Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { type Relation, Relations, type Slot } from './relations.js';
+import { isWide, type Relation, Relations, type Slot } from './relations.js';
 import { type Reader, Variant } from './variant.js';
 
 /** A rule, for some values of its subscripts. */
@@ -44,20 +45,28 @@ export class Plans {
     private readonly listing: Listing,
     meter: () => Meter,
   ) {
-    const conditions = [
-      program.system.initial,
-      ...[...program.rules.map((rule) => program.actionOf(rule)), ...program.broadcasts].flatMap(conditionsOf),
+    const actions = [...new Set(program.rules.map((rule) => program.actionOf(rule)))];
+    const tests = [
       ...program.symbols.flatMap((symbol) => [program.model.invariantAt(symbol), ...usage.failuresAt(symbol)]),
       ...[NONE, ...program.symbols].flatMap((symbol) => usage.atomsAt(symbol)),
     ];
-    this.relations = new Relations([...new Set(conditions)], (work) => meter().spend(work));
+    const { initial, globals, scopes } = program.system;
+    const conditions = [initial, ...[...actions, ...program.broadcasts].flatMap(conditionsOf), ...tests];
+    const atEntries = [program.firstEntry, ...program.threading.entries].map((entry) =>
+      program.conditionAtEntry(entry),
+    );
+    const isReduced = program.broadcasts.length === 0 && [globals, ...scopes].some((scope) => scope.some(isWide));
+    const representatives = isReduced ? representativesOf(actions, [initial, ...tests, ...atEntries]) : new Map();
+    this.relations = new Relations([...new Set(conditions)], program.codes, representatives, (work) =>
+      meter().spend(work),
+    );
   }
 
   ofRule(rule: number, read: Reader): Plan {
     const general = cached(
       this.rules,
       rule,
-      () => new Variant(this.program.actionOf(rule), (action) => this.planOf(rule, action)),
+      () => new Variant(this.program.actionOf(rule), this.program.codes, (action) => this.planOf(rule, action)),
     );
     return general.for(read);
   }
@@ -68,7 +77,7 @@ export class Plans {
     const general = cached(
       this.tests,
       condition,
-      () => new Variant({ writes: [], constraints: [{ condition }] }, relationOf),
+      () => new Variant({ writes: [], constraints: [{ condition }] }, this.program.codes, relationOf),
     );
     return general.for(read);
   }

@@ -1,5 +1,6 @@
 import { type Action, cached, type Variable } from '@moped/system';
 import { specialised, subscriptsOf } from '../program/specialising.js';
+import type { ValueCodes } from '../program/value-codes.js';
 import { UNKNOWN } from './locals.js';
 
 export type Reader = (variable: Variable) => number;
@@ -12,6 +13,7 @@ export class Variant<T> {
 
   constructor(
     private readonly action: Action,
+    private readonly codes: ValueCodes,
     private readonly make: (action: Action) => T,
   ) {
     this.subscripts = subscriptsOf(action);
@@ -26,7 +28,11 @@ export class Variant<T> {
     }
     return cached(this.narrower, values.join(), () => {
       const known = this.subscripts.map((variable, at) => [variable, values[at]] as const);
-      return new Variant(specialised(this.action, new Map(known.filter(([, value]) => value !== UNKNOWN))), this.make);
+      return new Variant(
+        specialised(this.action, new Map(known.filter(([, value]) => value !== UNKNOWN)), this.codes),
+        this.codes,
+        this.make,
+      );
     }).for(read);
   }
 }

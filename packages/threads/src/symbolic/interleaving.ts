@@ -23,7 +23,7 @@ import type { Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
 import type { Bounds, ThreadMove, ThreadQuestion } from '../question.js';
 import { type Local, LocalStates, type PartialFrame } from '../stepping/locals.js';
-import { Copies, copying, type Fired, guard, renamed, type Sequential, together } from './sequential.js';
+import { Copies, copying, type Fired, guard, renamed, renamedAction, type Sequential, together } from './sequential.js';
 
 /** Where all threads are. Their frames hold no values. */
 interface Places {
@@ -242,15 +242,4 @@ function topOf({ threads }: Places, thread: number): PartialFrame {
 
 function ownerOf(thread: number, depth: number): string {
   return `${thread}.${depth}`;
-}
-
-/** `written` is the copy in which the action leaves its locals. */
-function renamedAction({ writes, constraints }: Action, rename: (used: Reference) => Reference, written: Copy): Action {
-  return {
-    writes: writes.map((variable) => rename(reference(variable, written)).variable),
-    constraints: constraints.map(({ condition, defines }) => ({
-      condition: renamed(condition, rename),
-      ...(defines && { defines: rename(defines) }),
-    })),
-  };
 }

@@ -1,10 +1,14 @@
 import {
   type Action,
+  type ArrayUpdate,
+  type Copy,
+  cached,
   type Expression,
   equal,
   type HeadSet,
   type PushdownSystem,
   type Reference,
+  reference,
   substitute,
   type Valuation,
   type Variable,
@@ -74,5 +78,34 @@ export function copying(pairs: readonly (readonly [target: Reference, source: Re
   return {
     writes: pairs.map(([{ variable }]) => variable),
     constraints: pairs.map(([target, source]) => ({ condition: equal(target, source), defines: target })),
+  };
+}
+
+/** `written` is the copy in which the action leaves its locals. */
+export function renamedAction(
+  { writes, constraints }: Action,
+  rename: (used: Reference) => Reference,
+  written: Copy,
+): Action {
+  const variableOf = (variable: Variable) => rename(reference(variable, written)).variable;
+  const updates = new Map<ArrayUpdate, ArrayUpdate>();
+  const renamedUpdate = ({ elements, first, stores }: ArrayUpdate): ArrayUpdate => ({
+    elements: elements.map(variableOf),
+    first,
+    stores: stores.map(({ index, alternatives }) => ({
+      index: substitute(index, { reference: rename }),
+      alternatives: alternatives?.map(({ guard, value }) => ({
+        guard: renamed(guard, rename),
+        value: substitute(value, { reference: rename }),
+      })),
+    })),
+  });
+  return {
+    writes: writes.map(variableOf),
+    constraints: constraints.map(({ condition, defines, update }) => ({
+      condition: renamed(condition, rename),
+      ...(defines && { defines: rename(defines) }),
+      ...(update && { update: cached(updates, update, () => renamedUpdate(update)) }),
+    })),
   };
 }

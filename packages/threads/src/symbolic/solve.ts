@@ -1,4 +1,4 @@
-import { proposeByDiagrams, type Strategy, searchPath } from '@moped/pushdown';
+import { fitsDiagrams, proposeByDiagrams, type Strategy, searchPath } from '@moped/pushdown';
 import { localsOf, Machine, type Meter, NONE, replayWitness, unfold, type Witness, type Work } from '@moped/system';
 import { valuationOf } from '../interpreter/thread-machine.js';
 import type { Program } from '../program/program.js';
@@ -13,7 +13,14 @@ export function* solveSequential(
   meter: Meter,
 ): Work<ThreadOutcome> {
   const { system, marked, met } = sequential;
-  const search = searchPath({ system, marked, strategy, meter, traced: true });
+  const search = searchPath({
+    system,
+    marked,
+    strategy,
+    meter,
+    traced: true,
+    fitsDiagrams: fitsDiagrams(program.system),
+  });
   for (const { phase } = meter; ; yield) {
     const { done, value } = search.next();
     meter.phase = phase;

@@ -83,7 +83,12 @@ export function mainDocumentOf(request: CheckRequest): Document {
 }
 
 function* renderText(result: Result, format: TraceFormat, options: { maxSteps: number; colour: boolean }) {
-  const { query, trace, assertions, graph } = result;
+  const { query, trace, assertions, graph, abstractProgram } = result;
+  // The verdict is a comment then, so that the output can be read as it is.
+  if (abstractProgram) {
+    yield `// ${result.verdict}.\n${abstractProgram}`;
+    return;
+  }
   if (format === 'newton') yield renderNewtonVerdict(result, (query.kind === 'reach' && query.target) || 'assert');
   else yield `${result.verdict}.\n`;
   const renderTrace = {

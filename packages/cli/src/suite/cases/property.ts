@@ -38,6 +38,7 @@ export function checkOfProperty(path: string): PropertyCheck | undefined {
 function checkOfFormula(formula: string): PropertyCheck | undefined {
   const callee = NEVER_CALLED.exec(formula)?.[1];
   if (callee) return { arguments: `-r call(${callee}) --allow-absent-atoms`, holdsIf: 'NO' };
+  if (formula === 'Fend') return { arguments: '--termination', holdsIf: 'YES' };
   if (formula === 'G!overflow') return { arguments: '--assertions --checks overflow', holdsIf: 'NO' };
   return undefined;
 }

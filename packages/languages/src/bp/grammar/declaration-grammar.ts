@@ -128,8 +128,11 @@ export abstract class DeclarationGrammar extends CommandGrammar {
     this.CONSUME(this.t.Less);
     const count = this.CONSUME(this.t.Numeral);
     this.CONSUME(this.t.Greater);
-    if (Number(count.image) > LIMITS.stateBits)
-      throw limitExceeded(`a procedure returns at most ${LIMITS.stateBits} values`, this.source.locate(spanOf(count)));
+    if (Number(count.image) > LIMITS.encodedBits)
+      throw limitExceeded(
+        `a procedure returns at most ${LIMITS.encodedBits} values`,
+        this.source.locate(spanOf(count)),
+      );
     return Number(count.image);
   }
 

@@ -100,7 +100,7 @@ export class Skimmer extends CommandSkimmer {
     const { codes, starts, text } = this.lexer;
     const code = codes[this.at];
     const count = Number.parseInt(text.slice(starts[this.at], starts[++this.at]), 10);
-    if (code < Code.Zero || code > Code.Numeral || count > LIMITS.stateBits) throw DOUBT;
+    if (code < Code.Zero || code > Code.Numeral || count > LIMITS.encodedBits) throw DOUBT;
     this.expect(Code.Greater);
     return count;
   }

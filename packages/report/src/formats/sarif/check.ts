@@ -34,6 +34,11 @@ const RULES: Record<Query['kind'], Rule> = {
     description: 'Some execution reaches a state in which a thread has not ended and none can move.',
     help: PATH_HELP,
   },
+  termination: {
+    title: 'A run goes on for ever',
+    description: 'Every run of the model is to end, but there is one that does not.',
+    help: LASSO_HELP,
+  },
   ltl: {
     title: 'A run violates the LTL formula',
     description: 'The formula is to hold of every run of the model, but there is a run of which it is false.',

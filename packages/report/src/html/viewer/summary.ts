@@ -47,6 +47,8 @@ function describeVerdict({ query, verdict, settings }: Result): string {
       return yes ? 'An assertion can fail' : 'No assertion can fail';
     case 'deadlock':
       return yes ? 'The threads can deadlock' : 'There is no deadlock';
+    case 'termination':
+      return yes ? `There is no infinite ${run}` : `A ${run} goes on for ever`;
     case 'ltl':
       return `${yes ? `Every ${run} satisfies` : `A ${run} violates`} ${code(query.formula)}`;
     case 'automaton':
