@@ -11,7 +11,7 @@ import { METHODS, randomOptions } from './options.js';
 export const TEST_TIMEOUT = 300_000 * Math.max(1, SCALE);
 
 /** Only a run that would never end should meet it. */
-export const PATIENCE_SECONDS = 60;
+export const PATIENCE_SECONDS = Number(process.env.MOPED_TEST_PATIENCE ?? 60);
 
 /** Something to ask about a model, with the naive checker's answer built in. */
 export interface Question {

@@ -46,7 +46,8 @@ export class Tabulation {
   readonly root: Context = { id: 0, callers: [], exits: [] };
   readonly blocks: Blocks;
   bytesOfFacts = 0;
-  private readonly allEdges: Edge[] = [];
+  /** With those from facts that have been weakened since. */
+  readonly allEdges: Edge[] = [];
   private readonly contexts = new Map<Fact, Context>();
   private readonly meter: Meter;
   /** The one that is being covered. */

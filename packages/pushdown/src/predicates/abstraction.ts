@@ -14,7 +14,7 @@ import type { Abstraction, Context, Description, Fact, Ledger } from '../executi
 import type { ProgramPoint } from '../execution/points.js';
 import { Projection } from '../execution/projection.js';
 import { type State, type Values, withUnknowns } from '../execution/state.js';
-import { Guesses, type Template } from './guesses.js';
+import { Guesses, pairsOf, type Template } from './guesses.js';
 import type { Precision, Scale } from './precision.js';
 import { instanceOf } from './vocabulary.js';
 
@@ -157,9 +157,7 @@ export class PredicateAbstraction implements Abstraction {
       const names = precision.vocabulary.unknownsAt(point);
       const numeric = names.filter((_, at) => precision.numeric.has(point.variables[at])).map((name) => terms.of(name));
       const sums = new Set(precision.scalesAt(point).flatMap(({ form }) => (soleUnknown(form) ? [] : [form])));
-      for (const [at, first] of numeric.length <= MOST_PAIRED ? numeric.entries() : [])
-        for (const second of numeric.slice(at + 1))
-          for (const sign of [-1n, 1n]) sums.add(terms.sum(first, second, sign).form as Form);
+      for (const form of numeric.length <= MOST_PAIRED ? pairsOf(numeric, terms) : []) sums.add(form);
       const ofName = (name: Unknown) => ({
         form: terms.of(name).form as Form,
         thresholds: precision.thresholdsOf(name),

@@ -1,6 +1,6 @@
 import { type Atom, type Formula, magnitude, type Term } from '@moped/prover';
 import { cached, NONE } from '@moped/system';
-import { type Arrival, type Context, type Fact, isStale, sourceOf } from '../execution/facts.js';
+import { type Arrival, type Context, type Fact, sourceOf } from '../execution/facts.js';
 import { arrivalsFromSource, type Tabulation } from '../execution/tabulation.js';
 import type { AbstractProcedure, AbstractProgram, AbstractState } from '../proof/abstract-program.js';
 import type { Task } from '../task.js';
@@ -55,8 +55,8 @@ export class Explanation {
       );
       states[sourceOf(arrival).fact.id].steps.push({ exits, to: to ? states[to.id] : 'target' });
     };
-    for (const { arrival, to } of tabulation.edges) addStep(arrival, to);
-    for (const arrival of goals) if (!isStale(arrival)) addStep(arrival, undefined);
+    for (const { arrival, to } of tabulation.allEdges) addStep(arrival, to);
+    for (const arrival of goals) addStep(arrival, undefined);
     return { procedures: [...procedures.values()] };
   }
 

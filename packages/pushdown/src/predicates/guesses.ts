@@ -1,4 +1,13 @@
-import { Calculator, type Form, type Formula, type Formulas, gcd, magnitude, type Term } from '@moped/prover';
+import {
+  Calculator,
+  type Form,
+  type Formula,
+  type Formulas,
+  gcd,
+  magnitude,
+  type Term,
+  type Terms,
+} from '@moped/prover';
 import type { Range } from '@moped/system';
 
 /** A sum whose bounds are guessed. They only ever move outwards, to one of the ascending thresholds if to any. */
@@ -99,4 +108,11 @@ export class Guesses {
     });
     this.congruences = mended.filter(({ modulus }) => modulus !== 1n);
   }
+}
+
+/** The sum and the difference of each two. */
+export function pairsOf(variables: readonly Term[], terms: Terms): Form[] {
+  return variables.flatMap((first, at) =>
+    variables.slice(at + 1).flatMap((second) => [-1n, 1n].map((sign) => terms.sum(first, second, sign).form as Form)),
+  );
 }

@@ -30,7 +30,7 @@ import { PredicateAbstraction } from './abstraction.js';
 import { Explanation } from './explanation.js';
 import { Precision } from './precision.js';
 import { contradictingRules, Preconditions } from './preconditions.js';
-import { unranked } from './ranking.js';
+import { Ranking } from './ranking.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** It gives up after so many rounds, and after so many in a row without a new predicate. */
@@ -152,11 +152,11 @@ export function* searchPredicatesForRun(task: Task): Work<Outcome | undefined> {
     const tabulation = yield* refinement.explore(watchingMarks(task), 'states');
     while (yield* tabulation.step());
     task.meter.phase = 'looking for ranking functions';
-    const components = yield* unranked(tabulation, refinement.vocabulary);
+    const components = yield* new Ranking(tabulation, refinement.vocabulary).unranked();
     if (components.length === 0) return refinement.withPredicates({ found: false });
     task.meter.phase = 'looking for cycles';
     const witness = yield* new Lassos(tabulation).find(components, CYCLE_TRIES);
-    if (witness) return refinement.withPredicates({ found: true, witness });
+    if (witness) return refinement.withPredicates({ found: true, witness: task.traced ? witness : undefined });
     const paths = components.flat().map(({ arrival }) => arrivalsFromSource(arrival));
     const stems = components.map(([{ from }]) => arrivalsFromStart(from.origin));
     if (!(yield* refinement.refine(tabulation, [...paths, ...stems], [everyRule]))) return undefined;

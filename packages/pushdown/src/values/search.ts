@@ -60,7 +60,7 @@ export function* searchValuesForRun(task: Task): Work<Outcome | undefined> {
     yield* meter.pay(PRICES.visitRule * edges.length);
     const components = markedComponents(edges);
     const witness = yield* lassos.find(components, isDone ? LAST_TRIES : TRIES);
-    if (witness) return { found: true, witness };
+    if (witness) return { found: true, witness: task.traced ? witness : undefined };
     if (isDone) return components.length === 0 ? { found: false } : undefined;
   }
 }
