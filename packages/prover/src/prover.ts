@@ -13,6 +13,7 @@ import { type Assignment, type Formula, soleUnknown, type Unknown, unknownsOf } 
 const STEPS_PER_POLL = 1 << 15;
 /** The searches recurse, and give way to the diagrams below this depth. */
 const MOST_DEPTH = 250;
+const TOO_HARD = new Error('the question is not easy');
 const GIVING_UP = new Error('the search has had its turn');
 
 /**
@@ -27,6 +28,8 @@ export class Prover {
 
   /** The value that each unknown had last. One question is much like the one before. */
   private readonly latest = new Map<Unknown, bigint>();
+
+  private isHasty = false;
 
   constructor(readonly meter: Meter) {
     this.terms = new Terms(meter);
@@ -44,6 +47,19 @@ export class Prover {
     const solution = repaired(conjuncts, this.latest, (work) => this.meter.spend(work)) ?? this.solve(conjuncts);
     for (const [unknown, value] of solution ?? []) this.latest.set(unknown, value);
     return solution !== undefined;
+  }
+
+  /** Asks questions for which each method gets only its first turn. Undefined if that is not enough for one of them. */
+  ifEasy<T>(ask: () => T): { answer: T } | undefined {
+    this.isHasty = true;
+    try {
+      return { answer: ask() };
+    } catch (error) {
+      if (error === TOO_HARD) return undefined;
+      throw error;
+    } finally {
+      this.isHasty = false;
+    }
   }
 
   /** Values under which the conditions hold, or undefined. */
@@ -75,6 +91,7 @@ export class Prover {
     for (let work = TURNS.firstProof; ; work *= 2) {
       const outcome = this.searchCases(conjuncts, work) ?? this.buildDiagrams(conjuncts, work);
       if (outcome) return outcome.solution;
+      if (this.isHasty) throw TOO_HARD;
     }
   }
 

@@ -32,19 +32,18 @@ export const PRICES = {
   undoRule: 10,
   renameCondition: 100,
   /** Symbolic execution: one step, one node of a condition or term, and copying or looking up one value of a state. */
-  executeRule: 1,
-  evaluateNode: 1 / 8,
-  copyValue: 1 / 64,
-  storeValue: 1 / 12,
-  /** Symbolic execution: compiling one node, and storing or taking up one fact. */
-  compileNode: 6,
-  storeFact: 10,
-  /** Symbolic execution: bringing one unknown of a state into normal form. */
-  renameUnknown: 2,
+  executeRule: 2,
+  evaluateNode: 1 / 6,
+  copyValue: 1 / 32,
+  storeValue: 1 / 5,
+  /** Symbolic execution: compiling one node, storing or taking up one fact, and renaming one of its unknowns. */
+  compileNode: 8,
+  storeFact: 25,
+  renameUnknown: 4,
   /** Symbolic execution: following one rule of a path again, to find its values. */
   rehearseRule: 8,
   /** The prover: looking up one term or formula, taking one case, and one entry of the simplex tableau in one pivot. */
-  findTerm: 3,
+  findTerm: 4,
   takeCase: 40,
   pivotEntry: 1 / 3,
   /** Threads: expanding one state, and each of its moves. Every two words of the state add 1. */
@@ -114,14 +113,16 @@ export const SHARES = {
   },
   /** Hiding pays in a large model, of which a property concerns little. Below `fullSize` the lead shrinks. */
   refinement: { floor: 1 / 32, lead: 1.5, patiencePerRule: 100, fullSize: 4000 },
-  /** Over Booleans alone; with few predicates its patience grows. Otherwise its share is 1, unless inlining suits better. */
-  forwards: { floor: 1 / 20, lead: 1.2, patience: 4e6, besideInlining: 1 / 8 },
+  /** Over Booleans alone; with few predicates its patience grows. Otherwise its share is 1, unless inlining or ranges suit better. */
+  forwards: { floor: 1 / 20, lead: 1.2, patience: 4e6, besideInlining: 1 / 8, besideRanges: 1 / 8 },
   /** It has its lead only over Booleans alone. */
   backwards: { floor: 1 / 32, lead: 1 / 8, patience: 40_000 },
   bothEnds: 1 / 2,
-  values: 1,
-  predicates: 1,
-  ranges: 1 / 2,
+  /**
+   * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the floor plus the fourth
+   * power of how near the widest integer comes to `fullWidth`. For `values`, so many bits of arrays count as one of that.
+   */
+  wideData: { floor: 1 / 256, fullWidth: 16, arrayBitsPerBit: 16 },
   /** It suits a model with a global array, of which summaries would have to relate two copies. */
   inlining: { suited: 1, otherwise: 1 / 32 },
   /** Variations on `forwards` that nothing speaks for. */

@@ -43,7 +43,7 @@ export function readConstraints(
   const reading: Reading = { guards: [], assignments: [], updates: [], relations: [] };
   const assigned = { current: new Set<Variable>(), next: new Set<Variable>(), saved: new Set<Variable>() };
   for (const { condition, update } of constraints) {
-    if (update) reading.updates.push(update);
+    if (update && !reading.updates.includes(update)) reading.updates.push(update);
     for (const part of update ? [] : conjuncts(condition)) {
       const assignment = isEarlier(part) ? undefined : assignmentIn(part);
       const { variable, copy } = assignment?.target ?? {};

@@ -140,8 +140,9 @@ export class Projection {
     );
     // A value `u + 1` becomes an unknown of its own, so that it does not matter how it was reached.
     const values = this.values.map((value, at) => {
-      const unknown = soleUnknown(value?.form);
-      if (!value || !unknown || renamed.has(unknown) || (value.scale !== 1n && value.scale !== -1n)) return value;
+      if (!value?.form) return value;
+      const unknown = soleUnknown(value.form);
+      if (!unknown || renamed.has(unknown) || (value.scale !== 1n && value.scale !== -1n)) return value;
       const { scale, offset } = value;
       const own = conditions.domainOf(unknown);
       const domain = scale === 1n && offset === 0n ? own : union(own.map((range) => scaled(range, scale, offset)));
@@ -151,7 +152,7 @@ export class Projection {
       renamed.set(unknown, terms.affine(fresh(domain), scale, -scale * offset));
       return value;
     });
-    for (const [at, value] of values.entries()) if (value?.form) values[at] = renaming.term(value);
+    for (let at = 0; at < values.length; at++) if (values[at]?.form) values[at] = renaming.term(values[at] as Term);
     for (const link of this.links) demands.push(renaming.formula(link));
     const all = formulas.junction('and', demands);
     const conjuncts = typeof all === 'boolean' ? NO_CONJUNCTS : all.kind === 'and' ? all.operands : [all];

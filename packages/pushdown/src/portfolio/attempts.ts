@@ -25,10 +25,14 @@ interface SharedTask {
   readonly size: number;
   /** It has variables, and none is an integer. */
   readonly isBoolean: boolean;
+  /** Of its widest integer, and of the arrays that one frame sees. */
+  readonly integerBits: number;
+  readonly arrayBits: number;
+  /** `ranges` has a narrower system to saturate. */
+  isNarrowed: boolean;
   /** Diagrams can encode it. */
   readonly fits: boolean;
-  /** It has an integer or an array. */
-  readonly hasData: boolean;
+
   /** The most Boolean scalars that one frame sees. */
   readonly predicates: number;
   /** Summaries would have to relate two copies of a global array. */
@@ -55,21 +59,24 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   {
     name: 'values',
     applies: executes,
-    share: () => SHARES.values,
+    share: ({ integerBits, arrayBits }) => suiting(Math.max(integerBits, arrayBits / SHARES.wideData.arrayBitsPerBit)),
     start: ({ task, seeksPath }, meter) => executing({ ...task, meter }, seeksPath ? searchValues : searchValuesForRun),
   },
   {
     name: 'predicates',
     applies: executes,
-    share: () => SHARES.predicates,
+    share: ({ integerBits }) => suiting(integerBits),
     start: ({ task, seeksPath }, meter) =>
       executing({ ...task, meter }, seeksPath ? searchPredicates : searchPredicatesForRun),
   },
   {
     name: 'ranges',
     applies: (shared) => executes(shared) && !shared.isBoolean && !shared.task.strategy.certifies,
-    share: () => SHARES.ranges,
-    start: ({ task, solver }, meter) => solveByRanges({ ...task, meter }, solver),
+    share: ({ integerBits }) => suiting(integerBits),
+    start: (shared, meter) =>
+      solveByRanges({ ...shared.task, meter }, shared.solver, (saved) => {
+        shared.isNarrowed = saved >= SHARES.wideData.fullWidth && shared.integerBits >= SHARES.wideData.fullWidth;
+      }),
   },
   {
     name: 'refinement',
@@ -82,9 +89,9 @@ export const ATTEMPTS: readonly StackAttempt[] = [
     },
     start: ({ task, solver }, meter) => solveByRefinement({ ...task, meter }, solver),
   },
-  saturating('forwards', { method: 'post' }, ({ isBoolean, predicates, favoursInlining }, work) => {
-    const { floor, lead, patience, besideInlining } = SHARES.forwards;
-    if (!isBoolean) return favoursInlining ? besideInlining : 1;
+  saturating('forwards', { method: 'post' }, ({ isBoolean, predicates, favoursInlining, isNarrowed }, work) => {
+    const { floor, lead, patience, besideInlining, besideRanges } = SHARES.forwards;
+    if (!isBoolean) return favoursInlining ? besideInlining : isNarrowed ? besideRanges : 1;
     return floor + fading(lead, patience / upTo(SHARES.manyPredicates, predicates), work);
   }),
   saturating('backwards', { method: 'pre' }, ({ isBoolean }, work) => {
@@ -120,6 +127,10 @@ function upTo(enough: number, amount: number): number {
   return Math.min(1, amount / enough);
 }
 
+function suiting(width: number): number {
+  return SHARES.wideData.floor + upTo(SHARES.wideData.fullWidth, width) ** 4;
+}
+
 /** What is left of a lead after so much work. */
 function fading(lead: number, patience: number, work: number): number {
   return lead / (1 + (work / patience) ** 2);
@@ -131,7 +142,9 @@ function isPinned({ method, abstraction, inlining }: Strategy): boolean {
 }
 
 /** Is there a use for symbolic execution? Diagrams and cubes are better at Boolean scalars. */
-function executes({ task: { strategy, probes }, hasData, fits }: SharedTask): boolean {
+function executes({ task: { strategy, probes, system }, isBoolean, arrayBits, fits }: SharedTask): boolean {
+  const hasData = hasVariables(system) && (!isBoolean || arrayBits > 0);
+  // Probes always ask for post*, which then is no choice of the user's.
   return (
     (hasData || !fits) && !strategy.exhaustive && !isPinned(probes ? { ...strategy, method: undefined } : strategy)
   );
@@ -183,6 +196,10 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
   const { system } = task;
   const { globals, scopes } = system;
   const predicatesIn = (scope: Scope) => scope.filter(({ type, array }) => type === 'bool' && !array).length;
+  const arrayBitsIn = (scope: Scope) => scope.reduce((sum, { array, bits }) => (array ? sum + bits : sum), 0);
+  const widestIn = (scope: Scope) => scope.reduce((most, { bits }) => Math.max(most, bits), 0);
+  const inAnyScope = (measure: (scope: Scope) => number) =>
+    scopes.reduce((most, scope) => Math.max(most, measure(scope)), 0);
   const isBoolean = (scope: Scope) => scope.every(({ type }) => type === 'bool');
   return {
     task,
@@ -192,8 +209,11 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
     size: system.rules.count + SHARES.leastSize,
     isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
     fits: task.fitsDiagrams ?? fitsDiagrams(system),
-    hasData: [globals, ...scopes].some((scope) => scope.length > predicatesIn(scope)),
-    predicates: predicatesIn(globals) + scopes.reduce((most, scope) => Math.max(most, predicatesIn(scope)), 0),
+
+    predicates: predicatesIn(globals) + inAnyScope(predicatesIn),
+    integerBits: Math.max(widestIn(globals), inAnyScope(widestIn)),
+    arrayBits: arrayBitsIn(globals) + inAnyScope(arrayBitsIn),
+    isNarrowed: false,
     favoursInlining: globals.some(({ array }) => array !== undefined),
   };
 }

@@ -3,13 +3,14 @@ import {
   type Evaluation,
   type Form,
   type Formula,
+  type Membership,
   type Prover,
   type Substitution,
   soleUnknown,
   type Term,
   type Unknown,
 } from '@moped/prover';
-import { cached, InternalError, PRICES } from '@moped/system';
+import { cached, hullOf, InternalError, PRICES, type Range } from '@moped/system';
 import type { Abstraction, Context, Description, Fact, Ledger } from '../execution/facts.js';
 import type { ProgramPoint } from '../execution/points.js';
 import { Projection } from '../execution/projection.js';
@@ -21,6 +22,7 @@ import { instanceOf } from './vocabulary.js';
 /** Sums and differences of all pairs are bounded among no more variables than this, and equations sought among these. */
 const MOST_PAIRED = 8;
 const MOST_RELATED = 32;
+const FEW_VALUES = 16n;
 const NEAR_ZERO = [-1n, 0n, 1n];
 
 /** The states at a point and in a context that agree on all predicates. */
@@ -57,6 +59,20 @@ export class PredicateAbstraction implements Abstraction {
     const { cube, guesses } = this.byFact.get(fact) as Cell;
     const telling: Formula[] = cube.filter((predicate) => predicate !== true);
     return { cube: telling, guesses: [...new Set(guesses.all())].filter((guess) => !telling.includes(guess)) };
+  }
+
+  /** `x = c`, for each variable that takes part in calculations and has only a few values, and each of those. */
+  *fewValues(): Iterable<Membership> {
+    const { formulas, terms } = this.prover;
+    const ranges = new Map<Unknown, Range>();
+    for (const { point, version } of this.byFact.keys())
+      for (const [at, name] of this.precision.vocabulary.unknownsAt(point).entries()) {
+        const value = version.values[at] as Term;
+        if (this.precision.numeric.has(point.variables[at])) ranges.set(name, hullOf(value, ranges.get(name) ?? value));
+      }
+    for (const [name, { low, high }] of ranges)
+      for (let value = low; high - low < FEW_VALUES && value < high; value++)
+        yield formulas.equals(terms.of(name), value) as Membership;
   }
 
   cover(point: ProgramPoint, context: Context | undefined, given: Values, state: State, ledger: Ledger): Fact[] {
@@ -116,31 +132,28 @@ export class PredicateAbstraction implements Abstraction {
     return parts;
   }
 
-  /** Adds samples until the guesses hold of all the states. */
+  /** Adds samples until the guesses hold of all the states. One that is hard to check is not worth it, and is dropped. */
   private weaken(cell: Cell, instance: Substitution, conditions: Conditions): void {
     const { prover, precision } = this;
     const { terms, formulas } = prover;
     const proven = new Set<Formula>();
     const estimate = (form: Form) => soleUnknown(form) && conditions.rangeOf(instance.term(terms.ofForm(form, 1n, 0n)));
     const counterexampleTo = (guess: Formula) => {
-      if (proven.has(guess)) return undefined;
       const broken = formulas.not(instance.formula(guess));
-      proven.add(guess);
       if (!prover.admits(conditions, broken)) return undefined;
       const breaking = conditions.copy();
       breaking.assume(broken);
       return prover.solutionOf(breaking);
     };
-    for (let isStable = false; !isStable; ) {
-      isStable = cell.guesses.all().every((guess) => {
-        const solution = counterexampleTo(guess);
-        if (!solution) return true;
-        proven.delete(guess);
-        cell.isAhead = true;
-        cell.guesses.include(samplerOf(solution, instance), estimate, 2 ** precision.round);
-        return false;
-      });
-    }
+    const stands = (guess: Formula) => {
+      const outcome = proven.has(guess) ? { answer: undefined } : prover.ifEasy(() => counterexampleTo(guess));
+      if (outcome && !outcome.answer) return proven.add(guess);
+      cell.isAhead = true;
+      if (outcome?.answer) cell.guesses.include(samplerOf(outcome.answer, instance), estimate, 2 ** precision.round);
+      else cell.guesses.drop(guess, estimate);
+      return false;
+    };
+    while (!cell.guesses.all().every(stands));
   }
 
   private describe(point: ProgramPoint, predicates: readonly Formula[]): Description {

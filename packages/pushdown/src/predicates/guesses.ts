@@ -1,14 +1,5 @@
-import {
-  Calculator,
-  type Form,
-  type Formula,
-  type Formulas,
-  gcd,
-  magnitude,
-  type Term,
-  type Terms,
-} from '@moped/prover';
-import type { Range } from '@moped/system';
+import { type Form, type Formula, type Formulas, gcd, magnitude, type Term, type Terms } from '@moped/prover';
+import { hullOf, type Range } from '@moped/system';
 
 /** A sum whose bounds are guessed. They only ever move outwards, to one of the ascending thresholds if to any. */
 export interface Template {
@@ -22,8 +13,21 @@ interface Congruence {
   readonly modulus: bigint;
 }
 
+/** Moduli are powers of two times numbers up to 10, and factors are small. Anything else is an accident of the samples. */
+const LIKELY_MODULI = 9n * 5n * 7n * 2n ** 256n;
+const MOST_FACTOR = 1000n;
+/** Bounds that have moved so often follow no estimate that has not been checked. */
+const MOST_ESTIMATES = 16;
+
+function isPlausible({ term: { form } }: Congruence): boolean {
+  return form?.factors.every((factor) => magnitude(factor) <= MOST_FACTOR) ?? false;
+}
+
 /** The values of terms over a point's names, in one state that is known to occur. */
 export type Sample = (term: Term) => bigint;
+
+/** Perhaps bounds on a sum that hold of all the states from which a sample is taken. */
+type Estimate = (form: Form) => Range | undefined;
 
 interface Bounds extends Template {
   low: bigint;
@@ -50,29 +54,45 @@ export class Guesses {
     const { terms } = formulas;
     this.bounds = templates.map((template) => {
       const value = sample(terms.ofForm(template.form, 1n, 0n));
-      return { ...template, low: value, high: value, moves: 0 };
+      const { form, thresholds } = template;
+      if (form.atoms.length === 1 || magnitude(value) <= MOST_FACTOR)
+        return { ...template, low: value, high: value, moves: 0 };
+      return {
+        ...template,
+        low: thresholds.findLast((each) => each <= value) ?? form.low,
+        high: thresholds.find((each) => each >= value) ?? form.high,
+        moves: 0,
+      };
     });
     this.congruences = related.map((term) => ({ term: terms.affine(term, 1n, -sample(term)), modulus: 0n }));
   }
 
   /** The equations come first, since one sample that breaks them mostly breaks many bounds too. */
   all(): Formula[] {
-    const { formulas } = this;
-    const { terms } = formulas;
-    const calculator = new Calculator(formulas);
-    const remainderOf = ({ term, modulus }: Congruence) =>
-      modulus === 0n ? term : terms.sum(term, calculator.floor(term, modulus), -modulus);
     return [
-      ...this.congruences.map((congruence) => formulas.equals(remainderOf(congruence), 0n)),
-      ...this.bounds.map(({ form, low, high }) => formulas.member(form, [{ low, high }])),
+      ...this.congruences.filter(isPlausible).map((congruence) => this.ofCongruence(congruence)),
+      ...this.bounds.map((bounds) => this.ofBounds(bounds)),
     ].filter((formula) => formula !== true);
   }
 
+  /** Bounds give way to the estimate, if there is one. */
+  drop(guess: Formula, estimate: Estimate): void {
+    this.congruences = this.congruences.filter((each) => !isPlausible(each) || this.ofCongruence(each) !== guess);
+    for (const bounds of this.bounds) {
+      if (this.ofBounds(bounds) !== guess) continue;
+      const { low, high } = hullOf(bounds, estimate(bounds.form) ?? bounds.form);
+      const hasGrown = low < bounds.low || high > bounds.high;
+      Object.assign(
+        bounds,
+        hasGrown && bounds.moves++ < MOST_ESTIMATES ? { low, high } : { low: bounds.form.low, high: bounds.form.high },
+      );
+    }
+  }
+
   /**
-   * Weakens the guesses until they hold of the sample. `estimate` may give bounds that hold of all states like it. They
-   * are taken in place of a threshold while `patience` lasts.
+   * Weakens the guesses until they hold of the sample. An estimate is taken in place of a threshold while `patience` lasts.
    */
-  include(sample: Sample, estimate: (form: Form) => Range | undefined, patience: number): void {
+  include(sample: Sample, estimate: Estimate, patience: number): void {
     const { terms } = this.formulas;
     for (const bounds of this.bounds) {
       const { form, low, high, thresholds } = bounds;
@@ -90,6 +110,15 @@ export class Guesses {
     this.relax(sample);
   }
 
+  private ofBounds({ form, low, high }: Bounds): Formula {
+    return this.formulas.member(form, [{ low, high }]);
+  }
+
+  private ofCongruence({ term, modulus }: Congruence): Formula {
+    const { terms } = this.formulas;
+    return this.formulas.equals(modulus === 0n ? term : terms.sum(term, terms.floor(term, modulus), -modulus), 0n);
+  }
+
   /** One broken equation, the pivot, is used up to mend the others. What is left of it is a congruence. */
   private relax(sample: Sample): void {
     const { terms } = this.formulas;
@@ -101,7 +130,7 @@ export class Guesses {
       const { term, modulus, error } = row;
       if (modulus === 0n ? error === 0n : error % modulus === 0n) return { term, modulus };
       if (!pivot || row === pivot || (modulus !== 0n && error % pivot.error !== 0n))
-        return { term, modulus: gcd(modulus, error) };
+        return { term, modulus: gcd(gcd(modulus, error), LIKELY_MODULI) };
       if (modulus !== 0n) return { term: terms.sum(term, pivot.term, -error / pivot.error), modulus };
       const { form, scale, offset } = terms.sum(terms.affine(term, pivot.error, 0n), pivot.term, -error);
       return { term: terms.ofForm(form, 1n, form ? offset / scale : 0n), modulus };

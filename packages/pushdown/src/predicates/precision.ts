@@ -59,8 +59,7 @@ export class Precision {
    * Adds predicates that are new: those over fewer variables first, and more in later rounds. One on a single variable
    * brings all the constants with which the program compares that. Says whether there were any.
    */
-  refine(candidates: Iterable<Membership>): boolean {
-    const most = 2 + this.round;
+  refine(candidates: Iterable<Membership>, most = 2 + this.round): boolean {
     const counts = new Map<Form, number>();
     let compound = 0;
     for (const { form, set } of [...candidates].sort((a, b) => unknownsOf(a).length - unknownsOf(b).length)) {

@@ -36,6 +36,8 @@ import { Vocabulary } from './vocabulary.js';
 /** It gives up after so many rounds, and after so many in a row without a new predicate. */
 const MOST_ROUNDS = 40;
 const MOST_IDLE_ROUNDS = 3;
+/** After so many, variables with few values are split into them, which makes their products linear. */
+const ROUNDS_BEFORE_VALUES = 3;
 /** With no more counters than this in sight, all of them are remembered at each loop head. */
 const FEW_COUNTERS = 6;
 /** How many cycles are tried in each round. */
@@ -48,6 +50,7 @@ class Refinement {
   readonly precision: Precision;
   /** Of the latest round. */
   private explanation: Explanation | undefined;
+  private abstraction: PredicateAbstraction | undefined;
   private idleRounds = 0;
 
   constructor(private readonly task: Task) {
@@ -61,6 +64,7 @@ class Refinement {
   *explore(watch: Watch, keepsEdges: TabulationOptions['keepsEdges']): Work<Tabulation> {
     const abstraction = new PredicateAbstraction(this.executor.prover, this.precision);
     const tabulation = new Tabulation(this.executor, { ...watch, abstraction, agenda: new Queue(), keepsEdges });
+    this.abstraction = abstraction;
     this.explanation = new Explanation(this.task, this.vocabulary, abstraction, tabulation);
     this.task.meter.phase = 'exploring an abstraction';
     yield* tabulation.begin();
@@ -86,6 +90,11 @@ class Refinement {
     const { task, vocabulary, precision } = this;
     task.meter.phase = 'refining the abstraction';
     this.idleRounds++;
+    if (
+      precision.round >= ROUNDS_BEFORE_VALUES &&
+      precision.refine(this.abstraction?.fewValues() ?? [], Number.POSITIVE_INFINITY)
+    )
+      this.idleRounds = 0;
     for (const matters of choices) {
       const candidates = yield* task.meter.persist(() => {
         const preconditions = new Preconditions(tabulation, vocabulary, matters);

@@ -7,7 +7,11 @@ import { bitsFor, Narrowing } from './narrowing.js';
 import { Uses } from './uses.js';
 
 /** Saturation, with each variable encoded by the intervals that matter. It gives up if that saves no bit. */
-export function* solveByRanges(given: Task, solver: Solver): Work<Outcome | undefined> {
+export function* solveByRanges(
+  given: Task,
+  solver: Solver,
+  onNarrowed: (savedBits: number) => void,
+): Work<Outcome | undefined> {
   const { meter, marked, probes } = given;
   yield* meter.pay(PRICES.visitRule * given.system.rules.count + PRICES.analyseAction * given.system.actions.length);
   const system = simplifyActions(given.system);
@@ -15,6 +19,7 @@ export function* solveByRanges(given: Task, solver: Solver): Work<Outcome | unde
   const cells = new Map([...cellsOf(uses)].filter(([{ bits }, cuts]) => bitsFor(cuts) < bits));
   if (cells.size === 0 || uses.hasQuantifiers) return undefined;
   const narrowing = new Narrowing(system, cells);
+  onNarrowed([...cells].reduce((sum, [{ bits }, cuts]) => sum + bits - bitsFor(cuts), 0));
   const known = new Map<readonly Probe[], Probe[]>();
   const at = (control: number, symbol: number) => {
     const own = probes?.at(control, symbol) ?? [];

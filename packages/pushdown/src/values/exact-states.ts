@@ -1,4 +1,4 @@
-import type { Prover } from '@moped/prover';
+import { type Prover, soleUnknown, type Term } from '@moped/prover';
 import { areEqual, PRICES } from '@moped/system';
 import type { Abstraction, Context, Description, Fact, Ledger } from '../execution/facts.js';
 import type { ProgramPoint } from '../execution/points.js';
@@ -11,44 +11,58 @@ const MOST_PARTS = 256n;
 
 /** Forgets nothing: each fact is exactly the set of configurations that some path leads to. */
 export class ExactStates implements Abstraction {
-  readonly forksBeforeJoin = 1;
+  readonly forksBeforeJoin = 2;
   readonly skipsLoopHeads: boolean;
+  /** By the places and values of its constants, the largest fact so far in which each other value varies on its own. */
+  private readonly boxes = new Map<number, Fact>();
   private readonly byHash = new Map<number, Fact[]>();
 
-  /** If `isThorough`, the facts can serve as a certificate, and have an edge for every round of a loop. */
+  /**
+   * A certificate needs a fact for every round of a loop, and summaries that name each value that they depend on. A search
+   * for cycles needs the former, and edges that lead to exactly what is reached.
+   */
   constructor(
     private readonly prover: Prover,
-    private readonly isThorough: boolean,
+    private readonly purpose: 'paths' | 'certificate' | 'cycles',
   ) {
-    this.skipsLoopHeads = !isThorough;
+    this.skipsLoopHeads = purpose === 'paths';
   }
 
   get bytes(): number {
-    return 100 * this.byHash.size;
+    return 100 * (this.byHash.size + this.boxes.size);
   }
 
   cover(point: ProgramPoint, context: Context | undefined, given: Values, state: State, ledger: Ledger): Fact[] {
     const { terms, formulas } = this.prover;
-    // In a certificate, a summary serves every caller that fits its entry. So it must name each value that it depends on.
-    const values = point.isEntry && this.isThorough ? withUnknowns(given, point.variables, state, terms) : given;
+
+    const values =
+      point.isEntry && this.purpose === 'certificate' ? withUnknowns(given, point.variables, state, terms) : given;
     this.prover.meter.spend(PRICES.storeFact + Math.floor(PRICES.storeValue * values.length));
     return this.describe(
       point,
       Projection.of(formulas, values, state.conditions, state.unknownCount + values.length),
       MOST_PARTS,
     ).map((description) => {
-      const hash = hashOf(point, context, description);
+      const { values, conjuncts, unknownCount } = description;
+      const hash =
+        hashOf(point, context, values, (value) => value?.id ?? -1) ^ conjuncts.reduce((sum, { id }) => mix(sum, id), 0);
       const alike = this.byHash.get(hash);
+      const isHere = (fact: Fact) => fact.point === point && fact.context === context;
       const known = alike?.find(
-        ({ point: at, context: within, version }) =>
-          at === point &&
-          within === context &&
-          areEqual(version.values, description.values) &&
-          areEqual(version.conjuncts, description.conjuncts),
+        (fact) => isHere(fact) && areEqual(fact.version.values, values) && areEqual(fact.version.conjuncts, conjuncts),
       );
       if (known) return known;
+      const mayBeCovered =
+        this.purpose !== 'cycles' && !point.isEntry && (unknownCount > 0 || values.includes(undefined));
+      const shape = mayBeCovered
+        ? hashOf(point, context, values, (value) => (!value || value.form ? -1 : value.id))
+        : undefined;
+      const box = shape === undefined ? undefined : this.boxes.get(shape);
+      if (box && isHere(box) && includes(box.version.values, values)) return box;
       const fact = ledger.add(point, context, description);
       this.byHash.set(hash, alike ? [...alike, fact] : [fact]);
+      if (shape !== undefined && isBox(description) && (!box || includes(values, box.version.values)))
+        this.boxes.set(shape, fact);
       return fact;
     });
   }
@@ -78,11 +92,31 @@ export class ExactStates implements Abstraction {
   }
 }
 
-function hashOf(point: ProgramPoint, context: Context | undefined, { values, conjuncts }: Description): number {
-  const mix = (hash: number, id: number) => Math.imul(hash ^ id, 0x9e3779b1) ^ (hash >>> 15);
+/** Its values are constants, and unknowns that occur once and meet no condition. */
+function isBox({ values, conjuncts }: Description): boolean {
+  const open = values.filter((value) => value?.form) as Term[];
+  const areUnknowns = open.every(({ form, scale }) => scale === 1n && soleUnknown(form));
+
+  return conjuncts.length === 0 && areUnknowns && new Set(open.map(({ form }) => form)).size === open.length;
+}
+
+function includes(box: Values, values: Values): boolean {
+  return box.every((outer, at) => {
+    const inner = values[at];
+    return outer === inner || !outer || (inner !== undefined && outer.low <= inner.low && inner.high <= outer.high);
+  });
+}
+
+/** V8 keeps a number of 31 bits unboxed. */
+const mix = (hash: number, id: number) => (Math.imul(hash ^ id, 0x9e3779b1) ^ (hash >>> 13)) >> 1;
+
+function hashOf(
+  point: ProgramPoint,
+  context: Context | undefined,
+  values: Values,
+  idOf: (value: Term | undefined) => number,
+): number {
   let hash = mix(mix(0, point.id), context?.id ?? -1);
-  for (const value of values) hash = mix(hash, value?.id ?? -1);
-  for (const { id } of conjuncts) hash = mix(hash, id);
-  // V8 keeps such a number unboxed.
-  return hash >> 1;
+  for (let at = 0; at < values.length; at++) hash = mix(hash, idOf(values[at]));
+  return hash;
 }

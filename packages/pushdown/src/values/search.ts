@@ -19,7 +19,7 @@ export function* searchValues(task: Task): Work<Outcome | undefined> {
   const { system, marked, meter, strategy } = task;
   const executor = new Executor(system, marked, new Prover(meter));
   const goals = new Goals(task);
-  const abstraction = new ExactStates(executor.prover, strategy.certifies ?? false);
+  const abstraction = new ExactStates(executor.prover, strategy.certifies ? 'certificate' : 'paths');
   const tabulation = new Tabulation(executor, { abstraction, agenda: new AlternatingAgenda(meter), goalsAt: goals.at });
   const witnessOf = (arrival: Arrival, { condition }: Probe) => {
     meter.phase = 'building the trace';
@@ -46,7 +46,7 @@ export function* searchValues(task: Task): Work<Outcome | undefined> {
 export function* searchValuesForRun(task: Task): Work<Outcome | undefined> {
   const { system, marked, meter } = task;
   const executor = new Executor(system, marked, new Prover(meter));
-  const abstraction = new ExactStates(executor.prover, true);
+  const abstraction = new ExactStates(executor.prover, 'cycles');
   const agenda = new AlternatingAgenda(meter);
   const tabulation = new Tabulation(executor, { ...watchingMarks(task), abstraction, agenda, keepsEdges: 'bare' });
   const lassos = new Lassos(tabulation);
