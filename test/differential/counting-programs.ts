@@ -51,3 +51,23 @@ export function countingProgram(random) {
     `if (${condition()} && ${condition()}) { wrong: return 1; } }`,
   ].join('\n');
 }
+
+/** Random programs that move values between variables and an array, and now and then look at one. */
+export function movingProgram(random) {
+  const place = () => random.pick(['x', 'y', 'z', 'a[i]', 'a[i]', 'a[0]']);
+  const value = () => random.oneOf([5, place], [2, () => '*'], [1, () => random.between(0, 2)]);
+  const equation = () => `${place()} = ${random.chance(0.8) ? place() : random.between(0, 2)}`;
+  const statement = () =>
+    random.oneOf(
+      [6, () => `${place()} := ${value()};`],
+      [1, () => 'i := !(i = 1) ? 1 : 0;'],
+      [1, () => `assume ${equation()};`],
+      [0.2, () => `assume !(${equation()});`],
+      [1, () => `if * then ${statement()} fi`],
+    );
+  const claim = random
+    .several(1, 4, equation)
+    .reduce((all, each) => `(${all} ${random.pick(['&', '|', '|'])} ${each})`);
+  return `decl int x(4), y(4), z(4), a[2](4), i(1);
+void main() begin y, z, a[0], a[1] := x, x, x, x; ${random.several(2, 7, statement).join(' ')} assert ${claim}; end`;
+}

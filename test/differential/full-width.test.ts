@@ -13,7 +13,7 @@ import { apply, FALSE } from '../naive/semantics/formulas.js';
 import { range } from '../naive/semantics/values.js';
 import { enough, FIRST_SEED, SCALE } from '../scale.js';
 import { differential, seededTest } from './campaign.js';
-import { countingProgram } from './counting-programs.js';
+import { countingProgram, movingProgram } from './counting-programs.js';
 import { deadCodeQuestion, statusesQuestion } from './program-questions.js';
 import { assertionsQuestion, chooseRuns, ltlQuestion, reachQuestion, verdictQuestion } from './questions.js';
 
@@ -43,7 +43,11 @@ differential('at full width: assertions', { ...campaign, question: assertionsQue
 differential('at full width: targets', { ...campaign, questionsPerModel: 2, question: targetQuestion });
 differential('at full width: LTL', { ...campaign, question: formulaQuestion });
 differential('at full width: termination', { ...campaign, question: terminationQuestion });
-differential('at full width: statuses', { ...campaign, answers: ['holds', 'can fail', 'never reached'], question: statusesQuestion });
+differential('at full width: statuses', {
+  ...campaign,
+  answers: ['holds', 'can fail', 'never reached'],
+  question: statusesQuestion,
+});
 differential('at full width: dead code', {
   ...campaign,
   models: 30,
@@ -87,7 +91,7 @@ describe('with random guesses', () => {
     return [{ attempts: ['predicates'] }];
   }
 
-  differential('targets', { ...campaign, variants: guessAtRandom, question: targetQuestion });
+  differential('targets', { ...campaign, questionsPerModel: 3, variants: guessAtRandom, question: targetQuestion });
   differential('termination', { ...campaign, variants: guessAtRandom, question: terminationQuestion });
 });
 
@@ -130,6 +134,22 @@ seededTest(
   },
 );
 
+const merged = { YES: 0, NO: 0 };
+
+seededTest(
+  'values that are only moved about can be merged',
+  300,
+  (random) => {
+    const text = movingProgram(random);
+    const [expected, { verdict, statistics }] = ['forwards', 'ranges'].map((name) =>
+      check(text, { kind: 'assertions' }, { attempts: [name] }),
+    );
+    if (statistics.attempts[0].end === 'won') merged[verdict]++;
+    return verdict === expected.verdict ? [] : [text];
+  },
+  () => expect(Math.min(merged.YES, merged.NO)).toBeGreaterThan(20),
+);
+
 const seeds = (count) => range(FIRST_SEED, FIRST_SEED + Math.ceil(count * SCALE) - 1);
 
 testWithZ3('Z3 confirms the certificates of values and of predicates', () => {
@@ -146,7 +166,7 @@ testWithZ3('Z3 confirms the certificates of values and of predicates', () => {
     ]);
   });
   // Z3 may take any time over a quantifier.
- const given = certificates.filter(([, certificate]) => certificate && ![...certificate].join('').includes('(exists'));
+  const given = certificates.filter(([, certificate]) => certificate && ![...certificate].join('').includes('(exists'));
   expect(given.length).toBeGreaterThan(enough(40));
   expect(surprises(given, PROVED)).toEqual([]);
 });

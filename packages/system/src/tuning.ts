@@ -120,11 +120,14 @@ export const SHARES = {
   bothEnds: 1 / 2,
   /**
    * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the floor plus the fourth
-   * power of how near the widest integer comes to `fullWidth`. For `values`, so many bits of arrays count as one of that.
+   * power of how near the widest integer comes to `fullWidth`. Except for `predicates`, so many bits of arrays
+   * count as one of that.
    */
   wideData: { floor: 1 / 256, fullWidth: 16, arrayBitsPerBit: 16 },
+  /** Its part of that share. Guesses that help are mostly found soon. */
+  predicates: { floor: 1 / 3, lead: 2 / 3, patience: 6e6 },
   /** It suits a model with a global array, of which summaries would have to relate two copies. */
-  inlining: { suited: 1, otherwise: 1 / 32 },
+  inlining: { suited: 1, besideRanges: 1 / 8, otherwise: 1 / 32 },
   /** Variations on `forwards` that nothing speaks for. */
   breadthFirst: 1 / 64,
   sifting: 1 / 64,

@@ -25,9 +25,11 @@ interface SharedTask {
   readonly size: number;
   /** It has variables, and none is an integer. */
   readonly isBoolean: boolean;
-  /** Of its widest integer, and of the arrays that one frame sees. */
+  /** Of its widest integer. */
   readonly integerBits: number;
-  readonly arrayBits: number;
+  /** The same, or what its arrays count for, if that is more. */
+  readonly dataBits: number;
+  readonly hasArrays: boolean;
   /** `ranges` has a narrower system to saturate. */
   isNarrowed: boolean;
   /** Diagrams can encode it. */
@@ -59,23 +61,28 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   {
     name: 'values',
     applies: executes,
-    share: ({ integerBits, arrayBits }) => suiting(Math.max(integerBits, arrayBits / SHARES.wideData.arrayBitsPerBit)),
+    share: ({ dataBits }) => suiting(dataBits),
     start: ({ task, seeksPath }, meter) => executing({ ...task, meter }, seeksPath ? searchValues : searchValuesForRun),
   },
   {
     name: 'predicates',
     applies: executes,
-    share: ({ integerBits }) => suiting(integerBits),
+    share({ integerBits }, work) {
+      const { floor, lead, patience } = SHARES.predicates;
+      return suiting(integerBits) * (floor + fading(lead, patience, work));
+    },
     start: ({ task, seeksPath }, meter) =>
       executing({ ...task, meter }, seeksPath ? searchPredicates : searchPredicatesForRun),
   },
   {
     name: 'ranges',
     applies: (shared) => executes(shared) && !shared.isBoolean && !shared.task.strategy.certifies,
-    share: ({ integerBits }) => suiting(integerBits),
+    share: ({ dataBits }) => suiting(dataBits),
     start: (shared, meter) =>
-      solveByRanges({ ...shared.task, meter }, shared.solver, (saved) => {
-        shared.isNarrowed = saved >= SHARES.wideData.fullWidth && shared.integerBits >= SHARES.wideData.fullWidth;
+      solveByRanges({ ...shared.task, meter }, function* (task, savedBits) {
+        shared.isNarrowed = Math.min(savedBits, shared.dataBits) >= SHARES.wideData.fullWidth;
+        const inlined = shared.favoursInlining ? yield* solveInlined(task, shared.solver) : undefined;
+        return inlined ?? (yield* Preparation.solveOnce(task, shared.solver));
       }),
   },
   {
@@ -115,7 +122,8 @@ export const ATTEMPTS: readonly StackAttempt[] = [
     name: 'inlining',
     applies: ({ task: { strategy, system }, fits }) =>
       fits && (strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies)),
-    share: ({ favoursInlining }) => SHARES.inlining[favoursInlining ? 'suited' : 'otherwise'],
+    share: ({ favoursInlining, isNarrowed }) =>
+      SHARES.inlining[!favoursInlining ? 'otherwise' : isNarrowed ? 'besideRanges' : 'suited'],
     start: ({ task, solver }, meter) => solveInlined({ ...task, meter }, solver),
   },
   saturating('breadth-first', { worklist: 'queue' }, () => SHARES.breadthFirst),
@@ -142,8 +150,8 @@ function isPinned({ method, abstraction, inlining }: Strategy): boolean {
 }
 
 /** Is there a use for symbolic execution? Diagrams and cubes are better at Boolean scalars. */
-function executes({ task: { strategy, probes, system }, isBoolean, arrayBits, fits }: SharedTask): boolean {
-  const hasData = hasVariables(system) && (!isBoolean || arrayBits > 0);
+function executes({ task: { strategy, probes, system }, isBoolean, hasArrays, fits }: SharedTask): boolean {
+  const hasData = hasVariables(system) && (!isBoolean || hasArrays);
   // Probes always ask for post*, which then is no choice of the user's.
   return (
     (hasData || !fits) && !strategy.exhaustive && !isPinned(probes ? { ...strategy, method: undefined } : strategy)
@@ -201,6 +209,8 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
   const inAnyScope = (measure: (scope: Scope) => number) =>
     scopes.reduce((most, scope) => Math.max(most, measure(scope)), 0);
   const isBoolean = (scope: Scope) => scope.every(({ type }) => type === 'bool');
+  const integerBits = Math.max(widestIn(globals), inAnyScope(widestIn));
+  const arrayBits = arrayBitsIn(globals) + inAnyScope(arrayBitsIn);
   return {
     task,
     solver,
@@ -211,8 +221,9 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
     fits: task.fitsDiagrams ?? fitsDiagrams(system),
 
     predicates: predicatesIn(globals) + inAnyScope(predicatesIn),
-    integerBits: Math.max(widestIn(globals), inAnyScope(widestIn)),
-    arrayBits: arrayBitsIn(globals) + inAnyScope(arrayBitsIn),
+    integerBits,
+    dataBits: Math.max(integerBits, arrayBits / SHARES.wideData.arrayBitsPerBit),
+    hasArrays: arrayBits > 0,
     isNarrowed: false,
     favoursInlining: globals.some(({ array }) => array !== undefined),
   };

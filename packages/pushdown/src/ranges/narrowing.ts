@@ -23,13 +23,13 @@ import {
 import { type Assignment, readAction } from '../execution/assignments.js';
 import { alwaysFits } from '../execution/evaluator.js';
 import type { Cells } from './cells.js';
-import { isCopy, viewed } from './uses.js';
+import { isCopy, variableViewed } from './uses.js';
 
 const number = (value: bigint | number) => literal(BigInt(value)).term;
 
 /**
- * The system in which some variables hold the number of an interval in place of a value. Rules and symbols keep their
- * numbers, and the runs are the same.
+ * The system in which some variables hold the number of an interval in place of a value, and others have fewer bits.
+ * Rules and symbols keep their numbers.
  */
 export class Narrowing implements Transformation {
   readonly system: PushdownSystem;
@@ -42,9 +42,13 @@ export class Narrowing implements Transformation {
   constructor(
     given: PushdownSystem,
     private readonly cells: ReadonlyMap<Variable, Cells>,
+    shortened: ReadonlyMap<Variable, number>,
   ) {
-    for (const [variable, cuts] of cells) {
-      const narrow = { ...variable, bits: bitsFor(cuts), isSigned: false };
+    for (const [variable, bits] of [
+      ...shortened,
+      ...Array.from(cells, ([each, cuts]) => [each, bitsFor(cuts)] as const),
+    ]) {
+      const narrow = { ...variable, bits, isSigned: false };
       this.narrow.set(variable, narrow);
       this.wide.set(narrow, variable);
     }
@@ -73,7 +77,12 @@ export class Narrowing implements Transformation {
 
   condition(condition: Expression): Expression {
     if (!variablesOf(condition).some((variable) => this.narrow.has(variable))) return condition;
-    return cached(this.conditions, condition, () => substitute(condition, { term: (read) => this.decoded(read) }));
+    return cached(this.conditions, condition, () =>
+      substitute(condition, {
+        term: (read) => this.decoded(read),
+        reference: ({ variable, copy }) => reference(this.variable(variable), copy),
+      }),
+    );
   }
 
   private readonly variable = (variable: Variable) => this.narrow.get(variable) ?? variable;
@@ -83,13 +92,13 @@ export class Narrowing implements Transformation {
     this.calculated.push(calculated);
     const mentioned = [...action.writes, ...action.constraints.flatMap(({ condition }) => variablesOf(condition))];
     if (!mentioned.some((variable) => this.narrow.has(variable))) return action;
-    const { assignments } = readAction(action);
+    const assignments = readAction(action).assignments.filter(({ target }) => this.cells.has(target.variable));
+    const byCondition = new Map(assignments.map((assignment) => [assignment.condition, assignment]));
+    for (const { target, alternatives } of assignments)
+      if (alternatives.some(({ value }) => value.kind !== 'number')) calculated.add(this.variable(target.variable));
     const constraints = action.constraints.map((constraint): Constraint => {
-      const own = assignments.filter((each) => this.narrow.has(each.target.variable));
-      for (const { target, alternatives } of own)
-        if (alternatives.some(({ value }) => value.kind !== 'number')) calculated.add(this.variable(target.variable));
       const parts = [...conjuncts(constraint.condition)].map((part) => {
-        const assignment = own.find((each) => each.condition === part);
+        const assignment = byCondition.get(part);
         return assignment ? this.assignment(assignment) : this.condition(part);
       });
       const { defines } = constraint;
@@ -107,7 +116,7 @@ export class Narrowing implements Transformation {
     const narrow = reference(this.variable(variable), copy);
     const cases = alternatives.map(({ guard, value: given }) => {
       const value = given as Term;
-      const source = viewed(value)?.variable;
+      const source = variableViewed(value);
       const isAlike = source && isCopy(value, source, variable) && areEqual(this.cells.get(source) ?? [], cuts);
       if (isAlike) return and([this.condition(guard), compare('=', narrow, reference(this.variable(source)))]);
       const isBelow = (bound: bigint) => this.condition(compare('<', value, number(bound)));
@@ -136,9 +145,9 @@ export class Narrowing implements Transformation {
   private lifted(values: Valuation, omitted: ReadonlySet<Variable> | undefined): Valuation {
     const entries = [...values].flatMap(([variable, value]): [Variable, bigint][] => {
       const wide = this.wide.get(variable);
-      const cuts = wide && (this.cells.get(wide) as Cells);
-      if (!cuts) return [[variable, value]];
-      return omitted?.has(variable) ? [] : [[wide, cuts[Math.min(Number(value), cuts.length - 1)]]];
+      const cuts = wide && this.cells.get(wide);
+      if (!cuts) return [[wide ?? variable, value]];
+      return omitted?.has(variable) ? [] : [[wide as Variable, cuts[Math.min(Number(value), cuts.length - 1)]]];
     });
     return new Map(entries);
   }

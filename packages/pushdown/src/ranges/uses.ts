@@ -2,6 +2,7 @@ import {
   type Action,
   type Alternative,
   cached,
+  type Element,
   type Expression,
   type HeadSet,
   type Node,
@@ -95,7 +96,7 @@ export class Uses {
     // A trace has to say which was chosen, and only a constant can be told from its interval.
     use.isOperand ||= alternatives.length > 1 && alternatives.some(({ value }) => value.kind !== 'number');
     for (const { guard, value } of alternatives) {
-      const source = variable.type === 'int' ? viewed(value as Term)?.variable : undefined;
+      const source = variable.type === 'int' ? variableViewed(value as Term) : undefined;
       this.test(guard);
       if (value.kind === 'number') use.constants.add(value.value);
       else if (source && isCopy(value as Term, source, variable)) {
@@ -127,11 +128,19 @@ export class Uses {
   }
 }
 
-/** The variable, if the term only reads it with or without a sign, and loses none of its bits. */
-export function viewed(term: Term): Reference | undefined {
-  if (term.kind !== 'wrap') return term.kind === 'variable' ? term : undefined;
+/** The variable or element, if the term only reads it with or without a sign, and loses none of its bits. */
+export function viewed(term: Term): Reference | Element | undefined {
+  if (term.kind !== 'wrap') return term.kind === 'variable' || term.kind === 'element' ? term : undefined;
   const inner = viewed(term.operand);
-  return inner && inner.variable.bits <= term.bits ? inner : undefined;
+  return inner && (inner.kind === 'variable' ? inner.variable : inner.elements[0]).bits <= term.bits
+    ? inner
+    : undefined;
+}
+
+/** The same for a variable alone. */
+export function variableViewed(term: Term): Variable | undefined {
+  const read = viewed(term);
+  return read?.kind === 'variable' ? read.variable : undefined;
 }
 
 export function isCopy(term: Term, source: Variable, target: Variable): boolean {
@@ -143,7 +152,7 @@ export function isCopy(term: Term, source: Variable, target: Variable): boolean 
 function comparedWithConstant(node: Node) {
   if (node.kind !== 'compare') return undefined;
   const [term, number] = node.left.kind === 'number' ? [node.right, node.left] : [node.left, node.right];
-  const variable = viewed(term)?.variable;
+  const variable = variableViewed(term);
   return variable && number.kind === 'number'
     ? { variable, value: number.value, isPlain: term.kind !== 'wrap' }
     : undefined;

@@ -42,7 +42,8 @@ export class SelfLoops {
     if (rule === NONE) return undefined;
     this.loopNumbers[rule] ||= this.numberOfLoop(rule) + 1;
     const loop = this.loops[this.loopNumbers[rule] - 1];
-    if (!loop.closure && ++loop.turns === loop.nextTry) this.tryClosing(loop);
+    // A try that is broken off at the end of an attempt's turn is made again.
+    if (!loop.closure && ++loop.turns >= loop.nextTry) this.tryClosing(loop);
     return loop.closure;
   }
 
