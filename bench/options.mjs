@@ -6,6 +6,7 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --peer PATH        also time this Moped 1.0.15, with the flags that suit it best
   --real FOLDER      time the programs of its cases.tsv instead (see bench/real.mjs)
+  --tasks FOLDER     time the cases of the suite tables in and below it, such as C tasks, and count the right verdicts
   --only REGEX       the cases whose family/name matches (default: all but the family beyond)
   --runs N           runs of each case; the table shows medians (default 3)
   --seed N           generate the drivers and networks from this seed
@@ -18,6 +19,7 @@ export function parseOptions() {
     options: {
       peer: text,
       real: text,
+      tasks: text,
       only: text,
       runs: text,
       seed: text,
@@ -34,6 +36,7 @@ export function parseOptions() {
     help: values.help,
     peer: values.peer && executable(values.peer),
     real: values.real && resolve(values.real),
+    tasks: values.tasks && resolve(values.tasks),
     only: new RegExp(values.only ?? '^(?!beyond/)'),
     runs: positive('runs') ?? 3,
     seed: positive('seed'),

@@ -12,6 +12,7 @@ import { hasSpin, neverClaim } from './never-claim.mjs';
 import { parseOptions, USAGE } from './options.mjs';
 import { realCases } from './real.mjs';
 import { formatRow, heading, summary } from './table.mjs';
+import { tally, taskCases } from './tasks.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const MOPED = join(ROOT, 'dist/moped.cjs');
@@ -85,9 +86,9 @@ function scratchFolder() {
 async function main() {
   const options = parseOptions();
   if (options.help) return console.log(USAGE);
-  const cases = (options.real ? realCases(options.real) : benchmarkCases(options.seed)).filter(({ family, name }) =>
-    options.only.test(`${family}/${name}`),
-  );
+  const { real, tasks, seed, only } = options;
+  const all = real ? realCases(real) : tasks ? taskCases(tasks) : benchmarkCases(seed);
+  const cases = all.filter(({ family, name }) => only.test(`${family}/${name}`));
   if (cases.length === 0) throw new Error(`no family/name matches ${options.only}; bench/cases.mjs has the cases`);
   if (!existsSync(MOPED)) throw new Error('the command is not built; run `npm run build`');
 
@@ -104,7 +105,7 @@ async function main() {
     rows.push(row);
   }
   const failed = rows.filter(({ ours }) => ours.failure).length;
-  console.log(['', ...summary(rows), `${failed} of ${rows.length} failed`].join('\n'));
+  console.log(['', ...(tasks ? tally : summary)(rows), `${failed} of ${rows.length} failed`].join('\n'));
   process.exitCode = failed > 0 ? 1 : 0;
 }
 

@@ -230,7 +230,7 @@ describe('mistakes', () => {
     ['int mian(void) {}', "no function 'main' is defined"],
     ['int main(void) { 1 @ 2; }', "found '@'"],
     ['int main(void) {', 'found the end of the input'],
-    ['char big[1 << 30]; int main(void) { big[0] = 1; }', "1:6: 'big' takes more than 16384 bits"],
+    ['char big[1 << 30]; int main(void) { big[0] = 1; }', "1:6: 'big' takes more than 262144 bits"],
     ['#line 40 "gen.y"\nint main(void) { x; }', "gen.y:40:18: 'x' is not declared"],
   ])('%s', (content, message) =>
     expect(() => check({ name: 'a.c', content }, { kind: 'assertions' })).toThrow(message),

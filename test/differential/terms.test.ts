@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { FALSE, TRUE } from '@moped/bdd';
+import { Conditions, Prover } from '@moped/prover';
 import { Sketch } from '@moped/pushdown';
 import { Meter, reference, substitute, variablesOf } from '@moped/system';
 import { expect, test } from 'vitest';
 import { ExpressionWriter } from '../../packages/checker/src/certificate/expressions.js';
+import { Environment, Evaluator } from '../../packages/pushdown/src/execution/evaluator.js';
+import { rangeOf, State } from '../../packages/pushdown/src/execution/state.js';
 import { evaluate } from '../../packages/system/src/interpreter/evaluate.js';
 import { testWithZ3 } from '../evidence/z3.js';
 import { Random } from '../naive/random.js';
@@ -133,12 +136,28 @@ test('the diagrams give terms their values', () => {
   expect(wrongSeeds(judge)).toEqual([]);
 });
 
+test.each(['constants', 'unknowns'])('symbolic execution gives terms their values, over %s', (form) => {
+  const judge = ({ condition, values }) => {
+    const prover = new Prover(new Meter());
+    const { terms, formulas } = prover;
+    const state = new State(0, 0, undefined, [], [], new Conditions(formulas));
+    const constants = VARIABLES.map((variable) => terms.constant(values.get(variable)));
+    state.globals = form === 'constants' ? constants : VARIABLES.map((each) => state.choose(terms, rangeOf(each)));
+    const equations = state.globals.map((term, at) => formulas.compare('=', term, constants[at]));
+    const environment = new Environment(prover, VARIABLES);
+    environment.enter(state);
+    const formula = new Evaluator(environment, []).test(condition)();
+    return prover.admits(state.conditions, formulas.and([formula, ...equations]));
+  };
+  expect(wrongSeeds(judge)).toEqual([]);
+});
+
 testWithZ3('certificates give terms their values', () => {
   const checks = CLAIMS.map(({ condition, values }) => {
     const cells = { value: (variable) => `(_ bv${values.get(variable)} ${variable.bits})` };
     const definitions = [];
     const name = (sort, text) => `d${definitions.push(`(define-fun d${definitions.length + 1} () ${sort} ${text})`)}`;
-    const text = new ExpressionWriter(cells, {}, name).truthOf(condition);
+    const text = new ExpressionWriter(cells, name).truthOf(condition);
     return `(push 1) ${definitions.join(' ')} (assert ${text}) (check-sat) (pop 1)`;
   });
   const { stdout } = spawnSync('z3', ['-in'], { input: checks.join('\n'), encoding: 'utf8' });

@@ -6,6 +6,8 @@ import { ENDLESS, inRepository, moped, scratchFolder } from '../cli/harness.js';
 
 const { path, read, write } = scratchFolder();
 const EACH = ['--assertions', '--each', inRepository('test/faults/inputs/each-loses.bp'), '--timeout', '2'];
+/** Predicates settle the slow assertion, and diagrams do not. */
+const EACH_BY_DIAGRAMS = [...EACH, '--attempts', 'forwards'];
 
 /** Stops the run by the size of its tables, which does not depend on the machine. */
 function partialOf(model, query, options) {
@@ -19,7 +21,7 @@ function partialOf(model, query, options) {
 
 describe('--each at a limit keeps what it had decided', () => {
   test('as text, with statistics, and in SARIF', async () => {
-    const { status, stdout, stderr } = await moped(...EACH, '-s2', '--sarif', path('each.sarif'));
+    const { status, stdout, stderr } = await moped(...EACH_BY_DIAGRAMS, '-s2', '--sarif', path('each.sarif'));
     expect(status).toBe(3);
     expect(stdout).toMatch(/^.*:7:3: assert x != 7; {2}can fail\n.*:12:5: assert .* {2}undecided\n$/);
     expect(stderr).toMatch(
@@ -36,7 +38,7 @@ describe('--each at a limit keeps what it had decided', () => {
   });
 
   test('as JSON that fits the schema', async () => {
-    const printed = JSON.parse((await moped(...EACH, '--json')).stdout);
+    const printed = JSON.parse((await moped(...EACH_BY_DIAGRAMS, '--json')).stdout);
     expect(printed).toMatchObject({
       failure: 'limit',
       assertions: [{ status: 'can fail' }, { status: 'undecided' }],

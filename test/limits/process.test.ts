@@ -73,7 +73,9 @@ decl a[N] := F; decl int i(12) := 0;
 void main() begin i := *; assume i < N; a[i] := T; assert a[i]; end`,
   );
   const runUnder = (limit: string, size: number) =>
-    spawnSync('prlimit', [limit, process.execPath, MOPED, '--assertions', model, `-DN=${size}`], { encoding: 'utf8' });
+    spawnSync('prlimit', [limit, process.execPath, MOPED, '--assertions', '--method', 'post', model, `-DN=${size}`], {
+      encoding: 'utf8',
+    });
 
   test.each(sampled(['--as=4096000000', '--data=4000000000']))('%s is enough for a verdict', (limit) => {
     expect(runUnder(limit, 1000)).toMatchObject({ status: 0, stdout: 'NO.\n' });

@@ -15,10 +15,16 @@ describe('a task', () => {
       '../p/unreach-call false',
       '../p/unreach-call',
       '../p/termination true',
+      '../p/valid-memsafety true',
     ];
     expect(await list({ 'sub/a.yml': task("['a.i']", properties, 'language: C'), 'sub/a.i': 'int x;' })).toEqual({
       status: 0,
-      cases: [`sub/a.i ${UNREACHED} => NO`, `sub/a.i ${UNREACHED} => YES`, `sub/a.i ${UNREACHED}`],
+      cases: [
+        `sub/a.i ${UNREACHED} => NO`,
+        `sub/a.i ${UNREACHED} => YES`,
+        `sub/a.i ${UNREACHED}`,
+        'sub/a.i --termination => YES',
+      ],
       stderr: 'note: 1 property skipped\n',
     });
   });
@@ -38,7 +44,7 @@ describe('a task', () => {
     const files = { 'a.yml': task('b.c', ['unreach-call true', 'termination true', 'valid-memsafety true']) };
     expect(await list(files, '--query', '-r E')).toEqual({ status: 0, cases: ['b.c -r E'], stderr: '' });
     expect(await list(files, '--filter', 'reach_error')).toMatchObject({ cases: [expect.anything()], stderr: '' });
-    expect(await list(files, '--filter', 'c termin')).toMatchObject({
+    expect(await list(files, '--filter', 'c valid')).toMatchObject({
       cases: [],
       stderr: 'note: 1 property skipped\n',
     });

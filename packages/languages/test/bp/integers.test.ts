@@ -58,8 +58,8 @@ test.each([
 
 test.each([
   ['decl int y(257);', 'at most 256 bits'],
-  ['decl c[4097];', 'at most 4096 elements'],
-  ['decl int c[4096](256);', 'more than 16384 bits'],
+  ['decl c[65537];', 'at most 65536 elements'],
+  ['decl int c[4096](256);', 'more than 262144 bits'],
   ['assume A i (0, 1000) A j (0, 1000) x > i + j;', 'more than 1000000 copies'],
   ['assume E i (0, 1 << 80) b;', 'more than 1000000 copies'],
   ['x := 1 << 5000;', 'more than 4096 bits'],

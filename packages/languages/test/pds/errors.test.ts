@@ -71,9 +71,9 @@ test('warnings', () => {
 });
 
 test.each([
-  ['an array', 'global bool a[1000000000]; (p <s>)', 'at most 4096 elements'],
+  ['an array', 'global bool a[1000000000]; (p <s>)', 'at most 65536 elements'],
   ['an integer', 'global int x(100000); (p <s>)', 'at most 256 bits'],
-  ['a state', 'global int a[4096](3); local (s) int b[4096](2); (p <s>)', 'more than 16384 bits'],
+  ['a state', 'global int a[4096](40); local (s) int b[4096](30); (p <s>)', 'more than 262144 bits'],
   ['a quantifier', rule('A i (0, 1000000000) l'), 'copies'],
   ['nested quantifiers', rule('A i (0, 999) A j (0, 999) A k (0, 999) l'), 'copies'],
   ['a constant shift', rule('x = (1 << 1000000000) + 1'), '4096 bits'],
