@@ -101,7 +101,7 @@ describe('the predicates', () => {
 
 describe('threads with wide integers', () => {
   const DEADLOCK = { kind: 'deadlock' };
-  const handing = (sent, awaited) => `long long mail; int got;
+  const handing = (sent, awaited, type = 'long long') => `${type} mail; int got;
     void *receive(void *arg) { assume(mail == ${awaited}); got = 1; done: return 0; }
     int main(void) { pthread_t t; pthread_create(&t, 0, receive, 0); mail = ${sent}; pthread_join(t, 0); }`;
 
@@ -117,10 +117,10 @@ describe('threads with wide integers', () => {
   });
 
   test('an arbitrary value that is only compared with constants', () => {
-    const text = handing('any()', '123456789');
+    const text = handing('any()', '123456789', 'int');
     expect(ask(text, DEADLOCK).verdict).toBe('YES');
     const result = reach(text, 'done', { shortest: true });
-    expect([...result.trace.steps()].at(-1).shownGlobals.mail).toBe('123456789');
+    expect([...result.trace.steps()].at(-1).shownGlobals.get('mail')).toBe('123456789');
   });
 
   test('too many values that matter give no verdict', () => {

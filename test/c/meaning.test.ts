@@ -156,8 +156,8 @@ describe('outside the fragment', () => {
     ['struct { char a, b; } s; ((char *)&s)[1];', 'bytes of one type that are used as another'],
     ['int x; (long)&x;', 'an address that is cast to an integer'],
     ['*(volatile int *)0x4000 = 1;', 'an integer that is used as an address'],
-    ['int n = 2, a[n];', 'an array of variable length'],
-    ['int n = 1; typedef int T[n++];', 'an array of variable length'],
+
+    ['int n = 1; typedef int T[n++];', 'this use of an array of variable length'],
     [
       'union r { unsigned raw; struct { unsigned on : 1; } b; } get(void), r = get(); if (!r.raw) assert(!r.b.on);',
       'a union that is read through another member',

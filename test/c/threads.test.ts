@@ -142,3 +142,30 @@ test('a built-in function gets a frame when the question names it', () => {
   expect(reach(text, 'return(pthread_mutex_lock) && {!a.locked}').verdict).toBe('NO');
   expect(reach(text, 'call(pthread_mutex_lock) && {!a.locked}').verdict).toBe('YES');
 });
+
+const POOL = `int x, y;
+void *set(void *arg) { x = 1; y = 1; return 0; }
+void *test(void *arg) { assert(y <= x); return 0; }
+void start(int count) {
+  pthread_t pool[4];
+  for (int i = 0; i < count; i++) pthread_create(&pool[i], 0, i < 3 ? set : test, 0);
+  for (int i = 0; i < count; i++) pthread_join(pool[i], 0);
+}`;
+
+test('a store to one element does not depend on the others, which have no values yet', () => {
+  const { statistics } = ask(
+    `${POOL} int main(void) { start(4); }`,
+    { kind: 'assertions' },
+    { attempts: ['counting'] },
+  );
+  expect(statistics.attempts).toMatchObject([{ name: 'counting', end: 'won' }]);
+});
+
+test('the arguments of main need not be used', () => {
+  expect(outcomeOf(`${POOL} int main(int argc, char **argv) { start(2); }`)).toBe('safe');
+});
+
+test('a fault that needs more threads is found, though another run leaves the fragment sooner', () => {
+  const racing = POOL.replace('y <= x', 'y == x');
+  expect(outcomeOf(`${racing} int main(void) { if (any()) malloc(1); start(4); }`)).toBe('assert');
+});

@@ -147,7 +147,10 @@ test.each(['constants', 'unknowns'])('symbolic execution gives terms their value
     const environment = new Environment(prover, VARIABLES);
     environment.enter(state);
     const formula = new Evaluator(environment, []).test(condition)();
-    return prover.admits(state.conditions, formulas.and([formula, ...equations]));
+    return prover.admits(
+      state.conditions,
+      equations.reduce((all, each) => formulas.and(all, each), formula),
+    );
   };
   expect(wrongSeeds(judge)).toEqual([]);
 });

@@ -42,7 +42,7 @@ describe('--each at a limit keeps what it had decided', () => {
     expect(printed).toMatchObject({
       failure: 'limit',
       assertions: [{ status: 'can fail' }, { status: 'undecided' }],
-      advice: [expect.stringContaining('leave out --each'), expect.stringContaining('fewer bits')],
+      advice: [expect.stringContaining('leave out --each'), expect.stringContaining('leave out --attempts')],
     });
     const ajv = new Ajv();
     expect(

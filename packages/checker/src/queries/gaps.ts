@@ -31,7 +31,12 @@ export function requireNoGap(inquiry: Inquiry): void {
   };
   const warnings = inquiry.diagnostics.items.filter(({ severity }) => severity === 'warning');
   const error = new OutsideFragmentError(partial, trace as Trace, inquiry.modelInResult, warnings);
-  const lacksRoom = whole.outline.assertions().some(({ gap, text }) => gap === 'capacity' && text === construct);
+  // With more room a fault may show, whatever other gaps there are.
+  const isCapacity = ({ gap }: Assertion) => gap === 'capacity';
+  const capacities = whole.outline.assertions().filter(isCapacity);
+  const lacksRoom =
+    capacities.some(({ text }) => text === construct) ||
+    (capacities.length > 0 && firstFailure(inquiry, isCapacity, inquiry.meter, false).failure !== undefined);
   throw lacksRoom ? new NeedsRoom(error) : error;
 }
 

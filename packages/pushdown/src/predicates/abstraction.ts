@@ -176,11 +176,17 @@ export class PredicateAbstraction implements Abstraction {
         thresholds: precision.thresholdsOf(name),
       });
       return {
-        templates: [...names.map(ofName), ...Array.from(sums, (form) => ({ form, thresholds: NEAR_ZERO }))],
+        templates: [...names.map(ofName), ...Array.from(sums, ofSum)],
         related: numeric.slice(-MOST_RELATED),
       };
     });
   }
+}
+
+/** A sum often stays within the range of its variables: that is why a calculation does not overflow. */
+function ofSum(form: Form): Template {
+  const { low, high } = form.atoms[0];
+  return { form, thresholds: [...(low < -1n ? [low] : []), ...NEAR_ZERO, ...(high > 1n ? [high] : [])] };
 }
 
 function samplerOf(solution: Evaluation, instance: Substitution) {

@@ -22,6 +22,8 @@ export const LIMITS = {
   automatonStates: 10_000,
   /** Cells of one constant object of C, such as a string or a table. */
   constantCells: 32_768,
+  /** The product of the variable lengths of an array in C. */
+  variableLength: 64,
   /** Calls of one C function whose locals are pointed to at once, and threads that a C program tells apart. */
   instances: 64,
   /** C files that include one another. */

@@ -99,7 +99,7 @@ export class Futures {
     for (const condition of tested)
       add(this.ofAction(this.given(values, { writes: [], constraints: [{ condition }] })));
     for (const rule of program.rulesAt(symbol)) {
-      const action = this.given(values, program.actionOf(rule));
+      const action = this.given(values, program.actionOf(rule), program.isCall(rule));
       if (conditionsOf(action).includes(FALSE)) continue;
       add(this.ofAction(action, program.birthOf(rule) !== NONE));
       const next = constantsOf(action, 'next');
@@ -110,8 +110,8 @@ export class Futures {
     }
   }
 
-  private given(values: ReadonlyMap<Variable, number>, action: Action): Action {
-    return this.tracked.size === 0 ? action : specialised(action, values, this.program.codes);
+  private given(values: ReadonlyMap<Variable, number>, action: Action, isCall = false): Action {
+    return this.tracked.size === 0 ? action : specialised(action, values, this.program.codes, isCall);
   }
 
   private ofAction(action: Action, starts = false): Footprint {
@@ -133,11 +133,12 @@ function absorb(abstractFrame: AbstractFrame, successor: AbstractFrame): boolean
   return abstractFrame.footprint !== footprint;
 }
 
-/** The integer locals that select an element, and those that meet them in a condition. */
+/** The scalar integer locals that select a global element, and those that meet them in a condition. */
 function localsBehindSubscripts(program: Program): Set<Variable> {
   const actions = [...new Set(program.rules.map((rule) => program.actionOf(rule)))];
-  const isIntegerLocal = ({ isGlobal, type }: Variable) => !isGlobal && type === 'int';
-  const tracked = new Set(actions.flatMap(subscriptsOf).filter(isIntegerLocal));
+  const isIntegerLocal = ({ isGlobal, type, array }: Variable) => !isGlobal && type === 'int' && array === undefined;
+  const subscripts = actions.flatMap((action) => subscriptsOf(action, ({ isGlobal }) => isGlobal));
+  const tracked = new Set(subscripts.filter(isIntegerLocal));
   if (tracked.size === 0) return tracked;
   const groups = actions.flatMap(conditionsOf).map((condition) => variablesOf(condition).filter(isIntegerLocal));
   for (const local of tracked)

@@ -51,10 +51,11 @@ export class Plans {
       ...[NONE, ...program.symbols].flatMap((symbol) => usage.atomsAt(symbol)),
     ];
     const { initial, globals, scopes } = program.system;
-    const conditions = [initial, ...[...actions, ...program.broadcasts].flatMap(conditionsOf), ...tests];
+
     const atEntries = [program.firstEntry, ...program.threading.entries].map((entry) =>
       program.conditionAtEntry(entry),
     );
+    const conditions = [initial, ...[...actions, ...program.broadcasts].flatMap(conditionsOf), ...tests, ...atEntries];
     const isReduced = program.broadcasts.length === 0 && [globals, ...scopes].some((scope) => scope.some(isWide));
     const representatives = isReduced ? representativesOf(actions, [initial, ...tests, ...atEntries]) : new Map();
     this.relations = new Relations([...new Set(conditions)], program.codes, representatives, (work) =>
@@ -66,7 +67,13 @@ export class Plans {
     const general = cached(
       this.rules,
       rule,
-      () => new Variant(this.program.actionOf(rule), this.program.codes, (action) => this.planOf(rule, action)),
+      () =>
+        new Variant(
+          this.program.actionOf(rule),
+          this.program.codes,
+          (action) => this.planOf(rule, action),
+          this.program.isCall(rule),
+        ),
     );
     return general.for(read);
   }

@@ -15,6 +15,7 @@ export class Variant<T> {
     private readonly action: Action,
     private readonly codes: ValueCodes,
     private readonly make: (action: Action) => T,
+    private readonly isCall = false,
   ) {
     this.subscripts = subscriptsOf(action);
   }
@@ -29,9 +30,10 @@ export class Variant<T> {
     return cached(this.narrower, values.join(), () => {
       const known = this.subscripts.map((variable, at) => [variable, values[at]] as const);
       return new Variant(
-        specialised(this.action, new Map(known.filter(([, value]) => value !== UNKNOWN)), this.codes),
+        specialised(this.action, new Map(known.filter(([, value]) => value !== UNKNOWN)), this.codes, this.isCall),
         this.codes,
         this.make,
+        this.isCall,
       );
     }).for(read);
   }

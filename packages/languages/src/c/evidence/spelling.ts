@@ -76,17 +76,23 @@ export class Spelling implements ValueSpelling {
     return this.program.storage.copiesOf(object) > 1 ? `${qualified}@${copy + 1}` : qualified;
   }
 
-  /** Of a union, it shows the members that can be read. */
+  /** Of a union, it shows the members that can be read, and of an array the elements that it has. */
   private add(shown: Map<string, string>, object: CObject, name: string, copy: number, bitsIn: BitsIn): void {
     const columns = this.program.storage.objects.get(object) ?? [];
     const flags = columns.filter(({ union }) => union);
+    const cellOf = (part: Part, index: number) =>
+      columns.find(({ leaf, union }) => leaf === part && !union)?.cells[index];
+    const lengthOf = ({ extent, length }: Part) => {
+      const cell = extent && cellOf(Part.of(object).child(extent), copy);
+      return cell ? Math.min(length, Number(bitsIn(cell))) : length;
+    };
     const visit = (part: Part, index: number): void => {
-      const cell = columns.find(({ leaf, union }) => leaf === part && !union)?.cells[index];
+      const cell = cellOf(part, index);
       tick();
       if (cell && flags.every(({ leaf, cells }) => leaf !== part || bitsIn(cells[index]) === 0n))
         shown.set(part.spell(name, index % part.count), this.value(part.type, bitsIn(cell)));
       for (const child of part.children)
-        for (let each = 0; each < child.length; each++) visit(child, index * child.length + each);
+        for (let each = 0; each < lengthOf(child); each++) visit(child, index * child.length + each);
     };
     if (columns.length > 0) visit(Part.of(object), copy);
   }

@@ -13,8 +13,10 @@ import {
   choose,
   chooseAmong,
   is,
+  isWithin,
   NO,
   not,
+  number,
   numberOf,
   ONE,
   or,
@@ -178,6 +180,24 @@ export function cellsAt(context: Lowering, { part, index }: Pick<Candidate, 'par
     // No member of a union that is input has been written.
     return column.union && part.object.role === 'input' ? cells.map(() => ZERO) : cells;
   });
+}
+
+/** Of the array that has the part's elements in that row. */
+export function lengthOf(context: Lowering, { part, row }: { part: Part; row: Integer }): Integer {
+  const { extent, parent, object } = part;
+  if (!extent || !parent) return number(part.length);
+  return cellsAt(context, { part: Part.of(object).child(extent), index: quotient(row, parent.count) })[0];
+}
+
+/** Is the position that of an element, or no further past the last than `slack`? */
+export function isInRow(
+  context: Lowering,
+  place: { part: Part; row: Integer },
+  position: Integer,
+  slack = 0,
+): Condition {
+  const hasRoom = isWithin(position, 0, place.part.length - 1 + slack);
+  return place.part.extent ? and(hasRoom, is(position, '<', plus(lengthOf(context, place), slack))) : hasRoom;
 }
 
 /** Without checks. */

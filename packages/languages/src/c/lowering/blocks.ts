@@ -12,6 +12,7 @@ import {
   isShared,
   isStale,
   isUsable,
+  lengthOf,
   OTHER_MEMBER,
   storeReached,
 } from './access.js';
@@ -180,8 +181,8 @@ function stretchesOf(context: Lowering, pointer: Pointer, bytes: Integer, at: Pl
   const { steps } = context;
   return steps.under(is(bytes, '>', 0), () => {
     const positions = positionsOf(context, pointer, at);
-    const fitting = positions.map(({ part, guard, position }) => {
-      const fits = is(bytes, '<=', times(minus(part.length, position), part.size));
+    const fitting = positions.map(({ part, guard, row, position }) => {
+      const fits = is(bytes, '<=', times(minus(lengthOf(context, { part, row }), position), part.size));
       // A block may well run on from a member or a row into the rest of its object.
       const isArrayOfItsOwn = !part.parent || (part.isElement ? !part.parent.isElement : part.type.kind === 'array');
       if (!isArrayOfItsOwn || part.count === 0) steps.leave(and(guard, not(fits)), at, OTHER_TYPE);

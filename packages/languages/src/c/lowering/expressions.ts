@@ -49,7 +49,7 @@ export class ExpressionLowering {
       case 'address':
         if (isUnresolved(expression.operands[0]))
           steps.leave(YES, at, 'the address of a weak symbol that is not defined');
-        return [addressOf(context, locate(context, expression.operands[0]))];
+        return [addressOf(context, locate(context, expression.operands[0]), at)];
       case 'convert':
         return this.converted(expression.operands[0], type);
       case 'arithmetic': {

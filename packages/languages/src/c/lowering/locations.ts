@@ -3,11 +3,11 @@ import { Part } from '../memory/parts.js';
 import { cellFieldsOf } from '../memory/storage.js';
 import { type CObject, type Expression, type Initialiser, original } from '../typing/tree.js';
 import type { Member } from '../typing/types.js';
-import { type Candidate, hold, holdLocation, instanceOf, type Location, overwrite } from './access.js';
+import { type Candidate, hold, holdLocation, instanceOf, isInRow, type Location, overwrite } from './access.js';
 import { dereference, pointerOf } from './pointers.js';
 import type { Lowering } from './program.js';
 import type { Held, Value } from './steps.js';
-import { isWithin, not, or, plus, times, YES, ZERO } from './terms.js';
+import { is, not, or, plus, times, YES, ZERO } from './terms.js';
 
 /** Evaluates an expression as far as to know which object it designates. */
 export function locate(context: Lowering, expression: Expression): Location {
@@ -33,8 +33,9 @@ export function locate(context: Lowering, expression: Expression): Location {
         const last = part.length - 1;
         if (last < 0) steps.leave(guard, at, 'an array of unknown length');
         else {
-          const text = `the index of '${context.program.textOf(array.at)}' is from 0 to ${last}`;
-          steps.check(or(not(guard), isWithin(index, 0, last)), 'index', at, text);
+          const limit = part.extent ? 'within its length' : `from 0 to ${last}`;
+          const text = `the index of '${context.program.textOf(array.at)}' is ${limit}`;
+          steps.check(or(not(guard), isInRow(context, { part, row }, index)), 'index', at, text);
         }
         return last < 0 ? [] : { part, index: plus(times(row, part.length), index), guard };
       });
@@ -76,6 +77,21 @@ export function wholeOf(context: Lowering, named: CObject): Candidate {
 export function initialise(context: Lowering, object: CObject, initialiser: Initialiser): void {
   if (initialiser[0]?.path.length !== 0) put(context, object, [], undefined);
   for (const { path, value } of initialiser) put(context, object, path, value && context.value(value));
+}
+
+/** Of an array of variable length. */
+export function setLengths(context: Lowering, object: CObject, lengths: Initialiser): void {
+  const { steps } = context;
+  const { name, at } = object;
+  let [part] = Part.of(object).children;
+  for (const { path, value } of lengths) {
+    do part = part.child(0);
+    while (!part.extent);
+    const [length] = context.value(value as Expression);
+    steps.check(is(length, '>', 0), 'index', at, `the length of '${name}' is positive`);
+    steps.leave(is(length, '>', part.length), at, `an array of variable length that is longer than ${part.length}`);
+    put(context, object, path, [length]);
+  }
 }
 
 /** In a loop, its values may be read from what it held before. So they are all evaluated first. */

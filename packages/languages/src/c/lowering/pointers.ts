@@ -5,9 +5,10 @@ import { Part } from '../memory/parts.js';
 import type { Target } from '../memory/points-to.js';
 import type { Place } from '../preprocessing/tokens.js';
 import { constantOf } from '../typing/constants.js';
+import { VARIABLE_LENGTH } from '../typing/conversions.js';
 import type { Expression } from '../typing/tree.js';
 import { type CType, sizeOf } from '../typing/types.js';
-import type { Location } from './access.js';
+import { isInRow, type Location, lengthOf } from './access.js';
 import type { Lowering } from './program.js';
 import {
   and,
@@ -53,7 +54,8 @@ export function pointerOf({ program }: Lowering, expression: Expression, term: I
   return { term, targets: program.pointsTo.targetsOf(expression) };
 }
 
-export function addressOf({ program }: Lowering, location: Location): Integer {
+export function addressOf({ program, steps }: Lowering, location: Location, at: Place): Integer {
+  for (const { part, guard } of location) if (!part.hasAddress) steps.leave(guard, at, VARIABLE_LENGTH);
   const cases = location.map(({ part, index, guard }) => ({
     guard,
     value: addressAt(program.storage, { part, ...split(part, index) }),
@@ -76,7 +78,7 @@ export function dereference(context: Lowering, pointer: Pointer, index: Integer,
     ...each,
     position: plus(each.position, index),
   }));
-  const isValid = ({ guard, part, position }: Position) => and(guard, isWithin(position, 0, part.length - 1));
+  const isValid = (each: Position) => and(each.guard, isInRow(context, each, each.position));
   context.steps.check(any(positions.map(isValid)), 'pointer', at, VALID);
   return positions.map((each) => ({
     part: each.part,
@@ -89,7 +91,7 @@ export function dereference(context: Lowering, pointer: Pointer, index: Integer,
 export function advance(context: Lowering, pointer: Pointer, count: Integer, type: CType, at: Place): Integer {
   const { storage } = context.program;
   const positions = viewed(context, pointer, type, count, at);
-  const isValid = ({ guard, part, position }: Position) => and(guard, isWithin(plus(position, count), 0, part.length));
+  const isValid = (each: Position) => and(each.guard, isInRow(context, each, plus(each.position, count), 1));
   context.steps.check(or(is(count, '=', 0), any(positions.map(isValid))), 'pointer', at, VALID);
   const converted = positions.filter((each) => each.from !== each.part && each.from.walkedAs(type));
   const cases = converted.map((each) => ({ guard: each.guard, value: addressAt(storage, each) }));
@@ -207,7 +209,7 @@ function viewed(
     const index = indexAt(given);
     const isInner = part !== undefined && part.count >= from.count;
     const fits = and(
-      is(given.position, '<', from.length),
+      is(given.position, '<', lengthOf(context, given)),
       from.walkedAs(type) ? YES : is(count, '=', 0),
       !part ? NO : isInner ? YES : is(remainder(index, from.count / part.count), '=', 0),
     );

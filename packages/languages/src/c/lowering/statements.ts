@@ -6,6 +6,7 @@ import { constant } from '../typing/conversions.js';
 import {
   type Block,
   type CObject,
+  type Declaration,
   type Definition,
   type Evaluation,
   type Expression,
@@ -18,7 +19,7 @@ import { isWatched, overwrite } from './access.js';
 import { assertionIn } from './expanded-asserts.js';
 import { ExpressionLowering } from './expressions.js';
 import { Activation, beginLifetimes, endLifetimes, forget, indeterminate, startsArbitrary } from './lifetimes.js';
-import { initialise, wholeOf } from './locations.js';
+import { initialise, setLengths, wholeOf } from './locations.js';
 import type { Lowering, Program } from './program.js';
 import { Steps, type Value } from './steps.js';
 import { any, isWithin, NO, not, stored, YES } from './terms.js';
@@ -184,11 +185,12 @@ export class FunctionLowering implements Lowering {
     this.isAfterLabel = true;
   }
 
-  private declare({ object, initialiser, at }: Statement & { kind: 'declare' }): void {
+  private declare({ object, initialiser, lengths, at }: Declaration): void {
     const { steps, expressions } = this;
     if (!initialiser) {
       if (this.mayRepeat || !startsArbitrary(this, object)) forget(this, object);
       steps.settle();
+      if (lengths) steps.atLeastOne(() => setLengths(this, object, lengths));
       return;
     }
     const [{ path = [], value = undefined } = {}] = initialiser;

@@ -27,7 +27,7 @@ export function outlineOfUnreached(program: Program, definition: Definition): St
       else if (
         'value' in statement ||
         statement.kind === 'goto' ||
-        (statement.kind === 'declare' && statement.initialiser)
+        (statement.kind === 'declare' && (statement.initialiser ?? statement.lengths))
       )
         begin(statement);
     },

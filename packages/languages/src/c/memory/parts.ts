@@ -1,6 +1,6 @@
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject } from '../typing/tree.js';
-import { areAlike, type CType, isUnion, type Member, membersOf, sizeOf } from '../typing/types.js';
+import { areAlike, type CType, hasVariableLength, isUnion, type Member, membersOf, sizeOf } from '../typing/types.js';
 
 const roots = new WeakMap<CObject, Part>();
 
@@ -13,6 +13,8 @@ export class Part {
   readonly length: number;
   /** How many there are in the object. */
   readonly count: number;
+  /** If that length is only the array's room: the member of the object that holds the real one. */
+  readonly extent: Member | undefined;
   private made: readonly Part[] | undefined;
 
   private constructor(
@@ -21,8 +23,9 @@ export class Part {
     readonly parent?: Part,
     readonly member?: Member,
   ) {
-    const stated = parent?.type.kind === 'array' ? parent.type.length : 1;
-    this.length = typeof stated === 'number' ? stated : 0;
+    const array = parent?.type.kind === 'array' ? parent.type : undefined;
+    this.length = !array ? 1 : typeof array.length === 'number' ? array.length : (array.room ?? 0);
+    this.extent = array?.extent;
     this.count = (parent?.count ?? 1) * this.length;
   }
 
@@ -52,6 +55,13 @@ export class Part {
 
   get size(): number {
     return sizeOf(this.type) ?? 0;
+  }
+
+  /** It has no address unless it lies at a fixed distance from the start of its object, and has a fixed size. */
+  get hasAddress(): boolean {
+    let part: Part | undefined = this;
+    while (part && !hasVariableLength(part.type)) part = part.parent;
+    return !part || (part !== this && !part.isElement);
   }
 
   /** A number stands for the elements. */

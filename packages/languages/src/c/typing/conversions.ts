@@ -15,7 +15,7 @@ import {
   unqualified,
 } from './types.js';
 
-export const VARIABLE_LENGTH = 'an array of variable length';
+export const VARIABLE_LENGTH = 'this use of an array of variable length';
 
 export function constant(value: bigint, type: CType, at: Place): Expression {
   return { kind: 'constant', value, type, at };

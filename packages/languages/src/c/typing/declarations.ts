@@ -7,6 +7,7 @@ import { alignmentIn, baseType, declaredType, hasAttribute } from './specifiers.
 import { findPart } from './traversal.js';
 import type { CObject, Expression, Statement } from './tree.js';
 import { areCompatible, type CType, hasVariableLength, isVariablyModified, sizeOf, spell, VOID } from './types.js';
+import { holderOf } from './variable-arrays.js';
 
 /** Declares names. Those with linkage stand for one object, however often and wherever they are declared. */
 export class Declarations {
@@ -104,6 +105,13 @@ export class Declarations {
     const isAutomatic = !isLinked && !words.includes('static');
     if (hasVariableLength(type) && !isAutomatic)
       throw new Mistake(name, `the length of '${name.text}' must be constant`);
+    if (hasVariableLength(type) && declarator.initialiser)
+      throw new Mistake(name, `'${name.text}' has a variable length, so it cannot be initialised`);
+    const holder = hasAttribute(attributes, 'cleanup') ? undefined : holderOf(context, type, declarator);
+    if (holder) {
+      const object = Object.assign(this.local(name, holder.type, true), { holdsArray: true });
+      return [{ kind: 'declare', object, initialiser: undefined, lengths: holder.lengths, ...site }];
+    }
     const object = isLinked ? this.link(name, type, attributes, words) : this.local(name, type, isAutomatic);
     if (type.kind === 'function') return [];
     if (words.includes('_Thread_local')) object.isThreadLocal = true;

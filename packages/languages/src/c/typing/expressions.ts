@@ -4,7 +4,7 @@ import type { CToken, Place } from '../preprocessing/tokens.js';
 import { callOf } from './calls.js';
 import { constantOf } from './constants.js';
 import { Mistake, type Typing, Undeclared } from './context.js';
-import { constant, conversion, outside, rvalue, tested, VARIABLE_LENGTH } from './conversions.js';
+import { constant, conversion, outside, rvalue, tested } from './conversions.js';
 import { initialiserOf } from './initialisers.js';
 import { characterOf, numberOf, stringOf } from './literals.js';
 import { assignment, binary, conditional, increment, prefix, subscript } from './operators.js';
@@ -21,6 +21,7 @@ import {
   spell,
   VOID,
 } from './types.js';
+import { arrayIn, variableSizeOf } from './variable-arrays.js';
 
 const FUNCTION_NAMES = ['__func__', '__FUNCTION__', '__PRETTY_FUNCTION__'];
 const CHAINS = { '&&': 'and', '||': 'or' } as const;
@@ -106,9 +107,11 @@ export function typeExpression(context: Typing, syntax: c.Expression): Expressio
 function named({ scopes, model }: Typing, token: CToken): Expression {
   const { text } = token;
   const binding = scopes.lookUp(text);
-  if (binding?.kind === 'object') binding.object.isUsed = true;
-  if (binding?.kind === 'object')
-    return { kind: 'object', object: binding.object, type: binding.object.type, at: token };
+  if (binding?.kind === 'object') {
+    const { object } = binding;
+    object.isUsed = true;
+    return object.holdsArray ? arrayIn(object, token) : { kind: 'object', object, type: object.type, at: token };
+  }
   if (binding?.kind === 'enumerator') return constant(binding.value, binding.type, token);
   if (binding) throw new Mistake(token, `'${text}' is a type, and has no value`);
   if (FUNCTION_NAMES.includes(text))
@@ -161,7 +164,7 @@ function measure(context: Typing, { operator, operand, at }: c.Expression & { ki
   if ('member' in typed && typed.member.isBitField)
     throw new Mistake(at, `'${operator}' cannot be applied to a bit-field`);
   if (operator !== 'sizeof') return constant(BigInt(alignOf(type)), sizeType, at);
-  if (hasVariableLength(type)) return outside(VARIABLE_LENGTH, [], sizeType, at);
+  if (hasVariableLength(type)) return variableSizeOf(context.model, 'kind' in typed ? typed : undefined, at);
   const size = sizeOf(type);
   if (size === undefined) throw new Mistake(at, `the size of '${spell(type)}' is not known`);
   return constant(BigInt(size), sizeType, at);

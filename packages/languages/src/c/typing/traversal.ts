@@ -14,7 +14,7 @@ export function visitStatement(statement: Statement | undefined, visitor: Visito
   visitor.statement?.(statement);
   if ('value' in statement) visitExpression(statement.value, visitor);
   if (statement.kind === 'block') for (const item of statement.items) visitStatement(item, visitor);
-  else if (statement.kind === 'declare') visitInitialiser(statement.initialiser, visitor);
+  else if (statement.kind === 'declare') visitInitialiser(statement.initialiser ?? statement.lengths, visitor);
   else if (statement.kind === 'switch') visitStatement(statement.body, visitor);
   else if (statement.kind === 'if') {
     for (const { value, body } of statement.arms) {

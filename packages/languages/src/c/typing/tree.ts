@@ -28,6 +28,8 @@ export interface CObject {
   aliasOf?: CObject;
   /** What puts each use of it outside the fragment. */
   outside?: string;
+  /** It is the struct that holds an array of variable length, for which its name stands. */
+  holdsArray?: boolean;
   isThreadLocal?: boolean;
   isWeak?: boolean;
   /** An `input` is what a function without a body returns. */
@@ -151,12 +153,20 @@ export interface Case {
   readonly label: Label;
 }
 
+export interface Declaration extends Site {
+  readonly kind: 'declare';
+  readonly object: CObject;
+  readonly initialiser: Initialiser | undefined;
+  /** Of an array of variable length. They are set, and the elements are not. */
+  readonly lengths?: Initialiser;
+}
+
 export type Statement =
   | Block
   | { readonly kind: 'label'; readonly label: Label }
   | (Site & { readonly kind: 'empty' | 'break' | 'continue' })
   | (Site & { readonly kind: 'goto'; readonly label: Label })
-  | (Site & { readonly kind: 'declare'; readonly object: CObject; readonly initialiser: Initialiser | undefined })
+  | Declaration
   | (Site & { readonly kind: 'return'; readonly value: Expression | undefined })
   | (Evaluation & { readonly kind: 'evaluate' })
   | (Evaluation & { readonly kind: 'switch'; readonly cases: readonly Case[]; readonly body: Statement })

@@ -45,6 +45,9 @@ export interface ArrayType extends Qualified {
   readonly kind: 'array';
   readonly element: CType;
   readonly length: number | 'unknown' | 'variable';
+  /** Of a local whose length is variable: the most that it can be, and the member beside the array that holds it. */
+  readonly room?: number;
+  readonly extent?: Member;
 }
 
 export interface Member {
