@@ -26,19 +26,22 @@ const lazyModules = {
 const GRAMMARS =
   /languages\/src\/(bp\/grammar\/program-grammar|c\/reader|pds\/lowering\/lower|pdaaal\/instance|automata\/parser|formulas\/formula-parser)\.ts$/;
 
+/** Short checks never get to it. */
+const EXECUTION = /pushdown\/src\/portfolio\/executing\.ts$/;
+
 /** Sets each of them up when one of its exports is first used. */
-const lazyGrammars = {
-  name: 'lazy-grammars',
+const lazyParts = {
+  name: 'lazy-parts',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\.\.?\/.*\.js$/ }, ({ path, resolveDir, namespace }) => {
       const file = resolve(resolveDir, path).replaceAll('\\', '/').replace(/\.js$/, '.ts');
-      return namespace === 'file' && GRAMMARS.test(file)
-        ? { path: relative('.', file), namespace: 'lazy-grammar' }
+      return namespace === 'file' && (GRAMMARS.test(file) || EXECUTION.test(file))
+        ? { path: relative('.', file), namespace: 'lazy-part' }
         : undefined;
     });
-    onLoad({ filter: /./, namespace: 'lazy-grammar' }, ({ path }) => {
+    onLoad({ filter: /./, namespace: 'lazy-part' }, ({ path }) => {
       const names = Array.from(
-        readFileSync(path, 'utf8').matchAll(/^export (?:function|class) (\w+)/gm),
+        readFileSync(path, 'utf8').matchAll(/^export (?:function\*?|class) (\w+)/gm),
         ([, name]) => name,
       );
       return { contents: gettersFor(names, `./${basename(path)}`), resolveDir: resolve(dirname(path)) };
@@ -73,7 +76,7 @@ function headerOf(hash) {
 }
 
 export async function bundleCommand() {
-  const plugins = [lazyModules, lazyGrammars, separateSuite];
+  const plugins = [lazyModules, lazyParts, separateSuite];
   const options = { platform: 'node', format: 'cjs', minify: true, legalComments: 'none', plugins };
   // Once minified, the program breaks lines only inside templates.
   const program = (await bundle('packages/cli/src/bin.ts', options)).trimEnd().replaceAll('\n', '\\n');

@@ -9,6 +9,8 @@ export const PRICES = {
   analyseAction: 200,
   /** Actions over fewer variables than this are short and mostly alike. Their price falls with the square. */
   variablesOfFullAction: 12,
+  /** Compiling the code of symbolic execution, which a short check should not wait for. */
+  startExecution: 50_000,
   /** Expanding calls, for as many rules as they may be expanded to. */
   inlineCalls: 200_000,
   /** Building a rule's diagram, and what each of its constraints adds. */

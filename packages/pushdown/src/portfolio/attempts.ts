@@ -1,17 +1,14 @@
 import { affordableDepth, hasVariables, inlineCalls, PRICES, type Scope, SHARES, type Work } from '@moped/system';
 import { searchCubes } from '../cubes/search.js';
 import { fitsDiagrams } from '../encoding/analyses.js';
-import { Inexpressible } from '../execution/evaluator.js';
-import { withWholeUpdates } from '../execution/executor.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
-import { searchPredicates, searchPredicatesForRun } from '../predicates/search.js';
 import { solveByRanges } from '../ranges/search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
 import type { Attempt } from '../scheduler.js';
 import { Preparation } from '../solvers/preparation.js';
 import type { AttemptName, Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, transformed } from '../task.js';
-import { searchValues, searchValuesForRun } from '../values/search.js';
+import { execute } from './executing.js';
 
 /** A task, with what all attempts at it share. */
 interface SharedTask {
@@ -62,7 +59,7 @@ export const ATTEMPTS: readonly StackAttempt[] = [
     name: 'values',
     applies: executes,
     share: ({ dataBits }) => suiting(dataBits),
-    start: ({ task, seeksPath }, meter) => executing({ ...task, meter }, seeksPath ? searchValues : searchValuesForRun),
+    start: executing('values'),
   },
   {
     name: 'predicates',
@@ -71,8 +68,7 @@ export const ATTEMPTS: readonly StackAttempt[] = [
       const { floor, lead, patience } = SHARES.predicates;
       return suiting(integerBits) * (floor + fading(lead, patience, work));
     },
-    start: ({ task, seeksPath }, meter) =>
-      executing({ ...task, meter }, seeksPath ? searchPredicates : searchPredicatesForRun),
+    start: executing('predicates'),
   },
   {
     name: 'ranges',
@@ -158,16 +154,13 @@ function executes({ task: { strategy, probes, system }, isBoolean, hasArrays, fi
   );
 }
 
-function* executing(task: Task, search: (task: Task) => Work<Outcome | undefined>): Work<Outcome | undefined> {
-  const { rules, actions } = task.system;
-  // The analysis cannot be interrupted, so it is paid for in advance.
-  yield* task.meter.pay(PRICES.visitRule * rules.count + PRICES.lowerAction * actions.length);
-  try {
-    return yield* search({ ...task, system: withWholeUpdates(task.system) });
-  } catch (error) {
-    if (error instanceof Inexpressible) return undefined;
-    throw error;
-  }
+function executing(method: 'values' | 'predicates'): StackAttempt['start'] {
+  return function* ({ task, seeksPath }, meter) {
+    const { rules, actions } = task.system;
+    // The analysis cannot be interrupted, so it is paid for in advance.
+    yield* meter.pay(PRICES.startExecution + PRICES.visitRule * rules.count + PRICES.lowerAction * actions.length);
+    return yield* execute({ ...task, meter }, method, seeksPath ? 'path' : 'run');
+  };
 }
 
 /** Saturation of the whole system, with one choice made. */
@@ -219,7 +212,6 @@ export function sharedTaskOf(task: Task, solver: Solver, seeksPath: boolean): Sh
     size: system.rules.count + SHARES.leastSize,
     isBoolean: hasVariables(system) && isBoolean(globals) && scopes.every(isBoolean),
     fits: task.fitsDiagrams ?? fitsDiagrams(system),
-
     predicates: predicatesIn(globals) + inAnyScope(predicatesIn),
     integerBits,
     dataBits: Math.max(integerBits, arrayBits / SHARES.wideData.arrayBitsPerBit),
