@@ -10,7 +10,7 @@ export const PRICES = {
   /** Actions over fewer variables than this are short and mostly alike. Their price falls with the square. */
   variablesOfFullAction: 12,
   /** Compiling the code of symbolic execution, which a short check should not wait for. */
-  startExecution: 50_000,
+  startExecution: 100_000,
   /** Expanding calls, for as many rules as they may be expanded to. */
   inlineCalls: 200_000,
   /** Building a rule's diagram, and what each of its constraints adds. */
@@ -121,7 +121,7 @@ export const SHARES = {
   backwards: { floor: 1 / 32, lead: 1 / 8, patience: 40_000 },
   bothEnds: 1 / 2,
   /**
-   * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the floor plus the fourth
+   * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the floor plus the sixth
    * power of how near the widest integer comes to `fullWidth`. Except for `predicates`, so many bits of arrays
    * count as one of that.
    */

@@ -132,7 +132,7 @@ function upTo(enough: number, amount: number): number {
 }
 
 function suiting(width: number): number {
-  return SHARES.wideData.floor + upTo(SHARES.wideData.fullWidth, width) ** 4;
+  return SHARES.wideData.floor + upTo(SHARES.wideData.fullWidth, width) ** 6;
 }
 
 /** What is left of a lead after so much work. */
