@@ -102,3 +102,15 @@ export function readAction({ writes, constraints }: Action): Reading {
   const open = new Set([...writes, ...constraints.flatMap(({ defines }) => defines?.variable ?? [])]);
   return readConstraints(constraints, ({ variable }) => open.has(variable));
 }
+
+/** Is it plain that the term is a value of an unsigned integer with so many bits? */
+export function alwaysFits(term: Term, bits: number): boolean {
+  if (term.kind === 'wrap') return !term.isSigned && term.bits <= bits;
+  if (term.kind === 'number') return term.value >= 0n && term.value >> BigInt(bits) === 0n;
+  return (variableIn(term)?.bits ?? Number.POSITIVE_INFINITY) <= bits;
+}
+
+/** The variable that a term is, or the first of the elements that it selects from. */
+export function variableIn(term: Term): Variable | undefined {
+  return term.kind === 'variable' ? term.variable : term.kind === 'element' ? term.elements[0] : undefined;
+}

@@ -1,13 +1,4 @@
-import {
-  Calculator,
-  type Formula,
-  type Formulas,
-  holds,
-  type Prover,
-  rangeOfWidth,
-  type Term,
-  type Terms,
-} from '@moped/prover';
+import { type Formula, holds, rangeOfWidth, type Term } from '@moped/prover';
 import {
   type Term as Calculation,
   type ComparisonOperator,
@@ -15,7 +6,6 @@ import {
   calculate,
   type Element,
   type Expression,
-  type Meter,
   PRICES,
   positionIn,
   type Reference,
@@ -23,61 +13,14 @@ import {
   type Variable,
   wrap,
 } from '@moped/system';
-import { rangeOf, type State, type Values } from './state.js';
+import { alwaysFits, variableIn } from './assignments.js';
+import type { Environment, Later } from './environment.js';
 
 export type Test = () => Formula;
 export type Value = () => Term;
 
-/** The values after a rule, for the constraints that mention them. */
-export interface Later {
-  readonly globals: Values;
-  readonly next: { readonly scope: Scope; readonly values: Values };
-  readonly saved: Later['next'];
-}
-
 /** Thrown for a condition that only diagrams can decide. */
 export class Inexpressible extends Error {}
-
-/** What compiled expressions read. */
-export class Environment {
-  state!: State;
-  later: Later | undefined = undefined;
-  /** Results are remembered until this changes. */
-  epoch = 0;
-  /** The nodes evaluated since the work was last counted. */
-  nodes = 0;
-  readonly terms: Terms;
-  readonly formulas: Formulas;
-  readonly calculator: Calculator;
-  readonly meter: Meter;
-
-  constructor(
-    { terms, formulas, meter }: Prover,
-    readonly globals: Scope,
-  ) {
-    this.terms = terms;
-    this.formulas = formulas;
-    this.meter = meter;
-    this.calculator = new Calculator(formulas);
-  }
-
-  enter(state: State, later?: Later): void {
-    this.state = state;
-    this.later = later;
-    this.calculator.bounds = state.conditions;
-    this.epoch++;
-  }
-
-  read(values: Values, position: number, variable: Variable): Term {
-    const value = values[position];
-    if (value && !value.form) return value;
-    const { state, terms } = this;
-    const range = value && state.conditions.rangeOf(value);
-    if (range && range.low !== range.high) return value;
-    values[position] = range ? terms.constant(range.low) : state.choose(terms, rangeOf(variable));
-    return values[position];
-  }
-}
 
 /** Compiles the expressions of one scope to functions that evaluate them symbolically. */
 export class Evaluator {
@@ -344,16 +287,4 @@ export class Evaluator {
       return result;
     };
   }
-}
-
-/** Is it plain that the term is a value of an unsigned integer with so many bits? */
-export function alwaysFits(term: Calculation, bits: number): boolean {
-  if (term.kind === 'wrap') return !term.isSigned && term.bits <= bits;
-  if (term.kind === 'number') return term.value >= 0n && term.value >> BigInt(bits) === 0n;
-  return (variableIn(term)?.bits ?? Number.POSITIVE_INFINITY) <= bits;
-}
-
-/** The variable that a term is, or the first of the elements that it selects from. */
-function variableIn(term: Calculation): Variable | undefined {
-  return term.kind === 'variable' ? term.variable : term.kind === 'element' ? term.elements[0] : undefined;
 }

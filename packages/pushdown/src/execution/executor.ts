@@ -19,7 +19,7 @@ import {
   rulesByHead,
   simplifyActions,
 } from '@moped/system';
-import { Environment } from './evaluator.js';
+import { Environment } from './environment.js';
 import { Flow } from './flow.js';
 import { Points } from './points.js';
 import { rangeOf, State, type Values } from './state.js';

@@ -11,19 +11,7 @@ import {
   TripleIndex,
   type Variable,
 } from '@moped/system';
-import { State, type Values, type WaitingFrame } from './state.js';
-
-/** The calls that are being followed in place. The one without `below` stands for the frame in which they began. */
-export interface CallString {
-  readonly id: number;
-  /** Where the latest call returns to. */
-  readonly returnSymbol: number;
-  readonly below: CallString | undefined;
-  /** Where the first frame was entered, if it is that of a summarised call. */
-  readonly entry: Head | undefined;
-  /** The globals that waiting frames need, and the top one does not touch. */
-  readonly held: Mask;
-}
+import { type CallString, State, type Values, type WaitingFrame } from './state.js';
 
 /** The variables of one frame, or the globals, that matter at a point. */
 export interface Selection {

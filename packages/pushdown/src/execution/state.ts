@@ -1,9 +1,20 @@
 import { type Conditions, rangeOfWidth, type Term, type Terms } from '@moped/prover';
-import { cached, type Range, type Variable } from '@moped/system';
-import type { CallString } from './points.js';
+import { cached, type Head, type Mask, type Range, type Variable } from '@moped/system';
 
 /** Values by position. One that is undefined is arbitrary, and gets an unknown when it is first read. */
 export type Values = (Term | undefined)[];
+
+/** The calls that are being followed in place. The one without `below` stands for the frame in which they began. */
+export interface CallString {
+  readonly id: number;
+  /** Where the latest call returns to. */
+  readonly returnSymbol: number;
+  readonly below: CallString | undefined;
+  /** Where the first frame was entered, if it is that of a summarised call. */
+  readonly entry: Head | undefined;
+  /** The globals that waiting frames need, and the top one does not touch. */
+  readonly held: Mask;
+}
 
 /** A frame that waits for a call to return. Its locals are shared between states, and never written. */
 export interface WaitingFrame {

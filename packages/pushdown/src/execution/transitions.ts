@@ -16,8 +16,9 @@ import {
   type Scope,
   type Variable,
 } from '@moped/system';
-import { type Assignment, readConstraints } from './assignments.js';
-import { alwaysFits, type Environment, Evaluator, type Test } from './evaluator.js';
+import { type Assignment, alwaysFits, readConstraints } from './assignments.js';
+import type { Environment } from './environment.js';
+import { Evaluator, type Test } from './evaluator.js';
 import type { Points } from './points.js';
 import { rangeOf, type State, type Values } from './state.js';
 

@@ -20,8 +20,7 @@ import {
   type Variable,
   variablesOf,
 } from '@moped/system';
-import { type Assignment, readAction } from '../execution/assignments.js';
-import { alwaysFits } from '../execution/evaluator.js';
+import { type Assignment, alwaysFits, readAction } from '../execution/assignments.js';
 import type { Cells } from './cells.js';
 import { isCopy, variableViewed } from './uses.js';
 
