@@ -12,6 +12,16 @@ describe('at 32 bits', () => {
     ['two counters', 'int n = any(), k = 0, i; assume(n >= 0); for (i = n; i > 0; i--) k++; assert(k == n);', 'safe'],
     ['one too few', 'int n = any(), k = 0, i; assume(n > 0); for (i = n; i > 1; i--) k++; assert(k == n);', 'assert'],
     ['parity survives wrapping', 'unsigned x = 0; while (any()) x += 2; assert(x % 2 == 0);', 'safe'],
+    [
+      'two stores in one step',
+      'int a[4] = {0}, i = any() & 3, j = any() & 3; a[i] = 1, a[j] += 2; assert(a[i] & 1);',
+      'safe',
+    ],
+    [
+      'a store that may be skipped',
+      'int a[2] = {5, 6}, i = any(); i >= 0 && i < 2 && (a[i] = 1); assert(a[0] == (i ? 5 : 1));',
+      'safe',
+    ],
     ['a sum overflows', 'int a = any(), b = any(); assume(0 <= a && a <= b); return (a + b) / 2;', 'overflow'],
     [
       'a summary relates a result to the arguments',
@@ -44,6 +54,12 @@ describe('buffers that diagrams cannot encode', () => {
     expect(replay(source(copying(4095)), toJson(result)).valid).toBe(true);
   });
 
+  test('can be filled in a loop, and the trace of one step too many replays', () => {
+    const text = 'char b[2100]; int main(void) { for (int i = 0; i <= 2100; i++) b[i] = i; }';
+    const { failedAssertion, trace } = ask(text, { kind: 'assertions' });
+    expect([failedAssertion.kind, trace.length > 6300n]).toEqual(['index', true]);
+  });
+
   test('are refused where only diagrams will do', () => {
     expect(() => configurations(source(copying(1)), { set: 'reachable' })).toThrow(/more than 16384 bits/);
     expect(() => ask(copying(1), { kind: 'assertions' }, { method: 'post' })).toThrow(/more than 16384 bits/);
@@ -53,6 +69,8 @@ describe('buffers that diagrams cannot encode', () => {
 describe('termination', () => {
   test.each([
     ['a counter', 'int n = any(); while (n > 0) n--;', 'YES', []],
+    ['one that counts up', 'int n = any(); for (int i = 0; i < n; i++);', 'YES', []],
+    ['one that wraps until it meets another', 'unsigned t = any(), h = any(); while (t != h) t++;', 'YES', []],
     ['a step that may be 0', 'int n = any(), k = any(); assume(k >= 0); while (n > 0) n -= k;', 'NO', []],
     ['two counters in turn', 'unsigned a = any(), b = any(); while (a) if (b) b--; else a--, b = any();', 'YES', []],
     ['an odd number never meets 0', 'unsigned char x = 1; while (x) x += 2;', 'NO', []],
@@ -61,7 +79,7 @@ describe('termination', () => {
     ['a recursion', 'int f(int n) { return n < 1 ? 0 : f(n - 1); } int main(void) { f(any()); }', 'YES', []],
     ['an endless one', 'int f(int n) { return n == 0 ? 0 : f(n / 2 | 1); } int main(void) { f(any()); }', 'NO', []],
   ])('%s', (_, text, verdict, caveats) => {
-    const result = ask(text, TERMINATION);
+    const result = ask(text, TERMINATION, { strict: true });
     expect([result.verdict, kindsOf(result)]).toEqual([verdict, caveats]);
     expect(result.trace?.kind).toBe(verdict === 'NO' ? 'lasso' : undefined);
     if (result.trace) expect(replay(source(text), toJson(result)).valid).toBe(true);

@@ -42,6 +42,8 @@ test.each([
   ['a fault within the room is a fault', 'unsigned n = any(); assume(n); int a[n]; a[2] = 0;', 'index'],
   ['a pointer into a row of variable length', `${SOME} int a[n][n], *p = a[0];`, USE],
   ['a pointer to the whole', `${SOME} int a[n]; void *p = &a;`, USE],
+  ['a copy of its type', `${SOME} int a[n]; typeof(a) b; b[0] = 1;`, USE],
+  ['a jump within its scope', `${SOME} int a[n]; again: a[--n] = 0; if (n) goto again;`, 'safe'],
   ['a typedef', `${SOME} typedef int row[n];`, USE],
 ])('%s', (_, text, outcome) => expect(outcomeOf(text)).toBe(outcome));
 
@@ -57,6 +59,9 @@ test('a trace shows the elements that there are, and replays', () => {
   expect(replay(source(text), toJson(result)).valid).toBe(true);
 });
 
-test('it cannot be initialised', () => {
-  expect(() => outcomeOf('int n = 2, a[n] = {1};')).toThrow(/'a' has a variable length, so it cannot be initialised/);
-});
+test.each([
+  ['int n = 2, a[n] = {1};', "'a' has a variable length, so it cannot be initialised"],
+  ['int n = 2; goto in; { int a[n]; in: a[0] = 1; }', "this jumps past the declaration of 'a'"],
+  ['int n = 2; switch (n) { int a[n]; case 2: a[0] = 1; }', "this jumps past the declaration of 'a'"],
+  ['int f(int n, int a[n++]) { return n; } int main(void) { f(2, 0); }', "in a parameter's length is not supported"],
+])('%s is refused', (text, message) => expect(() => outcomeOf(text)).toThrow(message));

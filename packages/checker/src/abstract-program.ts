@@ -10,7 +10,7 @@ export function abstractProgramOf({ diagnostics }: Inquiry, { solved }: Answer):
   return undefined;
 }
 
-/** Writes a predicate abstraction as a Boolean Program. Each predicate is a variable. */
+/** Writes a predicate abstraction as a Boolean Program. Each predicate is a variable, with its meaning in a comment. */
 class ProgramWriter {
   private readonly names = new Map<string, string>();
 
@@ -42,8 +42,8 @@ class ProgramWriter {
     const callees = states.flatMap(({ steps }) => steps.flatMap((step) => step.exits.map((exit) => exit.procedure)));
     const mostExits = callees.reduce((most, callee) => Math.max(most, this.exitsOf(callee).length), 0);
     const locals = [
-      ...own.map((text) => this.variable(text)),
-      ...Array.from({ length: mostExits }, (_, at) => `exit${at}`),
+      ...own.map((text) => `decl ${this.variable(text)}; // ${plain(text)}`),
+      ...Array.from({ length: mostExits }, (_, at) => `decl exit${at};`),
     ];
     const beginnings = parameters.length > 0 ? this.entriesOf(procedure) : states.filter(({ isInitial }) => isInitial);
     return [
@@ -51,7 +51,7 @@ class ProgramWriter {
       ...this.entriesOf(procedure).map((entry, at) => `// entry${at}: ${summaryOf(entry)}`),
       ...exits.map((exit, at) => `// result ${at}: ${summaryOf(exit)}`),
       `${exits.length === 0 ? 'void' : `bool<${exits.length}>`} ${this.nameOf(procedure)}(${parameters.join(', ')}) begin`,
-      ...locals.map((local) => `  decl ${local};`),
+      ...locals.map((local) => `  ${local}`),
       ...choice(beginnings.map((state) => `${this.inContext(state)}${this.goTo(state)}`)),
       ...[...places.values()].flatMap((alike) => this.place(alike)),
       'end',
@@ -125,7 +125,7 @@ class ProgramWriter {
   }
 
   private variable(text: string): string {
-    return cached(this.names, text, () => `{${plain(text) === text ? text : `${plain(text)} #${this.names.size}`}}`);
+    return cached(this.names, text, () => `b${this.names.size}`);
   }
 }
 
@@ -134,9 +134,9 @@ const labelOf = (place: number) => (place < 0 ? 'start' : `L${place}`);
 const oneOf = <T>(all: readonly T[], chosen: T) => all.map((each) => (each === chosen ? 'T' : 'F')).join(', ');
 const summaryOf = ({ cube, guesses }: AbstractState) => plain([...cube, ...guesses].join(', ')) || 'any values';
 
-/** A user's text, fit for a comment or for a name in braces. */
+/** A user's text, fit for a comment. */
 function plain(text: string): string {
-  return text.replace(/[^ -~]|[{}]/g, '_');
+  return text.replace(/[^ -~]/g, '_');
 }
 
 /** Any one of the statements, and nothing after it. */

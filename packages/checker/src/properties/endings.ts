@@ -54,6 +54,9 @@ export function stuckHeads(layer: Layer): HeadSet['conditionAt'] {
     if (constraints.length === 0 || (model.isProgram && constraints.every(({ defines }) => defines))) return TRUE;
     const effect = Effects.of(system).ofRule(rule);
     return cached(possibilities, effect, () => {
+      // Once a statement's checks have passed, its assignments can be made.
+      const others = and(constraints.flatMap(({ condition, defines, update }) => (defines || update ? [] : condition)));
+      if (model.isProgram && referencesOf(others).every(({ copy }) => copy === 'current')) return others;
       const operand = and(constraints.map(({ condition }) => condition));
       const later = referencesOf(operand).filter(({ copy }) => copy !== 'current');
       if (later.length === 0) return operand;

@@ -71,7 +71,7 @@ export class Runs {
       : replayWitness(machine, top.lift(witness));
     if (execution.drift)
       inquiry.diagnostics.note(
-        `the loop repeats for ever, though not the values of ${abridged(driftingNames(execution.drift)).join(', ')}, on which it does not depend`,
+        `the values of ${abridged(driftingNames(execution.drift)).join(', ')} change from one round of the loop to the next, but cannot stop it`,
       );
     return {
       ...answer,

@@ -52,6 +52,8 @@ export interface Way {
 export interface Element extends Operation<'element', [index: Integer]>, Placed {
   readonly array: ArrayVariable;
   readonly copy: Copy;
+  /** Of a target: the statement's demands have seen to the range. */
+  readonly isChecked?: boolean;
 }
 
 /**

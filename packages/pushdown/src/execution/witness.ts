@@ -1,5 +1,6 @@
 import type { Evaluation, Formula, Term } from '@moped/prover';
 import {
+  type Action,
   cached,
   type Expression,
   type Move,
@@ -54,6 +55,8 @@ export class Rehearsal {
   private isFeasible = true;
   private readonly known = new Map<Path, Map<string, KnownCall>>();
   private readonly written = new Map<number, { globals: Selection; continuing: Selection; callee: Selection }>();
+
+  private readonly storing = new Map<Action, boolean>();
 
   /** A `literal` one simplifies nothing by what it knows, so that each demand can be judged on its own. */
   constructor(
@@ -161,6 +164,9 @@ export class Rehearsal {
     const { environment, relevance, points, system } = executor;
     const transition = executor.transitions.of(rule);
     executor.prover.meter.spend(PRICES.rehearseRule);
+    const { kept, from, continuing, saved, next = [] } = relevance.effects.ofRule(rule);
+    const stores = !saved && continuing === from && this.onlyStores(rule);
+    const [globalsBefore, localsBefore] = stores ? [state.globals.slice(), state.locals.slice()] : [];
     environment.enter(state);
     if (this.isLiteral) this.demand(rule, transition.guard());
     else this.isFeasible = executor.assume(state, transition, state.conditions.simplified(transition.guard()));
@@ -168,14 +174,29 @@ export class Rehearsal {
     if (this.isFeasible) this.demand(rule, transition.fire());
     // The whole stack is kept, so the call string is of no use.
     state.calls = points.root;
-    return cached(this.written, rule, () => {
-      const { kept, continuing, saved, next = [] } = relevance.effects.ofRule(rule);
+    const written = cached(this.written, rule, () => {
       const changed = relevance.liveAfter(rule) & ~kept;
       return {
         globals: points.select(system.globals, changed),
         continuing: points.select(continuing, changed),
         callee: points.select(next, saved ? relevance.viewOf(system.rules.nextSymbol[rule]).live : 0n),
       };
+    });
+    if (!globalsBefore || !localsBefore || state.symbol !== system.rules.nextSymbol[rule]) return written;
+    return {
+      ...written,
+      globals: withoutKept(written.globals, globalsBefore, state.globals),
+      continuing: withoutKept(written.continuing, localsBefore, state.locals),
+    };
+  }
+
+  /** Does it write to arrays, and only by stores at an index? */
+  private onlyStores(rule: number): boolean {
+    const { actions, rules } = this.executor.system;
+    const action = actions[rules.action[rule]];
+    return cached(this.storing, action, () => {
+      const updated = new Set(action.constraints.flatMap(({ update }) => update?.elements ?? []));
+      return updated.size > 0 && action.writes.every((each) => each.array === undefined || updated.has(each));
     });
   }
 
@@ -185,6 +206,13 @@ export class Rehearsal {
     environment.enter(this.state);
     return variables.map((variable, at) => [variable, environment.read(values, positions[at], variable)] as const);
   }
+}
+
+/** A move need not list the cells that its stores have left as they were. */
+function withoutKept({ variables, positions }: Selection, before: Values, after: Values): Selection {
+  const isListed = (_: unknown, at: number) =>
+    variables[at].array === undefined || !after[positions[at]] || after[positions[at]] !== before[positions[at]];
+  return { variables: variables.filter(isListed), positions: positions.filter(isListed) };
 }
 
 /** Fills in the values, of all variables or only of some. Shared calls stay shared. */

@@ -36,7 +36,10 @@ export class Ranking {
     return left;
   }
 
-  /** The variables, the sums that the component's conditions compare, and pairs of variables; each with either sign. */
+  /**
+   * The variables, the sums that the component's conditions compare, and pairs of variables; each with either sign.
+   * Last come those sums modulo the range of a variable, as for a counter that wraps until it meets another.
+   */
   guessTerms(component: readonly Edge[]): Term[] {
     const { tabulation, vocabulary } = this;
     const { terms } = tabulation.executor.prover;
@@ -51,7 +54,13 @@ export class Ranking {
     const compared = [...conditions.found].filter((each) => unknownsOf(each).every((name) => everywhere.has(name)));
     const forms = new Set([...variables, ...compared].map(({ form }) => form as Form));
     for (const form of variables.length <= MOST_PAIRED ? pairsOf(variables, terms) : []) forms.add(form);
-    return [...forms].flatMap((form) => [terms.ofForm(form, 1n, 0n), terms.ofForm(form, -1n, 0n)]);
+    const plain = [...forms].flatMap((form) => [terms.ofForm(form, 1n, 0n), terms.ofForm(form, -1n, 0n)]);
+    const wrapping = compared.flatMap(({ form }) => {
+      const size = form.atoms[0].high - form.atoms[0].low + 1n;
+      const differences = form.atoms.length > 1 ? [1n, -1n].map((sign) => terms.ofForm(form, sign, 0n)) : [];
+      return differences.map((term) => terms.sum(term, terms.floor(term, size), -size));
+    });
+    return [...plain, ...new Set(wrapping)];
   }
 
   /** The edges that need not lower the term. Undefined if one can raise it, or none lowers it. */

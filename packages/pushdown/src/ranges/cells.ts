@@ -18,14 +18,17 @@ export function cellsOf(uses: Uses): Map<Variable, Cells> {
 
 /**
  * For those that also get no calculated value, nor do any that they exchange values with: the few values that they
- * need ever have.
- */
-export function representativesOf(actions: readonly Action[], tests: readonly Expression[]): Map<Variable, Cells> {
+ * need ever have. That concerns the variables that are worth it, and all that those exchange values with.
+ */ export function representativesOf(
+  actions: readonly Action[],
+  tests: readonly Expression[],
+  isWorthIt: (variable: Variable) => boolean,
+): Map<Variable, Cells> {
   const uses = new Uses(actions, tests);
   if (uses.hasQuantifiers) return new Map();
   const exact = uses.closure((use, { type }) => use.isOperand || use.isResult || type === 'bool', 'sources', 'targets');
   const cells = new Map<Variable, Cells>();
-  for (const variable of uses.variables)
+  for (const variable of uses.closure((_, each) => isWorthIt(each), 'sources', 'targets'))
     if (!exact.has(variable)) cells.set(variable, cutsIn(uses, variable, uses.reach([variable], 'sources', 'targets')));
   return cells;
 }

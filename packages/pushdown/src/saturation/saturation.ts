@@ -88,13 +88,20 @@ export abstract class Saturation {
 
   /** Draws consequences until there are no more, or a fact joins the start to the goal; that fact is returned. */
   protected *run(joins: (fact: Fact) => boolean): Work<Fact | undefined> {
-    const { exhaustive } = this.encoded.strategy;
+    const { meter, isExplicit, strategy } = this.encoded;
     let found: Fact | undefined;
-    for (let fact = this.agenda.take(); fact; fact = this.agenda.take()) {
-      if (!found && joins(fact)) {
-        found = fact;
-        if (!exhaustive) break;
+    let fact: Fact | undefined;
+    const test = () => {
+      if (fact && !found && joins(fact)) found = fact;
+    };
+    for (fact = this.agenda.take(); fact; fact = this.agenda.take()) {
+      // The goal is encoded when it is first met, which may take long.
+      if (isExplicit) test();
+      else if (!meter.completes(test, 1)) {
+        yield;
+        yield* meter.persist(test, 2);
       }
+      if (found && !strategy.exhaustive) break;
       if (!this.settles(fact)) yield* this.awaitTurn();
     }
     return found;

@@ -38,6 +38,12 @@ export function evaluate(root: Expression, environment: Environment): Truth {
   return new Evaluation(environment).truthOf(root);
 }
 
+/** Undefined unless the ranges settle it. */
+export function calculated(term: Term, environment: Environment): bigint | undefined {
+  const estimate = new Evaluation(environment).estimate(term);
+  return typeof estimate !== 'string' && estimate.low === estimate.high ? estimate.low : undefined;
+}
+
 class Evaluation {
   private readonly known = new Map<Expression, Truth>();
 
@@ -79,7 +85,7 @@ class Evaluation {
     return result;
   }
 
-  private estimate(term: Term): Estimate {
+  estimate(term: Term): Estimate {
     tick();
     switch (term.kind) {
       case 'number':

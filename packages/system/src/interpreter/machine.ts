@@ -6,6 +6,7 @@ import { NO_VALUES, type Valuation } from '../system/path.js';
 import { rulesAt, rulesByHead } from '../system/rule-index.js';
 import { localsOf, type PushdownSystem, type Scope } from '../system/system.js';
 import { NONE } from '../tables/none.js';
+import { changesOf } from './changes.js';
 import { type Givens, type Proposer, solve } from './solve.js';
 
 /** The values of the globals, or of a scope, by position. */
@@ -72,7 +73,8 @@ export class Machine {
   fire(from: Configuration, rule: number, next: Valuation, saved: Valuation): Firing | undefined {
     const { rules, actions, globals } = this.system;
     if (from.control !== rules.control[rule] || from.top?.symbol !== rules.symbol[rule]) return undefined;
-    const { writes, constraints } = actions[rules.action[rule]];
+    const action = actions[rules.action[rule]];
+    const { writes, constraints } = action;
     const isPush = rules.savedSymbol[rule] !== NONE;
     const [oldScope, oldLocals] = [localsOf(this.system, from.top.symbol), from.top.locals];
     const nextScope = rules.nextSymbol[rule] === NONE ? NOTHING : localsOf(this.system, rules.nextSymbol[rule]);
@@ -80,22 +82,28 @@ export class Machine {
       return { rule, globals: from.globals, next: oldLocals, saved: NOTHING };
 
     const before = this.givensAt(from);
-    const written = new Set(writes);
+    const { written, conditions } = changesOf(action, before);
     const lookUp: Givens['lookUp'] = (variable, copy) => {
       if (copy === 'current') return before.lookUp(variable, copy);
       const continues = variable.isGlobal || copy === 'saved' || !isPush;
       const kept = continues && !written.has(variable) ? before.lookUp(variable, 'current') : undefined;
       return kept ?? (copy === 'next' ? next : saved).get(variable);
     };
-    const solution = solve(
-      constraints.map(({ condition }) => condition),
-      { ...before, lookUp },
-    );
+    const solution = solve(conditions, { ...before, lookUp });
     if (!solution) return undefined;
     // A value that nothing decides stays as it was, so that traces show no needless change.
     const valuesOf = (scope: Scope, copy: 'next' | 'saved', old: Values | undefined) => {
-      const values = scope.map((variable, at) => lookUp(variable, copy) ?? solution(variable, copy) ?? old?.[at] ?? 0n);
-      return old?.every((value, at) => value === values[at]) ? old : values;
+      const valueAfter = (variable: Variable) => lookUp(variable, copy) ?? solution(variable, copy);
+      if (!old) return scope.map((variable) => valueAfter(variable) ?? 0n);
+      let values: bigint[] | undefined;
+      for (const variable of written) {
+        const at = positionIn(scope, variable);
+        const value = at === undefined ? undefined : valueAfter(variable);
+        if (at === undefined || value === undefined || value === old[at]) continue;
+        values ??= [...old];
+        values[at] = value;
+      }
+      return values ?? old;
     };
     const savedScope = isPush ? localsOf(this.system, rules.savedSymbol[rule]) : NOTHING;
     return {

@@ -16,6 +16,8 @@ export interface Constraint {
   readonly defines?: Reference;
   /** Set in each of the constraints that spell out one update, cell by cell. Together they say no more than it does. */
   readonly update?: ArrayUpdate;
+  /** Of those, it is one that says no more than that a cell keeps its value unless a store hits it. */
+  readonly isFrame?: boolean;
 }
 
 /** A value that can be chosen where its guard holds. */

@@ -33,7 +33,7 @@ function selectionIn(node: Node): [selector: Node, element: Variable] | undefine
 }
 
 /**
- * The action where some variables have these values. It mentions only the elements that they select, and does not
+ * The action where some variables have the values with these codes. It mentions only the elements that they select, and does not
  * write those that it leaves as they are. In a call, the next copy of a local is the callee's, so only globals count.
  */
 export function specialised(
@@ -55,14 +55,17 @@ export function specialised(
   };
 }
 
-/** The integers to which the action gives a constant, in one copy. */
-export function constantsOf({ constraints }: Action, copy: Reference['copy']): Map<Variable, number> {
+/** The integers to which the action gives a constant, in one copy, with its code. */ export function constantsOf(
+  { constraints }: Action,
+  copy: Reference['copy'],
+  codes: ValueCodes,
+): Map<Variable, number> {
   const constants = new Map<Variable, number>();
   for (const { condition } of constraints) {
     if (condition.kind !== 'compare' || condition.operator !== '=') continue;
     const { left, right } = condition;
     if (left.kind === 'variable' && left.copy === copy && right.kind === 'number')
-      constants.set(left.variable, Number(right.value));
+      constants.set(left.variable, codes.codeOf(right.value));
   }
   return constants;
 }

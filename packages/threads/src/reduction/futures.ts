@@ -102,8 +102,8 @@ export class Futures {
       const action = this.given(values, program.actionOf(rule), program.isCall(rule));
       if (conditionsOf(action).includes(FALSE)) continue;
       add(this.ofAction(action, program.birthOf(rule) !== NONE));
-      const next = constantsOf(action, 'next');
-      const own = program.isCall(rule) ? constantsOf(action, 'saved') : next;
+      const next = constantsOf(action, 'next', program.codes);
+      const own = program.isCall(rule) ? constantsOf(action, 'saved', program.codes) : next;
       follow(program.continuationOf(rule), (local) => (action.writes.includes(local) ? own : values).get(local));
       follow(program.birthOf(rule), (local) => values.get(local));
       if (program.isCall(rule)) follow(program.system.rules.nextSymbol[rule], (local) => next.get(local));

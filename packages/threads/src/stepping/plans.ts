@@ -15,7 +15,7 @@ import {
 } from '@moped/system';
 import { conditionsOf, type Program } from '../program/program.js';
 import type { Usage } from '../program/usage.js';
-import { isWide, type Relation, Relations, type Slot } from './relations.js';
+import { hasManyValues, type Relation, Relations, type Slot } from './relations.js';
 import { type Reader, Variant } from './variant.js';
 
 /** A rule, for some values of its subscripts. */
@@ -56,8 +56,11 @@ export class Plans {
       program.conditionAtEntry(entry),
     );
     const conditions = [initial, ...[...actions, ...program.broadcasts].flatMap(conditionsOf), ...tests, ...atEntries];
-    const isReduced = program.broadcasts.length === 0 && [globals, ...scopes].some((scope) => scope.some(isWide));
-    const representatives = isReduced ? representativesOf(actions, [initial, ...tests, ...atEntries]) : new Map();
+    const isReduced =
+      program.broadcasts.length === 0 && [globals, ...scopes].some((scope) => scope.some(hasManyValues));
+    const representatives = isReduced
+      ? representativesOf(actions, [initial, ...tests, ...atEntries], hasManyValues)
+      : new Map();
     this.relations = new Relations([...new Set(conditions)], program.codes, representatives, (work) =>
       meter().spend(work),
     );

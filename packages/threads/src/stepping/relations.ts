@@ -32,12 +32,16 @@ export interface Relation {
 type Owners = ReadonlyMap<number, { slot: number; position: number }>;
 
 /** All the values of such a variable could never be listed. */
-export function isWide({ bits }: Variable): boolean {
+function isWide({ bits }: Variable): boolean {
   return bits >= CODE_BITS;
 }
 
 /** One step may give wide variables no more combinations of values than this. */
 const MOST_WIDE_SOLUTIONS = 2 ** 14;
+
+export function hasManyValues({ bits }: Variable): boolean {
+  return 2 ** bits > MOST_WIDE_SOLUTIONS;
+}
 
 /** The searches that list values cannot go on. */
 export class TooManyValues extends LimitError {
@@ -60,8 +64,10 @@ export class Relations {
   bytes = 0;
   private readonly sketch: Sketch;
 
-  /** `conditions` mention all the variables that those of a relation ever will. A wide variable that has
-   * `representatives` takes no other values. */
+  /**
+   * `conditions` mention all the variables that those of a relation ever will. A variable that has `representatives`
+   * takes no other values.
+   */
   constructor(
     conditions: readonly Expression[],
     private readonly codes: ValueCodes,
@@ -104,12 +110,11 @@ export class Relations {
     return { slots, solve: (given) => cached(known, given.join(), () => solve(given)) };
   }
 
-  /** The solutions in which each wide value that they decide is one of its variable's representatives. */
+  /** The solutions in which each value that they decide is one of its variable's representatives. */
   private representative(root: Bdd, slots: readonly Slot[], owners: Owners, given: readonly number[]): Bdd {
     const { sketch, representatives } = this;
     const { bdd } = sketch;
-    const isReduced = ({ variable }: Slot, slot: number) =>
-      given[slot] === UNKNOWN && isWide(variable) && representatives.has(variable);
+    const isReduced = ({ variable }: Slot, slot: number) => given[slot] === UNKNOWN && representatives.has(variable);
     if (!slots.some(isReduced)) return root;
     const decided = new Set(bdd.support(root).map((digit) => owners.get(digit)?.slot));
     const domains = slots.map((each, slot) => {
@@ -131,7 +136,7 @@ export class Relations {
     /** The least value of a slot above a given one that agrees with the path, if there is one. */
     const after = (slot: number, value: bigint) => {
       const { variable } = slots[slot];
-      const few = passed[slot] === 0n && isWide(variable) ? this.representatives.get(variable) : undefined;
+      const few = passed[slot] === 0n ? this.representatives.get(variable) : undefined;
       if (few) return few.find((each) => each > value);
       const free = BigInt.asUintN(variable.bits, ((value | passed[slot]) + 1n) & ~passed[slot]);
       return free === 0n ? undefined : free | set[slot];

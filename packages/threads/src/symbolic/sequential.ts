@@ -102,10 +102,10 @@ export function renamedAction(
   });
   return {
     writes: writes.map(variableOf),
-    constraints: constraints.map(({ condition, defines, update }) => ({
+    constraints: constraints.map(({ condition, defines, update, isFrame }) => ({
       condition: renamed(condition, rename),
       ...(defines && { defines: rename(defines) }),
-      ...(update && { update: cached(updates, update, () => renamedUpdate(update)) }),
+      ...(update && { update: cached(updates, update, () => renamedUpdate(update)), isFrame }),
     })),
   };
 }

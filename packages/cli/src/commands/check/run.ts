@@ -27,7 +27,10 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
     await delivery.deliver(result, session);
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
-    const limit = result ? limitWhileWriting(error, result, 'write less, with --max-steps or --no-trace') : error;
+    const advice = result?.trace
+      ? 'write less, with --max-steps or --no-trace'
+      : 'allow more, with --timeout or --memory';
+    const limit = result ? limitWhileWriting(error, result, advice) : error;
     session.showStatistics(limit.partial?.statistics);
     if (!result) await delivery.deliverPartial(limit, host);
     throw limit;

@@ -260,12 +260,16 @@ export function select(
 /** Writes the cells of one column that belong to the candidate. A single term goes to all of them. */
 export function fill(
   { steps }: Lowering,
-  { cells, leaf }: Pick<Column, 'cells' | 'leaf'>,
+  { cells, leaf, array }: Column,
   { part, index, guard }: Candidate,
   values: Value | Integer,
 ): void {
   const count = leaf.count / part.count;
   const known = valueIn(index);
+  if (known === undefined && count === 1 && array && guard !== NO) {
+    steps.writeElement(array, index, 'kind' in values ? values : values[0], guard);
+    return;
+  }
   const [first, last] = known === undefined ? [0, cells.length / count - 1] : [Number(known), Number(known)];
   for (let each = first; each >= 0 && each <= last && each * count < cells.length; each++) {
     const when = and(guard, cells.length === count ? YES : is(index, '=', each));

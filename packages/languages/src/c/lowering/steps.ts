@@ -1,10 +1,26 @@
 import { InternalError, reference, tick, type Variable, type Width } from '@moped/system';
 import type * as form from '../../program/form.js';
+import type { ArrayVariable } from '../../program/variables.js';
 import { FLAG, type Storage } from '../memory/storage.js';
 import { narrowed } from '../preprocessing/files.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Definition, Site } from '../typing/tree.js';
-import { and, choose, mentions, NO, not, number, numberOf, or, stored, truthOf, wrapped, YES } from './terms.js';
+import {
+  and,
+  choose,
+  is,
+  mentions,
+  NO,
+  not,
+  number,
+  numberOf,
+  or,
+  stored,
+  truthOf,
+  wrapped,
+  YES,
+  ZERO,
+} from './terms.js';
 
 /** The cells of a value, in the order of `fieldsOf`. A scalar has one, and `void` none. */
 export type Value = readonly form.Integer[];
@@ -45,6 +61,13 @@ type Saving = 'what may change' | 'all';
 
 type Writes = Map<Variable, form.Integer | typeof form.ARBITRARY>;
 
+/** One assignment that says as much as these writes to all cells of an array. Engines take it at far less cost. */
+interface ElementStore {
+  readonly assignment: form.Assignment;
+  readonly cells: readonly Variable[];
+  readonly values: readonly (form.Expression | undefined)[];
+}
+
 /**
  * Collects the steps of one function. An expression is executed symbolically: its reads, writes and checks are all
  * written in terms of the values before the step, so that `a[i++] = b = 0` is one step. Where a step must end early, at
@@ -62,6 +85,7 @@ export class Steps {
   private guard = YES;
   private writes: Writes = new Map();
   private demands: form.Demand[] = [];
+  private stores: ElementStore[] = [];
   private hasSharedAccess = false;
   private readonly holdings: Holding[] = [];
   /** By width, how many temporaries the present statement has taken. */
@@ -137,6 +161,20 @@ export class Steps {
     tick();
     if (condition === YES) this.writes.set(cell, stored(value, cell));
     else if (condition !== NO) this.writes.set(cell, choose(condition, stored(value, cell), this.read(cell)));
+  }
+
+  /** Writes the cell at an index that is not known, and is in range where the condition holds. */
+  writeElement(array: ArrayVariable, index: form.Integer, value: form.Integer, when: form.Condition): void {
+    const { cells } = array;
+    const isFirst = !cells.some((cell) => this.writes.has(cell));
+    const condition = and(this.guard, when);
+    const target = { kind: 'element', array, copy: 'current', at: this.site.at, isChecked: true } as const;
+    const assignment = {
+      target: { ...target, operands: [choose(condition, index, ZERO)] as const },
+      value: choose(condition, stored(value, array), this.read(cells[0])),
+    };
+    for (const [at, cell] of cells.entries()) this.write(cell, value, and(when, is(index, '=', at)));
+    if (isFirst) this.stores.push({ assignment, cells, values: cells.map((cell) => this.writes.get(cell)) });
   }
 
   /** The step must end before the cell is read. */
@@ -234,7 +272,7 @@ export class Steps {
 
   /** Ends the step with a return, so only the writes to globals count. */
   return(results: readonly form.Assignment[]): void {
-    const assignments = this.takeWrites().filter(({ target }) => (target as Variable).isGlobal);
+    const assignments = this.takeWrites().filter(({ target }) => isGlobal(target));
     this.add({ kind: 'return', assignments: [...assignments, ...results] });
   }
 
@@ -336,7 +374,13 @@ export class Steps {
 
   private takeWrites(): form.Assignment[] {
     const assignments: form.Assignment[] = [];
-    if (this.writes.size === 0) return assignments;
+
+    for (const { assignment, cells, values } of this.stores) {
+      if (cells.some((cell, at) => this.writes.get(cell) !== values[at])) continue;
+      for (const cell of cells) this.writes.delete(cell);
+      assignments.push(assignment);
+    }
+    this.stores = [];
     for (const [target, value] of this.writes) assignments.push({ target, value });
     this.writes.clear();
     return assignments;
@@ -353,4 +397,9 @@ export class Steps {
     this.demands = [];
     this.hasSharedAccess = this.needsStep = this.isLabelled = false;
   }
+}
+
+function isGlobal(target: form.Target | undefined): boolean {
+  const holder = target && 'kind' in target ? target.array : target;
+  return (holder && 'cells' in holder ? holder.cells[0] : holder)?.isGlobal ?? false;
 }

@@ -24,8 +24,9 @@ export class Part {
     readonly member?: Member,
   ) {
     const array = parent?.type.kind === 'array' ? parent.type : undefined;
-    this.length = !array ? 1 : typeof array.length === 'number' ? array.length : (array.room ?? 0);
-    this.extent = array?.extent;
+    const { room = 0, extent } = (object.holdsArray && array) || {};
+    this.length = !array ? 1 : typeof array.length === 'number' ? array.length : room;
+    this.extent = extent;
     this.count = (parent?.count ?? 1) * this.length;
   }
 

@@ -133,7 +133,8 @@ export class Storage {
     const [root, copies] = [Part.of(object), this.copiesOf(object)];
     const isConstant = !object.block && (this.isReadOnly(object) || this.isSealed);
     const frame = this.isInFrame(object) ? object.owner : undefined;
-    const plain = object.role === 'literal' ? 'literal#' : object.name;
+    const plain =
+      object.role === 'literal' ? 'literal#' : object.role === 'input' ? `${object.owner?.name}()` : object.name;
     const name = isConstant
       ? plain
       : this.unique(object.owner && !frame ? `${object.owner.name}::${plain}` : plain, frame);

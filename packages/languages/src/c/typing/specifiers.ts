@@ -4,6 +4,8 @@ import type { Place } from '../preprocessing/tokens.js';
 import { constantOf } from './constants.js';
 import { checkStaticAssertion, Mistake, requireConstant, type Typing } from './context.js';
 import { type DeclaredMember, layoutOf } from './data-model.js';
+import { findPart } from './traversal.js';
+import type { Expression } from './tree.js';
 import {
   alignOf,
   type CType,
@@ -257,6 +259,8 @@ function lengthOf(context: Typing, syntax: c.Expression): number | 'variable' {
 function parameterTypes(context: Typing, parameters: readonly c.TypeName[]): CType[] {
   return parameters.flatMap((parameter) => {
     const type = asParameter(context, context.typeOf(parameter));
+    for (const derivation of parameter.declarator.derivations)
+      if (derivation.kind === 'array' && derivation.length) refuseEffects(context.expression(derivation.length));
     const { name } = parameter.declarator;
     if (type.kind === 'void' && !name && parameters.length === 1) return [];
     if (type.kind === 'void') throw new Mistake(parameter.at, "a parameter cannot have the type 'void'");
@@ -267,4 +271,14 @@ function parameterTypes(context: Typing, parameters: readonly c.TypeName[]): CTy
       });
     return type;
   });
+}
+
+function refuseEffects(length: Expression): void {
+  const effect = findPart(length, ({ kind }) => kind === 'assign' || kind === 'call' || kind === 'statements');
+  if (effect)
+    throw new Mistake(
+      effect.at,
+      "an assignment or a call in a parameter's length is not supported",
+      'leave the length out',
+    );
 }

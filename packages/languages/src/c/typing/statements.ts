@@ -7,6 +7,7 @@ import { assigned, constant, converted, outside, rvalue, tested } from './conver
 import type { Declarations } from './declarations.js';
 import type { Block, Case, Evaluation, Expression, Label, Site, Statement } from './tree.js';
 import { type CType, type IntegerType, spell, VOID } from './types.js';
+import { refuseJumpIntoArray } from './variable-arrays.js';
 
 type Executable = Exclude<c.Statement, { kind: 'declaration' | 'labelled' | 'static assertion' }>;
 
@@ -22,7 +23,7 @@ interface OpenSwitch {
 /** Types the body of one function. */
 export class StatementTyper {
   private readonly labels = new Map<string, Label>();
-  private readonly jumps: CToken[] = [];
+  private readonly jumps: { readonly name: CToken; readonly site: Site }[] = [];
   /** The innermost, and whether there is a loop. */
   private enclosing: { readonly switch?: OpenSwitch; readonly loop?: true } = {};
 
@@ -38,8 +39,11 @@ export class StatementTyper {
   body(block: Block, syntax: c.Block): void {
     this.fill(block, syntax.items, syntax.at);
     const defined = [...this.labels].flatMap(([name, { site }]) => (site ? name : []));
-    const lost = this.jumps.find(({ text }) => !this.labels.get(text)?.site);
-    if (lost) throw new Mistake(lost, `this function has no label '${lost.text}'`, suggest(lost.text, defined));
+    for (const { name, site } of this.jumps) {
+      const target = this.labels.get(name.text)?.site;
+      if (!target) throw new Mistake(name, `this function has no label '${name.text}'`, suggest(name.text, defined));
+      refuseJumpIntoArray(site, target);
+    }
   }
 
   /** `({ … })` has the value of its last statement. */
@@ -140,7 +144,7 @@ export class StatementTyper {
         return this.switch(syntax.condition, syntax.body, site);
       case 'goto': {
         if (!syntax.label) return unsupported("a computed 'goto'");
-        this.jumps.push(syntax.label);
+        this.jumps.push({ name: syntax.label, site });
         return { kind: 'goto', label: this.named(syntax.label.text), ...site };
       }
       case 'return':
@@ -165,6 +169,7 @@ export class StatementTyper {
       throw new Mistake(value.at, `a 'switch' needs an integer, not '${spell(value.type)}'`);
     const open: OpenSwitch = { type: this.context.model.promoted(value.type), cases: [], seen: new Set() };
     const typed = this.inner(body, { ...this.enclosing, switch: open });
+    for (const { label } of open.cases) refuseJumpIntoArray(site, label.site as Site);
     return { kind: 'switch', value: converted(value, open.type), cases: open.cases, body: typed, ...site };
   }
 

@@ -1,11 +1,11 @@
 import { LIMITS } from '@moped/system';
 import type * as c from '../grammar/tree.js';
 import type { Place } from '../preprocessing/tokens.js';
-import type { Typing } from './context.js';
+import { Mistake, type Typing } from './context.js';
 import { constant, converted, outside, rvalue, VARIABLE_LENGTH } from './conversions.js';
 import type { DataModel } from './data-model.js';
 import { binary } from './operators.js';
-import type { CObject, Expression, Initialiser } from './tree.js';
+import type { CObject, Expression, Initialiser, Site } from './tree.js';
 import {
   type ArrayType,
   alignOf,
@@ -94,4 +94,14 @@ export function variableSizeOf(model: DataModel, operand: Expression | undefined
 function memberIn(object: CObject, member: Member, at: Place): Expression {
   const whole = { kind: 'object', object, type: object.type, at } as const;
   return { kind: 'member', operands: [whole], member, type: member.type, at };
+}
+
+/** Such an array would have no length there. */
+export function refuseJumpIntoArray(from: Site, to: Site): void {
+  let array = to.visible;
+  while (array && !(array.binding.kind === 'object' && array.binding.object.holdsArray)) array = array.outer;
+  let known = array && from.visible;
+  while (known && known !== array) known = known.outer;
+  if (array && !known)
+    throw new Mistake(from.at, `this jumps past the declaration of '${array.name}', whose length is variable`);
 }

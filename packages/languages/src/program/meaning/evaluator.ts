@@ -114,7 +114,8 @@ export class Evaluator {
 
   /** The values of an element's index that are in range. */
   index(element: form.Element): IntegerValue {
-    return this.integer(checkedIndex(element));
+    const index = this.integer(checkedIndex(element));
+    return element.isChecked ? this.arithmetic.total(index) : index;
   }
 
   /** The index must be in range. */

@@ -73,8 +73,9 @@ export class Stores {
       else {
         action.writes.push(...array.cells);
         const update = this.updateOf(array, stores);
-        for (const condition of this.toAnyCells(array, stores))
-          if (condition !== TRUE) action.constraints.push(update ? { condition, update } : { condition });
+        for (const [at, condition] of this.toAnyCells(array, stores).entries())
+          if (condition !== TRUE)
+            action.constraints.push(update ? { condition, update, isFrame: at < array.cells.length } : { condition });
       }
     }
     const { completes, failures } =
@@ -132,6 +133,7 @@ export class Stores {
     return { elements: cells, first, stores };
   }
 
+  /** First a condition for each cell, then one for each store. */
   private toAnyCells(array: ArrayVariable, given: readonly ArrayStore[]): Expression[] {
     const { evaluator } = this;
     const { pool } = evaluator.truths;
