@@ -22,6 +22,8 @@ import { instanceOf } from './vocabulary.js';
 /** Sums and differences of all pairs are bounded among no more variables than this, and equations sought among these. */
 const MOST_PAIRED = 8;
 const MOST_RELATED = 32;
+/** Each guess may take a sample of its own to be refuted. So past so many variables, none is made about an array. */
+const MOST_WITH_ARRAYS = 256;
 const FEW_VALUES = 16n;
 const NEAR_ZERO = [-1n, 0n, 1n];
 
@@ -175,10 +177,8 @@ export class PredicateAbstraction implements Abstraction {
         form: terms.of(name).form as Form,
         thresholds: precision.thresholdsOf(name),
       });
-      return {
-        templates: [...names.map(ofName), ...Array.from(sums, ofSum)],
-        related: numeric.slice(-MOST_RELATED),
-      };
+      const bounded = names.filter((_, at) => names.length <= MOST_WITH_ARRAYS || !point.variables[at].array);
+      return { templates: [...bounded.map(ofName), ...Array.from(sums, ofSum)], related: numeric.slice(-MOST_RELATED) };
     });
   }
 }
