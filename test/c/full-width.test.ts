@@ -74,6 +74,7 @@ describe('termination', () => {
     ['a step that may be 0', 'int n = any(), k = any(); assume(k >= 0); while (n > 0) n -= k;', 'NO', []],
     ['two counters in turn', 'unsigned a = any(), b = any(); while (a) if (b) b--; else a--, b = any();', 'YES', []],
     ['an odd number never meets 0', 'unsigned char x = 1; while (x) x += 2;', 'NO', []],
+    ['counters that nothing stops', 'unsigned w = any(), x = w; while (any()) w++, x++; assert(w == x);', 'NO', []],
     ['an overflow is no run', 'int x = any(); while (x > 0) x++;', 'YES', ['failed-assertion']],
     ['nor is a path that is cut off', 'for (int i = 0; ; i++) assume(i < 3);', 'YES', ['cut-off']],
     ['a recursion', 'int f(int n) { return n < 1 ? 0 : f(n - 1); } int main(void) { f(any()); }', 'YES', []],

@@ -18,7 +18,8 @@ export function* solveRecurrence(task: Task, encoded: EncodedSystem): Work<Outco
   if (!findCycle || !task.traced || saturation.hasSkippedTurns) return outcome;
 
   encoded.meter.phase = 'building the trace';
-  const cycle = findCycle();
+  // A counter may have to wrap around before the cycle closes, where another attempt finds a short loop.
+  const cycle = yield* encoded.meter.persist(findCycle);
   const { edge, after } = cycle[cycle.length - 1];
   encoded.bdd.addRoots((keep) => keep(after.cube));
   const paths = pathsOf(saturation);
