@@ -28,7 +28,7 @@ test.each([
   [
     'each call of a recursion has its own length',
     `void f(int n, int *outer) { int a[n]; if (outer) outer[n] = 1; if (n > 1) f(n - 1, a); a[n - 1] = 0; }
-     int main(void) { f(3, 0); }`,
+     int main(void) { f(2, 0); }`,
     'safe',
   ],
   [

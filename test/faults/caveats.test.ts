@@ -255,7 +255,7 @@ describe('the search for caveats', () => {
     expect(kindsOf(text, reach('L'), options)).toEqual([]);
     expect(kindsOf(text, reach('L'), { ...options, strict: true })).toEqual(['failed-assertion']);
     const limited = () =>
-      check(hard(40, 2n ** 61n - 1n), reach('L'), { ...options, strict: true, memoryMegabytes: 20 });
+      check(hard(40, 2n ** 61n - 1n), reach('L'), { ...options, method: 'post', strict: true, memoryMegabytes: 20 });
     expect(limited).toThrow(LimitError);
     expect(limited).toThrow(
       expect.objectContaining({ partial: expect.objectContaining({ established: { verdict: 'NO' } }) }),

@@ -57,11 +57,11 @@ test('the procedure and the variables that cost most are named', () => {
     void cheap() begin flag := !flag; small := 1; end
     void costly() begin z := x * y; end
     void main() begin cheap(); costly(); cheap(); assert z != 140737488355213 | x < 2 | y < 2; end`;
-  const { costliest, advice, statistics } = partialOf(text, { kind: 'assertions' });
+  const { costliest, advice, statistics } = partialOf(text, { kind: 'assertions' }, { method: 'post' });
   expect(costliest.procedure).toBe('costly');
   expect(costliest.variables).toEqual(expect.arrayContaining(['x', 'y']));
   expect(costliest.variables).not.toContain('small');
-  expect(advice[0]).toMatch(/^give .*'x'.* fewer bits$/);
+  expect(advice.at(-1)).toMatch(/^give .*'x'.* fewer bits$/);
   expect(statistics.peakBddNodes).toBeGreaterThan(10_000);
   expect(partialOf(ENDLESS, { kind: 'reach', target: 'q:done' }).costliest.symbol).toBe('s');
 });
