@@ -3,6 +3,7 @@ import {
   and,
   areEqual,
   type Constraint,
+  type Copy,
   cached,
   compare,
   conjuncts,
@@ -16,6 +17,7 @@ import {
   substitute,
   type Term,
   type Transformation,
+  tick,
   type Valuation,
   type Variable,
   variablesOf,
@@ -35,6 +37,12 @@ export class Narrowing implements Transformation {
   private readonly narrow = new Map<Variable, Variable>();
   private readonly wide = new Map<Variable, Variable>();
   private readonly conditions = new Map<Expression, Expression>();
+  /** A decoding is as large as its variable has intervals, so all reads share one. */
+  private readonly decodings: Record<Copy, Map<Variable, Term>> = {
+    current: new Map(),
+    next: new Map(),
+    saved: new Map(),
+  };
   /** By action, the narrow variables to which it assigns something other than a constant. */
   private readonly calculated: Set<Variable>[] = [];
 
@@ -131,14 +139,9 @@ export class Narrowing implements Transformation {
   private decoded({ variable, copy }: Reference): Term | undefined {
     const cuts = this.cells.get(variable);
     const narrow = reference(this.variable(variable), copy);
-    return (
-      cuts &&
-      select(
-        cuts.length,
-        (at) => compare('<', narrow, number(at)),
-        (at) => number(cuts[at]),
-      )
-    );
+    if (!cuts) return undefined;
+    const isBelow = (at: number) => compare('<', narrow, number(at));
+    return cached(this.decodings[copy], variable, () => select(cuts.length, isBelow, (at) => number(cuts[at])));
   }
 
   private lifted(values: Valuation, omitted: ReadonlySet<Variable> | undefined): Valuation {
@@ -158,6 +161,7 @@ export function bitsFor(cuts: Cells): number {
 
 /** One of so many terms, by a balanced tree of tests whether its number is below another. */
 function select(count: number, isBelow: (at: number) => Expression, termAt: (at: number) => Term, first = 0): Term {
+  tick();
   if (count === 1) return termAt(first);
   const half = count >> 1;
   const condition = isBelow(first + half);

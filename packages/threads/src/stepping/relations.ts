@@ -101,7 +101,7 @@ export class Relations {
           fixed.set(digit, (this.codes.valueBehind(given[slot]) >> BigInt(position)) & 1n ? TRUE : FALSE);
       const encoder = sketch.encoder(fixed);
       const all = bdd.andAll(conditions.map((condition) => encoder.encode(condition)));
-      const root = this.representative(bdd.exists(all, bdd.variableSet(others)), slots, owners, given);
+      const root = this.representative(bdd.exists(all, bdd.variableSet(others)), slots, given);
       const solutions = this.listSolutions(root, slots, owners, given);
       this.bytes += (solutions.length + 1) * (8 * slots.length + 50);
       return solutions;
@@ -111,18 +111,17 @@ export class Relations {
   }
 
   /** The solutions in which each value that they decide is one of its variable's representatives. */
-  private representative(root: Bdd, slots: readonly Slot[], owners: Owners, given: readonly number[]): Bdd {
+  private representative(root: Bdd, slots: readonly Slot[], given: readonly number[]): Bdd {
     const { sketch, representatives } = this;
     const { bdd } = sketch;
-    const isReduced = ({ variable }: Slot, slot: number) => given[slot] === UNKNOWN && representatives.has(variable);
-    if (!slots.some(isReduced)) return root;
-    const decided = new Set(bdd.support(root).map((digit) => owners.get(digit)?.slot));
-    const domains = slots.map((each, slot) => {
-      if (!isReduced(each, slot) || !decided.has(slot)) return TRUE;
-      const digits = sketch.digitsOf(each.variable, each.copy);
+    const domains = slots.flatMap(({ variable, copy }, slot) => {
+      const values = given[slot] === UNKNOWN ? representatives.get(variable) : undefined;
+      if (!values) return [];
+      const digits = sketch.digitsOf(variable, copy);
+      if (bdd.exists(root, bdd.variableSet(digits)) === root) return [];
       const cubeOf = (value: bigint) =>
         bdd.cube(digits.map((digit, at) => [digit, ((value >> BigInt(at)) & 1n) === 1n] as const));
-      return bdd.orAll((representatives.get(each.variable) ?? []).map(cubeOf));
+      return bdd.orAll(values.map(cubeOf));
     });
     return bdd.andAll([root, ...domains]);
   }
