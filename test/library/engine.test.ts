@@ -134,7 +134,7 @@ describe.each(['post', 'pre'])('weights from a monoid under %s*', (method) => {
 
 describe('limits', () => {
   const product = `global int x(24), y(24), z(48); (q <a>) q <a> --> q <b> (z' = x * y)`;
-  const ask = (limits) => () => check(product, reach('q:b && {z > 7}'), { method: 'post', ...limits });
+  const ask = (limits) => () => check(product, reach('q:b && {z > 7}'), { attempts: ['forwards'], ...limits });
 
   test('time stops one long BDD operation and says how far it got', () => {
     expect(ask({ timeoutSeconds: 0.2 })).toThrow(/time limit of 0.2 s reached while computing post\*.* BDD nodes/);
