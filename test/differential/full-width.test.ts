@@ -99,7 +99,7 @@ describe('with random guesses', () => {
 function verdictOf(text, query, name, options = {}) {
   const source = { content: text, name: 'random.c' };
   try {
-    const result = check(source, query, { ...options, attempts: [name], noteFiniteRuns: false, timeoutSeconds: 0.4 });
+    const result = check(source, query, { ...options, attempts: [name], noteFiniteRuns: false, maxWork: 1e6 });
     return result.statistics.attempts.find(({ end }) => end === 'won').name === name ? result : undefined;
   } catch (error) {
     if (error instanceof LimitError) return undefined;

@@ -254,7 +254,7 @@ describe('the search for caveats', () => {
     const text = hard(11, 2039 * 2029);
     expect(kindsOf(text, reach('L'), options)).toEqual([]);
     expect(kindsOf(text, reach('L'), { ...options, strict: true })).toEqual(['failed-assertion']);
-    const limited = () => check(hard(40, 2n ** 61n - 1n), reach('L'), { ...options, strict: true, memoryMegabytes: 2 });
+    const limited = () => check(hard(40, 2n ** 61n - 1n), reach('L'), { ...options, strict: true, maxWork: 1e6 });
     expect(limited).toThrow(LimitError);
     expect(limited).toThrow(
       expect.objectContaining({ partial: expect.objectContaining({ established: { verdict: 'NO' } }) }),

@@ -24,6 +24,12 @@ function expectGone(pid) {
   return soon(() => expect(state()).toMatch(/^(Z.*)?$/));
 }
 
+test("a case's own --max-work overrides the suite's", async () => {
+  const { suite, json } = workspace({ 'endless.pds': endless(), 'easy.pds': EASY.replace('=>', '--max-work 1M =>') });
+  await suite('.', '--max-work', '1', '--json', 'out.json');
+  expect(statuses(json('out.json'))).toEqual(['easy.pds -r p:b --max-work 1M: pass', 'endless.pds -r q:done: limit']);
+});
+
 describe('the drivers', () => {
   const drivers = (files = {}) => {
     const space = workspace(files);

@@ -164,6 +164,7 @@ export class Inquiry<W = unknown> {
       scope.reduce((sum, variable) => sum + (variable.hidden ? 0 : variable.bits), 0);
     return {
       seconds: this.budget.seconds,
+      work: Math.ceil(this.meter.totalWork),
       controls: controlCount,
       symbols: symbolCount,
       rules: rules.count,

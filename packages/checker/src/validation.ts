@@ -20,6 +20,7 @@ const CHOICES = {
 const OTHERS = Object.keys({
   timeoutSeconds: 0,
   memoryMegabytes: 0,
+  maxWork: 0,
   memoryInUse: 0,
   signal: 0,
   onProgress: 0,

@@ -31,8 +31,12 @@ const EXHAUSTION = new Error('the work that was allowed is done');
 class Whole {
   phase = 'starting';
   work = 0;
-  /** While something is done on the side: what that is, and at how much work it is abandoned. */
+  /** The user's, and the error that ends the run beyond it. */
+  workLimit = Number.POSITIVE_INFINITY;
+  overLimit: () => Error = () => EXHAUSTION;
+  /** While something is done on the side, what that is. */
   sidePhase: string | undefined = undefined;
+  /** The limit, or less while something is done on the side. */
   mostWork = Number.POSITIVE_INFINITY;
   transitions = 0;
   bddVariables = 0;
@@ -81,6 +85,11 @@ export class Meter {
     return this.whole.work;
   }
 
+  /** Holds the whole run to so much work. It is tested at every step, and not only at polls, so the outcome is always the same. */
+  limitWork(workLimit: number, overLimit: () => Error): void {
+    Object.assign(this.whole, { workLimit, overLimit, mostWork: workLimit });
+  }
+
   /** A meter for one attempt, until it is closed. */
   branch(): Meter {
     return new Meter(this.poll, this.mostBytes, this);
@@ -123,7 +132,7 @@ export class Meter {
       if (this.probe) whole.profile.sample(this.probe);
       this.poll();
     }
-    if (whole.work > whole.mostWork) throw EXHAUSTION;
+    if (whole.work > whole.mostWork) throw whole.work > whole.workLimit ? whole.overLimit() : EXHAUSTION;
     if (this.work > this.deadline) throw INTERRUPTION;
   }
 
@@ -175,7 +184,7 @@ export class Meter {
   aside(phase: string, mostWork: number, action: (meter: Meter) => void): boolean {
     const { whole } = this;
     const own = this.branch();
-    Object.assign(whole, { sidePhase: phase, mostWork: whole.work + mostWork });
+    Object.assign(whole, { sidePhase: phase, mostWork: Math.min(whole.work + mostWork, whole.workLimit) });
     try {
       action(own);
       return true;
@@ -183,7 +192,7 @@ export class Meter {
       if (error === EXHAUSTION) return false;
       throw error;
     } finally {
-      Object.assign(whole, { sidePhase: undefined, mostWork: Number.POSITIVE_INFINITY });
+      Object.assign(whole, { sidePhase: undefined, mostWork: whole.workLimit });
       own.close(false);
     }
   }

@@ -7,6 +7,8 @@ export interface AttemptReport {
 
 export interface Statistics {
   readonly seconds: number;
+  /** Of all searches, in steps of the BDD kernel or their like. */
+  readonly work: number;
   readonly controls: number;
   readonly symbols: number;
   readonly rules: number;

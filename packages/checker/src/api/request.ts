@@ -64,6 +64,8 @@ export interface Limits {
 }
 
 export interface Options<W = bigint> extends Limits, Choices, CSettings {
+  /** A limit on the counted work of all searches, which is the same on any machine. `statistics.work` says what a run took. */
+  readonly maxWork?: number;
   /** Values for the model's constants; they override its `define` lines. In C they are macros. */
   readonly defines?: Readonly<Record<string, number | bigint>>;
   /** A proposition whose configurations replace the initial ones. */

@@ -1,6 +1,6 @@
 import { BddLimitError } from '@moped/bdd';
 import { InputError, isStackOverflow, LimitError, limitExceeded, Meter } from '@moped/system';
-import type { Limits, Progress } from '../api/request.js';
+import type { Limits, Options, Progress } from '../api/request.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 const MEMORY_INTERVAL_MS = 20;
@@ -19,12 +19,14 @@ export class Budget {
   private lastProgress = this.started;
   private lastMemoryCheck = 0;
 
-  constructor(private readonly limits: Limits = {}) {
-    for (const name of ['timeoutSeconds', 'memoryMegabytes'] as const) {
+  constructor(private readonly limits: Limits & Pick<Options, 'maxWork'> = {}) {
+    for (const name of ['timeoutSeconds', 'memoryMegabytes', 'maxWork'] as const) {
       const limit = limits[name];
       if (limit !== undefined && !(limit > 0)) throw new InputError(`${name} must be a positive number`);
     }
     this.meter = new Meter(this.poll, (limits.memoryMegabytes ?? Number.POSITIVE_INFINITY) * MEGABYTE);
+    const { maxWork } = limits;
+    if (maxWork) this.meter.limitWork(maxWork, () => this.stopped(`work limit of ${maxWork} steps reached`));
   }
 
   get seconds(): number {

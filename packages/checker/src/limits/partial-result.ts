@@ -124,7 +124,7 @@ function adviceFor(
     [hasThreads && bounds.length === 0 && !raisesThreads, ASK_BOUNDED],
     [hasThreads && bounds.some((bound) => bound > 2), 'lower --threads or --contexts'],
     [arrays.length > 0, `give ${quoted(arrays.map(nameOf))} fewer elements`],
-    [true, 'allow more, with --timeout or --memory'],
+    [true, `allow more, with ${options.maxWork ? '--max-work, ' : ''}--timeout or --memory`],
     [!model, 'if the model has large arrays or quantifiers, shrink them: they are written out as it is read'],
   ];
   return conditions.flatMap(([applies, advice]) => (applies ? advice : []));

@@ -1,7 +1,15 @@
 import type { ModelSource, Options } from '@moped/checker';
 import { Option } from 'commander';
 import type { OptionGroups } from './parser.js';
-import { addDefine, parseCount, parseMaxSteps, parseMegabytes, parseSeconds, parseVerdict } from './values.js';
+import {
+  addDefine,
+  parseCount,
+  parseMaxSteps,
+  parseMegabytes,
+  parseSeconds,
+  parseVerdict,
+  parseWork,
+} from './values.js';
 
 const SETS = ['reachable', 'predecessors', 'violating', 'reachable-violating'] as const;
 const TRACE_FORMATS = ['source', 'pushdown', 'newton', 'xml'] as const;
@@ -33,6 +41,7 @@ export const LIBRARY_FLAGS = [
   'cycles',
   'pruneIrreversible',
   'checks',
+  'maxWork',
 ] as const;
 
 /** What Commander makes of the options below. */
@@ -99,6 +108,11 @@ export const limitOptions = () => [
   ),
 ];
 
+export const maxWorkOption = () =>
+  option('--max-work <steps>', 'give up after this much counted work (or 40M), on any machine alike').argParser(
+    parseWork,
+  );
+
 export const precedenceOption = () =>
   option('--ltl-precedence <rules>', 'whose way of reading formulas to follow').choices(['textbook', 'moped', 'spot']);
 
@@ -149,7 +163,7 @@ export function checkOptions(): OptionGroups {
     Traces: traceOptions(),
     'Other output': outputOptions(),
     'Methods (none changes the verdict)': methodOptions(),
-    Limits: limitOptions(),
+    Limits: [...limitOptions(), maxWorkOption()],
     General: [],
   };
 }

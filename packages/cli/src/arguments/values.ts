@@ -4,6 +4,8 @@ const DECIMAL = String.raw`(\d+\.?\d*|\.\d+)`;
 const SECONDS: Record<string, number> = { '': 1, ms: 0.001, s: 1, m: 60, h: 3600 };
 const MEGABYTES: Record<string, number> = { '': 1, m: 1, mb: 1, g: 1024, gb: 1024 };
 
+const STEPS: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 };
+
 function quantity(text: string, units: Record<string, number>, expectation: string): number {
   const [, amount, unit = ''] = new RegExp(`^${DECIMAL}([a-z]*)$`).exec(text.toLowerCase()) ?? [];
   const value = Number(amount) * units[unit];
@@ -16,6 +18,9 @@ export const parseSeconds = (text: string) =>
 
 export const parseMegabytes = (text: string) =>
   quantity(text, MEGABYTES, 'Give a positive size, such as 500, 500M or 4G.');
+
+export const parseWork = (text: string) =>
+  Math.ceil(quantity(text, STEPS, 'Give a positive number of steps, such as 500k or 40M.'));
 
 export function parseCount(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');

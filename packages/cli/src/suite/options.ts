@@ -1,7 +1,7 @@
 import type { Shard } from '@moped/report';
 import { inputError } from '@moped/system';
 import { InvalidArgumentError } from 'commander';
-import { type LimitFlags, option } from '../arguments/options.js';
+import { type LimitFlags, maxWorkOption, option } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
 import { parseCount, parseMegabytes, parseSeconds } from '../arguments/values.js';
 
@@ -15,6 +15,7 @@ export interface SuiteFlags extends LimitFlags, Readonly<Partial<Record<Format, 
   readonly list?: true;
   readonly merge?: true;
   readonly jobs?: number;
+  readonly maxWork?: number;
   readonly baseline?: string;
   readonly strict?: true;
 }
@@ -65,6 +66,7 @@ function suiteCommand() {
         '--memory <size>',
         "MB (or 4G) for each case; default: 80% of the machine's, divided by the jobs",
       ).argParser(parseMegabytes),
+      maxWorkOption(),
       option('--strict', 'a case fails if it has a caveat, or a -D that names no constant'),
     ],
     Reports: [
@@ -82,6 +84,7 @@ function suiteCommand() {
         'jobs',
         'timeout',
         'memory',
+        'maxWork',
         'strict',
       ]),
     ],

@@ -8,7 +8,7 @@ export const STATUSES = {
   error: 'with bad input',
   timeout: 'out of time',
   memory: 'out of memory',
-  limit: 'over a size limit',
+  limit: 'over another limit',
   crash: 'crashed',
   unfinished: 'unfinished',
 } as const;

@@ -14,6 +14,7 @@ export function renderStatistics({ seconds, attempts = [], predicates = [], ...c
 }
 
 const NAMES: Record<Exclude<keyof Statistics, 'seconds' | 'attempts' | 'predicates'>, string> = {
+  work: 'steps of work',
   controls: 'control locations',
   symbols: 'stack symbols',
   rules: 'rules',

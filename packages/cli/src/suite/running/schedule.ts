@@ -21,8 +21,13 @@ export async function runCases(
   const jobs = Math.max(1, Math.min(flags.jobs ?? availableParallelism(), cases.length));
   const { timeout = DEFAULT_TIMEOUT_SECONDS, memory = Math.ceil(defaultMemoryMegabytes() / jobs) } = flags;
   const limited = (request: CheckRequest): CheckRequest => {
-    const { timeoutSeconds = timeout, memoryMegabytes = memory, strict = flags.strict } = request.options;
-    return { ...request, options: { ...request.options, timeoutSeconds, memoryMegabytes, strict } };
+    const {
+      timeoutSeconds = timeout,
+      memoryMegabytes = memory,
+      maxWork = flags.maxWork,
+      strict = flags.strict,
+    } = request.options;
+    return { ...request, options: { ...request.options, timeoutSeconds, memoryMegabytes, maxWork, strict } };
   };
 
   const workers = new Workers(jobs);
