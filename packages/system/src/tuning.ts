@@ -142,10 +142,11 @@ export const SHARES = {
     /** These two go on until they have the answer. */
     counting: 1,
     lazyContexts: 1,
+    /** So does a proof, where counting may never come to an end. */
+    proof: 1,
     /** The leads of the others, which answer soon if at all. They fade with the square root of the work. */
     countingDeep: 0.1,
-    threadModular: 0.3,
-    coverability: 0.5,
+
     interleaving: 0.15,
     floor: 0.01,
     patience: 5e6,

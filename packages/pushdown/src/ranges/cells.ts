@@ -19,7 +19,8 @@ export function cellsOf(uses: Uses): Map<Variable, Cells> {
 /**
  * For those that also get no calculated value, nor do any that they exchange values with: the few values that they
  * need ever have. That concerns the variables that are worth it, and all that those exchange values with.
- */ export function representativesOf(
+ */
+export function representativesOf(
   actions: readonly Action[],
   tests: readonly Expression[],
   isWorthIt: (variable: Variable) => boolean,

@@ -2,6 +2,7 @@ import { cached, grown, type Meter, NONE, PRICES, type Work } from '@moped/syste
 import { isMetBy, outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
 import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { costsOf } from './costs.js';
+import { NovelFirst } from './novelty.js';
 import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
@@ -113,14 +114,16 @@ export class StateSearch {
   }
 
   private descend(): Work<void> {
-    const open: number[] = [];
+    const { states } = this;
+    const open = new NovelFirst(this.space.semantics.packing.words);
     let known = 0;
+    let next: number | undefined;
     return this.repeat(() => {
-      if (open.length > 0) this.expand(open[open.length - 1], 'reduced');
+      if (next !== undefined) this.expand(next, 'reduced');
       this.admit();
-      open.pop();
-      while (known < this.states.count) open.push(known++);
-      return open.length > 0;
+      for (; known < states.count; known++) open.add(known, states.get(known));
+      next = open.take();
+      return next !== undefined;
     });
   }
 

@@ -1,7 +1,9 @@
 import { type Attempt, decide } from '@moped/pushdown';
 import { finish, type Meter, NONE, SHARES, type Work } from '@moped/system';
-import { invariantOf, proveByCoverability, proveModularly } from '../counting/proofs.js';
 import { Usage } from '../program/usage.js';
+import { proveByCoverability } from '../proofs/coverability.js';
+import { invariantOf } from '../proofs/covered.js';
+import { proveModularly } from '../proofs/modular.js';
 import { isMetBy, outcomeOf, type ThreadOutcome, type ThreadQuestion } from '../question.js';
 import { TooManyValues } from '../stepping/relations.js';
 import { Interleaving } from '../symbolic/interleaving.js';
@@ -36,14 +38,8 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     share: (_, work) => fading(SHARES.threads.countingDeep, work),
     start: listing((shared, meter) => shared.search(meter).search.run('depth first')),
   },
-  proving('thread-modular', SHARES.threads.threadModular, proveModularly, {
-    tellsOrigins: true,
-    takesBroadcasts: true,
-  }),
-  proving('coverability', SHARES.threads.coverability, proveByCoverability, {
-    tellsOrigins: false,
-    takesBroadcasts: false,
-  }),
+  proving('thread-modular', proveModularly),
+  proving('coverability', proveByCoverability),
   {
     name: 'interleaving',
     isComplete: true,
@@ -82,24 +78,21 @@ function seeksState(question: ThreadQuestion): question is Extract<ThreadQuestio
   return question.kind === 'reach' || question.kind === 'assertions';
 }
 
-/** A proof for any number of threads. It is of little use while their number seems to be bounded. */
-function proving(
-  name: string,
-  lead: number,
-  prove: typeof proveModularly,
-  { tellsOrigins, takesBroadcasts }: { tellsOrigins: boolean; takesBroadcasts: boolean },
-): ThreadAttempt {
+/** A proof for any number of threads. It is of little use while their number seems to be bounded, unless it covers a recursion. */
+function proving(name: string, prove: typeof proveModularly): ThreadAttempt {
+  const isModular = prove === proveModularly;
   return {
     name,
     applies({ task: { program, question, bounds } }) {
       const starts = program.rules.some((rule) => program.birthOf(rule) !== NONE);
-      const fits = takesBroadcasts || program.broadcasts.length === 0;
-      return fits && seeksState(question) && starts && bounds.threads === undefined;
+      const fits = isModular ? starts || program.recursiveCalls.size > 0 : starts && program.broadcasts.length === 0;
+      return fits && seeksState(question) && bounds.threads === undefined;
     },
-    share: ({ wantsThreads }, work) => fading(wantsThreads() ? lead : 0, work),
+    share: ({ task, wantsThreads }) =>
+      SHARES.threads[wantsThreads() || (isModular && task.program.recursiveCalls.size > 0) ? 'proof' : 'floor'],
     start: listing(function* (shared, meter) {
       const { bounds, strategy } = shared.task;
-      const semantics = shared.semantics(meter, tellsOrigins);
+      const semantics = shared.semantics(meter, isModular);
       const covered = yield* prove(semantics, meter);
       const invariant = covered && strategy.certifies ? invariantOf(covered, semantics) : undefined;
       return covered && { ...outcomeOf(undefined, bounds.contexts === undefined ? [] : ['contexts']), invariant };
@@ -129,6 +122,7 @@ export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutco
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
   for (let { space, search } = shared.search(meter, horizon); ; ) {
     if (mayRaise) shared.wantsThreads = () => space.cuts.threads > 0;
+
     const outcome = yield* search.run('breadth first');
     const { threads, depth } = space.cuts;
     if (outcome.found || threads + depth === 0) return outcome;

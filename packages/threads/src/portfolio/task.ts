@@ -29,18 +29,26 @@ export interface ThreadTask {
 export class SharedTask {
   /** Has counting met a start that its present number of threads does not allow? */
   wantsThreads = () => true;
+
   /** Set once values have turned out to be too many to list. */
   tooManyValues: TooManyValues | undefined;
-  private readonly semanticsByOrigins = new Map<boolean, ThreadSemantics>();
+  private readonly semanticsByKind = new Map<boolean, ThreadSemantics>();
 
   constructor(readonly task: ThreadTask) {}
 
-  semantics(meter: Meter, tellsOrigins = false): ThreadSemantics {
+  /** The thread-modular proof has one of its own. */
+  semantics(meter: Meter, isModular = false): ThreadSemantics {
     const { program, question, partialOrder: reduces, probes } = this.task;
     return cached(
-      this.semanticsByOrigins,
-      tellsOrigins,
-      () => new ThreadSemantics(program, question, { reduces, tellsOrigins, probes }, meter),
+      this.semanticsByKind,
+      isModular,
+      () =>
+        new ThreadSemantics(
+          program,
+          question,
+          { reduces, tellsOrigins: isModular, endsAtReturns: isModular, probes },
+          meter,
+        ),
     );
   }
 
@@ -53,6 +61,6 @@ export class SharedTask {
   }
 
   get endlessSection(): number | undefined {
-    return this.semanticsByOrigins.get(false)?.merger.endlessSection;
+    return this.semanticsByKind.get(false)?.merger.endlessSection;
   }
 }

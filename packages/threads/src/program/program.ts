@@ -38,6 +38,8 @@ export class Program {
   readonly rules: readonly number[];
   readonly broadcasts: readonly Broadcast[];
   readonly recursiveCalls: ReadonlySet<number>;
+  /** The symbols at which frames wait for those. */
+  readonly recursiveReturns: ReadonlySet<number>;
   readonly codes = new ValueCodes();
   private readonly rulesBySymbol = new Map<number, readonly number[]>();
 
@@ -57,6 +59,7 @@ export class Program {
     this.rules = this.symbols.flatMap((symbol) => this.rulesAt(symbol));
     this.broadcasts = this.rules.flatMap((rule) => this.broadcastOf(rule) ?? []);
     this.recursiveCalls = this.findRecursiveCalls();
+    this.recursiveReturns = new Set(Array.from(this.recursiveCalls, (rule) => this.continuationOf(rule)));
   }
 
   /** For the searches: threads that are started with the same text run one copy of it, and so are interchangeable. */

@@ -19,6 +19,8 @@ export interface Merging {
   readonly reduces: boolean;
   /** Each transaction is one step, so that steps can be weighed. A thread keeps the turn after a private one if it `reduces`. */
   readonly isStepwise?: boolean;
+  /** A transaction ends after the return from a recursive call, as it does after the call. */
+  readonly endsAtReturns?: boolean;
   /** If set, no assertion ends a transaction. The probes that are met on the way are noted instead. */
   readonly probes?: OpenProbes;
 }
@@ -121,10 +123,12 @@ export class Merger {
 
   /** Where a step leads that neither starts a thread nor broadcasts. */
   private partAfter(from: Point, part: Part, to: Point): Part | 'end' {
-    const { seeksState, reduces, isStepwise } = this.merging;
-    const rules = rulesOf(chainTo(to, from));
+    const { seeksState, reduces, isStepwise, endsAtReturns } = this.merging;
+    const chain = chainTo(to, from);
+    const rules = rulesOf(chain);
     const lock = this.lockOf(to);
     if (isStepwise || !to.local.top || rules.some((rule) => this.program.recursiveCalls.has(rule))) return 'end';
+    if (endsAtReturns && chain.some(this.resumesRecursion)) return 'end';
     if (lock === ATOMIC || (lock === ALONE && seeksState))
       return seeksState && this.isSeen(from, to) ? 'end' : 'within';
     if (part === 'before' && this.isPrivate(from.local)) return 'before';
@@ -177,6 +181,11 @@ export class Merger {
     const continuation = this.program.continuationOf(rule);
     return continuation !== NONE && continuation <= this.program.system.rules.symbol[rule];
   };
+
+  private readonly resumesRecursion = ({ cause, local: { top } }: Point): boolean =>
+    typeof cause === 'number' &&
+    this.program.continuationOf(cause) === NONE &&
+    this.program.recursiveReturns.has(top?.symbol ?? NONE);
 
   /** May the step change an atom? */
   private isSeen(from: Point, to: Point): boolean {
