@@ -1,5 +1,5 @@
 import type { LoadedModel } from '@moped/languages';
-import { proposeByDiagrams, type Strategy } from '@moped/pushdown';
+import { proposeByDiagrams, type Spreading, type Strategy } from '@moped/pushdown';
 import {
   type Assertion,
   Diagnostics,
@@ -8,6 +8,7 @@ import {
   type Meter,
   type Model,
   type PartialResult,
+  type PushdownSystem,
   polling,
   type RuleWeights,
   type StackTest,
@@ -17,6 +18,7 @@ import type { Caveat } from './api/caveats.js';
 import type { ModelSource, Options, Weights } from './api/request.js';
 import type { Result, Statistics } from './api/result.js';
 import { withAssertions } from './chosen-assertions.js';
+import { type Crewed, ROLE } from './crew.js';
 import { Budget } from './limits/budget.js';
 import { OutsideFragmentError } from './limits/outside-error.js';
 import { withPartialResult } from './limits/partial-result.js';
@@ -109,6 +111,25 @@ export class Inquiry<W = unknown> {
     this.caveats.push(caveat);
     const note = noteOf(caveat);
     if (note) this.diagnostics.items.push(note);
+  }
+
+  /** How other threads may help with the next task, if there are any. */
+  spreadingOver<O extends { found: boolean }>({
+    globals,
+    scopes,
+    rules,
+    symbolCount,
+  }: PushdownSystem): Spreading<O> | undefined {
+    const { [ROLE]: role, graph, certificate, abstractProgram, maxWork }: Options<W> & Crewed = this.options;
+    // The first three need more than an outcome, and work that is done ahead of time would count against the last.
+    if (!role || graph || certificate || abstractProgram || maxWork) return undefined;
+    return {
+      role,
+      id: [this.budget.tasks++, symbolCount, rules.count, globals.length].join(),
+      objects: () => [...new Set([globals, ...scopes].flat())],
+      isFound: ({ found }) => found,
+      maxima: this.established,
+    };
   }
 
   /** A drawing needs the whole saturation of the model itself. */

@@ -15,6 +15,7 @@ import type { AbstractProgram } from './proof/abstract-program.js';
 import type { CutInvariant } from './proof/cut-invariant.js';
 import type { Invariant } from './proof/invariant.js';
 import type { Saturation, SaturationOptions } from './saturation/saturation.js';
+import type { Spreading } from './scheduling/crew.js';
 import type { Strategy } from './strategy.js';
 
 /** One of many targets, at one head. */
@@ -56,6 +57,8 @@ export interface Task extends SaturationOptions {
   onAbstraction?(describe: () => AbstractProgram): void;
   /** The user's name for a symbol's procedure, to tell locals apart in predicates. */
   procedureOf?(symbol: number): string | undefined;
+  /** Only for a task whose outcome is all that is wanted of it. */
+  readonly spreading?: Spreading<Outcome>;
   readonly strategy: Strategy;
   readonly meter: Meter;
 }

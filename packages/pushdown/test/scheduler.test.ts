@@ -1,7 +1,7 @@
 import { BddLimitError } from '@moped/bdd';
 import { finish, Meter } from '@moped/system';
 import { expect, test } from 'vitest';
-import { decide } from '../src/scheduler.js';
+import { decide } from '../src/scheduling/scheduler.js';
 
 /** An attempt that needs so much work, and holds so many bytes for each unit of it. */
 function needing(name, work, { share = 1, bytes = 0, answer = name, starts = [] } = {}) {

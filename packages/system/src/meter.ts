@@ -1,7 +1,7 @@
 import type { Poll } from './errors/limits.js';
 import { pollNow } from './errors/polling.js';
 import { type CostProbe, Profile } from './profile.js';
-import type { AttemptReport } from './statistics.js';
+import type { AttemptReport, Statistics } from './statistics.js';
 
 /** A computation that yields when its turn is over, and goes on from there at its next. */
 export type Work<T> = Generator<void, T, void>;
@@ -23,6 +23,8 @@ interface Diagrams {
   statistics(): { variables: number; nodes: number; peakNodes: number; bytes: number };
 }
 
+type Peaks = Pick<Statistics, 'transitions' | 'bddVariables' | 'peakBddNodes'>;
+
 const WORK_PER_POLL = 1 << 15;
 const INTERRUPTION = new Error('the turn is over');
 const EXHAUSTION = new Error('the work that was allowed is done');
@@ -38,6 +40,7 @@ class Whole {
   sidePhase: string | undefined = undefined;
   /** The limit, or less while something is done on the side. */
   mostWork = Number.POSITIVE_INFINITY;
+  onSearchPoll: (() => void) | undefined = undefined;
   transitions = 0;
   bddVariables = 0;
   peakBddNodes = 0;
@@ -90,6 +93,11 @@ export class Meter {
     Object.assign(this.whole, { workLimit, overLimit, mostWork: workLimit });
   }
 
+  /** It is called now and then while any search of the run spends work, and may throw to abandon that search. */
+  set onSearchPoll(listener: (() => void) | undefined) {
+    this.whole.onSearchPoll = listener;
+  }
+
   /** A meter for one attempt, until it is closed. */
   branch(): Meter {
     return new Meter(this.poll, this.mostBytes, this);
@@ -131,9 +139,15 @@ export class Meter {
       this.nextPoll = this.work + WORK_PER_POLL;
       if (this.probe) whole.profile.sample(this.probe);
       this.poll();
+      whole.onSearchPoll?.();
     }
     if (whole.work > whole.mostWork) throw whole.work > whole.workLimit ? whole.overLimit() : EXHAUSTION;
     if (this.work > this.deadline) throw INTERRUPTION;
+  }
+
+  /** Takes back from the whole what was done ahead of time and not needed, less what other threads have done. */
+  refund(work: number): void {
+    this.whole.work -= work;
   }
 
   /** Spends, and waits for a turn if that was too much. */
@@ -142,9 +156,9 @@ export class Meter {
     if (this.isTurnOver) yield;
   }
 
-  /** Does something that is safe to break off, and says whether it took less than so many turns' work. */
-  completes(action: () => void, turns: number): boolean {
-    this.deadline = this.work + turns * this.turnLength;
+  /** Does something that is safe to break off, and says whether it took less than so much work. */
+  completes(action: () => void, length = this.turnLength): boolean {
+    this.deadline = this.work + length;
     try {
       action();
       return true;
@@ -165,7 +179,10 @@ export class Meter {
     const keepResult = () => {
       result = action();
     };
-    for (let turns = firstTurns; !this.completes(keepResult, turns); turns *= 2) yield;
+    for (let length = firstTurns * this.turnLength; !this.completes(keepResult, length); ) {
+      yield;
+      length = Math.max(2 * length, this.turnLength);
+    }
     if (this.isTurnOver) yield;
     return result as T;
   }
@@ -235,12 +252,21 @@ export class Meter {
     return own;
   }
 
-  peaks(): { transitions: number; bddVariables: number; peakBddNodes: number } {
-    const { whole } = this;
+  peaks(): Peaks {
     const diagrams = this.bdd?.statistics();
-    whole.transitions = Math.max(whole.transitions, this.automaton?.count ?? 0);
-    whole.bddVariables = Math.max(whole.bddVariables, diagrams?.variables ?? 0);
-    whole.peakBddNodes = Math.max(whole.peakBddNodes, diagrams?.variables ? diagrams.peakNodes : 0);
+    return this.notePeaks({
+      transitions: this.automaton?.count ?? 0,
+      bddVariables: diagrams?.variables ?? 0,
+      peakBddNodes: diagrams?.variables ? diagrams.peakNodes : 0,
+    });
+  }
+
+  /** Gives those of the whole run. */
+  notePeaks(seen: Peaks): Peaks {
+    const { whole } = this;
+    whole.transitions = Math.max(whole.transitions, seen.transitions);
+    whole.bddVariables = Math.max(whole.bddVariables, seen.bddVariables);
+    whole.peakBddNodes = Math.max(whole.peakBddNodes, seen.peakBddNodes);
     return { transitions: whole.transitions, bddVariables: whole.bddVariables, peakBddNodes: whole.peakBddNodes };
   }
 }

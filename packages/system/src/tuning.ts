@@ -73,8 +73,10 @@ export const TURNS = {
   first: 10_000,
   /** A later turn adds this fraction to an attempt's work. */
   growth: 1 / 8,
-  /** Beyond so many bytes, and then each time they have doubled, the attempt that holds most starts again. */
+  /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
   firstAllowance: 2 ** 30,
+  /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
+  lentPart: 0.4,
   /** post* first looks for a cycle after this much work. */
   firstCycleSearch: 250_000,
   /** Each later look comes after this many times the work before the last, and may add that fraction to it. */

@@ -15,6 +15,8 @@ export class Budget {
   readonly meter: Meter;
   /** Set during work that the result can do without. */
   keepsReserve = false;
+  /** How many tasks were offered to other threads. */
+  tasks = 0;
   private readonly started = Date.now();
   private lastProgress = this.started;
   private lastMemoryCheck = 0;

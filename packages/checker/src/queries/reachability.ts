@@ -27,7 +27,14 @@ export function checkReachability(inquiry: Inquiry, query: ReachQuery): Answer {
   const strategy = { ...inquiry.strategy, ...(options.certificate && certifying(options)) };
   // Only a path tells an `assert` that fails from an overflow.
   const needsPath = traced || outline?.hasImplicitAssertions;
-  const asked = { marked, strategy, weights, traced: needsPath, mayLackWitness: !traced };
+  const asked = {
+    marked,
+    strategy,
+    weights,
+    traced: needsPath,
+    mayLackWitness: !traced,
+    spreading: inquiry.spreadingOver(layer.system),
+  };
   const solved = solve(inquiry, findPath, layer, asked);
   const { outcome } = solved;
   const answer = { holds: outcome.found, solved };

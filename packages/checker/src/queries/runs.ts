@@ -61,7 +61,12 @@ export class Runs {
     inquiry.buchiStates = automaton.edges.length;
     const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
     const top = layer.extend(product);
-    const solved = solve(inquiry, findRun, top, { marked: product.accepting, traced: options.trace ?? true });
+    const spreading = inquiry.spreadingOver(top.system);
+    const solved = solve(inquiry, findRun, top, {
+      marked: product.accepting,
+      traced: options.trace ?? true,
+      spreading,
+    });
     const { found, witness } = solved.outcome;
     const answer = { holds: found, solved };
     if (!witness) return answer;

@@ -1,5 +1,5 @@
 import { NO_VALUES, type Threading } from '@moped/system';
-import { findFault, lightestSchedule, type Run, reject, runOf, type Schedule } from '@moped/threads';
+import { findFault, lightestSchedule, type Run, reject, runOf, type Schedule, type ThreadTask } from '@moped/threads';
 import type { Answer } from '../answer.js';
 import type { Query } from '../api/request.js';
 import type { Trace } from '../api/result.js';
@@ -18,6 +18,7 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
   const outcome = findFault({
     ...threadTaskOf(inquiry, machine.program, question),
     attempts: options.attempts,
+    spreading: spreadingOf(inquiry),
     onCleared(what, most) {
       established[what] = Math.max(most, established[what] ?? 0);
     },
@@ -72,4 +73,10 @@ export function objectionTo(run: Run, { question, property, examiner }: ThreadQu
   const objection = examiner.objectionTo(run);
   if (objection || question.kind !== 'run') return objection;
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';
+}
+
+/** The caveat of an endless atomic section depends on how far the states have been listed, which helpers would change. */
+function spreadingOf(inquiry: Inquiry): ThreadTask['spreading'] {
+  const spreading = inquiry.spreadingOver(inquiry.model.system);
+  return spreading && 'takesFirst' in spreading.role && !spreading.role.takesFirst(false) ? undefined : spreading;
 }

@@ -4,6 +4,7 @@ import type { OptionGroups } from './parser.js';
 import {
   addDefine,
   parseCount,
+  parseJobs,
   parseMaxSteps,
   parseMegabytes,
   parseSeconds,
@@ -78,6 +79,7 @@ export interface Flags
   readonly sarif?: string;
   readonly certificate?: string;
   readonly verbosity?: number;
+  readonly jobs?: number;
 }
 
 export interface LimitFlags {
@@ -163,7 +165,11 @@ export function checkOptions(): OptionGroups {
     Traces: traceOptions(),
     'Other output': outputOptions(),
     'Methods (none changes the verdict)': methodOptions(),
-    Limits: [...limitOptions(), maxWorkOption()],
+    Limits: [
+      ...limitOptions(),
+      maxWorkOption(),
+      option('--jobs <n>', 'how many cores a long check uses; default: all').argParser(parseJobs),
+    ],
     General: [],
   };
 }

@@ -40,6 +40,7 @@ export interface CheckRequest {
   readonly query: Exclude<Query, { kind: 'automaton' }> | { readonly kind: 'claim'; readonly path: string };
   readonly options: Options;
   readonly expect?: 'YES' | 'NO';
+  readonly jobs?: number;
   readonly output: Output & {
     /** False if the query only serves to draw a graph. */
     readonly showsVerdict: boolean;
@@ -107,6 +108,7 @@ function checkOf(flags: Flags, text: string | undefined, options: Options, outpu
       graph: flags.printAutomaton ? 'automaton' : dot,
     },
     expect,
+    jobs: flags.jobs,
     output: {
       ...output,
       showsVerdict: !onlyDraws,

@@ -27,6 +27,11 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+export function parseJobs(text: string): number {
+  if (parseCount(text) === 0) throw new InvalidArgumentError('Give 1 or more.');
+  return Number(text);
+}
+
 export const parseMaxSteps = (text: string) => (text === 'all' ? Infinity : parseCount(text));
 
 export function parseVerdict(text: string): 'YES' | 'NO' {

@@ -16,6 +16,8 @@ export interface Host {
   readonly stdout: Channel;
   readonly stderr: Channel;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** The built command. Without it, a check has no helpers. */
+  readonly executable?: string;
   /** Called with the size of the one model that is about to be checked. */
   prepareFor?(modelBytes: number): void;
 }

@@ -25,6 +25,8 @@ export interface AsyncOptions extends Omit<Options, 'signal' | 'shortest' | 'mem
   readonly shortest?: boolean;
   /** The trace is listed in the worker, with completed calls folded if it is longer than this. Default 100,000. */
   readonly maxSteps?: number;
+  /** How many cores a long check uses. By default all. Only the statistics of the result depend on it. */
+  readonly jobs?: number;
 }
 
 function errorOf({ kind, diagnostics, partial }: Failure): Error {
@@ -41,11 +43,13 @@ export async function checkAsync(
   query: Query,
   asyncOptions: AsyncOptions = {},
 ): Promise<Result> {
-  const { signal, onProgress, maxSteps = 100_000, ...options } = asyncOptions;
+  const { signal, onProgress, maxSteps = 100_000, jobs, ...options } = asyncOptions;
+  if (jobs !== undefined && !(Number.isSafeInteger(jobs) && jobs > 0))
+    throw new InputError('jobs must be a positive integer');
   if (signal?.aborted) throw new LimitError('aborted before the run began');
   const abortFlag = new Int32Array(new SharedArrayBuffer(4));
   const abort = () => Atomics.store(abortFlag, 0, 1);
-  const workerData: Job = { model, query, options, maxSteps, abortFlag };
+  const workerData: Job = { model, query, options, maxSteps, jobs, abortFlag };
   // Flags such as --input-type or --import are meant for the caller's program.
   const worker = new Worker(new URL('worker.js', import.meta.url), { workerData, execArgv: [] });
   signal?.addEventListener('abort', abort);

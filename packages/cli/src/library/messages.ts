@@ -9,6 +9,7 @@ export interface Job {
   readonly query: Query;
   readonly options: Options;
   readonly maxSteps: number;
+  readonly jobs: number | undefined;
   /** Shared memory, which the worker can read while it computes. Not 0 means: stop. */
   readonly abortFlag: Int32Array;
 }

@@ -3,7 +3,7 @@ import { inputError } from '@moped/system';
 import { InvalidArgumentError } from 'commander';
 import { type LimitFlags, maxWorkOption, option } from '../arguments/options.js';
 import { createCommand, parseArguments } from '../arguments/parser.js';
-import { parseCount, parseMegabytes, parseSeconds } from '../arguments/values.js';
+import { parseJobs, parseMegabytes, parseSeconds } from '../arguments/values.js';
 
 export const FORMATS = ['json', 'junit', 'csv', 'html', 'sarif'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -107,9 +107,4 @@ function parseShard(text: string): Shard {
   const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 1/4.');
   return { index, count };
-}
-
-function parseJobs(text: string): number {
-  if (parseCount(text) === 0) throw new InvalidArgumentError('Give 1 or more.');
-  return Number(text);
 }

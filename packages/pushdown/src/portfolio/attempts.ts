@@ -4,7 +4,7 @@ import { fitsDiagrams } from '../encoding/analyses.js';
 import { searchBothEnds } from '../explicit/dual-search.js';
 import { solveByRanges } from '../ranges/search.js';
 import { solveByRefinement } from '../refinement/refinement.js';
-import type { Attempt } from '../scheduler.js';
+import type { Attempt } from '../scheduling/scheduler.js';
 import { Preparation } from '../solvers/preparation.js';
 import type { AttemptName, Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, transformed } from '../task.js';
@@ -40,6 +40,9 @@ interface SharedTask {
 
 type StackAttempt = Attempt<SharedTask, Outcome> & { readonly name: AttemptName };
 
+/** Its members share the preparation, and their shares depend on what `ranges` has found. */
+const SATURATION = 'saturation';
+
 /** The attempts for a system with one stack. `SHARES` explains their shares. */
 export const ATTEMPTS: readonly StackAttempt[] = [
   {
@@ -72,6 +75,7 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   },
   {
     name: 'ranges',
+    team: SATURATION,
     applies: (shared) => executes(shared) && !shared.isBoolean && !shared.task.strategy.certifies,
     share: ({ dataBits }) => suiting(dataBits),
     start: (shared, meter) =>
@@ -116,6 +120,7 @@ export const ATTEMPTS: readonly StackAttempt[] = [
   },
   {
     name: 'inlining',
+    team: SATURATION,
     applies: ({ task: { strategy, system }, fits }) =>
       fits && (strategy.inlining ?? (hasVariables(system) && strategy.method !== 'pre' && !strategy.certifies)),
     share: ({ favoursInlining, isNarrowed }) =>
@@ -168,6 +173,7 @@ function saturating(name: AttemptName, choice: Strategy, share: StackAttempt['sh
   const [[option, value]] = Object.entries(choice) as [[keyof Strategy, unknown]];
   return {
     name,
+    team: SATURATION,
     applies({ task: { strategy, system, weights }, fits }) {
       if (!fits) return false;
       if (option === 'method') return (strategy.method ?? value) === value && (value === 'post' || !strategy.certifies);

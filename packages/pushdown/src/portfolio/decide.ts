@@ -1,6 +1,6 @@
 import { finish, type Work } from '@moped/system';
 import { tooWideForDiagrams } from '../encoding/analyses.js';
-import { decide } from '../scheduler.js';
+import { decide } from '../scheduling/scheduler.js';
 import { solveProbes } from '../solvers/probing.js';
 import { solveReachability } from '../solvers/reachability.js';
 import { solveRecurrence } from '../solvers/recurrence.js';
@@ -34,6 +34,7 @@ function search(task: Task, solver: Solver): Work<Outcome> {
   return decide(ATTEMPTS, shared, task.meter, {
     preferred,
     turn,
+    spreading: task.spreading,
     ...(!shared.fits && { lastResort: tooWideForDiagrams }),
   });
 }

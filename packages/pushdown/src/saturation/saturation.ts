@@ -97,7 +97,7 @@ export abstract class Saturation {
     for (fact = this.agenda.take(); fact; fact = this.agenda.take()) {
       // The goal is encoded when it is first met, which may take long.
       if (isExplicit) test();
-      else if (!meter.completes(test, 1)) {
+      else if (!meter.completes(test)) {
         yield;
         yield* meter.persist(test, 2);
       }
@@ -113,7 +113,7 @@ export abstract class Saturation {
     this.unsettled = fact;
     this.busyWith = this.automaton.symbol(fact.transition);
     if (isExplicit) this.settle();
-    else if (!meter.completes(this.settle, 1)) return false;
+    else if (!meter.completes(this.settle)) return false;
     meter.spend(isExplicit ? PRICES.takeExplicitFact : PRICES.takeFact);
     this.busyWith = NONE;
     return !meter.isTurnOver;

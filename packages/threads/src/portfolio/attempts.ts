@@ -22,10 +22,14 @@ function fading(lead: number, work: number): number {
   return lead / (1 + work / SHARES.threads.patience) ** 0.5 + SHARES.threads.floor;
 }
 
+/** Its members share what they learn of the transactions, and of the number of threads. */
+const LISTING = 'listing';
+
 /** The attempts for a program with threads. */
 export const ATTEMPTS: readonly ThreadAttempt[] = [
   {
     name: 'counting',
+    team: LISTING,
     isComplete: true,
     applies: () => true,
     share: () => SHARES.threads.counting,
@@ -33,6 +37,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
   },
   {
     name: 'counting-deep',
+    team: LISTING,
     isComplete: true,
     applies: ({ task: { question, bounds } }) => question.kind !== 'run' && bounds.contexts === undefined,
     share: (_, work) => fading(SHARES.threads.countingDeep, work),
@@ -83,6 +88,7 @@ function proving(name: string, prove: typeof proveModularly): ThreadAttempt {
   const isModular = prove === proveModularly;
   return {
     name,
+    team: LISTING,
     applies({ task: { program, question, bounds } }) {
       const starts = program.rules.some((rule) => program.birthOf(rule) !== NONE);
       const fits = isModular ? starts || program.recursiveCalls.size > 0 : starts && program.broadcasts.length === 0;
@@ -182,6 +188,7 @@ export function* searchFault(task: ThreadTask): Work<ThreadOutcome> {
     preferred: [attempts],
     turn: strategy.turn,
     lastResort,
+    spreading: task.spreading,
   });
   return { endlessSection: shared.endlessSection, ...outcome };
 }

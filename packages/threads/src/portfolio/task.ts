@@ -1,9 +1,9 @@
-import type { Strategy } from '@moped/pushdown';
+import type { Spreading, Strategy } from '@moped/pushdown';
 import { cached, type Meter } from '@moped/system';
 import { StateSearch } from '../counting/search.js';
 import { type Horizon, Space } from '../counting/space.js';
 import type { Program } from '../program/program.js';
-import type { Bounds, ThreadQuestion } from '../question.js';
+import type { Bounds, ThreadOutcome, ThreadQuestion } from '../question.js';
 import type { OpenProbes } from '../stepping/merging.js';
 import type { TooManyValues } from '../stepping/relations.js';
 import { ThreadSemantics } from '../stepping/thread-semantics.js';
@@ -21,6 +21,7 @@ export interface ThreadTask {
   /** For the searches over BDDs. */
   readonly strategy: Strategy;
   readonly meter: Meter;
+  readonly spreading?: Spreading<ThreadOutcome>;
   /** Called when there is no fault with up to so many threads, contexts, or frames on a stack. */
   onCleared?(what: 'threads' | 'contexts' | 'frames', most: number): void;
 }

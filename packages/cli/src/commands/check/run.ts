@@ -3,9 +3,11 @@ import { SourceDecoder, textChunks } from '@moped/languages';
 import { Diagnostics } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
 import { EXIT, limitWhileWriting } from '../../failure.js';
+import { leading } from '../../helpers/leader.js';
+import { Recording } from '../../helpers/recording.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
-import { Supervisor } from '../../limits/supervisor.js';
+import type { Supervisor } from '../../limits/supervisor.js';
 import { withTraces } from '../../traces.js';
 import { Session } from '../session.js';
 import { Delivery } from './delivery.js';
@@ -22,7 +24,7 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
   const { strict } = request.options;
   let result: Result | undefined;
   try {
-    result = performCheck(request, session.supervisor);
+    result = performCheck(request, session.supervisor, host.executable);
     session.showRemarks({ ...result, notes: [...result.notes, ...delivery.shortfalls(result)] }, strict);
     await delivery.deliver(result, session);
   } catch (error) {
@@ -41,17 +43,37 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
 }
 
 /** Reads the request's files and answers its query. Prints nothing. */
-export function performCheck({ model, query, options }: CheckRequest, supervisor = new Supervisor(options)): Result {
+export function performCheck(request: CheckRequest, supervisor: Supervisor, executable: string | undefined): Result {
+  const { model, query, options, jobs } = request;
   const reading = new Diagnostics();
   const question =
     query.kind === 'claim' ? supervisor.read(query.path, (input) => automatonQuery(input, reading)) : query;
   try {
-    const result = supervisor.runOnModel(model, (source, limits) => check(source, question, { ...options, ...limits }));
+    const result = supervisor.runOnModel(model, (source, limits) => {
+      if (!executable || jobs === 1) return check(source, question, { ...options, ...limits });
+      const recording = new Recording(source);
+      const role = leading({ executable, jobs, takesFirst: (found) => showsOnlyVerdict(request, found) }, () => {
+        const copy = recording.copy();
+        return copy && { model: copy, query: question, options };
+      });
+      return check(recording.source, question, { ...options, ...limits, ...role });
+    });
     const notes = [...reading.items, ...result.notes];
     return withTraces({ ...result, notes }, (trace) => supervisor.watch(trace));
   } catch (error) {
     throw error instanceof InputError ? new InputError([...reading.items, ...error.diagnostics]) : error;
   }
+}
+
+/** Is there nothing to show that depends on which attempt has found the verdict? */
+function showsOnlyVerdict({ query, options, output }: CheckRequest, found: boolean): boolean {
+  const { strict, threads, contexts, trace } = options;
+  // Other documents have the caveats, whose search is allowed as much work as the verdict took.
+  if (output.form !== 'text' || output.html !== undefined || output.sarif !== undefined) return false;
+  // A proof may or may not find out that a bound was never met.
+  if (!found) return !strict && threads === undefined && contexts === undefined;
+  // A note names the implicit assertion that fails.
+  return !trace && (query.kind !== 'assertions' || output.verbosity === 0);
 }
 
 function automatonQuery({ content, name }: Input, diagnostics: Diagnostics): Query {

@@ -1,5 +1,6 @@
 // A process that checks one case after another. The build makes it dist/suite-worker.cjs.
 
+import { join } from 'node:path';
 import type { Progress, Result, Statistics } from '@moped/checker';
 import { type CaseOutcome, notesBeside, saysUnsettled } from '@moped/report';
 import { worker, workerEmit } from 'workerpool';
@@ -30,7 +31,12 @@ function perform(request: CheckRequest, describe: (result: Result) => Partial<Ca
 
 function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<CaseOutcome>): CaseOutcome {
   try {
-    const result = performCheck(request, new Supervisor(request.options, heartbeats()));
+    // The suite keeps the cores busy already.
+    const result = performCheck(
+      { ...request, jobs: request.jobs ?? 1 },
+      new Supervisor(request.options, heartbeats()),
+      join(__dirname, 'moped.cjs'),
+    );
     const { verdict, caveats } = result;
     const notes = notesBeside(caveats, result.notes);
     const statistics = summaryOf(result.statistics);
