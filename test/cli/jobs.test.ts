@@ -78,7 +78,7 @@ test('Ctrl-C and the limits end the helpers too', async () => {
   interrupted.child.kill('SIGINT');
   expect(await interrupted.ended).toMatchObject({ signal: 'SIGINT', stdout: '' });
   for (const limit of [
-    ['--timeout', '5'],
+    ['--timeout', '15'],
     ['--memory', '200'],
   ])
     expect(await start([...args, ...limit]).ended).toMatchObject({

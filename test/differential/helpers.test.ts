@@ -31,8 +31,12 @@ function randomLeader(random, run, { takesFirst, onAnswer }) {
       stop() {},
     };
   };
-  const timer = () => () => random.chance(0.5);
-  return { mostHelpers: random.pick([1, 1, 2, 4]), takesFirst: () => takesFirst, timer, start, wait() {} };
+  let time = 0;
+  const now = () => {
+    time += random.pick([0, 500]);
+    return time;
+  };
+  return { mostHelpers: random.pick([1, 1, 2, 4]), takesFirst: () => takesFirst, now, start, wait() {} };
 }
 
 /** All of it but the time and the sizes of the tables. */

@@ -4,8 +4,6 @@ import { type Crewed, type Duty, type Helper, type Leader, ROLE } from '@moped/c
 import { limitedAddressSpace } from '../limits/address-space.js';
 import { GONE, HELPER_MARK, type HelperData, type Repeated } from './protocol.js';
 
-/** A shorter run would lose more by starting helpers than they could save. */
-const PATIENCE_MS = 300;
 /** A helper that is silent for so long may have died. This thread is busy, and so cannot be told. */
 const SILENCE_MS = 1000;
 const WAIT_MS = 20;
@@ -28,17 +26,15 @@ export function leading({ executable, jobs, takesFirst }: Cores, repeated: () =>
   const started = Date.now();
   const bell = sharedCounter();
   let heard = 0;
+  let mostHelpers: number | undefined;
   const leader: Leader = {
     get mostHelpers() {
       // A thread reserves much address space, and Node aborts if it cannot have it.
-      return limitedAddressSpace() ? 0 : (jobs ?? availableParallelism()) - 1;
+      mostHelpers ??= limitedAddressSpace() ? 0 : (jobs ?? availableParallelism()) - 1;
+      return mostHelpers;
     },
     takesFirst,
-    timer() {
-      // A helper first repeats all that went before the race.
-      const time = started + Math.max(PATIENCE_MS, 2 * (Date.now() - started));
-      return () => Date.now() >= time;
-    },
+    now: () => Date.now() - started,
     start(duty) {
       const check = repeated();
       return check ? startHelper(executable, check, duty, bell) : ABSENT;

@@ -13,8 +13,8 @@ export interface Leader {
   readonly mostHelpers: number;
   /** Is it all the same to the user which attempt gives this verdict? */
   takesFirst(found: boolean): boolean;
-  /** Called as a race begins. The function tells when helpers have become worth their start. */
-  timer(): () => boolean;
+  /** In milliseconds since the check began. */
+  now(): number;
   start(duty: Duty): Helper;
   /** Returns once a helper has sent something, or after a short while. */
   wait(): void;

@@ -41,8 +41,9 @@ class Log<T> {
   /** How many have been handed out, and the last of them. */
   used = 0;
   last: Turn<T> | undefined;
-  /** How many this thread has taken. */
+  /** How many this thread has taken, and in how many milliseconds. */
   taken = 0;
+  time = 0;
   /** One of them has had an answer or an error. */
   isOver = false;
   helper: Helper | undefined;
@@ -73,7 +74,8 @@ class Log<T> {
  */
 export class Dispatcher<T> {
   private readonly logs: Log<T>[];
-  private readonly isTime: () => boolean;
+  /** What it takes a helper to come to this race. */
+  private readonly delay: number;
   private helpers: Helper[] | undefined;
   /** An answer that need not wait for its turn. */
   private first: Turn<T> | undefined;
@@ -86,7 +88,7 @@ export class Dispatcher<T> {
     private readonly leader: Leader,
   ) {
     this.logs = race.dues().map((due) => new Log(due));
-    this.isTime = leader.timer();
+    this.delay = leader.now() + TURNS.helperStartMs;
     // A turn can be long.
     race.meter.onSearchPoll = () => {
       this.keepInTouch();
@@ -123,15 +125,21 @@ export class Dispatcher<T> {
     this.race.meter.refund(this.surplus);
   }
 
-  /** The teams with the least shares are lent, since they have least to do again. This thread keeps at least one. */
-  private startHelpers(): Helper[] {
+  /**
+   * The teams with the least shares are lent, since they have least to do again, and this thread keeps at least one.
+   * That happens once they have cost as much time as a helper's start. Before, it could lose more than it saves.
+   */
+  private startHelpers(): Helper[] | undefined {
     const { race, logs, leader } = this;
+    const hasPaid = (some: readonly Log<T>[]) => some.reduce((sum, { time }) => sum + time, 0) >= this.delay;
+    if (!hasPaid(logs)) return undefined;
     const shares = logs.map((_, team) => race.shareOf(team));
     const sumOf = (teams: readonly number[]) => teams.reduce((sum, team) => sum + shares[team], 0);
     const teams = [...logs.keys()].filter((team) => shares[team] > 0).sort((a, b) => shares[a] - shares[b]);
     const count = Math.min(leader.mostHelpers, teams.length - 1);
     const lent = teams.filter((_, at) => at < count || sumOf(teams.slice(0, at + 1)) <= TURNS.lentPart * sumOf(teams));
-    return Array.from({ length: Math.max(0, count) }, (_, lane) => {
+    if (count < 1 || !hasPaid(lent.map((team) => logs[team]))) return undefined;
+    return Array.from({ length: count }, (_, lane) => {
       const own = lent.filter((_, at) => at % count === lane);
       const helper = leader.start({ race: this.spreading.id, teams: own });
       for (const team of own) logs[team].helper = helper;
@@ -156,8 +164,10 @@ export class Dispatcher<T> {
 
   private take(team: number): void {
     const log = this.logs[team];
+    const began = this.leader.now();
     try {
       const turn = this.race.turnOf(team);
+      log.time += this.leader.now() - began;
       this.surplus += turn.work;
       this.note(log.taken++, turn);
     } catch (error) {
@@ -172,7 +182,7 @@ export class Dispatcher<T> {
   /** Starts the helpers when it is time, and takes what they have sent. */
   private keepInTouch(): void {
     const { objects, maxima } = this.spreading;
-    if (!this.helpers && this.isTime()) this.helpers = this.startHelpers();
+    this.helpers ??= this.startHelpers();
     for (const helper of this.helpers ?? []) {
       for (let message = helper.receive(); message; message = helper.receive()) {
         const { turn, number, peaks, maxima: theirs } = message as Message;
