@@ -104,6 +104,8 @@ export const SHARES = {
   leastSize: 1000,
   /** With fewer predicates than this, diagrams stay small. */
   manyPredicates: 32,
+  /** With no more than this they are tiny: `forwards` takes linear time, and nothing is gained by hiding any. */
+  fewPredicates: 4,
   /** It finds most paths at once, and the others long after diagrams have had their chance. */
   cubes: {
     lead: 8,

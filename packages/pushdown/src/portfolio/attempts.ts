@@ -91,14 +91,16 @@ export const ATTEMPTS: readonly StackAttempt[] = [
       fits && (strategy.abstraction ?? (hasVariables(system) && !strategy.inlining)),
     share({ size, predicates }, work) {
       const { floor, lead, patiencePerRule, fullSize } = SHARES.refinement;
-      const ownLead = lead * upTo(SHARES.manyPredicates, predicates) * upTo(fullSize, size);
+      const ownLead =
+        predicates <= SHARES.fewPredicates ? 0 : lead * upTo(SHARES.manyPredicates, predicates) * upTo(fullSize, size);
       return floor + fading(ownLead, patiencePerRule * size, work);
     },
     start: ({ task, solver }, meter) => solveByRefinement({ ...task, meter }, solver),
   },
   saturating('forwards', { method: 'post' }, ({ isBoolean, predicates, favoursInlining, isNarrowed }, work) => {
     const { floor, lead, patience, besideInlining, besideRanges } = SHARES.forwards;
-    if (!isBoolean) return favoursInlining ? besideInlining : isNarrowed ? besideRanges : 1;
+    if (!isBoolean || predicates <= SHARES.fewPredicates)
+      return favoursInlining ? besideInlining : isNarrowed ? besideRanges : 1;
     return floor + fading(lead, patience / upTo(SHARES.manyPredicates, predicates), work);
   }),
   saturating('backwards', { method: 'pre' }, ({ isBoolean }, work) => {

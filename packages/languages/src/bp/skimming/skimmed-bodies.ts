@@ -12,6 +12,7 @@ import type { Lexer } from './lexer.js';
 import { Field, Form, type SkimmedProcedure } from './skimmed.js';
 import { type Kind, SkimmedCall, SkimmedText, StatementAction } from './skimmed-statements.js';
 
+const SHORT_TOKENS = 16;
 const isInteger = ({ type }: Variable) => type === 'int';
 
 /** Lays out the statements that the skimmer has checked. What they do is worked out when a search comes to them. */
@@ -19,6 +20,7 @@ export class SkimmedBodies {
   private readonly text: SkimmedText;
   /** By the text of their `enforce` clauses. */
   private readonly invariants = new Map<string, Enforcement>();
+  private readonly deferredByText = new Map<Enforcement | undefined, Map<string, StatementAction>>();
   private readonly numbers = new Map<Meaning, readonly [action: number, otherwise: number]>();
 
   constructor(
@@ -117,8 +119,13 @@ export class SkimmedBodies {
     this.flow.call(start, end, isTyped ? call.typed() : call);
   }
 
+  /** Short statements often recur, and then share one action. A long one is not worth looking up. */
   private deferred(kind: Kind, first: number, limit: number, invariant: Enforcement | undefined): number {
-    return this.tables.actions.defer(new StatementAction(this.text, kind, first, limit, invariant));
+    const { text, tables } = this;
+    const make = () => new StatementAction(text, kind, first, limit, invariant);
+    if (limit - first > SHORT_TOKENS) return tables.actions.defer(make());
+    const known = cached(this.deferredByText, invariant, () => new Map<string, StatementAction>());
+    return tables.actions.defer(cached(known, `${kind} ${text.textOf(first, limit)}`, make));
   }
 
   private numbersOf(meaning: Meaning): readonly [number, number] {

@@ -90,7 +90,7 @@ export class SkimmedText {
     });
   }
 
-  private textOf(first: number, limit: number): string {
+  textOf(first: number, limit: number): string {
     return this.lexer.text.slice(this.lexer.starts[first], this.lexer.starts[limit]);
   }
 
