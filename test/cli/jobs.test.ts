@@ -42,10 +42,11 @@ beforeAll(async () => {
   alone = await start([...ARGUMENTS, '--jobs', '1']).ended;
 }, 120_000);
 
-test('one job starts no helper, and neither does a limit on work', async () => {
+test('one job starts no helper, and neither does a limit on work or a tight one on memory', async () => {
   expect(alone).toMatchObject({ status: 0, log: '' });
   expect(withoutStatistics(alone)).toMatchObject({ verdict: 'YES', trace: { steps: expect.any(Array) } });
   expect(await start([...ARGUMENTS, '--jobs', '2', '--max-work', '5M']).ended).toMatchObject({ log: '' });
+  expect(await start([...ARGUMENTS, '--jobs', '2', '--memory', '160']).ended).toMatchObject({ log: '' });
 });
 
 test.each([
@@ -79,7 +80,7 @@ test('Ctrl-C and the limits end the helpers too', async () => {
   expect(await interrupted.ended).toMatchObject({ signal: 'SIGINT', stdout: '' });
   for (const limit of [
     ['--timeout', '15'],
-    ['--memory', '200'],
+    ['--memory', '500'],
   ])
     expect(await start([...args, ...limit]).ended).toMatchObject({
       status: 3,

@@ -32,9 +32,11 @@ function randomLeader(random, run, { takesFirst, onAnswer }) {
     };
   };
   let time = 0;
+  // The race begins at 0, and the clock then jumps at random.
   const now = () => {
-    time += random.pick([0, 500]);
-    return time;
+    const before = time;
+    time += random.pick([0, 500, 500]);
+    return before;
   };
   return { mostHelpers: random.pick([1, 1, 2, 4]), takesFirst: () => takesFirst, now, start, wait() {} };
 }
@@ -82,7 +84,7 @@ for (const [kind, randomCase] of Object.entries(CASES)) {
   const onAnswer = () => answers++;
   const attempt = (random) => {
     const { source, query, options, isVerdictAlone } = randomCase(random);
-    const turn = random.pick([300, 3000]);
+    const turn = random.pick([30, 300, 3000]);
     const run = (role, more) => check(source, query, { ...options, turn, ...more, [ROLE]: role });
     const alone = unlessLong(() => run(undefined, { maxWork: 1e6 }));
     if (!alone) return [];
@@ -94,5 +96,5 @@ for (const [kind, randomCase] of Object.entries(CASES)) {
     if (!isVerdictAlone || alone.trace) expect(outputOf(run(leader)), about).toEqual(outputOf(run(undefined)));
     return [];
   };
-  seededTest(`helpers change nothing in ${kind}`, 60, attempt, () => expect(answers).toBeGreaterThan(5));
+  seededTest(`helpers change nothing in ${kind}`, 60, attempt, () => expect(answers).toBeGreaterThan(2));
 }

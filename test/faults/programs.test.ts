@@ -98,3 +98,8 @@ test.each(['slow-roles-loop.bp', 'slow-roles-policy.bp'])('%s does not depend on
   expect(verdict).toBe('YES');
   expect(statistics.attempts.reduce((sum, { work }) => sum + work, 0)).toBeLessThan(2e7);
 });
+
+test('a program whose only variable is an array of Booleans gets its turns', () => {
+  const text = 'decl seen[4]; void main() begin seen[1] := T; assert seen[1] & seen[2]; end';
+  expect(check(text, { kind: 'assertions' }).verdict).toBe('YES');
+});

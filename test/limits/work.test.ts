@@ -24,7 +24,7 @@ test('the limit is named, and a run stops at the same point every time', async (
   expect(await moped(...args)).toMatchObject({
     status: 3,
     stdout: '',
-    stderr: expect.stringMatching(/^error: work limit of 300000 steps reached while /),
+    stderr: expect.stringMatching(/^error: work limit of 300000 steps reached while (?!reading)/),
   });
   const [first, second] = [await json(...args), await json(...args)];
   expect(first.statistics.attempts.length).toBeGreaterThan(1);

@@ -121,3 +121,9 @@ void visit() begin if open then inside := inside + 1; assert inside < 60; inside
 void main() begin while * do start_thread visit(); open := *; od end`;
   expect(check(text, ASSERTIONS, { maxWork: 2e7 }).verdict).toBe('YES');
 });
+
+test('a proof knows no bound on contexts, and so its answer has no caveat', () => {
+  const text = reentrant('start_thread use(1); start_thread use(2);');
+  const result = check(text, ASSERTIONS, { attempts: ['thread-modular'], contexts: 2 });
+  expect([result.verdict, result.boundsMet, result.caveats]).toEqual(['NO', undefined, []]);
+});

@@ -152,7 +152,6 @@ export const SHARES = {
     proof: 1,
     /** The leads of the others, which answer soon if at all. They fade with the square root of the work. */
     countingDeep: 0.1,
-
     interleaving: 0.15,
     floor: 0.01,
     patience: 5e6,

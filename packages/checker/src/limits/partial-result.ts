@@ -45,6 +45,7 @@ export function withPartialResult(
   };
   // A limit on size says by itself what is too large.
   const isOfSize = limit.diagnostics.some(({ location, hint }) => location ?? hint);
+  const isOverWork = budget.meter.totalWork > (options.maxWork ?? Number.POSITIVE_INFINITY);
   const partial: PartialResult = {
     established,
     ...(assertions && { assertions }),
@@ -52,7 +53,7 @@ export function withPartialResult(
     advice:
       isOfSize || options.signal?.aborted
         ? []
-        : adviceFor(options, established, run?.model, variables).slice(0, MOST_ADVICE),
+        : adviceFor(options, established, run?.model, variables, isOverWork).slice(0, MOST_ADVICE),
     ...(run && { statistics: run.statistics() }),
   };
   const warnings = run?.diagnostics.items.filter(({ severity }) => severity === 'warning') ?? [];
@@ -101,6 +102,7 @@ function adviceFor(
   { verdict, threads }: Established,
   model: Model | undefined,
   variables: readonly Variable[],
+  isOverWork: boolean,
 ): string[] {
   // Where no search has got far enough to tell, the widest variables are the likely cause.
   const suspects = variables.length > 0 || !model ? variables : widestVariables(model);
@@ -124,7 +126,7 @@ function adviceFor(
     [hasThreads && bounds.length === 0 && !raisesThreads, ASK_BOUNDED],
     [hasThreads && bounds.some((bound) => bound > 2), 'lower --threads or --contexts'],
     [arrays.length > 0, `give ${quoted(arrays.map(nameOf))} fewer elements`],
-    [true, `allow more, with ${options.maxWork ? '--max-work, ' : ''}--timeout or --memory`],
+    [true, `allow more, with ${isOverWork ? '--max-work' : '--timeout or --memory'}`],
     [!model, 'if the model has large arrays or quantifiers, shrink them: they are written out as it is read'],
   ];
   return conditions.flatMap(([applies, advice]) => (applies ? advice : []));

@@ -110,10 +110,7 @@ export const limitOptions = () => [
   ),
 ];
 
-export const maxWorkOption = () =>
-  option('--max-work <steps>', 'give up after this much counted work (or 40M), on any machine alike').argParser(
-    parseWork,
-  );
+export const maxWorkOption = (description: string) => option('--max-work <steps>', description).argParser(parseWork);
 
 export const precedenceOption = () =>
   option('--ltl-precedence <rules>', 'whose way of reading formulas to follow').choices(['textbook', 'moped', 'spot']);
@@ -167,7 +164,7 @@ export function checkOptions(): OptionGroups {
     'Methods (none changes the verdict)': methodOptions(),
     Limits: [
       ...limitOptions(),
-      maxWorkOption(),
+      maxWorkOption('give up after so many steps of counted work, such as 40M'),
       option('--jobs <n>', 'how many cores a long check uses; default: all').argParser(parseJobs),
     ],
     General: [],

@@ -2,7 +2,7 @@ import { workerData } from 'node:worker_threads';
 import { check, type ModelSource } from '@moped/checker';
 import { type Helping, ROLE } from '@moped/checker/crew';
 import { Supervisor } from '../limits/supervisor.js';
-import { GONE, type HelperData, type ModelCopy } from './protocol.js';
+import { GONE, HELPERS_PART, type HelperData, type ModelCopy } from './protocol.js';
 
 /** All that a helper's thread does. It prints nothing: the leader meets every error itself. */
 export function help(): void {
@@ -25,8 +25,7 @@ export function help(): void {
   const update = () => Atomics.load(pulse, 0) > 0 && Atomics.add(pulse, 0, 1);
   try {
     new Supervisor({ memoryMegabytes: options.memoryMegabytes }, { update, erase() {} }).run((limits) => {
-      // It leaves once half of the memory is in use, so that it does not cost the leader the verdict.
-      const memoryInUse = () => 2 * (limits.memoryInUse?.() ?? 0);
+      const memoryInUse = () => (limits.memoryInUse?.() ?? 0) / HELPERS_PART;
       const role = { [ROLE]: helping };
       return check(sourceOf(model), query, { ...options, ...limits, memoryInUse, ...role });
     });

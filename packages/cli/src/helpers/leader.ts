@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Limits } from '@moped/checker';
 import { type Crewed, type Duty, type Helper, type Leader, ROLE } from '@moped/checker/crew';
 import { limitedAddressSpace } from '../limits/address-space.js';
-import { GONE, HELPER_MARK, type HelperData, type Repeated } from './protocol.js';
+import { defaultMemoryMegabytes } from '../limits/memory.js';
+import { GONE, HELPER_MARK, HELPERS_PART, type HelperData, type Repeated } from './protocol.js';
 
 /** A helper that is silent for so long may have died. This thread is busy, and so cannot be told. */
 const SILENCE_MS = 1000;
@@ -21,7 +23,11 @@ const sharedCounter = () => new Int32Array(new SharedArrayBuffer(4));
 const ABSENT: Helper = { isWorking: () => false, receive: () => undefined, stop() {} };
 
 /** The option that lets a check start helpers. `repeated` is asked once the model has been read, and may have none. */
-export function leading({ executable, jobs, takesFirst }: Cores, repeated: () => Repeated | undefined): Crewed {
+export function leading(
+  { executable, jobs, takesFirst }: Cores,
+  { memoryMegabytes }: Limits,
+  repeated: () => Repeated | undefined,
+): Crewed {
   if (jobs === 1) return {};
   const started = Date.now();
   const bell = sharedCounter();
@@ -36,7 +42,8 @@ export function leading({ executable, jobs, takesFirst }: Cores, repeated: () =>
     takesFirst,
     now: () => Date.now() - started,
     start(duty) {
-      const check = repeated();
+      const room = HELPERS_PART * (memoryMegabytes ?? defaultMemoryMegabytes()) * 2 ** 20;
+      const check = process.memoryUsage.rss() < room ? repeated() : undefined;
       return check ? startHelper(executable, check, duty, bell) : ABSENT;
     },
     wait() {

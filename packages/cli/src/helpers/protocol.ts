@@ -28,3 +28,9 @@ export interface HelperData extends Repeated {
 }
 
 export const GONE = -1;
+
+/**
+ * Helpers work only while the process has less than this part of the memory limit. Not all that they have used goes back
+ * to the system, and the leader may need it.
+ */
+export const HELPERS_PART = 1 / 4;

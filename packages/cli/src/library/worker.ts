@@ -20,7 +20,7 @@ function stopIfAborted(): void {
 
 try {
   const executable = fileURLToPath(new URL('moped.cjs', import.meta.url));
-  const role = leading({ executable, jobs, takesFirst: () => false }, () => ({ model, query, options }));
+  const role = leading({ executable, jobs, takesFirst: () => false }, options, () => ({ model, query, options }));
   const result = check(model, query, { ...options, ...role, signal, onProgress: (progress) => send({ progress }) });
   send({ result: pack(result, maxSteps, stopIfAborted) });
 } catch (error) {

@@ -66,7 +66,7 @@ function suiteCommand() {
         '--memory <size>',
         "MB (or 4G) for each case; default: 80% of the machine's, divided by the jobs",
       ).argParser(parseMegabytes),
-      maxWorkOption(),
+      maxWorkOption('steps of counted work for each case, such as 40M'),
       option('--strict', 'a case fails if it has a caveat, or a -D that names no constant'),
     ],
     Reports: [

@@ -144,7 +144,7 @@ function suiting(width: number): number {
 
 /** What is left of a lead after so much work. */
 function fading(lead: number, patience: number, work: number): number {
-  return lead / (1 + (work / patience) ** 2);
+  return lead / (1 + (work / Math.max(1, patience)) ** 2);
 }
 
 /** Has the user said how to saturate? */

@@ -29,6 +29,7 @@ export function findEach(task: Task): Outcome {
 
 function search(task: Task, solver: Solver): Work<Outcome> {
   const { attempts, abstraction, inlining, turn } = task.strategy;
+  task.meter.phase = 'analysing the model';
   const shared = sharedTaskOf(task, solver, solver !== solveRecurrence);
   const preferred = attempts ? [attempts] : [abstraction ? ['refinement'] : [], inlining ? ['inlining'] : []];
   return decide(ATTEMPTS, shared, task.meter, {

@@ -106,7 +106,6 @@ export class Dispatcher<T> {
     const turn = typeof known === 'function' ? known() : known;
     this.logs[turn.team].last = turn;
     this.surplus -= turn.work;
-
     return turn;
   }
 
@@ -187,7 +186,6 @@ export class Dispatcher<T> {
       for (let message = helper.receive(); message; message = helper.receive()) {
         const { turn, number, peaks, maxima: theirs } = message as Message;
         this.note(number, { ...turn, answer: turn.answer && (unflatten(turn.answer, objects()) as T) });
-
         this.race.meter.notePeaks(peaks);
         for (const [name, most] of Object.entries(theirs))
           if (typeof most === 'number') maxima[name] = Math.max(most, Number(maxima[name] ?? 0));

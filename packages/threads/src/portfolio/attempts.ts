@@ -97,11 +97,12 @@ function proving(name: string, prove: typeof proveModularly): ThreadAttempt {
     share: ({ task, wantsThreads }) =>
       SHARES.threads[wantsThreads() || (isModular && task.program.recursiveCalls.size > 0) ? 'proof' : 'floor'],
     start: listing(function* (shared, meter) {
-      const { bounds, strategy } = shared.task;
+      const { strategy } = shared.task;
       const semantics = shared.semantics(meter, isModular);
       const covered = yield* prove(semantics, meter);
       const invariant = covered && strategy.certifies ? invariantOf(covered, semantics) : undefined;
-      return covered && { ...outcomeOf(undefined, bounds.contexts === undefined ? [] : ['contexts']), invariant };
+      // It holds for any number of contexts too.
+      return covered && { ...outcomeOf(undefined, []), invariant };
     }),
   };
 }

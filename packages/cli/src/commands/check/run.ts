@@ -3,7 +3,7 @@ import { SourceDecoder, textChunks } from '@moped/languages';
 import { Diagnostics } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
 import { EXIT, limitWhileWriting } from '../../failure.js';
-import { leading } from '../../helpers/leader.js';
+import { type Cores, leading } from '../../helpers/leader.js';
 import { Recording } from '../../helpers/recording.js';
 import type { Host } from '../../io/host.js';
 import { type Input, statInput } from '../../io/input.js';
@@ -24,7 +24,13 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
   const { strict } = request.options;
   let result: Result | undefined;
   try {
-    result = performCheck(request, session.supervisor, host.executable);
+    const { executable } = host;
+    const takesFirst = (found: boolean) => showsOnlyVerdict(request, found);
+    result = performCheck(
+      request,
+      session.supervisor,
+      executable ? { executable, jobs: request.jobs, takesFirst } : undefined,
+    );
     session.showRemarks({ ...result, notes: [...result.notes, ...delivery.shortfalls(result)] }, strict);
     await delivery.deliver(result, session);
   } catch (error) {
@@ -43,16 +49,15 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
 }
 
 /** Reads the request's files and answers its query. Prints nothing. */
-export function performCheck(request: CheckRequest, supervisor: Supervisor, executable: string | undefined): Result {
-  const { model, query, options, jobs } = request;
+export function performCheck({ model, query, options }: CheckRequest, supervisor: Supervisor, cores?: Cores): Result {
   const reading = new Diagnostics();
   const question =
     query.kind === 'claim' ? supervisor.read(query.path, (input) => automatonQuery(input, reading)) : query;
   try {
     const result = supervisor.runOnModel(model, (source, limits) => {
-      if (!executable || jobs === 1) return check(source, question, { ...options, ...limits });
+      if (!cores || cores.jobs === 1) return check(source, question, { ...options, ...limits });
       const recording = new Recording(source);
-      const role = leading({ executable, jobs, takesFirst: (found) => showsOnlyVerdict(request, found) }, () => {
+      const role = leading(cores, options, () => {
         const copy = recording.copy();
         return copy && { model: copy, query: question, options };
       });
@@ -70,6 +75,8 @@ function showsOnlyVerdict({ query, options, output }: CheckRequest, found: boole
   const { strict, threads, contexts, trace } = options;
   // Other documents have the caveats, whose search is allowed as much work as the verdict took.
   if (output.form !== 'text' || output.html !== undefined || output.sarif !== undefined) return false;
+  // The statistics say which attempt has won, and what `--max-work` would need.
+  if (output.verbosity > 1) return false;
   // A proof may or may not find out that a bound was never met.
   if (!found) return !strict && threads === undefined && contexts === undefined;
   // A note names the implicit assertion that fails.

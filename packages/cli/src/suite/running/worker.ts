@@ -31,12 +31,9 @@ function perform(request: CheckRequest, describe: (result: Result) => Partial<Ca
 
 function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<CaseOutcome>): CaseOutcome {
   try {
-    // The suite keeps the cores busy already.
-    const result = performCheck(
-      { ...request, jobs: request.jobs ?? 1 },
-      new Supervisor(request.options, heartbeats()),
-      join(__dirname, 'moped.cjs'),
-    );
+    // The suite keeps the cores busy already, and its reports have the caveats.
+    const cores = { executable: join(__dirname, 'moped.cjs'), jobs: request.jobs ?? 1, takesFirst: () => false };
+    const result = performCheck(request, new Supervisor(request.options, heartbeats()), cores);
     const { verdict, caveats } = result;
     const notes = notesBeside(caveats, result.notes);
     const statistics = summaryOf(result.statistics);
