@@ -9,7 +9,7 @@ const FAULTS = { none() {}, delayed: () => sleep(400), killed: () => process.exi
 if (isMainThread || !workerData.duty) {
   // The leader's clock runs fast, so that it starts helpers, and stops waiting for them, soon on any machine.
   const [now, started] = [Date.now, Date.now()];
-  Date.now = () => started + 5 * (now() - started);
+  Date.now = () => started + 10 * (now() - started);
 } else {
   const { port } = workerData;
   const send = port.postMessage.bind(port);

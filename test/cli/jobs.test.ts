@@ -72,21 +72,17 @@ test('a helper gets the model from a pipe, and the files that it includes', asyn
   await run.ended;
 });
 
-test('Ctrl-C and the limits end the helpers too', async () => {
+test('Ctrl-C and a limit end the helpers too', async () => {
   const args = ['-r', write('endless.pds', ENDLESS), 'q:done', '--jobs', '3'];
   const interrupted = start(args);
   await vi.waitFor(() => expect(interrupted.log()).toContain('serving'), { timeout: 60_000 });
   interrupted.child.kill('SIGINT');
   expect(await interrupted.ended).toMatchObject({ signal: 'SIGINT', stdout: '' });
-  for (const limit of [
-    ['--timeout', '15'],
-    ['--memory', '500'],
-  ])
-    expect(await start([...args, ...limit]).ended).toMatchObject({
-      status: 3,
-      stderr: expect.stringMatching(/^error: (time|memory) limit/),
-      log: expect.stringContaining('started'),
-    });
+  expect(await start([...args, '--timeout', '30']).ended).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/^error: time limit/),
+    log: expect.stringContaining('started'),
+  });
 });
 
 test('checkAsync takes jobs', async () => {

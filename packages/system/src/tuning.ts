@@ -77,8 +77,8 @@ export const TURNS = {
   firstAllowance: 2 ** 30,
   /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
   lentPart: 0.4,
-  /** The milliseconds in which a helper starts, before it reads the model. */
-  helperStartMs: 100,
+  /** The milliseconds that a helper loses to its start and to cold code, besides reading the model. */
+  helperStartMs: 200,
   /** post* first looks for a cycle after this much work. */
   firstCycleSearch: 250_000,
   /** Each later look comes after this many times the work before the last, and may add that fraction to it. */
