@@ -57,7 +57,7 @@ export const PRICES = {
   listSolution: 50,
   /** Threads: exploring one abstract frame, to learn what a thread may yet touch. */
   exploreAbstractFrame: 200,
-  /** Threads: one thread's part in a move of a proof, or one comparison of two markings. */
+  /** Threads: one part of a move in a proof, such as a frame, or one comparison of two markings. */
   moveInProof: 6,
   /** Threads: one rule of the system that interleaves them, and one head of the system that runs them lazily. */
   interleaveRule: 100,

@@ -96,7 +96,7 @@ class ModularProof {
   private take(state: SharedState, { context }: Thread, transaction: Transaction, others: readonly Thread[]): void {
     const { semantics, summaries } = this;
     const { local, lock, children = [], message, fails } = transaction;
-    this.meter.spend(PRICES.moveInProof * (others.length + 4));
+    this.meter.spend(4 * PRICES.moveInProof + others.length);
     // Where frames were cut off, what looks like the end of the thread may be a return to those.
     this.mayFail ||= fails || (!local.top && context !== summaries.bottom);
     if (this.mayFail) return;
