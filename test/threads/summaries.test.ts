@@ -127,3 +127,11 @@ test('a proof knows no bound on contexts, and so its answer has no caveat', () =
   const result = check(text, ASSERTIONS, { attempts: ['thread-modular'], contexts: 2 });
   expect([result.verdict, result.boundsMet, result.caveats]).toEqual(['NO', undefined, []]);
 });
+
+test('a caller that comes to a summary late gets its exits too', () => {
+  const text = `decl int depth(3) := 0;
+void descend() begin if depth < 5 then depth := depth + 1; descend(); depth := depth - 1; fi end
+void idle() begin skip; end
+void main() begin start_thread idle(); descend(); descend(); assert F; end`;
+  expect(check(text, ASSERTIONS, MODULAR).verdict).toBe('YES');
+});
