@@ -5,8 +5,8 @@ import { type Column, FLAG } from '../memory/storage.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject, Definition, Expression } from '../typing/tree.js';
 import type { CType } from '../typing/types.js';
+import type { Held, Value } from './holdings.js';
 import type { Lowering } from './program.js';
-import type { Held, Value } from './steps.js';
 import {
   and,
   any,

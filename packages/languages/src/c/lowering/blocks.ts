@@ -16,10 +16,10 @@ import {
   OTHER_MEMBER,
   storeReached,
 } from './access.js';
+import type { Value } from './holdings.js';
 import { valuesForSharedAccess, valuesOf } from './locations.js';
 import { indexAt, OTHER_TYPE, type Pointer, pointerOf, positionsOf } from './pointers.js';
 import type { Lowering } from './program.js';
-import type { Value } from './steps.js';
 import {
   and,
   any,

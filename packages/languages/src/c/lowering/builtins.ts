@@ -2,10 +2,10 @@ import type { Builtin } from '../library/builtins.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Expression } from '../typing/tree.js';
 import { compareBlocks, copyBlock, setBlock } from './blocks.js';
+import type { Value } from './holdings.js';
 import { runningThread } from './invocation.js';
 import { valuesOf } from './locations.js';
 import type { Lowering } from './program.js';
-import type { Value } from './steps.js';
 import { truthOf, ZERO } from './terms.js';
 import { createThread, exitThread, joinThread, useMutex, waitForSignal } from './threads.js';
 

@@ -8,11 +8,11 @@ import { areAlike, type CType } from '../typing/types.js';
 import { noValue, widthsOf } from './access.js';
 import { convertInteger } from './arithmetic.js';
 import { builtinValue, halt } from './builtins.js';
+import type { Value } from './holdings.js';
 import { dispatch, invoke } from './invocation.js';
 import { valuesOf } from './locations.js';
 import { pointerOf } from './pointers.js';
 import type { Lowering } from './program.js';
-import type { Value } from './steps.js';
 import { NO, wrapped, YES } from './terms.js';
 
 type Call = ExpressionOf<'call'>;

@@ -7,6 +7,7 @@ import { type CType, type IntegerType, isBoolean } from '../typing/types.js';
 import { hold, holdLocation, isShared, load, noValue, plainCellOf, store, storeReached, widthsOf } from './access.js';
 import { arithmetic, convertInteger } from './arithmetic.js';
 import { callValue, isCallInto } from './calls.js';
+import type { Value } from './holdings.js';
 import { locate, valuesOf } from './locations.js';
 import {
   addressOf,
@@ -18,7 +19,6 @@ import {
   pointerOf,
 } from './pointers.js';
 import type { Lowering } from './program.js';
-import type { Value } from './steps.js';
 import { all, any, choose, is, minus, not, number, numberOf, truthOf, wrapped, YES } from './terms.js';
 
 /** Evaluates expressions, from left to right. */

@@ -3,9 +3,9 @@ import type { Integer, Point } from '../../program/form.js';
 import { ATOMIC } from '../library/builtins.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { CObject, Definition } from '../typing/tree.js';
+import type { Value } from './holdings.js';
 import { OTHER_TYPE, type Pointer, positionsOf } from './pointers.js';
 import type { Lowering, Program } from './program.js';
-import type { Value } from './steps.js';
 import { any, ZERO } from './terms.js';
 
 /** The hidden parameter that says which thread runs the function. There is none if nothing needs to know. */

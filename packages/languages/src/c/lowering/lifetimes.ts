@@ -6,10 +6,10 @@ import type { Target } from '../memory/points-to.js';
 import type { Column } from '../memory/storage.js';
 import type { CObject, Definition } from '../typing/tree.js';
 import { ALIVE, DEAD, instanceOf, isShared, isWatched, lifeOf, overwrite } from './access.js';
+import type { Value } from './holdings.js';
 import { wholeOf } from './locations.js';
 import { positionsInObjects } from './pointers.js';
 import type { Lowering } from './program.js';
-import type { Value } from './steps.js';
 import { and, any, choose, chooseAmong, is, not, number, ONE, quotient, truthOf, ZERO } from './terms.js';
 
 // Where locals begin and end.

@@ -4,9 +4,9 @@ import { cellFieldsOf } from '../memory/storage.js';
 import { type CObject, type Expression, type Initialiser, original } from '../typing/tree.js';
 import type { Member } from '../typing/types.js';
 import { type Candidate, hold, holdLocation, instanceOf, isInRow, type Location, overwrite } from './access.js';
+import type { Held, Value } from './holdings.js';
 import { dereference, pointerOf } from './pointers.js';
 import type { Lowering } from './program.js';
-import type { Held, Value } from './steps.js';
 import { is, not, or, plus, times, YES, ZERO } from './terms.js';
 
 /** Evaluates an expression as far as to know which object it designates. */

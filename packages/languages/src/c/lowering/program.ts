@@ -7,7 +7,8 @@ import type { Column, Storage } from '../memory/storage.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { DataModel } from '../typing/data-model.js';
 import type { Block, CObject, Definition, Evaluation, Expression } from '../typing/tree.js';
-import type { Steps, Value } from './steps.js';
+import type { Value } from './holdings.js';
+import type { Steps } from './steps.js';
 
 /** What is known of a program before any of it is lowered. */
 export interface Analysed {

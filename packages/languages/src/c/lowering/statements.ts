@@ -18,10 +18,11 @@ import {
 import { isWatched, overwrite } from './access.js';
 import { assertionIn } from './expanded-asserts.js';
 import { ExpressionLowering } from './expressions.js';
+import type { Value } from './holdings.js';
 import { Activation, beginLifetimes, endLifetimes, forget, indeterminate, startsArbitrary } from './lifetimes.js';
 import { initialise, setLengths, wholeOf } from './locations.js';
 import type { Lowering, Program } from './program.js';
-import { Steps, type Value } from './steps.js';
+import { Steps } from './steps.js';
 import { any, isWithin, NO, not, stored, YES } from './terms.js';
 
 /** Where `break` or `continue` leads, and the block that lies in. */

@@ -5,53 +5,8 @@ import { FLAG, type Storage } from '../memory/storage.js';
 import { narrowed } from '../preprocessing/files.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Definition, Site } from '../typing/tree.js';
-import {
-  and,
-  choose,
-  is,
-  mentions,
-  NO,
-  not,
-  number,
-  numberOf,
-  or,
-  stored,
-  truthOf,
-  wrapped,
-  YES,
-  ZERO,
-} from './terms.js';
-
-/** The cells of a value, in the order of `fieldsOf`. A scalar has one, and `void` none. */
-export type Value = readonly form.Integer[];
-
-/** A value that is needed after something else has been evaluated. */
-export interface Held {
-  /** Gives it as it must be written now. */
-  peek(): Value;
-  /** The same, for the last time. */
-  release(): Value;
-}
-
-class Holding implements Held {
-  constructor(
-    public terms: Value,
-    readonly widths: () => readonly Width[],
-    private readonly all: Holding[],
-  ) {}
-
-  peek(): Value {
-    return this.terms;
-  }
-
-  /** The order of the others does not matter. */
-  release(): Value {
-    const { all } = this;
-    const last = all.pop() as Holding;
-    if (last !== this) all[all.lastIndexOf(this)] = last;
-    return this.terms;
-  }
-}
+import { type Held, Holdings, type Value } from './holdings.js';
+import { and, choose, is, NO, not, number, numberOf, or, stored, truthOf, YES, ZERO } from './terms.js';
 
 /**
  * Which held terms are saved as a step ends. On a straight path, one can stay until a step writes a local that it reads.
@@ -87,11 +42,9 @@ export class Steps {
   private demands: form.Demand[] = [];
   private stores: ElementStore[] = [];
   private hasSharedAccess = false;
-  private readonly holdings: Holding[] = [];
+  private readonly holdings = new Holdings((bits) => this.temporary(bits));
   /** By width, how many temporaries the present statement has taken. */
   private readonly taken = new Map<number, number>();
-  /** The terms that stand for a saved value from the next step on. */
-  private readonly saved = new Set<form.Integer>();
   private nesting = 0;
   private isImplicit = false;
   /** Set when a label of the user's waits for its step. */
@@ -204,9 +157,7 @@ export class Steps {
   }
 
   hold(terms: Value, widths: () => readonly Width[]): Held {
-    const holding = new Holding(terms, widths, this.holdings);
-    this.holdings.push(holding);
-    return holding;
+    return this.holdings.hold(terms, widths);
   }
 
   temporary(bits: number): Variable {
@@ -351,30 +302,16 @@ export class Steps {
 
   /** Moves held terms into temporaries. Says if there were any. */
   private spill(saving: Saving): boolean {
-    if (this.holdings.length === 0) return false;
+    if (this.holdings.isEmpty) return false;
     const { size } = this.writes;
     const isUnstable = (variable: Variable) =>
       this.writes.has(variable) || variable.isGlobal || (saving === 'all' && !variable.isTemporary);
-    const saved: [Variable, form.Integer][] = [];
-    for (const holding of this.holdings) {
-      let widths: readonly Width[] | undefined;
-      holding.terms = holding.terms.map((term, at) => {
-        if (this.saved.has(term) || !mentions(term, isUnstable)) return term;
-        widths ??= holding.widths();
-        const temporary = this.temporary(widths[at].bits);
-        const later = wrapped(reference(temporary), widths[at]);
-        saved.push([temporary, stored(term, temporary)]);
-        this.saved.add(later);
-        return later;
-      });
-    }
-    for (const [temporary, term] of saved) this.writes.set(temporary, term);
+    for (const [temporary, term] of this.holdings.save(isUnstable)) this.writes.set(temporary, term);
     return this.writes.size > size;
   }
 
   private takeWrites(): form.Assignment[] {
     const assignments: form.Assignment[] = [];
-
     for (const { assignment, cells, values } of this.stores) {
       if (cells.some((cell, at) => this.writes.get(cell) !== values[at])) continue;
       for (const cell of cells) this.writes.delete(cell);
@@ -393,7 +330,7 @@ export class Steps {
     const statement = Object.assign(command, { start, end, demands, isImplicit, caption: site.caption });
     this.body.push(statement);
     this.sites.set(statement, site);
-    if (this.saved.size > 0) this.saved.clear();
+    this.holdings.endStep();
     this.demands = [];
     this.hasSharedAccess = this.needsStep = this.isLabelled = false;
   }

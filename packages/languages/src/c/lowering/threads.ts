@@ -8,11 +8,11 @@ import { visitStatement } from '../typing/traversal.js';
 import { calleeOf, type Definition, type Expression } from '../typing/tree.js';
 import type { CType } from '../typing/types.js';
 import { hold, holdLocation, type Location, loadReached, reach, select, store, storeReached } from './access.js';
+import type { Value } from './holdings.js';
 import { dispatch, invoke, runningThread } from './invocation.js';
 import { valuesForSharedAccess, valuesOf } from './locations.js';
 import { dereference, pointerOf } from './pointers.js';
 import type { Lowering, Program } from './program.js';
-import type { Value } from './steps.js';
 import { all, choose, is, isWithin, NO, not, number, ONE, plus, truthOf, YES, ZERO } from './terms.js';
 
 // POSIX threads. If the program looks at their handles, each gets the next of a limited set of numbers.
