@@ -6,7 +6,6 @@ import { ENDLESS, inRepository, scratchFolder } from './harness.js';
 
 const { write, read } = scratchFolder();
 /** Diagrams are favoured, since the integers are narrow, and are lost in the products. A lent attempt finds the fault. */
-
 const MODEL = `decl never := F; decl int a(12), b(12), c(12), n(12);
 void count() begin n := 0; while n < 4000 do n := never ? a * b * c % 4093 : n + 1; od end
 void main() begin count(); wrong: skip; end`;

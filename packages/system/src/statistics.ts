@@ -8,7 +8,7 @@ export interface AttemptReport {
 export interface Statistics {
   readonly seconds: number;
   /** Of all searches, in steps of the BDD kernel or their like. */
-  readonly work: number;
+  readonly work?: number;
   readonly controls: number;
   readonly symbols: number;
   readonly rules: number;

@@ -69,7 +69,10 @@ export interface Schedule {
   readonly loop?: readonly ThreadMove[];
 }
 
-/** For each valuation of the globals, the stacks that threads may have with it. A value that is left out is any, and of a deep recursion only the top is given. */
+/**
+ * For each valuation of the globals, the stacks that threads may have with it. A value that is left out is any, and of a
+ * deep recursion only the top is given.
+ */
 export type ThreadInvariant = readonly {
   readonly globals: Valuation;
   readonly stacks: readonly (readonly { readonly symbol: number; readonly locals: Valuation }[])[];

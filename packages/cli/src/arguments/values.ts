@@ -3,7 +3,6 @@ import { InvalidArgumentError } from 'commander';
 const DECIMAL = String.raw`(\d+\.?\d*|\.\d+)`;
 const SECONDS: Record<string, number> = { '': 1, ms: 0.001, s: 1, m: 60, h: 3600 };
 const MEGABYTES: Record<string, number> = { '': 1, m: 1, mb: 1, g: 1024, gb: 1024 };
-
 const STEPS: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 };
 
 function quantity(text: string, units: Record<string, number>, expectation: string): number {

@@ -82,7 +82,7 @@ export class Race<T> {
 
   /** By team, when its next turn is due: its work, divided by its share. It is infinite if there is none. */
   dues(): number[] {
-    return this.teams.map((_, team) => Math.min(...this.runningIn(team).map(this.dueOf)));
+    return this.teams.map((_, team) => this.dueOfTeam(team));
   }
 
   /** The sum of the shares of a team's attempts. */
@@ -103,7 +103,7 @@ export class Race<T> {
     const answer = runner && this.advance(runner, this.teams.length === 1 && running.length === 1);
     if (answer === undefined) this.shareMemory(team);
     const attempts = this.teams[team].map(({ report }) => report);
-    return { team, work: meter.totalWork - before, attempts, due: this.dues()[team], answer };
+    return { team, work: meter.totalWork - before, attempts, due: this.dueOfTeam(team), answer };
   }
 
   reports(): AttemptReport[] {
@@ -122,6 +122,10 @@ export class Race<T> {
   /** None, once one has won. */
   private runningIn(team: number): Runner<T>[] {
     return this.teams[team].some(({ end }) => end === 'won') ? [] : this.teams[team].filter(isRunning);
+  }
+
+  private dueOfTeam(team: number): number {
+    return Math.min(...this.runningIn(team).map(this.dueOf));
   }
 
   private readonly dueOf = ({ meter, share }: Runner<T>): number => (meter.work + this.shortestTurn) / share();

@@ -43,8 +43,8 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     share: (_, work) => fading(SHARES.threads.countingDeep, work),
     start: listing((shared, meter) => shared.search(meter).search.run('depth first')),
   },
-  proving('thread-modular', proveModularly),
-  proving('coverability', proveByCoverability),
+  proving('thread-modular', proveModularly, { isModular: true }),
+  proving('coverability', proveByCoverability, { isModular: false }),
   {
     name: 'interleaving',
     isComplete: true,
@@ -83,9 +83,11 @@ function seeksState(question: ThreadQuestion): question is Extract<ThreadQuestio
   return question.kind === 'reach' || question.kind === 'assertions';
 }
 
-/** A proof for any number of threads. It is of little use while their number seems to be bounded, unless it covers a recursion. */
-function proving(name: string, prove: typeof proveModularly): ThreadAttempt {
-  const isModular = prove === proveModularly;
+/**
+ * A proof for any number of threads. It is of little use while their number seems to be bounded. A modular one also
+ * takes broadcasts, and covers any depth of recursion.
+ */
+function proving(name: string, prove: typeof proveModularly, { isModular }: { isModular: boolean }): ThreadAttempt {
   return {
     name,
     team: LISTING,
@@ -129,7 +131,6 @@ export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutco
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
   for (let { space, search } = shared.search(meter, horizon); ; ) {
     if (mayRaise) shared.wantsThreads = () => space.cuts.threads > 0;
-
     const outcome = yield* search.run('breadth first');
     const { threads, depth } = space.cuts;
     if (outcome.found || threads + depth === 0) return outcome;

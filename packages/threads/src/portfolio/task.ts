@@ -30,7 +30,6 @@ export interface ThreadTask {
 export class SharedTask {
   /** Has counting met a start that its present number of threads does not allow? */
   wantsThreads = () => true;
-
   /** Set once values have turned out to be too many to list. */
   tooManyValues: TooManyValues | undefined;
   private readonly semanticsByKind = new Map<boolean, ThreadSemantics>();

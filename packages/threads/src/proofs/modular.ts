@@ -23,8 +23,7 @@ interface SharedState {
  */
 export function* proveModularly(semantics: ThreadSemantics, meter: Meter): Work<Covered[] | undefined> {
   for (let repeated: number[] | undefined; ; ) {
-    // The origin of a thread without a parent is odd, and it has no twin.
-    const mayHaveTwin = (origin: number) => origin % 2 === 0 && (repeated?.includes(origin) ?? true);
+    const mayHaveTwin = (origin: number) => hasParent(origin) && (repeated?.includes(origin) ?? true);
     const proof = new ModularProof(semantics, meter, mayHaveTwin);
     yield* inTurns(semantics, meter, () => proof.advance());
     if (proof.startedTwice !== undefined) repeated?.push(proof.startedTwice);
@@ -33,6 +32,9 @@ export function* proveModularly(semantics: ThreadSemantics, meter: Meter): Work<
     else repeated = [];
   }
 }
+
+/** The origin of a thread without a parent is odd, and it has no twin. */
+const hasParent = (origin: number) => origin % 2 === 0;
 
 function coveredBy({ words, holder, waiting }: SharedState): Covered {
   return { words, locals: [...waiting, ...(holder ? [holder] : [])].map(({ local }) => local) };
@@ -102,7 +104,7 @@ class ModularProof {
     if (this.mayFail) return;
     const singles = children
       .map(({ origin }) => origin)
-      .filter((origin) => origin % 2 === 0 && !this.mayHaveTwin(origin));
+      .filter((origin) => hasParent(origin) && !this.mayHaveTwin(origin));
     this.startedTwice ??= singles.find((origin) => state.started.includes(origin));
     const started = singles.length > 0 ? [...state.started, ...singles].sort((a, b) => a - b) : state.started;
     const words = wordsAfter(state.words, transaction);

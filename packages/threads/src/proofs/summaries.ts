@@ -35,7 +35,7 @@ export class Summaries {
   ) {}
 
   thread(local: Local, context = this.bottom): Thread {
-    return context.threads.get(local) ?? cached(context.threads, local, () => ({ id: this.count++, local, context }));
+    return cached(context.threads, local, () => ({ id: this.count++, local, context }));
   }
 
   /**
