@@ -10,7 +10,7 @@ export interface Cube {
 }
 
 /** A step cannot be broken off, so tidying one cube may look at only so many clauses. */
-const MOST_EFFORT = 50_000;
+const MOST_EFFORT = 6000;
 
 /** Numbers choices from 1 in the order in which they appear, so that equal cubes look alike. */
 export class Renumbering {
@@ -67,7 +67,7 @@ export class Renumbering {
     const limit = this.effort + MOST_EFFORT;
     for (const choice of others ? [...others].sort((a, b) => b - a) : []) {
       if (this.effort > limit) break;
-      this.effort += 10 + clauses.length;
+      this.effort += 5 + (clauses.length >> 3);
       clauses = eliminate(choice, clauses, log);
     }
     return clauses;
