@@ -1,5 +1,5 @@
 // The numbers that decide who gets a turn. None of them can change a verdict.
-// Work is counted in steps of the BDD kernel. A second has about four million.
+// Work is counted in steps of the BDD kernel. A second has about ten million.
 
 /** The work that is charged for what the BDD kernel does not count itself. A mere look-up counts 1, and has no row. */
 export const PRICES = {
@@ -73,6 +73,11 @@ export const TURNS = {
   first: 10_000,
   /** A later turn adds this fraction to an attempt's work. */
   growth: 1 / 8,
+  /**
+   * Each share grows by the square root of the attempt's work over this. So all are about even in a run of some minutes,
+   * and an attempt without any share of its own has about 1% in a run of a second, and 10% in one of ten.
+   */
+  evenAfter: 1e9,
   /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
   firstAllowance: 2 ** 30,
   /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
@@ -95,50 +100,39 @@ export const TURNS = {
 } as const;
 
 /**
- * Each attempt's part of the work, where 1 means that it suits the model well. A share is mostly a `floor`, which it
- * always has, plus a `lead`, which is a bet on a quick answer. Half of the lead is lost after the work of its
- * `patience`. A model's *size* is its number of rules, and its *predicates* are the most Booleans that one frame sees.
+ * Each attempt's part of the work, where 1 means that it suits the model, and 0 that nothing speaks for it. These are
+ * only bets on a quick answer: `TURNS.evenAfter` gives every attempt its turn in the end. A bet that has a `patience`
+ * is halved when that is used up, and then dwindles. A model's *size* is its number of rules.
  */
 export const SHARES = {
   /** Added to every size, for what any check costs. */
   leastSize: 1000,
-  /** With fewer predicates than this, diagrams stay small. */
-  manyPredicates: 32,
-  /** With no more than this they are tiny: `forwards` takes linear time, and nothing is gained by hiding any. */
-  fewPredicates: 4,
-  /** It finds most paths at once, and the others long after diagrams have had their chance. */
-  cubes: {
-    lead: 8,
-    patiencePerRule: 1.5,
-    floor: 1 / 64,
-    /** With fewer predicates than this, the floor shrinks with the third power of their number, and patience with the sixth. */
-    fullWidth: 12,
-    /** Added to the floor, so that it is never 0. */
-    narrowFloor: 1 / 1024,
-    /** What the share gains, step by step, until it has had this much work for each rule. */
-    lateGain: 1 / 8,
-    lateWorkPerRule: 80,
-  },
-  /** Hiding pays in a large model, of which a property concerns little. Below `fullSize` the lead shrinks. */
-  refinement: { floor: 1 / 32, lead: 1.5, patiencePerRule: 100, fullSize: 4000 },
-  /** Over Booleans alone; with few predicates its patience grows. Otherwise its share is 1, unless inlining or ranges suit better. */
-  forwards: { floor: 1 / 20, lead: 1.2, patience: 4e6, besideInlining: 1 / 8, besideRanges: 1 / 8 },
-  /** It has its lead only over Booleans alone. */
-  backwards: { floor: 1 / 32, lead: 1 / 8, patience: 40_000 },
+  /** Over so few Booleans diagrams are tiny: `forwards` takes linear time, and neither analyses nor hiding pay. */
+  fewBits: 4,
+  /** Most paths take it less work than there are rules, and the others about as much as to analyse the rules. */
+  cubesAtOnce: { share: 8, patiencePerRule: 1.5 },
+  cubesLater: { share: 1 / 8, patiencePerRule: 150 },
+  /** Hiding pays in a large model, of which a property concerns little. Its patience is that of about three rounds. */
+  refinement: { share: 1.5, patiencePerRule: 80, fullSize: 8000 },
+  /**
+   * Over Booleans, its patience is in BDD nodes for each transition that it has found, and for some more at the start.
+   * If its diagrams blow up, it wins its share back in the course of `recoveryPerRule`.
+   */
+  forwards: { nodesPerTransition: 200, firstTransitions: 500, recoveryPerRule: 2000 },
+  /** Of an attempt that does the same as another, which suits better. */
+  secondBest: 1 / 8,
+  /** A few models are much easier from the target, and then mostly at once. */
+  backwards: { share: 1 / 8, patience: 100_000 },
   bothEnds: 1 / 2,
   /**
-   * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the floor plus the sixth
-   * power of how near the widest integer comes to `fullWidth`. Except for `predicates`, so many bits of arrays
-   * count as one of that.
+   * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the sixth power of how
+   * near the widest integer comes to `fullWidth`. Except for `predicates`, so many bits of arrays count as one of that.
    */
-  wideData: { floor: 1 / 256, fullWidth: 16, arrayBitsPerBit: 16 },
-  /** Its part of that share. Guesses that help are mostly found soon. */
-  predicates: { floor: 1 / 3, lead: 2 / 3, patience: 6e6 },
-  /** It suits a model with a global array, of which summaries would have to relate two copies. */
-  inlining: { suited: 1, besideRanges: 1 / 8, otherwise: 1 / 32 },
-  /** Variations on `forwards` that nothing speaks for. */
-  breadthFirst: 1 / 64,
-  sifting: 1 / 64,
+  wideData: { fullWidth: 16, arrayBitsPerBit: 16 },
+  /** The prover is slow, and so finds the reasons of small programs. Its patience is in rules. */
+  predicates: { patience: 200 },
+  /** What the share of `ranges` is multiplied by, once it has found that the data can be narrowed. */
+  narrowed: 2,
   /**
    * A set's automaton is unfolded from the top and from the bottom in turns. The first `headStart` turns go to the top,
    * which keeps the saturated shape. Then the bottom, whose automaton is mostly the larger, gets one in each round.
@@ -153,7 +147,6 @@ export const SHARES = {
     /** The leads of the others, which answer soon if at all. They fade with the square root of the work. */
     countingDeep: 0.1,
     interleaving: 0.15,
-    floor: 0.01,
     patience: 5e6,
     /** For `--each` and `--dead-code`: listing all states, and looking for one more place after another. */
     listing: 1,

@@ -10,12 +10,10 @@ import {
   type PushdownSystem,
   type Relevance,
   type Scope,
+  SHARES,
 } from '@moped/system';
 import type { Strategy } from '../strategy.js';
 import { type Digit, orderDigits } from './order.js';
-
-/** Sets over so few digits are small anyway, and the analyses would cost more than they save. */
-const FEW_DIGITS = 4;
 
 /** What encodings of one system need to know of it. Each part is worked out once, however many attempts ask. */
 export class Analyses {
@@ -35,7 +33,7 @@ export class Analyses {
   }
 
   get hasFewDigits(): boolean {
-    return this.digits(this.strategy.order).length <= FEW_DIGITS;
+    return this.digits(this.strategy.order).length <= SHARES.fewBits;
   }
 
   /** Undefined if there are no variables. */

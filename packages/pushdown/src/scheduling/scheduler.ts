@@ -15,8 +15,8 @@ export interface Attempt<Task, Outcome> {
   readonly isComplete?: boolean;
   /** Can it serve this task, and do the user's options leave room for it? */
   applies(task: Task): boolean;
-  /** Its part of the work, beside the others', once it has done so much. Always above 0. */
-  share(task: Task, work: number): number;
+  /** Its part of the work, beside the others', given what it has done so far. It may be 0: all tend to be even. */
+  share(task: Task, own: Meter): number;
   /** It counts its work on the meter, and may give up, with undefined. It may be started more than once. */
   start(task: Task, meter: Meter): Work<Outcome | undefined>;
 }
@@ -54,7 +54,7 @@ export function* decide<Task, Outcome>(
         name,
         isComplete,
         own,
-        () => share(task, own.work),
+        () => share(task, own) + Math.sqrt((own.work + turn) / TURNS.evenAfter),
         () => start(task, own),
       );
       cached(teams, team, () => []).push(runner);

@@ -4,6 +4,9 @@ import { EncodedSystem } from '../encoding/encoded-system.js';
 import type { Strategy } from '../strategy.js';
 import { type Outcome, type Solver, type Task, type TransformedTask, transformed } from '../task.js';
 
+/** So many actions are paid for at a time. */
+const INSTALMENT = 100;
+
 /** A task made ready for saturation: contracted and analysed once, for all the attempts that saturate it. */
 export class Preparation {
   private ready: (TransformedTask & { readonly analyses: Analyses }) | undefined;
@@ -18,11 +21,11 @@ export class Preparation {
   *solve({ meter, strategy }: Task, solver: Solver, variation?: Strategy): Work<Outcome> {
     const { rules, actions, globals, scopes } = this.given.system;
     const variables = globals.length + scopes.reduce((most, { length }) => Math.max(most, length), 0);
-    const actionCost = this.ready
-      ? 0
-      : Math.ceil(PRICES.analyseAction * Math.min(1, variables / PRICES.variablesOfFullAction) ** 2);
-    // It cannot be interrupted, so it is paid for in advance.
-    yield* meter.pay(PRICES.visitRule * rules.count + actionCost * actions.length);
+    const actionPrice = Math.ceil(PRICES.analyseAction * Math.min(1, variables / PRICES.variablesOfFullAction) ** 2);
+    yield* meter.pay(PRICES.visitRule * rules.count);
+    // It cannot be interrupted, so it is paid for in advance, unless another attempt has done it meanwhile.
+    for (let left = actions.length; left > 0 && !this.ready; left -= INSTALMENT)
+      yield* meter.pay(actionPrice * Math.min(left, INSTALMENT));
     meter.phase = 'analysing the model';
     this.ready ??= this.prepare();
     const task = { ...this.ready.task, meter, strategy: { ...strategy, ...variation } };

@@ -18,8 +18,8 @@ export const SCHEDULING = { allowance: Number.POSITIVE_INFINITY };
 type ThreadAttempt = Attempt<SharedTask, ThreadOutcome>;
 
 /** The share of an attempt that answers soon if at all. */
-function fading(lead: number, work: number): number {
-  return lead / (1 + work / SHARES.threads.patience) ** 0.5 + SHARES.threads.floor;
+function fading(lead: number, { work }: Meter): number {
+  return lead / (1 + work / SHARES.threads.patience) ** 0.5;
 }
 
 /** Its members share what they learn of the transactions, and of the number of threads. */
@@ -40,7 +40,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     team: LISTING,
     isComplete: true,
     applies: ({ task: { question, bounds } }) => question.kind !== 'run' && bounds.contexts === undefined,
-    share: (_, work) => fading(SHARES.threads.countingDeep, work),
+    share: (_, own) => fading(SHARES.threads.countingDeep, own),
     start: listing((shared, meter) => shared.search(meter).search.run('depth first')),
   },
   proving('thread-modular', proveModularly, { isModular: true }),
@@ -49,7 +49,7 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     name: 'interleaving',
     isComplete: true,
     applies: ({ task: { program, question } }) => seeksState(question) && program.recursiveCalls.size === 0,
-    share: (_, work) => fading(SHARES.threads.interleaving, work),
+    share: (_, own) => fading(SHARES.threads.interleaving, own),
     start: interleave,
   },
   {
@@ -97,7 +97,7 @@ function proving(name: string, prove: typeof proveModularly, { isModular }: { is
       return fits && seeksState(question) && bounds.threads === undefined;
     },
     share: ({ task, wantsThreads }) =>
-      SHARES.threads[wantsThreads() || (isModular && task.program.recursiveCalls.size > 0) ? 'proof' : 'floor'],
+      wantsThreads() || (isModular && task.program.recursiveCalls.size > 0) ? SHARES.threads.proof : 0,
     start: listing(function* (shared, meter) {
       const { strategy } = shared.task;
       const semantics = shared.semantics(meter, isModular);
