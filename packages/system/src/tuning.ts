@@ -109,11 +109,11 @@ export const SHARES = {
   leastSize: 1000,
   /** Over so few Booleans diagrams are tiny: `forwards` takes linear time, and neither analyses nor hiding pay. */
   fewBits: 4,
-  /** Most paths take it less work than there are rules, and the others about as much as to analyse the rules. */
-  cubesAtOnce: { share: 8, patiencePerRule: 1.5 },
-  cubesLater: { share: 1 / 8, patiencePerRule: 150 },
-  /** Hiding pays in a large model, of which a property concerns little. Its patience is that of about three rounds. */
-  refinement: { share: 1.5, patiencePerRule: 80, fullSize: 8000 },
+  /** Most paths take it a few steps for each rule, and the others about as much as to analyse the rules. */
+  cubesAtOnce: { share: 8, patiencePerRule: 3.5 },
+  cubesLater: { share: 1 / 6, patiencePerRule: 200 },
+  /** Hiding pays in a large model, of which a property concerns little. Its patience is that of about four rounds. */
+  refinement: { share: 1.5, patiencePerRule: 120, fullSize: 8000 },
   /**
    * Over Booleans, its patience is in BDD nodes for each transition that it has found, and for some more at the start.
    * If its diagrams blow up, it wins its share back in the course of `recoveryPerRule`.
@@ -122,7 +122,7 @@ export const SHARES = {
   /** Of an attempt that does the same as another, which suits better. */
   secondBest: 1 / 8,
   /** A few models are much easier from the target, and then mostly at once. */
-  backwards: { share: 1 / 8, patience: 100_000 },
+  backwards: { share: 1 / 8, patience: 150_000 },
   bothEnds: 1 / 2,
   /**
    * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the sixth power of how
@@ -130,7 +130,7 @@ export const SHARES = {
    */
   wideData: { fullWidth: 16, arrayBitsPerBit: 16 },
   /** The prover is slow, and so finds the reasons of small programs. Its patience is in rules. */
-  predicates: { patience: 200 },
+  predicates: { patience: 300 },
   /** What the share of `ranges` is multiplied by, once it has found that the data can be narrowed. */
   narrowed: 2,
   /**

@@ -1,29 +1,29 @@
-import type { Clause, Literal, Log } from './clauses.js';
+import { type Clause, hasClause, type Literal, type Log } from './clauses.js';
 import type { Cube, Renumbering } from './cube.js';
 import type { Deduction } from './deduction.js';
 
-/** A cube after a push, divided between the frame that waits and the callee. */
+/** What the frame that waits keeps of a cube after a push. */
 export interface Division {
   /** Without the globals. */
   readonly waiting: Cube;
-  /** Its choices are numbered in order of appearance, and those that the caller still has follow its locals. */
-  readonly entered: Cube;
-  /** The same for equal `entered` cubes. */
-  readonly key: string;
+
   /** By choice of the callee, the caller's. */
   readonly entry: readonly number[];
   /** The caller's for those that follow the callee's locals. */
   readonly shared: readonly number[];
 }
 
-/** The callee's locals are the values from `split` on. */
+/**
+ * Divides a cube between caller and callee, whose locals are the values from `split` on. In the cube that the callee is
+ * entered with, the choices are numbered in order of appearance, and those that the caller still has follow the locals.
+ */
 export function divide(
   cube: Cube,
   globalCount: number,
   split: number,
   renumbering: Renumbering,
   log: Log | undefined,
-): Division {
+): { division: Division; entered: Cube } {
   const waiting = cube.values.slice(globalCount, split);
   renumbering.of(cube, cube.values);
   const clauses = renumbering.withoutOthers(cube.clauses, log);
@@ -33,8 +33,10 @@ export function divide(
   const remembered = new Set<number>();
   renumbering.collect(waiting, remembered);
   for (let at = 0; at < clauses.length; at++) {
-    if (renumbering.hasAll(clauses[at])) passed.push(renumbering.clause(clauses[at]));
-    else {
+    if (renumbering.hasAll(clauses[at])) {
+      const clause = renumbering.clause(clauses[at]);
+      if (!hasClause(passed, clause)) passed.push(clause);
+    } else {
       kept.push(clauses[at]);
       renumbering.collect(clauses[at], remembered);
     }
@@ -47,11 +49,8 @@ export function divide(
     shared.push(entry[choice]);
   }
   return {
-    waiting: { values: waiting, clauses: kept, choices: cube.choices },
+    division: { waiting: { values: waiting, clauses: kept, choices: cube.choices }, entry, shared },
     entered: { values, clauses: passed, choices: entry.length },
-    key: `${values} ${passed.length > 1 ? [...new Set(passed.map(String))].sort().join(' ') : passed}`,
-    entry,
-    shared,
   };
 }
 

@@ -1,5 +1,5 @@
 import { grown } from '@moped/system';
-import { type Clause, clauseOf, eliminate, hasClause, type Literal, type Log } from './clauses.js';
+import { type Clause, clauseOf, eliminate, type Literal, type Log } from './clauses.js';
 
 /** A set of states: each value is a constant or follows a choice, and the choices are any that meet the clauses. */
 export interface Cube {
@@ -91,15 +91,4 @@ export class Renumbering {
 export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1) + 0x7f4a7c15;
   return product ^ (product >>> 15);
-}
-
-/** Are two cubes the same but for the numbers of their choices?  */
-export function isAlike(one: Cube, other: Cube, [first, second]: readonly Renumbering[]): boolean {
-  const [values, otherValues] = [first.of(one, one.values), second.of(other, other.values)];
-  if (one.clauses.length !== other.clauses.length || values.some((value, at) => value !== otherValues[at]))
-    return false;
-  const clauses = other.clauses.map((clause) => second.clause(clause));
-  return one.clauses
-    .map((clause) => first.clause(clause))
-    .every((clause, at) => hasClause([clauses[at]], clause) || hasClause(clauses, clause));
 }

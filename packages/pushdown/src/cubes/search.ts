@@ -2,7 +2,8 @@ import { FALSE, localsOf, NONE, PRICES, type RuleIndex, rulesAt, rulesByHead, ty
 import type { Outcome, Task } from '../task.js';
 import { type Division, divide, reunite } from './calls.js';
 import { type Literal, type Log, satisfy } from './clauses.js';
-import { type Cube, isAlike, mix, Renumbering } from './cube.js';
+import { type Cube, mix, Renumbering } from './cube.js';
+import { CubeTable, type Placed } from './cube-table.js';
 import { NotBoolean } from './deduction.js';
 import { Frontier } from './frontier.js';
 import { Novelty } from './novelty.js';
@@ -27,9 +28,13 @@ interface State {
   readonly trail: Trail | undefined;
 }
 
+/** Where a context begins. It is the same for all callers. */
+interface Entry extends Placed {
+  readonly begins: Context;
+}
+
 /** A frame that waits at its return symbol. */
-interface Caller {
-  readonly state: State;
+interface Caller extends Omit<State, 'cube'> {
   readonly division: Division;
 }
 
@@ -61,10 +66,9 @@ class Search {
   private readonly stepper: Stepper;
   private readonly novelty: Novelty;
   private readonly renumbering = new Renumbering();
-  private readonly renumberings = [this.renumbering, new Renumbering()];
-  /** The states where ways meet, by hash. */
-  private readonly seen = new Map<number, State[]>();
-  private readonly contexts = new Map<string, Context>();
+  /** The states where ways meet, and the entries of the contexts. */
+  private readonly seen = new CubeTable<State>();
+  private readonly entries = new CubeTable<Entry>();
   /** By symbol: may it be in the target? */
   private readonly isMarked: Uint8Array;
   private readonly branches = new Frontier<Branch>();
@@ -168,24 +172,11 @@ class Search {
     this.charge(cube);
     const trail = log?.length ? { earlier: given.trail, log, rule: NONE, chosen: [] } : given.trail;
     const state = { context, control, symbol, cube: { values: cube.values, clauses, choices: cube.choices }, trail };
-    if (!this.isNew(state, mix(place, renumbering.hashOf(values, clauses)) >> 1)) return;
+    if (this.seen.intern(state, mix(place, renumbering.hashOf(values, clauses))) !== state) return;
     if (clauses.length > 1 && satisfy(clauses, FIRST_EFFORT, this.task.meter) === 'none') return;
     const rank = this.novelty.rank(symbol, place, values);
     if (rank === 0) this.proceed(state, 0);
     else this.postpone(state, rank);
-  }
-
-  private isNew(state: State, hash: number): boolean {
-    const earlier = this.seen.get(hash);
-    const isSame = ({ context, control, symbol, cube }: State) =>
-      context === state.context &&
-      control === state.control &&
-      symbol === state.symbol &&
-      isAlike(cube, state.cube, this.renumberings);
-    if (earlier?.some(isSame)) return false;
-    if (earlier) earlier.push(state);
-    else this.seen.set(hash, [state]);
-    return true;
   }
 
   private postpone(state: State, rank: number): void {
@@ -208,7 +199,7 @@ class Search {
   }
 
   /** Of a frame's values, only those that it shares with its callers still matter. */
-  private arrive({ context, symbol }: State, cube: Cube, trail: Trail | undefined): void {
+  private arrive({ context, symbol }: Pick<State, 'context' | 'symbol'>, cube: Cube, trail: Trail | undefined): void {
     const own = this.globalCount + (symbol === NONE ? 0 : localsOf(this.task.system, symbol).length);
     const values = cube.values.slice(own - this.globalCount).fill(0, 0, this.globalCount);
     this.reach({ context, control: 0, symbol: ARRIVED, cube: { ...cube, values }, trail });
@@ -223,34 +214,32 @@ class Search {
     this.outcome = { found: true, witness: state.trail && { stem: pathAlong(system, state.trail, assignment) } };
   }
 
-  private call(state: State, entrySymbol: number): void {
-    const { control, cube, trail } = state;
+  private call({ context, control, symbol, cube, trail }: State, entrySymbol: number): void {
+    const { renumbering } = this;
     const split = cube.values.length - localsOf(this.task.system, entrySymbol).length;
-    const division = divide(cube, this.globalCount, split, this.renumbering, trail?.log);
-    const caller = { state, division };
-    const key = `${control} ${entrySymbol} ${division.key}`;
-    const known = this.contexts.get(key);
+    const { division, entered } = divide(cube, this.globalCount, split, renumbering, trail?.log);
+    const caller = { context, control, symbol, trail, division };
+    const hash = renumbering.hashOf(renumbering.of(entered, entered.values), entered.clauses);
+    const begins = { id: this.entries.size + 1, callers: [], exits: [] };
+    const entry = { context: undefined, control, symbol: entrySymbol, cube: entered, begins };
+    const known = this.entries.intern(entry, mix(mix(hash, entrySymbol), control)).begins;
     this.charge(cube);
-    if (known) {
-      known.callers.push(caller);
-      for (let at = known.exits.length - 1; at >= 0; at--) this.branches.push({ caller, exit: known.exits[at] });
-    } else {
-      const context = { id: this.contexts.size + 1, callers: [caller], exits: [] };
-      this.contexts.set(key, context);
-      this.enter(context, control, entrySymbol, division.entered, trail && []);
-    }
+    known.callers.push(caller);
+    for (let at = known.exits.length - 1; at >= 0; at--) this.branches.push({ caller, exit: known.exits[at] });
+    if (known === begins) this.enter(begins, control, entrySymbol, entered, trail && []);
   }
 
-  private resume({ state, division }: Caller, exit: State): void {
+  private resume(caller: Caller, exit: State): void {
+    const { context, symbol, division } = caller;
     const own = new Map<number, Literal>();
     const cube = reunite(division, exit.cube, this.globalCount, this.stepper.deduction, own);
     this.charge(division.waiting);
     if (!cube) return;
     const isPending = exit.symbol === ARRIVED;
     const call = exit.trail && { trail: exit.trail, isPending, exit: own, entry: division.entry };
-    const trail = call && { ...(this.link(state.trail, NONE) as Trail), call };
-    if (isPending) this.arrive(state, cube, trail);
-    else this.reach({ context: state.context, control: exit.control, symbol: state.symbol, cube, trail });
+    const trail = call && { ...(this.link(caller.trail, NONE) as Trail), call };
+    if (isPending) this.arrive(caller, cube, trail);
+    else this.reach({ context, control: exit.control, symbol, cube, trail });
   }
 
   /** With what the last deduction has logged. */

@@ -95,7 +95,7 @@ function sizeOf({ rules }: Traits): number {
 
 /** From 1 towards 0, and a half when the patience is used up. */
 function fading(patience: number, used: number): number {
-  return 1 / (1 + (used / patience) ** 2);
+  return 1 / (1 + (used / patience) ** 4);
 }
 
 /** From 0 to 1, which is reached once there is enough. */
