@@ -129,10 +129,11 @@ export const SHARES = {
    * near the widest integer comes to `fullWidth`. Except for `predicates`, so many bits of arrays count as one of that.
    */
   wideData: { fullWidth: 16, arrayBitsPerBit: 16 },
-  /** The prover is slow, and so finds the reasons of small programs. Its patience is in rules. */
-  predicates: { patience: 300 },
-  /** What the share of `ranges` is multiplied by, once it has found that the data can be narrowed. */
-  narrowed: 2,
+  /**
+   * A step of the prover takes about three times as long as others, so with `floor` it gets as much time. It has more
+   * in a small program, where it mostly answers at once. Its patience is in rules.
+   */
+  predicates: { floor: 1 / 3, patience: 300 },
   /**
    * A set's automaton is unfolded from the top and from the bottom in turns. The first `headStart` turns go to the top,
    * which keeps the saturated shape. Then the bottom, whose automaton is mostly the larger, gets one in each round.

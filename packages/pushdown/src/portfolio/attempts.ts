@@ -52,7 +52,7 @@ export const ATTEMPTS: readonly StackAttempt[] = [
     name: 'ranges',
     team: SATURATION,
     applies: (shared) => executes(shared) && !shared.isBoolean && !shared.task.strategy.certifies,
-    share: shares.ofRanges,
+    share: shares.ofValues,
     start: (shared, meter) =>
       solveByRanges({ ...shared.task, meter }, function* (task, savedBits) {
         shared.isNarrowed = Math.min(savedBits, shared.dataBits) >= SHARES.wideData.fullWidth;

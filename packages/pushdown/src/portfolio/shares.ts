@@ -47,16 +47,13 @@ export function ofCubes(model: Traits, { work }: Meter): number {
   return bet(SHARES.cubesAtOnce, model, work) + bet(SHARES.cubesLater, model, work);
 }
 
+/** And of `ranges`. */
 export function ofValues({ dataBits }: Traits): number {
   return ofWidth(dataBits);
 }
 
 export function ofPredicates({ integerBits, rules }: Traits): number {
-  return ofWidth(integerBits) * Math.max(SHARES.secondBest, fading(SHARES.predicates.patience, rules));
-}
-
-export function ofRanges({ dataBits, isNarrowed }: Traits): number {
-  return ofWidth(dataBits) * (isNarrowed ? SHARES.narrowed : 1);
+  return ofWidth(integerBits) * Math.max(SHARES.predicates.floor, fading(SHARES.predicates.patience, rules));
 }
 
 export function ofRefinement(model: Traits, { work }: Meter): number {
