@@ -109,6 +109,8 @@ export const SHARES = {
   leastSize: 1000,
   /** Over so few Booleans diagrams are tiny: `forwards` takes linear time, and neither analyses nor hiding pay. */
   fewBits: 4,
+  /** The share of `forwards` there. */
+  linear: 16,
   /** Most paths take it a few steps for each rule, and the others about as much as to analyse the rules. */
   cubesAtOnce: { share: 8, patiencePerRule: 3.5 },
   cubesLater: { share: 1 / 6, patiencePerRule: 200 },

@@ -64,6 +64,7 @@ export function ofRefinement(model: Traits, { work }: Meter): number {
 export function ofForwards(model: Traits, own: Meter): number {
   if (model.hasGlobalArray || model.isNarrowed) return SHARES.secondBest;
   if (!model.isBoolean) return 1;
+  if (model.booleans <= SHARES.fewBits && !model.hasArrays) return SHARES.linear;
   const { nodesPerTransition, firstTransitions, recoveryPerRule } = SHARES.forwards;
   const { bddNodes, transitions } = own.now();
   const health = fading(nodesPerTransition * (firstTransitions + transitions), bddNodes);
