@@ -74,10 +74,10 @@ export const TURNS = {
   /** A later turn adds this fraction to an attempt's work. */
   growth: 1 / 8,
   /**
-   * Each share grows by the square root of the attempt's work over this. So all are about even in a run of some minutes,
-   * and an attempt without any share of its own has about 1% in a run of a second, and 10% in one of ten.
+   * Each share grows by the square root of the attempt's work over this. So all are about even in a run of an hour,
+   * and an attempt without any share of its own has about 1% in a run of four seconds, and 10% in one of forty.
    */
-  evenAfter: 1e9,
+  evenAfter: 4e9,
   /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
   firstAllowance: 2 ** 30,
   /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
@@ -123,7 +123,9 @@ export const SHARES = {
   forwards: { nodesPerTransition: 200, firstTransitions: 500, recoveryPerRule: 2000 },
   /** Of an attempt that does the same as another, which suits better. */
   secondBest: 1 / 8,
-  /** A few models are much easier from the target, and then mostly at once. */
+  /** The least for `backwards` and `refinement`, which find some models easy that defeat `forwards`. */
+  longShot: 1 / 32,
+  /** A few Boolean models are much easier from the target, and then mostly at once. */
   backwards: { share: 1 / 8, patience: 150_000 },
   bothEnds: 1 / 2,
   /**

@@ -57,8 +57,8 @@ export function ofPredicates({ integerBits, rules }: Traits): number {
 }
 
 export function ofRefinement(model: Traits, { work }: Meter): number {
-  if (model.booleans <= SHARES.fewBits) return 0;
-  return upTo(SHARES.refinement.fullSize, sizeOf(model)) * bet(SHARES.refinement, model, work);
+  const suits = model.booleans <= SHARES.fewBits ? 0 : upTo(SHARES.refinement.fullSize, sizeOf(model));
+  return Math.max(SHARES.longShot, suits * bet(SHARES.refinement, model, work));
 }
 
 export function ofForwards(model: Traits, own: Meter): number {
@@ -72,7 +72,8 @@ export function ofForwards(model: Traits, own: Meter): number {
 }
 
 export function ofBackwards({ isBoolean }: Traits, { work }: Meter): number {
-  return isBoolean ? SHARES.backwards.share * fading(SHARES.backwards.patience, work) : 0;
+  const { share, patience } = SHARES.backwards;
+  return Math.max(SHARES.longShot, isBoolean ? share * fading(patience, work) : 0);
 }
 
 export function ofInlining({ hasGlobalArray, isNarrowed }: Traits): number {
