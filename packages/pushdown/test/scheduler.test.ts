@@ -33,6 +33,15 @@ test('a bad guess costs only its share', () => {
   expect(attempts[0].work / 80_000).toBeCloseTo(1, 0);
 });
 
+test('an attempt without a share has ever more of the work', () => {
+  const partOf = (work) => {
+    const { answer, attempts } = run([needing('endless', Infinity), needing('outsider', work, { share: 0 })]);
+    expect(answer).toBe('outsider');
+    return work / attempts[0].work;
+  };
+  expect(partOf(10_000) / partOf(100)).toBeCloseTo(10, -0.5);
+});
+
 test('one that gives up leaves all turns to the others', () => {
   const { attempts } = run([needing('hopeless', 100, { answer: null }), needing('slow', 10_000)]);
   expect(attempts).toEqual([
