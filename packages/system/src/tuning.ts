@@ -109,13 +109,13 @@ export const SHARES = {
   leastSize: 1000,
   /** Over so few Booleans diagrams are tiny: `forwards` takes linear time, and neither analyses nor hiding pay. */
   fewBits: 4,
-  /** The share of `forwards` there. */
+  /** The share of `forwards` there, beside which `cubes` has only its first turn. */
   linear: 16,
   /** Most paths take it a few steps for each rule, and the others about as much as to analyse the rules. */
   cubesAtOnce: { share: 8, patiencePerRule: 3.5 },
   cubesLater: { share: 1 / 6, patiencePerRule: 200 },
   /** Hiding pays in a large model, of which a property concerns little. Its patience is that of about four rounds. */
-  refinement: { share: 1.5, patiencePerRule: 120, fullSize: 8000 },
+  refinement: { share: 2, patiencePerRule: 120, fullSize: 10_000 },
   /**
    * Over Booleans, its patience is in BDD nodes for each transition that it has found, and for some more at the start.
    * If its diagrams blow up, it wins its share back in the course of `recoveryPerRule`.
@@ -126,7 +126,7 @@ export const SHARES = {
   /** The least for `backwards` and `refinement`, which find some models easy that defeat `forwards`. */
   longShot: 1 / 32,
   /** A few Boolean models are much easier from the target, and then mostly at once. */
-  backwards: { share: 1 / 8, patience: 150_000 },
+  backwards: { share: 1 / 8, patience: 70_000 },
   bothEnds: 1 / 2,
   /**
    * `values`, `predicates` and `ranges` suit data that is too wide for diagrams. Their share is the sixth power of how

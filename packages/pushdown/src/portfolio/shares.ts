@@ -43,7 +43,7 @@ export function traitsOf(system: PushdownSystem): Traits {
 // The share of each attempt, for one stack. `SHARES` explains the numbers.
 
 export function ofCubes(model: Traits, { work }: Meter): number {
-  if (model.booleans <= SHARES.fewBits) return 0;
+  if (model.booleans <= SHARES.fewBits) return work === 0 ? SHARES.linear : 0;
   return bet(SHARES.cubesAtOnce, model, work) + bet(SHARES.cubesLater, model, work);
 }
 
