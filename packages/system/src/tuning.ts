@@ -1,8 +1,11 @@
 // The numbers that decide who gets a turn. None of them can change a verdict.
-// Work is counted in steps of the BDD kernel. A second has about ten million.
+// Work is counted in steps. A second has about ten million.
 
-/** The work that is charged for what the BDD kernel does not count itself. A mere look-up counts 1, and has no row. */
+/** The work that is charged for each thing that is done. A mere look-up counts 1, and has no row. */
 export const PRICES = {
+  /** One step of the BDD kernel, and each node by which the diagrams grow. That misses the processor's caches. */
+  stepDiagrams: 1 / 2,
+  growDiagrams: 3,
   /** One pass over one rule: to index it, to contract it, or to derive another system. */
   visitRule: 10,
   /** Lowering one action, and analysing which variables it needs. */

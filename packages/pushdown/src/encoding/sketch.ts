@@ -3,6 +3,7 @@ import {
   type Copy,
   type Expression,
   type Meter,
+  PRICES,
   RuleTable,
   SKIP,
   TRUE,
@@ -20,7 +21,13 @@ const STEPS_PER_POLL = 1 << 15;
 
 /** A manager whose work and memory count towards a meter. */
 export function meteredManager(meter: Meter): BddManager {
-  const bdd = new BddManager({ poll: () => meter.spend(STEPS_PER_POLL) });
+  let paidNodes = 0;
+  const poll = () => {
+    const grown = bdd.statistics().peakNodes - paidNodes;
+    paidNodes += grown;
+    meter.spend(PRICES.stepDiagrams * STEPS_PER_POLL + PRICES.growDiagrams * grown);
+  };
+  const bdd: BddManager = new BddManager({ poll });
   meter.watchDiagrams(bdd);
   return bdd;
 }
