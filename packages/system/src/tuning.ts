@@ -85,6 +85,8 @@ export const TURNS = {
   firstAllowance: 2 ** 30,
   /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
   lentPart: 0.4,
+  /** While a helper catches up, the other teams get at most this many times as far as their shares would let them. */
+  mostAhead: 1.5,
   /** The milliseconds that a helper loses to its start and to cold code, besides reading the model. */
   helperStartMs: 200,
   /** post* first looks for a cycle after this much work. */

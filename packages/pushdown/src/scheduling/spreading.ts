@@ -153,7 +153,8 @@ export class Dispatcher<T> {
     const dues = logs.map(({ dueAhead }, team) => (isLent[team] ? Number.POSITIVE_INFINITY : dueAhead));
     const ahead = logs.some(({ isOver }) => isOver) ? undefined : earliest(dues);
     const isAbreast = logs[wanted].taken === logs[wanted].turns.length;
-    const team = isLent[wanted] ? (ahead ?? (isAbreast ? wanted : undefined)) : wanted;
+    const isFar = ahead === undefined || dues[ahead] > TURNS.mostAhead * logs[wanted].dueAhead;
+    const team = !isLent[wanted] || (isAbreast && isFar) ? wanted : ahead;
     if (team !== undefined) this.take(team);
     else {
       this.leader.wait();
