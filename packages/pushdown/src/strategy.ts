@@ -17,7 +17,7 @@ export type AttemptName = (typeof ATTEMPT_NAMES)[number];
 export interface Choices {
   /** Only these take turns. The others take over if they all give up, or none of them can serve. */
   readonly attempts?: readonly AttemptName[];
-  /** The work of the shortest turn, in steps of the BDD kernel. Default 10,000. */
+  /** The work of the shortest turn, in counted steps. Default 10,000. */
   readonly turn?: number;
   /** By default both are tried. */
   readonly method?: 'post' | 'pre';

@@ -49,7 +49,7 @@ class Whole {
 
 /**
  * Follows a run, or one attempt in it, through its phases, diagrams and automata: for progress, limits, statistics
- * and turns. Work is counted in steps of the BDD kernel, and all else in what costs about the same.
+ * and turns. Work is counted in steps, at the `PRICES`.
  */
 export class Meter {
   work = 0;

@@ -1,4 +1,4 @@
-/** What became of an attempt, and what it cost in steps of the BDD kernel or their like. */
+/** What became of an attempt, and what it cost in counted steps. */
 export interface AttemptReport {
   readonly name: string;
   readonly end: 'won' | 'stopped' | 'gave up';
@@ -7,7 +7,7 @@ export interface AttemptReport {
 
 export interface Statistics {
   readonly seconds: number;
-  /** Of all searches, in steps of the BDD kernel or their like. */
+  /** Of all searches, in counted steps. */
   readonly work?: number;
   readonly controls: number;
   readonly symbols: number;

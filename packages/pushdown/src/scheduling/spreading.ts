@@ -146,7 +146,10 @@ export class Dispatcher<T> {
     });
   }
 
-  /** Takes the turn that is wanted, or else a later one that no helper is busy with, or else waits. */
+  /**
+   * Takes the turn that is wanted, unless a helper is busy with it. Then it takes a later turn of another team, or waits.
+   * It does not run far ahead, though, while it could take the wanted turn sooner than the helper.
+   */
   private workTowards(wanted: number): void {
     const { logs } = this;
     const isLent = logs.map(({ helper }) => helper?.isWorking());

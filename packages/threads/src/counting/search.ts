@@ -7,7 +7,7 @@ import type { Move, Movers, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
 
-/** Of expanding a state, in steps of the BDD kernel. */
+/** The work of expanding a state. */
 export function costOf(state: State, moves: readonly Move[]): number {
   return (PRICES.visitState + (state.length >> 1)) * (moves.length + 1);
 }
