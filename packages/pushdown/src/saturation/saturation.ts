@@ -76,7 +76,7 @@ export abstract class Saturation {
     );
   }
 
-  /** Saturates for about so much work, and says whether that was enough. */
+  /** Saturates for about so many steps of the BDD kernel, and says whether that was enough. */
   *advance(steps: number): Work<boolean> {
     const last = this.bdd.steps + steps;
     for (let fact = this.agenda.take(); fact; fact = this.agenda.take()) {
