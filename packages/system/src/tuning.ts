@@ -3,7 +3,7 @@
 
 /** The work that is charged for each thing that is done. A mere look-up counts 1, and has no row. */
 export const PRICES = {
-  /** One step of the BDD kernel, and each node by which the diagrams grow. That misses the processor's caches. */
+  /** Outside the prover: one step of the BDD kernel, and each new node of its table, which is slow to reach in memory. */
   stepDiagrams: 1 / 2,
   growDiagrams: 3,
   /** One pass over one rule: to index it, to contract it, or to derive another system. */
@@ -77,8 +77,8 @@ export const TURNS = {
   /** A later turn adds this fraction to an attempt's work. */
   growth: 1 / 8,
   /**
-   * Each share grows by the square root of the attempt's work over this. So all are about even in a run of an hour,
-   * and an attempt without any share of its own has about 1% in a run of four seconds, and 10% in one of forty.
+   * Each share grows by the square root of the attempt's work over this. So the longer a run, the more even
+   * the shares. Beside one attempt that suits, an attempt without a share has 1% of four seconds, and a third of an hour.
    */
   evenAfter: 4e9,
   /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
@@ -89,9 +89,9 @@ export const TURNS = {
   mostAhead: 1.5,
   /** The milliseconds that a helper loses to its start and to cold code, besides reading the model. */
   helperStartMs: 200,
-  /** post* first looks for a cycle after this much work. */
+  /** post* first looks for a cycle after so many steps of the BDD kernel. */
   firstCycleSearch: 250_000,
-  /** Each later look comes after this many times the work before the last, and may add that fraction to it. */
+  /** Each later look comes after this many times the steps before the last, and may add about that fraction to them. */
   cycleSearchSpacing: 8,
   /** Squaring a loop is first tried after so many of its rounds, and then after this many times as many. */
   firstSquaring: 4,
@@ -114,7 +114,7 @@ export const SHARES = {
   leastSize: 1000,
   /** Over so few Booleans diagrams are tiny: `forwards` takes linear time, and neither analyses nor hiding pay. */
   fewBits: 4,
-  /** The share of `forwards` there, beside which `cubes` has only its first turn. */
+  /** The share of `forwards` there, and of `cubes` for its first turn. */
   linear: 16,
   /** Most paths take it a few steps for each rule, and the others about as much as to analyse the rules. */
   cubesAtOnce: { share: 8, patiencePerRule: 3.5 },

@@ -29,7 +29,7 @@ export interface SaturationSteps {
 }
 
 const MOST_STEPS = 1000;
-/** In steps of the BDD kernel: about a second. */
+/** In counted steps: less than a second. */
 const MOST_WORK = 4e6;
 
 /** Saturates fully, and reads the steps from the history that traces are built from. */

@@ -6,7 +6,6 @@ import type { Deduction } from './deduction.js';
 export interface Division {
   /** Without the globals. */
   readonly waiting: Cube;
-
   /** By choice of the callee, the caller's. */
   readonly entry: readonly number[];
   /** The caller's for those that follow the callee's locals. */
@@ -35,6 +34,7 @@ export function divide(
   for (let at = 0; at < clauses.length; at++) {
     if (renumbering.hasAll(clauses[at])) {
       const clause = renumbering.clause(clauses[at]);
+      renumbering.effort += passed.length >> 4;
       if (!hasClause(passed, clause)) passed.push(clause);
     } else {
       kept.push(clauses[at]);

@@ -9,14 +9,14 @@ export interface Cube {
   readonly choices: number;
 }
 
-/** A step cannot be broken off, so tidying one cube may look at only so many clauses. */
+/** A step cannot be broken off, so tidying one cube may take only so much work. */
 const MOST_EFFORT = 6000;
 
 /** Numbers choices from 1 in the order in which they appear, so that equal cubes look alike. */
 export class Renumbering {
   /** The old choices, by their new numbers. */
   readonly originals: number[] = [0];
-  /** Clauses that were looked at. */
+  /** Work that has yet to be charged. */
   effort = 0;
   private numbers = new Int32Array(256);
 

@@ -27,7 +27,7 @@ type StackAttempt = Attempt<SharedTask, Outcome> & { readonly name: AttemptName 
 /** Its members share the preparation, and their shares depend on what `ranges` has found. */
 const SATURATION = 'saturation';
 
-/** The attempts for a system with one stack.  */
+/** The attempts for a system with one stack. */
 export const ATTEMPTS: readonly StackAttempt[] = [
   {
     name: 'cubes',

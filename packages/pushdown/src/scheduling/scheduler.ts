@@ -15,7 +15,7 @@ export interface Attempt<Task, Outcome> {
   readonly isComplete?: boolean;
   /** Can it serve this task, and do the user's options leave room for it? */
   applies(task: Task): boolean;
-  /** Its part of the work, beside the others', given what it has done so far. It may be 0: all tend to be even. */
+  /** Its part of the work, beside the others', given what it has done so far. `decide` adds a little, so 0 will do. */
   share(task: Task, own: Meter): number;
   /** It counts its work on the meter, and may give up, with undefined. It may be started more than once. */
   start(task: Task, meter: Meter): Work<Outcome | undefined>;

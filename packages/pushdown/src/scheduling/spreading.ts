@@ -147,8 +147,8 @@ export class Dispatcher<T> {
   }
 
   /**
-   * Takes the turn that is wanted, unless a helper is busy with it. Then it takes a later turn of another team, or waits.
-   * It does not run far ahead, though, while it could take the wanted turn sooner than the helper.
+   * Takes the turn that is wanted, unless a helper has that team. Then it takes a later turn of another team, or waits.
+   * But once the others are far ahead, it takes the wanted turn itself, if its own copy is abreast of the helper's.
    */
   private workTowards(wanted: number): void {
     const { logs } = this;
