@@ -49,7 +49,7 @@ export function saturationSteps(source: ModelSource, query: ReachQuery, options:
 }
 
 const tooLarge = () =>
-  limitExceeded(`the automaton is too large to draw: saturation takes over ${MOST_STEPS} steps, or about a second`);
+  limitExceeded(`the automaton is too large to draw: saturation takes over ${MOST_STEPS} steps, or too much work`);
 
 function stepsOf(layer: Layer, saturation: Saturation): SaturationStep[] {
   const { automaton, history, direction } = saturation;
