@@ -16,6 +16,8 @@ export interface Answer {
   /** The trace, rule by rule. */
   readonly run?: ConcreteRun;
   readonly boundsMet?: Result['boundsMet'];
+  readonly deepest?: Result['deepest'];
+  readonly repeatingCalls?: Result['repeatingCalls'];
   readonly assertions?: readonly AssertionStatus<unknown>[];
   /** Of a reassuring answer: the searches for what it did not cover. */
   readonly looks?: (meter: Meter) => readonly Look[];

@@ -1,4 +1,4 @@
-import { InputError, isOneThread } from '@moped/system';
+import { isOneThread } from '@moped/system';
 import { abstractProgramOf } from './abstract-program.js';
 import type { Answer } from './answer.js';
 import type { AssertionStatus } from './api/findings.js';
@@ -11,11 +11,13 @@ import { graphOf } from './graphs.js';
 import { Inquiry } from './inquiry.js';
 import { DEFAULT_TARGET } from './properties/reading.js';
 import { checkBranchingTime } from './queries/branching-time.js';
+import { checkDeepest } from './queries/deepest.js';
 import { refuseUnweighable } from './queries/extreme-paths.js';
 import { requireNoGap, uncheckedFailures } from './queries/gaps.js';
 import { checkLinearTime } from './queries/linear-time.js';
 import { checkReachability } from './queries/reachability.js';
 import { checkEachAssertion } from './queries/statuses.js';
+import { onlyForPrograms } from './refusal.js';
 import { checkThreads } from './threads/check.js';
 import { refuseMisfits, validateQuery } from './validation.js';
 
@@ -36,7 +38,6 @@ export function check<W = bigint>(model: string | ModelSource, query: Query, opt
     query,
     hasOwnStart: options.from === undefined,
     takesThreads: true,
-    asThreads: query.kind === 'deadlock',
   };
   return Inquiry.run(model, options, (inquiry) => resultOf(query, inquiry), use);
 }
@@ -45,7 +46,7 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
   const { options } = inquiry;
 
   const answer = answerTo(query, inquiry);
-  const { trace, boundsMet, assertions, failure } = answer;
+  const { trace, boundsMet, assertions, failure, deepest, repeatingCalls } = answer;
   const verdict = answer.holds ? 'YES' : 'NO';
   const isAboutAllRuns = speaksOfAllRuns(query, answer);
   if (isAboutAllRuns) requireNoGap(inquiry);
@@ -63,6 +64,8 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
     model: inquiry.modelInResult,
     settings: settingsOf(inquiry),
     ...(trace && { trace: trace as Trace<W> }),
+    ...(deepest !== undefined && { deepest }),
+    ...(repeatingCalls && { repeatingCalls }),
     ...(boundsMet && { boundsMet }),
     ...(failure && { failedAssertion: failure }),
     ...(assertions && { assertions: assertions as AssertionStatus<W>[] }),
@@ -79,7 +82,7 @@ function resultOf<W>(query: Query, inquiry: Inquiry<W>): Result<W> {
 /** A fault does not: it stands whatever the other runs do. Nor does the answer to a constant, which drawings ask. */
 function speaksOfAllRuns(query: Query, { holds, assertions = [] }: Answer): boolean {
   if (query.kind === 'ctl') return true;
-  if (query.kind === 'termination') return holds;
+  if (query.kind === 'termination' || query.kind === 'deepest') return holds;
   if (query.kind === 'ltl' || query.kind === 'automaton')
     return holds && !('formula' in query && query.formula === 'true');
   if (query.kind === 'reach' && query.target === 'false') return false;
@@ -93,7 +96,7 @@ function addCaveats(inquiry: Inquiry, query: Query, { looks }: Answer, isAboutAl
 }
 
 function settingsOf({ model, options }: Inquiry): Result['settings'] {
-  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair, checks } = options;
+  const { defines, from, finiteRuns, ltlPrecedence, shortest, threads, contexts, fair, stronglyFair, checks } = options;
   const { macros, includePaths, dataModel, entry, wrap } = options;
   return {
     defines,
@@ -101,7 +104,7 @@ function settingsOf({ model, options }: Inquiry): Result['settings'] {
     finiteRuns,
     ltlPrecedence,
     hasCustomWeights: typeof shortest === 'object',
-    ...(model.threads && { threads, contexts, fair }),
+    ...(model.threads && { threads, contexts, fair, ...(stronglyFair && { stronglyFair }) }),
     ...(checks && { checks }),
     ...(model.language === 'c' && { macros, includePaths, dataModel, entry, wrap, instances: model.instances }),
   };
@@ -127,6 +130,7 @@ function answerTo(query: Query, inquiry: Inquiry): Answer {
   const { threads } = inquiry.model;
   if (!threads) refuseUnweighable(inquiry, query);
   if (inquiry.options.each) return checkEachAssertion(inquiry);
+  if (query.kind === 'deepest') return checkDeepest(inquiry);
   if (threads) return checkThreads(inquiry, query, threads);
   switch (query.kind) {
     case 'reach':
@@ -137,7 +141,8 @@ function answerTo(query: Query, inquiry: Inquiry): Answer {
     case 'termination':
       return checkLinearTime(inquiry, query);
     case 'deadlock':
-      throw new InputError('only programs have threads that can deadlock');
+    case 'stuck':
+      throw onlyForPrograms(query.kind);
     case 'ctl':
       return checkBranchingTime(inquiry, query.formula);
   }

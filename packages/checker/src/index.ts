@@ -10,7 +10,18 @@ export {
 export type { Caveat, CaveatKind } from './api/caveats.js';
 export type { AssertionPlace, AssertionStatus, DeadCodeReport } from './api/findings.js';
 export type { Content, Limits, ModelSource, Options, Progress, Query, Weights } from './api/request.js';
-export type { Frame, Graph, Result, ShownValues, Statistics, Step, StillThread, Trace, Values } from './api/result.js';
+export type {
+  Frame,
+  Graph,
+  RepeatingCall,
+  Result,
+  ShownValues,
+  Statistics,
+  Step,
+  StillThread,
+  Trace,
+  Values,
+} from './api/result.js';
 export type { CheckpointReport, Configuration, ConfigurationPattern, ConfigurationSet, SetQuery } from './api/sets.js';
 export { check } from './check.js';
 export { toJson } from './json/documents.js';

@@ -12,8 +12,6 @@ export interface Use {
   readonly query?: Query | SetQuery;
   readonly hasOwnStart?: boolean;
   readonly takesThreads?: boolean;
-  /** A sequential program is read as one thread. */
-  readonly asThreads?: boolean;
 }
 
 /** The model has had too little room, and may be given more. `error` is the outcome if it cannot. */
@@ -27,7 +25,9 @@ export function load(
   diagnostics: Diagnostics,
   use: Use,
 ): LoadedModel {
-  const { query = {}, hasOwnStart = false, takesThreads = false, asThreads = false } = use;
+  const { query = {}, hasOwnStart = false, takesThreads = false } = use;
+  // For these, a sequential program is read as one thread.
+  const asThreads = 'kind' in query && (query.kind === 'deadlock' || query.kind === 'stuck');
   const {
     name = 'model',
     includes = {},

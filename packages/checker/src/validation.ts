@@ -46,6 +46,7 @@ const OTHERS = Object.keys({
   threads: 0,
   contexts: 0,
   fair: 0,
+  stronglyFair: 0,
   symmetry: 0,
   partialOrder: 0,
   macros: 0,
@@ -64,6 +65,17 @@ export const CHECKS = [
   'shift',
   'pointer',
 ] as const satisfies AssertionKind[];
+export const QUERY_KINDS = [
+  'reach',
+  'assertions',
+  'ltl',
+  'automaton',
+  'ctl',
+  'deadlock',
+  'stuck',
+  'termination',
+  'deepest',
+] as const satisfies Query['kind'][];
 const NAMES = [...Object.keys(CHOICES), ...OTHERS];
 
 /** Callers without a type checker get an error for a misspelt name or choice, rather than the default. */
@@ -128,15 +140,8 @@ export function refuseOptionsOfC(
 }
 
 export function validateQuery(query: Query): void {
-  requireChoice("the query's kind", query?.kind ?? String(query), [
-    'reach',
-    'assertions',
-    'ltl',
-    'automaton',
-    'ctl',
-    'deadlock',
-    'termination',
-  ]);
+  requireChoice("the query's kind", query?.kind ?? String(query), QUERY_KINDS);
+  if ('idle' in query && query.idle !== undefined) requireText('idle', query.idle);
   if (query.kind === 'ltl' || query.kind === 'ctl') requireText('the formula', query.formula);
   if (query.kind === 'automaton') requireText("the automaton's text", query.text);
 }
@@ -161,6 +166,13 @@ export function refuseMisfits(query: Query, options: Options<unknown>): void {
     throw new InputError('nothing terminates if runs that end repeat their last configuration');
   if (options.each && (query.kind !== 'assertions' || options.certificate || options.graph))
     throw new InputError("'each' goes with the query 'assertions', and with neither a certificate nor a graph");
+  if (query.kind === 'stuck' && options.contexts !== undefined)
+    throw inputError(
+      'whether a thread is stuck depends on all that may follow, which a bound on contexts would cut off',
+      'bound the number of threads instead',
+    );
+  if (query.kind === 'deepest' && (options.from !== undefined || options.graph))
+    throw new InputError("the deepest stack is found from the model's own start, and has no graph");
   if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");
   if (options.harness && (options.each || options.trace === false || options.from !== undefined))
     throw new InputError(

@@ -1,4 +1,4 @@
-import type { Formula } from './formula.js';
+import { type Formula, junction, negation, type Walk } from './formula.js';
 import { stronglyConnectedComponents } from './graphs/components.js';
 
 export interface Literal {
@@ -23,6 +23,15 @@ export interface BuchiAutomaton {
   readonly initial: number;
   readonly accepting: readonly boolean[];
   readonly edges: readonly (readonly BuchiEdge[])[];
+  /** Set for a formula about calls and returns. Its guards then have atoms of links too, and only an `Observer` can run it. */
+  readonly links?: readonly Link[];
+}
+
+/** Carries one bit between the letters that a walk joins. See `linked`. */
+export interface Link {
+  readonly walk: Walk;
+  /** Its formula holds where the walk ends. */
+  readonly isWeak: boolean;
 }
 
 /** `guard` has no temporal operators. `sets` are the acceptance sets that the edge belongs to. */
@@ -43,4 +52,10 @@ export interface GeneralisedAutomaton {
 export function isWeak({ accepting, edges }: BuchiAutomaton): boolean {
   const components = stronglyConnectedComponents(edges.length, (state) => edges[state].map(({ to }) => to));
   return components.every((states) => states.every((state) => accepting[state] === accepting[states[0]]));
+}
+
+export function formulaOf(cover: Cover): Formula {
+  const literalOf = ({ atom, positive }: Literal): Formula =>
+    positive ? { kind: 'atom', atom } : negation({ kind: 'atom', atom });
+  return { kind: 'junction', operator: '||', operands: cover.map((cube) => junction('&&', ...cube.map(literalOf))) };
 }

@@ -1,17 +1,40 @@
-import type { BuchiAutomaton, GeneralisedAutomaton } from './automaton.js';
+import { type BuchiAutomaton, formulaOf, type GeneralisedAutomaton } from './automaton.js';
 import { EdgeAlgebra, edge } from './edges.js';
 import { Effort, type TranslationLimits } from './effort.js';
 import type { Formula } from './formula.js';
 import { FALSE } from './guards.js';
+import { linked } from './nested/links.js';
+import { Observer } from './nested/observer.js';
 import { toSmallBuchi } from './reduction/pipeline.js';
 import { Normaliser } from './translation/normal-form.js';
 import { buildTableau } from './translation/tableau.js';
 
 /** An automaton for the words that satisfy the formula. Throws an AutomatonLimitError if it grows too large. */
-export function translate(formula: Formula, limits: TranslationLimits): BuchiAutomaton {
+export function translate(given: Formula, limits: TranslationLimits): BuchiAutomaton {
   const algebra = new EdgeAlgebra(new Effort(limits));
+  const { formula, links } = linked(given);
   const term = new Normaliser(algebra.guards).termOf(formula);
-  return toSmallBuchi(buildTableau(term, algebra), algebra);
+  const automaton = toSmallBuchi(buildTableau(term, algebra), algebra);
+  if (links.length === 0) return automaton;
+  const needsStack = links.some(({ walk }) => walk !== 'past');
+  return needsStack
+    ? { ...automaton, links }
+    : toBuchi(withPastInStates({ ...automaton, links }, algebra.effort), limits);
+}
+
+/** Facts about the past need no stack, so the states can hold them. */
+function withPastInStates(automaton: BuchiAutomaton, effort: Effort): GeneralisedAutomaton {
+  const observer = new Observer(automaton, () => effort.spend(1));
+  const numbers = new Map([[observer.initial, 0]]);
+  const edges = [];
+  for (const state of numbers.keys()) {
+    const sets = observer.isAccepting(state) ? [0] : [];
+    const own = observer.edgesFrom(state);
+    for (const { to } of own) if (!numbers.has(to)) numbers.set(to, numbers.size);
+    edges.push(own.map(({ guard, to }) => ({ guard: formulaOf(guard), to: numbers.get(to) as number, sets })));
+    effort.admitStates(numbers.size);
+  }
+  return { initial: [0], required: [0], edges };
 }
 
 /** Stands for all the initial states at once. */

@@ -1,7 +1,7 @@
 export { fitsDiagrams } from './encoding/analyses.js';
 export { Sketch } from './encoding/sketch.js';
 export { findHeaviestPath } from './explicit/heaviest-path.js';
-export { findEach, findPath, findRun, searchPath } from './portfolio/decide.js';
+export { findEach, findPath, findRun, searchEach, searchPath, searchRun } from './portfolio/decide.js';
 export type { AbstractProcedure, AbstractProgram, AbstractState, AbstractStep } from './proof/abstract-program.js';
 export type { CutClaim, CutInvariant } from './proof/cut-invariant.js';
 export type { Claim, Decision, Invariant, ValueSet } from './proof/invariant.js';

@@ -10,6 +10,7 @@ export {
 } from '@moped/checker/json';
 export { type BuchiFormat, buchiGraph, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
+export { type Verdict, verdictOf } from './fault.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif, renderSarifAtLimit } from './formats/sarif/check.js';
@@ -45,6 +46,7 @@ export { renderAutomatonText } from './text/automaton.js';
 export { renderCheckpoints } from './text/checkpoints.js';
 export { renderDiagnostic } from './text/diagnostic.js';
 export { renderDeadCode, renderStatus } from './text/findings.js';
+export { renderHeadline } from './text/markers.js';
 export { printable } from './text/printable.js';
 export { renderPushdownTrace } from './text/pushdown-trace.js';
 export { renderSet } from './text/set.js';

@@ -124,6 +124,7 @@ export { affordableDepth, inlineCalls } from './transform/inlining.js';
 export { Layer } from './transform/layer.js';
 export { restrictRules } from './transform/restriction.js';
 export { annotateStack, type StackReader } from './transform/stack-annotation.js';
+export { withDepths, withLastingCalls } from './transform/stack-depth.js';
 export { decideStackTests } from './transform/stack-tests.js';
 export { withStuttering } from './transform/stuttering.js';
 export { liftWitness, type Transformation } from './transform/transformation.js';

@@ -148,6 +148,8 @@ export const SHARES = {
    * which keeps the saturated shape. Then the bottom, whose automaton is mostly the larger, gets one in each round.
    */
   sets: { headStart: 100, turnsInRound: 8 },
+  /** For `--deepest`: listing the depths up to a limit, and looking for a run in which the stack grows for ever. */
+  deepest: { depths: 1, growth: 1 },
   threads: {
     /** These two go on until they have the answer. */
     counting: 1,

@@ -21,11 +21,21 @@ export interface Recurrence {
   readonly kind: 'run';
   readonly atoms: readonly HeadSet[];
   readonly automaton: BuchiAutomaton;
-  readonly isFair: boolean;
+  /** Weak: no thread can move all the time and never does. Strong: none can again and again. */
+  readonly fairness?: 'weak' | 'strong';
   /** Does a run that ends repeat its last state? */
   readonly stutters: boolean;
   /** May the automaton tell words apart that differ only in how often letters repeat? */
   readonly countsSteps: boolean;
+}
+
+/**
+ * In a deadlock no thread can move. A thread is stuck if it can never again end, fail an assertion or change a global.
+ * Neither counts for a thread that is `idle`, nor is a thread stuck that can become so.
+ */
+export interface Standstill {
+  readonly kind: 'deadlock' | 'stuck';
+  readonly idle?: HeadSet;
 }
 
 /** A fault to look for. */
@@ -33,11 +43,24 @@ export type ThreadQuestion =
   | ThreadTarget
   /** It takes a thread that may move. */
   | { readonly kind: 'assertions' }
-  | { readonly kind: 'deadlock' }
+  /** Some thread has at least so many frames. */
+  | { readonly kind: 'depth'; readonly frames: number }
+  | Standstill
   | Recurrence;
 
 export function atomsOf(question: ThreadQuestion): readonly HeadSet[] {
+  if ('idle' in question && question.idle) return [question.idle];
   return 'atoms' in question ? question.atoms : [];
+}
+
+/** Is a fault just a state that is reached? For the other questions it matters where threads are held up. */
+export function seeksState({ kind }: ThreadQuestion): boolean {
+  return kind === 'reach' || kind === 'assertions' || kind === 'depth';
+}
+
+/** Is a fault a transaction that fails? */
+export function seeksFailure({ kind }: ThreadQuestion): boolean {
+  return kind === 'assertions' || kind === 'depth';
 }
 
 /** A letter has a bit for each atom that holds. */
@@ -67,6 +90,8 @@ export interface Schedule {
   readonly stem: readonly ThreadMove[];
   /** Empty if the run has ended, and stays so. */
   readonly loop?: readonly ThreadMove[];
+  /** The threads that are stuck at the end, if that is the question. */
+  readonly stuck?: readonly number[];
 }
 
 /**

@@ -24,8 +24,15 @@ export type Query =
   | { readonly kind: 'reach'; readonly target?: string }
   /** YES if an `assert` can fail. */
   | { readonly kind: 'assertions' }
-  /** YES if a state is reachable in which some thread has not ended and none can move. */
-  | { readonly kind: 'deadlock' }
+  /** YES if a state is reachable in which some thread has not ended and is not at the target `idle`, and none can move. */
+  | { readonly kind: 'deadlock'; readonly idle?: string }
+  /**
+   * YES if a state is reachable from which some thread can never again end, fail an assertion, change a global or come to
+   * the target `idle`.
+   */
+  | { readonly kind: 'stuck'; readonly idle?: string }
+  /** YES if the stacks are bounded. `Result.deepest` has the bound. */
+  | { readonly kind: 'deepest' }
   /** YES if there is no infinite run. */
   | { readonly kind: 'termination' }
   /** YES if every run satisfies the formula. */
@@ -90,6 +97,8 @@ export interface Options<W = bigint> extends Limits, Choices, CSettings {
   readonly contexts?: number;
   /** Only runs count in which every thread moves again and again, is again and again unable to, or ends. */
   readonly fair?: boolean;
+  /** Only runs count in which every thread that can move again and again does so. */
+  readonly stronglyFair?: boolean;
   /** Interchangeable threads are counted, not named. Default true. */
   readonly symmetry?: boolean;
   /** Steps that no other thread can notice are not interleaved. Default true. */

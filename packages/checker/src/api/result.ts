@@ -56,13 +56,18 @@ export interface Step {
   readonly inLoop: boolean;
 }
 
+export type RepeatingCall = Pick<Frame, 'name' | 'procedure' | 'file' | 'line' | 'column' | 'statement'>;
+
 /** A thread that does not move any more. */
 export interface StillThread {
   readonly thread: number;
   /** Such as `main`, or `worker(i) with i = 2`. */
   readonly startedWith: string;
-  /** One that is passed over could move all the time, which only an unfair run allows. */
-  readonly state: 'ended' | 'blocked' | 'passed over';
+  /**
+   * One that is passed over could move all the time, which only an unfair run allows. One that is spinning is stuck,
+   * though it can move.
+   */
+  readonly state: 'ended' | 'blocked' | 'passed over' | 'idle' | 'spinning';
   /** What blocks it: a statement or an `enforce` clause as it is written, or else the reason in words. */
   readonly condition?: string;
   /** Of that condition, or else of its next statement. */
@@ -80,7 +85,7 @@ export interface Trace<W = bigint> {
   readonly unbounded?: 'infinity' | '-infinity';
   /** Of a lasso: variables that the loop changes but does not depend on, if they take many rounds to repeat. */
   readonly drifting?: readonly string[];
-  /** With threads. Of a deadlock, every thread; of a lasso, those that stand still in its loop and have not ended. */
+  /** With threads. Of a deadlock, every thread; with `stuck`, those that are; of a lasso, those that stand still in its loop and have not ended. */
   readonly stillThreads?: readonly StillThread[];
   /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */
   steps(options?: { readonly maxSteps?: number }): Iterable<Step>;
@@ -119,11 +124,24 @@ export interface Result<W = bigint> {
   /** The options that changed what the model, the query or the trace's weight means. */
   readonly settings: Pick<
     Options,
-    'defines' | 'from' | 'finiteRuns' | 'ltlPrecedence' | 'threads' | 'contexts' | 'fair' | 'checks' | keyof CSettings
+    | 'defines'
+    | 'from'
+    | 'finiteRuns'
+    | 'ltlPrecedence'
+    | 'threads'
+    | 'contexts'
+    | 'fair'
+    | 'stronglyFair'
+    | 'checks'
+    | keyof CSettings
   > & {
     readonly hasCustomWeights: boolean;
   };
   readonly trace?: Trace<W>;
+  /** Of the query `deepest`: the most frames that a stack can have. */
+  readonly deepest?: number | 'unbounded';
+  /** If that is unbounded: the frames that each turn of the trace's loop leaves waiting, lowest first. They stand at their calls. */
+  readonly repeatingCalls?: readonly RepeatingCall[];
   /** Of the query `assertions`: the one that fails at the end of the trace. With `each`, the first that can fail. */
   readonly failedAssertion?: AssertionPlace;
   /** With `each`, in source order: every `assert`, and the implicit assertions that can fail. */

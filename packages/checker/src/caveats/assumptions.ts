@@ -4,7 +4,7 @@ import type { Query } from '../api/request.js';
 
 /** What the meaning of C takes for granted, and a reassuring answer rests on. These need no search. */
 export function assumptionsOf({ volatileAccess, conditionWait }: Model, kind?: Query['kind']): Caveat[] {
-  const isAboutProgress = kind === 'deadlock' || kind === 'ltl' || kind === 'automaton';
+  const isAboutProgress = kind === 'deadlock' || kind === 'stuck' || kind === 'ltl' || kind === 'automaton';
   return [
     ...(volatileAccess ? [volatileCaveat(volatileAccess)] : []),
     ...(conditionWait && isAboutProgress ? [wakeUpCaveat(conditionWait)] : []),

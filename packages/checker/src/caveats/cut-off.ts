@@ -7,12 +7,14 @@ import {
   guardOf,
   type HeadSet,
   type Layer,
+  type Meter,
   NONE,
   not,
   or,
   rulesAt,
   rulesByHead,
 } from '@moped/system';
+import type { Caveat } from '../api/caveats.js';
 import { stuckHeads } from '../properties/endings.js';
 import type { Look } from './looking.js';
 import type { Counterexamples } from './runs.js';
@@ -30,6 +32,8 @@ export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexam
     whether: `a path that ${counterexamples.what} is cut off`,
     *search(meter) {
       const pattern = counterexamples.pattern(meter);
+      // What a path has already violated would depend on the promises in all its frames.
+      if (pattern.automaton.links) return yield* anyCutOff(explorer, meter, 'and the formula was not checked on it');
       const isUniversal = universalStates(pattern.automaton, () => meter.spend(1));
       if (!isUniversal.includes(true)) return;
       const product = explorer.product(layer, pattern, meter);
@@ -51,7 +55,7 @@ export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexam
           const parts = [
             product.parentControl(control),
             product.parentSymbol(symbol),
-            product.automatonState(control),
+            product.automatonState({ control, symbol }),
           ] as const;
           return cached(known, parts.join(), () => conditionAt(...parts));
         },
@@ -72,26 +76,22 @@ export function cutOffPath(explorer: StackExplorer, counterexamples: Counterexam
 
 /** Any path that `assume`, `constrain` or `enforce` discards. */
 export function discardedPath(explorer: StackExplorer): Look[] {
-  const { layer } = explorer;
-  const { outline } = layer.model;
-  if (!outline) return [];
-  const look: Look = {
-    whether: 'a path is cut off',
-    *search(meter) {
-      const explored = layer.explored(meter);
-      const marked = { conditionAt: blockedHeads(explored), heads: explored.heads as HeadSet['heads'] };
-      const symbol = explorer.placeOf(explored, marked, meter);
-      if (symbol === undefined) return;
-      const obstacle = symbol === NONE ? undefined : outline.obstacleAt(symbol);
-      yield {
-        kind: 'cut-off',
-        message: `a path is cut off by ${obstacle?.name ?? SOME_OBSTACLE}, and counts as neither ending nor going on`,
-        hint: 'see that it rules out only what cannot happen, and is not meant to wait',
-        ...(obstacle && { location: obstacle.location }),
-      };
-    },
+  const search = (meter: Meter) => anyCutOff(explorer, meter, 'and counts as neither ending nor going on');
+  return explorer.layer.model.outline ? [{ whether: 'a path is cut off', search }] : [];
+}
+
+function* anyCutOff(explorer: StackExplorer, meter: Meter, consequence: string): Iterable<Caveat> {
+  const explored = explorer.layer.explored(meter);
+  const marked = { conditionAt: blockedHeads(explored), heads: explored.heads as HeadSet['heads'] };
+  const symbol = explorer.placeOf(explored, marked, meter);
+  if (symbol === undefined) return;
+  const obstacle = symbol === NONE ? undefined : explored.model.outline?.obstacleAt(symbol);
+  yield {
+    kind: 'cut-off',
+    message: `a path is cut off by ${obstacle?.name ?? SOME_OBSTACLE}, ${consequence}`,
+    hint: 'see that it rules out only what cannot happen, and is not meant to wait',
+    ...(obstacle && { location: obstacle.location }),
   };
-  return [look];
 }
 
 const SOME_OBSTACLE = "an 'assume', 'constrain' or 'enforce'";

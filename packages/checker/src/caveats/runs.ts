@@ -3,6 +3,7 @@ import type { BuchiAutomaton, Formula } from '@moped/ltl';
 import { type HeadSet, type Meter, PRICES } from '@moped/system';
 import { RUNS_END } from '../api/caveat-notes.js';
 import type { Caveat } from '../api/caveats.js';
+import { fairnessOf } from '../fairness.js';
 import type { Inquiry } from '../inquiry.js';
 import {
   isPropositional,
@@ -87,12 +88,12 @@ export function uncheckedRuns(
 /** Such as `fair run within the bounds`. */
 function countedRun({ options, model, caveats }: Inquiry): string {
   const isBounded = caveats.some(({ kind }) => kind === 'bound');
-  return `${options.fair && model.threads ? 'fair ' : ''}run${isBounded ? ' within the bounds' : ''}`;
+  return `${fairnessOf(options) && model.threads ? 'fair ' : ''}run${isBounded ? ' within the bounds' : ''}`;
 }
 
 function noRun(inquiry: Inquiry): Caveat {
   const { options, model } = inquiry;
-  const isFair = options.fair && model.threads;
+  const isFair = fairnessOf(options) && model.threads;
   const hint = !isFair
     ? 'every path is blocked sooner or later'
     : options.contexts === undefined

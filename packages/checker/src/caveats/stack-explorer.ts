@@ -82,7 +82,11 @@ export class StackExplorer implements Explorer {
 
   product(layer: Layer, { automaton, atoms }: RunPattern, meter: Meter) {
     meter.spend(PRICES.visitRule * layer.system.rules.count);
-    const reading = { atoms: atoms.map((atom) => layer.adopt(atom)), isHidden: layer.isHidden };
+    const reading = {
+      atoms: atoms.map((atom) => layer.adopt(atom)),
+      isHidden: layer.isHidden,
+      isEmptyStack: layer.isEmptyStack,
+    };
     return buchiProduct(layer.system, automaton, reading, meter);
   }
 

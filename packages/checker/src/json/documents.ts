@@ -21,9 +21,10 @@ export function toJson(result: Result<unknown>, { maxSteps = MAX_STEPS }: { read
 /** One object, in pieces, with a line for each step. */
 export function* renderJson(result: Result<unknown>, options: { maxSteps: number }): Iterable<string> {
   const { verdict, query, model, trace, failedAssertion, assertions, caveats = [], notes, statistics } = result;
+  const { deepest, repeatingCalls, boundsMet } = result;
   const { defines, hasCustomWeights, ...others } = result.settings;
   const settings = { defines: defines && asObject(Object.entries(defines)), ...others };
-  yield `{\n${members({ version: VERSION, verdict, boundsMet: result.boundsMet, query, model: { name: model.name, language: model.language }, settings })},\n`;
+  yield `{\n${members({ version: VERSION, verdict, deepest, repeatingCalls, boundsMet, query, model: { name: model.name, language: model.language }, settings })},\n`;
   // `replay` knows only the model's own weights.
   const saved = (each: Trace<unknown>) =>
     renderTrace(hasCustomWeights ? { ...each, weight: undefined } : each, options.maxSteps);

@@ -158,6 +158,8 @@ function inWords({ established, assertions = [], costliest, advice }: PartialRes
         failing[0].location,
       ),
     );
+  else if (established.deepest)
+    notes.push(note(`a stack can have ${established.verdict ? 'at most' : 'at least'} ${established.deepest} frames`));
   else if (established.verdict) notes.push(note(`the verdict was known by then, and is ${established.verdict}`));
   else if (cleared) notes.push(note(cleared, 'that proves nothing beyond'));
   const { procedure, symbol, variables } = costliest;

@@ -4,6 +4,7 @@ import { type Diagnostic, Diagnostics, InternalError, polling, SourceText } from
 import type { Limits, Options } from '../api/request.js';
 import { Budget } from '../limits/budget.js';
 import { translateFormula } from './translation.js';
+import { refuseWalks } from './walks.js';
 
 export interface FormulaOptions extends Limits {
   readonly ltlPrecedence?: Options['ltlPrecedence'];
@@ -101,7 +102,11 @@ class Inquiry {
   read(text: string, name = 'formula'): Formula {
     const source = new SourceText(name, text);
     const parse = () => parseFormula(source, 'ltl', this.options.ltlPrecedence ?? 'textbook', this.diagnostics);
-    const formula = polling(this.poll, () => toFormula(parse(), source, this.table));
+    const formula = polling(this.poll, () => {
+      const tree = parse();
+      refuseWalks(tree, source, { subject: 'without a model', takesPast: true }, this.diagnostics);
+      return toFormula(tree, source, this.table);
+    });
     this.warnOfSpotReading();
     return formula;
   }

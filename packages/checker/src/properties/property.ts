@@ -14,14 +14,17 @@ import {
   type BuchiAutomaton,
   type Cover,
   type Formula,
-  holdsOn,
+  failsOn,
   type LassoWord,
   negation,
+  type OpenAtoms,
+  subformulasOf,
 } from '@moped/ltl';
-import { type Diagnostics, pollNow, SourceText, tick } from '@moped/system';
+import { type Diagnostics, SourceText, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
 import type { ReadFormula } from './propositions.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
+import { refuseWalks, type WalkLimit } from './walks.js';
 
 /** What every run must satisfy. */
 export interface Property {
@@ -33,19 +36,21 @@ export interface Property {
   readonly violations: BuchiAutomaton;
   /** May it depend on how often a letter repeats? */
   readonly countsSteps: boolean;
-  /** Answers from the formula or the file as it was read, so it can catch a fault in `violations`. */
-  isViolatedBy(word: LassoWord): boolean;
+  /** Answers from the formula or the file as it was read, so it can catch a fault in `violations`. Only a formula takes `open`. */
+  isViolatedBy(word: LassoWord, open?: OpenAtoms): boolean;
 }
 
 export function readProperty(
   query: Extract<Query, { kind: 'ltl' | 'automaton' }>,
   precedence: Precedence,
   diagnostics: Diagnostics,
+  limit?: WalkLimit,
 ): Property {
   const table = new AtomTable();
   if (query.kind === 'ltl') {
     const source = new SourceText('formula', query.formula);
     const tree = parseFormula(source, 'ltl', precedence, diagnostics);
+    if (limit) refuseWalks(tree, source, limit, diagnostics);
     const formula = toFormula(tree, source, table);
     const violations = translateFormula(negation(formula));
     return {
@@ -53,7 +58,7 @@ export function readProperty(
       claim: () => ({ tree, sourceOf: () => source, indexOf: (atom) => table.indexOf(atom, source) }),
       violations,
       countsSteps: hasNext(formula),
-      isViolatedBy: (word) => !holdsOn(formula, word, pollNow),
+      isViolatedBy: (word, open) => failsOn(formula, word, () => tick(4), open),
     };
   }
   const source = new SourceText(query.name ?? 'automaton', query.text);
@@ -89,12 +94,5 @@ function claimOf({ edges }: BuchiAutomaton, atoms: readonly SourcedAtom[]): Omit
 }
 
 export function hasNext(formula: Formula): boolean {
-  const parts = new Set([formula]);
-  for (const part of parts) {
-    if (part.kind === 'unary' && part.operator === 'X') return true;
-    if (part.kind === 'unary') parts.add(part.operand);
-    if (part.kind === 'binary') parts.add(part.left).add(part.right);
-    if (part.kind === 'junction') for (const operand of part.operands) parts.add(operand);
-  }
-  return false;
+  return [...subformulasOf(formula)].some((part) => part.kind === 'unary' && part.operator === 'X');
 }

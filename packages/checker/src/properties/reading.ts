@@ -4,6 +4,7 @@ import type { Inquiry } from '../inquiry.js';
 import { requireText } from '../validation.js';
 import { readProperty } from './property.js';
 import type { Propositions, ReadFormula, Target } from './propositions.js';
+import type { WalkLimit } from './walks.js';
 
 export type ReachQuery = Extract<Query, { kind: 'reach' | 'assertions' }>;
 export type LinearQuery = Extract<Query, { kind: 'ltl' | 'automaton' | 'termination' }>;
@@ -35,11 +36,16 @@ export function targetOf(inquiry: Inquiry, query: ReachQuery, propositions: Prop
 }
 
 /** A property with its atoms' meanings in the model. */
-export function propertyOf({ options, diagnostics, meter }: Inquiry, query: LinearQuery, propositions: Propositions) {
+export function propertyOf(
+  { options, diagnostics, meter }: Inquiry,
+  query: LinearQuery,
+  propositions: Propositions,
+  limit?: WalkLimit,
+) {
   meter.phase = 'translating the formula';
   // Only infinite runs count, so `false` holds of all of them if there is none.
   const written = query.kind === 'termination' ? ({ kind: 'ltl', formula: 'false' } as const) : query;
-  const property = readProperty(written, options.ltlPrecedence ?? 'textbook', diagnostics);
+  const property = readProperty(written, options.ltlPrecedence ?? 'textbook', diagnostics, limit);
   const atoms = property.atoms.map(({ tree, source }) => propositions.atom(tree, source, options));
   return { property, atoms, claims: (): ReadFormula[] => [{ ...property.claim(), atoms }] };
 }

@@ -41,6 +41,7 @@ import {
 } from '../properties/propositions.js';
 import { subjectOf } from '../properties/reading.js';
 import { translateFormula } from '../properties/translation.js';
+import { refuseWalks } from '../properties/walks.js';
 import { wordOf } from '../traces/word.js';
 import { Runs } from './runs.js';
 
@@ -48,6 +49,7 @@ import { Runs } from './runs.js';
 export function checkBranchingTime(inquiry: Inquiry, text: string): Answer {
   const source = new SourceText('formula', text);
   const parsed = parseFormula(source, 'ctl', inquiry.options.ltlPrecedence ?? 'textbook', inquiry.diagnostics);
+  refuseWalks(parsed, source, { subject: 'in CTL*', takesPast: false }, inquiry.diagnostics);
   const isStateFormula = booleanLeaves(parsed).every((leaf) => isAtom(leaf) || isQuantified(leaf));
   const tree: FormulaTree = isStateFormula
     ? parsed

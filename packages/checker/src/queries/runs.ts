@@ -59,7 +59,12 @@ export class Runs {
     const { inquiry, model } = this;
     const { meter, options } = inquiry;
     inquiry.buchiStates = automaton.edges.length;
-    const product = buchiProduct(layer.system, automaton, { atoms, isHidden: layer.isHidden }, meter);
+    const product = buchiProduct(
+      layer.system,
+      automaton,
+      { atoms, isHidden: layer.isHidden, isEmptyStack: layer.isEmptyStack },
+      meter,
+    );
     const top = layer.extend(product);
     const spreading = inquiry.spreadingOver(top.system);
     const solved = solve(inquiry, findRun, top, {
@@ -72,7 +77,13 @@ export class Runs {
     if (!witness) return answer;
     const machine = inquiry.interpreterOf(model, [...this.tests, ...endingTests(model)]);
     const execution = options.shortest
-      ? withShortestStem(inquiry, machine, { witness, product, layer: top, automaton, atoms: modelAtoms })
+      ? withShortestStem(inquiry, machine, {
+          witness,
+          product,
+          layer: top,
+          automaton,
+          atoms: automaton.links ? undefined : modelAtoms,
+        })
       : replayWitness(machine, top.lift(witness));
     if (execution.drift)
       inquiry.diagnostics.note(

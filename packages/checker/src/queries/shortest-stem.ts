@@ -33,7 +33,7 @@ export interface AcceptedRun {
   /** The product as a layer. */
   readonly layer: Layer;
   readonly automaton: BuchiAutomaton;
-  /** The automaton's atoms, if the model alone decides them. */
+  /** The automaton's atoms, if the model alone decides them and it has no links. */
   readonly atoms: readonly HeadSet[] | undefined;
 }
 
@@ -59,7 +59,7 @@ export function withShortestStem(inquiry: Inquiry, machine: Machine, run: Accept
   const junctionsAt = ({ control, symbol }: Head) =>
     junctions
       .get(keyOf(product, { control, symbol }))
-      ?.filter(({ accepts }) => accepts(product.automatonState(control))) ?? [];
+      ?.filter(({ accepts }) => accepts(product.automatonState({ control, symbol }))) ?? [];
   const conditions = new Map<string, Expression>();
   const marked: HeadSet = {
     heads: product.heads,
@@ -103,7 +103,7 @@ function junctionsOf(
     lowestLater = depthOf(before);
     const move = at % moves.length;
     const head = { control: rules.control[moves[move].rule], symbol: rules.symbol[moves[move].rule] };
-    const accepts = (state: number) => states?.[at][state] ?? state === product.automatonState(head.control);
+    const accepts = (state: number) => states?.[at][state] ?? state === product.automatonState(head);
     cached(junctions, keyOf(product, head), () => []).push({ move, condition: valuesAt(machine, before), accepts });
   }
   return junctions;

@@ -1,4 +1,4 @@
-import type { LassoWord, Letter } from '@moped/ltl';
+import { CALL, type LassoWord, type Letter, RETURN } from '@moped/ltl';
 import {
   type Configuration,
   type Diagnostic,
@@ -14,7 +14,8 @@ import { Budget } from '../limits/budget.js';
 import { endingTests } from '../properties/endings.js';
 import type { Property } from '../properties/property.js';
 import { Propositions } from '../properties/propositions.js';
-import { propertyOf, subjectOf, targetOf } from '../properties/reading.js';
+import { type LinearQuery, propertyOf, subjectOf, targetOf } from '../properties/reading.js';
+import { onlyForPrograms } from '../refusal.js';
 import { acceptsAnyway, type LoopStep, openAtoms, requireIndependent } from './drifting.js';
 import { type Round, requireRepeatable } from './loop.js';
 import { describeStack } from './reasons.js';
@@ -80,7 +81,6 @@ export function replay(model: string | ModelSource, saved: string | object, opti
       query: file.query,
       hasOwnStart: file.language === 'c' && file.settings.from === undefined,
       takesThreads: true,
-      asThreads: file.query.kind === 'deadlock',
     },
   );
 }
@@ -102,9 +102,10 @@ class Examination {
     const { diagnostics } = inquiry;
     const propositions = new Propositions(inquiry.model, diagnostics);
     if (query.kind === 'reach' || query.kind === 'assertions') this.target = targetOf(inquiry, query, propositions);
-    else if (query.kind === 'deadlock') throw new InputError('only programs have threads that can deadlock');
-    else if (query.kind !== 'ctl') this.linear = propertyOf(inquiry, query, propositions);
-    else diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
+    else if (query.kind === 'deadlock' || query.kind === 'stuck') throw onlyForPrograms(query.kind);
+    else if (query.kind === 'ctl')
+      diagnostics.note('for CTL*, the replay checks that the trace is a run, and does not evaluate the formula');
+    else if (query.kind !== 'deepest') this.linear = propertyOf(inquiry, query as LinearQuery, propositions);
     const model = subjectOf(inquiry, propositions);
     this.machine = inquiry.interpreterOf(model, [...propositions.tests, ...endingTests(model)]);
   }
@@ -122,37 +123,44 @@ class Examination {
 
   private examine(): void {
     const { machine, target, linear } = this;
-    const { trace, settings, verdict } = this.saved;
+    const { trace, settings, verdict, deepest } = this.saved;
+    const isPath = target !== undefined || Number.isFinite(deepest);
     const { steps } = trace;
     if (steps[0].inLoop) throw new Rejection('the initial configuration is marked as part of the loop');
-    const walk = new Walk(machine, steps[0], !target && settings.finiteRuns === 'stutter');
-    const stem: Letter[] = [];
+    const walk = new Walk(machine, steps[0], !isPath && settings.finiteRuns === 'stutter');
+    const stem: Passage[] = [];
     const weights: bigint[][] = [];
     while (steps[this.step + 1]?.inLoop === false) {
-      if (linear) stem.push(this.letterAt(walk.at));
+      const from = walk.at;
       weights.push(walk.take(steps[++this.step]).map(({ weight }) => weight));
+      if (linear) stem.push(this.passage(from, walk.at));
     }
     if (trace.weight !== undefined) requireWeight(trace.weight, weights);
 
     const hasLoop = this.step + 1 < steps.length;
-    if (hasLoop && target) {
+    if (hasLoop && isPath) {
       this.step++;
       throw new Rejection('it is marked as part of a loop, but a path to a target has none');
     }
     if (target && !this.holds(target, walk.at))
       throw new Rejection(`the path ends at ${describeStack(walk.at, machine.model)}, outside the target`);
-    if (!target) this.examineLoop(walk, stem);
+    const depth = depthOf(walk.at);
+    if (!isPath) this.examineLoop(walk, stem);
+    if (deepest !== undefined && isPath && depth !== deepest)
+      throw new Rejection(`the path ends with ${depth} frames, not ${deepest}`);
+    if (deepest !== undefined && !isPath && depthOf(walk.at) === depth)
+      throw new Rejection('the loop does not deepen the stack');
 
-    const kind = target ? 'path' : 'lasso';
+    const kind = isPath ? 'path' : 'lasso';
     if (trace.kind !== kind) throw new Rejection(`the trace is a ${kind}, not a ${trace.kind}`);
     if (trace.length !== BigInt(steps.length - 1))
       throw new Rejection(`the stated length is ${trace.length}, but the trace ends here`);
-    if (verdict === (target ? 'NO' : linear && 'YES'))
+    if (verdict === (isPath ? 'NO' : (linear ?? deepest) && 'YES'))
       throw new Rejection(`the trace refutes the stated verdict, ${verdict}`);
   }
 
   /** While the loop makes the stack grow, stack patterns may see its rounds differently, so it may take several. */
-  private examineLoop(walk: Walk, stem: readonly Letter[]): void {
+  private examineLoop(walk: Walk, stem: readonly Passage[]): void {
     const { steps, drifting } = this.saved.trace;
     const { model } = this.machine;
     const first = this.step + 1;
@@ -174,33 +182,63 @@ class Examination {
       // The saved values fit only the first round of a loop that drifts.
       if (earlier === undefined && drifting.length === 0) continue;
       this.rounds = 0;
-      const letters = taken.map((step) => this.letterAt(step.from));
-      const word = {
-        stem: [...stem, ...letters.slice(0, earlier ?? 0)],
-        loop: letters.slice(earlier ?? 0, earlier === undefined ? undefined : start),
+      const passages = taken.map(({ from }, at) => this.passage(from, taken[at + 1]?.from ?? walk.at));
+      const lasso = {
+        stem: [...stem, ...passages.slice(0, earlier ?? 0)],
+        loop: passages.slice(earlier ?? 0, earlier === undefined ? undefined : start),
       };
-      const isViolated = drifting.length === 0 || this.isViolatedAnyway(word, round, taken);
-      if (!isViolated || this.linear?.property.isViolatedBy(word) === false)
+      const isViolated = drifting.length === 0 || this.isViolatedAnyway(lasso, round, taken);
+      if (!isViolated || this.linear?.property.isViolatedBy(wordOf(lasso)) === false)
         throw new Rejection('the run satisfies the property');
       return;
     }
   }
 
-  private isViolatedAnyway(word: LassoWord<readonly Letter[]>, round: Round, steps: readonly LoopStep[]): boolean {
+  private isViolatedAnyway({ stem, loop }: Lasso, round: Round, steps: readonly LoopStep[]): boolean {
     const drifts = requireIndependent(this.machine.model, round, steps);
     if (!this.linear) return true;
     const { atoms, property } = this.linear;
     const open = steps.map(({ from }, at) => openAtoms(atoms, from, drifts[at]));
-    return open.every(({ size }) => size === 0) || acceptsAnyway(property.violations, word, open, atoms.length);
+    if (open.every(({ size }) => size === 0)) return true;
+    const lettersOf = (passages: readonly Passage[]) => passages.map(({ letter }) => letter);
+    if (!property.violations.links)
+      return acceptsAnyway(property.violations, { stem: lettersOf(stem), loop: lettersOf(loop) }, open, atoms.length);
+    const later = loop.map(({ letter, growth }) => ({ letter: new Set(letter), growth }));
+    const unknown = new Map(later.map(({ letter }, at) => [letter, open[at]]));
+    return property.isViolatedBy(wordOf({ stem: [...stem, ...loop], loop: later }), unknown);
   }
 
-  private letterAt(at: Configuration): Letter {
-    return new Set(this.linear?.atoms.flatMap((atom, index) => (this.holds(atom, at) ? index : [])));
+  private passage(from: Configuration, to: Configuration): Passage {
+    const letter = new Set(this.linear?.atoms.flatMap((atom, index) => (this.holds(atom, from) ? index : [])));
+    return { letter, growth: depthOf(to) - depthOf(from) };
   }
 
   private holds(set: HeadSet, at: Configuration): boolean {
     return this.machine.holds(set.conditionAt(at.control, at.top?.symbol ?? NONE), at);
   }
+}
+
+/** A step as a formula sees it: the atoms that hold before it, and how many frames it adds. */
+interface Passage {
+  readonly letter: Letter;
+  readonly growth: number;
+}
+
+interface Lasso {
+  readonly stem: readonly Passage[];
+  readonly loop: readonly Passage[];
+}
+
+function wordOf({ stem, loop }: Lasso): LassoWord {
+  const spell = ({ letter, growth }: Passage) => [
+    letter,
+    ...new Array(Math.abs(growth)).fill(growth > 0 ? CALL : RETURN),
+  ];
+  return { stem: stem.flatMap(spell), loop: loop.flatMap(spell) };
+}
+
+function depthOf({ top }: Configuration): number {
+  return top?.depth ?? 0;
 }
 
 function lowestOf(steps: readonly LoopStep[]): number {

@@ -2,7 +2,7 @@ import { LANGUAGES, requireJson } from '@moped/languages';
 import { Diagnostics, inputError, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
 import type { Result } from '../api/result.js';
-import { CHECKS } from '../validation.js';
+import { CHECKS, QUERY_KINDS } from '../validation.js';
 
 export type SavedValues = ReadonlyMap<string, boolean | bigint>;
 
@@ -36,6 +36,7 @@ export interface SavedTrace {
   readonly length: bigint;
   readonly weight: bigint | undefined;
   readonly drifting: readonly string[];
+  readonly stillThreads: readonly number[];
   readonly steps: readonly SavedStep[];
 }
 
@@ -43,6 +44,8 @@ export interface SavedTrace {
 export interface Saved {
   readonly verdict: 'YES' | 'NO';
   readonly query: Query;
+  /** Of the query `deepest`. It is infinite for `unbounded`. */
+  readonly deepest?: number;
   readonly language: string;
   readonly settings: Omit<Result['settings'], 'hasCustomWeights'>;
   readonly trace: SavedTrace;
@@ -60,9 +63,11 @@ export function readSaved(json: string | object, name: string): Saved {
   const settings = root.get('settings').ifPresent();
   const defines = settings?.get('defines').ifPresent()?.entries() ?? [];
   const setting = (key: string) => settings?.get(key).ifPresent();
+  const query = readQuery(root.get('query'));
   return {
     verdict: root.get('verdict').oneOf('YES', 'NO'),
-    query: readQuery(root.get('query')),
+    query,
+    ...(query.kind === 'deepest' && { deepest: readDepth(root.get('deepest')) }),
     language: root
       .get('model')
       .get('language')
@@ -72,6 +77,7 @@ export function readSaved(json: string | object, name: string): Saved {
       threads: setting('threads')?.count(),
       contexts: setting('contexts')?.count(),
       fair: setting('fair')?.oneOf(true, false),
+      stronglyFair: setting('stronglyFair')?.oneOf(true, false),
       from: setting('from')?.text(),
       finiteRuns: setting('finiteRuns')?.oneOf('ignore', 'stutter'),
       ltlPrecedence: setting('ltlPrecedence')?.oneOf('textbook', 'moped', 'spot'),
@@ -110,12 +116,15 @@ function parse(text: string, name: string): unknown {
 }
 
 function readQuery(query: Field): Query {
-  const kind = query.get('kind').oneOf('reach', 'assertions', 'ltl', 'automaton', 'ctl', 'deadlock', 'termination');
+  const kind = query.get('kind').oneOf(...QUERY_KINDS);
   switch (kind) {
     case 'reach':
       return { kind, target: query.get('target').ifPresent()?.text() };
-    case 'assertions':
     case 'deadlock':
+    case 'stuck':
+      return { kind, idle: query.get('idle').ifPresent()?.text() };
+    case 'assertions':
+    case 'deepest':
     case 'termination':
       return { kind };
     case 'automaton':
@@ -123,6 +132,10 @@ function readQuery(query: Field): Query {
     default:
       return { kind, formula: query.get('formula').text() };
   }
+}
+
+function readDepth(depth: Field): number {
+  return depth.ifPresent() && !depth.unless('unbounded') ? Number.POSITIVE_INFINITY : depth.count();
 }
 
 function readTrace(trace: Field): SavedTrace {
@@ -133,6 +146,7 @@ function readTrace(trace: Field): SavedTrace {
     length: trace.get('length').integer(),
     weight: trace.get('weight').unless('infinity', '-infinity')?.integer(),
     drifting: (trace.get('drifting').ifPresent()?.items() ?? []).map((name) => name.text()),
+    stillThreads: (trace.get('stillThreads').ifPresent()?.items() ?? []).map((still) => still.get('thread').count()),
     steps,
   };
 }

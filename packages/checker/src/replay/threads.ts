@@ -11,7 +11,7 @@ import {
 import { Examiner, type Moment, ThreadMachine, valuationOf, type World } from '@moped/threads';
 import type { Inquiry } from '../inquiry.js';
 import { objectionTo } from '../threads/check.js';
-import { type ThreadQuery, threadQueryOf } from '../threads/question.js';
+import { atDepth, type ThreadQuery, threadQueryOf } from '../threads/question.js';
 import { ConfigurationReader } from './configurations.js';
 import { describeJump, describeRule, describeWrongValues } from './reasons.js';
 import { Rejection } from './rejection.js';
@@ -22,7 +22,8 @@ import type { Saved, SavedStep } from './saved.js';
  * trace may show each in its own place or, as those of earlier releases do, all in the place of the first.
  */
 export function firstFailureOfThreads(inquiry: Inquiry, saved: Saved, threading: Threading) {
-  const asked = threadQueryOf(inquiry, saved.query, threading);
+  const general = threadQueryOf(inquiry, saved.query, threading);
+  const asked = saved.deepest === undefined ? general : atDepth(general, saved.deepest);
   const failure = new ThreadExamination(asked, saved).firstFailure();
   if (!failure) return undefined;
   const { program, machine, bounds } = asked.machine;
@@ -62,7 +63,10 @@ class ThreadExamination {
       moments.push(this.take(moments[moments.length - 1].world, before.thread as number, step));
     }
     const loopStart = steps.findIndex(({ inLoop }) => inLoop) - 1;
-    const objection = objectionTo({ moments, ...(loopStart >= 0 && { loopStart }) }, this.asked);
+    const objection = objectionTo(
+      { moments, stuck: trace.stillThreads, ...(loopStart >= 0 && { loopStart }) },
+      this.asked,
+    );
     if (objection) throw new Rejection(objection);
     const kind = loopStart >= 0 ? 'lasso' : 'path';
     if (trace.kind !== kind) throw new Rejection(`the trace is a ${kind}, not a ${trace.kind}`);

@@ -85,6 +85,7 @@ function automatonOf(query: SetQuery, inquiry: Inquiry): GuardedAutomaton {
         inquiry,
         { kind: 'ltl', formula: requireText('the formula', query.formula) },
         propositions,
+        { subject: 'for sets', takesPast: false },
       );
       const model = query.set === 'violating' ? everywhere() : subjectOf(inquiry, propositions);
       const layer = new Runs(inquiry, model, propositions.tests).layer.explored(meter);

@@ -31,6 +31,8 @@ export function reportBounds(
 const CONSEQUENCES = {
   reach: 'no other thread moves from then on',
   assertions: 'no other thread moves from then on',
+  depth: 'no other thread moves from then on',
+  stuck: 'the search for a thread that is stuck sees nothing inside',
   deadlock: 'the search for a deadlock sees nothing inside',
   run: 'the formula sees nothing inside',
 };

@@ -10,6 +10,9 @@ import { concreteRunOf, traceOfThreads } from '../traces/threads.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
 import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
+/** The interpreter knows no reduction, so it follows only so many of the states after threads have got stuck. */
+const WORLDS_FOR_A_SECOND_OPINION = 1000;
+
 /** Answers a query about a model with threads. */
 export function checkThreads(inquiry: Inquiry, query: Query, threading: Threading): Answer {
   const { options, diagnostics, established } = inquiry;
@@ -63,14 +66,18 @@ export function shownRun(inquiry: Inquiry, asked: ThreadQuery, found: Schedule):
   const schedule = weights ? lightestSchedule(task, weights, options.shortest === true) : found;
   meter.phase = 'replaying the trace';
   const run = runOf(machine, schedule);
-  const objection = objectionTo(run, asked);
+  const objection = objectionTo(run, asked, WORLDS_FOR_A_SECOND_OPINION);
   if (objection) reject(objection);
   return { run, trace: traceOfThreads(run, examiner, weights) };
 }
 
 /** Why a run does not show the fault. */
-export function objectionTo(run: Run, { question, property, examiner }: ThreadQuery): string | undefined {
-  const objection = examiner.objectionTo(run);
+export function objectionTo(
+  run: Run,
+  { question, property, examiner }: ThreadQuery,
+  mostWorlds = Number.POSITIVE_INFINITY,
+): string | undefined {
+  const objection = examiner.objectionTo(run, mostWorlds);
   if (objection || question.kind !== 'run') return objection;
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';
 }

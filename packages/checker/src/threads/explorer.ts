@@ -2,6 +2,7 @@ import { and, constant, type HeadSet, type Meter, NONE, type Outline } from '@mo
 import { Examiner, findFault, runOf, type ThreadMachine, type ThreadQuestion } from '@moped/threads';
 import type { AssertionPlace } from '../api/findings.js';
 import type { Ending, Explorer, RunPattern } from '../caveats/explorer.js';
+import { fairnessOf } from '../fairness.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Combination } from '../properties/propositions.js';
 import { failureAt } from '../traces/failure.js';
@@ -51,7 +52,7 @@ export class ThreadExplorer implements Explorer {
   }
 
   private runQuestion(pattern: RunPattern, stutters: boolean): ThreadQuestion {
-    return { kind: 'run', ...pattern, isFair: this.inquiry.options.fair === true, stutters };
+    return { kind: 'run', ...pattern, fairness: fairnessOf(this.inquiry.options), stutters };
   }
 
   private find(question: ThreadQuestion, meter: Meter) {

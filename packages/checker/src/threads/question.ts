@@ -1,6 +1,15 @@
 import type { HeadSet, Model, Threading } from '@moped/system';
-import { Examiner, Program, ThreadMachine, type ThreadQuestion, type ThreadTask } from '@moped/threads';
+import {
+  atomsOf,
+  Examiner,
+  Program,
+  seeksState,
+  ThreadMachine,
+  type ThreadQuestion,
+  type ThreadTask,
+} from '@moped/threads';
 import type { Query } from '../api/request.js';
+import { fairnessOf } from '../fairness.js';
 import type { Inquiry } from '../inquiry.js';
 import type { Property } from '../properties/property.js';
 import { negated, Propositions, type ReadFormula } from '../properties/propositions.js';
@@ -36,7 +45,7 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
   if (unsupported) throw notForThreads(unsupported[0], threading);
   const program = new Program(model, threading);
 
-  if (question.kind === 'run') warnOfUnseenLabels(inquiry, program, question.atoms);
+  if (!seeksState(question)) warnOfUnseenLabels(inquiry, program, atomsOf(question));
   const machine = new ThreadMachine(program, inquiry.interpreterOf(model, []), options);
   return {
     question,
@@ -46,6 +55,12 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
     isTermination: query.kind === 'termination',
     examiner: new Examiner(machine, question),
   };
+}
+
+/** The same, for a stack of so many frames. Infinitely many take a loop that deepens it. */
+export function atDepth(asked: ThreadQuery, frames: number): ThreadQuery {
+  const question = { kind: 'depth', frames } as const;
+  return { ...asked, question, examiner: new Examiner(asked.machine, question) };
 }
 
 export function threadTaskOf({ options, meter }: Inquiry, program: Program, question: ThreadQuestion): ThreadTask {
@@ -64,9 +79,15 @@ function readQuestion(
   switch (query.kind) {
     case 'ctl':
       throw notForThreads('CTL*', threading);
-    case 'deadlock':
     case 'assertions':
       return { question: query, claims: () => [] };
+    case 'deepest':
+      return { question: { kind: 'depth', frames: Number.POSITIVE_INFINITY }, claims: () => [] };
+    case 'deadlock':
+    case 'stuck': {
+      const idle = query.idle === undefined ? undefined : propositions.parse(query.idle, '--idle', options);
+      return { question: { kind: query.kind, idle }, claims: () => [] };
+    }
     case 'reach': {
       const [text, name] =
         query.target === undefined
@@ -76,10 +97,13 @@ function readQuestion(
       return { question: { kind: 'reach', atoms: formula.atoms, combine }, claims: () => [negated(formula)] };
     }
     default: {
-      const { property, atoms, claims } = propertyOf(inquiry, query, propositions);
+      const { property, atoms, claims } = propertyOf(inquiry, query, propositions, {
+        subject: `for threads, and ${threading.cause} makes this program concurrent`,
+        takesPast: true,
+      });
       const { violations: automaton, countsSteps } = property;
-      const [isFair, stutters] = [options.fair === true, options.finiteRuns === 'stutter'];
-      return { property, claims, question: { kind: 'run', atoms, automaton, countsSteps, isFair, stutters } };
+      const [fairness, stutters] = [fairnessOf(options), options.finiteRuns === 'stutter'];
+      return { property, claims, question: { kind: 'run', atoms, automaton, countsSteps, fairness, stutters } };
     }
   }
 }

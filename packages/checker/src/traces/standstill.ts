@@ -2,8 +2,12 @@ import { type Location, NONE, type Outline, referencesOf } from '@moped/system';
 import type { Examiner, Moment, Run, ThreadMachine, World } from '@moped/threads';
 import type { StillThread } from '../api/result.js';
 
-/** At the end of a path, every thread. Of a lasso, those that have not ended and do not move in its loop. */
-export function stillThreads({ moments, loopStart }: Run, machine: ThreadMachine, examiner: Examiner): StillThread[] {
+/** At the end of a path, every thread, or those that are stuck. Of a lasso, those that have not ended and do not move in its loop. */
+export function stillThreads(
+  { moments, loopStart, stuck }: Run,
+  machine: ThreadMachine,
+  examiner: Examiner,
+): StillThread[] {
   const last = moments.slice(loopStart === undefined ? -1 : loopStart + 1);
   const worlds = last.map(({ world }) => world).filter((world) => machine.isSeen(world));
   const movers = new Set(loopStart === undefined ? [] : last.map(({ mover }) => mover));
@@ -13,6 +17,7 @@ export function stillThreads({ moments, loopStart }: Run, machine: ThreadMachine
   function stateOf(thread: number, symbol: number): Pick<StillThread, 'state' | 'condition' | 'location'> {
     const blocked = (condition: string, location: Location) => ({ state: 'blocked', condition, location }) as const;
     const here = outline.locate(symbol);
+    if (examiner.isIdle(worlds[0], thread)) return { state: 'idle', location: here };
     for (const world of worlds) {
       const holdup = examiner.holdupOf(world, thread);
       if (holdup?.by === 'a statement') {
@@ -23,14 +28,14 @@ export function stillThreads({ moments, loopStart }: Run, machine: ThreadMachine
         return blocked(`thread ${world.running} has ended inside an atomic section`, here);
       if (holdup) return blocked('this atomic section never ends', here);
     }
-    return { state: 'passed over', location: here };
+    return { state: stuck ? 'spinning' : 'passed over', location: here };
   }
 
   const { rules } = model.system;
   const hasHalted = moments.some(({ rule }) => rule !== NONE && model.haltsAt?.(rules.symbol[rule]));
   return worlds[0].threads.flatMap(({ top: frame }, thread): StillThread | [] => {
     const top = hasHalted ? undefined : frame;
-    if (movers.has(thread) || (!top && loopStart !== undefined)) return [];
+    if (movers.has(thread) || stuck?.includes(thread) === false || (!top && loopStart !== undefined)) return [];
     return {
       thread,
       startedWith: originOf(thread, moments, machine),

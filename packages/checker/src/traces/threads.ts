@@ -1,5 +1,5 @@
 import { type ConcreteRun, NONE, type RuleWeights } from '@moped/system';
-import type { Examiner, Run, ThreadMachine } from '@moped/threads';
+import { type Examiner, type Run, seeksState, type ThreadMachine } from '@moped/threads';
 import type { Step, Trace } from '../api/result.js';
 import { Naming } from './naming.js';
 import { stillThreads } from './standstill.js';
@@ -9,7 +9,8 @@ export function traceOfThreads(run: Run, examiner: Examiner, weights: RuleWeight
   const { machine, question } = examiner;
   const { moments, loopStart } = run;
   const last = moments[moments.length - 1];
-  const afterLast = loopStart === undefined ? examiner.focusOf(last.world) : moments[loopStart + 1].mover;
+  const afterLast =
+    loopStart === undefined ? (run.stuck?.[0] ?? examiner.focusOf(last.world)) : moments[loopStart + 1].mover;
   function* steps(): Iterable<Step> {
     const namings: Naming[] = [];
     const shared = new Naming(machine.machine);
@@ -30,7 +31,7 @@ export function traceOfThreads(run: Run, examiner: Examiner, weights: RuleWeight
     }
   }
   const stem = moments.slice(1, loopStart === undefined ? undefined : loopStart + 1);
-  const still = question.kind === 'deadlock' || question.kind === 'run' ? stillThreads(run, machine, examiner) : [];
+  const still = seeksState(question) ? [] : stillThreads(run, machine, examiner);
   return {
     kind: loopStart === undefined ? 'path' : 'lasso',
     length: BigInt(moments.length - 1),

@@ -1,4 +1,4 @@
-import type { LassoWord, Letter, Word } from '@moped/ltl';
+import { CALL, type LassoWord, type Letter, RETURN, type Word } from '@moped/ltl';
 import {
   advance,
   type Call,
@@ -39,13 +39,18 @@ export function wordsOf(
   };
   const words = stretches.map(({ from, transitions }) => promise(from, transitions));
   const calls = new Map<Call, Word>();
-  for (const { word, from, transitions } of unspelt) {
+  const { nextSymbol, savedSymbol } = machine.model.system.rules;
+  for (const [number, { word, from, transitions }] of unspelt.entries()) {
     pollNow();
     for (const { before, transition } of unfold(machine, from, transitions, () => true)) {
-      const { isVisible, call } = transition;
+      const { isVisible, rule, call } = transition;
       if (isVisible) word.push(letterAt(before));
       if (call) word.push(cached(calls, call, () => promise(advance(machine, before, transition), call.transitions)));
+      else if (rule >= 0 && savedSymbol[rule] !== NONE) word.push(CALL);
+      else if (rule >= 0 && nextSymbol[rule] === NONE) word.push(RETURN);
     }
+    // The word of a call needs no mark for its own return.
+    if (number >= stretches.length) word.pop();
   }
   return words;
 }

@@ -1,9 +1,11 @@
 import type { ModelSource, Options } from '@moped/checker';
+import type { Verdict } from '@moped/report';
 import { Option } from 'commander';
 import type { OptionGroups } from './parser.js';
 import {
   addDefine,
   parseCount,
+  parseExpectation,
   parseJobs,
   parseMaxSteps,
   parseMegabytes,
@@ -22,6 +24,7 @@ export const LIBRARY_FLAGS = [
   'threads',
   'contexts',
   'fair',
+  'stronglyFair',
   'symmetry',
   'partialOrder',
   'finiteRuns',
@@ -56,11 +59,14 @@ export interface Flags
   readonly reach?: true;
   readonly assertions?: true;
   readonly deadlock?: true;
+  readonly stuck?: true;
+  readonly idle?: string;
+  readonly deepest?: true;
   readonly termination?: true;
   readonly printAbstraction?: true;
   readonly claim?: true;
   readonly ctl?: true;
-  readonly expect?: 'YES' | 'NO';
+  readonly expect?: Verdict;
   readonly language?: ModelSource['language'];
   readonly initial?: string;
   readonly final?: string;
@@ -102,6 +108,18 @@ export const option = (flags: string, description: string) => new Option(flags, 
 
 /** A switch and its opposite; with neither, the library decides. */
 const either = (name: string, on: string, off: string) => [option(`--${name}`, on), option(`--no-${name}`, off)];
+
+/** The questions that need nothing but their flag. */
+export const PLAIN_QUESTIONS = ['deadlock', 'stuck', 'termination', 'deepest'] as const;
+
+const question = (name: (typeof PLAIN_QUESTIONS)[number], description: string) =>
+  option(`--${name}`, description).conflicts([
+    'reach',
+    'assertions',
+    'claim',
+    'ctl',
+    ...PLAIN_QUESTIONS.slice(0, PLAIN_QUESTIONS.indexOf(name)),
+  ]);
 
 export const limitOptions = () => [
   option('--timeout <time>', 'give up after this many seconds (or 10m, 2h)').argParser(parseSeconds),
@@ -147,13 +165,11 @@ export function checkOptions(): OptionGroups {
       option('--wrap', 'signed overflow wraps, as with -fwrapv'),
     ],
     Threads: [
-      option('--deadlock', 'can all threads that have not ended be held up?').conflicts([
-        'reach',
-        'assertions',
-        'claim',
-        'ctl',
-      ]),
+      question('deadlock', 'can all threads that have not ended be held up?'),
+      question('stuck', 'can a thread get where it never again ends, fails or changes a global?'),
+      option('--idle <target>', 'with --deadlock or --stuck: where a thread may rest'),
       option('--fair', 'only runs count that are weakly fair to every thread'),
+      option('--strongly-fair', 'and a thread that can move again and again does so'),
       option('--threads <n>', 'at most so many threads are ever created').argParser(parseCount),
       option('--contexts <k>', 'a run has at most so many stretches of one thread').argParser(parseCount),
       ...either('symmetry', 'count interchangeable threads (default)', 'name each'),
@@ -172,8 +188,7 @@ export function checkOptions(): OptionGroups {
 }
 
 const FOR_VERDICTS = [
-  'deadlock',
-  'termination',
+  ...PLAIN_QUESTIONS,
   'printAbstraction',
   'assertions',
   'claim',
@@ -199,7 +214,8 @@ function questionOptions(): Option[] {
       'dot',
       'printAutomaton',
     ]),
-    option('--termination', 'does every run end?').conflicts(['reach', 'assertions', 'deadlock', 'claim', 'ctl']),
+    question('termination', 'does every run end?'),
+    question('deepest', "print the most frames that a stack can have, or 'unbounded'"),
     option(
       '--checks <kinds>',
       'with --assertions: only these, of assert, overflow, index, division, shift, pointer',
@@ -232,7 +248,9 @@ function questionOptions(): Option[] {
     ]),
     precedenceOption(),
     option('--allow-absent-atoms', 'a name that labels nothing is false, not an error'),
-    expectOption(),
+    option('--expect <yes|no>', 'exit with 1 on the other verdict; with --deepest, give a depth').argParser(
+      parseExpectation,
+    ),
     option('--strict', 'look for caveats to the end, and exit with 1 if there is one'),
   ];
 }

@@ -1,6 +1,8 @@
 import type { Options, Query, SetQuery } from '@moped/checker';
+import type { Verdict } from '@moped/report';
 import { inputError } from '@moped/system';
-import { type Flags, LIBRARY_FLAGS, limitsOf, readingOf, type TraceFormat } from './options.js';
+import { type Flags, LIBRARY_FLAGS, limitsOf, PLAIN_QUESTIONS, readingOf, type TraceFormat } from './options.js';
+import { depthIn } from './values.js';
 
 export interface ModelFile extends Pick<Flags, 'language' | 'initial' | 'final'> {
   readonly path: string;
@@ -39,7 +41,7 @@ export interface CheckRequest {
   readonly model: ModelFile;
   readonly query: Exclude<Query, { kind: 'automaton' }> | { readonly kind: 'claim'; readonly path: string };
   readonly options: Options;
-  readonly expect?: 'YES' | 'NO';
+  readonly expect?: Verdict;
   readonly jobs?: number;
   readonly output: Output & {
     /** False if the query only serves to draw a graph. */
@@ -72,6 +74,9 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
   };
   if (flags.each && !flags.assertions) throw inputError('--each needs --assertions');
   if (flags.checks && !flags.assertions) throw inputError('--checks needs --assertions');
+  if (flags.idle !== undefined && !flags.deadlock && !flags.stuck)
+    throw inputError('--idle needs --deadlock or --stuck');
+  if (flags.expect) requireFittingVerdict(flags.expect, flags.deepest === true);
   if (flags.each && (flags.traceFormat === 'newton' || flags.traceFormat === 'xml'))
     throw inputError(
       `the format ${flags.traceFormat} holds one trace, and --each gives several`,
@@ -82,14 +87,22 @@ export function requestOf(flags: Flags, path: string, text: string | undefined):
   return { kind: 'check', model, ...checkOf(flags, text, options, output) };
 }
 
+export function requireFittingVerdict(expected: Verdict, isDeepest: boolean): void {
+  if (isDeepest && !depthIn(expected))
+    throw inputError(`--deepest does not answer ${expected}`, "expect a number of frames, or 'unbounded'");
+  if (!isDeepest && depthIn(expected)) throw inputError(`'${expected}' is not a verdict`, 'write YES or NO');
+}
+
 function checkOf(flags: Flags, text: string | undefined, options: Options, output: Output) {
   const { reach, assertions, claim, ctl, expect, json, dot, traceFormat, maxSteps, html, sarif, certificate, harness } =
     flags;
-  const isReachability = reach || assertions || flags.deadlock;
+  const isReachability = reach || assertions || flags.deadlock || flags.stuck;
   if (certificate !== undefined && !isReachability) throw inputError('--certificate needs -r or --assertions');
   if (flags.printAbstraction && !reach && !assertions) throw inputError('--print-abstraction needs -r or --assertions');
   const onlyDraws =
-    dot && text === undefined && !(isReachability || flags.termination || claim || ctl || expect || html || sarif);
+    dot &&
+    text === undefined &&
+    !(isReachability || flags.termination || flags.deepest || claim || ctl || expect || html || sarif);
   const isTraceAsked = flags.trace ?? (traceFormat ? true : (flags.shortest ?? flags.longest));
   const showsTrace = !dot && (isTraceAsked ?? json ?? (!isReachability && output.verbosity > 0));
   const trace = showsTrace || html !== undefined || sarif !== undefined || harness !== undefined;
@@ -142,10 +155,10 @@ function refuseQuery(option: string, text: string | undefined): void {
 
 function queryOf(flags: Flags, text: string | undefined): CheckRequest['query'] {
   const { reach, claim, ctl } = flags;
-  const kind = (['deadlock', 'assertions', 'termination'] as const).find((each) => flags[each]);
+  const kind = ([...PLAIN_QUESTIONS, 'assertions'] as const).find((each) => flags[each]);
   if (kind) {
     refuseQuery(`--${kind}`, text);
-    return { kind };
+    return { kind, ...(flags.idle !== undefined && { idle: flags.idle }) };
   }
   if (reach) return text === undefined ? { kind: 'reach' } : { kind: 'reach', target: text };
   if (text !== undefined) return claim ? { kind: 'claim', path: text } : { kind: ctl ? 'ctl' : 'ltl', formula: text };

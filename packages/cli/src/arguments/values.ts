@@ -1,3 +1,4 @@
+import type { Verdict } from '@moped/report';
 import { InvalidArgumentError } from 'commander';
 
 const DECIMAL = String.raw`(\d+\.?\d*|\.\d+)`;
@@ -38,6 +39,13 @@ export function parseVerdict(text: string): 'YES' | 'NO' {
   if (verdict !== 'YES' && verdict !== 'NO') throw new InvalidArgumentError('Give yes or no.');
   return verdict;
 }
+
+/** What `--deepest` may print, in its usual spelling. */
+export function depthIn(text: string): Verdict | undefined {
+  return /^\d{1,15}$/.test(text) ? `${Number(text)}` : /^unbounded$/i.test(text) ? 'unbounded' : undefined;
+}
+
+export const parseExpectation = (text: string): Verdict => depthIn(text) ?? parseVerdict(text);
 
 /** In C, `-DNAME` alone means 1. The blank before that keeps it from counting as a constant in the other languages. */
 export function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -1,5 +1,5 @@
 import type { Diagnostic, Limits, Result, Statistics } from '@moped/checker';
-import { notesBeside, renderStatistics } from '@moped/report';
+import { notesBeside, renderStatistics, type Verdict } from '@moped/report';
 import { EXIT } from '../failure.js';
 import { writeBatched } from '../io/descriptors.js';
 import { type Host, showDiagnostics, takesColour, unlessClosed } from '../io/host.js';
@@ -45,7 +45,7 @@ export class Session {
     unlessClosed(() => writeBatched(pieces, this.host.stdout.write, this.supervisor.pollOutput));
   }
 
-  exitCodeFor(verdict: 'YES' | 'NO', expected = verdict): number {
+  exitCodeFor(verdict: Verdict, expected = verdict): number {
     if (verdict === expected) return EXIT.verdict;
     this.showNotes([{ severity: 'note', message: `expected ${expected}, but the verdict is ${verdict}` }]);
     return EXIT.unexpected;

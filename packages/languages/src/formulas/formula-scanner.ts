@@ -1,4 +1,4 @@
-import { firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../parsing/scanner.js';
+import { endOf, firstMatch, type Lexeme, Stray, scan, type TokenTable } from '../parsing/scanner.js';
 import { type Token, token } from '../parsing/tokens.js';
 import { recogniseSpot, withoutSuffixes } from './spot.js';
 import {
@@ -33,15 +33,25 @@ const SYMBOLS: Record<Dialect, TokenTable> = {
 const PREFIX_LETTERS = { ltl: /^[XFG]+$/, ctl: /^[XFGAE]+$/ };
 export const INFIX_LETTER = /^[UVRWM]$/;
 
+/** A blank must part `^a` and `^c` from a name. */
+const SUFFIX = /\^(?:[ac](?![\p{L}\d_$.])|-)/uy;
+/** The bundle must be ASCII. */
+const TEMPORAL = new RegExp(`^(?:[XFG]+|[UVRWM]|\\[\\s*]|<>|\\(\\)|[${'□⬜◻◇⋄♢○◯'}])$`);
+
 export function scanFormula(text: string, dialect: Dialect, precedence: Precedence): Token[] {
-  const tokens =
-    precedence === 'spot'
-      ? withoutSuffixes(
-          scan(text, (_, at, previous) => recogniseSpot(text, at, previous) ?? recognise(text, at, dialect)),
-        )
-      : scan(text, (_, at) => recognise(text, at, dialect));
+  const isSpot = precedence === 'spot';
+  const scanned = scan(text, (_, at, previous) => {
+    const lexeme = (isSpot ? recogniseSpot(text, at, previous) : undefined) ?? recognise(text, at, dialect);
+    const isTemporal = lexeme && dialect !== 'target' && TEMPORAL.test(text.slice(at, lexeme.end));
+    const end = isTemporal ? endOf(SUFFIX, text, lexeme.end) : undefined;
+    return end ? { type: lexeme?.type === Infix ? Infix : Prefix, end } : lexeme;
+  });
+  const tokens = isSpot ? withoutSuffixes(scanned) : scanned;
   if (dialect === 'target') return tokens;
   return tokens.flatMap((word, index) => {
+    // The suffix of `GF^a` belongs to its last letter.
+    const letters = word.tokenType === Prefix && /^[XFG]{2,}\^/.test(word.image) && word.image.match(/[XFG](\^.)?/g);
+    if (letters) return letters.map((letter, offset) => token(Prefix, letter, word.startOffset + offset));
     if (word.tokenType !== Name || !PREFIX_LETTERS[dialect].test(word.image)) return [word];
     // No name can stand right before a formula, so `GF` is two operators there, and a name anywhere else.
     if (word.image.length > 1 && !beginsFormula(tokens[index + 1])) return [word];

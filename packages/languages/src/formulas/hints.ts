@@ -55,6 +55,7 @@ function operatorHint({ expected, found, previous }: Mistake): string | undefine
 }
 
 function punctuationHint({ found: { image }, expected, rule }: Mistake): string | undefined {
+  if (image === '^') return "the suffixes '^a', '^c' and '^-' follow a temporal operator at once, as in 'X^a p'";
   if (image === '~') return "write '!' for '~'";
   if (/^([=!<>]?=|[<>+*[-])$/.test(image) && expected !== 'a formula')
     return 'a condition on variables goes in braces, as in {x < 3}';

@@ -1,4 +1,4 @@
-import type { Formula } from '@moped/ltl';
+import type { Formula, Walk } from '@moped/ltl';
 import { InternalError, type SourceText } from '@moped/system';
 import { type AtomTree, atomText, type FormulaTree, type SourcedAtom } from './tree.js';
 
@@ -35,6 +35,7 @@ export function replaceAtoms(
   meaningOf: (atom: AtomTree) => Formula,
   quantified?: (tree: QuantifiedTree) => number,
 ): Formula {
+  const walkOf = ({ walk }: { walk?: Walk }) => walk && { walk };
   function convert(tree: FormulaTree): Formula {
     switch (tree.kind) {
       case 'constant':
@@ -42,10 +43,16 @@ export function replaceAtoms(
       case 'junction':
         return { kind: 'junction', operator: tree.operator, operands: tree.operands.map(convert) };
       case 'binary':
-        return { kind: 'binary', operator: tree.operator, left: convert(tree.left), right: convert(tree.right) };
+        return {
+          kind: 'binary',
+          operator: tree.operator,
+          ...walkOf(tree),
+          left: convert(tree.left),
+          right: convert(tree.right),
+        };
       case 'unary':
         if (tree.operator !== 'A' && tree.operator !== 'E')
-          return { kind: 'unary', operator: tree.operator, operand: convert(tree.operand) };
+          return { kind: 'unary', operator: tree.operator, ...walkOf(tree), operand: convert(tree.operand) };
         if (!quantified) throw new InternalError('a path quantifier stands outside CTL*');
         return { kind: 'atom', atom: quantified(tree) };
       default:

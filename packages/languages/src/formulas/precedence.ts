@@ -1,6 +1,6 @@
 import { LIMITS, limitExceeded, type SourceText, type Span, tick } from '@moped/system';
 import { spanOf, type Token } from '../parsing/tokens.js';
-import type { FormulaTree, InfixOperator, Precedence, PrefixOperator } from './tree.js';
+import { type FormulaTree, type InfixOperator, type Precedence, type PrefixOperator, WALKS } from './tree.js';
 
 /** A formula as it is written, with only its parentheses resolved. */
 export type Chain = readonly Link[];
@@ -71,9 +71,10 @@ export function readChain(chain: Chain, precedence: Precedence): Reading {
     while (waiting.length > 0 && waiting[waiting.length - 1].level >= level) {
       const { operator, link } = waiting.pop() as Waiting;
       const right = operands.pop() as Reading;
-      if (link.kind === 'prefix') operands.push(applyPrefix(operator as PrefixOperator, link.token, right));
+      if (link.kind === 'prefix')
+        operands.push(walking(link.token, applyPrefix(operator as PrefixOperator, link.token, right)));
       else if (operator === 'xor') operands.push(applyXor(operands.pop() as Reading, right));
-      else operands.push(applyInfix(operator as InfixOperator, operands.pop() as Reading, right));
+      else operands.push(walking(link.token, applyInfix(operator as InfixOperator, operands.pop() as Reading, right)));
     }
   };
 
@@ -92,8 +93,15 @@ export function readChain(chain: Chain, precedence: Precedence): Reading {
   return operands[0];
 }
 
-function operatorOf({ image }: Token): Operator {
+function operatorOf(token: Token): Operator {
+  const image = token.image.slice(-2) in WALKS ? token.image.slice(0, -2) : token.image;
   return image.startsWith('[') ? 'G' : ((OPERATORS.get(image) ?? image) as Operator);
+}
+
+/** With the walk that the operator's suffix names, if it has one. */
+function walking({ image }: Token, reading: Reading): Reading {
+  const walk = WALKS[image.slice(-2)];
+  return walk ? { ...reading, tree: { ...reading.tree, walk } as FormulaTree } : reading;
 }
 
 function applyPrefix(operator: PrefixOperator, token: Token, operand: Reading): Reading {

@@ -1,3 +1,4 @@
+import type { Walk } from '@moped/ltl';
 import type { SourceText, Span, StackPattern } from '@moped/system';
 
 /** A target has no temporal operators; CTL* adds the path quantifiers to LTL. */
@@ -20,6 +21,9 @@ export type AtomTree =
   | { readonly kind: 'condition'; readonly span: Span }
   | { readonly kind: 'stack'; readonly pattern: StackPattern; readonly span: Span };
 
+/** By the suffix of a temporal operator. */
+export const WALKS: Readonly<Record<string, Walk>> = { '^a': 'abstract', '^c': 'caller', '^-': 'past' };
+
 export type PrefixOperator = '!' | 'X' | 'F' | 'G' | 'A' | 'E';
 export type InfixOperator = '->' | '<->' | 'U' | 'R' | 'W' | 'M';
 
@@ -27,10 +31,17 @@ export type InfixOperator = '->' | '<->' | 'U' | 'R' | 'W' | 'M';
 export type FormulaTree =
   | AtomTree
   | { readonly kind: 'constant'; readonly value: boolean; readonly span: Span }
-  | { readonly kind: 'unary'; readonly operator: PrefixOperator; readonly operand: FormulaTree; readonly span: Span }
+  | {
+      readonly kind: 'unary';
+      readonly operator: PrefixOperator;
+      readonly walk?: Walk;
+      readonly operand: FormulaTree;
+      readonly span: Span;
+    }
   | {
       readonly kind: 'binary';
       readonly operator: InfixOperator;
+      readonly walk?: Walk;
       readonly left: FormulaTree;
       readonly right: FormulaTree;
       readonly span: Span;

@@ -29,8 +29,11 @@ export function startFrom(draft: Draft, { controlCount, accepting, edges }: Conf
   const marker = (state: number) => cached(markers, state, () => draft.symbols.addUnnamed());
   draft.start = { control, symbol: draft.symbols.addUnnamed() };
   for (const state of accepting) draft.addHiddenRule(draft.start, control, [marker(state)]);
+  // Any other state could build a stack for ever that no configuration ever gets.
+  const useful = new Set([...edges.keys()].filter((state) => state < controlCount));
+  for (const state of useful) for (const { to } of edges.get(state) ?? []) useful.add(to);
   for (const [from, leaving] of edges)
-    for (const { symbol, to } of leaving)
+    for (const { symbol, to } of useful.has(from) ? leaving : [])
       draft.addHiddenRule({ control, symbol: marker(to) }, control, [marker(from), symbol]);
   for (const [state, symbol] of markers) if (state < controlCount) draft.addHiddenRule({ control, symbol }, state, []);
 }

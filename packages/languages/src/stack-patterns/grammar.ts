@@ -3,9 +3,9 @@ import { EOF } from 'chevrotain';
 import type { GrammarOptions } from '../parsing/grammar-parser.js';
 import { describeToken, type Explanation, type Mistake } from '../parsing/mistakes.js';
 import { nameAt } from '../parsing/names.js';
-import { firstMatch, type Lexeme, Stray, scan } from '../parsing/scanner.js';
+import { endOf, firstMatch, type Lexeme, Stray, scan } from '../parsing/scanner.js';
 import { explainUnclosed } from '../parsing/strays.js';
-import { spanOf } from '../parsing/tokens.js';
+import { spanOf, type Token, tokenType } from '../parsing/tokens.js';
 import { Name, PUNCTUATION, RegularGrammar, Repeat } from './regular-grammar.js';
 
 /** A dot at either end of a word is a wildcard. */
@@ -18,14 +18,20 @@ const HINTS = new Map([
   ['!', "write '[^a b]' for a frame that is neither a nor b"],
 ]);
 
+const Count = tokenType('Count', 'a count');
+/** After a blank, braces hold a name. */
+const COUNT = /(?<=[^\s(|[^])\{\s*(\d+)\s*(,\s*(\d*)\s*)?}/y;
+
 function recognise(text: string, at: number): Lexeme | undefined {
+  const count = endOf(COUNT, text, at);
+  if (count) return { type: Count, end: count };
   const name = nameAt(text, at, WORD);
   return name ? { type: Name, end: name.end } : firstMatch(PUNCTUATION, text, at);
 }
 
 export class PatternParser extends RegularGrammar {
   constructor(options?: GrammarOptions) {
-    super([Name, Stray, ...PUNCTUATION.map(([, type]) => type)], options);
+    super([Name, Count, Stray, ...PUNCTUATION.map(([, type]) => type)], options);
     this.performSelfAnalysis();
   }
 
@@ -45,6 +51,10 @@ export class PatternParser extends RegularGrammar {
     const parts: StackPattern[] = [];
     this.MANY(() => {
       let part = this.SUBRULE(this.item);
+      this.OPTION(() => {
+        const count = this.CONSUME(Count);
+        part = this.ACTION(() => this.counted(part, count));
+      });
       this.MANY2(() => {
         const { image } = this.CONSUME(Repeat);
         part = this.ACTION(() => repeat(part, image as '*' | '+' | '?'));
@@ -73,10 +83,29 @@ export class PatternParser extends RegularGrammar {
     }));
   });
 
+  /** `{n}`, `{n,}` or `{n,m}` */
+  private counted(body: StackPattern, count: Token): StackPattern {
+    const [least, most] = count.image
+      .slice(1, -1)
+      .split(',')
+      .map((digits) => (/\d/.test(digits) ? Number(digits) : undefined));
+    const range = { least: least as number, most: count.image.includes(',') ? most : least };
+    if (range.least > (range.most ?? range.least))
+      this.diagnostics.error(
+        `${count.image} counts downwards`,
+        this.source.locate(spanOf(count)),
+        'give the least number first',
+      );
+    return { kind: 'count', ...range, body };
+  }
+
   protected override explain(mistake: Mistake): Explanation {
     const { found, rule } = mistake;
     const unexpected = { message: `unexpected ${describeToken(found)} in a stack pattern`, span: spanOf(found) };
-    const hint = HINTS.get(found.image);
+    const hint =
+      found.tokenType === Count
+        ? "a count follows one frame or a group, as in 'f{2}' or '(f g){2,}'"
+        : HINTS.get(found.image);
     if (hint) return { ...unexpected, hint };
     return explainUnclosed(found) ?? (rule === 'pattern' ? unexpected : super.explain(mistake));
   }

@@ -1,5 +1,4 @@
-import type { BuchiAutomaton, Cover, GeneralisedAutomaton } from '../automaton.js';
-import { type Formula, negation } from '../formula.js';
+import { type BuchiAutomaton, formulaOf, type GeneralisedAutomaton } from '../automaton.js';
 import { stronglyConnectedComponents } from '../graphs/components.js';
 import { type CycleAlgorithm, findAcceptingCycle } from '../graphs/emptiness.js';
 import { holdsIn } from './evaluation.js';
@@ -10,16 +9,6 @@ export function accepts({ initial, accepting, edges }: BuchiAutomaton, word: Las
     moves.map(({ guard, to }) => ({ guard: formulaOf(guard), to, sets: accepting[state] ? [0] : [] })),
   );
   return acceptsGeneralised({ initial: [initial], required: [0], edges: generalised }, word);
-}
-
-function formulaOf(cover: Cover): Formula {
-  const cubes = cover.map((cube): Formula => {
-    const literals = cube.map(
-      ({ atom, positive }): Formula => (positive ? { kind: 'atom', atom } : negation({ kind: 'atom', atom })),
-    );
-    return { kind: 'junction', operator: '&&', operands: literals };
-  });
-  return { kind: 'junction', operator: '||', operands: cubes };
 }
 
 /** By first state and then by last, where a word can lead: the required sets met on some such way, as bits. */

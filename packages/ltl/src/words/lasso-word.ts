@@ -1,7 +1,14 @@
 /** The atoms that hold. */
 export type Letter = ReadonlySet<number>;
 
-/** Letters and words, one after another. A word whose parts are shared can be exponentially long. */
+/** These two are no letters. They stand where a frame begins and ends, unless that is a word of its own. */
+export const CALL: Letter = new Set();
+export const RETURN: Letter = new Set();
+
+/**
+ * Letters and words, one after another. A word within a word is a call that returns. A word whose parts are shared can be
+ * exponentially long.
+ */
 export type Word = readonly (Letter | Word)[];
 
 /** The stem, then the loop for ever. The loop has a letter. */
@@ -28,7 +35,7 @@ export function readBackwards<State>(
     }
     const part = top.word[--top.unread];
     if ('has' in part) {
-      state = step(part, state);
+      if (part !== CALL && part !== RETURN) state = step(part, state);
       continue;
     }
     const results = known.get(part) ?? new Map<string, State>();

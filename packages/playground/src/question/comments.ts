@@ -3,7 +3,7 @@ import { join, split } from 'shlex';
 import type { QuestionFields } from '../workspace.js';
 import { kindOf } from './kinds.js';
 
-const EXPECTATION = /^[ \t]*(?:\/\/|[#%])[ \t]*moped:(.*)=>[ \t]*(?:YES|NO)\.?[ \t]*$/gim;
+const EXPECTATION = /^[ \t]*(?:\/\/|[#%])[ \t]*moped:(.*)=>[ \t]*(?:YES|NO|unbounded|\d+)\.?[ \t]*$/gim;
 
 /** The questions that a model's `moped:` comments ask. Faulty ones are left to `moped suite` to report. */
 export function questionsIn(model: string): { text: string; question: QuestionFields }[] {

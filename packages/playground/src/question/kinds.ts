@@ -12,6 +12,8 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ['reach', { title: 'Can this be reached?', flags: ['-r'], operand: 'target', needsTraceFlag: true }],
   ['assertions', { title: 'Can an assertion fail?', flags: ['--assertions'], needsTraceFlag: true }],
   ['deadlock', { title: 'Can it deadlock?', flags: ['--deadlock'], needsTraceFlag: true }],
+  ['stuck', { title: 'Can a thread get stuck?', flags: ['--stuck'], needsTraceFlag: true }],
+  ['deepest', { title: 'How deep can the stack get?', flags: ['--deepest'] }],
   ['termination', { title: 'Does every run end?', flags: ['--termination'] }],
   ['each', { title: 'Which assertions can fail?', flags: ['--assertions', '--each'], needsTraceFlag: true }],
   ['ltl', { title: 'Does this LTL formula hold?', flags: [], operand: 'ltl' }],

@@ -17,14 +17,22 @@ export function findPath(task: Task): Outcome {
 }
 
 /** Is there a run that passes marked heads for ever? */
+export function searchRun(task: Task): Work<Outcome> {
+  return search(task, solveRecurrence);
+}
+
 export function findRun(task: Task): Outcome {
-  return finish(search(task, solveRecurrence));
+  return finish(searchRun(task));
 }
 
 /** Which of the task's probes can be met? What it marks is `observedBy` them. */
-export function findEach(task: Task): Outcome {
+export function searchEach(task: Task): Work<Outcome> {
   const strategy = { ...task.strategy, method: 'post', abstraction: false } as const;
-  return finish(search({ ...task, strategy }, solveProbes));
+  return search({ ...task, strategy }, solveProbes);
+}
+
+export function findEach(task: Task): Outcome {
+  return finish(searchEach(task));
 }
 
 function search(task: Task, solver: Solver): Work<Outcome> {

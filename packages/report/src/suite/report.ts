@@ -1,5 +1,6 @@
 import type { Caveat, Diagnostic, Statistics } from '@moped/checker';
 import { formatCount } from '../counts.js';
+import type { Verdict } from '../fault.js';
 
 /** What can become of a case, with the words in which a summary counts it. */
 export const STATUSES = {
@@ -14,7 +15,6 @@ export const STATUSES = {
 } as const;
 
 export type Status = keyof typeof STATUSES;
-export type Verdict = 'YES' | 'NO';
 
 /** One question about one model. */
 export interface SuiteQuestion {

@@ -1,5 +1,6 @@
 import { type CaveatKind, InputError } from '@moped/checker';
 import * as v from 'valibot';
+import type { Verdict } from '../fault.js';
 import { type CaseResult, isInShard, STATUSES, type Status, type SuiteReport } from './report.js';
 
 // `--merge` and `--baseline` read old reports, so fields may be added but not changed. See docs/suites.md.
@@ -50,7 +51,9 @@ function holdsItsShard({ selection, shard, cases }: SuiteReport): boolean {
 function reportSchema() {
   const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
   const ordinal = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
-  const verdict = v.optional(v.picklist(['YES', 'NO']));
+  const verdict = v.optional(
+    v.custom<Verdict>((text) => typeof text === 'string' && /^(YES|NO|unbounded|\d+)$/.test(text)),
+  );
   const place = { file: v.string(), line: amount };
   const location = v.optional(
     v.object({ ...place, column: amount, length: amount, excerpt: v.string(), excerptColumn: amount }),

@@ -4,6 +4,8 @@ import type { StillThread } from '@moped/checker';
 export function describeStandstill({ thread, startedWith, state, condition }: StillThread): string {
   const reasons = {
     ended: 'has ended',
+    idle: 'is idle',
+    spinning: 'can move, but never again ends, fails an assertion or changes a global',
     blocked: `is held up: ${condition}`,
     'passed over': 'could move, but never gets a turn; --fair rules that out',
   };

@@ -28,6 +28,8 @@ export interface Established {
   readonly threads?: number;
   readonly contexts?: number;
   readonly frames?: number;
+  /** Of the query `deepest`: a stack can have at least so many frames. */
+  readonly deepest?: number;
 }
 
 /** An `assert`, or what a statement takes for granted: a value fits, an index is in range, and so on. */

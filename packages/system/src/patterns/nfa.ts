@@ -66,6 +66,19 @@ export function patternAutomaton(
           matchesEmpty: options.some(({ matchesEmpty }) => matchesEmpty),
         };
       }
+      case 'count': {
+        const { least, most, body } = part;
+        const known = positions.length;
+        let whole = build({ kind: 'sequence', parts: [] });
+        // Each optional copy lies within the one before, which keeps the edges few.
+        for (let copy = most ?? least + 1; copy > 0; copy--) {
+          const isOpen = most === undefined && copy > least;
+          const both = concatenate(build(isOpen ? { kind: 'repeat', operator: '*', body } : body), whole);
+          whole = { ...both, matchesEmpty: both.matchesEmpty || copy > least };
+          if (positions.length === known) break;
+        }
+        return whole;
+      }
       case 'repeat': {
         const body = build(part.body);
         if (part.operator !== '?') link(body.last, body.first);

@@ -1,16 +1,20 @@
-import { type BuchiAutomaton, type Cover, isWeak } from '@moped/ltl';
+import { type BuchiAutomaton, type Cover, isWeak, Observer } from '@moped/ltl';
+import { inputError } from '../errors/diagnostics.js';
+import { tick } from '../errors/polling.js';
 import type { Meter } from '../meter.js';
 import { and, constant, type Expression, not, or, TRUE } from '../system/expression.js';
 import type { Head, HeadSet, PushdownSystem } from '../system/system.js';
 import { cached, Numbering } from '../tables/memo.js';
 import { NONE } from '../tables/none.js';
-import { Derivation, type Derived, type Expansion } from './derivation.js';
+import { Derivation, type Derived, type Expansion, type ParentRule } from './derivation.js';
 
 /** How the automaton reads a system's configurations. */
 export interface Reading {
   readonly atoms: readonly HeadSet[];
   /** The automaton waits while the system is in a hidden configuration. */
   isHidden(control: number, symbol: number): boolean;
+  /** Does the symbol stand for the empty stack? Only a formula about calls and returns asks. */
+  isEmptyStack?(symbol: number): boolean;
 }
 
 export interface BuchiProduct extends Derived {
@@ -21,11 +25,15 @@ export interface BuchiProduct extends Derived {
   /** A parent's symbol as it stands in a stack that the automaton has yet to read. */
   plainSymbol(parentSymbol: number): number;
   isPlain(symbol: number): boolean;
-  automatonState(control: number): number;
+  /** With the cargo of its links, if it has any. */
+  automatonState(head: Head): number;
 }
 
-/** A symbol's tag: it is no return point, or what its frame had seen before the call. */
-const [PLAIN, RETURN, RETURN_AFTER_ACCEPTING] = [0, 1, 2];
+/**
+ * A symbol's tag says that it is no return point, or what its frame had seen before the call. Added to that is what the
+ * observer keeps in the frame, times the number of these marks.
+ */
+const [PLAIN, RETURN, RETURN_AFTER_ACCEPTING, MARKS] = [0, 1, 2, 3];
 
 /**
  * The product with a Büchi automaton (Schwoon 2002, 3.2), from the start and from any further heads.
@@ -48,24 +56,35 @@ export function buchiProduct(
   const tracksCalls = !isWeak(automaton) || hasHiddenPush(system, reading);
   const control = (parent: number, state: number, seen: boolean) =>
     derivation.control(parent, 2 * state + (seen ? 1 : 0));
-  const movesFrom = automatonMoves(automaton, reading);
+  const observer = new Observer(automaton, tick);
+  const movesFrom = automatonMoves(observer, reading);
+  const follow = following(observer, automaton.links ? reading : undefined);
   const root = (head: Head, state: number, seen: boolean) => ({
     control: control(head.control, state, seen),
     symbol: derivation.symbol(head.symbol, PLAIN),
   });
   const isAccepting = (head: Head, state: number) =>
-    automaton.accepting[state] && !reading.isHidden(head.control, head.symbol);
+    observer.isAccepting(state) && !reading.isHidden(head.control, head.symbol);
+  // After a return the cargo is that of a first frame, so any other is in the symbol.
+  const stateAt = ({ control, symbol }: Head) =>
+    symbol < MARKS ? control >> 1 : observer.resume(control >> 1, Math.floor(symbol / MARKS));
 
   const expand: Expansion = (head, tags, rules) => {
-    const state = tags.control >> 1;
+    const state = stateAt(tags);
     const seen =
-      tracksCalls && ((tags.control & 1) === 1 || tags.symbol === RETURN_AFTER_ACCEPTING || isAccepting(head, state));
+      tracksCalls &&
+      ((tags.control & 1) === 1 || tags.symbol % MARKS === RETURN_AFTER_ACCEPTING || isAccepting(head, state));
     const moves = movesFrom(head, state);
-    const returnTag = seen ? RETURN_AFTER_ACCEPTING : tracksCalls ? RETURN : PLAIN;
-    for (const { rule, control: parent, action, ...written } of rules) {
-      const [next, saved] = [derivation.symbol(written.next, PLAIN), derivation.symbol(written.saved, returnTag)];
-      for (const { to, guard } of moves)
-        derivation.add([control(parent, to, seen && saved === NONE), next, saved], action, rule, guard);
+    const mark = seen ? RETURN_AFTER_ACCEPTING : tracksCalls ? RETURN : PLAIN;
+    for (const parent of rules) {
+      const next = derivation.symbol(parent.next, PLAIN);
+      for (const { to, guard } of moves) {
+        const after = follow(to, head, parent);
+        if (!after) continue;
+        const saved = derivation.symbol(parent.saved, MARKS * after.kept + mark);
+        const nextControl = control(parent.control, after.state, seen && saved === NONE);
+        derivation.add([nextControl, next, saved], parent.action, parent.rule, guard);
+      }
     }
   };
 
@@ -80,15 +99,33 @@ export function buchiProduct(
     if (symbol === NONE) return constant(false);
     const tag = derived.controlTag(productControl);
     const head = { control: derived.parentControl(productControl), symbol: derived.parentSymbol(symbol) };
-    return constant(isAccepting(head, tag >> 1) || ((tag & 1) === 1 && derived.symbolTag(symbol) !== PLAIN));
+    return constant(isAccepting(head, tag >> 1) || ((tag & 1) === 1 && derived.symbolTag(symbol) % MARKS !== PLAIN));
   };
   return {
     ...derived,
     accepting: { conditionAt, heads: derived.heads },
     initialControl: (parent) => control(parent, automaton.initial, false),
     isPlain: (symbol) => derived.symbolTag(symbol) === PLAIN,
-    automatonState: (productControl) => derived.controlTag(productControl) >> 1,
+    automatonState: (head) =>
+      stateAt({
+        control: derived.controlTag(head.control),
+        symbol: head.symbol === NONE ? PLAIN : derived.symbolTag(head.symbol),
+      }),
     plainSymbol: (parent) => derivation.symbol(parent, PLAIN),
+  };
+}
+
+/**
+ * Takes the observer along a rule, once it has read the head. That gives its next state, and what it keeps in a frame
+ * that waits; or undefined if the rule breaks a promise. Without a reading, frames do not matter.
+ */
+function following(observer: Observer, reading: Reading | undefined) {
+  return (before: number, head: Head, { control, next, saved }: ParentRule) => {
+    if (!reading) return { state: before, kept: 0 };
+    const isReturn = next === NONE || (reading.isEmptyStack?.(next) && !reading.isEmptyStack(head.symbol));
+    const [state, kept = 0] = saved !== NONE ? observer.call(before) : [isReturn ? observer.leave(before) : before];
+    if (state === undefined) return undefined;
+    return { state: next === NONE || reading.isHidden(control, next) ? state : observer.beforeLetter(state), kept };
   };
 }
 
@@ -104,16 +141,24 @@ export function guardOf(cover: Cover, letter: readonly Expression[]): Expression
 }
 
 /** The automaton's moves at a head, each with what it demands of the variables. Equal demands are one object. */
-function automatonMoves(automaton: BuchiAutomaton, { atoms, isHidden }: Reading) {
+function automatonMoves(observer: Observer, { atoms, isHidden }: Reading) {
   const conditions = new Numbering<Expression>();
   const known = new Map<string, { to: number; guard: Expression }[]>();
   return ({ control, symbol }: Head, state: number) => {
     if (isHidden(control, symbol)) return [{ to: state, guard: TRUE }];
+    if (observer.isInReplacement(state))
+      throw inputError(REPLACED_FRAMES, 'split it into rules that read one symbol each');
     const letter = atoms.map((atom) => atom.conditionAt(control, symbol));
-    return cached(known, `${state} ${letter.map((condition) => conditions.numberOf(condition))}`, () =>
-      automaton.edges[state]
-        .map(({ to, guard }) => ({ to, guard: guardOf(guard, letter) }))
-        .filter(({ guard }) => guard !== constant(false)),
-    );
+    return cached(known, `${state} ${letter.map((condition) => conditions.numberOf(condition))}`, () => {
+      const moves = observer.edgesFrom(state).map(({ to, guard }) => ({ to, guard: guardOf(guard, letter) }));
+      const unlessOutdone = ({ to, guard }: (typeof moves)[number]) => {
+        const better = moves.filter((other) => other.to !== to && observer.isAsGood(other.to, to));
+        return { to, guard: better.length === 0 ? guard : and([guard, ...better.map((other) => not(other.guard))]) };
+      };
+      return moves.map(unlessOutdone).filter(({ guard }) => guard !== constant(false));
+    });
   };
 }
+
+const REPLACED_FRAMES =
+  "'^a' and '^c' cannot follow the frames through a rule that replaces several symbols by several";

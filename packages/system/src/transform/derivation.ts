@@ -23,7 +23,7 @@ export interface Derived extends Transformation {
 }
 
 /** A rule of the parent, by its number and its right side. */
-interface ParentRule {
+export interface ParentRule {
   readonly rule: number;
   readonly control: number;
   readonly next: number;

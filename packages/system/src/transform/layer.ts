@@ -72,6 +72,8 @@ export class Layer {
   readonly isHidden = (control: number, symbol: number): boolean =>
     this.model.isHidden(this.modelControl(control), this.modelSymbol(symbol));
 
+  readonly isEmptyStack = (symbol: number): boolean => this.modelSymbol(symbol) === NONE;
+
   decide(condition: Expression, symbol: number): Expression {
     if (!this.below || condition.kind === 'constant') return condition;
     const { layer, derived, decider } = this.below;

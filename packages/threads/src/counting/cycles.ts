@@ -8,14 +8,19 @@ import type { Move, Space, State } from './space.js';
 import { Unwinding } from './unwinding.js';
 import { VectorTable } from './vector-table.js';
 
+/** The origin of a thread that has retired. */
+const RETIRED = -1;
+
 /**
  * Looks for a run that an automaton accepts. A state's tag holds the automaton's state and the contexts used.
  *
  * For fairness, an accepting state marks all threads, and the next counts only once each has lost its mark, by moving
  * or by being unable to. Marks travel with the threads when those are sorted, so symmetry cannot let one stand in for
  * another. They are lost one origin after another, which keeps them few.
- */
-export class CycleSearch {
+ *
+ * Under strong fairness, being unable to move is not enough. Such a thread may *retire* instead: the search guesses that it
+ * will never be able to again, and drops the path if it is.
+ */ export class CycleSearch {
   /** Has it come to a state in which no thread can move? */
   hasSeenEnd = false;
   private hasMetContexts = false;
@@ -70,7 +75,7 @@ export class CycleSearch {
   private isAccepting(state: State): boolean {
     const { space, question } = this;
     if (!question.automaton.accepting[state[space.tag] % this.size]) return false;
-    return !question.isFair || state.every((entry, at) => at < space.first || (entry & 1) === 0);
+    return !question.fairness || state.every((entry, at) => at < space.first || (entry & 1) === 0);
   }
 
   private movesOf(state: State): Move[] {
@@ -80,9 +85,10 @@ export class CycleSearch {
     const targets = this.targetsOf(present, space.letterOf(state));
     if (targets.length === 0) return [];
     const moves = space.movesOf(state, 'reduced');
-    const canMove = question.isFair ? this.abilitiesIn(state, moves) : [];
+    const canMove = question.fairness ? this.abilitiesIn(state, moves) : [];
     if (space.cuts.threads > 0) this.onCut();
     this.meter.spend(costOf(state, moves));
+    if (canMove.some((can, position) => can && space.localAt(state, position).origin === RETIRED)) return [];
     this.hasSeenEnd ||= moves.length === 0;
     if (moves.length === 0 && question.stutters)
       moves.push({ from: state, position: NONE, index: NONE, to: [...state], fails: false, earlier: undefined });
@@ -93,12 +99,13 @@ export class CycleSearch {
       const switches = contexts !== undefined && move.position !== NONE && move.position !== space.runningOf(state);
       this.hasMetContexts ||= switches && used === contexts;
       if (switches && used === contexts) continue;
-      if (question.isFair) this.moveMarks(state, move, canMove);
-      for (let at = targets.length - 1; at >= 0; at--) {
-        const copy = at === 0 ? move : { ...move, to: [...move.to] };
-        copy.to[space.tag] = (used + Number(switches)) * this.size + targets[at];
-        product.push(copy);
-      }
+      const retiring = question.fairness && this.moveMarks(state, move, canMove);
+      for (const way of retiring ? [retiring, move] : [move])
+        for (let at = targets.length - 1; at >= 0; at--) {
+          const copy = at === 0 ? way : { ...way, to: [...way.to] };
+          copy.to[space.tag] = (used + Number(switches)) * this.size + targets[at];
+          product.push(copy);
+        }
     }
     return product;
   }
@@ -111,18 +118,28 @@ export class CycleSearch {
     return canMove;
   }
 
-  private moveMarks(state: State, { position: mover, to }: Move, canMove: readonly boolean[]): void {
+  /** Under strong fairness it gives another move too, in which a thread retires, if there is one that may. */
+  private moveMarks(state: State, move: Move, canMove: readonly boolean[]): Move | undefined {
     const { space } = this;
+    const { position: mover, to } = move;
+    const isStrong = this.question.fairness === 'strong';
     const begins = this.isAccepting(state);
-    const marked = canMove.flatMap((_, position) => (begins || state[space.first + position] & 1 ? position : []));
     const originAt = (position: number) => space.localAt(state, position).origin;
-    const owing = marked.filter((position) => position !== mover && canMove[position]);
+    const isMarked = (position: number) =>
+      begins ? originAt(position) !== RETIRED : state[space.first + position] & 1;
+    const marked = [...canMove.keys()].filter(isMarked);
+    const owing = marked.filter((position) => position !== mover && (isStrong || canMove[position]));
     const due = Math.min(...owing.map(originAt));
     for (const position of marked) {
       const at = space.first + position;
       const keeps = to[at] > 1 && (originAt(position) > due || owing.includes(position));
       to[at] = (to[at] & ~1) | Number(keeps);
     }
+    // If the first cannot retire, it will move, and then the next is the first.
+    const first = owing.find((position) => originAt(position) === due && !canMove[position]);
+    if (first === undefined) return undefined;
+    const retired = space.semantics.stepper.locals.local({ ...space.localAt(to, first), origin: RETIRED });
+    return { ...move, to: to.with(space.first + first, 2 * retired.id) };
   }
 
   private targetsOf(state: number, letter: bigint): readonly number[] {

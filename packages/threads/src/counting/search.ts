@@ -1,5 +1,5 @@
 import { cached, grown, type Meter, NONE, PRICES, type Work } from '@moped/system';
-import { isMetBy, outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
+import { isMetBy, outcomeOf, type Schedule, seeksFailure, type ThreadOutcome } from '../question.js';
 import type { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { costsOf } from './costs.js';
 import { NovelFirst } from './novelty.js';
@@ -169,7 +169,7 @@ export class StateSearch {
   }
 
   private get seeksFailure(): boolean {
-    return this.space.semantics.question.kind === 'assertions';
+    return seeksFailure(this.space.semantics.question);
   }
 
   private isTarget(state: State): boolean {

@@ -1,5 +1,5 @@
 import { NONE } from '@moped/system';
-import type { Bounds } from '../question.js';
+import { type Bounds, seeksState } from '../question.js';
 import { type Candidate, StubbornSets } from '../reduction/stubborn-sets.js';
 import type { Footprint } from '../stepping/footprint.js';
 import type { Local } from '../stepping/locals.js';
@@ -74,7 +74,7 @@ export class Space {
     const { packing, stepper, question, program } = semantics;
     [this.created, this.turn, this.tag, this.first] = [0, 1, 2, 3].map((offset) => packing.words + offset);
     this.locals = stepper.locals.all;
-    this.hidesAtomic = question.kind === 'deadlock' || question.kind === 'run';
+    this.hidesAtomic = !seeksState(question);
     this.countsThreads = (extent.threads ?? horizon.threads) !== undefined;
     const mayDropCopies = question.kind !== 'run' && program.broadcasts.length === 0;
     this.mostCopies = mayDropCopies && extent.contexts ? extent.contexts + 1 : MANY;
@@ -180,12 +180,31 @@ export class Space {
     return rules.reverse();
   }
 
-  /** Is it a state in which some thread has not ended, and none can move? */
+  /** Does it lie outside atomic sections, or has the thread ended in one? */
+  isSeen(state: State): boolean {
+    return this.lockOf(state) !== ATOMIC || this.runningOf(state) === NONE;
+  }
+
+  /** Where a standstill is sought: may the thread rest where it is? */
+  isIdle(state: State, position: number): boolean {
+    return this.semantics.letters.get(state, this.localAt(state, position)) !== 0n;
+  }
+
+  /** Is it a state in which some thread has not ended and is not idle, and none can move? */
   isDeadlock(state: State): boolean {
     const { cutCount } = this;
-    const isInAtomicSection = this.lockOf(state) === ATOMIC && this.runningOf(state) !== NONE;
-    if (this.threadCount(state) === 0 || isInAtomicSection) return false;
+    if (!this.isSeen(state) || state.slice(this.first).every((_, position) => this.isIdle(state, position)))
+      return false;
     return this.movesOf(state, 'all').length === 0 && this.cutCount === cutCount;
+  }
+
+  /** The moves that stay within the bound on contexts, if there is one. The tags count the contexts used. */
+  withinContexts(moves: Move[]): Move[] {
+    const { contexts } = this.extent;
+    if (contexts === undefined) return moves;
+    for (const { from, position, to } of moves)
+      if (position !== this.runningOf(from)) to[this.tag] = from[this.tag] + 1;
+    return moves.filter(({ to }) => to[this.tag] <= contexts);
   }
 
   /**

@@ -68,6 +68,11 @@ export class Unwinding {
     };
   }
 
+  /** The threads at these positions of the present state. */
+  threadsAt(positions: readonly number[]): number[] {
+    return positions.map((position) => this.names[position]).sort((a, b) => a - b);
+  }
+
   /** Goes round until each thread is back in its own position. */
   lasso(round: readonly State[]): Schedule {
     const [length, names] = [this.moves.length, [...this.names]];

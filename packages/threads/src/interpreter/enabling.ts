@@ -32,7 +32,8 @@ export function holdupOf(machine: ThreadMachine, usage: Usage, world: World, thr
   return holdup;
 }
 
-function* successors(machine: ThreadMachine, usage: Usage, world: World, thread: number): Generator<World> {
+/** The worlds after one rule of the thread, with all values that anything may read. */
+export function* successors(machine: ThreadMachine, usage: Usage, world: World, thread: number): Generator<World> {
   const { program } = machine;
   const from = machine.viewOf(world, thread);
   const { lookUp } = machine.machine.givensAt(from);

@@ -3,6 +3,8 @@ import { constant, type HeadSet, NONE, pollNow, rejectedTrace, TRUE } from '@mop
 import { Usage } from '../program/usage.js';
 import type { Schedule, ThreadMove, ThreadQuestion } from '../question.js';
 import { type Holdup, holdupOf } from './enabling.js';
+import { deepestIn, grows } from './growth.js';
+import { prospectOf } from './prospects.js';
 import type { ThreadMachine, World } from './thread-machine.js';
 
 /** A visible world, and the thread and the rule that led to it: NONE in the first, and where a run stays. */
@@ -14,12 +16,14 @@ export interface Moment {
 
 export interface Run {
   readonly moments: readonly Moment[];
-  /** Of a lasso: the moment that the last one equals. */
+  /** Of a lasso: the moment that the last one equals, but for the frames that a growing stack has gained. */
   readonly loopStart?: number;
+  /** The threads that are said to be stuck at its end. */
+  readonly stuck?: readonly number[];
 }
 
 /** Fires every move. A loop is gone round until the values that the search ignored repeat as well. */
-export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): Run {
+export function runOf(machine: ThreadMachine, { start, stem, loop, stuck }: Schedule): Run {
   let world = machine.start(start) ?? reject('it does not begin with an initial configuration');
   const moments: Moment[] = [{ world, mover: NONE, rule: NONE }];
   const take = (moves: readonly ThreadMove[]) => {
@@ -41,7 +45,7 @@ export function runOf(machine: ThreadMachine, { start, stem, loop }: Schedule): 
     }
   };
   take(stem);
-  if (!loop) return { moments };
+  if (!loop) return { moments, stuck };
   const rounds = new Map<string, number>();
   while (!rounds.has(machine.keyOf(world))) {
     rounds.set(machine.keyOf(world), moments.length - 1);
@@ -57,20 +61,32 @@ export function reject(reason: string): never {
 
 /** Tells whether a run, each step of which is known to be right, shows the fault that was asked for. */
 export class Examiner {
-  private usage: Usage | undefined;
+  private knownUsage: Usage | undefined;
 
   constructor(
     readonly machine: ThreadMachine,
     readonly question: ThreadQuestion,
   ) {}
 
-  /** Why it does not. The word of a lasso is left to the caller. */
-  objectionTo({ moments, loopStart }: Run): string | undefined {
+  /**
+   * Why it does not. The word of a lasso is left to the caller. Threads are taken to be stuck once `mostWorlds` have not
+   * shown otherwise.
+   */
+  objectionTo({ moments, loopStart, stuck = [] }: Run, mostWorlds: number): string | undefined {
     const { question } = this;
     const { world } = moments[moments.length - 1];
     if (question.kind === 'run')
       return loopStart === undefined ? 'the trace ends without a loop' : this.objectionToLoop(moments.slice(loopStart));
+    if (question.kind === 'depth' && question.frames === Number.POSITIVE_INFINITY)
+      return loopStart !== undefined && grows(this.machine, moments.slice(loopStart))
+        ? undefined
+        : 'it has no loop that can repeat and deepens a stack';
     if (loopStart !== undefined) return 'it has a loop, but a path to a target has none';
+    if (question.kind === 'depth')
+      return deepestIn(world) === question.frames
+        ? undefined
+        : `the deepest stack at its end has ${deepestIn(world)} frames, not ${question.frames}`;
+    if (question.kind === 'stuck') return this.objectionToStuck(world, stuck, mostWorlds);
     if (question.kind === 'assertions')
       return this.focusOf(world) === undefined ? 'no thread that may move is at an assertion that fails' : undefined;
     if (question.kind === 'reach') {
@@ -78,7 +94,14 @@ export class Examiner {
       return question.combine(truths) === TRUE ? undefined : 'the path ends outside the target';
     }
     if (world.threads.every(({ top }) => !top)) return 'all threads have ended, which is no deadlock';
+    if (world.threads.every(({ top }, thread) => !top || this.isIdle(world, thread)))
+      return 'all threads that are left are idle, which is no deadlock';
     return this.objectionToEnd(world);
+  }
+
+  isIdle(world: World, thread: number): boolean {
+    const { question } = this;
+    return 'idle' in question && question.idle !== undefined && this.holdsOf(question.idle, world, thread);
   }
 
   /** The thread that the end of a path is about. */
@@ -87,6 +110,8 @@ export class Examiner {
     const living = [world.running, ...world.threads.keys()].filter((thread) => world.threads[thread]?.top);
     if (question.kind === 'assertions')
       return living.find((thread) => !machine.obstacleTo(world, thread) && machine.canFail(world, thread));
+    if (question.kind === 'depth')
+      return living.find((thread) => world.threads[thread].top?.depth === deepestIn(world));
     const atoms = question.kind === 'reach' ? question.atoms : [];
     return living.find((thread) => atoms.some((atom) => this.holdsOf(atom, world, thread))) ?? living[0];
   }
@@ -108,8 +133,24 @@ export class Examiner {
 
   /** Of a thread that has not ended. */
   holdupOf(world: World, thread: number): Holdup | undefined {
-    this.usage ??= new Usage(this.machine.program, { kind: 'deadlock' });
     return holdupOf(this.machine, this.usage, world, thread);
+  }
+
+  private get usage(): Usage {
+    const { machine, question } = this;
+    this.knownUsage ??= new Usage(machine.program, question.kind === 'stuck' ? question : { kind: 'deadlock' });
+    return this.knownUsage;
+  }
+
+  private objectionToStuck(world: World, stuck: readonly number[], mostWorlds: number): string | undefined {
+    if (stuck.length === 0) return 'it names no thread that is stuck';
+    if (!this.machine.isSeen(world)) return 'it ends inside an atomic section';
+    const gone = stuck.find((thread) => !world.threads[thread]?.top);
+    if (gone !== undefined) return `thread ${gone} is not running`;
+    return prospectOf(this.machine, this.usage, world, stuck, {
+      isIdle: (at, thread) => this.isIdle(at, thread),
+      mostWorlds,
+    });
   }
 
   private objectionToLoop([first, ...loop]: readonly Moment[]): string | undefined {
@@ -123,11 +164,14 @@ export class Examiner {
     if (machine.bounds.contexts !== undefined && movers.size > 1)
       return 'the loop cannot repeat within the bound on contexts';
     if (movers.has(NONE)) return this.objectionToEnd(world);
-    const isOwed = (thread: number) => !movers.has(thread) && seen.every((each) => this.canMove(each, thread));
-    const owed = question.kind === 'run' && question.isFair ? [...world.threads.keys()].find(isOwed) : undefined;
+    const fairness = question.kind === 'run' ? question.fairness : undefined;
+    const [often, howOften] =
+      fairness === 'strong' ? (['some', 'again and again'] as const) : (['every', 'always'] as const);
+    const isOwed = (thread: number) => !movers.has(thread) && seen[often]((each) => this.canMove(each, thread));
+    const owed = fairness && [...world.threads.keys()].find(isOwed);
     return owed === undefined
       ? undefined
-      : `the loop is unfair to thread ${owed}, which can always move and never does`;
+      : `the loop is unfair to thread ${owed}, which can ${howOften} move and never does`;
   }
 
   private canMove(world: World, thread: number): boolean {

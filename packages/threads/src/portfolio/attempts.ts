@@ -1,11 +1,15 @@
 import { type Attempt, decide } from '@moped/pushdown';
 import { finish, type Meter, NONE, SHARES, type Work } from '@moped/system';
+import { Space } from '../counting/space.js';
+import { findStuck } from '../counting/stuck.js';
 import { Usage } from '../program/usage.js';
 import { proveByCoverability } from '../proofs/coverability.js';
 import { invariantOf } from '../proofs/covered.js';
+import { proveDeadlockFree } from '../proofs/deadlock-freedom.js';
 import { proveModularly } from '../proofs/modular.js';
-import { isMetBy, outcomeOf, type ThreadOutcome, type ThreadQuestion } from '../question.js';
+import { isMetBy, outcomeOf, seeksState, type ThreadOutcome, type ThreadQuestion } from '../question.js';
 import { TooManyValues } from '../stepping/relations.js';
+import { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { Interleaving } from '../symbolic/interleaving.js';
 import { LazyContexts } from '../symbolic/lazy-contexts.js';
 import { solveSequential } from '../symbolic/solve.js';
@@ -39,16 +43,24 @@ export const ATTEMPTS: readonly ThreadAttempt[] = [
     name: 'counting-deep',
     team: LISTING,
     isComplete: true,
-    applies: ({ task: { question, bounds } }) => question.kind !== 'run' && bounds.contexts === undefined,
+    applies: ({ task: { question, bounds } }) =>
+      question.kind !== 'run' && question.kind !== 'stuck' && bounds.contexts === undefined,
     share: (_, own) => fading(SHARES.threads.countingDeep, own),
     start: listing((shared, meter) => shared.search(meter).search.run('depth first')),
   },
   proving('thread-modular', proveModularly, { isModular: true }),
   proving('coverability', proveByCoverability, { isModular: false }),
   {
+    name: 'summarising',
+    team: LISTING,
+    applies: ({ task: { program, question } }) => question.kind === 'deadlock' && program.recursiveCalls.size > 0,
+    share: () => SHARES.threads.proof,
+    start: listing(({ task }, meter) => proveDeadlockFree(summarisedSpace(task, meter), meter)),
+  },
+  {
     name: 'interleaving',
     isComplete: true,
-    applies: ({ task: { program, question } }) => seeksState(question) && program.recursiveCalls.size === 0,
+    applies: ({ task: { program, question } }) => isSequential(question) && program.recursiveCalls.size === 0,
     share: (_, own) => fading(SHARES.threads.interleaving, own),
     start: interleave,
   },
@@ -79,7 +91,15 @@ export function listing(start: ThreadAttempt['start']): ThreadAttempt['start'] {
   };
 }
 
-function seeksState(question: ThreadQuestion): question is Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }> {
+/** Stubborn sets would need whole stacks. No kept stack is as deep as the horizon, unless an atomic section recurses. */
+function summarisedSpace({ program, question, bounds, symmetry, partialOrder }: ThreadTask, meter: Meter): Space {
+  const merging = { reduces: partialOrder, tellsOrigins: false, endsAtReturns: true };
+  const semantics = new ThreadSemantics(program, question, merging, meter);
+  return new Space(semantics, { ...bounds, symmetry, isStubborn: false }, { depth: program.symbols.length });
+}
+
+/** Can it be put to a system with one stack? */
+function isSequential(question: ThreadQuestion): question is Extract<ThreadQuestion, { kind: 'reach' | 'assertions' }> {
   return question.kind === 'reach' || question.kind === 'assertions';
 }
 
@@ -123,7 +143,9 @@ function isMonotone(question: ThreadQuestion): boolean {
 
 /** Allows more threads, or deeper stacks, until nothing is cut off. */
 export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutcome> {
-  const { program, question, bounds, onCleared } = shared.task;
+  const { program, question, bounds } = shared.task;
+  // Whether a thread is stuck may depend on what lies beyond the horizon.
+  const onCleared = question.kind === 'stuck' ? undefined : shared.task.onCleared;
   if (question.kind === 'run') return findRun({ ...shared.task, meter }, question);
   // Under a context bound the number of threads needs no horizon: only a few can move, unless broadcasts reach them
   // all.
@@ -131,7 +153,7 @@ export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutco
   const horizon = { threads: mayRaise ? 2 : undefined, depth: program.recursiveCalls.size > 0 ? 4 : undefined };
   for (let { space, search } = shared.search(meter, horizon); ; ) {
     if (mayRaise) shared.wantsThreads = () => space.cuts.threads > 0;
-    const outcome = yield* search.run('breadth first');
+    const outcome = question.kind === 'stuck' ? findStuck(space, meter) : yield* search.run('breadth first');
     const { threads, depth } = space.cuts;
     if (outcome.found || threads + depth === 0) return outcome;
     if (horizon.threads && depth === 0) onCleared?.('threads', horizon.threads);
@@ -145,7 +167,7 @@ export function* raiseCounts(shared: SharedTask, meter: Meter): Work<ThreadOutco
 
 function* interleave(shared: SharedTask, meter: Meter): Work<ThreadOutcome | undefined> {
   const { program, question, bounds, partialOrder: reduces, strategy } = shared.task;
-  if (!seeksState(question)) return undefined;
+  if (!isSequential(question)) return undefined;
   const usage = new Usage(program, question);
   for (let mostThreads = bounds.threads ?? 2; ; mostThreads++) {
     const extent = { ...bounds, mostThreads, reduces };
@@ -161,7 +183,7 @@ function* interleave(shared: SharedTask, meter: Meter): Work<ThreadOutcome | und
 
 function* raiseContexts(shared: SharedTask, meter: Meter): Work<ThreadOutcome | undefined> {
   const { program, question, bounds, strategy } = shared.task;
-  if (!seeksState(question)) return undefined;
+  if (!isSequential(question)) return undefined;
   const usage = new Usage(program, question);
   for (let contexts = 1; ; contexts++) {
     const sequential = yield* meter.persist(() =>

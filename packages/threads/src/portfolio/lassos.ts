@@ -32,7 +32,8 @@ export function findRun(
     );
   };
   const horizon = { threads: bounds.threads === undefined ? MOST_THREADS_IN_A_RUN : undefined };
-  const search = (isFair: boolean) => {
+  const search = (fairness: Recurrence['fairness']) => {
+    const isFair = fairness !== undefined;
     const reduces = partialOrder && !question.countsSteps && !weights;
     const semantics = new ThreadSemantics(
       program,
@@ -44,11 +45,11 @@ export function findRun(
     if (!isFair && bounds.threads === undefined && bounds.contexts === undefined && program.mayStartForEver())
       probeStarts(space);
     if (space.cuts.threads > 0) refuseStarts();
-    const cycles = new CycleSearch(space, { ...question, isFair }, meter, refuseStarts);
+    const cycles = new CycleSearch(space, { ...question, fairness }, meter, refuseStarts);
     const outcome = cycles.run(strategy.cycles === 'nested-dfs' ? 'nested-dfs' : 'scc', weights);
     return { ...outcome, hasSeenEnd: cycles.hasSeenEnd, endlessSection: semantics.merger.endlessSection };
   };
   // Fairness costs states, and matters only if there is a run at all.
-  const outcome = search(false);
-  return outcome.found && question.isFair ? search(true) : outcome;
+  const outcome = search(undefined);
+  return outcome.found && question.fairness ? search(question.fairness) : outcome;
 }

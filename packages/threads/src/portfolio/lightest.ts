@@ -1,7 +1,8 @@
 import type { RuleWeights } from '@moped/system';
 import { LightestSearch } from '../counting/lightest.js';
 import { type Move, Space, type State } from '../counting/space.js';
-import { isMetBy, type Schedule } from '../question.js';
+import { Prospects } from '../counting/stuck.js';
+import { isMetBy, type Schedule, seeksFailure, seeksState } from '../question.js';
 import { ThreadSemantics } from '../stepping/thread-semantics.js';
 import { findRun } from './lassos.js';
 import type { ThreadTask } from './task.js';
@@ -16,24 +17,20 @@ export function lightestSchedule(given: ThreadTask, weights: RuleWeights, areAli
   meter.phase = 'looking for the shortest trace';
   if (question.kind === 'run') return findRun(task, question, weights).witness as Schedule;
 
-  const reduces = partialOrder && areAlike && question.kind !== 'deadlock';
+  const reduces = partialOrder && areAlike && seeksState(question);
   const semantics = new ThreadSemantics(program, question, { reduces, tellsOrigins: false, isStepwise: true }, meter);
   const space = new Space(semantics, { ...bounds, symmetry, isStubborn: false });
-  /** Under a bound, a state's tag counts the contexts used. */
-  const movesOf = (state: State) => {
-    const { contexts } = bounds;
-    const moves = space.stepsOf(state);
-    if (contexts === undefined) return moves;
-    for (const { position, to } of moves) if (position !== space.runningOf(state)) to[space.tag]++;
-    return moves.filter(({ to }) => to[space.tag] <= contexts);
-  };
-  const isFailure = ({ fails }: Move) => fails && question.kind === 'assertions';
+  const movesOf = (state: State) => space.withinContexts(space.stepsOf(state));
+  const prospects = new Prospects(space, meter);
+  const isFailure = ({ fails }: Move) => fails && seeksFailure(question);
   const isGoal = (state: State, moves: readonly Move[]) => {
     if (question.kind === 'reach') return isMetBy(question, space.letterOf(state));
+    if (question.kind === 'stuck') return prospects.stuckIn(state).length > 0;
     return question.kind === 'deadlock' ? space.isDeadlock(state) : moves.some(isFailure);
   };
   const roots = space.initialStates().map(({ state }) => state);
   const { path, end } = new LightestSearch(space, weights, movesOf, meter).pathTo(roots, isGoal);
   const failure = movesOf(end).find(isFailure);
-  return (failure ? path.take(failure) : path).path({ keepsOrder: !areAlike });
+  const stuck = question.kind === 'stuck' ? path.threadsAt(prospects.stuckIn(end)) : undefined;
+  return { ...(failure ? path.take(failure) : path).path({ keepsOrder: !areAlike }), stuck };
 }

@@ -31,6 +31,11 @@ export class Usage {
     this.findLiveVariables();
   }
 
+  /** Does it matter whether a step changes the value of a global, even if nothing reads that? */
+  get watchesChanges(): boolean {
+    return this.question.kind === 'stuck';
+  }
+
   /** May it be read before it is written, with this symbol on top? A global may if anything reads it. */
   isLive(variable: Variable, symbol: number): boolean {
     return this.pinned.has(variable) || (variable.isGlobal ? this.liveGlobals : this.localsAt(symbol)).has(variable);
@@ -80,9 +85,10 @@ export class Usage {
     );
   }
 
-  /** The condition under which an assertion fails there. For a target, a thread that fails merely stops. */
+  /** The condition under which an assertion fails there. For a target or a depth, a thread that fails merely stops. */
   failuresAt(symbol: number): Expression[] {
-    const failure = this.question.kind === 'reach' ? FALSE : this.program.failureAt(symbol);
+    const { kind } = this.question;
+    const failure = kind === 'reach' || kind === 'depth' ? FALSE : this.program.failureAt(symbol);
     return failure === FALSE ? [] : [failure];
   }
 
@@ -103,6 +109,10 @@ export class Usage {
     const read = (symbol: number, variable: Variable) =>
       (variable.isGlobal ? this.liveGlobals : this.localsAt(symbol)).add(variable);
     for (const variable of this.atomsAt(NONE).flatMap(variablesOf)) read(NONE, variable);
+    if (this.watchesChanges)
+      for (const rule of program.rules)
+        for (const variable of program.actionOf(rule).writes)
+          if (variable.isGlobal && !variable.hidden) read(NONE, variable);
     for (const symbol of program.symbols) {
       const tested = [program.model.invariantAt(symbol), ...this.failuresAt(symbol), ...this.atomsAt(symbol)];
       for (const variable of tested.flatMap(variablesOf)) read(symbol, variable);

@@ -10,7 +10,7 @@ export interface Thread {
 }
 
 /** What may lie below the frames that a thread keeps. It is what a state of the automaton is to post*. */
-class Context {
+export class Context {
   /** Each is some more frames, over a context of their own. Only the bottom of the stack has none. */
   readonly callers = new Set<Thread>();
   /** They are called when there is a new caller. */
@@ -43,8 +43,10 @@ export class Summaries {
    * more of them later, `onMore` is called.
    */
   after(local: Local, context: Context, words: readonly number[], onMore: () => void): Thread[] {
-    const { recursiveReturns } = this.semantics.program;
-    if (recursiveReturns.size === 0) return [this.thread(local, context)];
+    const { program, question } = this.semantics;
+    const { recursiveReturns } = program;
+    // A search for a depth ends there, and needs whole stacks.
+    if (recursiveReturns.size === 0 || question.kind === 'depth') return [this.thread(local, context)];
     const frames: PartialFrame[] = [];
     for (let frame = local.top; frame; frame = frame.below) frames.push(frame);
     this.meter.spend(PRICES.moveInProof * frames.length);

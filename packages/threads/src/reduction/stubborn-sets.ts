@@ -33,7 +33,8 @@ export class StubbornSets {
 
   /** A broadcast touches all threads. One that ends in an atomic section makes a deadlock of any other's steps. */
   static applyTo({ program, question }: ThreadSemantics): boolean {
-    return program.broadcasts.length === 0 && !(question.kind === 'deadlock' && program.mayEndInAtomicSection());
+    const seeksStandstill = question.kind === 'deadlock' || question.kind === 'stuck';
+    return program.broadcasts.length === 0 && !(seeksStandstill && program.mayEndInAtomicSection());
   }
 
   /** The positions of a set with the fewest enabled threads, at least one; undefined if it would have them all. */

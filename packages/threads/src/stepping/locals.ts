@@ -18,7 +18,7 @@ export interface Local {
   readonly top: PartialFrame | undefined;
   readonly isAtomic: boolean;
   readonly isInit: boolean;
-  /** Threads that must not be confused differ in this. It never changes. */
+  /** Threads that must not be confused differ in this. No step changes it. */
   readonly origin: number;
 }
 

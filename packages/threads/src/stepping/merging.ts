@@ -15,6 +15,8 @@ export const [FREE, ALONE, ATOMIC] = [0, 1, 2];
 export interface Merging {
   /** Is a reachable state asked for? Then it does not matter where a thread is held up. */
   readonly seeksState: boolean;
+  /** So many frames count as a failure. */
+  readonly failsAtDepth?: number;
   /** Partial-order reduction: a thread's private steps are not interleaved with others' steps. */
   readonly reduces: boolean;
   /** Each transaction is one step, so that steps can be weighed. A thread keeps the turn after a private one if it `reduces`. */
@@ -64,7 +66,7 @@ export class Merger {
     globals: readonly number[],
     local: Local,
   ): { ends: Point[]; fails: boolean; met?: readonly number[] } {
-    const { seeksState, reduces, probes } = this.merging;
+    const { seeksState, reduces, probes, failsAtDepth = Number.POSITIVE_INFINITY } = this.merging;
     const met = probes && new Set<number>();
     const ends: Point[] = [];
     let fails = false;
@@ -82,6 +84,7 @@ export class Merger {
     for (const node of open) {
       const { point, part, top } = node;
       this.spend();
+      if ((top as PartialFrame).depth >= failsAtDepth) return { ends: [point], fails: true };
       for (const { id, condition } of probes?.at(top.symbol) ?? [])
         if (!probes?.met.has(id) && this.stepper.test(point, condition).length > 0) met?.add(id);
       const [failure] = probes ? [] : this.usage.failuresAt(top.symbol);

@@ -61,6 +61,8 @@ export class Plans {
     const representatives = isReduced
       ? representativesOf(actions, [initial, ...tests, ...atEntries], hasManyValues)
       : new Map();
+    // One representative would hide that a global changes within its interval.
+    if (usage.watchesChanges && globals.some((global) => representatives.has(global))) representatives.clear();
     this.relations = new Relations([...new Set(conditions)], program.codes, representatives, (work) =>
       meter().spend(work),
     );

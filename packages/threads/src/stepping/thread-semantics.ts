@@ -1,7 +1,7 @@
 import { cached, type Meter, NONE, PRICES } from '@moped/system';
 import type { Program } from '../program/program.js';
 import { Usage } from '../program/usage.js';
-import type { ThreadQuestion } from '../question.js';
+import { seeksState, type ThreadQuestion } from '../question.js';
 import { type Footprint, footprintOf } from './footprint.js';
 import { FootprintCache } from './footprint-cache.js';
 import type { Local } from './locals.js';
@@ -56,21 +56,21 @@ export class ThreadSemantics {
   constructor(
     readonly program: Program,
     readonly question: ThreadQuestion,
-    readonly merging: Omit<Merging, 'seeksState'> & { readonly tellsOrigins: boolean },
+    readonly merging: Omit<Merging, 'seeksState' | 'failsAtDepth'> & { readonly tellsOrigins: boolean },
     public meter: Meter,
   ) {
-    const seeksState = question.kind === 'reach' || question.kind === 'assertions';
     const usage = new Usage(program, question);
     const aside = meter.branch();
-    this.seeksState = seeksState;
+    this.seeksState = seeksState(question);
     this.usage = usage;
     this.packing = new Packing(program.system.globals);
-    const unlisted = seeksState ? undefined : globalsSetInPrologue(program, usage, aside);
+    const unlisted = this.seeksState ? undefined : globalsSetInPrologue(program, usage, aside);
     aside.close(false);
-    this.plans = new Plans(program, usage, { isEager: !seeksState, unlisted }, () => this.meter);
+    this.plans = new Plans(program, usage, { isEager: !this.seeksState, unlisted }, () => this.meter);
     this.stepper = new Stepper(program, usage, this.plans, merging.tellsOrigins);
     const { packing, stepper } = this;
-    this.merger = new Merger(program, usage, stepper, { ...merging, seeksState }, () =>
+    const failsAtDepth = question.kind === 'depth' ? question.frames : undefined;
+    this.merger = new Merger(program, usage, stepper, { ...merging, seeksState: this.seeksState, failsAtDepth }, () =>
       this.meter.spend(PRICES.stepThread),
     );
     this.options = new FootprintCache(packing, stepper.accesses.touched, (globals, local) =>

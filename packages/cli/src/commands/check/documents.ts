@@ -6,6 +6,7 @@ import {
   PAGE_CAPACITY,
   renderAutomatonText,
   renderDot,
+  renderHeadline,
   renderJson,
   renderNewtonPath,
   renderNewtonVerdict,
@@ -90,7 +91,7 @@ function* renderText(result: Result, format: TraceFormat, options: { maxSteps: n
     return;
   }
   if (format === 'newton') yield renderNewtonVerdict(result, (query.kind === 'reach' && query.target) || 'assert');
-  else yield `${result.verdict}.\n`;
+  else yield renderHeadline(result);
   const renderTrace = {
     source: renderSourceTrace,
     pushdown: renderPushdownTrace,

@@ -1,5 +1,6 @@
 import { check, InputError, LimitError, type Query, type Result } from '@moped/checker';
 import { SourceDecoder, textChunks } from '@moped/languages';
+import { verdictOf } from '@moped/report';
 import { Diagnostics } from '@moped/system';
 import type { CheckRequest } from '../../arguments/request.js';
 import { EXIT, limitWhileWriting } from '../../failure.js';
@@ -44,7 +45,7 @@ export async function runCheck(request: CheckRequest, host: Host): Promise<numbe
     throw limit;
   }
   session.showStatistics(result.statistics);
-  const code = session.exitCodeFor(result.verdict, request.expect);
+  const code = session.exitCodeFor(verdictOf(result), request.expect);
   return strict && result.caveats.length > 0 ? EXIT.unexpected : code;
 }
 

@@ -4,7 +4,8 @@ import { inputError } from '@moped/system';
 import { split } from 'shlex';
 import { parseRequest } from '../../arguments/parse-request.js';
 import { Answered } from '../../arguments/parser.js';
-import type { CheckRequest } from '../../arguments/request.js';
+import { type CheckRequest, requireFittingVerdict } from '../../arguments/request.js';
+import { depthIn } from '../../arguments/values.js';
 import { failureOf } from '../../failure.js';
 import { pathFrom } from './paths.js';
 
@@ -40,17 +41,18 @@ export function verdictIn(text: string): SuiteQuestion['expected'] {
 export function caseOf(model: string, expectation: Expectation): Case {
   const { verdict, mistake, location } = expectation;
   const origin = location && { file: location.file, line: location.line };
-  const expected = verdict === undefined ? undefined : verdictIn(verdict);
+  const expected = verdict === undefined ? undefined : (verdictIn(verdict) ?? depthIn(verdict));
   const question = { model, arguments: expectation.arguments, expected, origin };
   try {
     if (mistake) throw inputError(mistake.message, mistake.hint);
     if (verdict !== undefined && !expected) {
       throw inputError(
         verdict ? `'${verdict}' is not a verdict` : 'the expected verdict is missing',
-        'write YES or NO',
+        expectation.arguments.includes('--deepest') ? "write a number of frames, or 'unbounded'" : 'write YES or NO',
       );
     }
     const { query, expect = expected, ...request } = requestFor(expectation.arguments);
+    if (expected) requireFittingVerdict(expected, query.kind === 'deepest');
     if (expected && expect !== expected) throw inputError(`--expect ${expect?.toLowerCase()} contradicts ${expected}`);
     const beside = (path: string) => (origin ? pathFrom(origin.file, path) : path);
     const { initial, final } = request.model;

@@ -48,7 +48,7 @@ function columnsNamedIn({ cells }: Row): number[] | undefined {
 }
 
 function hasVerdict({ cells }: Row): boolean {
-  return cells.some((cell) => verdictIn(textOf(cell)));
+  return cells.some((cell) => verdictIn(textOf(cell)) || cell.includes('--deepest'));
 }
 
 /** Such a row is never passed over as a title, even if it is wrong. */

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import type { Progress, Result, Statistics } from '@moped/checker';
-import { type CaseOutcome, notesBeside, saysUnsettled } from '@moped/report';
+import { type CaseOutcome, notesBeside, saysUnsettled, verdictOf } from '@moped/report';
 import { worker, workerEmit } from 'workerpool';
 import type { CheckRequest } from '../../arguments/request.js';
 import { performCheck } from '../../commands/check/run.js';
@@ -34,7 +34,8 @@ function outcomeOf(request: CheckRequest, describe: (result: Result) => Partial<
     // The suite keeps the cores busy already, and its reports have the caveats.
     const cores = { executable: join(__dirname, 'moped.cjs'), jobs: request.jobs ?? 1, takesFirst: () => false };
     const result = performCheck(request, new Supervisor(request.options, heartbeats()), cores);
-    const { verdict, caveats } = result;
+    const { caveats } = result;
+    const verdict = verdictOf(result);
     const notes = notesBeside(caveats, result.notes);
     const statistics = summaryOf(result.statistics);
     return { status: 'pass', verdict, statistics, diagnostics: notes, caveats, ...describe({ ...result, notes }) };

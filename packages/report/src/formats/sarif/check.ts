@@ -34,6 +34,17 @@ const RULES: Record<Query['kind'], Rule> = {
     description: 'Some execution reaches a state in which a thread has not ended and none can move.',
     help: PATH_HELP,
   },
+  stuck: {
+    title: 'A thread can get stuck',
+    description:
+      'Some execution reaches a state after which a thread never ends, fails an assertion or changes a global.',
+    help: PATH_HELP,
+  },
+  deepest: {
+    title: 'A stack can grow without bound',
+    description: 'Some run makes ever more calls that do not return.',
+    help: LASSO_HELP,
+  },
   termination: {
     title: 'A run goes on for ever',
     description: 'Every run of the model is to end, but there is one that does not.',
@@ -69,7 +80,7 @@ export interface SarifOptions {
 
 /** A SARIF log with a result for each fault that was found, and a notification for each caveat and note. */
 export function renderSarif(result: Result, options: SarifOptions): string {
-  const { query, caveats, notes, verdict, boundsMet } = result;
+  const { query, caveats, notes, verdict, deepest, boundsMet } = result;
   const { name, files } = result.model;
   const uriOfIncluded = (file: string) => (files?.has(file) ? options.uriOf?.(file) : undefined);
   const model = { name, uri: options.modelUri, uriOfIncluded };
@@ -88,7 +99,7 @@ export function renderSarif(result: Result, options: SarifOptions): string {
         ...faultsOf(result).map((fault) => finding(fault, model, options)),
         ...failing.map((caveat) => ({ ruleId: 'caveat', ...caveatEntry(caveat, 'error', model) })),
       ],
-      properties: { verdict, boundsMet, caveats: caveats.map(placed) },
+      properties: { verdict, deepest, boundsMet, caveats: caveats.map(placed) },
     },
   );
 }

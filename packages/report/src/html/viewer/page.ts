@@ -1,7 +1,7 @@
 import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
 import { notesBeside } from '@moped/checker/json';
 import { formatCount, formatSteps } from '../../counts.js';
-import { isFault } from '../../fault.js';
+import { endingOf, isFault, verdictOf } from '../../fault.js';
 import { isProgram } from '../../is-program.js';
 import { describeStandstill } from '../../trace/standstill.js';
 import { renderDocument } from '../shell/document.js';
@@ -19,7 +19,7 @@ export const PAGE_CAPACITY = 500_000;
 
 /** One self-contained page, in pieces, on which to step through the result's trace. */
 export function renderTraceHtml(result: Result, options: { maxSteps?: number } = {}): Iterable<string> {
-  const title = `${result.model.name}: ${result.verdict}`;
+  const title = `${result.model.name}: ${verdictOf(result)}`;
   if (!result.trace) return renderDocument(title, SUMMARY_STYLES, [renderWithoutTrace(result)]);
   const maxSteps = Math.min(options.maxSteps ?? PAGE_CAPACITY, PAGE_CAPACITY);
   return renderDocument(title, SUMMARY_STYLES + VIEWER_STYLES, renderViewer(result, result.trace, maxSteps));
@@ -48,7 +48,7 @@ function* renderViewer(result: Result, trace: Trace, maxSteps: number): Iterable
     ...result.notes,
   ]);
   yield renderLayout();
-  const ending = encoded.cut ? 'the trace goes on' : endingOf(result.query);
+  const ending = encoded.cut ? 'the trace goes on' : lastWordsOf(result.query);
   const data = {
     ...encoded,
     language: result.model.language,
@@ -99,8 +99,7 @@ function omissionsOf({ model }: Result, { folded, cut }: EncodedTrace, maxSteps:
   return messages.map((message) => ({ severity: 'note', message }));
 }
 
-function endingOf({ kind }: Query): string {
-  if (kind === 'deadlock') return 'deadlock';
-  if (kind === 'reach') return 'target reached';
-  return kind === 'assertions' ? 'assertion fails' : 'end of the trace';
+function lastWordsOf(query: Query): string {
+  if (query.kind === 'reach') return 'target reached';
+  return query.kind === 'assertions' ? 'assertion fails' : (endingOf(query) ?? 'end of the trace');
 }

@@ -1,6 +1,6 @@
 import type { Caveat, Diagnostic, Result, Statistics } from '@moped/checker';
 import { formatCount } from '../../counts.js';
-import { isFault } from '../../fault.js';
+import { isFault, verdictOf } from '../../fault.js';
 import { labelOf } from '../../text/diagnostic.js';
 import { escapeHtml } from '../shell/escape.js';
 
@@ -12,7 +12,7 @@ export function renderVerdict(result: Result, facts: readonly string[]): string 
   const qualified =
     caveats.length > 0 ? `, with ${caveats.length === 1 ? 'a caveat' : `${caveats.length} caveats`}` : '';
   return `<header class="verdict">
-<span class="badge ${caveats.length > 0 ? 'notice' : isFault(result) ? 'bad' : 'good'}">${result.verdict}</span>
+<span class="badge ${caveats.length > 0 ? 'notice' : isFault(result) ? 'bad' : 'good'}">${verdictOf(result)}</span>
 <h1>${describeVerdict(result)}${bounded}${qualified}</h1>
 <p class="facts muted">${details.join(' ')}</p>
 ${renderNotes(caveats, 'Caveats')}</header>
@@ -20,10 +20,11 @@ ${renderNotes(caveats, 'Caveats')}</header>
 }
 
 /** Those that change what the verdict means, as the command takes them. */
-function optionsOf({ settings }: Result): string[] {
-  const { defines = {}, from, finiteRuns, ltlPrecedence, threads, contexts, fair } = settings;
+function optionsOf({ settings, query }: Result): string[] {
+  const { defines = {}, from, finiteRuns, ltlPrecedence, threads, contexts, fair, stronglyFair } = settings;
   const valued = Object.entries({
     from,
+    idle: 'idle' in query ? query.idle : undefined,
     'finite-runs': finiteRuns,
     'ltl-precedence': ltlPrecedence,
     threads,
@@ -31,14 +32,14 @@ function optionsOf({ settings }: Result): string[] {
   });
   return [
     ...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`),
-    ...(fair ? ['--fair'] : []),
+    ...(stronglyFair ? ['--strongly-fair'] : fair ? ['--fair'] : []),
     ...valued.flatMap(([name, value]) => (value === undefined ? [] : `--${name} ${value}`)),
   ];
 }
 
-function describeVerdict({ query, verdict, settings }: Result): string {
+function describeVerdict({ query, verdict, settings, deepest, repeatingCalls = [] }: Result): string {
   const yes = verdict === 'YES';
-  const run = settings.fair ? 'fair run' : 'run';
+  const run = settings.stronglyFair ? 'strongly fair run' : settings.fair ? 'fair run' : 'run';
   const code = (text: string) => `<code>${escapeHtml(text)}</code>`;
   switch (query.kind) {
     case 'reach':
@@ -47,6 +48,13 @@ function describeVerdict({ query, verdict, settings }: Result): string {
       return yes ? 'An assertion can fail' : 'No assertion can fail';
     case 'deadlock':
       return yes ? 'The threads can deadlock' : 'There is no deadlock';
+    case 'stuck':
+      return yes ? 'A thread can get stuck' : 'No thread gets stuck';
+    case 'deepest': {
+      const calls = [...new Set(repeatingCalls.map(({ name }) => code(name)))].join(', ');
+      if (yes) return `A stack has at most ${deepest} ${deepest === 1 ? 'frame' : 'frames'}`;
+      return `A stack can grow without bound${calls && `, by the calls at ${calls}`}`;
+    }
     case 'termination':
       return yes ? `There is no infinite ${run}` : `A ${run} goes on for ever`;
     case 'ltl':

@@ -1,0 +1,53 @@
+import { NONE, pollNow } from '@moped/system';
+import type { Usage } from '../program/usage.js';
+import { successors } from './enabling.js';
+import type { ThreadMachine, World } from './thread-machine.js';
+
+/**
+ * How one of the suspects can still get on, in words; undefined if they are all stuck. It follows every interleaving
+ * from the world on, but no more than `mostWorlds`.
+ */
+export function prospectOf(
+  machine: ThreadMachine,
+  usage: Usage,
+  start: World,
+  suspects: readonly number[],
+  { isIdle, mostWorlds }: { isIdle(world: World, thread: number): boolean; mostWorlds: number },
+): string | undefined {
+  const { model, system } = machine.program;
+  const worlds = new Map([[machine.keyOf(start), start]]);
+  for (const world of worlds.values()) {
+    if (worlds.size > mostWorlds) break;
+    const idle = suspects.find((thread) => isIdle(world, thread));
+    if (idle !== undefined) return `thread ${idle} can come to rest`;
+    for (const [thread, { top }] of world.threads.entries()) {
+      if (machine.obstacleTo(world, thread)) continue;
+      if (model.haltsAt?.(top?.symbol ?? NONE)) return 'the program can still end';
+      const isSuspect = suspects.includes(thread);
+      for (const next of stepsOf(machine, usage, world, thread)) {
+        const changes = (after: World) =>
+          system.globals.some(({ hidden }, at) => !hidden && after.globals[at] !== world.globals[at]);
+        if (isSuspect && !next) return `thread ${thread} can still fail an assertion`;
+        if (!next) continue;
+        if (isSuspect && !next.threads[thread].top) return `thread ${thread} can still end`;
+        if (isSuspect && changes(next)) return `thread ${thread} can still change a global`;
+        worlds.set(machine.keyOf(next), next);
+        if (worlds.size > mostWorlds) break;
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Where a step or an atomic section of the thread can lead; undefined stands for an assertion that fails. */
+function* stepsOf(machine: ThreadMachine, usage: Usage, world: World, thread: number): Generator<World | undefined> {
+  const inside = new Map([['', world]]);
+  for (const from of inside.values()) {
+    if (machine.canFail(from, thread)) yield undefined;
+    for (const next of successors(machine, usage, from, thread)) {
+      pollNow();
+      if (machine.isSeen(next)) yield next;
+      else inside.set(`${next.globals} ${machine.keyOf(next)}`, next);
+    }
+  }
+}
