@@ -15,6 +15,7 @@ const FORMULAS = [
   ['b', '[]<>X{b}'],
   ['g0', '[](!g0 -> (!g0 U g0))'],
   ['g3', '[]<>g3'],
+  ['a', '[]<>(X^- {a} && <>^- {a})'],
 ];
 
 /** By attempt, how many questions it has answered by itself. */
@@ -97,11 +98,57 @@ function compareStates(comparison, { recursion, broadcasts, getafix }, seed) {
   for (const [each, isFound] of [questions[1], deadlock]) comparison.predictsCaveats(each, {}, isFound);
 }
 
+function compareStandstills(comparison, { recursion }, seed) {
+  const { naive, bounds } = comparison;
+  const places =
+    seed % 2 === 0 ? ['f1', 'g2'] : ['f0', 'main2', 'g1'].filter((label) => comparison.text.includes(label));
+  const isIdle = ({ stacks, b }, thread) =>
+    places.includes(`${stacks[thread][0].name}${stacks[thread][0].at}`) && (seed % 3 > 0 || !b);
+  const idle = `(${places.join(' || ')})${seed % 3 > 0 ? '' : ' && !{b}'}`;
+  // Of a list that was cut, neither a deadlock nor its absence is certain.
+  if (naive.isCut) return;
+  for (const [where, rests] of [
+    [undefined, undefined],
+    [idle, isIdle],
+  ]) {
+    const stuck = bounds.contexts
+      ? undefined
+      : naive.stuckNodes(({ a, b, r, c0, c1 }) => `${[a, b, r, c0, c1]}`, rests).size > 0;
+    for (const reduction of [...REDUCTIONS, { shortest: true }]) {
+      comparison.agrees({ kind: 'deadlock', idle: where }, reduction, naive.deadlocks(rests));
+      if (!bounds.contexts) comparison.agrees({ kind: 'stuck', idle: where }, reduction, stuck);
+    }
+    if (!bounds.contexts) comparison.agreesWithoutBound({ kind: 'stuck', idle: where }, {}, stuck);
+    if (recursion)
+      comparison.agrees(
+        { kind: 'deadlock', idle: where },
+        { ...REDUCTIONS[seed % 3], attempts: ['summarising'] },
+        naive.deadlocks(rests),
+      );
+  }
+}
+
+/** The naive checker drops the frame in which a thread has been started. */
+function compareDepths({ naive, text, bounds }) {
+  const depthOf = (stack, thread) =>
+    stack.length + Number(thread > 0 && stack.length > 0 && stack[0].name !== 'started');
+  const least = Math.max(...[...naive.nodes.values()].map(({ state }) => Math.max(...state.stacks.map(depthOf))));
+  for (const reduction of [...REDUCTIONS, { shortest: true }]) {
+    const result = check(text, { kind: 'deepest' }, { ...bounds, ...reduction, timeoutSeconds: PATIENCE_SECONDS });
+    const { deepest } = result;
+    expect(
+      naive.isCut ? deepest === 'unbounded' || deepest >= least : deepest === least,
+      `${deepest}, ${least}\n${text}`,
+    ).toBe(true);
+    expect(replay(text, toJson(result)).failure).toBeUndefined();
+  }
+}
+
 function compareRuns(comparison, seed) {
   const [name, formula] = FORMULAS[seed % FORMULAS.length];
   const query = { kind: 'ltl', formula };
   const cycles = seed % 2 === 0 ? 'nested-dfs' : undefined;
-  for (const runs of [{}, { fair: true }, { finiteRuns: 'stutter' }]) {
+  for (const runs of [{}, { fair: true }, { stronglyFair: true }, { finiteRuns: 'stutter' }]) {
     const isFault = comparison.naive.avoids((state) => comparison.naive.holds(state, name), runs);
     for (const reduction of REDUCTIONS) comparison.agrees(query, { ...reduction, ...runs, cycles }, isFault);
     comparison.agreesWithoutBound(query, { ...runs, cycles }, isFault);
@@ -125,6 +172,8 @@ describe.each([
       : [undefined, undefined, 2, 3, 4, undefined, 1][seed % 7];
     const comparison = new Comparison(randomProgram(seed, features), { threads: 2 + (seed % 2), contexts }, tally);
     compareStates(comparison, features, seed);
+    compareStandstills(comparison, features, seed);
+    if (!features.getafix) compareDepths(comparison);
     if (!features.recursion) compareRuns(comparison, seed);
   });
 

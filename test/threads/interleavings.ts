@@ -89,27 +89,73 @@ export class Interleavings {
     return this.isSeen(state) && state.stacks.every((_, thread) => !this.canMove(state, thread));
   }
 
-  isDeadlock(state) {
-    return state.stacks.some((stack) => stack.length > 0) && this.isEnd(state);
+  isDeadlock(state, isIdle = (_state, _thread) => false) {
+    return state.stacks.some((stack, thread) => stack.length > 0 && !isIdle(state, thread)) && this.isEnd(state);
   }
 
-  deadlocks() {
-    return this.some((state) => this.isDeadlock(state));
+  deadlocks(isIdle) {
+    return this.some((state) => this.isDeadlock(state, isIdle));
   }
 
-  /** Is there a run in which a proposition is at last never seen to hold? Nodes that cannot be on one are removed. */
-  avoids(holds, { fair: isFair, finiteRuns }) {
-    let nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !holds(state));
+  /** The nodes in which some thread is stuck. `globalsOf` gives a text. */
+  stuckNodes(globalsOf, isIdle = (_state, _thread) => false) {
+    const seen = [...this.nodes.values()].filter(({ state }) => this.isSeen(state));
+    const steps = new Map(seen.map((node) => [node, this.wholeSteps(node)]));
+    const sources = new Map(seen.map((node) => [node, []]));
+    for (const node of seen) for (const { to } of steps.get(node)) sources.get(to)?.push(node);
+    const stuck = [0, 1, 2, 3, 4].flatMap((thread) => {
+      const isProgress = (from, step) =>
+        step.thread === thread &&
+        (!step.to || step.to.state.stacks[thread].length === 0 || globalsOf(step.to.state) !== globalsOf(from.state));
+      const living = seen.filter(({ state }) => state.stacks[thread]?.length > 0);
+      const hopeful = new Set(
+        living.filter((node) => isIdle(node.state, thread) || steps.get(node).some((step) => isProgress(node, step))),
+      );
+      for (const node of hopeful) for (const source of sources.get(node)) hopeful.add(source);
+      return living.filter((node) => !hopeful.has(node));
+    });
+    return new Set(stuck);
+  }
+
+  /** An atomic section is one step. One that fails an assertion leads to no node. */
+  wholeSteps(start) {
+    return this.movers(start.state).flatMap((thread) => {
+      const [inside, steps] = [new Set([start]), []];
+      for (const { state, edges } of inside) {
+        if (this.canFail(state, thread)) steps.push({ thread });
+        for (const edge of edges.filter((each) => each.thread === thread))
+          if (this.isSeen(edge.to.state)) steps.push(edge);
+          else inside.add(edge.to);
+      }
+      return steps;
+    });
+  }
+
+  /** Is there a run in which a proposition is at last never seen to hold? */
+  avoids(holds, { fair, stronglyFair, finiteRuns }) {
+    const nodes = [...this.nodes.values()].filter(({ state }) => !this.isSeen(state) || !holds(state));
     if (finiteRuns === 'stutter' && nodes.some(({ state }) => this.isEnd(state))) return true;
-    const threads = Array.from({ length: isFair ? 3 : 0 }, (_, thread) => thread);
-    const demands = [
-      ({ state }) => this.isSeen(state),
-      ...threads.map(
-        (thread) =>
-          ({ state }, edge) =>
-            edge.thread === thread || (this.isSeen(state) && !(state.stacks[thread] && this.canMove(state, thread))),
-      ),
-    ];
+    const isUnable = (state, thread) => this.isSeen(state) && !(state.stacks[thread] && this.canMove(state, thread));
+    const moves = (thread) => (_, edge) => edge.thread === thread;
+    const threads = [0, 1, 2];
+    if (!stronglyFair) {
+      const isServed = (thread) => (node, edge) => edge.thread === thread || isUnable(node.state, thread);
+      return this.hasRun(nodes, fair ? threads.map(isServed) : []);
+    }
+    // Some threads move again and again, and the others are at last never able to.
+    return [1, 2, 3, 4, 5, 6, 7].some((bits) => {
+      const [moving, resting] = [1, 0].map((bit) => threads.filter((thread) => ((bits >> thread) & 1) === bit));
+      const quiet = nodes.filter(
+        ({ state }) => !this.isSeen(state) || resting.every((thread) => isUnable(state, thread)),
+      );
+      return this.hasRun(quiet, moving.map(moves));
+    });
+  }
+
+  /** Does a run among these nodes meet each demand again and again? Nodes that cannot be on one are removed. */
+  hasRun(given, further) {
+    let nodes = given;
+    const demands = [({ state }) => this.isSeen(state), ...further];
     for (let size = -1; size !== nodes.length; ) {
       size = nodes.length;
       for (const demand of demands) {

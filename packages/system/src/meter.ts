@@ -83,6 +83,11 @@ export class Meter {
     return this.whole.sidePhase ?? this.whole.phase;
   }
 
+  /** As it was set, even while something is done on the side. */
+  get ownPhase(): string {
+    return this.whole.phase;
+  }
+
   /** Of the whole run, with all its branches. */
   get totalWork(): number {
     return this.whole.work;

@@ -91,6 +91,27 @@ export function randomLtl(random: Random, letter: Letters): Formula {
   );
 }
 
+/** With one to five suffixes. */
+export function randomCaret(random: Random, letter: Letters): Formula {
+  let count = 0;
+  const withSuffixes = (part) => {
+    if (part.op === 'proposition') return part;
+    const suffix = /[A-Z]/.test(part.op) && random.chance(0.7) && count++ < 5 && random.pick(['^a', '^a', '^c', '^-']);
+    return { ...part, suffix: suffix || undefined, operands: part.operands.map(withSuffixes) };
+  };
+  const inner = withSuffixes(anyLtl(random, letter, random.between(1, 3)));
+  if (count === 0) return randomCaret(random, letter);
+  const guarded = apply('->', letter(), inner);
+  return random.pick([
+    inner,
+    apply('G', inner),
+    apply('G', guarded),
+    apply('F', inner),
+    apply('G', apply('F', inner)),
+    apply('F', apply('G', guarded)),
+  ]);
+}
+
 function quantified(random: Random, letter: Letters, depth: number): Formula {
   const inner = () => (depth > 0 && random.chance(0.6) ? quantified(random, letter, depth - 1) : letter());
   const path = random.oneOf(

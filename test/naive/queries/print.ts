@@ -24,13 +24,13 @@ export function printFormula(formula: Formula, spelling: Random, precedence: Pre
   function print(part: Formula, context: number): string {
     if (part.op === 'proposition') return part.text;
     const level = LEVELS[precedence].findIndex((operators) => operators.includes(part.op));
-    const text = bare(part.op, part.operands, level);
+    const text = bare(part, level);
     return level < context || spelling.chance(0.1) ? `(${text})` : text;
   }
 
-  function bare(op: Operator, [a, b]: readonly Formula[], level: number): string {
+  function bare({ op, suffix = '', operands: [a, b] }, level: number): string {
     if (op === 'A' || op === 'E') return op + quantifiedPath(a, level);
-    const word = spelling.pick(SPELLINGS[op] ?? [op]);
+    const word = spelling.pick(SPELLINGS[op] ?? [op]) + suffix;
     if (!b) return `${word}${/\w/.test(word) ? ' ' : ''}${print(a, level)}`;
     const toTheRight = RIGHT_ASSOCIATIVE[precedence].includes(op);
     return `${print(a, toTheRight ? level + 1 : level)} ${word} ${print(b, toTheRight ? level : level + 1)}`;

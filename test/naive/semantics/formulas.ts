@@ -13,7 +13,8 @@ export interface Proposition {
 export type Operator = '!' | '&&' | '||' | '->' | '<->' | 'X' | 'F' | 'G' | 'U' | 'R' | 'W' | 'M' | 'A' | 'E';
 
 /** A target, an LTL formula or a CTL* formula. */
-export type Formula = Proposition | { readonly op: Operator; readonly operands: readonly Formula[] };
+export type Formula =
+  Proposition | { readonly op: Operator; readonly suffix?: '^a' | '^c' | '^-'; readonly operands: readonly Formula[] };
 
 export function apply(op: Operator, ...operands: Formula[]): Formula {
   return { op, operands };

@@ -6,6 +6,8 @@ export class Runner<T> {
   end: AttemptReport['end'] = 'stopped';
   hasOverflowed = false;
   private search: Work<T | undefined> | undefined;
+  /** The meter has one for the whole run, which the others change between its turns. */
+  private phase: string | undefined;
 
   constructor(
     readonly name: string,
@@ -22,9 +24,11 @@ export class Runner<T> {
   /** If it is dispensable, running out of nodes ends only this attempt. */
   takeTurn(length: number, isDispensable: boolean): T | undefined {
     this.meter.beginTurn(length);
+    if (this.phase) this.meter.phase = this.phase;
     try {
       this.search ??= this.start();
       const { done, value } = this.search.next();
+      this.phase = this.meter.ownPhase;
       if (done && value !== undefined) this.end = 'won';
       else if (done) this.discard('gave up');
       return value as T | undefined;

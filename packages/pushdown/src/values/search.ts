@@ -22,7 +22,7 @@ export function* searchValues(task: Task): Work<Outcome | undefined> {
   const abstraction = new ExactStates(executor.prover, strategy.certifies ? 'certificate' : 'paths');
   const tabulation = new Tabulation(executor, { abstraction, agenda: new AlternatingAgenda(meter), goalsAt: goals.at });
   const witnessOf = (arrival: Arrival, { condition }: Probe) => {
-    meter.phase = 'building the trace';
+    meter.phase = 'finding values for a path';
     const witness = new Rehearsal(executor).pathTo(tabulation.pathTo(arrival), condition);
     if (!witness) throw new InternalError('the search over values has found a path that no values can take');
     return witness;
