@@ -46,6 +46,13 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
     diagnostics.note(
       `in this run, a start does nothing because of the bound of ${counted(options.threads as number, 'threads')}`,
     );
+  const doomed = run.stuck ? world.threads.findIndex((_, thread) => machine.canFail(world, thread)) : -1;
+  if (doomed >= 0)
+    diagnostics.note(
+      `where threads are stuck, thread ${doomed} can fail an assertion, and no run goes on past that`,
+      undefined,
+      'ask with --assertions first',
+    );
   const culprit = question.kind === 'assertions' ? asked.examiner.focusOf(world) : undefined;
   const failure =
     culprit === undefined ? undefined : reportFailure(inquiry, machine.viewOf(world, culprit), machine.machine);

@@ -66,25 +66,27 @@ export function patternAutomaton(
           matchesEmpty: options.some(({ matchesEmpty }) => matchesEmpty),
         };
       }
-      case 'count': {
-        const { least, most, body } = part;
-        const known = positions.length;
-        let whole = build({ kind: 'sequence', parts: [] });
-        // Each optional copy lies within the one before, which keeps the edges few.
-        for (let copy = most ?? least + 1; copy > 0; copy--) {
-          const isOpen = most === undefined && copy > least;
-          const both = concatenate(build(isOpen ? { kind: 'repeat', operator: '*', body } : body), whole);
-          whole = { ...both, matchesEmpty: both.matchesEmpty || copy > least };
-          if (positions.length === known) break;
-        }
-        return whole;
-      }
+      case 'count':
+        return buildCopies(part);
       case 'repeat': {
         const body = build(part.body);
         if (part.operator !== '?') link(body.last, body.first);
         return { ...body, matchesEmpty: body.matchesEmpty || part.operator !== '+' };
       }
     }
+  }
+
+  /** Each optional copy lies within the one before, which keeps the edges few. */
+  function buildCopies({ least, most, body }: Extract<StackPattern, { kind: 'count' }>): Fragment {
+    const known = positions.length;
+    let whole: Fragment = { first: [], last: [], matchesEmpty: true };
+    for (let copy = most ?? least + 1; copy > 0; copy--) {
+      const isOpen = most === undefined && copy > least;
+      const both = concatenate(build(isOpen ? { kind: 'repeat', operator: '*', body } : body), whole);
+      whole = { ...both, matchesEmpty: both.matchesEmpty || copy > least };
+      if (positions.length === known) break;
+    }
+    return whole;
   }
 
   return { ...build(pattern), positions, follow: follow.map((targets) => [...targets]) };

@@ -60,9 +60,14 @@ export class Plans {
       program.broadcasts.length === 0 && [globals, ...scopes].some((scope) => scope.some(hasManyValues));
     const representatives = isReduced
       ? representativesOf(actions, [initial, ...tests, ...atEntries], hasManyValues)
-      : new Map();
-    // One representative would hide that a global changes within its interval.
-    if (usage.watchesChanges && globals.some((global) => representatives.has(global))) representatives.clear();
+      : new Map<Variable, readonly bigint[]>();
+    // It takes a second value from each interval to see that a global changes within it.
+    for (const [variable, firsts] of usage.watchesChanges ? representatives : []) {
+      const values = firsts
+        .flatMap((first) => [first, first + 1n])
+        .filter((value) => value >> BigInt(variable.bits) === 0n);
+      representatives.set(variable, [...new Set(values)]);
+    }
     this.relations = new Relations([...new Set(conditions)], program.codes, representatives, (work) =>
       meter().spend(work),
     );
