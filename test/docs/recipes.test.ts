@@ -6,7 +6,7 @@ const [, table] = /^## Recipes$([^#]*)/m.exec(readFileSync(inRepository('docs/pr
 const recipes = [...table.matchAll(/^\| (.*) \| `moped (\S+) (.*)` \| (\w+) \|$/gm)].map((row) => row.slice(1));
 
 test('every row of the table is a recipe', () => {
-  expect(recipes.length).toBe(table.trim().split('\n').length - 2);
+  expect(recipes.length).toBe(table.match(/^\|/gm).length - 2);
 });
 
 test.each(recipes)('%s', async (_, model, rest, answer) => {

@@ -23,6 +23,7 @@ test.each([
   ['idle-server', ['--deadlock', '--idle', 'end_idle'], 'NO.'],
   ['idle-server', ['--deadlock', '--idle', 'end_idle && {job}'], 'YES.'],
   ['idle-server', ['--stuck'], 'YES.'],
+  ['idle-server', ['--stuck', '--idle', 'end_idle', '--idle', 'false'], 'NO.'],
   ['idle-server', ['--stuck', '--idle', 'end_idle'], 'NO.'],
   ['strong-fair', ['<>{fin}', '--fair'], 'NO.'],
   ['strong-fair', ['<>{fin}', '--strongly-fair'], 'YES.'],
@@ -67,6 +68,15 @@ describe('suffixes', () => {
     expect(verdictOn(text, '!X^a true && X []X^a q', stutter)).toBe('YES');
   });
 
+  test('a call that the walk would skip gets a warning', () => {
+    const notesOn = (formula) =>
+      check(textOf('leaked-lock'), { kind: 'ltl', formula }, { noteFiniteRuns: false }).notes;
+    expect(notesOn('[](call(f) -> []^a !call(acquire))')).toMatchObject([
+      { hint: expect.stringContaining('X call(acquire)') },
+    ]);
+    expect(notesOn('[](call(f) -> []^a !X call(acquire))')).toEqual([]);
+  });
+
   test('a path that is cut off is a caveat', () => {
     const text = 'void f() begin decl b; assume b; end void main() begin while T do f(); od end';
     expect(check(text, { kind: 'ltl', formula: '[](call(f) -> <>^a return(f))' }).caveats).toMatchObject([
@@ -86,7 +96,7 @@ describe('suffixes', () => {
     [[input('strong-fair'), 'X^c waits'], "'^c' is not offered for threads"],
     [[input('leaked-lock'), '--ctl', 'AG <>^- back'], "'^-' is not offered in CTL*"],
     [[input('leaked-lock'), '--set', 'violating', 'X^- back'], "'^-' is not offered for sets"],
-    [['ltl', '<>^a p'], "'^a' is not offered without a model"],
+    [['ltl', '<>^a p'], "'^a' is not offered for a formula by itself"],
     [[input('leaked-lock'), 'X^aback'], 'follow a temporal operator at once'],
     [[input('leaked-lock'), '!^a back'], 'follow a temporal operator at once'],
     [
@@ -97,6 +107,9 @@ describe('suffixes', () => {
     [[input('idle-server'), '--assertions', '--idle', 'end_idle'], '--idle needs --deadlock or --stuck'],
     [[input('idle-server'), '--deepest', '--expect', 'yes'], '--deepest does not answer YES'],
     [[input('leaked-lock'), '-r', 'stack(f{3,2})'], 'counts downwards'],
+    [[input('leaked-lock'), '-r', 'stack(f {2} main)'], 'without a blank'],
+    [[input('leaked-lock'), 'back S entry'], "write 'U^-' for 'S'"],
+    [[input('leaked-lock'), '-r', 'X^- back'], 'no temporal operators'],
   ])('%j is refused', async (args, message) => {
     expect(await moped(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   });
@@ -200,6 +213,19 @@ describe('threads that are stuck', () => {
       void *spin(void *unused) { for (;;) {} }
       int main(void) { pthread_t t; pthread_create(&t, 0, spin, 0); ${end} return 0; }`;
     expect(['', 'pthread_join(t, 0);'].map((end) => stuckIn(text(end), 'spin.c').verdict)).toEqual(['NO', 'YES']);
+  });
+
+  test.each([
+    ['int get(void) { return flag; }', 'while (!get());'],
+    ['int get(int *from) { return *from; }', 'while (!get(&flag) && !get(&other));'],
+    ['void get(int *to) { *to = flag; }', 'int seen = 0; while (!seen) get(&seen);'],
+  ])('wide values are not listed for %s', (get, spin) => {
+    const text = `#include <pthread.h>
+      int flag, other; ${get}
+      void *wait(void *unused) { ${spin} return 0; }
+      int main(void) { pthread_t t; pthread_create(&t, 0, wait, 0); pthread_join(t, 0); }`;
+    const result = stuckIn(text, 'spin.c');
+    expect([result.verdict, replay({ content: text, name: 'spin.c' }, toJson(result)).valid]).toEqual(['YES', true]);
   });
 
   test('waiting for a thread that must fail is explained', () => {

@@ -117,6 +117,12 @@ function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inqui
       undefined,
       "so a deadlock is only a statement that blocks it, such as an 'assume'",
     );
+  if ((query.kind === 'stuck' || query.kind === 'deepest') && (options.fair || options.stronglyFair))
+    diagnostics.warning(
+      'fairness plays no part in this question',
+      undefined,
+      'it counts for formulas and --termination',
+    );
   for (const name of new Set(options.attempts))
     if (!attempts.some((attempt) => attempt.name === name))
       diagnostics.warning(

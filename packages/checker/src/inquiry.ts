@@ -40,6 +40,7 @@ export class Inquiry<W = unknown> {
   /** What is known so far, in case a limit is reached. */
   readonly established: { -readonly [Fact in keyof Established]: Established[Fact] } = {};
   assertionsSoFar: (() => PartialResult['assertions']) | undefined;
+  takesContexts = true;
   buchiStates: number | undefined;
   attempts: Statistics['attempts'];
   predicates: Statistics['predicates'];

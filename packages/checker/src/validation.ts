@@ -114,6 +114,8 @@ export function validateOptions(source: string | ModelSource, options: Options<u
     const { [name]: bound = 1 } = options;
     if (!Number.isSafeInteger(bound) || bound < 1) throw new InputError(`${name} must be a positive integer`);
   }
+  if (typeof options.fair === 'string')
+    throw inputError('fair must be true or false', 'strong fairness is stronglyFair');
   if (!(turn >= 1 && Number.isFinite(turn))) throw new InputError('turn must be a positive number');
 }
 
@@ -143,6 +145,8 @@ export function validateQuery(query: Query): void {
   requireChoice("the query's kind", query?.kind ?? String(query), QUERY_KINDS);
   if ('idle' in query && query.idle !== undefined) requireText('idle', query.idle);
   if (query.kind === 'ltl' || query.kind === 'ctl') requireText('the formula', query.formula);
+  const misspelt = Object.keys(query).find((name) => name !== 'idle' && suggest(name, ['idle']));
+  if (misspelt) throw inputError(`unknown field '${misspelt}' in the query`, suggest(misspelt, ['idle']));
   if (query.kind === 'automaton') requireText("the automaton's text", query.text);
 }
 
@@ -171,8 +175,9 @@ export function refuseMisfits(query: Query, options: Options<unknown>): void {
       'whether a thread is stuck depends on all that may follow, which a bound on contexts would cut off',
       'bound the number of threads instead',
     );
-  if (query.kind === 'deepest' && (options.from !== undefined || options.graph))
-    throw new InputError("the deepest stack is found from the model's own start, and has no graph");
+  if (query.kind === 'deepest' && options.from !== undefined)
+    throw new InputError("the deepest stack is found only from the model's own start");
+  if (query.kind === 'deepest' && options.graph) throw new InputError('the deepest stack has no graph');
   if (options.checks && query.kind !== 'assertions') throw new InputError("'checks' goes with the query 'assertions'");
   if (options.harness && (options.each || options.trace === false || options.from !== undefined))
     throw new InputError(

@@ -18,7 +18,6 @@ const VARIABLES_NAMED = 3;
 const MOST_ADVICE = 2;
 /** An integer with more bits is worth narrowing. */
 const NARROW = 4;
-const ASK_BOUNDED = 'ask a bounded question, with --threads N or --contexts K';
 
 /** What there is to know of a run once its model has been read. */
 interface RunSoFar {
@@ -26,6 +25,8 @@ interface RunSoFar {
   readonly diagnostics: Diagnostics;
   readonly established: Established;
   readonly assertionsSoFar: (() => PartialResult['assertions']) | undefined;
+  /** Can its question be put with a bound on contexts? */
+  readonly takesContexts: boolean;
   statistics(): Statistics;
 }
 
@@ -53,7 +54,10 @@ export function withPartialResult(
     advice:
       isOfSize || options.signal?.aborted
         ? []
-        : adviceFor(options, established, run?.model, variables, isOverWork).slice(0, MOST_ADVICE),
+        : adviceFor(options, established, run?.model, variables, {
+            isOverWork,
+            takesContexts: run?.takesContexts ?? true,
+          }).slice(0, MOST_ADVICE),
     ...(run && { statistics: run.statistics() }),
   };
   const warnings = run?.diagnostics.items.filter(({ severity }) => severity === 'warning') ?? [];
@@ -102,7 +106,7 @@ function adviceFor(
   { verdict, threads }: Established,
   model: Model | undefined,
   variables: readonly Variable[],
-  isOverWork: boolean,
+  { isOverWork, takesContexts }: { isOverWork: boolean; takesContexts: boolean },
 ): string[] {
   // Where no search has got far enough to tell, the widest variables are the likely cause.
   const suspects = variables.length > 0 || !model ? variables : widestVariables(model);
@@ -111,6 +115,7 @@ function adviceFor(
   const bounds = [options.threads, options.contexts].filter((bound) => bound !== undefined);
   const hasThreads = model?.threads && !isOneThread(model.threads);
   const raisesThreads = threads !== undefined && bounds.length === 0;
+  const askBounded = `ask a bounded question, with --threads N${takesContexts ? ' or --contexts K' : ''}`;
   const isWeighed = Boolean(options.shortest || options.longest);
   const conditions: [boolean | undefined, string][] = [
     [verdict && options.each, 'leave out --each, which then stops at the first assertion that fails'],
@@ -121,9 +126,9 @@ function adviceFor(
       options.attempts !== undefined || options.method !== undefined,
       'leave out --attempts and --method, so that all methods take turns',
     ],
-    [raisesThreads, ASK_BOUNDED],
+    [raisesThreads, askBounded],
     [wide.length > 0, `give ${quoted(wide.map(nameOf))} fewer bits`],
-    [hasThreads && bounds.length === 0 && !raisesThreads, ASK_BOUNDED],
+    [hasThreads && bounds.length === 0 && !raisesThreads, askBounded],
     [hasThreads && bounds.some((bound) => bound > 2), 'lower --threads or --contexts'],
     [arrays.length > 0, `give ${quoted(arrays.map(nameOf))} fewer elements`],
     [true, `allow more, with ${isOverWork ? '--max-work' : '--timeout or --memory'}`],

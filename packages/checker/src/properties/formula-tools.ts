@@ -104,7 +104,12 @@ class Inquiry {
     const parse = () => parseFormula(source, 'ltl', this.options.ltlPrecedence ?? 'textbook', this.diagnostics);
     const formula = polling(this.poll, () => {
       const tree = parse();
-      refuseWalks(tree, source, { subject: 'without a model', takesPast: true }, this.diagnostics);
+      refuseWalks(
+        tree,
+        source,
+        { subject: 'for a formula by itself, whose automaton has no stack', takesPast: true },
+        this.diagnostics,
+      );
       return toFormula(tree, source, this.table);
     });
     this.warnOfSpotReading();

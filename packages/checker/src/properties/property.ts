@@ -24,7 +24,7 @@ import { type Diagnostics, SourceText, tick } from '@moped/system';
 import type { Query } from '../api/request.js';
 import type { ReadFormula } from './propositions.js';
 import { reduceAutomaton, translateFormula } from './translation.js';
-import { refuseWalks, type WalkLimit } from './walks.js';
+import { refuseWalks, type WalkLimit, warnOfSkippedCalls } from './walks.js';
 
 /** What every run must satisfy. */
 export interface Property {
@@ -51,6 +51,7 @@ export function readProperty(
     const source = new SourceText('formula', query.formula);
     const tree = parseFormula(source, 'ltl', precedence, diagnostics);
     if (limit) refuseWalks(tree, source, limit, diagnostics);
+    warnOfSkippedCalls(tree, source, diagnostics);
     const formula = toFormula(tree, source, table);
     const violations = translateFormula(negation(formula));
     return {

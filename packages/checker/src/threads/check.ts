@@ -10,14 +10,15 @@ import { concreteRunOf, traceOfThreads } from '../traces/threads.js';
 import { counted, reportBounds, threadLooks } from './caveats.js';
 import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
-/** The interpreter knows no reduction, so it follows only so many of the states after threads have got stuck. */
-const WORLDS_FOR_A_SECOND_OPINION = 1000;
+/** The interpreter knows no reduction, so it follows only so many steps after threads have got stuck. */
+const STEPS_FOR_A_SECOND_OPINION = 3000;
 
 /** Answers a query about a model with threads. */
 export function checkThreads(inquiry: Inquiry, query: Query, threading: Threading): Answer {
   const { options, diagnostics, established } = inquiry;
   const asked = threadQueryOf(inquiry, query, threading);
   const { question, machine } = asked;
+  inquiry.takesContexts = question.kind !== 'stuck';
   const outcome = findFault({
     ...threadTaskOf(inquiry, machine.program, question),
     attempts: options.attempts,
@@ -73,7 +74,7 @@ export function shownRun(inquiry: Inquiry, asked: ThreadQuery, found: Schedule):
   const schedule = weights ? lightestSchedule(task, weights, options.shortest === true) : found;
   meter.phase = 'replaying the trace';
   const run = runOf(machine, schedule);
-  const objection = objectionTo(run, asked, WORLDS_FOR_A_SECOND_OPINION);
+  const objection = objectionTo(run, asked, STEPS_FOR_A_SECOND_OPINION);
   if (objection) reject(objection);
   return { run, trace: traceOfThreads(run, examiner, weights) };
 }
@@ -82,9 +83,9 @@ export function shownRun(inquiry: Inquiry, asked: ThreadQuery, found: Schedule):
 export function objectionTo(
   run: Run,
   { question, property, examiner }: ThreadQuery,
-  mostWorlds = Number.POSITIVE_INFINITY,
+  mostSteps = Number.POSITIVE_INFINITY,
 ): string | undefined {
-  const objection = examiner.objectionTo(run, mostWorlds);
+  const objection = examiner.objectionTo(run, mostSteps);
   if (objection || question.kind !== 'run') return objection;
   return property?.isViolatedBy(examiner.wordOf(run, question.atoms)) ? undefined : 'the run satisfies the property';
 }

@@ -167,7 +167,9 @@ export function checkOptions(): OptionGroups {
     Threads: [
       question('deadlock', 'can all threads that have not ended be held up?'),
       question('stuck', 'can a thread get where it never again ends, fails or changes a global?'),
-      option('--idle <target>', 'with --deadlock or --stuck: where a thread may rest'),
+      option('--idle <target>', 'with --deadlock or --stuck: where a thread may rest').argParser(
+        (target, earlier?: string) => (earlier === undefined ? target : `(${earlier}) || (${target})`),
+      ),
       option('--fair', 'only runs count that are weakly fair to every thread'),
       option('--strongly-fair', 'and a thread that can move again and again does so'),
       option('--threads <n>', 'at most so many threads are ever created').argParser(parseCount),

@@ -14,7 +14,12 @@ const REPLACEMENTS = new Map([
   ['always', '[]'],
   ['eventually', '<>'],
   ['next', 'X'],
+  ['since', 'U^-'],
+  ['once', '<>^-'],
 ]);
+
+/** The textbooks' letters for the past. */
+const PAST = new Map(Object.entries({ S: 'U^-', O: '<>^-', H: '[]^-', Y: 'X^-' }));
 
 /** The likely fix for a mistake that is common in formulas. */
 export function hintFor(mistake: Mistake, dialect: Dialect): string | undefined {
@@ -29,7 +34,10 @@ function arrowHint({ found: { image } }: Mistake): string | undefined {
 function dialectHint({ found, previous }: Mistake, dialect: Dialect): string | undefined {
   const word = previous?.tokenType === Name && (beginsFormula(found) || found.image === '[') ? previous.image : '';
   if (dialect !== 'ctl' && /^[AE][XFG]?$/.test(word)) return 'path quantifiers need --ctl';
-  const isTemporal = /^(\[\s*]|<>)$/.test(found.image) || INFIX_LETTER.test(found.image) || /^[XFG]+$/.test(word);
+  const isTemporal =
+    /^(\[\s*]|<>)$/.test(found.image) ||
+    INFIX_LETTER.test(found.image) ||
+    /^[XFG]+$/.test(found.image === '^' ? (previous?.image ?? '') : word);
   if (dialect === 'target' && isTemporal)
     return 'targets and --from take no temporal operators; an LTL formula is checked without -r';
   return undefined;
@@ -48,7 +56,7 @@ function operatorHint({ expected, found, previous }: Mistake): string | undefine
   if (found.image === '(' && /^(call|return)s?$/.test(previous?.image ?? ''))
     return "'call(f)' and 'return(f)' take the name of one procedure";
   for (const word of [found.image, previous?.image ?? '']) {
-    const replacement = REPLACEMENTS.get(word.toLowerCase());
+    const replacement = REPLACEMENTS.get(word.toLowerCase()) ?? PAST.get(word);
     if (replacement) return `write '${replacement}' for '${word}'`;
   }
   return beginsFormula(found) ? "is an operator such as '&&' or '->' missing before this?" : undefined;
@@ -61,6 +69,7 @@ function punctuationHint({ found: { image }, expected, rule }: Mistake): string 
     return 'a condition on variables goes in braces, as in {x < 3}';
   if (image === '[' || image === '<') return "'always' is '[]' and 'eventually' is '<>'";
   if (image === ':') return "write 'procedure:label' or 'control:symbol', with a name on each side";
+  if (image === ',') return "join alternatives with '||'";
   if (image === ')' && rule === 'formula') return "this ')' closes nothing";
   return undefined;
 }

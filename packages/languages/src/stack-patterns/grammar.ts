@@ -22,6 +22,9 @@ const Count = tokenType('Count', 'a count');
 /** After a blank, braces hold a name. */
 const COUNT = /(?<=[^\s(|[^])\{\s*(\d+)\s*(,\s*(\d*)\s*)?}/y;
 
+const MEANT_AS_COUNT = /^\{[\d\s,.-]+}$/;
+const COUNT_HINT = "a count follows one frame or a group without a blank, as in 'f{2}', 'f{2,5}' or '(f g){2,}'";
+
 function recognise(text: string, at: number): Lexeme | undefined {
   const count = endOf(COUNT, text, at);
   if (count) return { type: Count, end: count };
@@ -77,6 +80,10 @@ export class PatternParser extends RegularGrammar {
 
   private readonly frameName = this.RULE('frameName', (): FrameName => {
     const name = this.CONSUME(Name);
+    this.ACTION(() => {
+      if (!MEANT_AS_COUNT.test(name.image)) return;
+      this.diagnostics.error(`${name.image} is no count`, this.source.locate(spanOf(name)), COUNT_HINT);
+    });
     return this.ACTION(() => ({
       name: nameAt(name.image, 0, WORD)?.name ?? name.image,
       location: this.source.locate(spanOf(name)),
@@ -102,10 +109,7 @@ export class PatternParser extends RegularGrammar {
   protected override explain(mistake: Mistake): Explanation {
     const { found, rule } = mistake;
     const unexpected = { message: `unexpected ${describeToken(found)} in a stack pattern`, span: spanOf(found) };
-    const hint =
-      found.tokenType === Count
-        ? "a count follows one frame or a group, as in 'f{2}' or '(f g){2,}'"
-        : HINTS.get(found.image);
+    const hint = found.tokenType === Count ? COUNT_HINT : HINTS.get(found.image);
     if (hint) return { ...unexpected, hint };
     return explainUnclosed(found) ?? (rule === 'pattern' ? unexpected : super.explain(mistake));
   }

@@ -29,7 +29,11 @@ export function patternAutomaton(
   let edges = 0;
 
   function refuse(what: string): never {
-    throw limitExceeded(`this stack pattern needs more than ${what}`, frameNames(pattern)[0]?.location);
+    throw limitExceeded(
+      `this stack pattern needs more than ${what}`,
+      frameNames(pattern)[0]?.location,
+      'shorten it, or lower its counts',
+    );
   }
 
   function link(from: readonly number[], to: readonly number[]): void {

@@ -5,19 +5,19 @@ import type { ThreadMachine, World } from './thread-machine.js';
 
 /**
  * How one of the suspects can still get on, in words; undefined if they are all stuck. It follows every interleaving
- * from the world on, but no more than `mostWorlds`.
+ * from the world on, but takes no more than `mostSteps`.
  */
 export function prospectOf(
   machine: ThreadMachine,
   usage: Usage,
   start: World,
   suspects: readonly number[],
-  { isIdle, mostWorlds }: { isIdle(world: World, thread: number): boolean; mostWorlds: number },
+  { isIdle, mostSteps }: { isIdle(world: World, thread: number): boolean; mostSteps: number },
 ): string | undefined {
   const { model, system } = machine.program;
   const worlds = new Map([[machine.keyOf(start), start]]);
+  let steps = 0;
   for (const world of worlds.values()) {
-    if (worlds.size > mostWorlds) break;
     const idle = suspects.find((thread) => isIdle(world, thread));
     if (idle !== undefined) return `thread ${idle} can come to rest`;
     for (const [thread, { top }] of world.threads.entries()) {
@@ -25,6 +25,7 @@ export function prospectOf(
       if (model.haltsAt?.(top?.symbol ?? NONE)) return 'the program can still end';
       const isSuspect = suspects.includes(thread);
       for (const next of stepsOf(machine, usage, world, thread)) {
+        if (++steps > mostSteps) return undefined;
         const changes = (after: World) =>
           system.globals.some(({ hidden }, at) => !hidden && after.globals[at] !== world.globals[at]);
         if (isSuspect && !next) return `thread ${thread} can still fail an assertion`;
@@ -32,7 +33,6 @@ export function prospectOf(
         if (isSuspect && !next.threads[thread].top) return `thread ${thread} can still end`;
         if (isSuspect && changes(next)) return `thread ${thread} can still change a global`;
         worlds.set(machine.keyOf(next), next);
-        if (worlds.size > mostWorlds) break;
       }
     }
   }

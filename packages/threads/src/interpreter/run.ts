@@ -69,10 +69,10 @@ export class Examiner {
   ) {}
 
   /**
-   * Why it does not. The word of a lasso is left to the caller. Threads are taken to be stuck once `mostWorlds` have not
+   * Why it does not. The word of a lasso is left to the caller. Threads are taken to be stuck once `mostSteps` have not
    * shown otherwise.
    */
-  objectionTo({ moments, loopStart, stuck = [] }: Run, mostWorlds: number): string | undefined {
+  objectionTo({ moments, loopStart, stuck = [] }: Run, mostSteps: number): string | undefined {
     const { question } = this;
     const { world } = moments[moments.length - 1];
     if (question.kind === 'run')
@@ -86,7 +86,7 @@ export class Examiner {
       return deepestIn(world) === question.frames
         ? undefined
         : `the deepest stack at its end has ${deepestIn(world)} frames, not ${question.frames}`;
-    if (question.kind === 'stuck') return this.objectionToStuck(world, stuck, mostWorlds);
+    if (question.kind === 'stuck') return this.objectionToStuck(world, stuck, mostSteps);
     if (question.kind === 'assertions')
       return this.focusOf(world) === undefined ? 'no thread that may move is at an assertion that fails' : undefined;
     if (question.kind === 'reach') {
@@ -142,14 +142,14 @@ export class Examiner {
     return this.knownUsage;
   }
 
-  private objectionToStuck(world: World, stuck: readonly number[], mostWorlds: number): string | undefined {
+  private objectionToStuck(world: World, stuck: readonly number[], mostSteps: number): string | undefined {
     if (stuck.length === 0) return 'it names no thread that is stuck';
     if (!this.machine.isSeen(world)) return 'it ends inside an atomic section';
     const gone = stuck.find((thread) => !world.threads[thread]?.top);
     if (gone !== undefined) return `thread ${gone} is not running`;
     return prospectOf(this.machine, this.usage, world, stuck, {
       isIdle: (at, thread) => this.isIdle(at, thread),
-      mostWorlds,
+      mostSteps,
     });
   }
 

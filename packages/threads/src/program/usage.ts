@@ -38,6 +38,9 @@ export class Usage {
 
   /** May it be read before it is written, with this symbol on top? A global may if anything reads it. */
   isLive(variable: Variable, symbol: number): boolean {
+    // A hidden global carries a value only within one step.
+    if (variable.isGlobal && variable.hidden && symbol !== NONE && !this.program.model.isHidden(0, symbol))
+      return false;
     return this.pinned.has(variable) || (variable.isGlobal ? this.liveGlobals : this.localsAt(symbol)).has(variable);
   }
 
@@ -92,7 +95,6 @@ export class Usage {
     return failure === FALSE ? [] : [failure];
   }
 
-  /** A hidden global carries a value only within one step. */
   private readonly isOwn = (variable: Variable): boolean =>
     variable.isGlobal ? variable.hidden === true : !this.pinned.has(variable);
 

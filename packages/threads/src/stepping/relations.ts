@@ -47,7 +47,7 @@ export function hasManyValues({ bits }: Variable): boolean {
 export class TooManyValues extends LimitError {
   constructor({ name, hidden, isTemporary }: Variable) {
     const subject = hidden || isTemporary ? 'a result or an input' : `'${name}'`;
-    const message = `with threads, this question lists values one by one, and ${subject} can take more than ${MOST_WIDE_SOLUTIONS} in one step`;
+    const message = `with threads, this question lists values one by one, and ${subject} can take more than ${MOST_WIDE_SOLUTIONS} of them in one step`;
     super([
       diagnostic(
         'error',
@@ -142,7 +142,11 @@ export class Relations {
     };
     const complete = () => {
       const split = open.filter((slot) => passed[slot] !== 0n || slots[slot].isForced);
-      const wide = split.map((slot) => slots[slot].variable).filter(isWide);
+      // Those of which the path says nothing come first, for the blame.
+      const wide = split
+        .toSorted((a, b) => Number(passed[a] - passed[b]))
+        .map((slot) => slots[slot].variable)
+        .filter(isWide);
       const values = [...set];
       // Counts through the digits that the path leaves open.
       for (let carried = 0; carried <= split.length; ) {

@@ -129,8 +129,13 @@ export class UnitLowering implements Program {
   }
 
   columnsOf(part: Part): readonly Column[] {
-    this.obstacleTo(part.object);
-    return this.storage.columnsOf(part);
+    const { object } = part;
+    this.obstacleTo(object);
+    const columns = this.storage.columnsOf(part);
+    // A local among the globals gets its value at its declaration. The searches for threads would list any earlier ones.
+    if ((this.hasThreads || this.seeksDeadlock) && object.block && !object.role && !this.storage.isInFrame(object))
+      for (const { cells } of columns) this.zeroed(cells);
+    return columns;
   }
 
   obstacleTo(object: CObject): string | undefined {

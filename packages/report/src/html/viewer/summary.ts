@@ -53,7 +53,7 @@ function describeVerdict({ query, verdict, settings, deepest, repeatingCalls = [
     case 'deepest': {
       const calls = [...new Set(repeatingCalls.map(({ name }) => code(name)))].join(', ');
       if (yes) return `A stack has at most ${deepest} ${deepest === 1 ? 'frame' : 'frames'}`;
-      return `A stack can grow without bound${calls && `, by the calls at ${calls}`}`;
+      return `A stack can grow without bound${calls && `, as ${calls} can pile up`}`;
     }
     case 'termination':
       return yes ? `There is no infinite ${run}` : `A ${run} goes on for ever`;
