@@ -95,6 +95,7 @@ describe('suffixes', () => {
     [[input('strong-fair'), '<>^a waits'], "'^a' is not offered for threads"],
     [[input('strong-fair'), 'X^c waits'], "'^c' is not offered for threads"],
     [[input('leaked-lock'), '--ctl', 'AG <>^- back'], "'^-' is not offered in CTL*"],
+    [[input('leaked-lock'), '--ctl', 'AX^a back'], "'^a' is not offered in CTL*"],
     [[input('leaked-lock'), '--set', 'violating', 'X^- back'], "'^-' is not offered for sets"],
     [['ltl', '<>^a p'], "'^a' is not offered for a formula by itself"],
     [[input('leaked-lock'), 'X^aback'], 'follow a temporal operator at once'],
@@ -139,6 +140,13 @@ describe('the deepest stack', () => {
     const saved = JSON.parse(toJson(check(text, { kind: 'termination' })));
     const forged = { ...saved, query: { kind: 'deepest' }, deepest: 'unbounded' };
     expect(replay(text, forged).failure.reason).toBe('the loop does not deepen the stack');
+  });
+
+  test('a recursion may start threads on its way down', () => {
+    const text = 'void w() begin skip; end void main() begin start_thread w(); main(); end';
+    const result = check(text, { kind: 'deepest' });
+    expect(result).toMatchObject({ deepest: 'unbounded', repeatingCalls: [{ statement: 'main();' }] });
+    expect(replay(text, toJson(result)).valid).toBe(true);
   });
 
   test('one rule may push any number of symbols', () => {
@@ -208,6 +216,13 @@ describe('threads that are stuck', () => {
     expect(stuckIn(text).verdict).toBe(verdict);
   });
 
+  test('a local that another thread can point to counts as a global', () => {
+    const text = `#include <pthread.h>
+      void *flip(void *bit) { for (;;) *(int *)bit = !*(int *)bit; }
+      int main(void) { pthread_t t; int bit = 0; pthread_create(&t, 0, flip, &bit); for (;;) bit = !bit; }`;
+    expect(stuckIn(text, 'flip.c').verdict).toBe('NO');
+  });
+
   test('a program that exits ends all its threads', () => {
     const text = (end) => `#include <pthread.h>
       void *spin(void *unused) { for (;;) {} }
@@ -218,8 +233,8 @@ describe('threads that are stuck', () => {
   test.each([
     ['int get(void) { return flag; }', 'while (!get());'],
     ['int get(int *from) { return *from; }', 'while (!get(&flag) && !get(&other));'],
-    ['void get(int *to) { *to = flag; }', 'int seen = 0; while (!seen) get(&seen);'],
-  ])('wide values are not listed for %s', (get, spin) => {
+    ['void get(int *to) { *to = flag; }', 'int seen = 0; while (!seen) { seen = 1; get(&seen); }'],
+  ])('a thread spins through %s, whose values are wide and its own', (get, spin) => {
     const text = `#include <pthread.h>
       int flag, other; ${get}
       void *wait(void *unused) { ${spin} return 0; }
@@ -232,6 +247,6 @@ describe('threads that are stuck', () => {
     const { notes } = stuckIn(
       'decl g := F; void w() begin assert F; g := T; end void main() begin start_thread w(); assume g; end',
     );
-    expect(notes).toMatchObject([{ message: expect.stringContaining('thread 1 can fail an assertion') }]);
+    expect(notes).toMatchObject([{ message: expect.stringContaining('can fail this assertion') }]);
   });
 });

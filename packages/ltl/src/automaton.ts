@@ -23,7 +23,10 @@ export interface BuchiAutomaton {
   readonly initial: number;
   readonly accepting: readonly boolean[];
   readonly edges: readonly (readonly BuchiEdge[])[];
-  /** Set for a formula about calls and returns. Its guards then have atoms of links too, and only an `Observer` can run it. */
+  /**
+   * Set for a formula about calls and returns. Its guards then have atoms of links too, and only an `Observer` can run
+   * it.
+   */
   readonly links?: readonly Link[];
 }
 

@@ -22,7 +22,7 @@ export { type Drift, driftAfterRule, driftingVariables, driftOfLoop, isDrifting 
 export { evaluate } from './interpreter/evaluate.js';
 export { advance, type Call, type Execution, measure, type Transition, unfold } from './interpreter/execution.js';
 export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
-export { type Configuration, Machine, type StackFrame, type Values } from './interpreter/machine.js';
+export { type Configuration, depthOf, Machine, type StackFrame, type Values } from './interpreter/machine.js';
 export { rejectedTrace, stateKey } from './interpreter/replay.js';
 export type { Proposer, Solution } from './interpreter/solve.js';
 export { finish, Meter, type Work } from './meter.js';
@@ -107,7 +107,7 @@ export {
   type Scope,
   SKIP,
 } from './system/system.js';
-export { type Broadcast, isOneThread, type ThreadEffect, type Threading } from './system/threading.js';
+export { type Broadcast, isOneThread, isTrueGlobal, type ThreadEffect, type Threading } from './system/threading.js';
 export { type Node, nodesOf, referencesOf, stackTestsOf, substitute, variablesOf } from './system/traversal.js';
 export { undefinedWhere } from './system/undefinedness.js';
 export { Lists } from './tables/lists.js';

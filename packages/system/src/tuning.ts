@@ -3,7 +3,9 @@
 
 /** The work that is charged for each thing that is done. A mere look-up counts 1, and has no row. */
 export const PRICES = {
-  /** Outside the prover: one step of the BDD kernel, and each new node of its table, which is slow to reach in memory. */
+  /**
+   * Outside the prover: one step of the BDD kernel, and each new node of its table, which is slow to reach in memory.
+   */
   stepDiagrams: 1 / 2,
   growDiagrams: 3,
   /** One pass over one rule: to index it, to contract it, or to derive another system. */
@@ -77,13 +79,15 @@ export const TURNS = {
   /** A later turn adds this fraction to an attempt's work. */
   growth: 1 / 8,
   /**
-   * Each share grows by the square root of the attempt's work over this. So the longer a run, the more even
-   * the shares. Beside one attempt that suits, an attempt without a share has 1% of four seconds, and a third of an hour.
+   * Each share grows by the square root of the attempt's work over this. So the longer a run, the more even the shares.
+   * Beside one attempt that suits, an attempt without a share has 1% of four seconds, and a third of an hour.
    */
   evenAfter: 4e9,
   /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
   firstAllowance: 2 ** 30,
-  /** Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code. */
+  /**
+   * Helpers take over teams with up to this part of all shares. It is less than half, since they begin with cold code.
+   */
   lentPart: 0.4,
   /** While a helper catches up, the other teams get at most this many times as far as their shares would let them. */
   mostAhead: 1.5,

@@ -13,7 +13,10 @@ export interface ModelSource {
   readonly language?: 'bp' | 'pds' | 'pdaaal' | 'c';
   /** For C, the files that `#include` may name: by path, or as a function that gives undefined for a missing one. */
   readonly includes?: Readonly<Record<string, Content>> | ((path: string) => Content | undefined);
-  /** For a system in PDAAAL's format, `{"pda": …}`: an automaton of its initial configurations, as JSON or an expression. */
+  /**
+   * For a system in PDAAAL's format, `{"pda": …}`: an automaton of its initial configurations, as JSON or an
+   * expression.
+   */
   readonly initial?: Pick<ModelSource, 'content' | 'name'>;
   /** The same for its target. */
   readonly final?: Pick<ModelSource, 'content' | 'name'>;
@@ -24,11 +27,13 @@ export type Query =
   | { readonly kind: 'reach'; readonly target?: string }
   /** YES if an `assert` can fail. */
   | { readonly kind: 'assertions' }
-  /** YES if a state is reachable in which some thread has not ended and is not at the target `idle`, and none can move. */
+  /**
+   * YES if a state is reachable in which some thread has not ended and is not at the target `idle`, and none can move.
+   */
   | { readonly kind: 'deadlock'; readonly idle?: string }
   /**
-   * YES if a state is reachable from which some thread can never again end, fail an assertion, change a global or come to
-   * the target `idle`.
+   * YES if a state is reachable from which some thread can never again end, fail an assertion, change a global or come
+   * to the target `idle`.
    */
   | { readonly kind: 'stuck'; readonly idle?: string }
   /** YES if the stacks are bounded. `Result.deepest` has the bound. */
@@ -71,7 +76,10 @@ export interface Limits {
 }
 
 export interface Options<W = bigint> extends Limits, Choices, CSettings {
-  /** A limit on the counted work of all searches, which is the same on any machine. `statistics.work` says what a run took. */
+  /**
+   * A limit on the counted work of all searches, which is the same on any machine. `statistics.work` says what a run
+   * took.
+   */
   readonly maxWork?: number;
   /** Values for the model's constants; they override its `define` lines. In C they are macros. */
   readonly defines?: Readonly<Record<string, number | bigint>>;

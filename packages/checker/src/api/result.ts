@@ -52,7 +52,10 @@ export interface Step {
   readonly rule?: { readonly label?: string; readonly line?: number };
   /** Set when `rule` began a call that is folded into this step: how many steps it stands for. */
   readonly folded?: bigint;
-  /** Is this in the loop of a lasso? The loop's last head and values are those of the stem's last step, `drifting` ones aside. */
+  /**
+   * Is this in the loop of a lasso? The loop's last head and values are those of the stem's last step, `drifting` ones
+   * aside.
+   */
   readonly inLoop: boolean;
 }
 
@@ -85,7 +88,10 @@ export interface Trace<W = bigint> {
   readonly unbounded?: 'infinity' | '-infinity';
   /** Of a lasso: variables that the loop changes but does not depend on, if they take many rounds to repeat. */
   readonly drifting?: readonly string[];
-  /** With threads. Of a deadlock, every thread; with `stuck`, those that are; of a lasso, those that stand still in its loop and have not ended. */
+  /**
+   * With threads. A deadlock lists every thread, and the query `stuck` those that are stuck. A lasso lists those that
+   * stand still in its loop and have not ended.
+   */
   readonly stillThreads?: readonly StillThread[];
   /** Streams the configurations. If there are more than `maxSteps` moves, completed calls are folded. */
   steps(options?: { readonly maxSteps?: number }): Iterable<Step>;
@@ -140,7 +146,10 @@ export interface Result<W = bigint> {
   readonly trace?: Trace<W>;
   /** Of the query `deepest`: the most frames that a stack can have. */
   readonly deepest?: number | 'unbounded';
-  /** If that is unbounded: the frames that each turn of the trace's loop leaves waiting, lowest first. They stand at their calls. */
+  /**
+   * If that is unbounded: the frames that each turn of the trace's loop leaves waiting, lowest first. They stand at
+   * their calls.
+   */
   readonly repeatingCalls?: readonly RepeatingCall[];
   /** Of the query `assertions`: the one that fails at the end of the trace. With `each`, the first that can fail. */
   readonly failedAssertion?: AssertionPlace;
@@ -150,7 +159,9 @@ export interface Result<W = bigint> {
   readonly boundsMet?: readonly ('threads' | 'contexts')[];
   /** What the answer did not cover, if it says that nothing bad happens. */
   readonly caveats: readonly Caveat[];
-  /** Warnings and notes. The caveats on bounds, on runs that end and on a model where nothing is reached are among them. */
+  /**
+   * Warnings and notes. The caveats on bounds, on runs that end and on a model where nothing is reached are among them.
+   */
   readonly notes: readonly Diagnostic[];
   readonly statistics: Statistics;
   readonly graph?: Graph;

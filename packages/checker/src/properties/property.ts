@@ -36,7 +36,10 @@ export interface Property {
   readonly violations: BuchiAutomaton;
   /** May it depend on how often a letter repeats? */
   readonly countsSteps: boolean;
-  /** Answers from the formula or the file as it was read, so it can catch a fault in `violations`. Only a formula takes `open`. */
+  /**
+   * Answers from the formula or the file as it was read, so it can catch a fault in `violations`. Only a formula takes
+   * `open`.
+   */
   isViolatedBy(word: LassoWord, open?: OpenAtoms): boolean;
 }
 

@@ -12,6 +12,7 @@ import {
   cached,
   constant,
   decideStackTests,
+  depthOf,
   finish,
   type HeadSet,
   InternalError,
@@ -123,7 +124,7 @@ function unbounded(inquiry: Inquiry, lasso: Witness): Answer {
   const execution = replayWitness(machine, lasso);
   const { end, loop = [] } = execution;
   const afterTurn = [...unfold(machine, end, loop, () => true)].at(-1)?.after;
-  if ((afterTurn?.top?.depth ?? 0) <= (end.top?.depth ?? 0)) throw rejectedTrace('its loop does not deepen the stack');
+  if (depthOf(afterTurn?.top) <= depthOf(end.top)) throw rejectedTrace('its loop does not deepen the stack');
   return { ...answer, trace: traceOf(machine, execution, undefined), run: runOf(machine, execution) };
 }
 
@@ -145,6 +146,6 @@ function pathToDepth({ inquiry, layer }: Subject, frames: number): Pick<Answer, 
   if (!witness) throw new InternalError(`a stack can have ${frames} frames, but no path to one was found`);
   const machine = inquiry.interpreterOf(model, []);
   const execution = replayWitness(machine, top.lift(witness));
-  if ((execution.end.top?.depth ?? 0) !== frames) throw rejectedTrace(`it does not end with ${frames} frames`);
+  if (depthOf(execution.end.top) !== frames) throw rejectedTrace(`it does not end with ${frames} frames`);
   return { trace: traceOf(machine, execution, weights), run: runOf(machine, execution) };
 }

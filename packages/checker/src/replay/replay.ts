@@ -2,6 +2,7 @@ import { CALL, type LassoWord, type Letter, RETURN } from '@moped/ltl';
 import {
   type Configuration,
   type Diagnostic,
+  depthOf,
   type HeadSet,
   InputError,
   type Machine,
@@ -144,11 +145,11 @@ class Examination {
     }
     if (target && !this.holds(target, walk.at))
       throw new Rejection(`the path ends at ${describeStack(walk.at, machine.model)}, outside the target`);
-    const depth = depthOf(walk.at);
+    const depth = depthOf(walk.at.top);
     if (!isPath) this.examineLoop(walk, stem);
     if (deepest !== undefined && isPath && depth !== deepest)
       throw new Rejection(`the path ends with ${depth} frames, not ${deepest}`);
-    if (deepest !== undefined && !isPath && depthOf(walk.at) === depth)
+    if (deepest !== undefined && !isPath && depthOf(walk.at.top) === depth)
       throw new Rejection('the loop does not deepen the stack');
 
     const kind = isPath ? 'path' : 'lasso';
@@ -210,7 +211,7 @@ class Examination {
 
   private passage(from: Configuration, to: Configuration): Passage {
     const letter = new Set(this.linear?.atoms.flatMap((atom, index) => (this.holds(atom, from) ? index : [])));
-    return { letter, growth: depthOf(to) - depthOf(from) };
+    return { letter, growth: depthOf(to.top) - depthOf(from.top) };
   }
 
   private holds(set: HeadSet, at: Configuration): boolean {
@@ -235,10 +236,6 @@ function wordOf({ stem, loop }: Lasso): LassoWord {
     ...new Array(Math.abs(growth)).fill(growth > 0 ? CALL : RETURN),
   ];
   return { stem: stem.flatMap(spell), loop: loop.flatMap(spell) };
-}
-
-function depthOf({ top }: Configuration): number {
-  return top?.depth ?? 0;
 }
 
 function lowestOf(steps: readonly LoopStep[]): number {

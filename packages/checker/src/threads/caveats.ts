@@ -1,4 +1,4 @@
-import { NONE } from '@moped/system';
+import { type Meter, NONE } from '@moped/system';
 import type { Program, ThreadOutcome } from '@moped/threads';
 import type { Caveat } from '../api/caveats.js';
 import { failedAssertion, unreachedAssertions } from '../caveats/assertions.js';
@@ -56,6 +56,22 @@ export function threadLooks(inquiry: Inquiry, asked: ThreadQuery, outcome: Threa
     uncheckedRuns(inquiry, explorer, [counterexamplesTo(property, question.atoms)], outcome.hasSeenEnd),
     ...claims.flatMap((claim) => vacuousPremises(claim, explorer)),
   ];
+}
+
+/** For threads that are stuck. That is no caveat, but it may be the reason, so this search only leaves a note. */
+export function noteOnFailures(inquiry: Inquiry, { machine }: ThreadQuery): Look[] {
+  const search = (meter: Meter) => {
+    const failure = new ThreadExplorer(inquiry, machine).failingAssertion(meter);
+    const hint = 'a thread that waits for that one is stuck; ask with --assertions first';
+    if (failure)
+      inquiry.diagnostics.note(
+        'a thread can fail this assertion, and no run goes on past that',
+        failure.location,
+        hint,
+      );
+    return [];
+  };
+  return machine.program.model.failingAssertions ? [{ whether: 'an assertion can fail', search }] : [];
 }
 
 /** Threads that are held up for ever have no infinite run, and yet do not end. */

@@ -7,7 +7,7 @@ import { noStart } from '../caveats/starts.js';
 import type { Inquiry } from '../inquiry.js';
 import { reportFailure } from '../traces/failure.js';
 import { concreteRunOf, traceOfThreads } from '../traces/threads.js';
-import { counted, reportBounds, threadLooks } from './caveats.js';
+import { counted, noteOnFailures, reportBounds, threadLooks } from './caveats.js';
 import { type ThreadQuery, threadQueryOf, threadTaskOf } from './question.js';
 
 /** The interpreter knows no reduction, so it follows only so many steps after threads have got stuck. */
@@ -47,19 +47,14 @@ export function checkThreads(inquiry: Inquiry, query: Query, threading: Threadin
     diagnostics.note(
       `in this run, a start does nothing because of the bound of ${counted(options.threads as number, 'threads')}`,
     );
-  const doomed = run.stuck ? world.threads.findIndex((_, thread) => machine.canFail(world, thread)) : -1;
-  if (doomed >= 0)
-    diagnostics.note(
-      `where threads are stuck, thread ${doomed} can fail an assertion, and no run goes on past that`,
-      undefined,
-      'ask with --assertions first',
-    );
+
   const culprit = question.kind === 'assertions' ? asked.examiner.focusOf(world) : undefined;
   const failure =
     culprit === undefined ? undefined : reportFailure(inquiry, machine.viewOf(world, culprit), machine.machine);
   return {
     holds: question.kind !== 'run',
     failure,
+    ...(run.stuck && { looks: () => noteOnFailures(inquiry, asked) }),
     ...(options.trace !== false && { trace }),
     ...(options.harness && { run: concreteRunOf(run, machine) }),
   };

@@ -1,9 +1,10 @@
+import { depthOf } from '@moped/system';
 import type { Frame, RepeatingCall, Step, Trace } from '../api/result.js';
 
 /** The frames that a turn of the loop leaves waiting for good, lowest first, and thread by thread. */
 export function repeatingCallsOf(lasso: Trace<unknown>): RepeatingCall[] {
   const stacksOf = ({ stacks, top }: Step) => stacks ?? [top];
-  const depthOf = (top: Frame | undefined) => top?.depth ?? 0;
+
   let before: number[] = [];
   let lowest: number[] = [];
   let after: readonly (Frame | undefined)[] = [];
@@ -13,7 +14,7 @@ export function repeatingCallsOf(lasso: Trace<unknown>): RepeatingCall[] {
     if (!step.inLoop) before = depths;
     lowest = depths.map((depth, stack) => (step.inLoop ? Math.min(depth, lowest[stack]) : depth));
   }
-  return after.flatMap((top, stack) => {
+  return after.slice(0, before.length).flatMap((top, stack) => {
     // The next turn goes down as far as this one did, but from a stack that has grown.
     const limit = lowest[stack] + depthOf(top) - before[stack];
     const calls: RepeatingCall[] = [];

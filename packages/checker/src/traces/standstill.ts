@@ -2,7 +2,10 @@ import { type Location, NONE, type Outline, referencesOf } from '@moped/system';
 import type { Examiner, Moment, Run, ThreadMachine, World } from '@moped/threads';
 import type { StillThread } from '../api/result.js';
 
-/** At the end of a path, every thread, or those that are stuck. Of a lasso, those that have not ended and do not move in its loop. */
+/**
+ * At the end of a path, every thread, or those that are stuck. Of a lasso, those that have not ended and do not move in
+ * its loop.
+ */
 export function stillThreads(
   { moments, loopStart, stuck }: Run,
   machine: ThreadMachine,
@@ -44,7 +47,9 @@ export function stillThreads(
   });
 }
 
-/** Its procedure if it has no parent. Otherwise the statement that it was started with, and the values that this read. */
+/**
+ * Its procedure if it has no parent. Otherwise the statement that it was started with, and the values that this read.
+ */
 function originOf(thread: number, moments: readonly Moment[], machine: ThreadMachine): string {
   const { program } = machine;
   const birth = moments.find(({ world }) => thread < world.threads.length) as Moment;

@@ -42,7 +42,9 @@ export function scanFormula(text: string, dialect: Dialect, precedence: Preceden
   const isSpot = precedence === 'spot';
   const scanned = scan(text, (_, at, previous) => {
     const lexeme = (isSpot ? recogniseSpot(text, at, previous) : undefined) ?? recognise(text, at, dialect);
-    const isTemporal = lexeme && dialect !== 'target' && TEMPORAL.test(text.slice(at, lexeme.end));
+    const word = text.slice(at, lexeme?.end ?? at);
+    const isTemporal =
+      lexeme && dialect !== 'target' && TEMPORAL.test(dialect === 'ctl' ? word.replace(/[AE]/g, '') : word);
     const end = isTemporal ? endOf(SUFFIX, text, lexeme.end) : undefined;
     return end ? { type: lexeme?.type === Infix ? Infix : Prefix, end } : lexeme;
   });
@@ -50,7 +52,8 @@ export function scanFormula(text: string, dialect: Dialect, precedence: Preceden
   if (dialect === 'target') return tokens;
   return tokens.flatMap((word, index) => {
     // The suffix of `GF^a` belongs to its last letter.
-    const letters = word.tokenType === Prefix && /^[XFG]{2,}\^/.test(word.image) && word.image.match(/[XFG](\^.)?/g);
+    const letters =
+      word.tokenType === Prefix && /^[XFGAE]{2,}\^/.test(word.image) && word.image.match(/[AE]|[XFG](\^.)?/g);
     if (letters) return letters.map((letter, offset) => token(Prefix, letter, word.startOffset + offset));
     if (word.tokenType !== Name || !PREFIX_LETTERS[dialect].test(word.image)) return [word];
     // No name can stand right before a formula, so `GF` is two operators there, and a name anywhere else.

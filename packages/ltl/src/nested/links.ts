@@ -86,7 +86,7 @@ class Linker {
     if (!walk) return formula;
     const isWeak = operator === 'X' ? !positive : isWeakOperator(formula);
     const number = this.links.push({ walk, isWeak }) - 1;
-    if (number === MOST_LINKS) throw new AutomatonLimitError(`needs more than ${MOST_LINKS} operators with a suffix`);
+    if (number === MOST_LINKS) throw new AutomatonLimitError(`would have to follow more than ${MOST_LINKS} suffixes`);
     const [next, trigger] = (walk === 'abstract' ? [sent, received] : [received, sent]).map((end) => atom(end(number)));
     const meaning = unfolded(formula, next);
     this.rules.push(always(junction('||', negation(trigger), meaning)));

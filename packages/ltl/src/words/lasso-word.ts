@@ -6,8 +6,8 @@ export const CALL: Letter = new Set();
 export const RETURN: Letter = new Set();
 
 /**
- * Letters and words, one after another. A word within a word is a call that returns. A word whose parts are shared can be
- * exponentially long.
+ * Letters and words, one after another. A word within a word is a call that returns. A word whose parts are shared can
+ * be exponentially long.
  */
 export type Word = readonly (Letter | Word)[];
 

@@ -21,6 +21,11 @@ export interface StackFrame {
   readonly matching: readonly number[];
 }
 
+/** Of a stack, given its top frame. */
+export function depthOf(top: { readonly depth: number } | undefined): number {
+  return top?.depth ?? 0;
+}
+
 export interface Configuration {
   readonly control: number;
   readonly globals: Values;

@@ -39,9 +39,16 @@ export interface Threading {
   /** No other thread moves while this global is true, or while a frame is at one of these symbols. */
   readonly atomicFlag?: Variable;
   readonly atomicSymbols: ReadonlySet<number>;
+  /** Set if some globals only stand for one thread's locals, or keep the books: the others. */
+  readonly trueGlobals?: ReadonlySet<Variable>;
 }
 
 /** Is it a sequential program that is only read as a thread? */
 export function isOneThread({ init, effects }: Threading): boolean {
   return init === undefined && ![...effects.values()].some(({ kind }) => kind === 'start');
+}
+
+/** Does the user know it as a variable that threads share? */
+export function isTrueGlobal(variable: Variable, { trueGlobals }: Threading): boolean {
+  return variable.isGlobal && !variable.hidden && (trueGlobals?.has(variable) ?? true);
 }

@@ -161,4 +161,4 @@ function automatonMoves(observer: Observer, { atoms, isHidden }: Reading) {
 }
 
 const REPLACED_FRAMES =
-  "'^a' and '^c' cannot follow the frames through a rule that replaces several symbols by several";
+  "'^a' and '^c' cannot follow the frames through a '==>' rule that replaces several symbols by several";

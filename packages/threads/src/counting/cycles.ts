@@ -18,9 +18,10 @@ const RETIRED = -1;
  * or by being unable to. Marks travel with the threads when those are sorted, so symmetry cannot let one stand in for
  * another. They are lost one origin after another, which keeps them few.
  *
- * Under strong fairness, being unable to move is not enough. Such a thread may *retire* instead: the search guesses that it
- * will never be able to again, and drops the path if it is.
- */ export class CycleSearch {
+ * Under strong fairness, being unable to move is not enough. Such a thread may *retire* instead: the search guesses
+ * that it will never be able to again, and drops the path if it is.
+ */
+export class CycleSearch {
   /** Has it come to a state in which no thread can move? */
   hasSeenEnd = false;
   private hasMetContexts = false;

@@ -1,5 +1,5 @@
 import { stronglyConnectedComponents } from '@moped/ltl';
-import { grown, type Meter, NONE } from '@moped/system';
+import { grown, isTrueGlobal, type Meter, NONE } from '@moped/system';
 import { outcomeOf, type Schedule, type ThreadOutcome } from '../question.js';
 import { costsOf } from './costs.js';
 import { costOf } from './search.js';
@@ -51,16 +51,20 @@ export class Prospects {
     const marked = state.slice(space.first).findIndex((entry) => entry & 1);
     const halts = ({ from, position }: Move) =>
       program.model.haltsAt?.(space.localAt(from, position).top?.symbol ?? NONE);
+    const before = packing.unpack(state);
+    const changesGlobal = (to: State) =>
+      packing
+        .unpack(to)
+        .some((value, at) => value !== before[at] && isTrueGlobal(program.system.globals[at], program.threading));
     const isProgress = ({ position, fails, to }: Move) =>
-      position === marked &&
-      (fails || to[space.first + marked] === ENDED || to.some((word, at) => at < packing.words && word !== state[at]));
+      position === marked && (fails || to[space.first + marked] === ENDED || changesGlobal(to));
     return space.isIdle(state, marked) || moves.some(isProgress) || moves.some(halts);
   }
 }
 
 /**
- * Lists all states, and looks for one in which a thread is stuck. It stays so in all later states, so it is enough to try
- * one state of each strongly connected component that no move leaves. The search cannot be broken off.
+ * Lists all states, and looks for one in which a thread is stuck. It stays so in all later states, so it is enough to
+ * try one state of each strongly connected component that no move leaves. The search cannot be broken off.
  */
 export function findStuck(space: Space, meter: Meter): ThreadOutcome {
   const states = new VectorTable();

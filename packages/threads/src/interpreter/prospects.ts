@@ -1,4 +1,4 @@
-import { NONE, pollNow } from '@moped/system';
+import { isTrueGlobal, NONE, pollNow } from '@moped/system';
 import type { Usage } from '../program/usage.js';
 import { successors } from './enabling.js';
 import type { ThreadMachine, World } from './thread-machine.js';
@@ -14,7 +14,7 @@ export function prospectOf(
   suspects: readonly number[],
   { isIdle, mostSteps }: { isIdle(world: World, thread: number): boolean; mostSteps: number },
 ): string | undefined {
-  const { model, system } = machine.program;
+  const { model, system, threading } = machine.program;
   const worlds = new Map([[machine.keyOf(start), start]]);
   let steps = 0;
   for (const world of worlds.values()) {
@@ -27,7 +27,9 @@ export function prospectOf(
       for (const next of stepsOf(machine, usage, world, thread)) {
         if (++steps > mostSteps) return undefined;
         const changes = (after: World) =>
-          system.globals.some(({ hidden }, at) => !hidden && after.globals[at] !== world.globals[at]);
+          system.globals.some(
+            (global, at) => after.globals[at] !== world.globals[at] && isTrueGlobal(global, threading),
+          );
         if (isSuspect && !next) return `thread ${thread} can still fail an assertion`;
         if (!next) continue;
         if (isSuspect && !next.threads[thread].top) return `thread ${thread} can still end`;

@@ -165,7 +165,8 @@ export class ThreadMachine {
     return this.program.threading.init !== undefined && threads[0].top !== undefined;
   }
 
-  private isAtomic({ globals, threads, running }: World): boolean {
+  /** Does the last mover keep all others from moving? */
+  isAtomic({ globals, threads, running }: World): boolean {
     if (running === NONE) return false;
     const { threading, system } = this.program;
     const isFlagged = threading.atomicFlag && globals[system.globals.indexOf(threading.atomicFlag)] === 1n;

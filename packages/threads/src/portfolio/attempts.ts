@@ -91,7 +91,9 @@ export function listing(start: ThreadAttempt['start']): ThreadAttempt['start'] {
   };
 }
 
-/** Stubborn sets would need whole stacks. No kept stack is as deep as the horizon, unless an atomic section recurses. */
+/**
+ * Stubborn sets would need whole stacks. No kept stack is as deep as the horizon, unless an atomic section recurses.
+ */
 function summarisedSpace({ program, question, bounds, symmetry, partialOrder }: ThreadTask, meter: Meter): Space {
   const merging = { reduces: partialOrder, tellsOrigins: false, endsAtReturns: true };
   const semantics = new ThreadSemantics(program, question, merging, meter);

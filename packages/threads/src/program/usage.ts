@@ -1,4 +1,13 @@
-import { cached, type Expression, FALSE, NONE, referencesOf, type Variable, variablesOf } from '@moped/system';
+import {
+  cached,
+  type Expression,
+  FALSE,
+  isTrueGlobal,
+  NONE,
+  referencesOf,
+  type Variable,
+  variablesOf,
+} from '@moped/system';
 import { atomsOf, type ThreadQuestion } from '../question.js';
 import { type ControlStack, conditionsOf, type Program } from './program.js';
 
@@ -114,7 +123,7 @@ export class Usage {
     if (this.watchesChanges)
       for (const rule of program.rules)
         for (const variable of program.actionOf(rule).writes)
-          if (variable.isGlobal && !variable.hidden) read(NONE, variable);
+          if (isTrueGlobal(variable, program.threading)) read(NONE, variable);
     for (const symbol of program.symbols) {
       const tested = [program.model.invariantAt(symbol), ...this.failuresAt(symbol), ...this.atomsAt(symbol)];
       for (const variable of tested.flatMap(variablesOf)) read(symbol, variable);

@@ -7,8 +7,8 @@ import { type Context, Summaries } from './summaries.js';
 
 /**
  * Shows that recursive threads cannot deadlock. Whether a thread can move depends only on the top of its stack, so it
- * lists the states of all threads with their stacks summarised. Those are finitely many, and cover the real ones. It gives
- * up if one of them is a deadlock, since a return may have gone to a caller that was not there.
+ * lists the states of all threads with their stacks summarised. Those are finitely many, and cover the real ones. It
+ * gives up if one of them is a deadlock, since a return may have gone to a caller that was not there.
  */
 export function* proveDeadlockFree(space: Space, meter: Meter): Work<ThreadOutcome | undefined> {
   const search = new SummarisedSearch(space, meter);

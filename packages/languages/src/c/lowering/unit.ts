@@ -116,7 +116,10 @@ export class UnitLowering implements Program {
     const atomic = [...this.procedures].flatMap(([{ name, origin }, procedure]) =>
       origin === 'user' && ATOMIC.test(name) ? procedure : [],
     );
+    const { objects, residences } = this.storage;
+    const shared = [...objects].filter(([object]) => (object.block ? residences.isPublished(object) : !object.role));
     return {
+      trueGlobals: new Set(shared.flatMap(([, columns]) => columns.flatMap(({ cells }) => cells))),
       cause: start === NONE ? 'the question' : `'pthread_create' on line ${symbols.describe(rules.symbol[start]).line}`,
       entries: [(this.procedures.get(this.entry) as LoweredProcedure).entry],
       effects,
