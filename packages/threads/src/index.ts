@@ -1,5 +1,6 @@
+export { Examiner } from './interpreter/examiner.js';
 export { deepestIn, growingLasso } from './interpreter/growth.js';
-export { Examiner, type Moment, type Run, reject, runOf } from './interpreter/run.js';
+export { type Moment, type Run, reject, runOf } from './interpreter/run.js';
 export { ThreadMachine, valuationOf, type World } from './interpreter/thread-machine.js';
 export { findFault, THREAD_ATTEMPT_NAMES } from './portfolio/attempts.js';
 export { lightestSchedule } from './portfolio/lightest.js';

@@ -5,6 +5,7 @@ import {
   type BuchiProduct,
   type Configuration,
   cached,
+  depthOf,
   type Execution,
   type Expression,
   endOf,
@@ -94,13 +95,13 @@ function junctionsOf(
   const stretches = passages.map(({ before, transition }) => ({ from: before, transitions: [transition] }));
   const states = atoms && !drift ? statesAccepting(automaton, wordsOf(machine, stretches, atoms)) : undefined;
 
-  const depthOf = ({ top }: Configuration) => top?.depth ?? 0;
-  const growth = depthOf(passages[passages.length - 1].after) - depthOf(end);
-  let lowestLater = passages.reduce((lowest, { before }) => Math.min(lowest, depthOf(before)), depthOf(end)) + growth;
+  const growth = depthOf(passages[passages.length - 1].after.top) - depthOf(end.top);
+  let lowestLater =
+    passages.reduce((lowest, { before }) => Math.min(lowest, depthOf(before.top)), depthOf(end.top)) + growth;
   const junctions = new Map<string, Junction[]>();
   for (const [at, { before }] of [...passages.entries()].reverse()) {
-    if (depthOf(before) > lowestLater) continue;
-    lowestLater = depthOf(before);
+    if (depthOf(before.top) > lowestLater) continue;
+    lowestLater = depthOf(before.top);
     const move = at % moves.length;
     const head = { control: rules.control[moves[move].rule], symbol: rules.symbol[moves[move].rule] };
     const accepts = (state: number) => states?.[at][state] ?? state === product.automatonState(head);

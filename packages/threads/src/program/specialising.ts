@@ -55,7 +55,8 @@ export function specialised(
   };
 }
 
-/** The integers to which the action gives a constant, in one copy, with its code. */ export function constantsOf(
+/** The integers to which the action gives a constant, in one copy, with its code. */
+export function constantsOf(
   { constraints }: Action,
   copy: Reference['copy'],
   codes: ValueCodes,
