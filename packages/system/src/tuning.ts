@@ -80,9 +80,9 @@ export const TURNS = {
   growth: 1 / 8,
   /**
    * Each share grows by the square root of the attempt's work over this. So the longer a run, the more even the shares.
-   * Beside one attempt that suits, an attempt without a share has 1% of four seconds, and a third of an hour.
+   * Beside one attempt that suits, an attempt without a share has 1% of twenty seconds, and a fifth of an hour.
    */
-  evenAfter: 4e9,
+  evenAfter: 2e10,
   /** Once a team holds so many bytes, and then each time they have doubled, its largest attempt starts again. */
   firstAllowance: 2 ** 30,
   /**
