@@ -7,6 +7,7 @@ import type { Result, Trace } from './api/result.js';
 import { assumptionsOf } from './caveats/assumptions.js';
 import { lookForCaveats } from './caveats/looking.js';
 import { certificateOf } from './certificate/certificate.js';
+import { fairnessOf } from './fairness.js';
 import { graphOf } from './graphs.js';
 import { Inquiry } from './inquiry.js';
 import { DEFAULT_TARGET } from './properties/reading.js';
@@ -117,7 +118,7 @@ function warnOfIdleOptions({ model, options, attempts = [], diagnostics }: Inqui
       undefined,
       "so a deadlock is only a statement that blocks it, such as an 'assume'",
     );
-  if ((query.kind === 'stuck' || query.kind === 'deepest') && (options.fair || options.stronglyFair))
+  if ((query.kind === 'stuck' || query.kind === 'deepest') && fairnessOf(options))
     diagnostics.warning(
       'fairness plays no part in this question',
       undefined,

@@ -2,6 +2,7 @@ import { accepts, type BuchiAutomaton, type LassoWord, type Letter } from '@mope
 import {
   type Configuration,
   type Drift,
+  depthOf,
   driftAfterRule,
   driftOfLoop,
   type HeadSet,
@@ -29,7 +30,7 @@ export function requireIndependent(
   let drifts: Drift[] = [];
   const follow = (before: Drift, { rules }: Way) =>
     rules.reduce<Drift | undefined>((drift, rule) => drift && driftAfterRule(system, drift, rule), before);
-  const frames = (from.top?.depth ?? 0) - lowest + 1;
+  const frames = depthOf(from.top) - lowest + 1;
   if (stateKey(from, frames, { values: false }) !== stateKey(to, frames, { values: false }))
     throw new Rejection('the loop cannot repeat: the stack patterns see its next round differently');
   const isIndependent = driftOfLoop(system, { from, to, frames }, (start) => {

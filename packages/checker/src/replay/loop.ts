@@ -1,4 +1,4 @@
-import { type Configuration, localsOf, type Model, type StackFrame } from '@moped/system';
+import { type Configuration, depthOf, localsOf, type Model, type StackFrame } from '@moped/system';
 import { describeStack, nameOf } from './reasons.js';
 import { Rejection } from './rejection.js';
 
@@ -26,8 +26,8 @@ export function requireRepeatable({ from, to, lowest }: Round, model: Model, dri
     if (at >= 0) throw cannotRepeat(`${nameOf({ variable: scope[at], frame }, model)} does not end as it began`);
   };
 
-  const depth = from.top?.depth ?? 0;
-  if (from.control !== to.control || (to.top?.depth ?? 0) < depth) throw elsewhere();
+  const depth = depthOf(from.top);
+  if (from.control !== to.control || depthOf(to.top) < depth) throw elsewhere();
   let [before, after] = [from.top, to.top];
   for (; before && before.depth >= lowest; [before, after] = [before.below, after.below]) {
     if (before.symbol !== after?.symbol) throw elsewhere();

@@ -3,6 +3,7 @@ import {
   type Configuration,
   chainsBetween,
   type Destination,
+  depthOf,
   lowestDepth,
   type Machine,
   mismatchOf,
@@ -64,7 +65,7 @@ export class Walk {
 
     const stays = from.control === to.control && from.top === to.top && areEqual(from.globals, to.globals);
     if (stays && !step.rule && machine.hasEnded(from)) {
-      if (this.stutters) return [{ rules: [], weight: 1n, lowest: to.top?.depth ?? 0 }];
+      if (this.stutters) return [{ rules: [], weight: 1n, lowest: depthOf(to.top) }];
       throw new Rejection('the run has ended, and goes on only in a lasso found with --finite-runs stutter');
     }
 

@@ -2,7 +2,7 @@ import { pollNow } from '../errors/polling.js';
 import type { Move, Witness } from '../system/path.js';
 import { driftAfter, driftOfLoop } from './drift.js';
 import { advance, type Execution, type Passage, type Transition, unfold } from './execution.js';
-import type { Configuration, Machine } from './machine.js';
+import { type Configuration, depthOf, type Machine } from './machine.js';
 import { Replay, rejectedTrace, stateKey, withoutCall } from './replay.js';
 
 const MAX_HIDDEN_STRETCH = 100_000;
@@ -40,7 +40,7 @@ function closeLoop(machine: Machine, replay: Replay, path: Execution, moves: rea
   for (let from = path.end; ; ) {
     const { transitions, end, lowest } = replay.run(from, moves);
     const { depth = 0 } = from.top ?? {};
-    if ((end.top?.depth ?? 0) < depth || moves.length === 0) throw rejectedTrace('its loop cannot repeat');
+    if (depthOf(end.top) < depth || moves.length === 0) throw rejectedTrace('its loop cannot repeat');
     const frames = depth - lowest + 1;
     const state = stateKey(withoutHidden(machine, from), frames);
     const earlier = roundOfState.get(state);

@@ -3,7 +3,7 @@ import { tick } from '../errors/polling.js';
 import { type Move, type Path, STAY } from '../system/path.js';
 import { cached } from '../tables/memo.js';
 import { advance, type Call, returnFrom, type Transition } from './execution.js';
-import type { Configuration, Machine, StackFrame } from './machine.js';
+import { type Configuration, depthOf, type Machine, type StackFrame } from './machine.js';
 
 export function withoutCall({ rule, next, saved, call }: Move): Move {
   return { rule, saved, next: call ? new Map([...next, ...call.start]) : next };
@@ -51,10 +51,10 @@ export class Replay {
   run(from: Configuration, moves: readonly Move[]): { transitions: Transition[]; end: Configuration; lowest: number } {
     const activations: Activation[] = [{ moves, transitions: [] }];
     let at = from;
-    let lowest = from.top?.depth ?? 0;
+    let lowest = depthOf(from.top);
     for (;;) {
       const { moves, transitions, entry } = activations[activations.length - 1];
-      const depth = at.top?.depth ?? 0;
+      const depth = depthOf(at.top);
       const move = moves[transitions.length];
       lowest = Math.min(lowest, depth);
       if (entry && depth < entry.depth !== (move === undefined))

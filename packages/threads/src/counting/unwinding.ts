@@ -1,4 +1,4 @@
-import { areEqual, InternalError, NONE, type Variable } from '@moped/system';
+import { areEqual, depthOf, InternalError, NONE, type Variable } from '@moped/system';
 import type { Schedule, ThreadMove } from '../question.js';
 import { type PartialFrame, UNKNOWN } from '../stepping/locals.js';
 import { chainTo, type Point } from '../stepping/stepper.js';
@@ -118,7 +118,7 @@ export class Unwinding {
       else top.later.set(variable, program.isCall(rule) ? saved : next);
     }
     if (program.isCall(rule)) stack.push({ first: next, later: new Map() });
-    else stack.length = point.local.top?.depth ?? 0;
+    else stack.length = depthOf(point.local.top);
     this.moves.push({ thread, rule, next, saved, others });
   }
 
