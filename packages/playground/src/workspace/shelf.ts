@@ -5,8 +5,11 @@ const DRAFT = 'moped:draft:';
 const LATEST = 'moped:latest';
 
 /**
- * Keeps the user's models in the browser. Whatever they have written in is a *draft* with a key of its own, so that
- * opening something else never overwrites it, nor does another tab.
+ * Keeps the user's models in the browser. Whatever they have written in is a *draft* in local storage, with a key of
+ * its own, so that opening something else never overwrites it.
+ *
+ * Several tabs may show one draft. Each therefore has a copy of what it shows in its session storage, and moves to a
+ * new key once another tab has changed or discarded the draft.
  */
 export class Shelf {
   /** Of the open draft. */
@@ -26,17 +29,21 @@ export class Shelf {
     return new Map(entries.filter((entry): entry is [string, Workspace] => entry[1] !== undefined).sort());
   }
 
-  /** What this tab last showed, or else any tab. */
+  /** What this tab last showed, or else any tab. It becomes the open draft. */
   latest(): Workspace | undefined {
     const latest = tolerantly(() => sessionStorage.getItem(LATEST) ?? localStorage.getItem(LATEST)) ?? '';
-    return latest.startsWith(DRAFT) ? this.take(latest) : decode(latest);
+    if (latest.startsWith(DRAFT)) return this.take(latest);
+    const workspace = decode(latest);
+    if (workspace) this.turnTo(workspace);
+    return workspace;
   }
 
-  /** Makes a draft the open one. */
+  /** Makes a draft the open one, if it still exists. */
   take(key: string): Workspace | undefined {
-    this.key = key;
-    this.stored = this.read(key);
-    return decode(this.stored ?? '');
+    const stored = this.read(key);
+    if (stored === undefined) return undefined;
+    [this.key, this.stored] = [key, stored];
+    return decode(stored);
   }
 
   /** Leaves the open draft as it is. If the same was opened before, its draft is used again. */
@@ -53,7 +60,8 @@ export class Shelf {
       if (!this.ownsDraft) this.key = `${DRAFT}${Date.now()}-${Math.random().toString(36).slice(2)}`;
       this.write(this.key as string, text);
     }
-    tolerantly(() => sessionStorage.setItem(LATEST, this.key ?? text));
+    // The key comes first, in case there is no room for the text.
+    for (const latest of [this.key ?? text, text]) tolerantly(() => sessionStorage.setItem(LATEST, latest));
     tolerantly(() => localStorage.setItem(LATEST, this.key ?? text));
   }
 
@@ -65,7 +73,11 @@ export class Shelf {
     tolerantly(() => localStorage.removeItem(key));
   }
 
-  /** False once another tab has changed it. */
+  /** Has another tab changed or discarded the open draft? */
+  get hasLostDraft(): boolean {
+    return this.key !== undefined && !this.ownsDraft;
+  }
+
   private get ownsDraft(): boolean {
     return this.key !== undefined && this.read(this.key) === this.stored;
   }

@@ -27,6 +27,7 @@ export class Toolbar {
     byId('save').onclick = () => this.save();
     byId('share').onclick = () => this.share();
     byId('discard').onclick = () => this.discard();
+    addEventListener('storage', () => this.shelf.hasLostDraft && this.keep(desk.current()));
     addEventListener('hashchange', () => this.followLink());
     addEventListener('beforeunload', (event) => {
       if (this.shelf.isVolatile) event.preventDefault();
