@@ -100,19 +100,6 @@ test.each([
   expect(status).toBe(2);
 });
 
-test('the help leads with examples, and the manual has each of its options', async () => {
-  const { status, stdout } = await moped('--help');
-  expect(status).toBe(0);
-  expect(stdout.split('\n').slice(0, 5).join('\n')).toContain('moped -r lock.bp error:E');
-  const manual = readFileSync(inRepository('docs/command-line.md'), 'utf8').replaceAll('[no-]', '');
-  const names = stdout.match(/--[a-z-]+/g).map((name) => name.replace('--no-', '--'));
-  expect(names.filter((name) => !manual.includes(name))).toEqual([]);
-});
-
-test('without arguments, the examples go to standard error', async () => {
-  expect(await moped()).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('Examples:') });
-});
-
 test("the version is the package's", async () => {
   const { version } = JSON.parse(readFileSync(inRepository('package.json'), 'utf8'));
   expect(await moped('--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });

@@ -1,6 +1,6 @@
 import { OutsideFragmentError } from '@moped/checker';
 import { renderJsonFailure, renderSourceTrace } from '@moped/report';
-import { overview } from './arguments/help.js';
+import { OPTIONS_HINT, overview } from './arguments/help.js';
 import { parseRequest } from './arguments/parse-request.js';
 import { Answered } from './arguments/parser.js';
 import { runCheck } from './commands/check/run.js';
@@ -15,14 +15,17 @@ import { SUBCOMMANDS } from './subcommands.js';
 /** Above this, the completed calls are folded in the trace to a construct that cannot be checked. */
 const STEPS_TO_A_GAP = 1000;
 
+/** `moped help` and `moped help all`. With other arguments, `help` is the name of a model. */
+const isHelpCommand = (args: readonly string[]) => ['help', 'help all'].includes(args.join(' '));
+
 async function dispatch(args: readonly string[], subcommand: Subcommand | undefined, watched: Host): Promise<number> {
   try {
     if (subcommand) return await subcommand.run(args.slice(1), watched);
     if (args.length === 0) {
-      watched.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the options.\n`);
+      watched.stderr.write(`${overview(SUBCOMMANDS)}\nmoped --help lists the common options, and ${OPTIONS_HINT}.\n`);
       return EXIT.input;
     }
-    const request = parseRequest(args.join() === 'help' ? ['--help'] : args, SUBCOMMANDS);
+    const request = parseRequest(isHelpCommand(args) ? ['--help', ...args.slice(1)] : args, SUBCOMMANDS);
     refuseSwappedOperands(request);
     return request.kind === 'check' ? runCheck(request, watched) : runSurvey(request, watched);
   } catch (error) {

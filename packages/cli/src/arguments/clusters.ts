@@ -1,4 +1,5 @@
 import { inputError } from '@moped/system';
+import { OPTIONS_HINT } from './help.js';
 
 /** The original's one-letter options in terms of the long ones. `''` stands for the letter alone. */
 const SPELLINGS: Record<string, Record<string, string>> = {
@@ -94,10 +95,7 @@ function unknownLetter(cluster: string, at: number) {
     cluster.length === 2 ? `unknown option '${cluster}'` : `unknown option '${cluster[at]}' in '${cluster}'`;
   const before = cluster[at - 1];
   const hasSuffixes = Object.keys(SPELLINGS[before] ?? {}).length > 1;
-  return inputError(
-    message,
-    hasSuffixes && /[\dA-Z]/.test(cluster[at]) ? choices(before) : 'moped --help lists the options',
-  );
+  return inputError(message, hasSuffixes && /[\dA-Z]/.test(cluster[at]) ? choices(before) : OPTIONS_HINT);
 }
 
 function choices(letter: string): string {

@@ -1,21 +1,21 @@
 import { inputError } from '@moped/system';
-import { Help } from 'commander';
 import { VERSION } from '../version.js';
-import { EPILOGUE, overview, type Synopsis } from './help.js';
+import { fullHelp, type Synopsis, shortHelp } from './help.js';
 import { checkOptions, type Flags } from './options.js';
-import { createCommand, parseArguments } from './parser.js';
+import { Answered, createCommand, parseArguments } from './parser.js';
 import { type Request, requestOf } from './request.js';
 
 /** Reads `[options] <model> [query]`. Throws InputError, or Answered with a help that lists `subcommands`. */
 export function parseRequest(args: readonly string[], subcommands: readonly Synopsis[] = []): Request {
   const command = createCommand('moped', checkOptions())
     .version(VERSION, '-V, --version', 'show the version')
-    .allowExcessArguments()
-    .configureHelp({
-      formatHelp: (self, help) =>
-        overview(subcommands) + Help.prototype.formatHelp.call(help, self, help).replace(/.*\n/, ''),
-    })
-    .addHelpText('after', EPILOGUE);
+    // Commander's own --help takes no value.
+    .helpOption(false)
+    .option('-h, --help [all]', 'show the common options, or all of them')
+    .allowExcessArguments();
+  command.on('option:help', (nextWord) => {
+    throw new Answered(nextWord === 'all' ? fullHelp(command, subcommands) : shortHelp(command, subcommands));
+  });
   const { flags, operands } = parseArguments<Flags>(command, args);
   const [path, text, excess] = operands;
   if (path === undefined) throw inputError('no model is given', 'for example: moped -r lock.bp error:E');
