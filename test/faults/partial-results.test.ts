@@ -63,7 +63,7 @@ test('the procedure and the variables that cost most are named', () => {
   expect(costliest.variables).not.toContain('small');
   expect(advice.at(-1)).toMatch(/^give .*'x'.* fewer bits$/);
   expect(statistics.peakBddNodes).toBeGreaterThan(10_000);
-  expect(partialOf(ENDLESS, { kind: 'reach', target: 'q:done' }).costliest.symbol).toBe('s');
+  expect(partialOf(ENDLESS, { kind: 'reach', target: 'q:done' }, { method: 'post' }).costliest.symbol).toBe('s');
 });
 
 test('with threads, the bounds that were searched are kept', () => {

@@ -1,12 +1,24 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
-import { inRepository, scratchFolder } from '../cli/harness.js';
-import { FLAGS, findChromium } from '../viewer/browser.js';
+import type { BrowserContext, Page } from 'playwright-core';
+import { afterEach, test } from 'vitest';
+import { useProfiles } from '../browsers.js';
+import { inRepository } from '../cli/harness.js';
+import { SCALE } from '../scale.js';
 
 export const MOPED = inRepository('dist/moped.cjs');
+export const FILE = pathToFileURL(inRepository('dist/playground.html')).href;
+export const PROGRAM = 'decl g;\nvoid main() begin\n  g := T;\n  if (!g) then\n    E: skip;\n  fi\nend';
+
+/** `npm test` tries only the main paths. */
+export const thorough = test.runIf(SCALE >= 1);
+
+/** Playwright does not hear of Firefox's downloads. */
+export const downloading = (browser) => test.runIf(SCALE >= 1 && browser !== 'firefox');
+
+export const example = (name) => ({ name, model: readFileSync(inRepository(`examples/${name}`), 'utf8') });
 
 /** Starts `moped playground` on a free port. */
 export async function serve(): Promise<{ server: ChildProcess; address: string }> {
@@ -15,70 +27,30 @@ export async function serve(): Promise<{ server: ChildProcess; address: string }
   return { server, address: String(line).trim() };
 }
 
-/**
- * Gives the enclosing suite the built playground, from the server and from a file, in one tab each.
- * A test fails if its page logs an error, throws, or asks for anything but itself.
- */
-export function usePlayground() {
-  const executablePath = findChromium();
-  const scratch = scratchFolder();
-  const problems: string[] = [];
-  const addresses = { file: pathToFileURL(scratch.path('playground.html')).href, server: '' };
-  const pages = new Map<string, Page>();
-  let browser: Browser | undefined;
-  let server: ChildProcess | undefined;
+/** Returns a function that opens the built playground with nothing stored, by a link to these fields if there are any. */
+export function usePlayground(browser) {
+  const newProfile = useProfiles(browser);
+  const profiles: BrowserContext[] = [];
+  afterEach(() => Promise.all(profiles.splice(0).map((profile) => profile.close())));
 
-  beforeAll(async () => {
-    if (!executablePath) return;
-    execFileSync(process.execPath, [MOPED, 'playground', '--output', scratch.path('playground.html')]);
-    ({ server, address: addresses.server } = await serve());
-    browser = await chromium.launch({ executablePath, args: FLAGS });
-  }, 60_000);
-  beforeEach(({ skip }) => skip(!executablePath, 'no Chromium'));
-  afterEach(() => expect(problems.splice(0)).toEqual([]));
-  afterAll(async () => {
-    server?.kill();
-    await browser?.close();
-  }, 60_000);
-
-  /** With nothing stored. */
-  async function visit(origin: keyof typeof addresses, fragment = '') {
-    const context = await (browser as Browser).newContext({ viewport: { width: 1400, height: 860 } });
-    const page = await context.newPage();
-    page.on('pageerror', (error) => problems.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-    page.on('request', (request) => {
-      const url = request.url();
-      if (url.split('#')[0] !== addresses[origin] && !url.startsWith('blob:')) problems.push(url);
-    });
-    await page.goto(addresses[origin] + fragment);
-    return page;
-  }
-
-  async function pageFrom(origin: keyof typeof addresses) {
-    const page = pages.get(origin) ?? (await visit(origin));
-    pages.set(origin, page);
-    await page.click('#answer-tab');
-    return page;
-  }
-
-  return { visit, pageFrom, scratch };
+  return async (fields = {}, { address = FILE, viewport = undefined, before = undefined } = {}) => {
+    const profile = await newProfile(viewport);
+    profiles.push(profile);
+    if (before) await profile.addInitScript(before);
+    const fragment = String(new URLSearchParams({ ...('model' in fields && { kind: 'reach' }), ...fields }));
+    return newTab(profile, fragment ? `${address}#${fragment}` : address);
+  };
 }
 
-export async function settled(page: Page) {
-  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+export async function newTab(profile: BrowserContext, address: string) {
+  const page = await profile.newPage();
+  await page.goto(address);
+  return page;
 }
 
-/** Follows a link to this model and question. */
-export async function follow(page: Page, fields: Record<string, string>) {
-  await page.evaluate(
-    (fragment) =>
-      new Promise((resolve) => {
-        addEventListener('hashchange', () => resolve(true), { once: true });
-        location.hash = fragment;
-      }),
-    String(new URLSearchParams(fields)),
-  );
+/** Waits for the selected tab or, with `#editor`, for the marks. */
+export async function settled(page: Page, part = '[role="tabpanel"]') {
+  await page.waitForFunction((selector) => !document.querySelector(`${selector}[aria-busy="true"]`), part);
 }
 
 export async function verdictOn(page: Page) {
@@ -91,8 +63,34 @@ export async function textOn(page: Page) {
   return (await page.locator('.cm-line').allTextContents()).join('\n');
 }
 
+/** Each marked line with its status. */
+export async function marksOn(page: Page) {
+  await settled(page, '#editor');
+  return page.$$eval('[data-status]', (lines) =>
+    lines.map((line) => `${line.textContent?.trim()} ${line.dataset.status}`),
+  );
+}
+
+/** Pastes over the whole text. */
 export async function retype(page: Page, text: string) {
+  await page.bringToFront();
   await page.focus('.cm-content');
   await page.keyboard.press('ControlOrMeta+a');
-  await page.keyboard.insertText(text);
+  await page.locator('.cm-content').evaluate((editor, text) => {
+    const paste = new Event('paste', { bubbles: true, cancelable: true });
+    editor.dispatchEvent(Object.assign(paste, { clipboardData: { getData: () => text } }));
+  }, text);
+}
+
+export async function choose(page: Page, tab: string, choices = {}) {
+  await page.click(`#${tab}-tab`);
+  for (const [menu, value] of Object.entries(choices)) await page.selectOption(`#${menu}`, value);
+  await settled(page);
+}
+
+/** Runs the command line that is on show. */
+export async function outputOfCommand(page: Page, cwd = inRepository('examples')) {
+  const script = `moped() { "$NODE" "$MOPED" "$@"; }; ${await page.textContent('#command')}`;
+  const env = { ...process.env, NODE: process.execPath, MOPED };
+  return execFileSync('bash', ['-c', script], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }

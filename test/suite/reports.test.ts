@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
+import { isInView, useBrowser } from '../browsers.js';
 import { inRepository, moped, TWO_RULES } from '../cli/harness.js';
-import { useBrowser } from '../viewer/browser.js';
 import { workspaces } from './harness.js';
 
 const workspace = workspaces();
@@ -177,6 +177,29 @@ describe('the page', () => {
     expect(await column(page, 6)).toEqual(['-', '0.000 s', '9.000 s', '10.000 s']);
     await page.getByRole('button', { name: 'model' }).click();
     expect(await column(page, 2)).toEqual(['0.bp', '2.bp', '3.bp', '10.bp']);
+  });
+
+  test('says what the terminal says of a vacuous pass and of a model without an expectation', async () => {
+    const { path, read, suite } = workspace({
+      'vacuous.bp': '// moped: "[](a -> <>b)" => YES\nvoid main() begin while T do b: skip; od a: skip; end',
+      'unasked.bp': 'void main() begin skip; end',
+    });
+    const { stdout, stderr } = await suite('.', '--html', 'r.html', '--json', 'r.json');
+    for (const html of [read('r.html'), await converted('html', path('r.json'))]) {
+      const page = await open([html]);
+      expect(await page.textContent('header .badge.notice')).toBe('1 passed (1 with a caveat)');
+      expect(await page.locator('.badge.good').count()).toBe(0);
+      expect(stdout).toContain("'a' never holds");
+      expect(await page.textContent('.details pre')).toContain("'a' never holds");
+      expect(stderr).toContain('unasked.bp');
+      expect(stderr).toContain(await page.textContent('.remark'));
+    }
+  });
+
+  test('keeps its headings in view', async () => {
+    const page = await open([await converted('html', saved(Array.from({ length: 100 }, () => ({}))))]);
+    await page.locator('#cases tbody tr').nth(80).scrollIntoViewIfNeeded();
+    expect(await isInView(page, '#cases th')).toBe(true);
   });
 
   test('leads from the table and from the plot to a trace', async () => {

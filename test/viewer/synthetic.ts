@@ -52,7 +52,7 @@ export class Recorder {
 
   private record(top: Frame | undefined, folded?: bigint) {
     this.top = top;
-    this.steps.push({ control: 'q', globals: this.globals, top, folded, inLoop: this.inLoop });
+    this.steps.push({ control: 'q', globals: this.globals, top, rule: {}, folded, inLoop: this.inLoop });
     return this;
   }
 }

@@ -1,5 +1,15 @@
 import { BOTTOM, findRun, isContext, isControl, type Saturated, type Saturation } from '@moped/pushdown';
-import { constant, type Head, type Layer, type Model, NONE, Numbering, tick } from '@moped/system';
+import {
+  cached,
+  constant,
+  type Head,
+  type Layer,
+  type Model,
+  NONE,
+  Numbering,
+  type SymbolInfo,
+  tick,
+} from '@moped/system';
 import { type Answer, solve } from './answer.js';
 import type { Graph } from './api/result.js';
 import type { Inquiry } from './inquiry.js';
@@ -25,22 +35,39 @@ export function graphOf(kind: Graph['kind'], inquiry: Inquiry, { solved }: Answe
   return headGraph(layer, all?.repeating as RepeatingHeads, false);
 }
 
-/** A name, with what the transformations have added to it. */
-function tagged(name: string, tags: readonly number[]): string {
-  tick();
-  return tags.some((tag) => tag !== 0) ? `${name}/${tags.join('/')}` : name;
-}
-
 export function controlLabel(layer: Layer, control: number): string {
-  return tagged(layer.model.controlName(layer.modelControl(control)), layer.tags({ control, symbol: NONE }).control);
+  return layer.model.controlName(layer.modelControl(control)) + layer.suffixOf('control', control);
 }
 
 export function symbolLabel(layer: Layer, symbol: number): string {
+  tick();
+  const { model } = layer;
   const own = layer.modelSymbol(symbol);
   if (own === NONE) return 'ε';
-  const { name, procedure } = layer.model.describeSymbol(own);
-  const isReturn = procedure !== undefined && !layer.model.occurs(own, 'top');
-  return tagged(isReturn ? `${name}↩` : name, layer.tags({ control: NONE, symbol }).symbol);
+  const suffix = layer.suffixOf('symbol', symbol);
+  const isUnmarkedReturn = model.isProgram && !model.occurs(own, 'top') && !suffix.includes('↩');
+  return `${distinctName(model, own)}${isUnmarkedReturn ? '↩' : ''}${suffix}`;
+}
+
+/** By model and `procedure:line`, the places of the steps on that line. */
+const STEPS_BY_LINE = new WeakMap<Model, Map<string, Numbering<string>>>();
+
+/** Where a line has several steps, they are `visit:29.1`, `visit:29.2` and so on. */
+function distinctName(model: Model, symbol: number): string {
+  const info = model.describeSymbol(symbol);
+  if (!model.isProgram) return info.name;
+  const placeOf = ({ column, part }: SymbolInfo) => `${column} ${part}`;
+  const lines = STEPS_BY_LINE.get(model) ?? new Map<string, Numbering<string>>();
+  if (lines.size === 0) {
+    STEPS_BY_LINE.set(model, lines);
+    for (let each = 0; each < model.system.symbolCount; each++) {
+      tick();
+      const step = model.describeSymbol(each);
+      cached(lines, step.name, () => new Numbering<string>()).numberOf(placeOf(step));
+    }
+  }
+  const steps = lines.get(info.name) as Numbering<string>;
+  return steps.values.length > 1 ? `${info.name}.${steps.numberOf(placeOf(info)) + 1}` : info.name;
 }
 
 function headLabel(layer: Layer, { control, symbol }: Head): string {
@@ -104,10 +131,11 @@ function flowGraph(model: Model): Graph {
       afterReturn.set(rules.symbol[rule], rules.nextSymbol[rule]);
   const symbols = new Numbering<number>().numberAll([start.symbol]);
   const edges = new Numbering<Edge>((edge) => JSON.stringify(edge));
+  const outcomes = new Map(model.outline?.tests().map(({ symbol, outcomes }) => [symbol, outcomes.map(String)]));
   for (let rule = 0; rule < rules.count; rule++) {
     if (afterReturn.has(rules.symbol[rule])) continue;
     const [from, next, saved] = [symbols.numberOf(rules.symbol[rule]), rules.nextSymbol[rule], rules.savedSymbol[rule]];
-    const { label } = model.describeRule(rule);
+    const label = outcomes.get(rules.symbol[rule])?.shift() ?? model.describeRule(rule).label;
     if (next !== NONE)
       edges.numberOf({ from, to: symbols.numberOf(next), label, kind: saved === NONE ? undefined : 'call' });
     if (saved !== NONE)

@@ -1,13 +1,15 @@
 export { automatonOfHoa } from './automata/hoa/lower.js';
 export { automatonOfClaim } from './automata/never-claim/lower.js';
 export { parseAutomaton } from './automata/parser.js';
+export { NoMainError } from './c/entry.js';
 export type { CSettings } from './context.js';
 export { calledIn, wordsIn } from './formulas/events.js';
 export { AtomTable, replaceAtoms, toFormula } from './formulas/lower.js';
 export { parseFormula } from './formulas/parser.js';
 export { type AtomTree, type FormulaTree, operandsOf, type Precedence, type SourcedAtom } from './formulas/tree.js';
-export { LANGUAGES, type LoadedModel, loadModel } from './load.js';
+export { type LoadedModel, loadModel } from './load.js';
 export { requireJson } from './pdaaal/json-reader.js';
+export { LANGUAGES, type Language, languageOfName, languageOfText } from './recognition.js';
 export { decodeBytes, decodeText, textChunks } from './text/decode.js';
 export { SourceDecoder } from './text/source-decoder.js';
 export { suggest } from './text/suggestions.js';

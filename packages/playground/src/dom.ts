@@ -19,3 +19,16 @@ export function svg(tag: string, attributes: Record<string, string | number>, ..
   made.append(...children);
   return made;
 }
+
+/** Nothing, if there are no options. */
+export function group(label: string, options: readonly HTMLOptionElement[]): HTMLElement[] {
+  return options.length > 0 ? [Object.assign(element('optgroup', '', ...options), { label })] : [];
+}
+
+/** The entry that a menu shows while nothing is chosen. */
+export const prompt = (text: string) => Object.assign(new Option(text, ''), { disabled: true });
+
+/** For the markup of `@moped/report`, in which the user's text is escaped. */
+export function fromMarkup(markup: string): Node[] {
+  return [...Object.assign(document.createElement('template'), { innerHTML: markup }).content.childNodes];
+}

@@ -1,68 +1,130 @@
-import { BASE_STYLES, SUMMARY_STYLES } from '@moped/report';
+import type { Diagnostic } from '@moped/checker';
+import { BASE_STYLES, PANE_STYLES, SUMMARY_STYLES } from '@moped/report';
 import { byId, element } from './dom.js';
 import { Editor } from './editor/editor.js';
 import { Proofreader } from './editor/proofreader.js';
+import { listenToKeys } from './keys.js';
+import { LANGUAGES, languageOf } from './languages.js';
+import { copy, say } from './notice.js';
 import { QuestionForm } from './question/form.js';
 import { AnswerView } from './views/answer.js';
 import { GraphsView } from './views/graphs.js';
 import { SaturationView } from './views/saturation.js';
 import { Tabs } from './views/tabs.js';
+import { isUntouched } from './workspace/examples.js';
+import { fileNameOf } from './workspace/files.js';
 import { Toolbar } from './workspace/toolbar.js';
+import { withText } from './workspace/untitled.js';
 import { BLANK, type Workspace } from './workspace.js';
 
-document.head.prepend(element('style', '', BASE_STYLES + SUMMARY_STYLES));
+document.head.prepend(element('style', '', BASE_STYLES + SUMMARY_STYLES + PANE_STYLES));
 
 const name = byId<HTMLInputElement>('name');
-const stop = byId<HTMLButtonElement>('stop');
-const editor = new Editor(byId('editor'), noteChange);
-const form = new QuestionForm(noteChange, check);
+const editor = new Editor(byId('editor'), { changed: noteTyping, clickedNumber });
+const form = new QuestionForm(current, noteChange, check);
 const proofreader = new Proofreader(editor, (targets) => form.offerTargets(targets));
 const toolbar = new Toolbar({ current, show });
 const answer = new AnswerView();
-const saturation = new SaturationView(current, (line) => editor.markRule(line));
+const saturation = new SaturationView(current);
 const views = [answer, saturation, new GraphsView(current)];
 const tabs = new Tabs(views, (view) => {
-  editor.markRule(undefined);
   if (view !== answer && !view.isUpToDate(current())) view.refresh(current());
+  followView();
 });
+/** As it was after the last change. */
+let latest = BLANK;
 
 function current(): Workspace {
-  return { name: name.value.trim() || BLANK.name, model: editor.text, ...form.question };
+  return { name: fileNameOf(name.value), model: editor.text, ...form.question };
 }
 
 function show(workspace: Workspace): void {
-  name.value = workspace.name;
+  name.value = fileNameOf(workspace.name);
   form.question = workspace;
   editor.open(workspace.model);
-  editor.colourAs(workspace.name.endsWith('.pds') ? 'pds' : workspace.name.endsWith('.c') ? 'c' : 'bp');
   proofreader.forget();
   saturation.forgetGoal();
   noteChange();
-  check();
+  // Only the user's own Check may change their text.
+  answer.onFailure = () => {};
+  refresh();
+  if (workspace.model === '') editor.focus();
+}
+
+/** Text that takes the place of a whole example is a new model, and does not inherit its language or its question. */
+function noteTyping(isReplaced: boolean): void {
+  const replaced = isReplaced && isUntouched(latest) ? latest.name : undefined;
+  const workspace = replaced ? toolbar.untitled(editor.text) : withText(latest, editor.text);
+  name.value = workspace.name;
+  form.question = workspace;
+  noteChange();
+  if (replaced) say(`This is a new model now, so the name ${replaced} no longer chooses its language.`);
 }
 
 function noteChange(): void {
-  const workspace = current();
-  toolbar.keep(workspace);
-  form.update(workspace);
-  proofreader.noteChange(workspace);
-  for (const view of views) view.noteChange(workspace);
+  latest = current();
+  const language = languageOf(latest);
+  editor.colourAs(language);
+  editor.point(tabs.selected.marksIn(latest.model), false);
+  byId('language').textContent = `read as ${LANGUAGES[language].title}`;
+  toolbar.keep(latest);
+  form.update(latest);
+  proofreader.noteChange(latest);
+  for (const view of views) view.noteChange(latest);
 }
 
 function check(): void {
+  const added: string[] = [];
+  answer.onFailure = (diagnostics) => addIncludes(diagnostics, added);
+  refresh();
+}
+
+function refresh(): void {
   for (const view of new Set([answer, tabs.selected])) view.refresh(current());
 }
 
-for (const view of views) view.onActivity = () => stop.toggleAttribute('disabled', !views.some(({ isBusy }) => isBusy));
-stop.onclick = () => {
+/** A function that is pasted alone lacks its standard headers. The errors name them. */
+function addIncludes(diagnostics: readonly Diagnostic[], added: string[]): void {
+  const advised = diagnostics.flatMap(({ hint = '' }) => /^add (#include <.+>)$/.exec(hint)?.[1] ?? []);
+  const missing = [...new Set(advised)].filter((line) => !editor.text.includes(line));
+  if (missing.length === 0 || !answer.isUpToDate(current())) return;
+  editor.prepend(`${missing.join('\n')}\n`);
+  added.push(...missing);
+  refresh();
+  say(`Added ${added.join(', ')}.`);
+}
+
+function clickedNumber(line: number): void {
+  if (tabs.selected === answer && answer.marksIn(editor.text).length > 0) answer.visit(line);
+}
+
+/** Shows what the selected view has outside its tab. */
+function followView(): void {
+  const { command } = tabs.selected;
+  Object.assign(byId('command'), { textContent: command, title: `Click to copy:\n${command}` });
+  editor.point(tabs.selected.marksIn(editor.text), true);
+}
+
+for (const view of views) {
+  view.onUpdate = () => {
+    byId<HTMLButtonElement>('stop').disabled = !views.some(({ isBusy }) => isBusy);
+    if (view === tabs.selected) followView();
+  };
+}
+byId('stop').onclick = () => {
   for (const view of views) view.stop();
   byId('check').focus();
 };
-name.oninput = noteChange;
-byId('widen').onclick = () => {
-  byId('widen').textContent = byId('writing').toggleAttribute('hidden') ? 'Show editor' : 'Hide editor';
+byId('command').onclick = () => {
+  const { command } = tabs.selected;
+  copy(command, 'Copied the command. Run it in the folder to which you save the model.', command);
 };
-addEventListener('keydown', ({ key, ctrlKey, metaKey }) => {
-  if (key === 'Enter' && (ctrlKey || metaKey)) check();
+name.oninput = noteChange;
+name.onchange = () => (name.value = latest.name);
+listenToKeys({
+  check,
+  save: () => toolbar.save(),
+  leaveField: () => byId(tabs.selected.id).focus({ preventScroll: true }),
+  other: (event) => tabs.selected.handleKey?.(event),
 });
 toolbar.start();

@@ -29,3 +29,19 @@ export function decode(text: string): Workspace | undefined {
   if (!given.has('model')) return undefined;
   return { ...BLANK, ...Object.fromEntries(FIELDS.map((field) => [field, given.get(field) ?? BLANK[field]])) };
 }
+
+export function isSameQuestion(a: QuestionFields, b: QuestionFields): boolean {
+  return a.kind === b.kind && a.query === b.query && a.automaton === b.automaton && a.options === b.options;
+}
+
+export const questionOf = ({ kind, query, automaton, options }: QuestionFields) => ({
+  kind,
+  query,
+  automaton,
+  options,
+});
+
+/** For a C file without `main`. */
+export function startingIn(workspace: Workspace, entry: string): Workspace {
+  return { ...workspace, options: `${workspace.options} --entry ${entry}` };
+}

@@ -4,8 +4,8 @@ import { Inquiry } from '../inquiry.js';
 
 /** What reading a model tells, without a search. */
 export interface ModelReading {
-  readonly language: NonNullable<ModelSource['language']>;
   readonly isProgram: boolean;
+  readonly hasThreads: boolean;
   /** Names that can be asked for as targets. */
   readonly targets: readonly string[];
   readonly notes: readonly Diagnostic[];
@@ -13,8 +13,8 @@ export interface ModelReading {
 
 export function readModel(source: ModelSource, options: Options): ModelReading {
   const readingOf = ({ model, diagnostics }: Inquiry) => ({
-    language: model.language,
     isProgram: model.isProgram,
+    hasThreads: model.threads !== undefined,
     targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
     notes: diagnostics.items,
   });

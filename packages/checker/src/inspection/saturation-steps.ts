@@ -1,5 +1,5 @@
 import { ENTERED, LabelReader, type Saturation, searchPath, type Task } from '@moped/pushdown';
-import { decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
+import { type Diagnostic, decideStackTests, type Layer, limitExceeded, NONE, TRUE } from '@moped/system';
 import { solve } from '../answer.js';
 import type { ModelSource, Options } from '../api/request.js';
 import type { Graph } from '../api/result.js';
@@ -26,6 +26,7 @@ export interface SaturationSteps {
   /** What `check` gives for `graph: 'automaton'`. */
   readonly graph: Graph;
   readonly steps: readonly SaturationStep[];
+  readonly notes: readonly Diagnostic[];
 }
 
 const MOST_STEPS = 1000;
@@ -43,7 +44,11 @@ export function saturationSteps(source: ModelSource, query: ReachQuery, options:
     const asked = { marked: layer.adopt(target), traced: true, takesEveryTurn: true };
     const saturation = solve(inquiry, search, layer, asked).saturated?.saturation;
     if (!saturation) throw tooLarge();
-    return { graph: automatonGraph(layer, saturation), steps: stepsOf(layer, saturation) };
+    return {
+      graph: automatonGraph(layer, saturation),
+      steps: stepsOf(layer, saturation),
+      notes: inquiry.diagnostics.items,
+    };
   };
   return Inquiry.run(source, { ...options, graph: 'automaton', mapping: 'by-name' }, saturate, { query });
 }
@@ -74,7 +79,8 @@ function stepsOf(layer: Layer, saturation: Saturation): SaturationStep[] {
       condition: conditionOf(reader.read(known)),
     });
   }
-  return steps;
+  // pre* takes the rules that pop before it looks at the target, but nothing depends on that order.
+  return steps.sort((a, b) => Number(b.cause === 'given') - Number(a.cause === 'given'));
 }
 
 function conditionOf({ equations, rest }: ReturnType<LabelReader['read']>): string {

@@ -38,7 +38,7 @@ export function threadQueryOf(inquiry: Inquiry, query: Query, threading: Threadi
     'a stack pattern': propositions.tests.length + model.checkpoints.size > 0,
     '--from': options.from !== undefined,
     'a certificate': options.certificate,
-    'a graph': options.graph,
+    'a graph of the saturation': options.graph && options.graph !== 'flow',
     'an abstraction': options.abstractProgram,
     'the longest trace': options.longest,
   }).find(([, isAsked]) => isAsked);

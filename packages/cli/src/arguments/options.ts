@@ -250,7 +250,7 @@ function questionOptions(): Option[] {
     ]),
     precedenceOption(),
     option('--allow-absent-atoms', 'a name that labels nothing is false, not an error'),
-    option('--expect <yes|no>', 'exit with 1 on the other verdict; with --deepest, give a depth').argParser(
+    option('--expect <yes|no>', 'exit with 1 if the answer is another; a depth may be expected too').argParser(
       parseExpectation,
     ),
     option('--strict', 'look for caveats to the end, and exit with 1 if there is one'),
@@ -259,7 +259,7 @@ function questionOptions(): Option[] {
 
 function traceOptions(): Option[] {
   return [
-    option('-t, --trace', 'print the witness; a counterexample is printed anyway, except with -s0'),
+    option('-t, --trace', 'print the run that reaches the target; a counterexample needs no -t'),
     option('--no-trace', 'leave it out'),
     option('--trace-format <format>', '-tP pushdown, -tN newton, -tX xml').choices(TRACE_FORMATS),
     option('--shortest', 'print a trace of the fewest steps or the least weight; also -q1 with -t'),

@@ -3,8 +3,8 @@ import type { LoweringContext } from '../context.js';
 import type { LoweredProcedure } from '../program/lowering/symbols.js';
 import { ProgramBuilder } from '../program/program.js';
 import { SourceDecoder } from '../text/source-decoder.js';
-import { suggest } from '../text/suggestions.js';
 import { conditionReader } from './conditions.js';
+import { entryOf } from './entry.js';
 import { harnessOf } from './evidence/harness.js';
 import { Spelling } from './evidence/spelling.js';
 import { INPUT, isFailure, OUTPUT } from './library/builtins.js';
@@ -29,9 +29,9 @@ export function lowerC(chunks: Iterable<Uint8Array>, name: string, context: Lowe
   const { diagnostics, c = {}, mentioned = new Set(), hasOwnStart, asThreads = false } = context;
   const unit = new TranslationUnit(new SourceDecoder(name, diagnostics, C_COMMENTS).read(chunks), context);
   const { model, files, typer } = unit;
-  const entry = entryOf(unit, c.entry ?? 'main', diagnostics);
-  warnOfDataModel(unit, diagnostics);
   const linker = new Linker(model, mentioned, (name, text) => unit.compile(name, text));
+  const entry = entryOf(unit, linker, c.entry, diagnostics);
+  warnOfDataModel(unit, diagnostics);
   const own = [...typer.functions].map(({ definition }) => definition as Definition);
   // From a foreign start, any function may be running.
   const pointsTo = new PointsTo(model, linker, hasOwnStart ? [entry] : [entry, ...own]);
@@ -84,21 +84,6 @@ function modelOf(
       ? () => modelOf(unit, analysed, definitions, context, Math.min(2 * instances, LIMITS.instances))
       : undefined,
   };
-}
-
-function entryOf({ typer, files }: TranslationUnit, name: string, diagnostics: Diagnostics): Definition {
-  const object = typer.declarations.linked.get(name);
-  const definition = (object?.aliasOf ?? object)?.definition;
-  if (definition) return definition;
-  const defined = Array.from(typer.functions, (each) => each.name);
-  const example = defined.at(-1) ? `, as in --entry ${defined.at(-1)}` : '';
-  const hint =
-    suggest(name, defined) ?? (name === 'main' ? `write one, or start in another function${example}` : undefined);
-  return diagnostics.fail(
-    `no function '${name}' is defined, where the program is to start`,
-    name === 'main' ? files.source().locate({ start: 0, end: 0 }) : undefined,
-    hint,
-  );
 }
 
 /** A preprocessed file says by its `size_t` which machine it was meant for. */

@@ -1,12 +1,25 @@
-import { RangeSetBuilder } from '@codemirror/state';
+import { cpp } from '@codemirror/lang-cpp';
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { type Extension, RangeSetBuilder } from '@codemirror/state';
 import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import type { Language } from '@moped/checker/inspection';
 import { createHighlighter } from '@moped/report';
 import { dom } from '../dom.js';
 
-export type Language = Parameters<typeof createHighlighter>[0];
+/** The classes are the trace viewer's. */
+const C_COLOURS = HighlightStyle.define([
+  { tag: [tags.keyword, tags.standard(tags.typeName), tags.processingInstruction], class: 'keyword' },
+  { tag: [tags.literal, tags.null], class: 'literal' },
+  { tag: tags.comment, class: 'comment' },
+]);
+
+export function highlighting(language: Language): Extension {
+  return language === 'c' ? [cpp(), syntaxHighlighting(C_COLOURS)] : lineByLine(language);
+}
 
 /** Colours the lines in view with the trace viewer's highlighter. */
-export function highlighting(language: Language) {
+function lineByLine(language: Language) {
   const { highlight, findCommentedLines } = createHighlighter(language, dom);
 
   function coloursOf({ state: { doc }, viewport }: EditorView): DecorationSet {

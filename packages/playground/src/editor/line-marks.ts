@@ -13,6 +13,9 @@ export class LineMarks {
     provide: (field) => EditorView.decorations.from(field),
   });
 
+  /** `attribute` carries a line's status to the style sheet. */
+  constructor(private readonly attribute: string) {}
+
   set(view: EditorView, marks: readonly LineMark[]): void {
     const { doc } = view.state;
     const byLine = new Map<number, LineMark[]>();
@@ -22,7 +25,7 @@ export class LineMarks {
       const status = [...new Set(own.flatMap((mark) => mark.status ?? []))].join(' · ');
       const attributes = {
         class: own.flatMap((mark) => mark.className || []).join(' '),
-        ...(status && { 'data-status': status }),
+        ...(status && { [this.attribute]: status }),
       };
       return Decoration.line({ attributes }).range(doc.line(line).from);
     });

@@ -1,9 +1,13 @@
 import type { Diagnostic } from '@moped/checker';
+import { Answered, failureOf } from '@moped/cli/portable';
 import { byId } from '../dom.js';
-import { commandOf } from '../question/command.js';
+import { withNoteOnName } from '../languages.js';
+import { readingRequest } from '../question/command.js';
+import { mistakesInComments } from '../question/comments.js';
+import type { LineMark } from '../worker/findings.js';
 import { Runner } from '../worker/runner.js';
 import type { Task } from '../worker/task.js';
-import type { Workspace } from '../workspace.js';
+import { startingIn, type Workspace } from '../workspace.js';
 import type { Editor } from './editor.js';
 
 const PAUSE_MS = 250;
@@ -27,60 +31,88 @@ export class Proofreader {
   }
 
   noteChange(workspace: Workspace): void {
-    const { name, model, options } = workspace;
-    const basis = JSON.stringify([name, model, options]);
+    const { name, model, options, kind } = workspace;
+    // The kind of question decides which options are mistakes.
+    const basis = JSON.stringify([name, model, options, options && kind]);
     if (basis === this.basis) return;
     this.basis = basis;
     this.runner.stop();
-    this.summary.textContent = '';
+    this.editor.markFindings([]);
+    this.tell('', true);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.read(workspace), PAUSE_MS);
   }
 
   private read(workspace: Workspace): void {
-    this.editor.markFindings([]);
-    if (workspace.model.trim() === '') {
-      this.report([]);
+    this.editor.underline([]);
+    const task = workspace.model.trim() === '' ? undefined : this.taskOf(workspace);
+    if (!task) {
+      byId('editor').ariaBusy = 'false';
       return;
     }
-    const task = taskOf(workspace);
     this.runner.run('reading', task, {
-      failed: (diagnostics) => this.report(diagnostics),
-      done: ({ language, isProgram, targets, notes }) => {
-        this.editor.colourAs(language);
+      failed: ({ diagnostics, entries = [] }) => {
+        if (entries.length > 0) this.read(startingIn(workspace, entries[entries.length - 1]));
+        else this.report(withNoteOnName(diagnostics, workspace), task);
+      },
+      done: ({ isProgram, targets, notes }) => {
         this.onTargets(targets);
-        this.report(notes);
         if (isProgram) this.survey(task);
+        this.report([...notes, ...mistakesInComments(workspace)], task);
       },
     });
   }
 
-  private survey(task: Task): void {
-    this.runner.run('findings', task, {
-      done: (marks) => this.editor.markFindings(marks),
-      failed: (diagnostics) => {
-        this.summary.textContent = `Assertions and dead code are not marked: ${firstError(diagnostics)?.message}`;
+  /** Options such as -D change what the text means, so nothing is marked while they have a mistake. */
+  private taskOf(workspace: Workspace): Task | undefined {
+    try {
+      return { ...workspace, request: readingRequest(workspace) };
+    } catch (error) {
+      if (!(error instanceof Answered))
+        this.tell(`Nothing is marked, since the options have a mistake: ${failureOf(error).diagnostics[0].message}`);
+      return undefined;
+    }
+  }
+
+  /** One search after the other, so that a slow one does not cost the marks of the first. */
+  private survey(
+    task: Task,
+    [job, ...later]: (keyof typeof SURVEYS)[] = ['assertions', 'deadCode'],
+    marks: LineMark[] = [],
+  ) {
+    const goOn = (found: readonly LineMark[]) => {
+      this.editor.markFindings([...marks, ...found]);
+      if (later.length > 0) this.survey(task, later, [...marks, ...found]);
+      else byId('editor').ariaBusy = 'false';
+    };
+    this.runner.run(job, task, {
+      done: goOn,
+      failed: ({ diagnostics }) => {
+        if (this.summary.textContent === '') this.tell(`${SURVEYS[job]}: ${firstError(diagnostics)?.message}`, true);
+        goOn([]);
       },
     });
   }
 
-  private report(diagnostics: readonly Diagnostic[]): void {
-    // Our headers for C have names such as `<stdio.h>`, and are not in the editor.
-    this.editor.underline(diagnostics.filter(({ location }) => !/^<.+>$/.test(location?.file ?? '')));
+  private report(diagnostics: readonly Diagnostic[], { request }: Task): void {
+    // Our headers for C are not in the editor.
+    const isOwn = ({ location }: Diagnostic) => !location || location.file === request.model.path;
+    this.editor.underline(diagnostics.filter((each) => isOwn(each) && (each.location || each.severity === 'error')));
     const error = firstError(diagnostics);
-    const place = error?.location ? `Line ${error.location.line}: ` : '';
-    this.summary.textContent = error ? `${place}${error.message}` : '';
-    this.summary.className = error ? 'mistake' : 'muted';
+    const place = error?.location && isOwn(error) ? `Line ${error.location.line}: ` : '';
+    const told = diagnostics.filter((each) => each === error || (error && each === diagnostics[0] && !each.location));
+    const sentences = told.reverse().map(({ message, hint }) => (hint ? `${message} (${hint})` : message));
+    this.tell(place + sentences.join('; '), this.runner.isBusy);
+    this.summary.classList.toggle('mistake', error !== undefined);
+    this.summary.classList.toggle('muted', error === undefined);
+  }
+
+  private tell(text: string, isBusy = false): void {
+    Object.assign(this.summary, { textContent: text, className: 'muted' });
+    byId('editor').ariaBusy = String(isBusy);
   }
 }
+
+const SURVEYS = { assertions: 'Assertions are not marked', deadCode: 'Dead code is not marked' };
 
 const firstError = (diagnostics: readonly Diagnostic[]) => diagnostics.find(({ severity }) => severity === 'error');
-
-/** Options such as -D change what the text means. Faulty ones are the answer's to report. */
-function taskOf(workspace: Workspace): Task {
-  try {
-    return { ...workspace, request: commandOf(workspace, ['--assertions']).request };
-  } catch {
-    return { ...workspace, request: commandOf({ ...workspace, options: '' }, ['--assertions']).request };
-  }
-}

@@ -11,6 +11,8 @@ export const THEME = EditorView.theme({
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '2.5em', paddingRight: '0.5em' },
   '.cm-activeLine': { background: 'none' },
   '&.cm-focused .cm-activeLine': { background: 'var(--hover)' },
+  '.cm-content .cm-line.cm-line.current': { background: 'var(--accent-soft)', boxShadow: 'inset 3px 0 var(--accent)' },
+  '.cm-line.suspended, .cm-line.other': { background: 'var(--hover)', boxShadow: 'inset 3px 0 var(--muted)' },
   '.cm-line.fired': { background: 'var(--bad-soft)' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '.cm-tooltip, .cm-panels': { border: '1px solid var(--border)', background: 'var(--panel)', color: 'var(--text)' },

@@ -1,8 +1,9 @@
 import { InputError } from '@moped/checker';
-import { parseRequest, type Request } from '@moped/cli/arguments';
-import { join, split } from 'shlex';
+import { optionsAmong, parseRequest, type Request } from '@moped/cli/portable';
+import { join, quote, split } from 'shlex';
+import { languageOf } from '../languages.js';
 import type { Workspace } from '../workspace.js';
-import { kindOf } from './kinds.js';
+import { kindOf, OPERANDS } from './kinds.js';
 
 /** A command line, and what it asks for. */
 export interface Command {
@@ -10,20 +11,47 @@ export interface Command {
   readonly request: Request;
 }
 
-/** The file that the command line names for the question's automaton. */
-const AUTOMATON_FILE = 'property';
-
-/** The command that answers the workspace's question. */
+/** The command that answers the workspace's question. Throws if the form lacks something, and as `commandOf` does. */
 export function questionCommand(workspace: Workspace): Command {
   const { flags, operand, needsTraceFlag } = kindOf(workspace.kind);
-  const query = operand === 'automaton' ? AUTOMATON_FILE : operand && workspace.query;
-  return commandOf(workspace, needsTraceFlag ? [...flags, '-t'] : flags, query);
+  const isAutomaton = operand === 'automaton';
+  const text = isAutomaton ? workspace.automaton : workspace.query;
+  const isMissing = operand && text.trim() === '' && !(operand === 'target' && hasOwnTarget(workspace));
+  // The stand-in lets the options have their say first, as `--help` must.
+  const query = isAutomaton || isMissing ? '-' : operand && text;
+  const { line, request } = commandOf(workspace, needsTraceFlag ? [...flags, '-t'] : flags, query);
+  if (isMissing) throw new InputError([{ severity: 'error', ...OPERANDS[operand].whenMissing }]);
+  return { line: isAutomaton ? `printf %s ${quote(text)} | ${line}` : line, request };
+}
+
+export const hasOwnTarget = (workspace: Workspace) =>
+  languageOf(workspace) === 'pdaaal' || workspace.model.includes('SLIC_ERROR');
+
+/** The options alone, as the question's command reads them. Throws if they have a mistake. */
+export function readingRequest(workspace: Workspace): Request {
+  const { flags, operand } = kindOf(workspace.kind);
+  return commandOf(workspace, flags, operand && '-').request;
+}
+
+/** The options that belong to a question and its trace. A drawing would refuse them. */
+const OF_QUESTIONS = ['--checks', '--idle', '--expect', '--each', '--shortest', '--longest', '--trace', '--strict'];
+
+export function drawingCommand(workspace: Workspace, flags: readonly string[], query = ''): Command {
+  // Their mistakes are reported as they were typed.
+  readingRequest(workspace);
+  return commandOf(
+    { ...workspace, options: join(optionsAmong(wordsOf(workspace.options), OF_QUESTIONS)) },
+    flags,
+    query,
+  );
 }
 
 /** A command about the workspace's model, with its options. Throws what the command's parser throws. */
-export function commandOf({ name, options }: Workspace, flags: readonly string[], query = ''): Command {
-  const operands = query.trim() === '' ? [name] : [name, query.trim()];
-  const separator = operands.some((operand) => operand.startsWith('-')) ? ['--'] : [];
+function commandOf({ name, options }: Workspace, flags: readonly string[], query = ''): Command {
+  // Such a name could be taken for an option, or for a command such as `moped ltl`.
+  const path = /^(-|[a-z]+$)/.test(name) ? `./${name}` : name;
+  const operands = query.trim() === '' ? [path] : [path, query.trim()];
+  const separator = /^-./.test(query.trim()) ? ['--'] : [];
   const args = [...flags, ...wordsOf(options), ...separator, ...operands];
   const request = parseRequest(args);
   if ((request.model.initial ?? request.model.final) !== undefined)

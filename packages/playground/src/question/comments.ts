@@ -1,26 +1,46 @@
-import { parseRequest } from '@moped/cli/arguments';
+import type { Diagnostic } from '@moped/checker';
+import { type CheckRequest, caseOf, expectationsInText, optionsAmong } from '@moped/cli/portable';
 import { join, split } from 'shlex';
-import type { QuestionFields } from '../workspace.js';
+import { isProgram, languageOf } from '../languages.js';
+import { BLANK, type QuestionFields, questionOf, type Workspace } from '../workspace.js';
 import { kindOf } from './kinds.js';
 
-const EXPECTATION = /^[ \t]*(?:\/\/|[#%])[ \t]*moped:(.*)=>[ \t]*(?:YES|NO|unbounded|\d+)\.?[ \t]*$/gim;
+type File = Pick<Workspace, 'name' | 'model'>;
 
-/** The questions that a model's `moped:` comments ask. Faulty ones are left to `moped suite` to report. */
-export function questionsIn(model: string): { text: string; question: QuestionFields }[] {
-  return [...model.matchAll(EXPECTATION)].flatMap(([, text]) => {
-    try {
-      return [{ text: text.trim(), question: questionOf(split(text)) }];
-    } catch {
-      return [];
-    }
+/** The long forms of the flags that the form stands for. */
+const IMPLIED = ['--reach', '--claim', '--trace'];
+
+/** A model's `moped:` comments, read as `moped suite` reads them. */
+function casesIn(file: File) {
+  if (!/moped/i.test(file.model)) return [];
+  return Array.from(expectationsInText(file.model, file.name, languageOf(file) === 'c'), ({ location, ...rest }) => ({
+    // Given a location, it would look for other files beside the model.
+    ...caseOf(file.name, rest),
+    location,
+  }));
+}
+
+export function questionsIn(file: File): { text: string; question: QuestionFields }[] {
+  return casesIn(file).flatMap((each) => {
+    const text = each.question.arguments;
+    return 'request' in each ? { text, question: fieldsOf(each.request, split(text)) } : [];
   });
 }
 
-function questionOf(args: string[]): QuestionFields {
-  const { query: asked, options } = parseRequest(['model', ...args]);
-  if (typeof asked === 'string' || !('kind' in asked)) throw new Error('a comment expects a verdict');
+export function mistakesInComments(file: File): Diagnostic[] {
+  return casesIn(file).flatMap(({ location, ...each }) =>
+    'problem' in each ? each.problem.map((problem) => ({ ...problem, location })) : [],
+  );
+}
+
+/** The first that the comments ask, or else one that needs no more input if the language has any. */
+export function suitedQuestion(file: File): QuestionFields {
+  const asksForLabel = !isProgram(file) || file.model.includes('SLIC_ERROR');
+  return questionsIn(file)[0]?.question ?? { ...questionOf(BLANK), kind: asksForLabel ? 'reach' : 'assertions' };
+}
+
+function fieldsOf({ query: asked, options }: CheckRequest, args: readonly string[]): QuestionFields {
   const query = ('formula' in asked && asked.formula) || ('target' in asked && asked.target) || '';
   const kind = options.each ? 'each' : asked.kind;
-  const stated = [query, ...kindOf(kind).flags, ...('path' in asked ? [asked.path] : [])];
-  return { kind, query, automaton: '', options: join(args.filter((arg) => !stated.includes(arg))) };
+  return { kind, query, automaton: '', options: join(optionsAmong(args, [...IMPLIED, ...kindOf(kind).flags])) };
 }

@@ -1,13 +1,8 @@
-import { byId } from '../dom.js';
-import type { QuestionFields, Workspace } from '../workspace.js';
+import { byId, group, prompt } from '../dom.js';
+import { isSameQuestion, type QuestionFields, type Workspace } from '../workspace.js';
 import { questionsIn } from './comments.js';
-import { KINDS, kindOf } from './kinds.js';
-
-const OPERANDS = {
-  target: { label: 'Target', sample: 'a label, or control:symbol' },
-  ltl: { label: 'LTL formula', sample: '[](request -> <>answer)' },
-  ctl: { label: 'CTL* formula', sample: 'AG EF done' },
-};
+import { describeQuestion, KINDS, kindOf, OPERANDS } from './kinds.js';
+import { offersFor } from './offers.js';
 
 /** The fields in which a question is put. */
 export class QuestionForm {
@@ -18,15 +13,30 @@ export class QuestionForm {
     options: byId<HTMLInputElement>('options'),
   };
   private readonly menu = byId<HTMLSelectElement>('suggestions');
-  private suggestions: ReturnType<typeof questionsIn> = [];
+  private readonly offers = byId<HTMLSelectElement>('more');
+  /** Those of the menu, by the value of their entries. */
+  private listed: QuestionFields[] = [];
+  /** The user's own questions that the menu has replaced, each with the name of its model. */
+  private readonly replaced: Workspace[] = [];
 
-  constructor(onChange: () => void, onSubmit: () => void) {
-    this.fields.kind.append(...[...KINDS].map(([key, { title }]) => new Option(title, key)));
+  constructor(current: () => Workspace, onChange: () => void, onSubmit: () => void) {
+    const { kind, options } = this.fields;
+    kind.append(...[...KINDS].map(([key, { title }]) => new Option(title, key)));
     for (const field of Object.values(this.fields)) field.addEventListener('input', onChange);
     this.menu.onchange = () => {
-      this.question = { ...this.suggestions[Number(this.menu.value)].question, automaton: this.question.automaton };
+      const own = current();
+      const isWritten = (own.query + own.automaton + own.options).trim() !== '';
+      if (isWritten && !this.listed.some((each) => isSameQuestion(each, own)))
+        this.replaced.push({ ...own, model: '' });
+      const chosen = this.listed[Number(this.menu.value)];
+      this.question = { ...chosen, automaton: chosen.automaton || own.automaton };
       onChange();
       onSubmit();
+    };
+    this.offers.onchange = () => {
+      options.value = `${options.value.trim()} ${this.offers.value}`.trimStart();
+      options.focus();
+      onChange();
     };
     byId('question').onsubmit = (event) => {
       event.preventDefault();
@@ -46,32 +56,42 @@ export class QuestionForm {
     this.fields.options.value = options;
   }
 
-  /** Shows the fields that the kind of question needs, and the questions that the model suggests. */
-  update({ model, kind, query, options }: Workspace): void {
-    const { operand } = kindOf(kind);
+  /** Shows the fields that the kind of question needs, and the questions and options that suit the model. */
+  update(workspace: Workspace): void {
+    const { operand } = kindOf(workspace.kind);
     const field = this.fields.query;
     this.fields.automaton.hidden = operand !== 'automaton';
     field.hidden = operand === undefined || operand === 'automaton';
-    if (operand && operand !== 'automaton') {
+    if (operand) {
       field.ariaLabel = OPERANDS[operand].label;
       field.placeholder = OPERANDS[operand].sample;
       field.setAttribute('list', operand === 'target' ? 'targets' : '');
     }
-    this.suggestions = questionsIn(model);
-    const prompt = Object.assign(new Option('Its questions…', '-1'), { disabled: true });
-    this.menu.replaceChildren(
-      prompt,
-      ...this.suggestions.map(({ text }, at) => new Option(`Ask: ${text}`, String(at))),
-    );
-    this.menu.hidden = this.suggestions.length === 0;
-    this.menu.value = String(
-      this.suggestions.findIndex(
-        ({ question }) => question.kind === kind && question.query === query && question.options === options,
-      ),
-    );
+    this.listQuestions(workspace);
+    const offers = offersFor(workspace).map(({ words, meaning }) => new Option(`${words.trim()}: ${meaning}`, words));
+    this.offers.replaceChildren(prompt('Add option…'), ...offers);
+    this.offers.value = '';
   }
 
   offerTargets(targets: readonly string[]): void {
     byId('targets').replaceChildren(...targets.map((target) => new Option(target)));
+  }
+
+  private listQuestions(workspace: Workspace): void {
+    const commented = questionsIn(workspace);
+    const own = this.replaced.filter(({ name }) => name === workspace.name);
+    this.listed = [...commented.map(({ question }) => question), ...own];
+    const entries = [...commented.map(({ text }) => text), ...own.map(describeQuestion)].map(
+      (text, at) => new Option(text, String(at)),
+    );
+    this.menu.replaceChildren(
+      prompt('Other questions…'),
+      ...group("In the model's comments", entries.slice(0, commented.length)),
+      ...group('Your earlier questions', entries.slice(commented.length)),
+    );
+    this.menu.hidden = entries.length === 0;
+    // The chosen entry stays chosen while the menu is in use, so that the arrow keys can go on from it.
+    const at = this.listed.findIndex((each) => isSameQuestion(each, workspace));
+    this.menu.value = at >= 0 && document.activeElement === this.menu ? String(at) : '';
   }
 }

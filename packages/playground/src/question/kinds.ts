@@ -1,9 +1,39 @@
+import type { QuestionFields } from '../workspace.js';
+
+const missing = (what: string, sample: string) => ({
+  message: `the question needs ${what}`,
+  hint: `type ${sample} into the field of the question, or choose another question`,
+});
+
+/** What may follow the model on the command line. */
+export const OPERANDS = {
+  target: {
+    label: 'Target',
+    sample: 'a label, call(f), {x > 0} or control:symbol',
+    whenMissing: missing('a target', 'a label, a stack symbol or a condition such as {x > 0}'),
+  },
+  ltl: {
+    label: 'LTL formula',
+    sample: '[](request -> <>answer)',
+    whenMissing: missing('an LTL formula', 'one such as [](request -> <>answer)'),
+  },
+  ctl: {
+    label: 'CTL* formula',
+    sample: 'AG EF done',
+    whenMissing: missing('a CTL* formula', 'one such as AG EF done'),
+  },
+  automaton: {
+    label: 'Automaton',
+    sample: '',
+    whenMissing: missing('an automaton', 'a never claim or a HOA automaton'),
+  },
+};
+
 /** A kind of question. The command's own parser gives the flags their meaning. */
 export interface Kind {
   readonly title: string;
   readonly flags: readonly string[];
-  /** What follows the model. */
-  readonly operand?: 'target' | 'ltl' | 'ctl' | 'automaton';
+  readonly operand?: keyof typeof OPERANDS;
   /** The command prints its trace only when asked to. */
   readonly needsTraceFlag?: true;
 }
@@ -31,3 +61,10 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
 ]);
 
 export const kindOf = (key: string) => (KINDS.get(key) ?? KINDS.get('reach')) as Kind;
+
+/** For menus. */
+export function describeQuestion({ kind, query, options }: QuestionFields): string {
+  const { title, operand } = kindOf(kind);
+  const hasQuery = operand && operand !== 'automaton' && query.trim() !== '';
+  return `${hasQuery ? query : title} ${options}`.trim();
+}

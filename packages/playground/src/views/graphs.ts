@@ -1,21 +1,21 @@
-import type { CheckRequest } from '@moped/cli/arguments';
+import type { CheckRequest } from '@moped/cli/portable';
 import { byId, element } from '../dom.js';
-import { commandLine, commandOf } from '../question/command.js';
+import { Figure } from '../drawing/figure.js';
+import { legendOf, notationsIn } from '../drawing/legend.js';
+import { commandLine, drawingCommand, readingRequest } from '../question/command.js';
 import { kindOf } from '../question/kinds.js';
-import type { Drawing } from '../worker/layout.js';
-import type { Workspace } from '../workspace.js';
-import { Figure } from './figure.js';
-import { View } from './view.js';
 
-const EDGES = 'A dashed edge is a call, and a dotted one skips a completed call.';
-const LEGENDS = {
-  heads: `A node is a control location with a top symbol. ${EDGES} Tinted heads repeat.`,
-  product: `The model in step with the automaton of the negated formula, whose state follows a slash. ${EDGES} Tinted heads can repeat through accepting ones, which have two borders.`,
-  flow: EDGES,
-  buchi: 'It accepts the runs that pass a state with two borders infinitely often.',
+import type { Workspace } from '../workspace.js';
+import { type Shown, View, warningsAmong } from './view.js';
+
+const CAPTIONS = {
+  heads: 'A node is a head: a control location with the symbol on top of the stack.',
+  product: 'The heads of the model, in step with the automaton of the negated formula. Its states follow the slash.',
+  flow: 'A node is a statement or a stack symbol, and a box is a procedure.',
+  buchi: 'It accepts the runs that pass an accepting state infinitely often.',
 };
 
-/** The head graph, the control flow and a formula's Büchi automata. */
+/** The control flow, the head graph and a formula's Büchi automata. */
 export class GraphsView extends View {
   private readonly choice = byId<HTMLSelectElement>('graph');
 
@@ -30,33 +30,27 @@ export class GraphsView extends View {
     if (graph === 'heads') this.drawModel(workspace, graph, formula);
     else if (graph === 'flow') this.drawModel(workspace, graph, '');
     else if (formula) this.drawFormula(workspace, graph === 'negation' ? `!(${formula})` : formula);
-    else this.show(element('p', 'muted', 'Ask whether an LTL formula holds, and its automaton is drawn here.'));
+    else this.advise('Ask whether an LTL formula holds, and its automaton is drawn here.');
   }
 
   private drawModel(workspace: Workspace, graph: 'heads' | 'flow', formula: string): void {
-    const { line, request } = commandOf(workspace, ['--dot', graph], formula);
-    this.run(
-      line,
-      'graph',
-      { ...workspace, request: request as CheckRequest },
-      withLegend(formula ? 'product' : graph),
-    );
+    const { line, request } = drawingCommand(workspace, ['--dot', graph], formula);
+    const task = { ...workspace, request: request as CheckRequest };
+    this.run(line, 'graph', task, (output) => this.render(output, formula ? 'product' : graph));
   }
 
   private drawFormula(workspace: Workspace, formula: string): void {
-    const { ltlPrecedence } = commandOf(workspace, [], formula).request.options;
-    const line = commandLine([
-      'ltl',
-      formula,
-      '--format',
-      'dot',
-      ...(ltlPrecedence ? ['--ltl-precedence', ltlPrecedence] : []),
-    ]);
-    this.run(line, 'buchi', { formula, ltlPrecedence }, withLegend('buchi'));
+    const { ltlPrecedence } = readingRequest(workspace).options;
+    const precedence = ltlPrecedence ? ['--ltl-precedence', ltlPrecedence] : [];
+    const line = commandLine(['ltl', formula, '--format', 'dot', ...precedence]);
+    this.run(line, 'buchi', { formula, ltlPrecedence }, (output) => this.render(output, 'buchi'));
+  }
+
+  private render({ drawing, notes }: Shown<'graph'>, caption: keyof typeof CAPTIONS): void {
+    const { graph } = drawing;
+    const { viewport } = new Figure(drawing);
+    const legend = legendOf(graph, graph.kind === 'heads' ? notationsIn(graph) : []);
+    this.handleKey = (event) => viewport.handleKey(event);
+    this.show(...warningsAmong(notes), element('p', 'muted', CAPTIONS[caption]), viewport.element, legend);
   }
 }
-
-const withLegend = (legend: keyof typeof LEGENDS) => (drawing: Drawing) => [
-  new Figure(drawing).element,
-  element('p', 'muted', LEGENDS[legend]),
-];

@@ -1,23 +1,21 @@
-import type { CheckRequest } from '@moped/cli/arguments';
+import type { CheckRequest } from '@moped/cli/portable';
 import { byId, element } from '../dom.js';
-import { commandOf } from '../question/command.js';
+import { drawingCommand, hasOwnTarget } from '../question/command.js';
 import { kindOf } from '../question/kinds.js';
+
 import type { Workspace } from '../workspace.js';
 import { Stepper } from './stepper.js';
-import { View } from './view.js';
+import { type Shown, View, warningsAmong } from './view.js';
 
 /** post* and pre*, step by step. */
 export class SaturationView extends View {
   private readonly direction = byId<HTMLSelectElement>('direction');
   private readonly goal = byId<HTMLInputElement>('goal');
 
-  /** `markRule` is told the line of each step's rule. */
-  constructor(
-    current: () => Workspace,
-    private readonly markRule: (line: number | undefined) => void,
-  ) {
+  constructor(current: () => Workspace) {
     super('saturation');
     this.direction.onchange = () => this.refresh(current());
+    this.goal.oninput = () => this.noteChange(current());
     byId('saturation-form').onsubmit = (event) => {
       event.preventDefault();
       this.refresh(current());
@@ -29,28 +27,42 @@ export class SaturationView extends View {
     this.goal.value = '';
   }
 
+  protected override keyOf(workspace: Workspace): string {
+    return `${super.keyOf(workspace)} ${this.goal.value}`;
+  }
+
   protected start(workspace: Workspace): void {
     const method = this.direction.value;
     const isBackward = method === 'pre';
-    const asked = kindOf(workspace.kind).operand === 'target' ? workspace.query : undefined;
-    this.markRule(undefined);
+    const { operand, flags } = kindOf(workspace.kind);
+    const asked = operand === 'target' ? workspace.query.trim() : '';
+    const isAboutAssertions = flags.includes('--assertions');
     this.goal.hidden = !isBackward;
-    this.goal.placeholder = asked || 'a target, then Enter';
+    this.goal.placeholder = asked || (isAboutAssertions ? 'a failing assertion' : 'a target, then Enter');
     const target = isBackward ? this.goal.value.trim() || asked : 'false';
-    const isAboutAssertions = target === undefined && kindOf(workspace.kind).flags.includes('--assertions');
-    const flags = [isAboutAssertions ? '--assertions' : '-r'];
-    if (target === undefined && !isAboutAssertions) {
-      this.show(element('p', 'muted', 'Name the target that pre* starts from.'));
+    if (target === '' && !isAboutAssertions && !hasOwnTarget(workspace)) {
+      this.advise('Name the target that pre* starts from.');
       return;
     }
-    const { line, request } = commandOf(workspace, [...flags, '--print-automaton', '--method', method], target);
-    if (request.options.method !== method) {
-      this.show(element('p', 'muted', 'The options choose the other direction.'));
+    const question = target === '' && isAboutAssertions ? '--assertions' : '-r';
+    const { line, request } = drawingCommand(workspace, [question, '--print-automaton', '--method', method], target);
+    const task = { ...workspace, request: request as CheckRequest };
+    if (request.options.method === method)
+      this.run(line, 'saturation', task, (output) => this.render(output, isBackward));
+    else this.advise('The options choose the other direction.');
+  }
+
+  private render({ drawing, steps, notes }: Shown<'saturation'>, isBackward: boolean): void {
+    if (steps[0]?.cause !== 'given') {
+      const reason = isBackward
+        ? 'The target has no configuration with a symbol on its stack'
+        : 'The model has no start';
+      this.show(...warningsAmong(notes), element('p', 'muted', `${reason}, so there is nothing to watch.`));
       return;
     }
-    this.run(line, 'saturation', { ...workspace, request: request as CheckRequest }, ({ drawing, steps }) => {
-      if (steps.length === 0) return [element('p', 'muted', 'The automaton has no transitions.')];
-      return new Stepper(drawing, steps, isBackward, (rule) => this.isOutdated || this.markRule(rule)).elements;
-    });
+    const markRule = (line: number | undefined) => this.point(line ? [{ line, className: 'fired' }] : []);
+    const stepper = new Stepper(drawing, steps, isBackward, markRule);
+    this.handleKey = (event) => stepper.handleKey(event);
+    this.show(...warningsAmong(notes), ...stepper.elements);
   }
 }

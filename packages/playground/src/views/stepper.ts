@@ -1,13 +1,16 @@
 import type { SaturationStep } from '@moped/checker/inspection';
 import { button, element, span } from '../dom.js';
+import { type Emphasis, Figure } from '../drawing/figure.js';
+import { legendOf, notationsIn } from '../drawing/legend.js';
 import type { Drawing } from '../worker/layout.js';
-import { type Emphasis, Figure } from './figure.js';
 
-const COPIES = {
-  '@entry': 'x@entry is x when the procedure was entered.',
-  '@exit': 'x@exit is x when it returns.',
-  '@call': 'x@call is the value that a call passes.',
-};
+/** Marks within conditions, each with its sample and its meaning. */
+const NOTATIONS = [
+  ['@entry', 'x@entry', 'x when the procedure was entered'],
+  ['@exit', 'x@exit', 'x when it returns'],
+  ['@call', 'x@call', 'the value that a call passes'],
+  ['#', 'x#2', 'the bit of x that is worth 4'],
+];
 
 /** Shows the automaton as it is after any step of its saturation. */
 export class Stepper {
@@ -38,12 +41,28 @@ export class Stepper {
       slider,
       this.position,
     );
-    const legend = Object.entries(COPIES).filter(([suffix]) =>
-      steps.some(({ condition }) => condition.includes(suffix)),
-    );
-    this.elements = [controls, this.explanation, this.figure.element, this.list];
-    if (legend.length > 0) this.elements.push(element('p', 'muted', legend.map(([, text]) => text).join(' ')));
+    const notations = NOTATIONS.filter(([mark]) => steps.some(({ condition }) => condition.includes(mark)));
+    const legend = legendOf(drawing.graph, [
+      [element('code', 'new', 'red'), 'is added or widened'],
+      [element('code', 'premise', 'blue'), 'is what that follows from'],
+      ...notationsIn(drawing.graph),
+      ...notations.map(([, sample, meaning]) => [sample, meaning] as const),
+    ]);
+    const footnotes = element('div', 'footnotes', this.list, legend);
+    this.elements = [controls, this.explanation, this.figure.viewport.element, footnotes];
     this.goTo(0);
+  }
+
+  /** The keys that do not step are the figure's. */
+  handleKey(event: KeyboardEvent): void {
+    const at = this.slider.valueAsNumber;
+    const target = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: this.steps.length - 1 }[event.key];
+    if (target === undefined) {
+      if (!(event.target as Element).closest('.footnotes')) this.figure.viewport.handleKey(event);
+      return;
+    }
+    event.preventDefault();
+    this.goTo(target);
   }
 
   private goTo(wanted: number): void {

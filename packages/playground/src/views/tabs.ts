@@ -14,12 +14,16 @@ export class Tabs {
     this.selected = views[0];
     this.select(views[0]);
     for (const [at, view] of views.entries()) {
-      tabOf(view).onclick = () => {
+      tabOf(view).onclick = ({ detail: clicks }) => {
         this.select(view);
         onSelect(view);
+        // After a click of the mouse, the arrow keys belong to the view, and not to the row of tabs.
+        if (clicks > 0) byId(view.id).focus({ preventScroll: true });
       };
-      tabOf(view).onkeydown = ({ key }) => {
+      tabOf(view).onkeydown = (event) => {
+        const { key } = event;
         if (!MOVES[key]) return;
+        event.preventDefault();
         const neighbour = tabOf(views[(at + MOVES[key] + views.length) % views.length]);
         neighbour.focus();
         neighbour.click();

@@ -1,54 +1,72 @@
 import type { Diagnostic, Progress } from '@moped/checker';
-import { Answered, failureOf } from '@moped/cli/arguments';
-import { formatCount, renderDiagnostic } from '@moped/report';
-import { byId, element } from '../dom.js';
-import type { InputOf, JobName, OutputOf } from '../worker/protocol.js';
+import { Answered, failureOf } from '@moped/cli/portable';
+import { formatCount, renderDiagnostic, renderNotes } from '@moped/report';
+import { byId, element, fromMarkup } from '../dom.js';
+import { withNoteOnName } from '../languages.js';
+import type { LineMark } from '../worker/findings.js';
+import type { Failure, InputOf, JobName, OutputOf } from '../worker/protocol.js';
 import { Runner } from '../worker/runner.js';
-import { encode, type Workspace } from '../workspace.js';
+import { encode, startingIn, type Workspace } from '../workspace.js';
+
+/** What a job gives, unless it has nothing to show. */
+export type Shown<Name extends JobName> = Exclude<OutputOf<Name>, { apology: string }>;
 
 /** The content of a tab: something worked out from the workspace, with the command line that gives it. */
 export abstract class View {
-  /** Called whenever it starts or stops working. */
-  onActivity = () => {};
+  /** Called whenever it starts or stops working, and when its marks move. */
+  onUpdate = () => {};
+  onFailure = (_diagnostics: readonly Diagnostic[]) => {};
+  command = '';
+  /** Set by what is on show, if that has keys. */
+  handleKey: ((event: KeyboardEvent) => void) | undefined;
   protected readonly headline = Object.assign(element('div', 'headline'), { role: 'status' });
-  private readonly outdated = element('p', 'outdated', 'The model or the question has changed since. Check again.');
+  /** If the model is C without `main`: the functions in which it could start. The last is taken. */
+  protected entries: readonly string[] = [];
+  private readonly outdated = element(
+    'p',
+    'outdated notice',
+    'The model or the question has changed since. Check again.',
+  );
   private readonly progress = element('p', 'progress muted');
-  private readonly command = element('code', 'command');
   private readonly output = element('div', 'output');
   private readonly runner = new Runner();
   /** What it was last worked out from. */
-  private basis: string | undefined;
+  private basis: { readonly workspace: Workspace; readonly key: string } | undefined;
+  private marks: readonly LineMark[] = [];
 
   constructor(readonly id: string) {
     this.outdated.hidden = true;
-    byId(id).append(this.outdated, this.headline, this.progress, this.command, this.output);
+    byId(id).append(this.outdated, this.headline, this.progress, this.output);
   }
 
   get isBusy(): boolean {
     return this.runner.isBusy;
   }
 
-  get isOutdated(): boolean {
-    return !this.outdated.hidden;
+  isUpToDate(workspace: Workspace): boolean {
+    return this.basis?.key === this.keyOf(workspace);
   }
 
-  isUpToDate(workspace: Workspace): boolean {
-    return this.basis === encode(workspace);
+  /** The lines that it points at. There are none in any other text than its own. */
+  marksIn(model: string): readonly LineMark[] {
+    return model === this.basis?.workspace.model ? this.marks : [];
   }
 
   /** What is shown must never pass for the answer to another model or question. */
   noteChange(workspace: Workspace): void {
-    this.outdated.hidden = this.basis === undefined || this.isUpToDate(workspace);
+    this.outdated.hidden = !this.basis?.workspace.model.trim() || this.isUpToDate(workspace);
   }
 
   refresh(workspace: Workspace): void {
     this.runner.stop();
-    this.basis = encode(workspace);
+    this.basis = { workspace, key: this.keyOf(workspace) };
     this.outdated.hidden = true;
-    this.command.textContent = '';
+    this.command = '';
+    this.entries = [];
+    this.marks = [];
+    this.handleKey = undefined;
     this.headline.replaceChildren();
-    this.show();
-    if (workspace.model.trim() === '') this.show(element('p', 'muted', 'Write a model, or choose an example.'));
+    if (workspace.model.trim() === '') this.advise('Write a model and press Check, or choose an example.');
     else this.tryToStart(workspace);
   }
 
@@ -62,16 +80,22 @@ export abstract class View {
   /** May throw what the command's parser throws. */
   protected abstract start(workspace: Workspace): void;
 
+  /** All that the content depends on. */
+  protected keyOf(workspace: Workspace): string {
+    return encode(workspace);
+  }
+
+  /** `render` is to call `show`. */
   protected run<Name extends JobName>(
     line: string,
     name: Name,
     input: InputOf<Name>,
-    render: (output: OutputOf<Name>) => Node[],
+    render: (output: Shown<Name>) => void,
   ): void {
-    this.command.textContent = line;
+    this.command = line;
     this.runner.run(name, input, {
-      done: (output) => this.show(...render(output)),
-      failed: (diagnostics) => this.fail(diagnostics),
+      done: (output) => ('apology' in output ? this.advise(output.apology) : render(output as Shown<Name>)),
+      failed: (failure) => this.fail(failure),
       progress: (progress) => this.progress.replaceChildren(describe(progress)),
     });
     this.show();
@@ -82,7 +106,16 @@ export abstract class View {
     this.progress.hidden = !this.isBusy;
     byId(this.id).ariaBusy = String(this.isBusy);
     this.output.replaceChildren(...content);
-    this.onActivity();
+    this.onUpdate();
+  }
+
+  protected advise(text: string): void {
+    this.show(element('p', 'muted', text));
+  }
+
+  protected point(marks: readonly LineMark[]): void {
+    this.marks = marks;
+    this.onUpdate();
   }
 
   private tryToStart(workspace: Workspace): void {
@@ -90,14 +123,26 @@ export abstract class View {
       this.start(workspace);
     } catch (error) {
       if (error instanceof Answered) this.show(element('pre', '', error.text));
-      else this.fail(failureOf(error).diagnostics);
+      else this.fail(failureOf(error));
     }
   }
 
-  private fail(diagnostics: readonly Diagnostic[]): void {
-    const text = diagnostics.map((each) => renderDiagnostic(each)).join('\n');
-    this.show(Object.assign(element('pre', 'failure', text), { role: 'alert' }));
+  private fail({ diagnostics, entries = [] }: Failure): void {
+    const { workspace } = this.basis as { workspace: Workspace };
+    if (entries.length > 0) {
+      this.entries = entries;
+      this.tryToStart(startingIn(workspace, entries[entries.length - 1]));
+      return;
+    }
+    const text = withNoteOnName(diagnostics, workspace).map((each) => renderDiagnostic(each));
+    this.show(Object.assign(element('pre', 'failure', text.join('\n')), { role: 'alert' }));
+    this.onFailure(diagnostics);
   }
+}
+
+/** The warnings that the command gives beside a drawing. */
+export function warningsAmong(notes: readonly Diagnostic[]): Node[] {
+  return fromMarkup(renderNotes(notes.filter(({ severity }) => severity === 'warning')));
 }
 
 function describe({ phase, seconds, transitions, bddNodes }: Progress): string {

@@ -5,27 +5,36 @@ import {
   deadCode,
   InputError,
   type Limits,
+  OutsideFragmentError,
+  type Result,
   redundantChecks,
 } from '@moped/checker';
-import type { CheckRequest, SurveyRequest } from '@moped/cli/arguments';
+import type { CheckRequest, SurveyRequest } from '@moped/cli/portable';
 import {
-  formatSteps,
   renderAutomatonText,
   renderCheckpoints,
   renderDeadCode,
   renderDiagnostic,
+  renderNotes,
   renderSet,
   renderStatus,
-  renderTraceHtml,
   renderVerdict,
+  renderWithoutTrace,
+  type ViewerData,
+  verdictOf,
+  viewerContentsOf,
 } from '@moped/report';
 import { optionsOf, queryOf, sourceOf, type Task } from './task.js';
 
+/** `heading` and `details` are markup in which the user's text is escaped. */
 export interface Answer {
-  /** Markup in which the user's text is escaped: the verdict as a sentence, and the trace viewer's page. */
-  readonly verdict?: { readonly heading: string; readonly page: string };
+  /** The verdict as a sentence, with its caveats. */
+  readonly heading?: string;
   /** What else the command prints. */
-  readonly text: string;
+  readonly text?: string;
+  /** The notes and, without a trace, the statistics. */
+  readonly details?: string;
+  readonly trace?: ViewerData;
 }
 
 const MEMBERS_SHOWN = 5;
@@ -33,26 +42,40 @@ const MAX_STEPS = 100_000;
 
 export function answerTo(task: Task, limits: Limits): Answer {
   const { request } = task;
-  const writesFile =
-    request.kind === 'check' && (request.output.html ?? request.output.sarif ?? request.output.certificate);
-  if (writesFile || request.output.form !== 'text')
+  const { html, sarif, certificate, harness } = request.kind === 'check' ? request.output : {};
+  if ((html ?? sarif ?? certificate ?? harness) !== undefined || request.output.form !== 'text')
     throw new InputError('the playground writes no files or other formats; run the command for those');
-  return request.kind === 'check' ? verdictOf({ ...task, request }, limits) : surveyOf({ ...task, request }, limits);
+  try {
+    return request.kind === 'check' ? checked({ ...task, request }, limits) : surveyOf({ ...task, request }, limits);
+  } catch (error) {
+    if (!(error instanceof OutsideFragmentError)) throw error;
+    const { data, notes } = viewerContentsOf({ model: error.model }, error.trace, MAX_STEPS);
+    return { heading: NO_VERDICT, details: renderNotes([...error.diagnostics, ...notes]), trace: data };
+  }
 }
 
-function verdictOf(task: Task<CheckRequest>, limits: Limits): Answer {
-  const result = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
-  const { trace, graph, assertions = [] } = result;
-  const facts = trace ? [`${trace.kind} of ${formatSteps(trace.length)}`] : [];
-  const weight = trace?.unbounded ?? trace?.weight;
-  if (weight !== undefined) facts.push(`${trace?.kind === 'lasso' ? 'stem of ' : ''}weight ${weight}`);
-  const page = [...renderTraceHtml(result, { maxSteps: task.request.output.maxSteps ?? MAX_STEPS })].join('');
+const NO_VERDICT = `<header class="verdict"><span class="badge notice">UNKNOWN</span>
+<h1>A run gets to something that cannot be checked</h1></header>`;
+
+function checked(task: Task<CheckRequest>, limits: Limits): Answer {
+  const { expect, output } = task.request;
+  const found = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
+  const message = `expected ${expect}, but the verdict is ${verdictOf(found)}`;
+  const isExpected = expect === undefined || expect === verdictOf(found);
+  const result: Result = isExpected ? found : { ...found, notes: [{ severity: 'warning', message }, ...found.notes] };
+  const { trace, graph, assertions = [], abstractProgram = '' } = result;
+  const text = [
+    ...assertions.map((each) => renderStatus(each, false, result.boundsMet !== undefined)),
+    ...(graph ? renderAutomatonText(graph) : []),
+    abstractProgram,
+  ].join('');
+  if (!trace) return { heading: renderVerdict(result, []), text, details: renderWithoutTrace(result) };
+  const { data, facts, notes } = viewerContentsOf(result, trace, output.maxSteps ?? MAX_STEPS);
   return {
-    verdict: { heading: renderVerdict(result, facts), page },
-    text: [
-      ...assertions.map((each) => renderStatus(each, false, result.boundsMet !== undefined)),
-      ...(graph ? renderAutomatonText(graph) : []),
-    ].join(''),
+    heading: renderVerdict(result, facts),
+    text,
+    details: renderNotes([...notes, ...result.notes]),
+    trace: data,
   };
 }
 

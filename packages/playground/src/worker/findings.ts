@@ -1,36 +1,50 @@
-import { type AssertionStatus, check, type DeadCodeReport, deadCode } from '@moped/checker';
+import { type AssertionStatus, check, type DeadCodeReport, deadCode, type Options } from '@moped/checker';
 import { optionsOf, sourceOf, type Task } from './task.js';
 
 /** Nobody has asked for these searches, so they must not run for long. */
 const TIMEOUT_SECONDS = 3;
 
+/** That `while (T)` is always true is no news. */
+const CONSTANT_TEST = /^(while\s*)?\(?\s*(T|1|true)\s*\)?(\s*do)?$/;
+
 const STYLES = { holds: 'holds', 'can fail': 'fails', 'never reached': '' };
 
-/** A program's assertions with their statuses, and its dead code. */
-export function findingsIn(task: Task): LineMark[] {
-  const options = {
-    ...optionsOf(task, { timeoutSeconds: TIMEOUT_SECONDS }),
-    trace: false,
-    shortest: false,
-    strict: false,
-  };
-  const { assertions = [] } = check(sourceOf(task), { kind: 'assertions' }, { ...options, each: true });
-  const { unreached, conditions } = deadCode(sourceOf(task), options);
-  const lines = task.model.split('\n');
-  // In C, others lie in our headers, or wherever `#line` says.
-  const isOwn = ({ file }: { file?: string }) => file === undefined || file === task.request.model.path;
-  return [
-    ...unreached.filter(isOwn).flatMap((stretch) => marksOfStretch(stretch, lines[stretch.line - 1])),
-    ...assertions.filter(({ location }) => isOwn(location)).map(markOfAssertion),
-    ...conditions
-      .filter(({ location }) => isOwn(location))
-      .map(({ location, always }) => ({ line: location.line, status: `always ${always}` })),
-  ];
+/** A program's assertions with their statuses. */
+export function assertionMarks(task: Task): LineMark[] {
+  const options = { ...readingOptions(task), each: true, trace: false, noteFiniteRuns: false };
+  const { assertions = [], boundsMet } = check(sourceOf(task), { kind: 'assertions' }, options);
+  return assertions
+    .filter(({ location }) => isOwn(location, task))
+    .map((each) => (each.status === 'can fail' ? markOfAssertion(each) : qualified(markOfAssertion(each), boundsMet)));
 }
 
-function markOfAssertion({ location, status, text }: AssertionStatus): LineMark {
-  const isStated = text.startsWith('assert');
-  return { line: location.line, className: STYLES[status], status: isStated ? status : `${status}: ${text}` };
+export function deadCodeMarks(task: Task): LineMark[] {
+  const { unreached, conditions, boundsMet } = deadCode(sourceOf(task), readingOptions(task));
+  const lines = task.model.split('\n');
+  return [
+    ...unreached.filter((each) => isOwn(each, task)).flatMap((each) => marksOfStretch(each, lines[each.line - 1])),
+    ...conditions
+      .filter(({ location, text }) => isOwn(location, task) && !CONSTANT_TEST.test(text))
+      .map(({ location, always }) => ({ line: location.line, status: `always ${always}` })),
+  ].map((mark) => qualified(mark, boundsMet));
+}
+
+/** Only those that change which runs the model has. */
+function readingOptions(task: Task): Options {
+  const { defines, macros, dataModel, entry, wrap, from, threads, contexts, memoryMegabytes } = optionsOf(task, {});
+  const meaning = { defines, macros, dataModel, entry, wrap, from, threads, contexts };
+  return { ...meaning, memoryMegabytes, timeoutSeconds: TIMEOUT_SECONDS };
+}
+
+/** In C, others lie in our headers, or wherever `#line` says. */
+const isOwn = ({ file }: { file?: string }, task: Task) => file === undefined || file === task.request.model.path;
+
+function qualified(mark: LineMark, boundsMet: DeadCodeReport['boundsMet']): LineMark {
+  return boundsMet && mark.status ? { ...mark, status: `${mark.status} within the bounds` } : mark;
+}
+
+function markOfAssertion({ kind, location, status, text }: AssertionStatus): LineMark {
+  return { line: location.line, className: STYLES[status], status: kind === 'assert' ? status : `${status}: ${text}` };
 }
 
 function marksOfStretch({ line, column, lastLine }: DeadCodeReport['unreached'][number], text = ''): LineMark[] {

@@ -6,106 +6,108 @@ export interface Point {
   readonly y: number;
 }
 
-/** A node or a label, by its centre. */
-export interface Box extends Point {
+/** A rectangle, by its centre. */
+export interface Rectangle extends Point {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Box extends Rectangle {
   readonly text: string;
 }
 
-/** One line for all the edges of a kind between two nodes. Each has its own label. */
+/** One line for all the edges of a kind between two nodes. Their labels share a plate that lies on the line. */
 export interface Arc {
-  /** The ends, and the points that the line bends towards. */
+  /** The line passes through these. */
   readonly points: readonly Point[];
+  readonly plate: Rectangle;
   readonly labels: readonly (Box & { readonly edge: number })[];
 }
 
 export interface Drawing {
   readonly graph: Graph;
-  readonly width: number;
-  readonly height: number;
+  /** Around all of it. */
+  readonly bounds: Rectangle;
+  /** By node. */
   readonly boxes: readonly Box[];
   readonly arcs: readonly Arc[];
+  /** Of a control flow. */
+  readonly procedures: readonly Box[];
 }
 
 const MOST_EDGES = 300;
 const LONGEST_TEXT = 48;
-/** In pixels, for the monospaced font of page.css. */
-const [CHARACTER, LINE, NODE_HEIGHT, PADDING, LOOP_HEIGHT, MARGIN] = [7.3, 14, 28, 22, 20, 24];
+/** Labels stand side by side on a plate up to this many characters. */
+const PLATE_CHARACTERS = 42;
+/** In pixels, for the monospaced font of figure.css. */
+const [CHARACTER, LINE, NODE_HEIGHT, PADDING, LOOP_HEIGHT, MARGIN] = [7.3, 16, 26, 20, 22, 24];
 
 export function layOut(graph: Graph): Drawing {
   const { nodes, edges } = graph;
-  const size = Math.max(nodes.length, edges.length);
-  if (size > MOST_EDGES)
+  if (Math.max(nodes.length, edges.length) > MOST_EDGES)
     throw new LimitError(
       `the ${graph.kind === 'automaton' ? 'automaton' : 'graph'} is too large to draw: it has ${nodes.length} nodes and ${edges.length} edges, and the limit is ${MOST_EDGES}`,
     );
   const bundles = bundlesOf(graph);
-  const textsOf = (bundle: readonly number[]) => bundle.map((edge) => shortened(edges[edge].label ?? ''));
-  const board = new graphlib.Graph({ multigraph: true });
-  const isSideways = graph.kind === 'automaton';
-  board.setGraph({
-    rankdir: isSideways ? 'LR' : 'TB',
-    nodesep: 18,
-    edgesep: 10,
-    ranksep: 28,
-    marginx: MARGIN,
-    marginy: MARGIN,
-  });
-
-  // Loops are drawn above their node, in room that the node claims.
+  const links = bundles.filter(([edge]) => edges[edge].from !== edges[edge].to).map((each) => plateOf(each, graph));
   const loops = nodes.map((_, node) =>
-    bundles.filter(([edge]) => edges[edge].from === node && edges[edge].to === node).flat(),
+    plateOf(bundles.filter(([edge]) => edges[edge].from === node && edges[edge].to === node).flat(), graph),
   );
-  const sizes = nodes.map(({ label }) => ({ width: widthOf([shortened(label)]) + PADDING, height: NODE_HEIGHT }));
-  for (const [node, { width, height }] of sizes.entries()) {
-    const above = loops[node].length > 0 ? LOOP_HEIGHT + heightOf(textsOf(loops[node])) : 0;
-    board.setNode(String(node), { width: Math.max(width, widthOf(textsOf(loops[node]))), height: height + 2 * above });
-  }
-  const links = bundles.filter(([edge]) => edges[edge].from !== edges[edge].to);
-  const keyOf = ([edge]: readonly number[]) => ({
+  const sizes = nodes.map(({ label }) => ({
+    width: CHARACTER * shortened(label).length + PADDING,
+    height: NODE_HEIGHT,
+  }));
+  const keyOf = ({ labels: [{ edge }] }: Plate) => ({
     v: String(edges[edge].from),
     w: String(edges[edge].to),
     name: String(edge),
   });
-  for (const link of links)
-    board.setEdge(keyOf(link), { width: widthOf(textsOf(link)), height: heightOf(textsOf(link)), labelpos: 'c' });
+
+  const board = new graphlib.Graph({ multigraph: true, compound: true });
+  const rankdir = graph.kind === 'automaton' ? 'LR' : 'TB';
+  board.setGraph({ rankdir, nodesep: 18, edgesep: 10, ranksep: 30 });
+  // Loops are drawn above their node, in room that the node claims.
+  for (const [node, { width, height }] of sizes.entries()) {
+    const above = loops[node].labels.length > 0 ? LOOP_HEIGHT + loops[node].height : 0;
+    board.setNode(String(node), { width: Math.max(width, loops[node].width), height: height + 2 * above });
+  }
+  const names = graph.kind === 'flow' ? [...new Set(nodes.flatMap(({ group }) => group ?? []))] : [];
+  for (const name of names) board.setNode(`of ${name}`, {});
+  for (const [node, { group }] of nodes.entries())
+    if (group && names.length > 0) board.setParent(String(node), `of ${group}`);
+  for (const link of links) board.setEdge(keyOf(link), { width: link.width, height: link.height, labelpos: 'c' });
   layout(board);
 
   const boxes = nodes.map(({ label }, node) => {
     const { x, y } = board.node(String(node));
     return { x, y, ...sizes[node], text: shortened(label) };
   });
-  const labelsAround = ({ x, y }: Point, bundle: readonly number[]) =>
-    textsOf(bundle).map((text, at) => ({
-      edge: bundle[at],
-      text,
-      width: widthOf([text]),
-      height: LINE,
-      x,
-      y: y + LINE * (at - (bundle.length - 1) / 2),
-    }));
-  const arcs: Arc[] = links.map((link) => {
-    const { from, to } = edges[link[0]];
+  const arcs = links.map((link) => {
+    const { from, to } = edges[link.labels[0].edge];
+
     const bends: Point[] = board.edge(keyOf(link)).points.slice(1, -1);
     const { x = bends[0].x, y = bends[0].y } = board.edge(keyOf(link));
     const points = [rimTowards(boxes[from], bends[0]), ...bends, rimTowards(boxes[to], bends[bends.length - 1])];
-    return { points, labels: labelsAround({ x, y }, link) };
+    return arcOf(points, link, { x, y });
   });
-  for (const [node, loop] of loops.entries()) {
-    if (loop.length === 0) continue;
-    const { x, y } = boxes[node];
-    const [top, peak] = [y - NODE_HEIGHT / 2, y - NODE_HEIGHT / 2 - LOOP_HEIGHT];
-    const points = [
-      { x: x - 6, y: top },
-      { x: x - 16, y: peak },
-      { x: x + 16, y: peak },
-      { x: x + 6, y: top },
-    ];
-    arcs.push({ points, labels: labelsAround({ x, y: peak - heightOf(textsOf(loop)) / 2 - 2 }, loop) });
-  }
-  const { width = 0, height = 0 } = nodes.length > 0 ? board.graph() : {};
-  return { graph, width, height, boxes, arcs };
+  for (const [node, loop] of loops.entries()) if (loop.labels.length > 0) arcs.push(loopAbove(boxes[node], loop));
+  const procedures = names.map((text) => {
+    const { x, y, width, height } = board.node(`of ${text}`);
+    return { x, y, width, height, text };
+  });
+  const points = arcs.flatMap((arc) => arc.points.map((point) => ({ ...point, width: 0, height: 0 })));
+  const bounds = around([...boxes, ...procedures, ...arcs.map(({ plate }) => plate), ...points]);
+  return { graph, bounds, boxes, arcs, procedures };
+}
+
+function around(all: readonly Rectangle[]): Rectangle {
+  const span = (centre: 'x' | 'y', extent: 'width' | 'height') => {
+    const ends = all.flatMap((each) => [each[centre] - each[extent] / 2, each[centre] + each[extent] / 2]);
+    const [low, high] = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
+    return [(low + high) / 2, high - low + 2 * MARGIN];
+  };
+  const [[x, width], [y, height]] = [span('x', 'width'), span('y', 'height')];
+  return { x, y, width, height };
 }
 
 /** The edges that share ends and kind, by index. */
@@ -118,9 +120,44 @@ function bundlesOf({ edges }: Graph): number[][] {
   return [...bundles.values()];
 }
 
+/** A bundle's labels, placed from its top left corner. */
+type Plate = Pick<Rectangle, 'width' | 'height'> & Pick<Arc, 'labels'>;
+
+/** A few labels stand below each other, and many in columns. */
+function plateOf(bundle: readonly number[], { edges }: Graph): Plate {
+  const texts = bundle.map((edge) => shortened(edges[edge].label ?? ''));
+  const cell = Math.max(0, ...texts.map(({ length }) => length)) + 1;
+  const columns = Math.max(1, Math.min(Math.floor(PLATE_CHARACTERS / cell), Math.floor(Math.sqrt(texts.length))));
+  const [width, height] = cell > 1 ? [CHARACTER * cell, LINE] : [0, 0];
+  const labels = texts.map((text, at) => {
+    const [column, row] = [at % columns, Math.floor(at / columns)];
+    return { edge: bundle[at], text, width, height, x: width * (column + 0.5), y: height * (row + 0.5) };
+  });
+  return { width: width * columns, height: height * Math.ceil(texts.length / columns), labels };
+}
+
+function arcOf(points: readonly Point[], { width, height, labels }: Plate, centre: Point): Arc {
+  const [left, top] = [centre.x - width / 2, centre.y - height / 2];
+  return {
+    points,
+    plate: { ...centre, width, height },
+    labels: labels.map((label) => ({ ...label, x: left + label.x, y: top + label.y })),
+  };
+}
+
+function loopAbove({ x, y }: Box, plate: Plate): Arc {
+  const [top, peak] = [y - NODE_HEIGHT / 2, y - NODE_HEIGHT / 2 - LOOP_HEIGHT];
+  const points = [
+    { x: x - 6, y: top },
+    { x: x - 11, y: peak + 8 },
+    { x, y: peak },
+    { x: x + 11, y: peak + 8 },
+    { x: x + 6, y: top },
+  ];
+  return arcOf(points, plate, { x, y: peak - plate.height / 2 });
+}
+
 const shortened = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text);
-const widthOf = (lines: readonly string[]) => CHARACTER * Math.max(0, ...lines.map(({ length }) => length));
-const heightOf = (lines: readonly string[]) => (lines.some(Boolean) ? LINE * lines.length : 0);
 
 function rimTowards({ x, y, width, height }: Box, point: Point): Point {
   const [dx, dy] = [point.x - x, point.y - y];

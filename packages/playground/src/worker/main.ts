@@ -1,4 +1,5 @@
-import { failureOf } from '@moped/cli/arguments';
+import { NoMainError } from '@moped/checker/inspection';
+import { failureOf } from '@moped/cli/portable';
 import { JOBS } from './jobs.js';
 import type { JobName, Reply } from './protocol.js';
 
@@ -8,6 +9,7 @@ addEventListener('message', ({ data: { name, input } }: MessageEvent<{ name: Job
   try {
     reply({ output: JOBS[name](input, { onProgress: (progress) => reply({ progress }) }) });
   } catch (error) {
-    reply({ failure: failureOf(error).diagnostics });
+    const { diagnostics } = failureOf(error);
+    reply({ failure: { diagnostics, ...(error instanceof NoMainError && { entries: error.entries }) } });
   }
 });

@@ -5,5 +5,11 @@ export type JobName = keyof typeof JOBS;
 export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type OutputOf<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
 
+export interface Failure {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Set if a C file has no `main`: the functions in which it could start. */
+  readonly entries?: readonly string[];
+}
+
 /** A job sends any progress, then one of the other two. */
-export type Reply = { progress: Progress } | { output: unknown } | { failure: readonly Diagnostic[] };
+export type Reply = { progress: Progress } | { output: unknown } | { failure: Failure };

@@ -1,5 +1,5 @@
-import type { Diagnostic, Progress } from '@moped/checker';
-import type { InputOf, JobName, OutputOf, Reply } from './protocol.js';
+import type { Progress } from '@moped/checker';
+import type { Failure, InputOf, JobName, OutputOf, Reply } from './protocol.js';
 
 /** The bundle of worker/main.ts. The build puts it here. */
 declare const WORKER_SCRIPT: string;
@@ -8,7 +8,7 @@ const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: 'text/javas
 
 export interface Listener<Output> {
   done(output: Output): void;
-  failed(diagnostics: readonly Diagnostic[]): void;
+  failed(failure: Failure): void;
   progress?(progress: Progress): void;
 }
 
@@ -31,7 +31,7 @@ export class Runner {
     };
     worker.onerror = ({ message = 'the browser refuses to run it' }) => {
       this.stop();
-      listener.failed([{ severity: 'error', message: `the checker's worker failed: ${message}` }]);
+      listener.failed({ diagnostics: [{ severity: 'error', message: `the checker's worker failed: ${message}` }] });
     };
     worker.postMessage({ name, input });
   }

@@ -1,5 +1,5 @@
 import type { Limits, ModelSource, Options, Query } from '@moped/checker';
-import type { CheckRequest, Request } from '@moped/cli/arguments';
+import type { CheckRequest, Request } from '@moped/cli/portable';
 
 /** A command line's request, with the texts of the files that it names. */
 export interface Task<Kind extends Request = Request> {
@@ -16,7 +16,7 @@ export function sourceOf({ request, model }: Task): ModelSource {
 }
 
 export function queryOf({ request: { query }, automaton }: Task<CheckRequest>): Query {
-  return query.kind === 'claim' ? { kind: 'automaton', text: automaton, name: query.path } : query;
+  return query.kind === 'claim' ? { kind: 'automaton', text: automaton } : query;
 }
 
 export function optionsOf({ request: { options } }: Task, limits: Limits): Options {

@@ -1,16 +1,17 @@
-import { decodeText } from '@moped/checker';
-import { failureOf } from '@moped/cli/arguments';
-import { byId } from '../dom.js';
-import { BLANK, decode, encode, type Workspace } from '../workspace.js';
+import { byId, prompt } from '../dom.js';
+import { copy, say } from '../notice.js';
+import type { Workspace } from '../workspace.js';
 import { EXAMPLE_NAMES, example, FIRST_EXAMPLE, workspaceOf } from './examples.js';
+import { fileNameOf, onDroppedFiles, readFile, saveFile } from './files.js';
+import { address, linkTo, reachOfLinks, readLink } from './links.js';
+import { menuOf } from './menu.js';
 import { Shelf } from './shelf.js';
+import { untitled } from './untitled.js';
 
 export interface Desk {
   current(): Workspace;
   show(workspace: Workspace): void;
 }
-
-const VOLATILE = 'This browser does not keep your text. Save it before you leave.';
 
 /** Brings models to the desk and takes them away: examples, drafts, files and links. */
 export class Toolbar {
@@ -21,13 +22,14 @@ export class Toolbar {
   constructor(private readonly desk: Desk) {
     const file = byId<HTMLInputElement>('file');
     this.menu.onchange = () => this.choose(this.menu.value);
-    byId('new').onclick = () => this.open(BLANK);
+    byId('new').onclick = () => this.open(this.untitled(''));
     byId('open').onclick = () => file.click();
-    file.onchange = () => this.openFile(file);
+    file.onchange = () => this.openFiles([...(file.files ?? [])]).then(() => (file.value = ''));
+    onDroppedFiles((files) => this.openFiles(files));
     byId('save').onclick = () => this.save();
     byId('share').onclick = () => this.share();
     byId('discard').onclick = () => this.discard();
-    addEventListener('storage', () => this.shelf.hasLostDraft && this.keep(desk.current()));
+    addEventListener('storage', () => this.noteOtherTab());
     addEventListener('hashchange', () => this.followLink());
     addEventListener('beforeunload', (event) => {
       if (this.shelf.isVolatile) event.preventDefault();
@@ -35,7 +37,7 @@ export class Toolbar {
   }
 
   start(): void {
-    if (!decode(location.hash.slice(1))) this.desk.show(this.shelf.latest() ?? example(FIRST_EXAMPLE));
+    if (!readLink(location.hash.slice(1)).workspace) this.desk.show(this.shelf.latest() ?? example(FIRST_EXAMPLE));
     if (location.hash !== '') this.followLink();
   }
 
@@ -43,15 +45,33 @@ export class Toolbar {
   keep(workspace: Workspace): void {
     this.shelf.keep(workspace);
     this.link.hidden = true;
-    say(this.shelf.isVolatile ? VOLATILE : '');
+    say('');
+    byId('volatile').hidden = !this.shelf.isVolatile;
     byId('discard').hidden = this.shelf.key === undefined;
-    const drafts = [...this.shelf.drafts()].map(([key, { name, model }]) => {
-      const lines = model.trimEnd().split('\n').length;
-      return new Option(`${name} (yours, ${lines} ${lines === 1 ? 'line' : 'lines'})`, key);
-    });
-    const examples = EXAMPLE_NAMES.map((name) => new Option(name));
-    this.menu.replaceChildren(...group('Your models', drafts), ...group('Examples', examples));
-    this.menu.value = this.shelf.key ?? (workspace.model === '' ? '' : workspace.name);
+    this.listModels();
+  }
+
+  untitled(model: string): Workspace {
+    return untitled(model, this.shelf.drafts().values());
+  }
+
+  save(): void {
+    say(saveFile(this.desk.current()));
+  }
+
+  private listModels(): void {
+    const { name, model } = this.desk.current();
+    this.menu.replaceChildren(prompt('Choose a model…'), ...menuOf(this.shelf.drafts()));
+    this.menu.value = this.shelf.key ?? (model === '' ? '' : name);
+  }
+
+  private noteOtherTab(): void {
+    if (!this.shelf.hasLostDraft) {
+      this.listModels();
+      return;
+    }
+    this.keep(this.desk.current());
+    say('Another tab has changed or discarded this model. This tab keeps its own copy.');
   }
 
   private open(workspace: Workspace): void {
@@ -60,46 +80,45 @@ export class Toolbar {
   }
 
   private choose(value: string): void {
-    if (EXAMPLE_NAMES.includes(value)) this.open(example(value));
-    else this.desk.show(this.shelf.take(value) ?? BLANK);
+    if (EXAMPLE_NAMES.includes(value)) {
+      this.open(example(value));
+      return;
+    }
+    const draft = this.shelf.take(value);
+    if (draft) this.desk.show(draft);
+    else {
+      this.listModels();
+      say('That model has been discarded in another tab.');
+    }
   }
 
   private followLink(): void {
-    const linked = decode(location.hash.slice(1));
+    const { workspace, problem } = readLink(location.hash.slice(1));
     // Or a reload would open the link again, in place of what has been typed since.
     history.replaceState(null, '', address());
-    if (linked) this.open(linked);
-    else say('The link holds no model.');
+    if (workspace) this.open(workspace);
+    if (problem) say(problem);
   }
 
-  private async openFile(input: HTMLInputElement): Promise<void> {
-    const [file] = input.files ?? [];
-    if (!file) return;
-    try {
-      this.open(workspaceOf(file.name, decodeText(new Uint8Array(await file.arrayBuffer()), file.name)));
-    } catch (error) {
-      say(error instanceof DOMException ? `cannot read ${file.name}` : failureOf(error).diagnostics[0].message);
+  /** Each becomes a model of its own, and the last stays open. */
+  private async openFiles(files: readonly File[]): Promise<void> {
+    const remarks: string[] = [];
+    for (const file of files) {
+      const { text, remark } = await readFile(file);
+      if (text !== undefined) this.open(workspaceOf(fileNameOf(file.name), text));
+      if (remark) remarks.push(remark);
     }
-    input.value = '';
+    say(remarks.join(' '));
   }
 
-  private save(): void {
-    const { name, model } = this.desk.current();
-    const href = URL.createObjectURL(new Blob([model], { type: 'application/octet-stream' }));
-    Object.assign(document.createElement('a'), { href, download: name }).click();
-    URL.revokeObjectURL(href);
-  }
-
-  private async share(): Promise<void> {
-    this.link.value = `${address()}#${encode(this.desk.current())}`;
-    this.link.hidden = false;
-    this.link.select();
-    try {
-      await navigator.clipboard.writeText(this.link.value);
-      say('Copied.');
-    } catch {
-      say('Copy the selected link.');
+  private share(): void {
+    const link = linkTo(this.desk.current());
+    if (!link) {
+      say('This model is too long for a link: browsers would not open it. Save it, and send the file.');
+      return;
     }
+    Object.assign(this.link, { value: link, hidden: false }).select();
+    copy(link, `Copied.${reachOfLinks()}`, `Copy the selected link.${reachOfLinks()}`);
   }
 
   private discard(): void {
@@ -107,16 +126,4 @@ export class Toolbar {
     this.shelf.discard();
     this.open(example(FIRST_EXAMPLE));
   }
-}
-
-const address = () => location.href.split('#')[0];
-
-function say(text: string): void {
-  byId('notice').textContent = text;
-}
-
-function group(label: string, options: readonly HTMLOptionElement[]): HTMLElement[] {
-  const made = Object.assign(document.createElement('optgroup'), { label });
-  made.append(...options);
-  return options.length > 0 ? [made] : [];
 }

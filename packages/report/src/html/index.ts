@@ -1,1 +1,2 @@
-export { PAGE_CAPACITY, renderTraceHtml } from './viewer/page.js';
+export { PAGE_CAPACITY } from './viewer/contents.js';
+export { renderTraceHtml } from './viewer/page.js';

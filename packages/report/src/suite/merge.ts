@@ -29,7 +29,7 @@ export function mergeShards(parts: readonly { name: string; report: SuiteReport 
   const byNumber = (a: { number: number }, b: { number: number }) => a.number - b.number;
   const cases = parts.flatMap(({ report }) => report.cases).sort(byNumber);
   const skipped = parts.flatMap(({ report }) => report.skipped ?? []).sort(byNumber);
-  return { selection, shard: { index: 1, count: 1 }, cases, skipped };
+  return { selection, shard: { index: 1, count: 1 }, cases, skipped, notes: first.report.notes };
 }
 
 function describeMissing(present: ReadonlyMap<number, string>, count: number): string {

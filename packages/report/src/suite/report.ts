@@ -65,6 +65,8 @@ export interface SuiteReport {
   readonly cases: readonly CaseResult[];
   /** Numbered and dealt out to the shards like the cases, but apart from them. */
   readonly skipped?: readonly (SkippedProperty & { readonly number: number })[];
+  /** About the suite as a whole, such as the models of which nothing is expected. */
+  readonly notes?: readonly Diagnostic[];
 }
 
 /** Cases are dealt out in turn, because neighbours tend to be equally hard. */

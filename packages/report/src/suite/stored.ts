@@ -7,13 +7,14 @@ import { type CaseResult, isInShard, STATUSES, type Status, type SuiteReport } f
 const VERSION = 1;
 
 /** One object, in pieces, with a line for each case and each skipped property. */
-export function* renderSuiteJson({ selection, shard, cases, skipped = [] }: SuiteReport): Iterable<string> {
+export function* renderSuiteJson({ selection, shard, cases, skipped = [], notes = [] }: SuiteReport): Iterable<string> {
   yield `{
   "version": ${VERSION},
   "selection": ${JSON.stringify(selection)},
   "shard": ${JSON.stringify(shard)}`;
   yield* renderList('cases', cases);
   if (skipped.length > 0) yield* renderList('skipped', skipped);
+  if (notes.length > 0) yield* renderList('notes', notes);
   yield '\n}\n';
 }
 
@@ -94,5 +95,6 @@ function reportSchema() {
     shard: v.object({ index: ordinal, count: ordinal }),
     cases: v.array(result),
     skipped: v.optional(v.array(skipped)),
+    notes: v.optional(v.array(diagnostic)),
   });
 }

@@ -1,7 +1,11 @@
 import type { StillThread } from '@moped/checker';
 
 /** One sentence, without the place. */
-export function describeStandstill({ thread, startedWith, state, condition }: StillThread): string {
+export function describeStandstill(still: StillThread): string {
+  return `thread ${still.thread}, ${still.startedWith}, ${reasonOf(still)}`;
+}
+
+export function reasonOf({ state, condition }: StillThread): string {
   const reasons = {
     ended: 'has ended',
     idle: 'is idle',
@@ -9,5 +13,5 @@ export function describeStandstill({ thread, startedWith, state, condition }: St
     blocked: `is held up: ${condition}`,
     'passed over': 'could move, but never gets a turn; --fair rules that out',
   };
-  return `thread ${thread}, ${startedWith}, ${reasons[state]}`;
+  return reasons[state];
 }

@@ -36,6 +36,8 @@ export interface Test {
   readonly text: string;
   readonly canBeTrue: Expression;
   readonly canBeFalse: Expression;
+  /** The outcome that each of the symbol's rules stands for, in their order. */
+  readonly outcomes: readonly boolean[];
 }
 
 export interface Obstacle {

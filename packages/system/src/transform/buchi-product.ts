@@ -104,6 +104,7 @@ export function buchiProduct(
   return {
     ...derived,
     accepting: { conditionAt, heads: derived.heads },
+    suffixes: suffixesFor(automaton.edges.length),
     initialControl: (parent) => control(parent, automaton.initial, false),
     isPlain: (symbol) => derived.symbolTag(symbol) === PLAIN,
     automatonState: (head) =>
@@ -112,6 +113,16 @@ export function buchiProduct(
         symbol: head.symbol === NONE ? PLAIN : derived.symbolTag(head.symbol),
       }),
     plainSymbol: (parent) => derivation.symbol(parent, PLAIN),
+  };
+}
+
+/** A slash is followed by the automaton's state, a star says that an accepting one was seen, and a plus gives the cargo. */
+function suffixesFor(states: number): Derived['suffixes'] {
+  const cargo = (number: number) => (number >= 1 ? `+${Math.floor(number)}` : '');
+  return {
+    control: (tag) =>
+      `${states > 1 ? `/${(tag >> 1) % states}` : ''}${cargo((tag >> 1) / states)}${tag & 1 ? '*' : ''}`,
+    symbol: (tag) => ['', '↩', '↩*'][tag % MARKS] + cargo(tag / MARKS),
   };
 }
 

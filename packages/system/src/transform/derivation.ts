@@ -17,6 +17,8 @@ export interface Derived extends Transformation {
   parentSymbol(symbol: number): number;
   controlTag(control: number): number;
   symbolTag(symbol: number): number;
+  /** How drawings show a tag after a name. By default it is a slash and the number, unless that is 0. */
+  readonly suffixes?: Readonly<Record<keyof Head, (tag: number) => string>>;
   /** The heads that may be reached, and each control with the empty stack. */
   heads(): Iterable<Head>;
   liftMove(move: Move): Move;

@@ -56,17 +56,15 @@ export class Layer {
     return this.below && rule >= 0 ? this.below.layer.modelRule(this.system.rules.origin[rule]) : rule;
   }
 
-  /** What the transformations have added to a head, innermost first. */
-  tags({ control, symbol }: Head): { control: number[]; symbol: number[] } {
-    if (!this.below) return { control: [], symbol: [] };
+  /** What the transformations have added to a control or a symbol, as drawings show it after the model's name. */
+  suffixOf(part: keyof Head, number: number): string {
+    if (!this.below) return '';
     const { layer, derived } = this.below;
-    const inner = layer.tags({
-      control: control === NONE ? NONE : derived.parentControl(control),
-      symbol: derived.parentSymbol(symbol),
-    });
-    if (control !== NONE) inner.control.push(derived.controlTag(control));
-    if (symbol !== NONE) inner.symbol.push(derived.symbolTag(symbol));
-    return inner;
+    const isControl = part === 'control';
+    const parent = isControl ? derived.parentControl(number) : derived.parentSymbol(number);
+    const tag = isControl ? derived.controlTag(number) : derived.symbolTag(number);
+    const own = derived.suffixes?.[part](tag) ?? (tag === 0 ? '' : `/${tag}`);
+    return (parent === NONE ? '' : layer.suffixOf(part, parent)) + own;
   }
 
   readonly isHidden = (control: number, symbol: number): boolean =>

@@ -25,8 +25,23 @@ interface CommentLine {
 }
 
 /** The expectations in a model's comments, the malformed ones too. */
-export function* expectationsIn(input: Input): Generator<Expectation> {
-  for (const { text, span, source } of isC(input.name) ? commentsInC(input) : commentsInModel(input)) {
+export function expectationsIn(input: Input): Generator<Expectation> {
+  const { content, name } = input;
+  if (isC(name)) return expectationsInText(decodeText(content, name), name, true);
+  // Line by line, since generated models can be too large to hold.
+  const comments = new CommentFinder();
+  const lines = linesOf(input, (stretch) => comments.isInBlock || /moped|\/\*/i.test(stretch));
+  return expectationsAmong(commentsInModel(lines, name, comments));
+}
+
+export function expectationsInText(whole: string, name: string, isInC: boolean): Generator<Expectation> {
+  if (isInC) return expectationsAmong(commentsInC(new SourceText(name, whole)));
+  const lines = whole.split(/\r\n?|\n/).map((text, index) => ({ text, line: index + 1 }));
+  return expectationsAmong(commentsInModel(lines, name, new CommentFinder()));
+}
+
+function* expectationsAmong(comments: Iterable<CommentLine>): Generator<Expectation> {
+  for (const { text, span, source } of comments) {
     const [opening, decoration, mark] = OPENING.exec(text) ?? [];
     if (opening === undefined) continue;
     const expectation = expectationAfter(mark, text.slice(opening.length));
@@ -35,21 +50,22 @@ export function* expectationsIn(input: Input): Generator<Expectation> {
   }
 }
 
-function* commentsInC({ content, name }: Input): Generator<CommentLine> {
-  const source = new SourceText(name, decodeText(content, name));
+function* commentsInC(source: SourceText): Generator<CommentLine> {
   for (const comment of commentLinesInC(source.text)) yield { ...comment, source };
 }
 
-/** Line by line, since generated models can be too large to hold. */
-function* commentsInModel(input: Input): Generator<CommentLine> {
-  const comments = new CommentFinder();
-  for (const { text, line } of linesOf(input, (stretch) => comments.isInBlock || /moped|\/\*/i.test(stretch))) {
+function* commentsInModel(
+  lines: Iterable<{ text: string; line: number }>,
+  name: string,
+  comments: CommentFinder,
+): Generator<CommentLine> {
+  for (const { text, line } of lines) {
     for (const [start, end] of comments.inLine(text)) {
       const comment = text.slice(start, end).trimEnd();
       yield {
         text: comment,
         span: { start, end: start + comment.length },
-        source: new SourceText(input.name, text, line),
+        source: new SourceText(name, text, line),
       };
     }
   }

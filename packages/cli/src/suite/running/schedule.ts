@@ -13,7 +13,7 @@ const UNFINISHED: CaseOutcome = { status: 'unfinished', diagnostics: [] };
 
 /** Checks the cases, several at a time. After an abort, those that have no outcome yet are `unfinished`. */
 export async function runCases(
-  { selection, shard, cases, skipped }: Selection,
+  { selection, shard, cases, skipped, notes }: Selection,
   flags: SuiteFlags,
   signal: AbortSignal,
   host: Host,
@@ -54,7 +54,7 @@ export async function runCases(
     progress.close();
     await workers.close();
   }
-  return { selection, shard, cases: results, skipped };
+  return { selection, shard, cases: results, skipped, notes };
 }
 
 /** How both languages warn of a `-D` that names no constant. The case then checks another model than it was meant to. */

@@ -1,6 +1,6 @@
 import type { CToken } from '../preprocessing/tokens.js';
 import { ExpressionGrammar } from './expression-grammar.js';
-import { UNKNOWN_TYPE } from './scoped-parser.js';
+import { unknownType } from './scoped-parser.js';
 import type * as c from './tree.js';
 import { TOKENS as t } from './vocabulary.js';
 
@@ -191,7 +191,7 @@ export abstract class DeclarationGrammar extends ExpressionGrammar {
     const forms = [{ ALT: parameter }, { ALT: dots }, { ALT: () => void names.push(this.take(0, t.Name)) }];
     this.MANY_SEP({ SEP: t.Comma, DEF: () => this.OR({ DEF: forms, ERR_MSG: 'a parameter' }) });
     const isMixed = !this.RECORDING_PHASE && parameters.length > 0 && names.length > 0 && this.isAt(t.Close);
-    if (isMixed) this.complain(names[0], `unknown type '${names[0].text}'`, UNKNOWN_TYPE);
+    if (isMixed) this.complain(names[0], ...unknownType(names[0].text));
     return { kind: 'function', parameters, isVariadic, ...(parameters.length === 0 && { names }) };
   });
 

@@ -4,6 +4,7 @@ import type { GrammarOptions } from '../../parsing/grammar-parser.js';
 import { describeToken } from '../../parsing/mistakes.js';
 import { StreamingParser } from '../../parsing/streaming-parser.js';
 import type { CToken, Place } from '../preprocessing/tokens.js';
+import { includeHint } from '../standard-names.js';
 import type { CTokenStream, GrammarToken } from './stream.js';
 import { between } from './tree.js';
 import { BEGINS_TYPE, TOKENS } from './vocabulary.js';
@@ -18,7 +19,8 @@ interface Declared {
 /** Stands for every token while Chevrotain records the grammar. */
 const RECORDED: CToken = { kind: 'other', text: '', start: 0, end: 0 };
 
-export const UNKNOWN_TYPE = 'is an #include, a typedef or a macro missing?';
+export const unknownType = (name: string) =>
+  [`unknown type '${name}'`, includeHint(name) ?? 'is an #include, a typedef or a macro missing?'] as const;
 
 export type Complaint = (at: Place, message: string, hint?: string) => void;
 
@@ -113,9 +115,9 @@ export abstract class ScopedParser extends StreamingParser<CTokenStream> {
       [TOKENS.Name, TOKENS.Star, TOKENS.Basic].includes(upcoming.tokenType) &&
       expected !== 'nothing more'
     )
-      this.complain(previous.written, `unknown type '${previous.image}'`, UNKNOWN_TYPE);
+      this.complain(previous.written, ...unknownType(previous.image));
     else if (upcoming.tokenType === TOKENS.Name && context.ruleStack.at(-1) === 'record')
-      this.complain(found, `unknown type '${found.text}'`, UNKNOWN_TYPE);
+      this.complain(found, ...unknownType(found.text));
     else if (previous.written && (upcoming.tokenType === EOF || (isOneToken && isLineEnd)))
       this.complain(previous.written, message, isOneToken ? `add ${expected} after this` : undefined);
     else this.complain(found, message);

@@ -1,6 +1,7 @@
 import { suggest } from '../../text/suggestions.js';
 import type * as c from '../grammar/tree.js';
 import type { CToken, Place } from '../preprocessing/tokens.js';
+import { includeHint } from '../standard-names.js';
 import { callOf } from './calls.js';
 import { constantOf } from './constants.js';
 import { Mistake, type Typing, Undeclared } from './context.js';
@@ -116,8 +117,7 @@ function named({ scopes, model }: Typing, token: CToken): Expression {
   if (binding) throw new Mistake(token, `'${text}' is a type, and has no value`);
   if (FUNCTION_NAMES.includes(text))
     return stringOf(model, [{ ...token, text: `"${scopes.owner?.name ?? ''}"` }], token);
-  const header = text === 'NULL' ? 'stddef.h' : text === 'true' || text === 'false' ? 'stdbool.h' : undefined;
-  throw new Undeclared(token, header ? `add #include <${header}>` : suggest(text, scopes.names()));
+  throw new Undeclared(token, includeHint(text) ?? suggest(text, scopes.names()));
 }
 
 function memberOf(context: Typing, given: Expression, name: CToken, at: Place): Expression {

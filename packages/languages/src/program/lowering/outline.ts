@@ -78,6 +78,7 @@ export function outlineOf(flow: FlowBuilder): Outline {
           ...(at && { location: source.locate(at), text: symbols.textIn(at) }),
           canBeTrue: guardOf(action),
           canBeFalse: guardOf(otherwise),
+          outcomes: [true, false].filter((outcome) => (outcome ? action : otherwise) !== NONE),
         })),
   };
 }

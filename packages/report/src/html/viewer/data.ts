@@ -8,6 +8,15 @@ export interface ViewerData extends EncodedTrace {
   readonly sources: readonly { readonly name: string; readonly text: string }[];
   /** What the last step means, unless it closes a loop. */
   readonly ending: string;
+  /** The threads that stand still at the end of a path, or in the loop of a lasso. */
+  readonly stillThreads: readonly Standstill[];
+}
+
+export interface Standstill {
+  readonly thread: number;
+  readonly startedWith: string;
+  /** Words that follow the thread's name, such as `is held up: assume free;`. */
+  readonly reason: string;
 }
 
 export interface EncodedTrace {

@@ -1,21 +1,22 @@
-/** The viewer's empty panes. The script finds their parts by id. */
-export function renderLayout(): string {
-  return `<noscript><p class="notes">Stepping through the trace needs JavaScript.</p></noscript>
+/** The empty panes, for an element of the class `viewer`. The script finds their parts by id. */
+export function renderPanes({ withSource }: { withSource: boolean }): string {
+  return `
 <nav aria-label="Stepping">
 <div id="commands"></div>
 <div id="timeline" class="panel">
 <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true"><rect id="loop-band" height="1"/><path id="depths"/></svg>
 <input id="slider" type="range" min="0" aria-label="Step" title="Stack depth along the trace">
 </div>
-<span id="position"></span>
 </nav>
-<main>
-${renderPane('steps', 'Steps', 'listbox')}
-${renderPane('source', 'Source', 'list')}
+<div class="panes">
+${withSource ? renderPane('source', 'Source', 'list') : ''}
+<div class="state">
 ${renderPane('stack', 'Call stack', 'listbox')}
 ${renderPane('variables', 'Variables', 'list')}
-</main>
-<p id="announcement" class="spoken" role="status"></p>
+</div>
+${renderPane('steps', 'Steps', 'listbox')}
+</div>
+<p id="narration" role="status"></p>
 `;
 }
 

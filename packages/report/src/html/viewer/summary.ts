@@ -1,4 +1,5 @@
 import type { Caveat, Diagnostic, Result, Statistics } from '@moped/checker';
+import { notesBeside } from '@moped/checker/json';
 import { formatCount } from '../../counts.js';
 import { isFault, verdictOf } from '../../fault.js';
 import { labelOf } from '../../text/diagnostic.js';
@@ -8,20 +9,31 @@ import { escapeHtml } from '../shell/escape.js';
 export function renderVerdict(result: Result, facts: readonly string[]): string {
   const { caveats } = result;
   const details = [result.model.name, ...optionsOf(result), ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
+  const start = result.settings.entry === undefined ? '' : `, starting in ${code(result.settings.entry)}`;
   const bounded = result.boundsMet && !isFault(result) ? ' within the bounds' : '';
   const qualified =
     caveats.length > 0 ? `, with ${caveats.length === 1 ? 'a caveat' : `${caveats.length} caveats`}` : '';
   return `<header class="verdict">
 <span class="badge ${caveats.length > 0 ? 'notice' : isFault(result) ? 'bad' : 'good'}">${verdictOf(result)}</span>
-<h1>${describeVerdict(result)}${bounded}${qualified}</h1>
+<h1>${describeVerdict(result)}${bounded}${start}${qualified}</h1>
 <p class="facts muted">${details.join(' ')}</p>
 ${renderNotes(caveats, 'Caveats')}</header>
 `;
 }
 
+/** What follows a verdict that has no trace. */
+export function renderWithoutTrace(result: Result): string {
+  const reason =
+    result.query.kind === 'ctl' || isFault(result)
+      ? 'This verdict came without a trace.'
+      : 'There is no trace, because this verdict speaks of all runs.';
+  const notes = renderNotes(notesBeside(result.caveats, result.notes));
+  return `<p>${reason}</p>\n${notes}${renderStatistics(result.statistics)}`;
+}
+
 /** Those that change what the verdict means, as the command takes them. */
 function optionsOf({ settings, query }: Result): string[] {
-  const { defines = {}, from, finiteRuns, ltlPrecedence, threads, contexts, fair, stronglyFair } = settings;
+  const { defines, macros, from, finiteRuns, ltlPrecedence, threads, contexts, fair, stronglyFair } = settings;
   const valued = Object.entries({
     from,
     idle: 'idle' in query ? query.idle : undefined,
@@ -29,18 +41,22 @@ function optionsOf({ settings, query }: Result): string[] {
     'ltl-precedence': ltlPrecedence,
     threads,
     contexts,
+    checks: settings.checks,
+    'data-model': settings.dataModel,
   });
   return [
-    ...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`),
+    ...Object.entries({ ...defines, ...macros }).map(([name, value]) => `-D${name}=${String(value).trim()}`),
     ...(stronglyFair ? ['--strongly-fair'] : fair ? ['--fair'] : []),
+    ...(settings.wrap ? ['--wrap'] : []),
     ...valued.flatMap(([name, value]) => (value === undefined ? [] : `--${name} ${value}`)),
   ];
 }
 
+const code = (text: string) => `<code>${escapeHtml(text)}</code>`;
+
 function describeVerdict({ query, verdict, settings, deepest, repeatingCalls = [] }: Result): string {
   const yes = verdict === 'YES';
   const run = settings.stronglyFair ? 'strongly fair run' : settings.fair ? 'fair run' : 'run';
-  const code = (text: string) => `<code>${escapeHtml(text)}</code>`;
   switch (query.kind) {
     case 'reach':
       return `${query.target ? code(query.target) : 'The target'} is ${yes ? 'reachable' : 'unreachable'}`;
@@ -76,7 +92,7 @@ export function renderNotes(notes: readonly (Diagnostic | Caveat)[], title = 'No
   return `<ul class="notes" aria-label="${title}" tabindex="0">${items.join('')}</ul>\n`;
 }
 
-export function renderStatistics(statistics: Statistics): string {
+function renderStatistics(statistics: Statistics): string {
   const counts = {
     'Control locations': statistics.controls,
     'Stack symbols': statistics.symbols,

@@ -28,25 +28,28 @@ export function renderSuiteHtml(report: SuiteReport, options: { comparison?: Com
 }
 
 function* renderBody(report: SuiteReport, comparison: Comparison | undefined): Iterable<string> {
-  const badges = tally(report.cases).map(({ status, text }) => badge(status, text));
-  const { skipped = [] } = report;
+  const { cases, skipped = [], notes = [] } = report;
+  const badges = tally(cases).map(({ status, text }) =>
+    badge(cases.findLast((each) => each.status === status && each.caveats?.length) ?? { status }, text),
+  );
   if (skipped.length > 0) badges.push(`<span class="badge notice">${formatSkipped(skipped.length)}</span>`);
   yield `<main>\n<header><h1>${titleOf(report)}</h1> ${badges.join(' ')}</header>\n`;
+  for (const { severity, message } of notes) yield `<p class="remark notice">${severity}: ${escapeHtml(message)}</p>\n`;
   yield* renderPlot(report.cases);
   if (comparison) yield* renderComparison(comparison);
   yield* renderTable(report.cases);
   if (skipped.length > 0) yield* renderSkipped(skipped);
   for (const result of report.cases.filter(hasDetails)) {
     const name = `<a href="#${rowId(result)}"><code>${escapeHtml(nameOf(result))}</code></a>`;
-    yield `<section class="panel details" id="${detailsId(result)}"><h2>${badge(result.status)} ${name}</h2>
+    yield `<section class="panel details" id="${detailsId(result)}"><h2>${badge(result)} ${name}</h2>
 <pre tabindex="0">${escapeHtml(renderDetails(result))}</pre></section>\n`;
   }
   yield '</main>\n';
   yield* renderScript(makeSortable, { table: 'cases' }, {});
 }
 
-function badge(status: Status, text: string = status): string {
-  return `<span class="badge ${toneOf(status)}">${text}</span>`;
+function badge(outcome: Parameters<typeof toneOf>[0], text: string = outcome.status): string {
+  return `<span class="badge ${toneOf(outcome)}">${text}</span>`;
 }
 
 function* renderComparison({ summary, differences }: Comparison): Iterable<string> {
@@ -70,7 +73,7 @@ function* renderTable(cases: readonly CaseResult[]): Iterable<string> {
   const heading = (text: string, kind = '') => `<th scope="col" class="${kind}"><button>${text}</button></th>`;
   const words = ['status', 'model', 'arguments', 'expected', 'verdict'].map((text) => heading(text));
   const numbers = MEASURES.map((measure) => heading(measure.heading, 'number'));
-  yield `<div class="panel"><table id="cases">\n<thead><tr>${words.join('')}${numbers.join('')}<td></td></tr></thead>\n<tbody>\n`;
+  yield `<div class="panel cases"><table id="cases">\n<thead><tr>${words.join('')}${numbers.join('')}<td></td></tr></thead>\n<tbody>\n`;
   for (const result of cases.toSorted((a, b) => urgencyOf(a.status) - urgencyOf(b.status))) yield renderRow(result);
   yield '</tbody></table></div>\n';
 }
@@ -81,7 +84,7 @@ const urgencyOf = (status: Status) =>
 function renderRow(result: CaseResult): string {
   const { status, model, expected = '-', verdict = '-', trace, caveats = [] } = result;
   const cells = [
-    `<td data-value="${urgencyOf(status)}">${badge(status)}</td>`,
+    `<td data-value="${urgencyOf(status)}">${badge(result)}</td>`,
     ...[model, result.arguments].map((text) => `<td class="name"><code>${escapeHtml(text)}</code></td>`),
     `<td>${expected}</td><td>${verdict}</td>`,
     ...MEASURES.map(

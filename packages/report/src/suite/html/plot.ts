@@ -43,6 +43,6 @@ const between = (from: number, to: number, share: number) => (from + share * (to
 function renderDot({ result, x, y }: { result: CaseResult; x: string; y: string }): string {
   const { status, seconds } = result;
   const title = `<title>${escapeHtml(`${nameOf(result)}: ${status}, ${formatSeconds(seconds)}`)}</title>`;
-  const circle = `<circle class="${toneOf(status)}" cx="${x}" cy="${y}" r="${status === 'pass' ? 3 : 6}"/>`;
+  const circle = `<circle class="${toneOf(result)}" cx="${x}" cy="${y}" r="${status === 'pass' ? 3 : 6}"/>`;
   return `<a href="${linkTo(result)}" tabindex="-1">${title}${circle}</a>\n`;
 }

@@ -1,8 +1,8 @@
-import type { Status } from '../report.js';
+import type { CaseOutcome } from '../report.js';
 
-/** The class that colours a status: green, red for an unexpected verdict, and amber for none. */
-export function toneOf(status: Status): string {
-  if (status === 'pass') return 'good';
+/** The class that colours an outcome: green, red for an unexpected verdict, and amber for none or for a caveat. */
+export function toneOf({ status, caveats = [] }: Pick<CaseOutcome, 'status' | 'caveats'>): string {
+  if (status === 'pass' && caveats.length === 0) return 'good';
   return status === 'fail' ? 'bad' : 'notice';
 }
 
@@ -11,8 +11,12 @@ main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; max-widt
 header { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.5rem; }
 header h1 { margin-right: 0.5rem; }
 a { color: var(--accent); }
-.notice { color: var(--notice); background: var(--notice-soft); }
+.remark { padding: 0.375rem 0.75rem; border-radius: 0.5rem; overflow-wrap: anywhere; }
 .panel { overflow-x: auto; }
+/* The headings stay at the top of whatever scrolls: the page, or in a narrow window the table's own panel. */
+.cases { overflow: visible; }
+@media (max-width: 64rem) { .cases { max-height: 90vh; overflow: auto; } }
+thead { position: sticky; top: 0; background: var(--panel); box-shadow: 0 1px var(--border); }
 .plot path { stroke: var(--border); }
 .plot text { fill: var(--muted); font-size: 11px; text-anchor: middle; }
 .plot .tick { text-anchor: end; dominant-baseline: middle; }

@@ -27,13 +27,12 @@ export function createCommands({ data, run, outline, cursor }: Viewer): Commands
   }
 
   function over(step: number): number {
-    return outline.isFoldable(step) ? returnOf[step] : step + 1;
+    return returnOf[step] >= 0 ? returnOf[step] : step + 1;
   }
 
   function backOver(step: number): number {
-    let target = step - 1;
-    for (let call = callerOf[target]; returnOf[call] === step; call = callerOf[call]) target = call;
-    return target;
+    const call = returnOf.indexOf(step);
+    return call >= 0 ? call : step - 1;
   }
 
   function planFold(step: number) {
@@ -57,5 +56,5 @@ export function createCommands({ data, run, outline, cursor }: Viewer): Commands
     { name: 'Unfold all', key: '+', help: 'Unfold every call', plan: () => () => cursor.setAllFolded(false) },
     { name: 'Fold all', key: '-', help: 'Fold every call that returns', plan: () => () => cursor.setAllFolded(true) },
   ];
-  return { moves, folds: outline.hasCalls ? folds : [] };
+  return { moves, folds: outline.hasFolds ? folds : [] };
 }

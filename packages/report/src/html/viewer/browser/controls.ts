@@ -1,8 +1,8 @@
 import type { Command, Commands } from './commands.js';
 import type { Viewer } from './viewer.js';
 
-/** Gives each command its button and its key. */
-export function createControls({ cursor, dom }: Viewer, { moves, folds }: Commands): void {
+/** Gives each command its button. Returns the handler of their keys. */
+export function createControls({ cursor, dom }: Viewer, { moves, folds }: Commands) {
   const keyCaps: Record<string, string> = { ArrowLeft: '←', ArrowRight: '→', ArrowUp: '↑', ArrowDown: '↓' };
   const perform = (command: Command) => command.plan(cursor.position().step)?.();
 
@@ -10,7 +10,7 @@ export function createControls({ cursor, dom }: Viewer, { moves, folds }: Comman
     const keyCap = dom.element('kbd', '', keyCaps[command.key] ?? command.key);
     keyCap.ariaHidden = 'true';
     const button = dom.element('button', '', command.name, keyCap);
-    button.title = command.help;
+    button.title = `${command.help} (${keyCap.textContent})`;
     button.ariaKeyShortcuts = command.key;
     button.addEventListener('click', () => perform(command));
     // Not `disabled`, which would take the focus away.
@@ -23,10 +23,10 @@ export function createControls({ cursor, dom }: Viewer, { moves, folds }: Comman
 
   // A list that was reached with Tab keeps the keys that scroll it.
   let scrolledByKeys: EventTarget | null = null;
-  document.addEventListener('focusin', ({ target }) => {
-    scrolledByKeys = (target as Element).matches(':is(ul, [role="list"]):focus-visible') ? target : null;
-  });
-  document.addEventListener('keydown', (event) => {
+  for (const list of document.querySelectorAll('ul.notes, .viewer [role="list"]'))
+    list.addEventListener('focus', () => (scrolledByKeys = list.matches(':focus-visible') ? list : null));
+
+  return (event: KeyboardEvent): void => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     const isCharacter = event.key.length === 1;
     if (!isCharacter && (event.shiftKey || event.target === scrolledByKeys)) return;
@@ -35,5 +35,5 @@ export function createControls({ cursor, dom }: Viewer, { moves, folds }: Comman
     if (!command) return;
     event.preventDefault();
     perform(command);
-  });
+  };
 }

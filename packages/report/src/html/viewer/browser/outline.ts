@@ -3,21 +3,31 @@ import type { Run } from './run.js';
 export type Outline = ReturnType<typeof createOutline>;
 
 /**
- * The calls of a run, and the rows that remain when some are folded. A call is a step after which the stack is
- * higher; it returns at the first later step whose stack is not. Only a call that returns can be folded.
+ * The calls of a run, and the rows that remain when some are folded. A call is a step after which its thread's stack is
+ * higher. It returns at that thread's first later step whose stack is not. Only a call that returns can be folded, and
+ * only if no other thread moves meanwhile.
  */
-export function createOutline({ depth, last, hasThreads }: Run) {
+export function createOutline({ depth, last, threadAt, depthOf }: Run) {
   const returnOf = new Int32Array(last + 1).fill(-1);
   const callerOf = new Int32Array(last + 1);
-  const pending: number[] = [];
+  const contextOf = new Int32Array(last + 1);
+  const pendingByThread: number[][] = [];
+  const isCall = (step: number) => step < last && depthOf(step + 1, threadAt(step)) > depth[step];
   for (let step = 0; step <= last; step++) {
+    const thread = threadAt(step);
+    if (step > 0) contextOf[step] = contextOf[step - 1] + Number(thread !== threadAt(step - 1));
+    pendingByThread[thread] ??= [];
+    const pending = pendingByThread[thread];
     while (depth[pending[pending.length - 1]] >= depth[step]) returnOf[pending.pop() as number] = step;
     callerOf[step] = pending.at(-1) ?? -1;
-    if (!hasThreads && depth[step + 1] > depth[step]) pending.push(step);
+    if (isCall(step)) pending.push(step);
+    // If the thread never moves again, the calls that this step completes return at the next.
+    for (let at = pending.length - 1; step < last && depth[pending[at]] >= depthOf(step + 1, thread); at--)
+      returnOf[pending[at]] = step + 1;
   }
 
   const unfolded = new Uint8Array(last + 1);
-  const isFoldable = (step: number) => returnOf[step] >= 0;
+  const isFoldable = (step: number) => returnOf[step] >= 0 && contextOf[returnOf[step] - 1] === contextOf[step];
   const isFolded = (step: number) => isFoldable(step) && !unfolded[step];
   const nextRow = (step: number) => (isFolded(step) ? returnOf[step] : step + 1);
   let cachedRows: number[] | undefined;
@@ -40,7 +50,8 @@ export function createOutline({ depth, last, hasThreads }: Run) {
     returnOf,
     /** By step: the call that it lies in, or -1. */
     callerOf,
-    hasCalls: returnOf.some((step) => step >= 0),
+    hasFolds: returnOf.some((_, step) => isFoldable(step)),
+    isCall,
     isFoldable,
     isFolded,
     nextRow,

@@ -17,14 +17,19 @@ export function createRun(data: ViewerData) {
   const depth = top.map((frame) => frameDepth[frame] ?? 0);
 
   const siteOf = (frame: number): Site | undefined => data.sites[site[frame]];
-  const ruleAfter = (step: number): Rule | undefined => data.rules[rule[step + 1]];
+  const last = top.length - 1;
+  const isLasso = data.loopStart >= 0 && !data.cut;
+  const ruleAfter = (step: number): Rule | undefined =>
+    data.rules[rule[(step === last && isLasso ? data.loopStart : step) + 1]];
 
   /** The one that moves next. */
   const threadAt = (step: number) => data.threads?.[step]?.[0] ?? 0;
   const topOf = (step: number, thread: number) => (data.threads ? (data.threads[step]?.[1 + thread] ?? -1) : top[step]);
 
   return {
-    last: top.length - 1,
+    last,
+    /** Does the last step lead back into the loop? */
+    isLasso,
     hasThreads: data.threads !== undefined,
     /** By step. */
     top,
@@ -37,6 +42,9 @@ export function createRun(data: ViewerData) {
     threadAt,
     threadCountAt: (step: number) => (data.threads ? data.threads[step].length - 1 : 1),
     depthOf: (step: number, thread: number) => frameDepth[topOf(step, thread)] ?? 0,
+    /** Set if the thread never moves again, and the checker has said why. */
+    standstillAt: (step: number, thread: number) =>
+      step >= (isLasso ? data.loopStart : last) ? data.stillThreads.find((each) => each.thread === thread) : undefined,
     controlAt: (step: number) => data.words[control[step]],
     /** The line of the statement or rule that is about to run. */
     lineAt: (step: number) => (data.isProgram ? siteOf(top[step]) : ruleAfter(step))?.line,

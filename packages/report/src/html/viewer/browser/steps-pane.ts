@@ -1,6 +1,6 @@
 import type { Viewer } from './viewer.js';
 
-/** A row for each step: what is about to run, and what has changed by the next row. */
+/** A row for each step: what is about to run, a call's arguments, and what has changed by the next row. */
 export function createStepsPane({ data, run, values, outline, cursor, dom, highlighter, createList }: Viewer): void {
   const MAX_INDENT = 8;
   const MAX_SYMBOLS = 3;
@@ -9,7 +9,7 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
 
   function statementAt(step: number): (Node | string)[] {
     const site = run.siteOf(run.top[step]);
-    if (!site) return [dom.span('comment', 'the program has ended')];
+    if (!site) return [dom.span('comment', `the ${run.hasThreads ? 'thread' : 'program'} has ended`)];
     const labels = (site.labels ?? []).map((label) => `${label}: `).join('');
     return [dom.span('label', labels), ...highlighter.highlight(site.statement ?? site.name)];
   }
@@ -27,21 +27,29 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     const add = (kind: string, text: string) => tags.push(dom.span(`tag ${kind}`, text));
     const next = outline.nextRow(step);
     const level = run.depth[step] - lowest;
-    const isSwitch = step === 0 || run.threadAt(step) !== run.threadAt(step - 1);
-    if (run.hasThreads) add(isSwitch ? 'loop' : 'count', `thread ${run.threadAt(step)}`);
+
     if (data.sources.length === 0 && run.lineAt(step)) add('count', `line ${run.lineAt(step)}`);
     if (level > MAX_INDENT && run.depth[step] !== run.depth[step - 1])
       add('count', `depth ${dom.count(run.depth[step])}`);
     if (outline.isFolded(step)) add('count', `${dom.count(next - step)} steps`);
     if (data.folded[step + 1]) add('unrecorded', `${data.folded[step + 1]}, not recorded`);
     if (step === data.loopStart) add('loop', 'loop starts');
-    if (step < run.last) {
-      const changes = values.changesAt(next, step);
-      const shown = changes.length > MAX_CHANGES ? [...changes.slice(0, MAX_CHANGES), '…'] : changes;
-      if (changes.length > 0) add('effect aside', shown.join(', '));
-    } else if (data.loopStart >= 0 && !data.cut) add('loop aside', `repeats from step ${dom.count(data.loopStart)}`);
-    else add('bad aside', data.ending);
+    if (step === run.last) {
+      add(run.isLasso ? 'loop' : 'bad', run.isLasso ? `repeats from step ${dom.count(data.loopStart)}` : data.ending);
+      return tags;
+    }
+    const addValues = (kind: string, all: string[]) =>
+      all.length > 0 && add(kind, (all.length > MAX_CHANGES ? [...all.slice(0, MAX_CHANGES), '…'] : all).join(', '));
+    if (outline.isCall(step)) addValues('arguments', values.argumentsOf(step));
+    addValues('effect', values.changesAt(next, step));
     return tags;
+  }
+
+  function threadAt(step: number): HTMLElement[] {
+    const isSwitch = step === 0 || run.threadAt(step) !== run.threadAt(step - 1);
+    const tag = dom.span(`tag ${isSwitch ? 'switch' : 'count'}`, `t${run.threadAt(step)}`);
+    tag.title = `thread ${run.threadAt(step)}`;
+    return run.hasThreads ? [tag] : [];
   }
 
   function renderRow(index: number): HTMLElement {
@@ -51,8 +59,9 @@ export function createStepsPane({ data, run, values, outline, cursor, dom, highl
     const twisty = dom.span('twisty');
     if (outline.isFoldable(step)) twisty.classList.add(outline.isFolded(step) ? 'closed' : 'open');
     const text = dom.span('text', ...(data.isProgram ? statementAt(step) : configurationAt(step)));
+    text.style.setProperty('--length', String(text.textContent?.length));
     const tags = tagsAt(step);
-    const row = dom.row(dom.span('number', String(step)), indent, twisty, text, ...tags);
+    const row = dom.row(dom.span('number', String(step)), ...threadAt(step), indent, twisty, text, ...tags);
     row.title = [text, ...tags].map((part) => part.textContent).join('\n');
     row.ariaSelected = String(step === cursor.position().step);
     row.classList.toggle('in-loop', data.loopStart >= 0 && step >= data.loopStart);

@@ -1,9 +1,8 @@
 import type { Viewer } from './viewer.js';
 
-/** The slider over a plot of the stack's depth, or of who runs when, and the position in words. */
-export function createTimeline({ data, run, values, cursor, dom }: Viewer): void {
+/** The slider over a plot of the stack's depth, or of who runs when. */
+export function createTimeline({ data, run, cursor, dom }: Viewer): void {
   const MAX_BARS = 500;
-  const MAX_SPOKEN_CHANGES = 5;
 
   function plotDepths(): string {
     const steps = run.last + 1;
@@ -31,14 +30,6 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
     return path;
   }
 
-  function describe(step: number): string {
-    const site = run.siteOf(run.top[step]);
-    if (!site) return 'the stack is empty';
-    return data.isProgram
-      ? `${site.procedure}, line ${site.line}: ${site.statement}`
-      : `${run.controlAt(step)}, ${site.name}`;
-  }
-
   dom.byId('depths').setAttribute('d', run.hasThreads ? plotTurns() : plotDepths());
   dom.byId('depths').classList.toggle('turns', run.hasThreads);
   if (data.loopStart >= 0) {
@@ -51,15 +42,5 @@ export function createTimeline({ data, run, values, cursor, dom }: Viewer): void
   slider.max = String(run.last);
   slider.addEventListener('input', () => cursor.goTo(slider.valueAsNumber));
 
-  const position = dom.byId('position');
-  const positionOf = (step: number) => `Step ${dom.count(step)} of ${dom.count(run.last)}`;
-  position.style.minWidth = `${positionOf(run.last).length - 1}ch`;
-  cursor.onMove(({ step, since }) => {
-    slider.valueAsNumber = step;
-    position.textContent = positionOf(step);
-    const loop = data.loopStart >= 0 && step >= data.loopStart ? ', in the loop' : '';
-    const thread = run.hasThreads ? `, thread ${run.threadAt(step)}` : '';
-    const changes = values.changesAt(step, since).slice(0, MAX_SPOKEN_CHANGES);
-    dom.byId('announcement').textContent = [positionOf(step) + thread + loop, describe(step), ...changes].join('. ');
-  });
+  cursor.onMove(({ step }) => (slider.valueAsNumber = step));
 }

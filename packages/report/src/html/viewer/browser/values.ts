@@ -4,6 +4,8 @@ import type { Run } from './run.js';
 export interface Variable {
   readonly name: string;
   readonly value: string;
+  /** Has it another value than before, or has it come into scope? */
+  readonly isChanged: boolean;
   /** The earlier value, if that was another. */
   readonly was: string | undefined;
 }
@@ -29,24 +31,27 @@ export function createValues(data: ViewerData, run: Run) {
     const before = earlier === undefined || earlier === valuation ? now : decode(earlier);
     return Array.from(now, ([name, value]) => {
       const was = before.get(name);
-      return { name, value, was: was === value ? undefined : was };
+      return { name, value, isChanged: was !== value, was: was === value ? undefined : was };
     });
   }
 
   const globalsAt = (step: number, since: number) => compare(run.globals[step], run.globals[since]);
-  const localsAt = (step: number, since: number, depth: number, thread = run.threadAt(step)) =>
+  const localsAt = (step: number, since: number, thread: number, depth = run.depthOf(step, thread)) =>
     compare(run.locals[run.frameAt(step, depth, thread)], run.locals[run.frameAt(since, depth, thread)]);
+  const spelt = (variables: Variable[]) => variables.map(({ name, value }) => `${name} = ${value}`);
 
   return {
     globalsAt,
     localsAt,
     /** The changed globals, and locals of the top frame of the thread that has moved, each as `name = value`. */
     changesAt: (step: number, since: number) =>
-      [
-        ...localsAt(step, since, run.depthOf(step, run.threadAt(since)), run.threadAt(since)),
-        ...(run.globals[step] === run.globals[since] ? [] : globalsAt(step, since)),
-      ]
-        .filter(({ was }) => was !== undefined)
-        .map(({ name, value }) => `${name} = ${value}`),
+      spelt(
+        [
+          ...localsAt(step, since, run.threadAt(since)),
+          ...(run.globals[step] === run.globals[since] ? [] : globalsAt(step, since)),
+        ].filter(({ isChanged }) => isChanged),
+      ),
+    /** The locals with which a call enters its callee. The first frame is entered by step -1. */
+    argumentsOf: (call: number) => spelt(localsAt(call + 1, -1, run.threadAt(call))),
   };
 }

@@ -1,7 +1,7 @@
 import type { Variable } from './values.js';
 import type { Viewer } from './viewer.js';
 
-/** The globals and the selected frame's locals. A changed variable also shows the value it had. */
+/** The selected frame's locals, and the globals. A changed variable also shows the value it had. */
 export function createVariablesPane({ data, run, values, cursor, dom, createList }: Viewer): void {
   if (data.scopes.every((names) => names.length === 0)) {
     dom.byId('variables-pane').hidden = true;
@@ -10,7 +10,7 @@ export function createVariablesPane({ data, run, values, cursor, dom, createList
   /** A string is a heading. */
   let entries: (Variable | string)[] = [];
   const group = (heading: string, variables: Variable[]) => (variables.length > 0 ? [heading, ...variables] : []);
-  const isChanged = (entry: Variable | string) => typeof entry !== 'string' && entry.was !== undefined;
+  const isChanged = (entry: Variable | string) => typeof entry !== 'string' && entry.isChanged;
 
   function renderRow(index: number): HTMLElement {
     const entry = entries[index];
@@ -24,14 +24,16 @@ export function createVariablesPane({ data, run, values, cursor, dom, createList
   }
 
   const list = createList(dom.byId('variables'), renderRow);
-  cursor.onMove(({ step, since, depth }) => {
-    const site = run.siteOf(run.frameAt(step, depth));
+  cursor.onMove(({ step, since, thread, depth }) => {
+    const [firstHeading] = entries;
+    const site = run.siteOf(run.frameAt(step, depth, thread));
+    const owner = `${site?.procedure ?? site?.name}${run.hasThreads ? ` in thread ${thread}` : ''}`;
     entries = [
+      ...group(`Locals of ${owner}`, values.localsAt(step, since, thread, depth)),
       ...group('Globals', values.globalsAt(step, since)),
-      ...group(`Locals of ${site?.procedure ?? site?.name}`, values.localsAt(step, since, depth)),
     ];
     const firstChanged = entries.findIndex(isChanged);
     dom.byId('variables-caption').textContent = firstChanged < 0 ? '' : `since step ${dom.count(since)}`;
-    list.show(entries.length, firstChanged);
+    list.show(entries.length, firstChanged < 0 && entries[0] !== firstHeading ? 0 : firstChanged);
   });
 }

@@ -3,6 +3,7 @@ import type { Cursor } from './cursor.js';
 import type { Dom } from './dom.js';
 import type { Highlighter } from './highlighter.js';
 import type { Outline } from './outline.js';
+import type { Places } from './places.js';
 import type { Run } from './run.js';
 import type { Values } from './values.js';
 import type { createList } from './virtual-list.js';
@@ -13,6 +14,7 @@ export interface Viewer {
   readonly run: Run;
   readonly values: Values;
   readonly outline: Outline;
+  readonly places: Places;
   readonly cursor: Cursor;
   readonly dom: Dom;
   readonly highlighter: Highlighter;

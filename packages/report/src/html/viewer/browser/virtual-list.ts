@@ -21,6 +21,7 @@ export function createList(
   const isListbox = viewport.role === 'listbox';
   let count = 0;
   let drawn = { first: 0, end: 0 };
+  let focused = -1;
 
   function scale(): number {
     if (count * rowHeight <= MAX_HEIGHT) return 1;
@@ -62,11 +63,14 @@ export function createList(
   }
 
   viewport.addEventListener('scroll', () => draw(false));
-  new ResizeObserver(() => draw(false)).observe(viewport);
+  new ResizeObserver(() => {
+    if (focused >= 0) scrollTo(focused);
+    draw(false);
+  }).observe(viewport);
 
   return {
     show(newCount, focus) {
-      count = newCount;
+      [count, focused] = [newCount, focus];
       extent.style.height = `${Math.min(count * rowHeight, MAX_HEIGHT)}px`;
       if (focus >= 0) scrollTo(focus);
       draw(true);
