@@ -92,6 +92,7 @@ describe('a harness', () => {
       [],
       'Assertion',
     ],
+    ['char in(void); char a[2]; int n; int main(void) { for (;;) a[n++] = in(); }', [], 'out of bounds'],
     ['void *open(int); void log_it(int); int main(void) { log_it(1); assert(!open(1)); }', [], 'Assertion'],
     ['int f(int n, unsigned char c) { return c == 200 ? n + 1 : 0; }', ['--entry', 'f'], 'signed integer overflow'],
   ])('leads the compiled program to its fault: %s', async (text, flags, fault) => {
@@ -106,6 +107,10 @@ describe('a harness', () => {
 
   test.each([
     ['int main(void) { int x, y = x; assert(y != 3); }', "a certain value of 'x'"],
+    [
+      'int in(void); int main(void) { int x, a[2] = {0}; a[in() & 1] = x; assert(a[1] != 3); }',
+      "a certain value of 'x'",
+    ],
     ['int f(void) {} int main(void) { assert(f() != 3); }', 'a function that returns none'],
     ['char in(void); int main(void) { assert(in() - in() != 1); }', 'from left to right'],
     ['int g; int set(void) { return g = 1; } int main(void) { assert(g + set() != 1); }', 'from left to right'],

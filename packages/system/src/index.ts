@@ -19,7 +19,7 @@ export { SourceText, type Span } from './errors/source-text.js';
 export { chainsBetween, type Destination, lowestDepth, startingChain } from './interpreter/chain.js';
 export { type Mismatch, mismatchOf, type Stated } from './interpreter/chain-values.js';
 export { type Drift, driftAfterRule, driftingVariables, driftOfLoop, isDrifting } from './interpreter/drift.js';
-export { evaluate } from './interpreter/evaluate.js';
+export { calculated, type Environment, evaluate } from './interpreter/evaluate.js';
 export { advance, type Call, type Execution, measure, type Transition, unfold } from './interpreter/execution.js';
 export { replayWitness, withEarliestLoop } from './interpreter/lasso.js';
 export { type Configuration, depthOf, Machine, type StackFrame, type Values } from './interpreter/machine.js';

@@ -1,4 +1,8 @@
 import {
+  type ArrayUpdate,
+  calculated,
+  compare,
+  type Environment,
   type Expression,
   evaluate,
   localsOf,
@@ -6,11 +10,15 @@ import {
   NONE,
   positionIn,
   type Snapshot,
+  type Term,
   type Variable,
 } from '@moped/system';
 
 /** By variable that holds nothing a compiled program would also hold, the one that this goes back to. */
 type Origins = Map<Variable, Variable>;
+
+/** A condition whose evaluation reads what the term does. */
+const reading = (term: Term) => compare('=', term, term);
 
 /** Follows a run, and finds whether it rests on a value that nothing has set. */
 export class UnsetValues {
@@ -32,7 +40,10 @@ export class UnsetValues {
     const { writes, constraints } = actions[rules.action[rule]];
     const isPush = rules.savedSymbol[rule] !== NONE;
     const changes = new Map<Variable, Variable | undefined>(writes.map((variable) => [variable, variable]));
-    for (const { condition, defines } of constraints) {
+    const updates = new Set(constraints.flatMap(({ update }) => update ?? []));
+    for (const update of updates) this.store(update, before, changes);
+    for (const { condition, defines, update } of constraints) {
+      if (update) continue;
       if (!defines) this.test(condition, before);
       // Anything but an equation is a choice.
       else
@@ -55,11 +66,31 @@ export class UnsetValues {
     if (variable && at.top) this.found = { variable, symbol: at.top.symbol };
   }
 
+  /** A store at a variable index changes one cell, though its action writes them all. */
+  private store({ elements, first, stores }: ArrayUpdate, at: Snapshot, changes: Map<Variable, Variable | undefined>) {
+    for (const cell of elements) changes.delete(cell);
+    for (const { index, alternatives } of stores) {
+      const cell = elements[Number(calculated(index, this.environmentAt(at))) - first];
+      const { value } = alternatives?.find(({ guard }) => evaluate(guard, this.environmentAt(at))) ?? {};
+      const stored = cell.type === 'bool' ? (value as Expression) : reading(value as Term);
+      this.test(reading(index), at);
+      changes.set(cell, value ? this.originIn(stored, at) : cell);
+    }
+  }
+
   /** Only the operands that an evaluation comes to count. */
-  private originIn(condition: Expression, { globals, top }: Snapshot): Variable | undefined {
-    const { system } = this.model;
+  private originIn(condition: Expression, at: Snapshot): Variable | undefined {
     let origin: Variable | undefined;
-    evaluate(condition, {
+    evaluate(
+      condition,
+      this.environmentAt(at, (variable) => (origin ??= this.originsOf(variable).get(variable))),
+    );
+    return origin;
+  }
+
+  private environmentAt({ globals, top }: Snapshot, onRead?: (variable: Variable) => void): Environment {
+    const { system } = this.model;
+    return {
       decide: () => false,
       rangeOf: (variable, copy) => {
         if (copy !== 'current' || !top) return { low: 0n, high: 0n };
@@ -67,11 +98,10 @@ export class UnsetValues {
           ? [system.globals, globals]
           : [localsOf(system, top.symbol), top.locals];
         const value = values[positionIn(scope, variable) as number];
-        origin ??= this.originsOf(variable).get(variable);
+        onRead?.(variable);
         return { low: value, high: value };
       },
-    });
-    return origin;
+    };
   }
 
   private originsOf({ isGlobal }: Variable): Origins {

@@ -37,6 +37,8 @@ export const PANE_STYLES = `
 #source-pane { flex: 8 1 0; }
 #steps-pane { flex: 7 1 0; }
 .state { flex: 5 1 0; max-width: 30rem; gap: 0.5rem; }
+#source-pane + .state { flex-grow: 4; }
+#source-pane ~ #steps-pane { flex-grow: 8; }
 #stack-pane { flex: 0 1 auto; min-height: 27%; max-height: 62%; }
 .state:has(#variables-pane[hidden]) #stack-pane { flex: 1; max-height: none; }
 #variables-pane { flex: 1 1 0; }
