@@ -1,5 +1,6 @@
 import { replay, toJson } from '@moped/checker';
 import { expect, test } from 'vitest';
+import { thorough } from '../scale.js';
 import { ask, holds, outcomeOf, reach, source } from './harness.js';
 
 /** Two threads run the body, and then `main` goes on. */
@@ -165,7 +166,7 @@ test('the arguments of main need not be used', () => {
   expect(outcomeOf(`${POOL} int main(int argc, char **argv) { start(2); }`)).toBe('safe');
 });
 
-test('a fault that needs more threads is found, though another run leaves the fragment sooner', () => {
+thorough('a fault that needs more threads is found, though another run leaves the fragment sooner', () => {
   const racing = POOL.replace('y <= x', 'y == x');
   expect(outcomeOf(`${racing} int main(void) { if (any()) malloc(1); start(4); }`)).toBe('assert');
 });

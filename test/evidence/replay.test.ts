@@ -5,7 +5,7 @@ import { syntheticModel } from '../../bench/models/index.mjs';
 import { moped, scratchFolder } from '../cli/harness.js';
 import { conformanceCases, disagreements } from '../conformance/cases.js';
 import { METHODS, randomOptions } from '../differential/options.js';
-import { enough, sampled } from '../scale.js';
+import { enough, sampled, thorough } from '../scale.js';
 import { example, ltl, randomProblems, reach, save } from './models.js';
 
 function outcome(source, query, options = {}) {
@@ -76,7 +76,7 @@ describe('a saved trace is valid', () => {
     expect(outcome(model, reach('p:b'))).toBe('valid');
   });
 
-  test('on a stack 20,000 frames deep', () => {
+  thorough('on a stack 20,000 frames deep', () => {
     const rules = Array.from({ length: 20_000 }, (_, at) => `q <s${at}> --> q <s${at + 1} r>\n`);
     expect(outcome(`(q <s0>)\n${rules.join('')}q <s20000 r*> ==> q <end>`, reach('stack(end)'))).toBe('valid');
   });

@@ -1,6 +1,7 @@
 import { check, LimitError, toJson } from '@moped/checker';
 import { describe, expect, test } from 'vitest';
 import { inRepository, moped, scratchFolder } from '../cli/harness.js';
+import { thorough } from '../scale.js';
 
 const input = (name) => inRepository(`test/faults/inputs/${name}.bp`);
 const { path, read, write } = scratchFolder();
@@ -250,7 +251,7 @@ describe('the search for caveats', () => {
     });
   });
 
-  test('goes to the end if it is strict, and then a limit says that the verdict was known', () => {
+  thorough('goes to the end if it is strict, and then a limit says that the verdict was known', () => {
     const text = hard(11, 2039 * 2029);
     expect(kindsOf(text, reach('L'), options)).toEqual([]);
     expect(kindsOf(text, reach('L'), { ...options, strict: true })).toEqual(['failed-assertion']);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { check, replay, toJson } from '@moped/checker';
 import { describe, expect, test } from 'vitest';
 import { inRepository, moped, scratchFolder, TWO_RULES } from '../cli/harness.js';
+import { thorough } from '../scale.js';
 
 const { path, read, write } = scratchFolder();
 const input = (name) => inRepository(`test/faults/inputs/${name}`);
@@ -109,7 +110,7 @@ describe('reports for other programs', () => {
     return { rule: tool.driver.rules[0], result: results[0], flow: results[0].codeFlows[0].threadFlows[0].locations };
   }
 
-  test('SARIF keeps both ends of a long trace, and describes its rule', async () => {
+  thorough('SARIF keeps both ends of a long trace, and describes its rule', async () => {
     const { rule, result, flow } = await sarif('-r', input('counter.pds'), '{x = 12000}');
     expect(rule).toMatchObject({ fullDescription: { text: expect.any(String) }, help: { text: expect.any(String) } });
     expect(result.message.text).toContain('2,001 steps left out');

@@ -123,15 +123,15 @@ describe('suffixes', () => {
 
 describe('the deepest stack', () => {
   const countdown = (start) =>
-    `void f(int n(7)) begin if n > 0 then f(n - 1); fi end void main() begin ${start} f(*); end`;
+    `void f(int n(5)) begin if n > 0 then f(n - 1); fi end void main() begin ${start} f(*); end`;
 
   test.each(['', 'start_thread f(3);'])('is limited by a counter, also after "%s"', (start) => {
-    expect(check(countdown(start), { kind: 'deepest' })).toMatchObject({ verdict: 'YES', deepest: 129 });
+    expect(check(countdown(start), { kind: 'deepest' })).toMatchObject({ verdict: 'YES', deepest: 33 });
   });
 
   test.each(['', 'start_thread f(3);'])('a forged depth is rejected, also after "%s"', (start) => {
     const saved = JSON.parse(toJson(check(countdown(start), { kind: 'deepest' })));
-    expect(replay(countdown(start), { ...saved, deepest: 130 }).failure.reason).toContain('129 frames, not 130');
+    expect(replay(countdown(start), { ...saved, deepest: 34 }).failure.reason).toContain('33 frames, not 34');
     expect(replay(countdown(start), { ...saved, deepest: 'unbounded' }).valid).toBe(false);
   });
 

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { BROWSERS, isInView } from '../browsers.js';
 import { ENDLESS, inRepository, scratchFolder, TWO_RULES } from '../cli/harness.js';
+import { thorough } from '../scale.js';
 import {
   choose,
   downloading,
@@ -13,7 +14,6 @@ import {
   serve,
   settled,
   textOn,
-  thorough,
   usePlayground,
   verdictOn,
 } from './harness.js';

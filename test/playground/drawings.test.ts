@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BROWSERS, isInView } from '../browsers.js';
-import { choose, example, outputOfCommand, settled, thorough, usePlayground } from './harness.js';
+import { choose, example, outputOfCommand, settled, usePlayground } from './harness.js';
 
 const transitionsOf = async (page) => (await outputOfCommand(page)).split('\n').filter((line) => line.includes(']->'));
 const boxOf = (page, selector) => page.locator(selector).first().boundingBox();
@@ -28,7 +28,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await page.locator('[data-emphasis=future]').count()).toBe(0);
   });
 
-  thorough.each([
+  test.each([
     ['plot.pds', 'main1'],
     ['lock-error.bp', 'error:E'],
   ])('pre* on %s starts from the target, can be read, and is that of its command', async (name, query) => {
@@ -45,7 +45,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await page.isVisible('#saturation .outdated')).toBe(true);
   });
 
-  thorough('a drawing has the warnings of its command', async () => {
+  test('a drawing has the warnings of its command', async () => {
     const page = await visit({ ...example('plot.pds'), query: 'q:mian1' });
     await choose(page, 'saturation', { direction: 'pre' });
     expect(await page.textContent('#saturation .notes')).toContain("no stack symbol 'mian1'");
@@ -55,7 +55,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await page.textContent('#graphs .notes')).toContain("no stack symbol 'mian1'");
   });
 
-  thorough('the graphs are those of their commands', async () => {
+  test('the graphs are those of their commands', async () => {
     const page = await visit({
       ...example('plot.pds'),
       kind: 'ltl',
@@ -69,7 +69,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     }
   });
 
-  thorough('a control flow names its procedures, branches and callees', async () => {
+  test('a control flow names its procedures, branches and callees', async () => {
     const page = await visit();
     await choose(page, 'graphs');
     expect((await page.locator('.procedure').allTextContents()).sort()).toEqual([
@@ -85,7 +85,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await page.locator('#graphs .repeating').count()).toBe(0);
   });
 
-  thorough('threads have a control flow, and no error in place of the other drawings', async () => {
+  test('threads have a control flow, and no error in place of the other drawings', async () => {
     const page = await visit({ ...example('philosophers.bp'), kind: 'deadlock' });
     await choose(page, 'graphs');
     expect(await page.locator('.procedure').count()).toBe(2);
@@ -95,7 +95,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await page.locator('.failure').count()).toBe(0);
   });
 
-  thorough('zooming keeps the place, dragging pans, and a button fits the whole', async () => {
+  test('zooming keeps the place, dragging pans, and a button fits the whole', async () => {
     const page = await visit();
     await choose(page, 'graphs');
     const frame = await boxOf(page, '.canvas');
@@ -124,7 +124,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect((await boxOf(page, '.canvas g')).width).toBeCloseTo(fitted.width, 0);
   });
 
-  thorough('a large automaton is not drawn', async () => {
+  test('a large automaton is not drawn', async () => {
     const rules = Array.from({ length: 400 }, (_, at) => `q <s${at}> --> q <s${at + 1}>`);
     const page = await visit({ model: `(q <s0>)\n${rules.join('\n')}`, query: 's1' });
     await page.click('#saturation-tab');

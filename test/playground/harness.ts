@@ -12,9 +12,6 @@ export const MOPED = inRepository('dist/moped.cjs');
 export const FILE = pathToFileURL(inRepository('dist/playground.html')).href;
 export const PROGRAM = 'decl g;\nvoid main() begin\n  g := T;\n  if (!g) then\n    E: skip;\n  fi\nend';
 
-/** `npm test` tries only the main paths. */
-export const thorough = test.runIf(SCALE >= 1);
-
 /** Playwright does not hear of Firefox's downloads. */
 export const downloading = (browser) => test.runIf(SCALE >= 1 && browser !== 'firefox');
 

@@ -11,7 +11,6 @@ import {
   retype,
   serve,
   textOn,
-  thorough,
   usePlayground,
   verdictOn,
 } from './harness.js';
@@ -69,7 +68,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(await textOn(second)).toBe('// first');
     });
 
-    thorough.each([
+    test.each([
       ['its link', 'changes', linkOf, change],
       ['its link', 'discards', linkOf, discard],
       ['the plain address', 'changes', (page) => page.url(), change],
@@ -84,7 +83,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(await textOn(first)).toBe('// first');
     });
 
-    thorough('a draft that another has discarded is said to be', async () => {
+    test('a draft that another has discarded is said to be', async () => {
       const first = await visitServer(MINE, asleep);
       const second = await newTab(first.context(), first.url());
       await first.bringToFront();
@@ -100,7 +99,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
   });
 
   describe('drafts', () => {
-    thorough('keep what can be undone while another model is open', async () => {
+    test('keep what can be undone while another model is open', async () => {
       const page = await visit({ name: 'mine.bp', model: '// first' });
       await retype(page, '// second');
       await page.selectOption('#models', 'lock.pds');
@@ -110,7 +109,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(await textOn(page)).toBe('// first');
     });
 
-    thorough('can be told apart', async () => {
+    test('can be told apart', async () => {
       const page = await visit();
       for (const target of ['lock:entry', 'unlock:entry']) {
         await page.selectOption('#models', 'lock-error.bp');
@@ -129,7 +128,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       ]);
     });
 
-    thorough('a typed question can be had back after choosing another', async () => {
+    test('a typed question can be had back after choosing another', async () => {
       const page = await visit({ ...example('lock-error.bp'), kind: 'ltl', query: '<>unlock:entry' });
       await page.selectOption('#suggestions', '0');
       expect(await page.inputValue('#query')).toBe('error:E');
@@ -137,7 +136,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(await verdictOn(page)).toBe('NO: A run violates <>unlock:entry');
     });
 
-    thorough('those of the first release open', async () => {
+    test('those of the first release open', async () => {
       const before = () => {
         if (location.protocol !== 'file:') return;
         localStorage.setItem(
@@ -151,7 +150,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect([await textOn(page), ...fields]).toEqual(['// old', 'model', 'ltl', '<>E', '-s0']);
     });
 
-    thorough('the warning that they are not kept stays', async () => {
+    test('the warning that they are not kept stays', async () => {
       const before = () => {
         Storage.prototype.setItem = () => {
           throw new DOMException('refused', 'SecurityError');
@@ -185,7 +184,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(await textOn(page)).toBe('// not saved');
     });
 
-    thorough('that is cut short or broken is said to be', async () => {
+    test('that is cut short or broken is said to be', async () => {
       const page = await visit({ name: 'mine.bp', model: PROGRAM, query: 'E', options: '-s1' });
       const link = await linkOf(page);
       const other = await visit();
@@ -202,7 +201,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       await told(other, 'may have been cut short');
     });
 
-    thorough('is refused if it would not open, and opens if it is just short enough', async () => {
+    test('is refused if it would not open, and opens if it is just short enough', async () => {
       const page = await visit();
       const modelOf = (lines) => `${'// comment\n'.repeat(lines)}${PROGRAM}`;
       await drop(page, 'long.bp', modelOf(60_000));
