@@ -102,7 +102,9 @@ test('--assertions says which implicit assertion fails, even without a trace', a
   const model = write('divide.bp', 'void main() begin\n  decl int x(2), y(2);\n  x := x / y;\nend');
   const { stdout, stderr } = await moped('--assertions', model);
   expect(stdout).toBe('YES.\n');
-  expect(stderr).toContain(`this implicit assertion can fail: the divisor is not 0\n --> ${model}:3:10`);
+  expect(stderr).toContain(
+    `this implicit assertion can fail: it demands that the divisor is not 0\n --> ${model}:3:10`,
+  );
   const { failedAssertion } = JSON.parse((await moped('--assertions', '--json', model)).stdout);
   expect(failedAssertion).toMatchObject({ kind: 'division', location: { line: 3, column: 10 } });
 });

@@ -66,7 +66,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     thorough('shows where each thread stands', async () => {
       const page = await visit({ ...example('philosophers-error.bp'), kind: 'deadlock' });
       expect(await verdictOn(page)).toBe('YES: The threads can deadlock');
-      expect(await page.getAttribute('.cm-line.current', 'data-threads')).toBe('threads 0, 1, 2, 3');
+      expect(await page.getAttribute('.cm-line.current', 'data-pointer')).toBe('threads 0, 1, 2, 3');
       for (const row of [0, 1, 2, 3]) expect(await isInView(page, `.standstill >> nth=${row}`)).toBe(true);
     });
   });
@@ -89,16 +89,44 @@ describe.each(BROWSERS)('in %s', (browser) => {
 
     thorough('a function that nothing calls is said to be unchecked', async () => {
       const model =
-        'int g(int);\nvoid bad(void) { assert(0); }\nint f(int x) { return g(x); }\nint g(int x) { return x; }';
+        'int g(int);\nvoid bad(void) { assert(0); }\nint even(); int odd() { return even(); } int even() { return odd(); }\nint f(int x) { return g(x); }\nint g(int x) { return x; }';
       const page = await visit({ name: 'two.c', model, kind: 'assertions' });
       expect(await verdictOn(page)).toMatch(/^NO: No assertion can fail, starting in f/);
-      expect(await page.textContent('#answer .output')).toContain('bad is never called, and so not checked');
+      expect(await page.textContent('#answer .verdict')).toContain(
+        'bad, odd, even are never called, and so not checked',
+      );
+      expect(await page.getAttribute('#answer .badge', 'class')).toBe('badge notice');
+      expect((await marksOn(page))[0]).toContain('not reached from f');
+    });
+
+    thorough('a function with a pointer is told to have a main', async () => {
+      const page = await visit({ name: 'p.c', model: 'int first(int a[]) { return a[0]; }', kind: 'assertions' });
+      expect(await verdictOn(page)).toBe('YES: An implicit assertion can fail: invalid pointer, starting in first');
+      expect(await page.textContent('#answer .output')).toMatch(
+        /In this run, a = NULL.*write a main that declares the data/s,
+      );
+    });
+
+    thorough.each([
+      [
+        'int ok(void) { return 1; }\nint main(int n) {\nif (!(n > 1 || ok())) {}\n}',
+        ['if (!(n > 1 || ok())) {} ok() is always true'],
+      ],
+      [
+        '#define CHECK(c) if (!(c)) assert(0)\nint main(void) { int g = 1;\nCHECK(g);\n}',
+        ['CHECK(g); its assertion: never reached'],
+      ],
+      ['volatile int v;\nint main(void) {\nassert(!v);\n}', ['assert(!v); holds, unless volatile memory changes']],
+      ['int main(int n) {\nreturn n + 1;\n}', ['return n + 1; can fail: overflow']],
+      ['int main(void) {\nint x = 1;\n#line 2\nassert(x == 2);\n}', []],
+    ])('the marks in %j are true of their lines', async (model, marks) => {
+      expect(await marksOn(await visit({ name: 'm.c', model, kind: 'assertions' }))).toEqual(marks);
     });
 
     thorough('has our headers and no other file, and a trace stays in the text', async () => {
       const model = '#include <string.h>\nint main(void) {\n  char s[2] = "ab";\n  return strlen(s);\n}';
       const page = await visit({ name: 'long.c', model, kind: 'assertions' });
-      expect(await verdictOn(page)).toBe('YES: An assertion can fail');
+      expect(await verdictOn(page)).toBe('YES: An implicit assertion can fail: invalid pointer');
       await page.keyboard.press('End');
       expect(await page.textContent('.cm-line.suspended')).toContain('return strlen(s);');
       await retype(page, '#include "mine.h"');
@@ -128,11 +156,12 @@ describe.each(BROWSERS)('in %s', (browser) => {
 
     thorough('a new model takes the keys, and its name and question follow its text', async () => {
       const page = await visit();
+      await choose(page, 'graphs');
       await page.click('#new');
       await page.keyboard.type('void main() begin assert F; end');
       await page.keyboard.press('Control+Enter');
       expect(await verdictOn(page)).toBe('YES: An assertion can fail');
-      expect(await page.inputValue('#name')).toBe('untitled.bp');
+      expect([await page.inputValue('#name'), await page.isVisible('#answer .verdict')]).toEqual(['untitled.bp', true]);
       await page.selectOption('#kind', 'ltl');
       await page.click('#check');
       expect(await verdictOn(page)).toMatch(/needs an LTL formula.*into the field/s);

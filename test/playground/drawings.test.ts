@@ -15,7 +15,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     expect(await listed()).toEqual(['q -[main0]-> bottom']);
     await page.click('.stepper >> text=Next');
     expect(await page.textContent('.explanation')).toContain('q <main0> --> q <s0 main1> “draw”');
-    expect(await page.locator('.label:not([data-emphasis=future])').allTextContents()).toEqual(['main0', 'main1']);
+    expect(await page.locator('.label').allTextContents()).toEqual(['main0', 'main1']);
     expect(await page.textContent('.label[data-emphasis=new]')).toBe('main1');
     await choose(page, 'answer');
     expect(await page.locator('.cm-line.fired').count()).toBe(0);
@@ -40,7 +40,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
     for (let at = await page.locator('#saturation .label').count(); at-- > 0; )
       expect(await isInView(page, `#saturation .label >> nth=${at}`)).toBe(true);
     expect((await boxOf(page, '#saturation .label')).height).toBeGreaterThan(12);
-    expect(await page.textContent('#saturation .legend')).toContain('. any stack symbol');
+    expect(await page.textContent('#saturation .legend')).toContain('.: any stack symbol');
     await page.fill('#goal', 'other');
     expect(await page.isVisible('#saturation .outdated')).toBe(true);
   });

@@ -86,9 +86,19 @@ describe('the names in drawings', () => {
   });
 });
 
-test('C whose variables are called begin and end is known by its text', () => {
-  const content = 'int size(int begin , int end) { if (begin > end) begin = end; return 0; }';
-  expect(check(content, { kind: 'assertions' }, { entry: 'size' }).model.language).toBe('c');
+test('a branch on one operand of a condition shows that operand', () => {
+  const content = 'int f(void), g; int main(int n) {\nif (!(n > 1 || f()))\ng = 3;\n}';
+  const { nodes, edges } = check({ name: 'm.c', content }, { kind: 'ltl', formula: 'true' }, { graph: 'flow' }).graph;
+  const into = edges.filter(({ to }) => nodes[to].label === '3: g = 3;');
+  expect(into.map(({ from, label }) => [nodes[from].label, label])).toEqual([['2: f()', 'false']]);
+});
+
+test.each([
+  'int f(int begin , int end) { if (begin > end) begin = end; return 0; }',
+  'void f(int x) {\n  assert(x % 2 == 0);\n}',
+  'int f(int (*g)(int), int x) { return x; }',
+])('%j is known for C by its text', (content) => {
+  expect(check(content, { kind: 'assertions' }, { entry: 'f' }).model.language).toBe('c');
 });
 
 test.each(['lock.bp', 'lock.pds', 'permissions.bp'])('the targets offered for %s can be asked for', (name) => {

@@ -64,6 +64,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       const second = await newTab(first.context(), first.url());
       await change(second);
       await told(first, 'This tab keeps its own copy');
+      expect(await textOn(await newTab(first.context(), first.url()))).toBe('// second');
       await second.selectOption('#models', { index: 2 });
       expect(await textOn(second)).toBe('// first');
     });
@@ -123,14 +124,15 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect(entries.map((entry) => entry.replace(/ \(.*\)/, ''))).toEqual([
         'lock-error.bp: lock:entry',
         'lock-error.bp: unlock:entry',
-        'untitled.bp: Can an assertion fail?',
-        'untitled-2.bp: Can an assertion fail?',
+        'untitled.c: Can an assertion fail?',
+        'untitled-2.c: Can an assertion fail?',
       ]);
     });
 
     test('a typed question can be had back after choosing another', async () => {
       const page = await visit({ ...example('lock-error.bp'), kind: 'ltl', query: '<>unlock:entry' });
       await page.selectOption('#suggestions', '0');
+      await page.reload();
       expect(await page.inputValue('#query')).toBe('error:E');
       await page.selectOption('#suggestions', { label: '<>unlock:entry' });
       expect(await verdictOn(page)).toBe('NO: A run violates <>unlock:entry');
@@ -189,7 +191,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       const link = await linkOf(page);
       const other = await visit();
       for (const [address, message] of [
-        [link.slice(0, -1), 'was cut short'],
+        [link.slice(0, link.indexOf('&to') - 1), 'was cut short'],
         [`${FILE}#%%`, 'holds no model'],
         [link.slice(0, link.indexOf('begin')), 'was cut short'],
       ]) {

@@ -73,7 +73,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect((await press(page)).line).toBe('4   put(buffer + 2);');
       expect((await press(page, 'End')).line).toBe('3   *to = 1;');
       expect(await page.textContent('#source-caption')).toBe('put.h');
-      expect(await page.textContent('#narration')).toContain('line 3 of put in put.h: assertion fails');
+      expect(await page.textContent('#narration')).toContain('line 3 of put in put.h: invalid pointer');
       expect(await page.innerText('body')).toContain('&buffer[2]');
     });
 
@@ -319,6 +319,7 @@ describe.each(BROWSERS)('in %s', (browser) => {
       expect((await press(page)).variables.slice(0, 2)).toEqual(['first 0', 'second 1']);
       expect(await page.textContent('#variables .heading')).toBe('Locals of dine in thread 1');
       expect((await press(page, 'ArrowDown', 'ArrowDown')).variables.slice(0, 2)).toEqual(['first 1', 'second 2']);
+      expect((await press(page, 'c')).row).toContain('t2 dine(seat, seat + 1);');
     });
 
     test('Over, Out and Caller stay with their thread, and no fold hides another', async () => {

@@ -131,11 +131,13 @@ function flowGraph(model: Model): Graph {
       afterReturn.set(rules.symbol[rule], rules.nextSymbol[rule]);
   const symbols = new Numbering<number>().numberAll([start.symbol]);
   const edges = new Numbering<Edge>((edge) => JSON.stringify(edge));
-  const outcomes = new Map(model.outline?.tests().map(({ symbol, outcomes }) => [symbol, outcomes.map(String)]));
+  const tests = new Map(
+    model.outline?.tests().map((test) => [test.symbol, { ...test, ways: test.outcomes.map(String) }]),
+  );
   for (let rule = 0; rule < rules.count; rule++) {
     if (afterReturn.has(rules.symbol[rule])) continue;
     const [from, next, saved] = [symbols.numberOf(rules.symbol[rule]), rules.nextSymbol[rule], rules.savedSymbol[rule]];
-    const label = outcomes.get(rules.symbol[rule])?.shift() ?? model.describeRule(rule).label;
+    const label = tests.get(rules.symbol[rule])?.ways.shift() ?? model.describeRule(rule).label;
     if (next !== NONE)
       edges.numberOf({ from, to: symbols.numberOf(next), label, kind: saved === NONE ? undefined : 'call' });
     if (saved !== NONE)
@@ -143,7 +145,9 @@ function flowGraph(model: Model): Graph {
   }
   const nodes = symbols.values.map((symbol): Node => {
     const { name, line, statement, procedure } = model.describeSymbol(symbol);
-    return { label: isProgram ? `${line}: ${statement}` : name, initial: symbol === start.symbol, group: procedure };
+    // A test may be of one operand of the statement's condition, and its ways are the outcomes of that.
+    const text = tests.get(symbol)?.text ?? statement;
+    return { label: isProgram ? `${line}: ${text}` : name, initial: symbol === start.symbol, group: procedure };
   });
   return { kind: 'flow', nodes, edges: edges.values };
 }

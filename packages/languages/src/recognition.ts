@@ -45,10 +45,13 @@ export function recognise(source: Iterable<Uint8Array>, length = SAMPLE_BYTES): 
   return { language: isPds && !isProgram ? 'pds' : 'bp', chunks };
 }
 
-/** It has a function whose body is in braces, or includes a header. `text` is without comments and directives. */
+/** It has a function whose body is in braces, or includes a header. `text` is without the comments of any language. */
 function looksLikeC(text: string, whole: string): boolean {
   // In C, a variable may be called `begin`, but no name follows it then.
   if (/\b(decl|begin)\s+[\w{$]|-->|==>/.test(text.slice(0, OPENING_LENGTH))) return false;
   if (/\bbegin\s+(?=[\w{$])[\s\S]*\bend\b|>\s*-->/.test(text)) return false;
-  return /\w\s*\([^(){}]*\)\s*\{[\s\S]*;/.test(text) || /^\s*#\s*include\s*[<"]/m.test(whole);
+  // In C, `%` is an operator.
+  const code = whole.replace(/(#|\/\/)[^\r\n]*|\/\*.*?(\*\/|$(?![\r\n]))|^[ \t]*%[^\r\n]*/gms, ' ');
+  const body = code.search(/\)\s*\{/);
+  return (body >= 0 && code.includes(';', body)) || /^\s*#\s*include\s*[<"]/m.test(whole);
 }

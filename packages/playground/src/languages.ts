@@ -15,9 +15,17 @@ export const languageOf = ({ name, model }: File) => languageOfName(name) ?? lan
 
 export const isProgram = (file: File) => ['bp', 'c'].includes(languageOf(file));
 
+/** Undefined while the text shows no sign of any. The checker would then take it for a Boolean Program. */
+export function evidentLanguage(model: string): Language | undefined {
+  const language = languageOfText(model);
+  return language === 'bp' && !/\b(begin|decl|define)\b/.test(model.replaceAll('#define', '')) ? undefined : language;
+}
+
 /** Puts a note first if the errors in the model may be due to its name. */
 export function withNoteOnName(diagnostics: readonly Diagnostic[], file: File): readonly Diagnostic[] {
-  const [named, likely] = [languageOf(file), languageOfText(file.model)].map((language) => LANGUAGES[language]);
+  const [named, likely] = [languageOf(file), evidentLanguage(file.model) ?? languageOf(file)].map(
+    (language) => LANGUAGES[language],
+  );
   const hasErrors = diagnostics.some(
     ({ severity, location }) => severity === 'error' && location?.file.endsWith(file.name),
   );

@@ -4,8 +4,9 @@ import { byId, element } from './dom.js';
 import { Editor } from './editor/editor.js';
 import { Proofreader } from './editor/proofreader.js';
 import { listenToKeys } from './keys.js';
-import { LANGUAGES, languageOf } from './languages.js';
+import { LANGUAGES } from './languages.js';
 import { copy, say } from './notice.js';
+import { languageRead } from './question/command.js';
 import { QuestionForm } from './question/form.js';
 import { AnswerView } from './views/answer.js';
 import { GraphsView } from './views/graphs.js';
@@ -13,6 +14,7 @@ import { SaturationView } from './views/saturation.js';
 import { Tabs } from './views/tabs.js';
 import { isUntouched } from './workspace/examples.js';
 import { fileNameOf } from './workspace/files.js';
+import { missingIncludes } from './workspace/includes.js';
 import { Toolbar } from './workspace/toolbar.js';
 import { withText } from './workspace/untitled.js';
 import { BLANK, type Workspace } from './workspace.js';
@@ -48,7 +50,9 @@ function show(workspace: Workspace): void {
   // Only the user's own Check may change their text.
   answer.onFailure = () => {};
   refresh();
-  if (workspace.model === '') editor.focus();
+  if (workspace.model !== '') return;
+  tabs.select(answer);
+  editor.focus();
 }
 
 /** Text that takes the place of a whole example is a new model, and does not inherit its language or its question. */
@@ -63,14 +67,15 @@ function noteTyping(isReplaced: boolean): void {
 
 function noteChange(): void {
   latest = current();
-  const language = languageOf(latest);
+  const language = languageRead(latest);
   editor.colourAs(language);
   editor.point(tabs.selected.marksIn(latest.model), false);
-  byId('language').textContent = `read as ${LANGUAGES[language].title}`;
+  byId('language').textContent = latest.model === '' ? '' : `read as ${LANGUAGES[language].title}`;
   toolbar.keep(latest);
   form.update(latest);
   proofreader.noteChange(latest);
   for (const view of views) view.noteChange(latest);
+  byId('answer-tab').dataset.verdict = answer.verdict;
 }
 
 function check(): void {
@@ -83,10 +88,9 @@ function refresh(): void {
   for (const view of new Set([answer, tabs.selected])) view.refresh(current());
 }
 
-/** A function that is pasted alone lacks its standard headers. The errors name them. */
+/** Checks again with each header that turns out to be missing. `added` collects them. */
 function addIncludes(diagnostics: readonly Diagnostic[], added: string[]): void {
-  const advised = diagnostics.flatMap(({ hint = '' }) => /^add (#include <.+>)$/.exec(hint)?.[1] ?? []);
-  const missing = [...new Set(advised)].filter((line) => !editor.text.includes(line));
+  const missing = missingIncludes(diagnostics, editor.text);
   if (missing.length === 0 || !answer.isUpToDate(current())) return;
   editor.prepend(`${missing.join('\n')}\n`);
   added.push(...missing);
@@ -108,6 +112,7 @@ function followView(): void {
 for (const view of views) {
   view.onUpdate = () => {
     byId<HTMLButtonElement>('stop').disabled = !views.some(({ isBusy }) => isBusy);
+    byId('answer-tab').dataset.verdict = answer.verdict;
     if (view === tabs.selected) followView();
   };
 }

@@ -1,4 +1,4 @@
-import type { Result } from '@moped/checker';
+import type { AssertionPlace, Result } from '@moped/checker';
 
 /** Whether the verdict says that something can be reached or violated. */
 export function isFault({ query, verdict }: Result): boolean {
@@ -21,3 +21,13 @@ export function endingOf({ kind }: Result['query']): string | undefined {
   };
   return endings[kind];
 }
+
+/** What has gone wrong where an assertion of each kind fails. */
+export const FAILURES: Readonly<Record<AssertionPlace['kind'], string>> = {
+  assert: 'assertion fails',
+  overflow: 'overflow',
+  index: 'index out of range',
+  division: 'division by zero',
+  shift: 'invalid shift',
+  pointer: 'invalid pointer',
+};

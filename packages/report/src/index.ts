@@ -10,7 +10,7 @@ export {
 } from '@moped/checker/json';
 export { type BuchiFormat, buchiGraph, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
-export { type Verdict, verdictOf } from './fault.js';
+export { FAILURES, type Verdict, verdictOf } from './fault.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif, renderSarifAtLimit } from './formats/sarif/check.js';
@@ -20,7 +20,7 @@ export { PAGE_CAPACITY, renderTraceHtml } from './html/index.js';
 export { BASE_STYLES } from './html/shell/base-styles.js';
 export { createDom } from './html/viewer/browser/dom.js';
 export { createHighlighter } from './html/viewer/browser/highlighter.js';
-export type { Place } from './html/viewer/browser/places.js';
+
 export { startViewer } from './html/viewer/browser/start.js';
 export type { Viewer } from './html/viewer/browser/viewer.js';
 export { viewerContentsOf } from './html/viewer/contents.js';

@@ -6,6 +6,8 @@ import { Inquiry } from '../inquiry.js';
 export interface ModelReading {
   readonly isProgram: boolean;
   readonly hasThreads: boolean;
+  /** Its answers assume that nothing else changes `volatile` memory. */
+  readonly usesVolatile: boolean;
   /** Names that can be asked for as targets. */
   readonly targets: readonly string[];
   readonly notes: readonly Diagnostic[];
@@ -15,6 +17,7 @@ export function readModel(source: ModelSource, options: Options): ModelReading {
   const readingOf = ({ model, diagnostics }: Inquiry) => ({
     isProgram: model.isProgram,
     hasThreads: model.threads !== undefined,
+    usesVolatile: model.volatileAccess !== undefined,
     targets: [...new Set(model.isProgram ? labelsOf(model) : headsOf(model))],
     notes: diagnostics.items,
   });

@@ -16,7 +16,7 @@ export function reportFailure(
 ): AssertionPlace | undefined {
   const failed = failureAt(end, machine);
   if (failed && failed.kind !== 'assert')
-    diagnostics.note(`this implicit assertion can fail: ${failed.text}`, failed.location);
+    diagnostics.note(`this implicit assertion can fail: it demands that ${failed.text}`, failed.location);
   const { outline } = machine.model;
   let caller = end.top;
   while (caller && outline?.isLibrary(caller.symbol)) caller = caller.below;

@@ -2,15 +2,16 @@ import { type Diagnostics, InputError } from '@moped/system';
 import { suggest } from '../text/suggestions.js';
 import type { Linker } from './library/linker.js';
 import { PointsTo } from './memory/points-to.js';
+import { narrowed } from './preprocessing/files.js';
 import type { TranslationUnit } from './translation-unit.js';
 import type { Definition } from './typing/tree.js';
 
 /** A C file has no `main`, and no other start was named. */
 export class NoMainError extends InputError {
-  /** `entries` are the functions that no other one calls, in source order. */
+  /** `start` suggests a function to start in, and names those that no run from there can call. */
   constructor(
     diagnostics: InputError['diagnostics'],
-    readonly entries: readonly string[],
+    readonly start: { readonly entry: string; readonly unreached: readonly string[] } | undefined,
   ) {
     super(diagnostics);
   }
@@ -25,20 +26,36 @@ export function entryOf(unit: TranslationUnit, linker: Linker, given: string | u
   const defined = Array.from(unit.typer.functions, (each) => each.definition as Definition);
   const message = `no function '${name}' is defined, where the program is to start`;
   if (given !== undefined) return diagnostics.fail(message, undefined, suggest(name, namesOf(defined)));
-  const entries = namesOf(uncalledAmong(defined, unit, linker));
-  const example = entries.length > 0 ? `, as in --entry ${entries.at(-1)}` : '';
-  const start = unit.files.source().locate({ start: 0, end: 0 });
-  diagnostics.error(message, start, `write one, or start in another function${example}`);
-  throw new NoMainError(diagnostics.items, entries);
+  const start = defined.length > 0 ? startAmong(defined, unit, linker) : undefined;
+  const example = start ? `, as in --entry ${start.entry}` : '';
+  const misspelt = suggest(name, namesOf(defined));
+  const hint = `${misspelt ? `${misspelt} Otherwise ` : ''}write one, or start in another function${example}`;
+  diagnostics.error(message, unit.files.source().locate({ start: 0, end: 0 }), hint);
+  throw new NoMainError(diagnostics.items, start);
 }
 
 const namesOf = (definitions: readonly Definition[]) => definitions.map(({ name }) => name);
 
-/** All of them, if each is called by another. */
-function uncalledAmong(defined: readonly Definition[], { model }: TranslationUnit, linker: Linker) {
-  if (defined.length === 0) return defined;
+/** The last function that no other calls, or else the last of all. */
+function startAmong(defined: readonly Definition[], { model }: TranslationUnit, linker: Linker) {
   const { calls } = new PointsTo(model, linker, defined);
   const called = new Set([...calls].flatMap(([caller, callees]) => [...callees].filter((each) => each !== caller)));
-  const uncalled = defined.filter((each) => !called.has(each));
-  return uncalled.length > 0 ? uncalled : defined;
+  const entry = defined.findLast((each) => !called.has(each)) ?? defined[defined.length - 1];
+  const reached = new PointsTo(model, linker, [entry]).calls;
+  return { entry: entry.name, unreached: namesOf(defined.filter((each) => !reached.has(each))) };
+}
+
+/** A start other than `main` gets no memory to work on, which its user may not expect. */
+export function warnOfPointerArguments(
+  { name, parameters }: Definition,
+  { files }: TranslationUnit,
+  diagnostics: Diagnostics,
+) {
+  const pointer = parameters.find(({ type }) => type.kind === 'pointer');
+  if (!pointer || name === 'main') return;
+  diagnostics.warning(
+    `the run starts in '${name}', so '${pointer.name}' is null or cannot be followed`,
+    files.source().locate(narrowed(pointer.at)),
+    `to check '${name}' on data, write a main that declares the data and passes it; without an initialiser it has any value`,
+  );
 }

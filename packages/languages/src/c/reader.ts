@@ -4,7 +4,7 @@ import type { LoweredProcedure } from '../program/lowering/symbols.js';
 import { ProgramBuilder } from '../program/program.js';
 import { SourceDecoder } from '../text/source-decoder.js';
 import { conditionReader } from './conditions.js';
-import { entryOf } from './entry.js';
+import { entryOf, warnOfPointerArguments } from './entry.js';
 import { harnessOf } from './evidence/harness.js';
 import { Spelling } from './evidence/spelling.js';
 import { INPUT, isFailure, OUTPUT } from './library/builtins.js';
@@ -32,6 +32,7 @@ export function lowerC(chunks: Iterable<Uint8Array>, name: string, context: Lowe
   const linker = new Linker(model, mentioned, (name, text) => unit.compile(name, text));
   const entry = entryOf(unit, linker, c.entry, diagnostics);
   warnOfDataModel(unit, diagnostics);
+  if (hasOwnStart) warnOfPointerArguments(entry, unit, diagnostics);
   const own = [...typer.functions].map(({ definition }) => definition as Definition);
   // From a foreign start, any function may be running.
   const pointsTo = new PointsTo(model, linker, hasOwnStart ? [entry] : [entry, ...own]);

@@ -5,8 +5,8 @@ import { drawLine, drawNode } from './shapes.js';
 /** Marks within names, each with its sample and its meaning. */
 const NOTATIONS: readonly (readonly [RegExp, string, string])[] = [
   [/^called: /, 'called: f', 'the frames that wait below a call of f'],
-  [/^bottom$/, 'bottom', 'nothing lies below'],
-  [/^any stack$/, 'any stack', 'anything may lie below'],
+  [/^bottom$/, 'bottom', 'the end of the stack'],
+  [/^any stack$/, 'any stack', 'accepts whatever lies below'],
   [/^\.$/, '.', 'any stack symbol'],
   [/ε/, 'ε', 'no symbol: the procedure returns, or the stack is empty'],
   [/:\d+\.\d/, 'f:7.2', 'the second step on line 7'],
@@ -28,7 +28,7 @@ export function legendOf(graph: Graph, extra: readonly (readonly [Node | string,
   if (edges.some((edge) => edge.kind === 'call')) entries.push([line('call'), 'into a call']);
   if (edges.some((edge) => edge.kind === 'summary')) entries.push([line('summary'), 'over a call that returns']);
   const items = [...entries, ...extra].map(([sample, meaning]) =>
-    element('li', '', typeof sample === 'string' ? element('code', '', sample) : sample, ` ${meaning}`),
+    element('li', '', typeof sample === 'string' ? element('code', '', sample) : sample, `: ${meaning}`),
   );
   return Object.assign(element('ul', 'legend muted', ...items), { ariaLabel: 'Legend', tabIndex: 0 });
 }

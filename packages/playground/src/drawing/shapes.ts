@@ -1,7 +1,8 @@
 import type { Graph } from '@moped/checker';
 import { curveCatmullRom, line } from 'd3-shape';
 import { svg } from '../dom.js';
-import type { Arc, Box, Point, Rectangle } from '../worker/layout.js';
+import type { Point, Rectangle } from '../geometry.js';
+import type { Box } from '../worker/layout.js';
 
 const curveThrough = line<Point>(
   ({ x }) => x,
@@ -46,11 +47,11 @@ export function drawLine(points: readonly Point[], kind = ''): SVGElement {
   return svg('g', { class: `arc ${kind}` }, svg('path', { class: 'line', d: curveThrough(points) ?? '' }), tip);
 }
 
-/** It has a border if it holds several labels. */
-export function drawPlate({ plate, labels }: Arc): SVGElement {
-  return svg('g', { class: labels.length > 1 ? 'plate shared' : 'plate' }, rectangle(plate, 4));
+/** What labels stand on. It has a border if it holds several. */
+export function drawPlate(plate: Rectangle, labels: number): SVGElement {
+  return svg('g', { class: labels > 1 ? 'plate shared' : 'plate' }, rectangle(plate, 0));
 }
 
-export function drawLabel({ x, y, text }: Box, whole: string | undefined): SVGElement {
-  return svg('g', { class: 'label' }, ...tooltip(text, whole), svg('text', { x, y }, text));
+export function drawLabel({ x, y, text }: Box, whole: string | undefined, emphasis = ''): SVGElement {
+  return svg('g', { class: 'label', 'data-emphasis': emphasis }, ...tooltip(text, whole), svg('text', { x, y }, text));
 }

@@ -1,7 +1,7 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { button, element, svg } from '../dom.js';
-import type { Point, Rectangle } from '../worker/layout.js';
+import type { Point, Rectangle } from '../geometry.js';
 
 const ZOOM_STEP = 1.25;
 const LARGEST = 4;
@@ -22,7 +22,7 @@ export class Viewport {
   private readonly canvas: HTMLElement;
   private readonly behaviour = zoom<HTMLElement, unknown>();
   /** What is to be in view once there is a frame. */
-  private wanted: Rectangle | undefined;
+  private wanted: readonly Rectangle[] = [];
   private isOpen = false;
 
   constructor(
@@ -56,10 +56,13 @@ export class Viewport {
     new ResizeObserver(() => this.noteSize()).observe(this.canvas);
   }
 
-  /** Pans no further than it takes to see the place. */
-  reveal(place: Rectangle): void {
-    this.wanted = place;
-    if (!this.isOpen) return;
+  /** Pans no further than it takes to see each place in turn. If not all fit, the later ones win. */
+  reveal(places: readonly Rectangle[]): void {
+    this.wanted = places;
+    if (this.isOpen) for (const place of places) this.panTo(place);
+  }
+
+  private panTo(place: Rectangle): void {
     const { clientWidth, clientHeight } = this.canvas;
     const { transform } = this;
     const shift = (centre: number, extent: number, room: number) => {
@@ -100,7 +103,8 @@ export class Viewport {
     if (!this.isOpen) {
       this.isOpen = true;
       behaviour.transform(select(canvas), zoomIdentity.scale(Math.max(this.fit, SMALLEST_AT_FIRST)));
-      if (wanted) behaviour.translateTo(select(canvas), wanted.x, wanted.y);
+      if (wanted.length > 0) behaviour.translateTo(select(canvas), wanted[0].x, wanted[0].y);
+      this.reveal(wanted);
     }
     this.panBy({ x: 0, y: 0 });
   }

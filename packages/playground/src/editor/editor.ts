@@ -25,7 +25,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly colours = new Compartment();
   private readonly findings = new LineMarks('data-status');
-  private readonly pointers = new LineMarks('data-threads');
+  private readonly pointers = new LineMarks('data-pointer');
   private language: Language | undefined;
   /** The latest first. */
   private left: EditorState[] = [];
@@ -39,6 +39,11 @@ export class Editor {
 
   get text(): string {
     return this.view.state.doc.toString();
+  }
+
+  /** After `#line`, the checker's line numbers are not the editor's, so no line is marked. */
+  get isRenumbered(): boolean {
+    return this.language === 'c' && /^[ \t]*#[ \t]*(line\b|\d)/m.test(this.text);
   }
 
   focus(): void {
@@ -71,7 +76,7 @@ export class Editor {
   /** One without a place in the text goes to its start. */
   underline(diagnostics: readonly Diagnostic[]): void {
     const { state } = this.view;
-    const marks = diagnostics.map(({ severity, message, hint, location }) => {
+    const marks = (this.isRenumbered ? [] : diagnostics).map(({ severity, message, hint, location }) => {
       const { line = 1, column = 1, length = 1 } = location ?? {};
       const place = state.doc.line(Math.min(line, state.doc.lines));
       const from = Math.min(place.from + column - 1, place.to);
@@ -90,7 +95,8 @@ export class Editor {
   }
 
   /** Marks where a trace or a saturation stands. With `reveals`, the first of the lines comes into view. */
-  point(marks: readonly LineMark[], reveals: boolean): void {
+  point(given: readonly LineMark[], reveals: boolean): void {
+    const marks = this.isRenumbered ? [] : given;
     this.pointers.set(this.view, marks);
     if (!reveals || marks.length === 0) return;
     this.reveal(marks[0].line);

@@ -4,7 +4,7 @@ import { byId } from '../dom.js';
 import { withNoteOnName } from '../languages.js';
 import { readingRequest } from '../question/command.js';
 import { mistakesInComments } from '../question/comments.js';
-import type { LineMark } from '../worker/findings.js';
+import type { Findings, LineMark, Survey } from '../worker/findings.js';
 import { Runner } from '../worker/runner.js';
 import type { Task } from '../worker/task.js';
 import { startingIn, type Workspace } from '../workspace.js';
@@ -51,14 +51,16 @@ export class Proofreader {
       return;
     }
     this.runner.run('reading', task, {
-      failed: ({ diagnostics, entries = [] }) => {
-        if (entries.length > 0) this.read(startingIn(workspace, entries[entries.length - 1]));
+      failed: ({ diagnostics, start }) => {
+        if (start) this.read(startingIn(workspace, start.entry));
         else this.report(withNoteOnName(diagnostics, workspace), task);
       },
-      done: ({ isProgram, targets, notes }) => {
+      done: ({ isProgram, usesVolatile, targets, notes }) => {
+        const { isRenumbered } = this.editor;
         this.onTargets(targets);
-        if (isProgram) this.survey(task);
+        if (isProgram && !isRenumbered) this.survey({ ...task, usesVolatile });
         this.report([...notes, ...mistakesInComments(workspace)], task);
+        if (isRenumbered) this.tell('No line is marked, since #line gives the lines other numbers.');
       },
     });
   }
@@ -75,22 +77,17 @@ export class Proofreader {
   }
 
   /** One search after the other, so that a slow one does not cost the marks of the first. */
-  private survey(
-    task: Task,
-    [job, ...later]: (keyof typeof SURVEYS)[] = ['assertions', 'deadCode'],
-    marks: LineMark[] = [],
-  ) {
-    const goOn = (found: readonly LineMark[]) => {
+  private survey(task: Survey, [job, ...later] = SURVEYS, marks: readonly LineMark[] = []): void {
+    const goOn = ({ marks: found, shortfall }: Findings) => {
       this.editor.markFindings([...marks, ...found]);
+      if (shortfall && this.summary.textContent === '')
+        this.tell(`Some lines are not marked, since ${shortfall}.`, true);
       if (later.length > 0) this.survey(task, later, [...marks, ...found]);
       else byId('editor').ariaBusy = 'false';
     };
     this.runner.run(job, task, {
       done: goOn,
-      failed: ({ diagnostics }) => {
-        if (this.summary.textContent === '') this.tell(`${SURVEYS[job]}: ${firstError(diagnostics)?.message}`, true);
-        goOn([]);
-      },
+      failed: ({ diagnostics }) => goOn({ marks: [], shortfall: firstError(diagnostics)?.message }),
     });
   }
 
@@ -113,6 +110,6 @@ export class Proofreader {
   }
 }
 
-const SURVEYS = { assertions: 'Assertions are not marked', deadCode: 'Dead code is not marked' };
+const SURVEYS: readonly ('assertions' | 'deadCode')[] = ['assertions', 'deadCode'];
 
 const firstError = (diagnostics: readonly Diagnostic[]) => diagnostics.find(({ severity }) => severity === 'error');

@@ -14,7 +14,7 @@ export const THEME = EditorView.theme({
   '.cm-content .cm-line.cm-line.current': { background: 'var(--accent-soft)', boxShadow: 'inset 3px 0 var(--accent)' },
   '.cm-line.suspended, .cm-line.other': { background: 'var(--hover)', boxShadow: 'inset 3px 0 var(--muted)' },
   '.cm-line.fired': { background: 'var(--bad-soft)' },
-  '.cm-placeholder': { color: 'var(--muted)' },
+  '.cm-placeholder': { color: 'var(--muted)', textIndent: '0' },
   '.cm-tooltip, .cm-panels': { border: '1px solid var(--border)', background: 'var(--panel)', color: 'var(--text)' },
   '.cm-button, .cm-textfield': { borderColor: 'var(--border)', background: 'var(--panel)' },
   '.cm-panel input[type=checkbox]': { height: 'auto' },

@@ -1,4 +1,5 @@
 import { InputError } from '@moped/checker';
+import type { Language } from '@moped/checker/inspection';
 import { optionsAmong, parseRequest, type Request } from '@moped/cli/portable';
 import { join, quote, split } from 'shlex';
 import { languageOf } from '../languages.js';
@@ -31,6 +32,15 @@ export const hasOwnTarget = (workspace: Workspace) =>
 export function readingRequest(workspace: Workspace): Request {
   const { flags, operand } = kindOf(workspace.kind);
   return commandOf(workspace, flags, operand && '-').request;
+}
+
+/** `--language` overrules the name. */
+export function languageRead(workspace: Workspace): Language {
+  try {
+    return readingRequest(workspace).model.language ?? languageOf(workspace);
+  } catch {
+    return languageOf(workspace);
+  }
 }
 
 /** The options that belong to a question and its trace. A drawing would refuse them. */

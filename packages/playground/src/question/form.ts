@@ -1,6 +1,7 @@
 import { byId, group, prompt } from '../dom.js';
 import { isSameQuestion, type QuestionFields, type Workspace } from '../workspace.js';
 import { questionsIn } from './comments.js';
+import { EarlierQuestions } from './earlier.js';
 import { describeQuestion, KINDS, kindOf, OPERANDS } from './kinds.js';
 import { offersFor } from './offers.js';
 
@@ -16,8 +17,7 @@ export class QuestionForm {
   private readonly offers = byId<HTMLSelectElement>('more');
   /** Those of the menu, by the value of their entries. */
   private listed: QuestionFields[] = [];
-  /** The user's own questions that the menu has replaced, each with the name of its model. */
-  private readonly replaced: Workspace[] = [];
+  private readonly earlier = new EarlierQuestions();
 
   constructor(current: () => Workspace, onChange: () => void, onSubmit: () => void) {
     const { kind, options } = this.fields;
@@ -26,8 +26,7 @@ export class QuestionForm {
     this.menu.onchange = () => {
       const own = current();
       const isWritten = (own.query + own.automaton + own.options).trim() !== '';
-      if (isWritten && !this.listed.some((each) => isSameQuestion(each, own)))
-        this.replaced.push({ ...own, model: '' });
+      if (isWritten && !this.listed.some((each) => isSameQuestion(each, own))) this.earlier.add(own);
       const chosen = this.listed[Number(this.menu.value)];
       this.question = { ...chosen, automaton: chosen.automaton || own.automaton };
       onChange();
@@ -79,7 +78,7 @@ export class QuestionForm {
 
   private listQuestions(workspace: Workspace): void {
     const commented = questionsIn(workspace);
-    const own = this.replaced.filter(({ name }) => name === workspace.name);
+    const own = this.earlier.all;
     this.listed = [...commented.map(({ question }) => question), ...own];
     const entries = [...commented.map(({ text }) => text), ...own.map(describeQuestion)].map(
       (text, at) => new Option(text, String(at)),
@@ -89,7 +88,7 @@ export class QuestionForm {
       ...group("In the model's comments", entries.slice(0, commented.length)),
       ...group('Your earlier questions', entries.slice(commented.length)),
     );
-    this.menu.hidden = entries.length === 0;
+    this.menu.hidden = this.listed.every((each) => isSameQuestion(each, workspace));
     // The chosen entry stays chosen while the menu is in use, so that the arrow keys can go on from it.
     const at = this.listed.findIndex((each) => isSameQuestion(each, workspace));
     this.menu.value = at >= 0 && document.activeElement === this.menu ? String(at) : '';

@@ -43,8 +43,9 @@ export class Stepper {
     );
     const notations = NOTATIONS.filter(([mark]) => steps.some(({ condition }) => condition.includes(mark)));
     const legend = legendOf(drawing.graph, [
-      [element('code', 'new', 'red'), 'is added or widened'],
-      [element('code', 'premise', 'blue'), 'is what that follows from'],
+      [element('code', 'new', 'red'), 'what this step adds or widens'],
+      [element('code', 'premise', 'blue'), 'the transitions that it uses'],
+      ['a box on an arrow', 'one transition for each symbol in it'],
       ...notationsIn(drawing.graph),
       ...notations.map(([, sample, meaning]) => [sample, meaning] as const),
     ]);

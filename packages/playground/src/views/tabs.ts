@@ -31,7 +31,7 @@ export class Tabs {
     }
   }
 
-  private select(chosen: View): void {
+  select(chosen: View): void {
     this.selected = chosen;
     for (const view of this.views) {
       tabOf(view).ariaSelected = String(view === chosen);

@@ -20,8 +20,8 @@ export abstract class View {
   /** Set by what is on show, if that has keys. */
   handleKey: ((event: KeyboardEvent) => void) | undefined;
   protected readonly headline = Object.assign(element('div', 'headline'), { role: 'status' });
-  /** If the model is C without `main`: the functions in which it could start. The last is taken. */
-  protected entries: readonly string[] = [];
+  /** Set if the model is C without `main`, and the page has chosen where it starts. */
+  protected chosenStart: Failure['start'];
   private readonly outdated = element(
     'p',
     'outdated notice',
@@ -37,6 +37,11 @@ export abstract class View {
   constructor(readonly id: string) {
     this.outdated.hidden = true;
     byId(id).append(this.outdated, this.headline, this.progress, this.output);
+  }
+
+  /** The verdict that is on show, unless it is outdated. */
+  get verdict(): string {
+    return (this.outdated.hidden && this.headline.querySelector('.badge')?.textContent) || '';
   }
 
   get isBusy(): boolean {
@@ -62,7 +67,7 @@ export abstract class View {
     this.basis = { workspace, key: this.keyOf(workspace) };
     this.outdated.hidden = true;
     this.command = '';
-    this.entries = [];
+    this.chosenStart = undefined;
     this.marks = [];
     this.handleKey = undefined;
     this.headline.replaceChildren();
@@ -127,11 +132,11 @@ export abstract class View {
     }
   }
 
-  private fail({ diagnostics, entries = [] }: Failure): void {
+  private fail({ diagnostics, start }: Failure): void {
     const { workspace } = this.basis as { workspace: Workspace };
-    if (entries.length > 0) {
-      this.entries = entries;
-      this.tryToStart(startingIn(workspace, entries[entries.length - 1]));
+    if (start) {
+      this.chosenStart = start;
+      this.tryToStart(startingIn(workspace, start.entry));
       return;
     }
     const text = withNoteOnName(diagnostics, workspace).map((each) => renderDiagnostic(each));
@@ -145,7 +150,11 @@ export function warningsAmong(notes: readonly Diagnostic[]): Node[] {
   return fromMarkup(renderNotes(notes.filter(({ severity }) => severity === 'warning')));
 }
 
+const PATIENCE_SECONDS = 5;
+
 function describe({ phase, seconds, transitions, bddNodes }: Progress): string {
   const extent = `${formatCount(transitions)} transitions, ${formatCount(bddNodes)} BDD nodes`;
-  return `Working for ${seconds.toFixed(1)} s, ${phase}: ${extent}`;
+  const advice =
+    seconds > PATIENCE_SECONDS ? '. Narrower integers, smaller arrays or fewer threads make a check faster.' : '';
+  return `Working for ${seconds.toFixed(1)} s, ${phase}: ${extent}${advice}`;
 }

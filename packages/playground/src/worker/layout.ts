@@ -1,16 +1,6 @@
 import { graphlib, layout } from '@dagrejs/dagre';
 import { type Graph, LimitError } from '@moped/checker';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** A rectangle, by its centre. */
-export interface Rectangle extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+import { around, type Point, type Rectangle } from '../geometry.js';
 
 export interface Box extends Rectangle {
   readonly text: string;
@@ -21,6 +11,8 @@ export interface Arc {
   /** The line passes through these. */
   readonly points: readonly Point[];
   readonly plate: Rectangle;
+  /** A loop's plate stands on the line, and any other has the line through its middle. */
+  readonly isLoop?: true;
   readonly labels: readonly (Box & { readonly edge: number })[];
 }
 
@@ -96,18 +88,8 @@ export function layOut(graph: Graph): Drawing {
     return { x, y, width, height, text };
   });
   const points = arcs.flatMap((arc) => arc.points.map((point) => ({ ...point, width: 0, height: 0 })));
-  const bounds = around([...boxes, ...procedures, ...arcs.map(({ plate }) => plate), ...points]);
+  const bounds = around([...boxes, ...procedures, ...arcs.map(({ plate }) => plate), ...points], MARGIN);
   return { graph, bounds, boxes, arcs, procedures };
-}
-
-function around(all: readonly Rectangle[]): Rectangle {
-  const span = (centre: 'x' | 'y', extent: 'width' | 'height') => {
-    const ends = all.flatMap((each) => [each[centre] - each[extent] / 2, each[centre] + each[extent] / 2]);
-    const [low, high] = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
-    return [(low + high) / 2, high - low + 2 * MARGIN];
-  };
-  const [[x, width], [y, height]] = [span('x', 'width'), span('y', 'height')];
-  return { x, y, width, height };
 }
 
 /** The edges that share ends and kind, by index. */
@@ -154,7 +136,7 @@ function loopAbove({ x, y }: Box, plate: Plate): Arc {
     { x: x + 11, y: peak + 8 },
     { x: x + 6, y: top },
   ];
-  return arcOf(points, plate, { x, y: peak - plate.height / 2 });
+  return { ...arcOf(points, plate, { x, y: peak - plate.height / 2 }), isLoop: true };
 }
 
 const shortened = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text);

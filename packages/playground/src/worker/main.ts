@@ -10,6 +10,6 @@ addEventListener('message', ({ data: { name, input } }: MessageEvent<{ name: Job
     reply({ output: JOBS[name](input, { onProgress: (progress) => reply({ progress }) }) });
   } catch (error) {
     const { diagnostics } = failureOf(error);
-    reply({ failure: { diagnostics, ...(error instanceof NoMainError && { entries: error.entries }) } });
+    reply({ failure: { diagnostics, ...(error instanceof NoMainError && { start: error.start }) } });
   }
 });

@@ -13,7 +13,12 @@ export function withProceduresApart(graph: Graph): Graph {
     for (const { from, to } of calls) if (nodes[from].group === caller) procedures.add(nodes[to].group as string);
   for (const { group } of nodes) procedures.add(group as string);
 
-  const order = [...procedures].flatMap((procedure) => [...nodes.keys()].filter((at) => nodes[at].group === procedure));
+  // The end of a procedure that always leaves by `return` is joined to nothing, and is left out.
+  const joined = new Set([0, ...edges.flatMap(({ from, to }) => [from, to])]);
+  const order = [...procedures].flatMap((procedure) => {
+    const own = [...nodes.keys()].filter((at) => nodes[at].group === procedure);
+    return own.filter((at) => joined.has(at) || at === own[0]);
+  });
   const numbers = new Map(order.map((old, at) => [old, at]));
   const calleesAt = (node: number) => calls.flatMap(({ from, to }) => (from === node ? [nodes[to].group] : []));
   return {

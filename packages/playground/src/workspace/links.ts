@@ -5,11 +5,9 @@ const LONGEST_LINK = 1_000_000;
 
 export const address = () => location.href.split('#')[0];
 
-const sizeOf = (workspace: Workspace) => Object.values(workspace).join('').length;
-
-/** Undefined if it would be too long to open. It begins with its size, so that a part of it can be told from the whole. */
+/** Undefined if it would be too long to open. It has a first and a last field, so that a part can be told from the whole. */
 export function linkTo(workspace: Workspace): string | undefined {
-  const link = `${address()}#size=${sizeOf(workspace)}&${encode(workspace)}`;
+  const link = `${address()}#from=here&${encode(workspace)}&to=here`;
   return link.length > LONGEST_LINK ? undefined : link;
 }
 
@@ -17,11 +15,10 @@ export function linkTo(workspace: Workspace): string | undefined {
 export function readLink(fragment: string): { workspace?: Workspace; problem?: string } {
   const fields = new URLSearchParams(fragment);
   const workspace = decode(fragment);
-  const size = fields.get('size');
-  if (size !== null && !(workspace && fields.has('options') && sizeOf(workspace) >= Number(size)))
+  if (fields.has('from') && !fields.has('to'))
     return { problem: 'The link was cut short, so it is not opened. Ask for the whole link, or for the file.' };
   if (!workspace) return { problem: 'The link holds no model.' };
-  // Links without a size have always had the question after the model.
+  // Links without those fields have always had the question after the model.
   const endsInModel = [...fields.keys()].join() === 'name,model';
   return {
     workspace,

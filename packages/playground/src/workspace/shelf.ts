@@ -1,3 +1,4 @@
+import { tolerantly } from '../storage.js';
 import { decode, encode, type Workspace } from '../workspace.js';
 import { isUntouched } from './examples.js';
 
@@ -53,7 +54,8 @@ export class Shelf {
     else this.key = undefined;
   }
 
-  keep(workspace: Workspace): void {
+  /** `isInUse` makes it the one with which a new tab opens. */
+  keep(workspace: Workspace, isInUse: boolean): void {
     const text = encode(workspace);
     if (isUntouched(workspace)) this.discard();
     else {
@@ -62,7 +64,7 @@ export class Shelf {
     }
     // The key comes first, in case there is no room for the text.
     for (const latest of [this.key ?? text, text]) tolerantly(() => sessionStorage.setItem(LATEST, latest));
-    tolerantly(() => localStorage.setItem(LATEST, this.key ?? text));
+    if (isInUse) tolerantly(() => localStorage.setItem(LATEST, this.key ?? text));
   }
 
   discard(): void {
@@ -94,14 +96,5 @@ export class Shelf {
     } catch {
       this.refused.set(key, text);
     }
-  }
-}
-
-/** Storage may be full or forbidden. */
-function tolerantly<T>(access: () => T): T | undefined {
-  try {
-    return access();
-  } catch {
-    return undefined;
   }
 }

@@ -42,8 +42,8 @@ export class Toolbar {
   }
 
   /** Call it after every change. */
-  keep(workspace: Workspace): void {
-    this.shelf.keep(workspace);
+  keep(workspace: Workspace, isInUse = true): void {
+    this.shelf.keep(workspace, isInUse);
     this.link.hidden = true;
     say('');
     byId('volatile').hidden = !this.shelf.isVolatile;
@@ -61,7 +61,7 @@ export class Toolbar {
 
   private listModels(): void {
     const { name, model } = this.desk.current();
-    this.menu.replaceChildren(prompt('Choose a model…'), ...menuOf(this.shelf.drafts()));
+    this.menu.replaceChildren(prompt('Models…'), ...menuOf(this.shelf.drafts()));
     this.menu.value = this.shelf.key ?? (model === '' ? '' : name);
   }
 
@@ -70,7 +70,7 @@ export class Toolbar {
       this.listModels();
       return;
     }
-    this.keep(this.desk.current());
+    this.keep(this.desk.current(), false);
     say('Another tab has changed or discarded this model. This tab keeps its own copy.');
   }
 

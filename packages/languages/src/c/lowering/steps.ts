@@ -2,7 +2,7 @@ import { InternalError, reference, tick, type Variable, type Width } from '@mope
 import type * as form from '../../program/form.js';
 import type { ArrayVariable } from '../../program/variables.js';
 import { FLAG, type Storage } from '../memory/storage.js';
-import { narrowed } from '../preprocessing/files.js';
+import { isFromMacroBody, narrowed } from '../preprocessing/files.js';
 import type { Place } from '../preprocessing/tokens.js';
 import type { Definition, Site } from '../typing/tree.js';
 import { type Held, Holdings, type Value } from './holdings.js';
@@ -188,7 +188,9 @@ export class Steps {
   /** Ends the step, which goes each way whose condition holds. `test` is set for the two ways of a user's condition. */
   branch(ways: readonly form.Way[], test?: Place): void {
     this.spill('all');
-    this.add({ kind: 'branch', ways, assignments: this.takeWrites(), ...(test && { test: narrowed(test) }) });
+    // What is said of a test within a macro would be taken to be said of the macro's arguments.
+    const written = test && !isFromMacroBody(test) && { test: narrowed(test) };
+    this.add({ kind: 'branch', ways, assignments: this.takeWrites(), ...written });
   }
 
   /**

@@ -9,6 +9,8 @@ export function narrowed(at: Place): Span {
   return { start, end };
 }
 
+export const isFromMacroBody = (at: Place) => at.macro !== undefined && !isWithin(at.macro.spelling, at);
+
 function isWithin(inner: Span, outer: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,6 +1,6 @@
-import type { Diagnostic, Query, Result, Trace } from '@moped/checker';
+import type { Diagnostic, Result, Trace } from '@moped/checker';
 import { formatCount, formatSteps } from '../../counts.js';
-import { endingOf } from '../../fault.js';
+import { endingOf, FAILURES } from '../../fault.js';
 import { isProgram } from '../../is-program.js';
 import { describeStandstill, reasonOf } from '../../trace/standstill.js';
 import type { EncodedTrace, ViewerData } from './data.js';
@@ -21,7 +21,7 @@ export interface ViewerContents {
 type Subject = Pick<Result, 'model'> & Partial<Result>;
 
 export function viewerContentsOf(subject: Subject, trace: Trace, wanted = PAGE_CAPACITY): ViewerContents {
-  const { model, query } = subject;
+  const { model } = subject;
   const maxSteps = Math.min(wanted, PAGE_CAPACITY);
   const encoded = encodeTrace(trace.steps({ maxSteps }), PAGE_CAPACITY);
   const { stillThreads = [] } = encoded.cut ? {} : trace;
@@ -31,7 +31,7 @@ export function viewerContentsOf(subject: Subject, trace: Trace, wanted = PAGE_C
       language: model.language,
       isProgram: isProgram(model),
       sources: sourcesOf(model, encoded),
-      ending: encoded.cut ? 'the trace goes on' : lastWordsOf(query),
+      ending: encoded.cut ? 'the trace goes on' : lastWordsOf(subject),
       stillThreads: stillThreads.map((still) => {
         return { thread: still.thread, startedWith: still.startedWith, reason: reasonOf(still) };
       }),
@@ -83,8 +83,10 @@ function omissionsOf(model: Result['model'], { folded, cut }: EncodedTrace, maxS
   return messages.map((message) => ({ severity: 'note', message }));
 }
 
-function lastWordsOf(query: Query | undefined): string {
+function lastWordsOf({ query, failedAssertion }: Subject): string {
   if (!query) return 'not checked from here on';
   if (query.kind === 'reach') return 'target reached';
-  return query.kind === 'assertions' ? 'assertion fails' : (endingOf(query) ?? 'end of the trace');
+  return query.kind === 'assertions'
+    ? FAILURES[failedAssertion?.kind ?? 'assert']
+    : (endingOf(query) ?? 'end of the trace');
 }

@@ -84,7 +84,7 @@ export const PANE_STYLES = `
 .tag.effect { color: var(--notice); background: var(--notice-soft); }
 
 /* The source shows a statement too, so its text gives way to its values. What still does not fit can be scrolled to. */
-#steps .text { min-width: calc(min(var(--length), 18) * 1ch); }
+#steps .text { min-width: calc(min(var(--length), 24) * 1ch); }
 .in-loop { background: var(--special-soft); box-shadow: inset 3px 0 var(--special); }
 .loop-start { border-top: 1px solid var(--special); }
 .indent {

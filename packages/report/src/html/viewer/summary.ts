@@ -1,7 +1,7 @@
 import type { Caveat, Diagnostic, Result, Statistics } from '@moped/checker';
 import { notesBeside } from '@moped/checker/json';
 import { formatCount } from '../../counts.js';
-import { isFault, verdictOf } from '../../fault.js';
+import { FAILURES, isFault, verdictOf } from '../../fault.js';
 import { labelOf } from '../../text/diagnostic.js';
 import { escapeHtml } from '../shell/escape.js';
 
@@ -9,7 +9,8 @@ import { escapeHtml } from '../shell/escape.js';
 export function renderVerdict(result: Result, facts: readonly string[]): string {
   const { caveats } = result;
   const details = [result.model.name, ...optionsOf(result), ...facts].map((fact) => `<span>${escapeHtml(fact)}</span>`);
-  const start = result.settings.entry === undefined ? '' : `, starting in ${code(result.settings.entry)}`;
+  const { entry, from } = result.settings;
+  const start = entry === undefined || from !== undefined ? '' : `, starting in ${code(entry)}`;
   const bounded = result.boundsMet && !isFault(result) ? ' within the bounds' : '';
   const qualified =
     caveats.length > 0 ? `, with ${caveats.length === 1 ? 'a caveat' : `${caveats.length} caveats`}` : '';
@@ -54,14 +55,16 @@ function optionsOf({ settings, query }: Result): string[] {
 
 const code = (text: string) => `<code>${escapeHtml(text)}</code>`;
 
-function describeVerdict({ query, verdict, settings, deepest, repeatingCalls = [] }: Result): string {
+function describeVerdict({ query, verdict, settings, deepest, repeatingCalls = [], failedAssertion }: Result): string {
+  const { kind = 'assert' } = failedAssertion ?? {};
   const yes = verdict === 'YES';
   const run = settings.stronglyFair ? 'strongly fair run' : settings.fair ? 'fair run' : 'run';
   switch (query.kind) {
     case 'reach':
       return `${query.target ? code(query.target) : 'The target'} is ${yes ? 'reachable' : 'unreachable'}`;
     case 'assertions':
-      return yes ? 'An assertion can fail' : 'No assertion can fail';
+      if (!yes) return 'No assertion can fail';
+      return kind === 'assert' ? 'An assertion can fail' : `An implicit assertion can fail: ${FAILURES[kind]}`;
     case 'deadlock':
       return yes ? 'The threads can deadlock' : 'There is no deadlock';
     case 'stuck':

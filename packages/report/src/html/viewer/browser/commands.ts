@@ -26,7 +26,19 @@ export function createCommands({ data, run, outline, cursor }: Viewer): Commands
     return { name, key, help, plan };
   }
 
+  /** The call in which the selected thread stands. It need not be the thread that moves next. */
+  function callerAt(step: number): number {
+    const { thread } = cursor.position();
+    let call = step;
+    while (call >= 0 && run.threadAt(call) !== thread) call--;
+    while (call >= 0 && !(outline.isCall(call) && run.depth[call] < run.depthOf(step, thread))) call = callerOf[call];
+    return call;
+  }
+
   function over(step: number): number {
+    const { thread } = cursor.position();
+    if (thread !== run.threadAt(step))
+      return run.depth.findIndex((_, later) => later > step && run.threadAt(later) === thread);
     return returnOf[step] >= 0 ? returnOf[step] : step + 1;
   }
 
@@ -46,8 +58,8 @@ export function createCommands({ data, run, outline, cursor }: Viewer): Commands
     move('Step', 'ArrowRight', 'Go forward one step, into a call', (step) => step + 1),
     move('Back over', 'ArrowUp', 'Go back one step, over a call', backOver),
     move('Over', 'ArrowDown', 'Go forward one step, over a call that returns', over, true),
-    move('Out', 'O', 'Go forward until this call returns', (step) => returnOf[callerOf[step]] ?? -1, true),
-    move('Caller', 'C', 'Go back to where this call was made', (step) => callerOf[step]),
+    move('Out', 'O', 'Go forward until this call returns', (step) => returnOf[callerAt(step)] ?? -1, true),
+    move('Caller', 'C', 'Go back to where this call was made', callerAt),
     ...(data.loopStart >= 0 ? [move('Loop', 'L', 'Go to the start of the loop', () => data.loopStart)] : []),
     move('End', 'End', 'Go to the last step', () => run.last),
   ];

@@ -27,8 +27,10 @@ export function createNarration({ data, run, values, outline, cursor, dom }: Vie
 
   function sentenceAt(step: number): string {
     const place = placeAt(step);
-    if (step === run.last && run.isLasso)
-      return `The run loops: steps ${dom.count(data.loopStart)} to ${dom.count(step - 1)} repeat for ever`;
+    if (step === run.last && run.isLasso) {
+      const [first, last] = [data.loopStart, step - 1].map(dom.count);
+      return `The run loops: ${first === last ? `step ${first} repeats` : `steps ${first} to ${last} repeat`} for ever`;
+    }
     if (step === run.last)
       return `At the end${place && data.stillThreads.length === 0 ? `, ${place}` : ''}: ${data.ending}`;
     if (!run.ruleAfter(step)) return 'The run has ended, and stays so for ever';
@@ -47,7 +49,7 @@ export function createNarration({ data, run, values, outline, cursor, dom }: Vie
         position,
         start ? `${start}.` : '',
         ` ${sentenceAt(step)}.`,
-        reason ? ` Thread ${thread} ${reason}` : '',
+        reason ? ` Thread ${thread} ${reason.replace(/;?$/, '.')}` : '',
       );
   });
 }

@@ -3,7 +3,7 @@ import type { Position } from './cursor.js';
 import type { Run } from './run.js';
 
 /** A line to be marked in the source. */
-export interface Place {
+export interface MarkedLine {
   readonly line: number;
   /** The selected thread's next line, the call at which the selected frame waits, or another thread's next line. */
   readonly kind: 'current' | 'suspended' | 'other';
@@ -28,9 +28,9 @@ export function createPlaces(data: ViewerData, run: Run) {
   }
 
   /** The first is that of the selected frame. */
-  function at({ step, thread, depth }: Position, file: string): Place[] {
+  function at({ step, thread, depth }: Position, file: string): MarkedLine[] {
     if (!data.isProgram) return lineAt[step] ? [{ line: lineAt[step], kind: 'current' }] : [];
-    const places = new Map<number, { kind: Place['kind']; threads: number[] }>();
+    const places = new Map<number, { kind: MarkedLine['kind']; threads: number[] }>();
     const selected = nearest(file, step, thread, depth);
     if (selected.line && !selected.isTop) places.set(selected.line, { kind: 'suspended', threads: [] });
     const everyThread = Array.from({ length: run.threadCountAt(step) }, (_, each) => each);

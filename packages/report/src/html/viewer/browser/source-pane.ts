@@ -1,4 +1,4 @@
-import type { Place } from './places.js';
+import type { MarkedLine } from './places.js';
 import type { Viewer } from './viewer.js';
 
 /** The text of the selected frame's file. A click on the number of a visited line goes to its next visit. */
@@ -13,7 +13,7 @@ export function createSourcePane({ data, places, cursor, dom, highlighter, creat
     return;
   }
   let [shown] = files;
-  let marked: Place[] = [];
+  let marked: MarkedLine[] = [];
 
   function renderRow(index: number): HTMLElement {
     const { lines, commented, visited } = shown;

@@ -55,7 +55,9 @@ function createViewer(data: ViewerData, parts: typeof BUILDERS, showSource: (vie
   showSource(viewer);
   const handleKey = parts.createControls(viewer, parts.createCommands(viewer));
 
-  if (run.last <= LONGEST_UNFOLDED) outline.setAllFolded(false);
+  // Our own functions for C, whose files have names such as `<strlen>`, stay folded.
+  for (let step = 0; run.last <= LONGEST_UNFOLDED && step < run.last; step++)
+    outline.setFolded(step, run.siteOf(run.top[step + 1])?.file?.startsWith('<') ?? false);
   if (data.loopStart >= 0) outline.reveal(data.loopStart);
   // Of a deadlock, the last state is the answer.
   cursor.goTo(data.stillThreads.length > 0 && !run.isLasso ? run.last : 0);

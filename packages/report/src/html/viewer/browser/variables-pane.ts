@@ -30,7 +30,10 @@ export function createVariablesPane({ data, run, values, cursor, dom, createList
     const owner = `${site?.procedure ?? site?.name}${run.hasThreads ? ` in thread ${thread}` : ''}`;
     entries = [
       ...group(`Locals of ${owner}`, values.localsAt(step, since, thread, depth)),
-      ...group('Globals', values.globalsAt(step, since)),
+      ...group(
+        data.language === 'c' ? 'Globals, and locals that are pointed to' : 'Globals',
+        values.globalsAt(step, since),
+      ),
     ];
     const firstChanged = entries.findIndex(isChanged);
     dom.byId('variables-caption').textContent = firstChanged < 0 ? '' : `since step ${dom.count(since)}`;
