@@ -56,6 +56,6 @@ export function warnOfPointerArguments(
   diagnostics.warning(
     `the run starts in '${name}', so '${pointer.name}' is null or cannot be followed`,
     files.source().locate(narrowed(pointer.at)),
-    `to check '${name}' on data, write a main that declares the data and passes it; without an initialiser it has any value`,
+    'write a main that declares the data and passes it',
   );
 }

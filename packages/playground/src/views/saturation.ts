@@ -52,7 +52,7 @@ export class SaturationView extends View {
     else this.advise('The options choose the other direction.');
   }
 
-  private render({ drawing, steps, notes }: Shown<'saturation'>, isBackward: boolean): void {
+  private render({ graph, stages, steps, notes }: Shown<'saturation'>, isBackward: boolean): void {
     if (steps[0]?.cause !== 'given') {
       const reason = isBackward
         ? 'The target has no configuration with a symbol on its stack'
@@ -61,7 +61,7 @@ export class SaturationView extends View {
       return;
     }
     const markRule = (line: number | undefined) => this.point(line ? [{ line, className: 'fired' }] : []);
-    const stepper = new Stepper(drawing, steps, isBackward, markRule);
+    const stepper = new Stepper(graph, stages, steps, isBackward, markRule);
     this.handleKey = (event) => stepper.handleKey(event);
     this.show(...warningsAmong(notes), ...stepper.elements);
   }

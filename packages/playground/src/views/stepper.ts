@@ -1,8 +1,9 @@
+import type { Graph } from '@moped/checker';
 import type { SaturationStep } from '@moped/checker/inspection';
 import { button, element, span } from '../dom.js';
 import { type Emphasis, Figure } from '../drawing/figure.js';
 import { legendOf, notationsIn } from '../drawing/legend.js';
-import type { Drawing } from '../worker/layout.js';
+import type { Stage } from '../worker/stages.js';
 
 /** Marks within conditions, each with its sample and its meaning. */
 const NOTATIONS = [
@@ -15,20 +16,23 @@ const NOTATIONS = [
 /** Shows the automaton as it is after any step of its saturation. */
 export class Stepper {
   readonly elements: HTMLElement[];
-  private readonly figure: Figure;
+  private stage: Stage;
+  private figure: Figure;
   private readonly slider = Object.assign(document.createElement('input'), { type: 'range', ariaLabel: 'Step' });
   private readonly position = span('position');
   private readonly explanation = Object.assign(element('p', 'explanation'), { role: 'status' });
   private readonly list = Object.assign(element('ol', 'transitions'), { tabIndex: 0, ariaLabel: 'Transitions' });
 
   constructor(
-    private readonly drawing: Drawing,
+    private readonly graph: Graph,
+    private readonly stages: readonly Stage[],
     private readonly steps: readonly SaturationStep[],
     private readonly isBackward: boolean,
     private readonly onRule: (line: number | undefined) => void,
   ) {
     const { slider } = this;
-    this.figure = new Figure(drawing);
+    [this.stage] = stages;
+    this.figure = new Figure(this.stage.drawing);
     slider.max = String(steps.length - 1);
     slider.oninput = () => this.goTo(slider.valueAsNumber);
     const controls = element(
@@ -42,16 +46,16 @@ export class Stepper {
       this.position,
     );
     const notations = NOTATIONS.filter(([mark]) => steps.some(({ condition }) => condition.includes(mark)));
-    const legend = legendOf(drawing.graph, [
+    const legend = legendOf(graph, [
       [element('code', 'new', 'red'), 'what this step adds or widens'],
       [element('code', 'premise', 'blue'), 'the transitions that it uses'],
       ['a box on an arrow', 'one transition for each symbol in it'],
-      ...notationsIn(drawing.graph),
+      ...notationsIn(graph),
       ...notations.map(([, sample, meaning]) => [sample, meaning] as const),
     ]);
     const footnotes = element('div', 'footnotes', this.list, legend);
-    this.elements = [controls, this.explanation, this.figure.viewport.element, footnotes];
     this.goTo(0);
+    this.elements = [controls, this.explanation, this.figure.viewport.element, footnotes];
   }
 
   /** The keys that do not step are the figure's. */
@@ -68,7 +72,7 @@ export class Stepper {
 
   private goTo(wanted: number): void {
     const { steps, list } = this;
-    const { edges } = this.drawing.graph;
+    const { edges } = this.graph;
     const at = Math.max(0, Math.min(wanted, steps.length - 1));
     const step = steps[at];
     const conditions = new Map(steps.slice(0, at + 1).map(({ edge, condition }) => [edge, condition]));
@@ -85,7 +89,7 @@ export class Stepper {
     this.slider.value = String(at);
     this.position.textContent = `Step ${at + 1} of ${steps.length}`;
     this.explanation.replaceChildren(...this.explain(step, steps.findIndex(({ edge }) => edge === step.edge) === at));
-    this.figure.emphasise(emphases);
+    this.draw(emphases);
     list.replaceChildren(
       ...[...conditions].map(([edge, condition]) =>
         element('li', emphases[edge], span('transition', this.nameOf(edge)), span('condition', condition)),
@@ -93,6 +97,18 @@ export class Stepper {
     );
     list.scrollTop = (list.querySelector<HTMLElement>('.new')?.offsetTop ?? 0) - list.clientHeight / 2;
     this.onRule(step.rule?.line);
+  }
+
+  /** In the first stage that has all edges so far. */
+  private draw(emphases: readonly Emphasis[]): void {
+    const holdsAll = ({ edges }: Stage) => emphases.every((each, edge) => each === 'future' || edges.includes(edge));
+    const stage = this.stages.find(holdsAll) as Stage;
+    if (stage !== this.stage) {
+      const { element } = this.figure.viewport;
+      [this.stage, this.figure] = [stage, new Figure(stage.drawing)];
+      element.replaceWith(this.figure.viewport.element);
+    }
+    this.figure.emphasise(stage.edges.map((edge) => emphases[edge]));
   }
 
   private explain({ edge, premises, cause, rule, condition }: SaturationStep, isNew: boolean): (Node | string)[] {
@@ -121,7 +137,7 @@ export class Stepper {
 
   /** As `--print-automaton` has it. */
   private nameOf(edge: number): string {
-    const { nodes, edges } = this.drawing.graph;
+    const { nodes, edges } = this.graph;
     const { from, to, label } = edges[edge];
     return `${nodes[from].label} -[${label}]-> ${nodes[to].label}`;
   }

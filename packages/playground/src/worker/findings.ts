@@ -85,7 +85,7 @@ function readingOptions(task: Task): Options {
 
 /** Throws any error but a limit. */
 function shortfallOf(error: unknown): string {
-  if (error instanceof OutsideFragmentError) return 'some run gets to code that cannot be checked';
+  if (error instanceof OutsideFragmentError) return 'a run gets to code that cannot be checked';
   if (error instanceof LimitError) return 'deciding them is too much work to be done while you type';
   throw error;
 }

@@ -6,6 +6,7 @@ import { answerTo } from './answers.js';
 import { assertionMarks, deadCodeMarks } from './findings.js';
 import { layOut } from './layout.js';
 import { withProceduresApart } from './procedures.js';
+import { stagesOf } from './stages.js';
 import { optionsOf, queryOf, sourceOf, type Task } from './task.js';
 
 const reading = (task: Task, limits: Limits) => readModel(sourceOf(task), optionsOf(task, limits));
@@ -44,6 +45,6 @@ export const JOBS = {
     if (reading(task, limits).hasThreads) return ONE_STACK;
     const query = queryOf(task) as Parameters<typeof saturationSteps>[1];
     const { graph, steps, notes } = saturationSteps(sourceOf(task), query, optionsOf(task, limits));
-    return { drawing: layOut(graph), steps, notes };
+    return { graph, stages: stagesOf(graph), steps, notes };
   },
 };
