@@ -1,6 +1,9 @@
 /** A model and the question about it: all that a link carries and a reload keeps. */
-export interface Workspace extends QuestionFields {
+export interface Workspace extends ModelFile, QuestionFields {}
+
+export interface ModelFile {
   readonly name: string;
+  /** Its text. */
   readonly model: string;
 }
 

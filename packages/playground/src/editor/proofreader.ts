@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@moped/checker';
 import { Answered, failureOf } from '@moped/cli/portable';
 import { byId } from '../dom.js';
-import { withNoteOnName } from '../languages.js';
+import { notesOnName } from '../languages.js';
 import { readingRequest } from '../question/command.js';
 import { mistakesInComments } from '../question/comments.js';
 import type { Findings, LineMark, Survey } from '../worker/findings.js';
@@ -53,7 +53,7 @@ export class Proofreader {
     this.runner.run('reading', task, {
       failed: ({ diagnostics, start }) => {
         if (start) this.read(startingIn(workspace, start.entry));
-        else this.report(withNoteOnName(diagnostics, workspace), task);
+        else this.report(diagnostics, task, notesOnName(diagnostics, workspace));
       },
       done: ({ isProgram, usesVolatile, targets, notes }) => {
         const { isRenumbered } = this.editor;
@@ -91,17 +91,18 @@ export class Proofreader {
     });
   }
 
-  private report(diagnostics: readonly Diagnostic[], { request }: Task): void {
+  /** Underlines them all, and spells out the first error with the `remarks` on it. */
+  private report(diagnostics: readonly Diagnostic[], { request }: Task, remarks: readonly Diagnostic[] = []): void {
     // Our headers for C are not in the editor.
     const isOwn = ({ location }: Diagnostic) => !location || location.file === request.model.path;
     this.editor.underline(diagnostics.filter((each) => isOwn(each) && (each.location || each.severity === 'error')));
     const error = firstError(diagnostics);
     const place = error?.location && isOwn(error) ? `Line ${error.location.line}: ` : '';
-    const told = diagnostics.filter((each) => each === error || (error && each === diagnostics[0] && !each.location));
-    const sentences = told.reverse().map(({ message, hint }) => (hint ? `${message} (${hint})` : message));
+    const sentences = (error ? [error, ...remarks] : []).map(({ message, hint }) =>
+      hint ? `${message} (${hint})` : message,
+    );
     this.tell(place + sentences.join('; '), this.runner.isBusy);
-    this.summary.classList.toggle('mistake', error !== undefined);
-    this.summary.classList.toggle('muted', error === undefined);
+    if (error) this.summary.className = 'mistake';
   }
 
   private tell(text: string, isBusy = false): void {

@@ -2,7 +2,7 @@ import type { Diagnostic, Progress } from '@moped/checker';
 import { Answered, failureOf } from '@moped/cli/portable';
 import { formatCount, renderDiagnostic, renderNotes } from '@moped/report';
 import { byId, element, fromMarkup } from '../dom.js';
-import { withNoteOnName } from '../languages.js';
+import { notesOnName } from '../languages.js';
 import type { LineMark } from '../worker/findings.js';
 import type { Failure, InputOf, JobName, OutputOf } from '../worker/protocol.js';
 import { Runner } from '../worker/runner.js';
@@ -139,7 +139,7 @@ export abstract class View {
       this.tryToStart(startingIn(workspace, start.entry));
       return;
     }
-    const text = withNoteOnName(diagnostics, workspace).map((each) => renderDiagnostic(each));
+    const text = [...notesOnName(diagnostics, workspace), ...diagnostics].map((each) => renderDiagnostic(each));
     this.show(Object.assign(element('pre', 'failure', text.join('\n')), { role: 'alert' }));
     this.onFailure(diagnostics);
   }
