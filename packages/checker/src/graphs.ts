@@ -56,19 +56,20 @@ const STEPS_BY_LINE = new WeakMap<Model, Map<string, Numbering<string>>>();
 function distinctName(model: Model, symbol: number): string {
   const info = model.describeSymbol(symbol);
   if (!model.isProgram) return info.name;
-  const placeOf = ({ column, part }: SymbolInfo) => `${column} ${part}`;
-  const lines = STEPS_BY_LINE.get(model) ?? new Map<string, Numbering<string>>();
-  if (lines.size === 0) {
-    STEPS_BY_LINE.set(model, lines);
-    for (let each = 0; each < model.system.symbolCount; each++) {
-      tick();
-      const step = model.describeSymbol(each);
-      cached(lines, step.name, () => new Numbering<string>()).numberOf(placeOf(step));
-    }
-  }
-  const steps = lines.get(info.name) as Numbering<string>;
+  const steps = cached(STEPS_BY_LINE, model, () => stepsByLine(model)).get(info.name) as Numbering<string>;
   return steps.values.length > 1 ? `${info.name}.${steps.numberOf(placeOf(info)) + 1}` : info.name;
 }
+
+function stepsByLine(model: Model): Map<string, Numbering<string>> {
+  const lines = new Map<string, Numbering<string>>();
+  for (let symbol = 0; symbol < model.system.symbolCount; symbol++) {
+    const step = model.describeSymbol(symbol);
+    cached(lines, step.name, () => new Numbering<string>()).numberOf(placeOf(step));
+  }
+  return lines;
+}
+
+const placeOf = ({ column, part }: SymbolInfo) => `${column} ${part}`;
 
 function headLabel(layer: Layer, { control, symbol }: Head): string {
   return layer.model.isProgram && layer.system.controlCount === 1

@@ -13,6 +13,9 @@ export const languageOf = ({ name, model }: ModelFile) => languageOfName(name) ?
 
 export const isProgram = (file: ModelFile) => ['bp', 'c'].includes(languageOf(file));
 
+/** Can `-r` do without a target? */
+export const hasOwnTarget = (file: ModelFile) => languageOf(file) === 'pdaaal' || file.model.includes('SLIC_ERROR');
+
 /** Undefined while the text shows no sign of any. The checker would then take it for a Boolean Program. */
 export function evidentLanguage(model: string): Language | undefined {
   const language = languageOfText(model);

@@ -12,14 +12,18 @@ export function verdictOf({ verdict, deepest }: Result): Verdict {
   return deepest === undefined ? verdict : `${deepest}`;
 }
 
-/** What has been reached at the end of a path. */
-export function endingOf({ kind }: Result['query']): string | undefined {
-  const endings: Partial<Record<typeof kind, string>> = {
+export function describeMismatch(expected: Verdict | undefined, verdict: Verdict | undefined): string {
+  return `expected ${expected}, but the verdict is ${verdict}`;
+}
+
+/** What has been reached at the end of a path. Without a query, it leads to what cannot be checked. */
+export function endingOf(query: Result['query'] | undefined): string | undefined {
+  const endings: Partial<Record<Result['query']['kind'], string>> = {
     deadlock: 'deadlock',
     stuck: 'stuck',
     deepest: 'deepest stack',
   };
-  return endings[kind];
+  return query ? endings[query.kind] : 'not checked from here on';
 }
 
 /** What has gone wrong where an assertion of each kind fails. */

@@ -10,7 +10,7 @@ export {
 } from '@moped/checker/json';
 export { type BuchiFormat, buchiGraph, renderBuchi, renderWord } from './buchi.js';
 export { formatCount, formatSteps } from './counts.js';
-export { FAILURES, type Verdict, verdictOf } from './fault.js';
+export { describeMismatch, FAILURES, type Verdict, verdictOf } from './fault.js';
 export { renderDot } from './formats/dot.js';
 export { renderNewtonPath, renderNewtonVerdict } from './formats/newton.js';
 export { renderSarif, renderSarifAtLimit } from './formats/sarif/check.js';

@@ -1,4 +1,5 @@
 import { inputError } from '@moped/system';
+import type { Option } from 'commander';
 import { OPTIONS_HINT } from './help.js';
 
 /** The original's one-letter options in terms of the long ones. `''` stands for the letter alone. */
@@ -58,11 +59,15 @@ const WITH_VALUE: Record<string, string | undefined> = { D: '--define', I: '--in
 /** These take several suffixes at once, as in `-cEN`. */
 const COMBINABLE = 'cp';
 
+export function takesValue(word: string | undefined, options: readonly Option[]): boolean {
+  return options.some(({ long, required }) => required && long === word);
+}
+
 /** Spells out clusters such as `-brt`, which Commander cannot read: a letter may or may not take a suffix. */
-export function expandClusters(args: readonly string[], takesValue: (option: string) => boolean): string[] {
+export function expandClusters(args: readonly string[], options: readonly Option[]): string[] {
   const expanded: string[] = [];
   for (const [index, arg] of args.entries()) {
-    const isValue = takesValue(expanded.at(-1) ?? '');
+    const isValue = takesValue(expanded.at(-1), options);
     if (arg === '--' && !isValue) return [...expanded, ...args.slice(index)];
     if (isValue || !/^-[^-]/.test(arg)) expanded.push(arg);
     else expanded.push(...expandCluster(arg));

@@ -33,9 +33,9 @@ export function parseArguments<Flags>(command: Command, args: readonly string[])
     getOutHasColors: () => false,
     getOutHelpWidth: () => HELP_WIDTH,
   });
-  const takesValue = (name: string) => command.options.some(({ long, required }) => required && long === name);
+
   try {
-    command.parse(expandClusters(args, takesValue), { from: 'user' });
+    command.parse(expandClusters(args, command.options), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) throw new Answered(text);

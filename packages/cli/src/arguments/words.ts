@@ -1,4 +1,4 @@
-import { expandClusters } from './clusters.js';
+import { expandClusters, takesValue } from './clusters.js';
 import { checkOptions } from './options.js';
 
 /**
@@ -7,15 +7,15 @@ import { checkOptions } from './options.js';
  */
 export function optionsAmong(args: readonly string[], omitted: readonly string[]): string[] {
   const options = Object.values(checkOptions()).flat();
-  const takesValue = (name: string) => options.some(({ long, required }) => required && long === name);
+
   const kept: string[] = [];
   for (let at = 0; at < args.length && args[at] !== '--'; at++) {
     if (!/^-./.test(args[at])) continue;
-    const expanded = expandClusters([args[at]], takesValue);
+    const expanded = expandClusters([args[at]], options);
     const wanted = expanded.filter((option) => !omitted.includes(option.split('=')[0]));
     kept.push(...(wanted.length === expanded.length ? [args[at]] : wanted));
-    if (takesValue(expanded.at(-1) ?? '')) at++;
-    if (takesValue(wanted.at(-1) ?? '')) kept.push(args[at]);
+    if (takesValue(expanded.at(-1), options)) at++;
+    if (takesValue(wanted.at(-1), options)) kept.push(args[at]);
   }
   return kept;
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic, Limits, Result, Statistics } from '@moped/checker';
-import { notesBeside, renderStatistics, type Verdict } from '@moped/report';
+import { describeMismatch, notesBeside, renderStatistics, type Verdict } from '@moped/report';
 import { EXIT } from '../failure.js';
 import { writeBatched } from '../io/descriptors.js';
 import { type Host, showDiagnostics, takesColour, unlessClosed } from '../io/host.js';
@@ -47,7 +47,7 @@ export class Session {
 
   exitCodeFor(verdict: Verdict, expected = verdict): number {
     if (verdict === expected) return EXIT.verdict;
-    this.showNotes([{ severity: 'note', message: `expected ${expected}, but the verdict is ${verdict}` }]);
+    this.showNotes([{ severity: 'note', message: describeMismatch(expected, verdict) }]);
     return EXIT.unexpected;
   }
 }

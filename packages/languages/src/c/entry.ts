@@ -25,10 +25,10 @@ export function entryOf(unit: TranslationUnit, linker: Linker, given: string | u
   if (definition) return definition;
   const defined = Array.from(unit.typer.functions, (each) => each.definition as Definition);
   const message = `no function '${name}' is defined, where the program is to start`;
-  if (given !== undefined) return diagnostics.fail(message, undefined, suggest(name, namesOf(defined)));
+  const misspelt = suggest(name, namesOf(defined));
+  if (given !== undefined) return diagnostics.fail(message, undefined, misspelt);
   const start = defined.length > 0 ? startAmong(defined, unit, linker) : undefined;
   const example = start ? `, as in --entry ${start.entry}` : '';
-  const misspelt = suggest(name, namesOf(defined));
   const hint = `${misspelt ? `${misspelt} Otherwise ` : ''}write one, or start in another function${example}`;
   diagnostics.error(message, unit.files.source().locate({ start: 0, end: 0 }), hint);
   throw new NoMainError(diagnostics.items, start);

@@ -2,7 +2,7 @@ import { InputError } from '@moped/checker';
 import type { Language } from '@moped/checker/inspection';
 import { optionsAmong, parseRequest, type Request } from '@moped/cli/portable';
 import { join, quote, split } from 'shlex';
-import { languageOf } from '../languages.js';
+import { hasOwnTarget, languageOf } from '../languages.js';
 import type { Workspace } from '../workspace.js';
 import { kindOf, OPERANDS } from './kinds.js';
 
@@ -24,9 +24,6 @@ export function questionCommand(workspace: Workspace): Command {
   if (isMissing) throw new InputError([{ severity: 'error', ...OPERANDS[operand].whenMissing }]);
   return { line: isAutomaton ? `printf %s ${quote(text)} | ${line}` : line, request };
 }
-
-export const hasOwnTarget = (workspace: Workspace) =>
-  languageOf(workspace) === 'pdaaal' || workspace.model.includes('SLIC_ERROR');
 
 /** The options alone, as the question's command reads them. Throws if they have a mistake. */
 export function readingRequest(workspace: Workspace): Request {

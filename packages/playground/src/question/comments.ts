@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@moped/checker';
 import { type CheckRequest, caseOf, expectationsInText, optionsAmong } from '@moped/cli/portable';
 import { join, split } from 'shlex';
-import { isProgram, languageOf } from '../languages.js';
+import { hasOwnTarget, isProgram, languageOf } from '../languages.js';
 import { BLANK, type ModelFile, type QuestionFields, questionOf } from '../workspace.js';
 import { kindOf } from './kinds.js';
 
@@ -33,7 +33,7 @@ export function mistakesInComments(file: ModelFile): Diagnostic[] {
 
 /** The first that the comments ask, or else one that needs no more input if the language has any. */
 export function suitedQuestion(file: ModelFile): QuestionFields {
-  const asksForLabel = !isProgram(file) || file.model.includes('SLIC_ERROR');
+  const asksForLabel = !isProgram(file) || hasOwnTarget(file);
   return questionsIn(file)[0]?.question ?? { ...questionOf(BLANK), kind: asksForLabel ? 'reach' : 'assertions' };
 }
 

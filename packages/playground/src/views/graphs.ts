@@ -36,7 +36,7 @@ export class GraphsView extends View {
   private drawModel(workspace: Workspace, graph: 'heads' | 'flow', formula: string): void {
     const { line, request } = drawingCommand(workspace, ['--dot', graph], formula);
     const task = { ...workspace, request: request as CheckRequest };
-    this.run(line, 'graph', task, (output) => this.render(output, formula ? 'product' : graph));
+    this.run(line, graph, task, (output) => this.render(output, formula ? 'product' : graph));
   }
 
   private drawFormula(workspace: Workspace, formula: string): void {
@@ -46,7 +46,7 @@ export class GraphsView extends View {
     this.run(line, 'buchi', { formula, ltlPrecedence }, (output) => this.render(output, 'buchi'));
   }
 
-  private render({ drawing, notes }: Shown<'graph'>, caption: keyof typeof CAPTIONS): void {
+  private render({ drawing, notes }: Shown<'flow'>, caption: keyof typeof CAPTIONS): void {
     const { graph } = drawing;
     const { viewport } = new Figure(drawing);
     const legend = legendOf(graph, graph.kind === 'heads' ? notationsIn(graph) : []);

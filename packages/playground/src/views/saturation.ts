@@ -1,6 +1,7 @@
 import type { CheckRequest } from '@moped/cli/portable';
 import { byId, element } from '../dom.js';
-import { drawingCommand, hasOwnTarget } from '../question/command.js';
+import { hasOwnTarget } from '../languages.js';
+import { drawingCommand } from '../question/command.js';
 import { kindOf } from '../question/kinds.js';
 
 import type { Workspace } from '../workspace.js';

@@ -11,6 +11,7 @@ import {
 } from '@moped/checker';
 import type { CheckRequest, SurveyRequest } from '@moped/cli/portable';
 import {
+  describeMismatch,
   renderAutomatonText,
   renderCheckpoints,
   renderDeadCode,
@@ -60,7 +61,7 @@ const NO_VERDICT = `<header class="verdict"><span class="badge notice">UNKNOWN</
 function checked(task: Task<CheckRequest>, limits: Limits): Answer {
   const { expect, output } = task.request;
   const found = check(sourceOf(task), queryOf(task), optionsOf(task, limits));
-  const message = `expected ${expect}, but the verdict is ${verdictOf(found)}`;
+  const message = describeMismatch(expect, verdictOf(found));
   const isExpected = expect === undefined || expect === verdictOf(found);
   const result: Result = isExpected ? found : { ...found, notes: [{ severity: 'warning', message }, ...found.notes] };
   const { trace, graph, assertions = [], abstractProgram = '' } = result;

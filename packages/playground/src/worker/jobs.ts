@@ -1,4 +1,4 @@
-import { automatonOf, check, type FormulaOptions, type Graph, type Limits } from '@moped/checker';
+import { automatonOf, check, type FormulaOptions, type Graph, InputError, type Limits } from '@moped/checker';
 import { readModel, saturationSteps } from '@moped/checker/inspection';
 import type { CheckRequest } from '@moped/cli/portable';
 import { buchiGraph } from '@moped/report';
@@ -11,11 +11,25 @@ import { optionsOf, queryOf, sourceOf, type Task } from './task.js';
 
 const reading = (task: Task, limits: Limits) => readModel(sourceOf(task), optionsOf(task, limits));
 
-/** What the drawings of saturation give in place of an error, since the model has no mistake. */
-const ONE_STACK = {
-  apology:
-    'Saturation and the head graph are about one stack, and this program has threads. Its control flow is under Graphs.',
-};
+const ONE_STACK =
+  'Saturation and the head graph are about one stack, and this program has threads. Its control flow is under Graphs.';
+
+/** The checker refuses these drawings for threads. That gets an apology in place of an error, since the model has no mistake. */
+function forOneStack<Output>(draw: (task: Task<CheckRequest>, limits: Limits) => Output) {
+  return (task: Task<CheckRequest>, limits: Limits) => {
+    try {
+      return draw(task, limits);
+    } catch (error) {
+      if (error instanceof InputError && reading(task, limits).hasThreads) return { apology: ONE_STACK };
+      throw error;
+    }
+  };
+}
+
+function graphOf(task: Task<CheckRequest>, limits: Limits) {
+  const { graph, notes } = check(sourceOf(task), queryOf(task), { ...optionsOf(task, limits), noteFiniteRuns: false });
+  return { drawing: layOut(withProceduresApart(graph as Graph)), notes };
+}
 
 /** All that takes time. Inputs and outputs are plain data. */
 export const JOBS = {
@@ -27,24 +41,18 @@ export const JOBS = {
 
   answer: answerTo,
 
-  graph(task: Task<CheckRequest>, limits: Limits) {
-    if (task.request.options.graph === 'heads' && reading(task, limits).hasThreads) return ONE_STACK;
-    const { graph, notes } = check(sourceOf(task), queryOf(task), {
-      ...optionsOf(task, limits),
-      noteFiniteRuns: false,
-    });
-    return { drawing: layOut(withProceduresApart(graph as Graph)), notes };
-  },
+  flow: graphOf,
+
+  heads: forOneStack(graphOf),
 
   buchi({ formula, ltlPrecedence }: { formula: string } & Pick<FormulaOptions, 'ltlPrecedence'>, limits: Limits) {
     const automaton = automatonOf(formula, { ltlPrecedence, ...limits });
     return { drawing: layOut(buchiGraph(automaton)), notes: automaton.notes };
   },
 
-  saturation(task: Task<CheckRequest>, limits: Limits) {
-    if (reading(task, limits).hasThreads) return ONE_STACK;
+  saturation: forOneStack((task, limits) => {
     const query = queryOf(task) as Parameters<typeof saturationSteps>[1];
     const { graph, steps, notes } = saturationSteps(sourceOf(task), query, optionsOf(task, limits));
     return { graph, stages: stagesOf(graph), steps, notes };
-  },
+  }),
 };

@@ -1,6 +1,6 @@
 import type { Caveat, Diagnostic, Statistics } from '@moped/checker';
 import { formatCount } from '../counts.js';
-import type { Verdict } from '../fault.js';
+import { describeMismatch, type Verdict } from '../fault.js';
 
 /** What can become of a case, with the words in which a summary counts it. */
 export const STATUSES = {
@@ -87,7 +87,7 @@ export function hasDetails({ status, diagnostics, caveats = [] }: CaseOutcome): 
 /** What became of a case, in one line. */
 export function headlineOf(result: CaseResult): string {
   const { status, verdict, expected, diagnostics, caveats = [] } = result;
-  if (isUnexpected(result)) return `expected ${expected}, but the verdict is ${verdict}`;
+  if (isUnexpected(result)) return describeMismatch(expected, verdict);
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error || status !== 'fail') return error?.message ?? STATUSES[status];
   return `--strict allows no caveat, but ${caveats[0]?.message}`;

@@ -17,7 +17,7 @@ export function renderEnding(
   { model, query }: Pick<Result, 'model'> & Partial<Result>,
   { kind, unbounded, weight: bounded, stillThreads = [] }: Trace,
 ): string {
-  const end = !query ? 'not checked from here on' : (endingOf(query) ?? 'target reached');
+  const end = endingOf(query) ?? 'target reached';
   const reached = kind === 'path' ? `  [ ${end} ]\n` : '';
   if (stillThreads.length > 0) return `${reached}\n${stillThreads.map(renderStandstill).join('')}`;
   const weight = unbounded ?? bounded;

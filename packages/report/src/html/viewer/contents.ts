@@ -84,9 +84,7 @@ function omissionsOf(model: Result['model'], { folded, cut }: EncodedTrace, maxS
 }
 
 function lastWordsOf({ query, failedAssertion }: Subject): string {
-  if (!query) return 'not checked from here on';
-  if (query.kind === 'reach') return 'target reached';
-  return query.kind === 'assertions'
-    ? FAILURES[failedAssertion?.kind ?? 'assert']
-    : (endingOf(query) ?? 'end of the trace');
+  if (query?.kind === 'reach') return 'target reached';
+  if (query?.kind === 'assertions') return FAILURES[failedAssertion?.kind ?? 'assert'];
+  return endingOf(query) ?? 'end of the trace';
 }

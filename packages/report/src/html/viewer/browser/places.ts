@@ -21,10 +21,10 @@ export function createPlaces(data: ViewerData, run: Run) {
 
   /** The line of the highest frame from this depth down that lies in the file. */
   function nearest(file: string, step: number, thread: number, depth: number) {
-    const top = run.depthOf(step, thread);
-    const frames = run.stackAt(step, undefined, thread).subarray(top - depth);
-    const index = frames.findIndex((frame) => fileOf(frame) === file);
-    return { line: run.siteOf(frames[index])?.line, isTop: depth === top && index === 0 };
+    const selected = run.frameAt(step, depth, thread);
+    let frame = selected;
+    while (frame >= 0 && fileOf(frame) !== file) frame = run.below[frame];
+    return { line: run.siteOf(frame)?.line, isTop: frame === selected && depth === run.depthOf(step, thread) };
   }
 
   /** The first is that of the selected frame. */

@@ -37,6 +37,7 @@ export function createRun(data: ViewerData) {
     globals,
     /** By frame. */
     locals,
+    below,
     siteOf,
     ruleAfter,
     threadAt,
